@@ -1,0 +1,76 @@
+"""A Number as Python text and as a SymPy expression."""
+
+from decimal import Decimal
+from typing import Any
+
+from tutor.algebra.number import Number
+from tutor.algebra.shape import factored
+from tutor.algebra.terms import Coefficient, Monomial, Root, Terms, exponents, generators, is_surd, ordered
+
+_DIGITS = 30
+# Marks a symbol that the working brings in, so that it cannot clash with one of the user's.
+STAND_IN = "#"
+
+
+def _decimal_text(value: Decimal) -> str:
+    mantissa, _, exponent = f"{value:.{_DIGITS}g}".partition("e")
+    mantissa = mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa
+    return f"{mantissa}e{exponent}" if exponent else mantissa
+
+
+def _term_text(coefficient: Coefficient, monomial: Monomial, brackets: tuple[tuple[Terms, int], ...] = ()) -> str:
+    radicand, parts = 1, []
+    for generator, power in monomial:
+        if not isinstance(generator, Root):
+            parts.append((generator.removesuffix(STAND_IN), power))
+        elif is_surd(generator):
+            radicand *= generator.square[()]
+        else:
+            parts.append((f"sqrt({_sum_text(generator.square)})", power))
+    parts = [(f"sqrt({radicand})", 1)] * (radicand > 1) + parts + [(f"({_sum_text(t)})", p) for t, p in brackets]
+    if isinstance(coefficient, Decimal):
+        top, bottom = _decimal_text(coefficient.copy_abs()), "1"
+    else:
+        top, bottom = str(abs(coefficient.numerator)), str(coefficient.denominator)
+    above = [top] * (top != "1") + [text if p == 1 else f"{text}**{p}" for text, p in parts if p > 0]
+    below = [bottom] * (bottom != "1") + [text if p == -1 else f"{text}**{-p}" for text, p in parts if p < 0]
+    text = "-" * (coefficient < 0) + ("*".join(above) or "1")
+    if not below:
+        return text
+    return f"{text}/{below[0]}" if len(below) == 1 else f"{text}/({'*'.join(below)})"
+
+
+def _sum_text(terms: Terms) -> str:
+    order = ordered(generators(terms))
+    ranked = sorted(terms, key=lambda monomial: exponents(monomial, order), reverse=True)
+    return " + ".join(_term_text(terms[m], m) for m in ranked).replace("+ -", "- ") or "0"
+
+
+def python_text(value: Number) -> str:
+    if not value.below:
+        return _sum_text(value.terms)
+    parts = factored(value, split=False)
+    return _term_text(parts.coefficient, parts.monomial, parts.brackets)
+
+
+def to_sympy(value: Number) -> Any:
+    """The same value in SymPy, with every symbol positive."""
+    import sympy
+
+    def generator(name: str) -> Any:
+        if isinstance(name, Root):
+            return sympy.sqrt(add(name.square))
+        if name.endswith(STAND_IN):
+            return sympy.Symbol(name.removesuffix(STAND_IN), real=True)
+        return sympy.pi if name == "pi" else sympy.Symbol(name, positive=True)
+
+    def number(c: Coefficient) -> Any:
+        return sympy.Float(str(c), _DIGITS) if isinstance(c, Decimal) else sympy.Rational(c.numerator, c.denominator)
+
+    def add(terms: Terms) -> Any:
+        return sympy.Add(*(sympy.Mul(number(c), *(generator(g) ** p for g, p in m)) for m, c in terms.items()))
+
+    if not value.below:
+        return add(value.terms)
+    parts = factored(value, split=False)
+    return sympy.Mul(add({parts.monomial: parts.coefficient}), *(add(t) ** p for t, p in parts.brackets))

@@ -1,0 +1,81 @@
+"""Polynomials in the distance along a member."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from tutor.algebra.number import ZERO, Number, Operand
+
+
+@dataclass(frozen=True)
+class Polynomial:
+    """Coefficients from the constant upward, with no zero at the end. Build one with `of`."""
+
+    coefficients: tuple[Number, ...] = ()
+
+    @staticmethod
+    def of(*coefficients: Operand) -> "Polynomial":
+        size = len(coefficients)
+        while size and not coefficients[size - 1]:
+            size -= 1
+        return Polynomial(tuple(map(Number.of, coefficients[:size])))
+
+    def __bool__(self) -> bool:
+        return bool(self.coefficients)
+
+    @property
+    def degree(self) -> int:
+        return len(self.coefficients) - 1
+
+    @property
+    def size(self) -> int:
+        return sum(c.size for c in self.coefficients)
+
+    def __call__(self, x: Number) -> Number:
+        value = ZERO
+        for coefficient in reversed(self.coefficients):
+            value = value * x + coefficient
+        return value
+
+    def __add__(self, other: "Polynomial") -> "Polynomial":
+        if not self or not other:
+            return self or other
+        return Polynomial.of(*(a + b for a, b in zip_longest(self.coefficients, other.coefficients, fillvalue=ZERO)))
+
+    def __neg__(self) -> "Polynomial":
+        return Polynomial(tuple(-c for c in self.coefficients))
+
+    def __sub__(self, other: "Polynomial") -> "Polynomial":
+        return self + -other
+
+    def __mul__(self, other: "Polynomial | Operand") -> "Polynomial":
+        if not isinstance(other, Polynomial):
+            return Polynomial.of(*(c * other for c in self.coefficients))
+        product = [ZERO] * (self.degree + other.degree + 1)
+        for i, a in enumerate(self.coefficients):
+            for j, b in enumerate(other.coefficients):
+                product[i + j] += a * b
+        return Polynomial.of(*product)
+
+    def of_line(self, offset: Number, slope: Operand) -> "Polynomial":
+        """The polynomial p(offset + slope·x)."""
+        if self.degree < 1:
+            return self
+        line, result = Polynomial.of(offset, slope), Polynomial()
+        for coefficient in reversed(self.coefficients):
+            result = result * line + Polynomial.of(coefficient)
+        return result
+
+    def derivative(self) -> "Polynomial":
+        return Polynomial.of(*(c * power for power, c in enumerate(self.coefficients) if power))
+
+    def antiderivative(self) -> "Polynomial":
+        return Polynomial.of(ZERO, *(c / (power + 1) if power else c for power, c in enumerate(self.coefficients)))
+
+    def integral(self, start: Number, end: Number) -> Number:
+        primitive = self.antiderivative()
+        return primitive(end) - primitive(start)
+
+
+def polynomial_sum(parts: Iterable[Polynomial]) -> Polynomial:
+    return sum(parts, Polynomial())

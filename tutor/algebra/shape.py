@@ -1,0 +1,53 @@
+"""A Number taken apart for reading: a fraction, a monomial, and bracketed sums with whole coefficients."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from fractions import Fraction
+from math import gcd, lcm
+
+from tutor.algebra import terms as sums
+from tutor.algebra.factoring import frozen, irreducible_factors
+from tutor.algebra.number import Number
+from tutor.algebra.terms import Coefficient, Monomial, Terms
+
+
+@dataclass(frozen=True)
+class Factored:
+    coefficient: Coefficient
+    monomial: Monomial
+    brackets: tuple[tuple[Terms, int], ...]  # a negative power is in the denominator
+
+
+def content(values: Collection[Coefficient]) -> Fraction:
+    """The greatest fraction of which every exact coefficient is a whole multiple."""
+    return Fraction(gcd(*(c.numerator for c in values)), lcm(*(c.denominator for c in values)))
+
+
+def factored(value: Number, *, split: bool = True) -> Factored:
+    """A non-zero value as a product. Without `split` the numerator stays one bracket."""
+    monomial = sums.common_monomial(value.terms)
+    rest = sums.multiply(value.terms, {sums.inverse(monomial): 1})
+    coefficient = rest[sums.leading(rest)]
+    monic = frozen(sums.multiply(rest, {(): sums.reciprocal(coefficient)}))
+    above = [] if len(rest) == 1 else irreducible_factors(monic) if split and not value.rounded else [(monic, 1)]
+    brackets = []
+    for factor, power in [*above, *((factor, -power) for factor, power in sorted(value.below.items()))]:
+        terms = dict(factor)
+        if not value.rounded:
+            scale = content(terms.values())
+            terms = {m: int(c / scale) for m, c in terms.items()}
+            coefficient *= scale**power
+        brackets.append((terms, power))
+    return Factored(coefficient, monomial, tuple(brackets))
+
+
+def common_factor(values: list[Number]) -> Number:
+    """The fraction and monomial that can be drawn out of all the values."""
+    values = [value for value in values if value]
+    if not values:
+        return Number.of(1)
+    monomial = sums.common_monomial(m for value in values for m in value.terms)
+    symbols = Number({tuple(p for p in monomial if not isinstance(p[0], sums.Root)): 1})
+    if any(value.rounded or value.below or any(map(sums.is_constant, value.generators)) for value in values):
+        return symbols
+    return symbols * content([c for value in values for c in value.terms.values()])

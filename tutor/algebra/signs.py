@@ -1,0 +1,88 @@
+"""The sign of a symbolic value, and numbers for drawing it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cmp_to_key
+
+from tutor.algebra.number import Number
+from tutor.algebra.terms import Coefficient, Monomial, Terms
+from tutor.errors import Refusal
+
+Sample = Mapping[str, float]
+
+
+def _shared_sign(coefficients: Iterable[Coefficient]) -> int | None:
+    signs = {1 if c > 0 else -1 for c in coefficients}
+    return signs.pop() if len(signs) == 1 else None
+
+
+def evident_sign(value: Number) -> int | None:
+    """The sign that follows from every symbol being positive, if one does."""
+    if not value:
+        return 0
+    if value.fraction is None:
+        value = value.in_decimals()
+    sign = _shared_sign(value.terms.values())
+    if all(power % 2 == 0 or _shared_sign(c for _, c in factor) for factor, power in value.below.items()):
+        return sign
+    return None
+
+
+def sampled_sign(value: Number, samples: Iterable[Sample]) -> int | None:
+    """The sign, where it is evident or the same in every sample."""
+    if (sign := evident_sign(value)) is not None:
+        return sign
+    seen = set()
+    for sample in samples:
+        try:
+            number = value.at(sample)
+        except ZeroDivisionError:
+            return None
+        seen.add((number > 0) - (number < 0))
+        if len(seen) > 1:
+            return None
+    return seen.pop() or None if seen else None
+
+
+def unclear_order(a: Number, b: Number) -> Refusal:
+    names = sorted((a - b).symbols)
+    return Refusal(
+        f"It is not clear which is greater, {a} or {b}.",
+        f"Add `typical` values that tell them apart, for {' and '.join(names)}: `typical: {{{names[0]}: 2, ...}}`.",
+    )
+
+
+@dataclass(frozen=True)
+class Signs:
+    """`samples` spread the symbols over all that the file allows; `drawing` is one well-proportioned set."""
+
+    samples: tuple[Sample, ...]
+    drawing: Sample
+    unbounded: frozenset[str] = frozenset()  # loads and rigidities, which may take any positive value
+
+    def of(self, value: Number) -> int | None:
+        """1, 0 or −1 if the sign is the same for all the values that the symbols may take."""
+        if (sign := evident_sign(value)) is not None:
+            return sign
+        # Any one load may outweigh the others, so each must give the same sign by itself.
+        shares: dict[Monomial, Terms] = defaultdict(dict)
+        for monomial, coefficient in value.terms.items():
+            shares[tuple(pair for pair in monomial if pair[0] in self.unbounded)][monomial] = coefficient
+        found = {sampled_sign(Number(share, value.below, value.rounded), self.samples) for share in shares.values()}
+        return found.pop() if len(found) == 1 else None
+
+    def drawn(self, value: Number) -> float:
+        return float(value) if value.is_constant else value.at(self.drawing)
+
+    def drawn_sign(self, value: Number) -> int:
+        return 0 if not value else 1 if self.drawn(value) > 0 else -1
+
+    def compare(self, a: Number, b: Number) -> int:
+        """The order of two distances along a member, which the reader has made sure is clear."""
+        return self.drawn_sign(a - b)
+
+    def in_order(self, values: Iterable[Number]) -> list[Number]:
+        """The distinct distances, from least to greatest."""
+        ranked = sorted(values, key=cmp_to_key(self.compare))
+        return [value for i, value in enumerate(ranked) if not i or value != ranked[i - 1]]

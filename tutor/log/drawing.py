@@ -1,0 +1,136 @@
+"""What a figure shows, in the structure's own coordinates. A point or a direction is a complex number."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from tutor.log.formula import Line, Node
+
+Role = Literal["load", "unit", "reaction", "movement"]
+
+
+@dataclass(frozen=True)
+class JointMark:
+    name: str
+    at: complex
+    pinned: bool = False
+    on_member: bool = False  # a named point, not a joint
+
+
+@dataclass(frozen=True)
+class MemberMark:
+    start: complex
+    end: complex
+    kind: Literal["beam", "bar", "cable"]
+    cut: bool = False
+    notes: tuple[Line, ...] = ()
+
+
+@dataclass(frozen=True)
+class SupportMark:
+    """`normal` is the line of a roller's, guide's or spring's reaction."""
+
+    at: complex
+    kind: Literal["fixed", "pin", "roller", "guided", "clamp", "spring", "coil"]
+    normal: complex = 1j
+    label: Line | None = None
+
+
+@dataclass(frozen=True)
+class ReleaseMark:
+    """`inward` points into the member from its end, and is zero between its ends."""
+
+    at: complex
+    along: complex
+    inward: complex
+    components: str
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A force along `direction`, or a couple that turns anticlockwise if `turn` is 1 and clockwise if −1."""
+
+    at: complex
+    label: Line
+    role: Role
+    direction: complex = 0j
+    turn: int = 0
+
+
+@dataclass(frozen=True)
+class Pair:
+    """The equal and opposite actions at a cut, in their positive sense."""
+
+    at: complex
+    along: complex
+    component: str
+    label: Line
+    reach: float = 0.0  # in a bar, how far its ends are from the cut
+
+
+@dataclass(frozen=True)
+class Spread:
+    start: complex
+    end: complex
+    direction: complex
+    intensities: tuple[float, float]
+    labels: tuple[Line | None, ...]  # one for a uniform load, else one for each end
+    projected: bool = False
+
+
+@dataclass(frozen=True)
+class Chain:
+    """Dimensions between stations: horizontal, vertical, or along the line of the stations."""
+
+    axis: Literal["x", "y", "along"]
+    stations: tuple[complex, ...]
+    labels: tuple[Line, ...]
+
+
+@dataclass(frozen=True)
+class Plot:
+    """A diagram over one portion: ordinates at equal steps, drawn toward `side` when positive."""
+
+    start: complex
+    end: complex
+    side: complex
+    ordinates: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Ordinate:
+    """A labelled value of a diagram. `inward` points along the portion from its end."""
+
+    at: complex
+    side: complex
+    height: float
+    label: Line
+    inward: complex = 0j
+
+
+@dataclass(frozen=True)
+class Drawing:
+    joints: tuple[JointMark, ...]
+    members: tuple[MemberMark, ...]
+    supports: tuple[SupportMark, ...] = ()
+    releases: tuple[ReleaseMark, ...] = ()
+    arrows: tuple[Arrow, ...] = ()
+    pairs: tuple[Pair, ...] = ()
+    spreads: tuple[Spread, ...] = ()
+    chains: tuple[Chain, ...] = ()
+    plots: tuple[Plot, ...] = ()
+    ordinates: tuple[Ordinate, ...] = ()
+    movements: tuple[tuple[tuple[complex, complex], ...], ...] = ()  # runs of points, each with how far it moves
+    guides: tuple[tuple[complex, complex], ...] = ()  # lines of action
+    stress: Literal["structure", "movement"] = "structure"  # which of the two is drawn boldly
+    named: bool = True
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A drawing among others. `subject` is the key of its caption, and `factor` multiplies it in a sum."""
+
+    drawing: Drawing
+    subject: str
+    symbol: Node | None = None
+    unit: str = ""
+    factor: Node | None = None

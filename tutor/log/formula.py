@@ -1,0 +1,158 @@
+"""Unevaluated mathematics, and the worked line that is built from it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from tutor.algebra import ZERO, Number, Polynomial
+from tutor.units import Measure
+
+
+@dataclass(frozen=True)
+class Name:
+    """A symbol of the working. `index` holds joints, numbers or axes; `note` is a word such as "max"."""
+
+    letter: str
+    index: tuple[str, ...] = ()
+    note: str = ""
+    mark: str = ""  # "bar", "prime", "-" or "+"
+
+
+@dataclass(frozen=True)
+class Sum:
+    terms: tuple["Node", ...]
+
+
+@dataclass(frozen=True)
+class Product:
+    factors: tuple["Node", ...]
+    negative: bool = False
+
+
+@dataclass(frozen=True)
+class Ratio:
+    top: "Node"
+    bottom: "Node"
+
+
+@dataclass(frozen=True)
+class Power:
+    base: "Node"
+    exponent: int | Fraction
+
+
+@dataclass(frozen=True)
+class Integral:
+    """Over x. It has no limits in a general formula."""
+
+    integrand: "Node"
+    limits: tuple[Number, Number] | None = None
+
+
+@dataclass(frozen=True)
+class Total:
+    """Σ, in a general formula."""
+
+    term: "Node"
+
+
+Node = Number | Polynomial | Name | Sum | Product | Ratio | Power | Integral | Total
+X = Polynomial.of(0, 1)
+
+
+def plus(terms: Iterable[Node]) -> Node:
+    found = tuple(terms)
+    return Sum(found) if len(found) > 1 else found[0] if found else ZERO
+
+
+def times(*factors: Node, negative: bool = False) -> Node:
+    """A product with its factors of one left out."""
+    kept = tuple(factor for factor in factors if not (isinstance(factor, Number) and factor == 1)) or factors[:1]
+    return kept[0] if len(kept) == 1 and not negative else Product(kept, negative)
+
+
+def minus(term: Node) -> Node:
+    return Product((term,), negative=True)
+
+
+def over(top: Node, bottom: Node) -> Node:
+    return top if isinstance(bottom, Number) and bottom == 1 else Ratio(top, bottom)
+
+
+@dataclass(frozen=True)
+class Sense:
+    """What a positive value means, and the value's sign if that is known.
+
+    `positive` is right, up, down, anticlockwise, inclined (at `angle` degrees), tension,
+    or for a bending moment the face that it stretches: bottom, top, left or right, after "face-".
+    """
+
+    positive: str
+    sign: int | None
+    angle: float = 0.0
+
+
+@dataclass(frozen=True)
+class Line:
+    """symbol = formula = each stage of `working` = value. Every stage is equal to the value."""
+
+    symbol: Node | None
+    value: Number | Polynomial
+    working: tuple[Node, ...] = ()
+    formula: Node | None = None
+    unit: str = ""
+    sense: Sense | None = None
+    boxed: bool = False
+    also: Measure | None = None  # the same value in a handier unit
+
+    @property
+    def number(self) -> Number:
+        """The value of a line that does not depend on x."""
+        assert isinstance(self.value, Number)
+        return self.value
+
+
+@dataclass(frozen=True)
+class Equation:
+    left: Node
+    right: Node = ZERO
+
+
+@dataclass(frozen=True)
+class Span:
+    """A member or a part of one, by the points along it, with the limits of x if it takes those to name it."""
+
+    points: tuple[str, ...]
+    limits: tuple[Number, Number] | None = None
+
+
+@dataclass(frozen=True)
+class Limits:
+    start: Number
+    end: Number
+
+
+@dataclass(frozen=True)
+class Word:
+    """A key into the templates' vocabulary."""
+
+    key: str
+
+
+Cell = Node | Line | Span | Limits | Word | None
+
+
+@dataclass(frozen=True)
+class Column:
+    head: Node | Word
+    unit: str = ""
+    shows_working: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first column names the row, and is repeated if the table has to be split."""
+
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    totals: tuple[Line | None, ...] = ()

@@ -1,0 +1,111 @@
+"""A whole solution, and its JSON."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, is_dataclass
+from fractions import Fraction
+from typing import Any
+
+from tutor.algebra import Number, Polynomial
+from tutor.algebra.export import STAND_IN, to_sympy
+from tutor.log.steps import Step, kind_of
+from tutor.units import Units
+
+LOG_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A quantity's value in the file's units."""
+
+    _number: Number
+    unit: str
+
+    @property
+    def exact(self) -> Any:
+        """A SymPy expression, in positive symbols."""
+        return to_sympy(self._number)
+
+    @property
+    def value(self) -> float | None:
+        """None if a symbol remains."""
+        return float(self._number) if self._number.is_constant else None
+
+    def __str__(self) -> str:
+        return str(self._number) if self.value is None else f"{self.value:.6g} {self.unit}".strip()
+
+
+@dataclass(frozen=True)
+class Mismatch:
+    """An entry of `expect` that the solution does not bear out."""
+
+    quantity: str
+    line: int
+    expected: Answer
+    found: Answer
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """What the printing of a solution depends on, besides its steps."""
+
+    units: Units
+    variable: str  # the letter of the distance along a portion
+    numeric: bool  # no load or length is a symbol
+    surds: bool  # the roots are few and small enough to print
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """`definitions` gives the value of each symbol that the working brings in, such as EI or X_1."""
+
+    title: str
+    statement: str
+    answers: Mapping[str, Answer]
+    steps: tuple[Step, ...]
+    mismatches: tuple[Mismatch, ...]
+    definitions: Mapping[str, Number]
+    conventions: Conventions
+
+    def to_dict(self) -> dict[str, Any]:
+        """The whole log, as `tutor solve --json` prints it."""
+        return {
+            "format": LOG_FORMAT,
+            "title": self.title,
+            "statement": self.statement,
+            "units": vars(self.conventions.units).copy(),
+            "answers": _plain(self.answers),
+            "mismatches": _plain(self.mismatches),
+            "definitions": {name.removesuffix(STAND_IN): str(value) for name, value in self.definitions.items()},
+            "steps": _plain(self.steps),
+        }
+
+    def to_json(self) -> str:
+        return json.dumps(self.to_dict())
+
+
+def _plain(item: object) -> Any:
+    match item:
+        case None | str() | int():
+            return item
+        case float():
+            return float(f"{item:.6g}")
+        case complex():
+            return [_plain(item.real), _plain(item.imag)]
+        case Number() | Fraction():
+            return str(item)
+        case Polynomial():
+            return {"kind": "polynomial", "coefficients": _plain(item.coefficients)}
+        case Answer():
+            return {"exact": str(item._number), "value": item.value, "unit": item.unit}
+        case tuple() | list():
+            return [_plain(part) for part in item]
+        case Mapping():
+            return {key: _plain(value) for key, value in item.items()}
+    assert is_dataclass(item)
+    return {"kind": kind_of(item)} | {_key(f.name): _plain(getattr(item, f.name)) for f in fields(item)}
+
+
+def _key(name: str) -> str:
+    """A record's own `kind` would hide the one that says what record it is."""
+    return "type" if name == "kind" else name

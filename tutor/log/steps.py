@@ -1,0 +1,362 @@
+"""The kinds of step. Each is printed by the template that has its name."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from tutor.algebra import Number, Polynomial
+from tutor.log.drawing import Drawing, Panel
+from tutor.log.formula import Equation, Line, Name, Node, Span, Table
+
+
+def kind_of(record: object) -> str:
+    """`primary_statics` for a PrimaryStatics."""
+    return re.sub(r"(?<!^)(?=[A-Z])", "_", type(record).__name__).lower()
+
+
+class Step:
+    @property
+    def kind(self) -> str:
+        return kind_of(self)
+
+
+@dataclass(frozen=True)
+class Place:
+    """A point that the working has had to name."""
+
+    name: str
+    member: Span
+    distance: Line
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A quantity as a sentence speaks of it: `what` it is, and at which point or in which member."""
+
+    what: str
+    symbol: Node | None = None
+    point: str = ""
+    member: Span | None = None
+
+
+@dataclass(frozen=True)
+class Support:
+    joints: tuple[str, ...]
+    type: str
+    angle: float = 0.0
+    stiffness: Line | None = None
+
+
+@dataclass(frozen=True)
+class SectionData:
+    members: tuple[Span, ...]  # empty where it is true of all
+    values: tuple[Line, ...]
+
+
+@dataclass(frozen=True)
+class ImposedAction:
+    type: Literal["temperature", "gradient", "misfit", "settlement", "rotation"]
+    places: tuple[Span, ...]
+    values: tuple[Line, ...]
+
+
+@dataclass(frozen=True)
+class Statement(Step):
+    structure: str
+    figure: Drawing
+    supports: tuple[Support, ...]
+    hinges: tuple[str, ...]
+    releases: tuple[Subject, ...]
+    bars: tuple[Span, ...]
+    cables: tuple[Span, ...]
+    sections: tuple[SectionData, ...]
+    deformations: tuple[str, ...]
+    imposed: tuple[ImposedAction, ...]
+    given: tuple[Line, ...]
+    typical: tuple[Line, ...]
+    asked: tuple[Subject, ...]
+    places: tuple[Place, ...]
+
+
+@dataclass(frozen=True)
+class StaticCount(Step):
+    """`form` is truss, frame, mixed, or transverse: a beam whose `idle` horizontal reactions are left out."""
+
+    form: str
+    reactions: tuple[Name, ...]
+    counts: Mapping[str, int]
+    lines: tuple[Line, ...]
+    degree: int
+    idle: tuple[Name, ...] = ()
+    whole: tuple[Line, ...] = ()  # the count with the idle reactions in it, where that is asked for
+
+
+@dataclass(frozen=True)
+class KinematicCount(Step):
+    counts: Mapping[str, int]
+    lines: tuple[Line, ...]
+
+
+@dataclass(frozen=True)
+class Movement:
+    cause: str
+    joints: tuple[str, ...]
+    moving: tuple[str, ...]
+    centre: tuple[Number, Number] | None
+    figure: Drawing
+
+
+@dataclass(frozen=True)
+class Stability(Step):
+    equations: int
+    unknowns: int
+    rank: int
+    lines: tuple[Line, ...]
+    movements: tuple[Movement, ...]
+
+
+@dataclass(frozen=True)
+class Released:
+    """A redundant. `unknown` is Xᵢ, and `force` the reaction or internal force that it stands for."""
+
+    unknown: Name
+    force: Subject
+    direction: Line
+
+
+@dataclass(frozen=True)
+class Redundants(Step):
+    released: tuple[Released, ...]
+    chosen: bool
+    leaves: str
+    places: tuple[Place, ...]
+    strip: tuple[Panel, ...]
+
+
+@dataclass(frozen=True)
+class Balance:
+    """An equation of equilibrium of a free body: the whole, a joint, or a part with the `points` named."""
+
+    body: str
+    points: tuple[str, ...]
+    axis: str
+    about: Span | None
+    equation: Equation
+
+
+@dataclass(frozen=True)
+class Solved:
+    balances: tuple[Balance, ...]
+    results: tuple[Line, ...]
+
+
+@dataclass(frozen=True)
+class Case:
+    """The statics of the primary structure under the loads, or under `unit` = 1."""
+
+    unit: Name | None
+    solved: tuple[Solved, ...]
+
+
+@dataclass(frozen=True)
+class PrimaryStatics(Step):
+    cases: tuple[Case, ...]
+    end_force: Subject | None  # an example of the notation for forces at cuts, if any are used
+    has_bars: bool
+
+
+@dataclass(frozen=True)
+class BarTable:
+    """`weight` is what multiplies the forces: length, reduced (length) or flexibility."""
+
+    table: Table
+    idle: tuple[Span, ...]
+    weight: str
+    base: Number
+
+
+@dataclass(frozen=True)
+class PrimaryForces(Step):
+    portions: Table | None
+    diagrams: tuple[Panel, ...]
+    bars: BarTable | None
+    counted: tuple[str, ...]
+    figures: int
+
+
+@dataclass(frozen=True)
+class PrimaryDisplacements(Step):
+    rigidities: tuple[Line, ...]
+    lines: tuple[Line, ...]
+    vanishing: tuple[Name, ...]
+    causes: tuple[str, ...]
+    axial_added: bool
+    figures: int
+
+
+@dataclass(frozen=True)
+class Flexibilities(Step):
+    table: Table | None
+    lines: tuple[Line, ...]
+    vanishing: tuple[Name, ...]
+    size: int
+    figures: int
+
+
+@dataclass(frozen=True)
+class AxialCondition:
+    """The equation that replaces the compatibility equation of `replaces`, where `combination` bends nothing."""
+
+    replaces: Name
+    combination: tuple[Line, ...]
+    lines: tuple[Line, ...]
+    equation: Equation
+
+
+@dataclass(frozen=True)
+class AxialRedundants(Step):
+    table: Table
+    conditions: tuple[AxialCondition, ...]
+
+
+@dataclass(frozen=True)
+class MatrixEquation:
+    """factor · matrix · unknowns = right_factor · right."""
+
+    factor: Number
+    matrix: tuple[tuple[Number, ...], ...]
+    right_factor: Number
+    right: tuple[Number, ...]
+
+
+@dataclass(frozen=True)
+class Inverse:
+    """unknowns = scale / determinant · adjugate · right."""
+
+    scale: Number
+    determinant: Number
+    adjugate: tuple[tuple[Number, ...], ...]
+
+
+@dataclass(frozen=True)
+class System:
+    """Compatibility equations that are solved together. `reduced` is what elimination leaves of them."""
+
+    unknowns: tuple[Name, ...]
+    values: tuple[Number, ...]
+    equations: tuple[Equation, ...]
+    matrix: MatrixEquation | None = None
+    inverse: Inverse | None = None
+    reduced: tuple[Equation, ...] = ()
+    lines: tuple[Line, ...] = ()
+
+
+@dataclass(frozen=True)
+class CompatibilityEquations(Step):
+    """`gaps` are the names of the Δ terms that each equation has; `movements` are their right-hand sides."""
+
+    released: tuple[Released, ...]
+    gaps: tuple[tuple[Name, ...], ...]
+    flexibility: tuple[tuple[Name, ...], ...]
+    movements: tuple[Line, ...]
+    right_sides: tuple[Line, ...]
+    systems: tuple[System, ...]
+    results: tuple[Line, ...]
+    in_decimals: bool
+    kept_as_symbols: bool
+    figures: int
+
+
+@dataclass(frozen=True)
+class Reactions(Step):
+    remaining: bool
+    solved: tuple[Solved, ...]
+    zero: tuple[Name, ...]
+    end_force: Subject | None
+    figure: Drawing | None
+
+
+@dataclass(frozen=True)
+class BarForces(Step):
+    """By `solved` joints in a determinate structure, else by superposition in `table`."""
+
+    solved: tuple[Solved, ...]
+    table: Table | None
+    unchanged: tuple[Line, ...]
+    zero: tuple[Span, ...]
+    panels: tuple[Panel, ...]
+    doubtful_cables: tuple[Span, ...]
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """Where the shear or the moment is zero within a portion. At zero shear, `peak` is the moment."""
+
+    portion: Span
+    component: str
+    expression: Polynomial
+    x: Line
+    peak: Line | None = None
+
+
+@dataclass(frozen=True)
+class Diagrams(Step):
+    superposed: Node | None
+    table: Table
+    crossings: tuple[Crossing, ...]
+    unlocated: bool
+    panels: tuple[Panel, ...]
+    illustrative: bool
+    signed: bool
+
+
+@dataclass(frozen=True)
+class Reading:
+    subject: Subject
+    line: Line
+    portion: Span | None = None
+    x: Line | None = None
+
+
+@dataclass(frozen=True)
+class Readings(Step):
+    """The forces that were asked for, read from the final expressions."""
+
+    readings: tuple[Reading, ...]
+
+
+@dataclass(frozen=True)
+class UnitLoadWorking:
+    panels: tuple[Panel, ...]
+    solved: tuple[Solved, ...]
+    portions: Table | None
+    bars: BarTable | None
+    lines: tuple[Line, ...]
+
+
+@dataclass(frozen=True)
+class Deflection(Step):
+    subject: Subject
+    on_primary: bool
+    rigidities: tuple[Line, ...]
+    working: UnitLoadWorking
+
+
+@dataclass(frozen=True)
+class Energy(Step):
+    line: Line
+
+
+@dataclass(frozen=True)
+class DisplacementCheck(Step):
+    released: tuple[Subject, ...]
+    tested: Subject
+    places: tuple[Place, ...]
+    working: UnitLoadWorking
+    expected: Line
+
+
+@dataclass(frozen=True)
+class EquilibriumCheck(Step):
+    balance: Balance

@@ -1,0 +1,1 @@
+"""Equilibrium, releases, internal forces and virtual work. No words and no drawing."""

@@ -1,0 +1,114 @@
+"""The deflected shape, in floats, for drawing."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import pairwise, zip_longest
+from math import prod
+
+from tutor.algebra import ZERO
+from tutor.mechanics.equilibrium import Equilibrium, Redundant
+from tutor.mechanics.primary import Primary
+from tutor.mechanics.state import State
+from tutor.mechanics.virtual_work import free_strains, rigidity_of
+from tutor.problem.loads import Imposed, Settlement
+from tutor.problem.structure import COMPONENTS, Component, Member, Release, Section
+
+Curve = list[float]  # a polynomial's coefficients, from the constant upward
+Strains = dict[Component, Curve]  # stretch under N, slip under V, curvature under M
+Piece = tuple[float, float, Strains]
+Trace = list[tuple[complex, complex]]  # points of a member's axis, and how far each moves
+
+_STEPS = 12
+
+
+def _value(curve: Curve, s: float) -> float:
+    return sum(c * s**power for power, c in enumerate(curve))
+
+
+def _integral(curve: Curve, start: float, initial: float = 0.0) -> Curve:
+    raised = [0.0, *(c / (power + 1) for power, c in enumerate(curve))]
+    return [initial - _value(raised, start), *raised[1:]]
+
+
+def _sum(a: Curve, b: Curve, factor: float = 1.0) -> Curve:
+    return [x + factor * y for x, y in zip_longest(a, b, fillvalue=0.0)]
+
+
+class Deflections:
+    """Finds every joint's movement from the members' strains, by the transpose of equilibrium."""
+
+    def __init__(self, primary: Primary, counted: Sequence[Component]) -> None:
+        self.primary, self.counted, self.drawn = primary, counted, primary.signs.drawn
+
+    @cached_property
+    def _solve(self) -> Callable[[Mapping[int, float]], list[float]]:
+        return self.primary.elimination.transposed_solver(self.drawn)
+
+    def shape(self, state: State, imposed: Sequence[Imposed] = ()) -> list[Trace]:
+        equilibrium, structure = self.primary.equilibrium, self.primary.structure
+        pieces = {member: list(self._pieces(member, state, imposed)) for member in structure.members}
+        conjugates: dict[int, float] = {}
+        for member, parts in pieces.items():
+            stretch, slip, turn = (sum(_value(_integral(e[c], a), b) for a, b, e in parts) for c in COMPONENTS)
+            first, length = equilibrium.column[member], self.drawn(member.length)
+            conjugates[first] = length * stretch
+            if member.bends:
+                lever = sum(_value(_integral([0.0, *e["M"]], a), b) for a, b, e in parts)
+                conjugates[first + 1], conjugates[first + 2] = length * (slip + lever), turn
+        for support in structure.restraints:
+            give = self.drawn(state.value(support)) / self.drawn(support.stiffness) if support.stiffness else 0.0
+            moved = sum(self.drawn(s.along(support)) for s in imposed if isinstance(s, Settlement))
+            conjugates[equilibrium.column[support]] = give - moved
+        return traces(equilibrium, self.primary.released, dict(enumerate(self._solve(conjugates))), pieces)
+
+    def _pieces(self, member: Member, state: State, imposed: Sequence[Imposed]) -> Iterator[Piece]:
+        free: Strains = {component: [] for component in COMPONENTS}
+        for action in imposed:
+            if not isinstance(action, Settlement) and action.member is member:
+                for component, (factors, divisor) in free_strains(action).items():
+                    free[component] = _sum(free[component], [prod(map(self.drawn, factors)) / self.drawn(divisor)])
+        cuts = [f.section.at for f in self.primary.released if isinstance(f, Release) and f.section.member is member]
+        stations = self.primary.signs.in_order([ZERO, member.length, *cuts, *state.loading.stations(member)])
+        for start, end in pairwise(stations):
+            forces, strains = state.forces(Section(member, start, True)), dict(free)
+            for component in self.counted if member.bends else COMPONENTS[:1]:
+                force = [self.drawn(c) for c in forces.of(component).coefficients]
+                strains[component] = _sum(free[component], force, 1 / self.drawn(rigidity_of(member, component)))
+            yield self.drawn(start), self.drawn(end), strains
+
+
+def traces(
+    equilibrium: Equilibrium,
+    released: Sequence[Redundant],
+    weights: Mapping[int, float],
+    pieces: Mapping[Member, list[Piece]] | None = None,
+) -> list[Trace]:
+    """Walk each member from its first joint. With no `pieces` the members stay straight, as in a mechanism."""
+    structure, drawn = equilibrium.structure, equilibrium.signs.drawn
+    releases = enumerate((*structure.releases, *released), len(equilibrium.equation))
+    jumps = [(force, -weights.get(index, 0.0)) for index, force in releases if isinstance(force, Release)]
+    found: list[Trace] = []
+    for member in structure.members:
+        start, end = (complex(*map(drawn, joint.position)) for joint in (member.start, member.end))
+        (u, v, turn), (end_u, end_v, _) = (
+            [-weights.get(equilibrium.equation.get((joint, axis), -1), 0.0) for axis in "xym"]
+            for joint in (member.start, member.end)
+        )
+        if not member.bends:
+            found.append([(start, complex(u, v)), (end, complex(end_u, end_v))])
+            continue
+        along = (end - start) / abs(end - start)
+        local = complex(u, v) / along
+        unstrained: Strains = {component: [] for component in COMPONENTS}
+        for a, b, strains in pieces[member] if pieces else [(0.0, abs(end - start), unstrained)]:
+            for force, jump in jumps:
+                if force.section.member is member and drawn(force.section.at) == a:
+                    local += {"N": jump, "V": -1j * jump, "M": 0}[force.component]
+                    turn += jump * (force.component == "M")
+            slope = _integral(strains["M"], a, turn)
+            axial, lateral = _integral(strains["N"], a, local.real), _integral(_sum(slope, strains["V"], -1), a, local.imag)
+            steps = _STEPS if any(lateral[2:]) else 1
+            stations = [a + (b - a) * step / steps for step in range(steps + 1)]
+            found.append([(start + along * s, along * complex(_value(axial, s), _value(lateral, s))) for s in stations])
+            local, turn = complex(_value(axial, b), _value(lateral, b)), _value(slope, b)
+    return found

@@ -1,0 +1,110 @@
+"""Divides the beams into portions, each with its origin where its expressions are shortest."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from tutor.algebra import ONE, Number, Polynomial
+from tutor.mechanics.free_bodies import Action, FreeBodies, Segment, Unknown
+from tutor.mechanics.loading import Loading
+from tutor.mechanics.state import Portion, State
+from tutor.problem.loads import Distributed
+from tutor.problem.structure import Component, Point, Section
+
+
+@dataclass(frozen=True)
+class Behind:
+    """Everything on the origin's side of a section in a portion: whole actions, and loads that run up to it."""
+
+    actions: list[Action]
+    running: list[tuple[Distributed, Number]]  # each with the distance along the member at which it begins
+
+
+class Portions:
+    def __init__(self, bodies: FreeBodies, loaded: State, units: Sequence[State]) -> None:
+        self.bodies, self.signs = bodies, bodies.signs
+        self._segment: dict[Portion, Segment] = {}
+        self.all: list[Portion] = []
+        for beam, segments in bodies.segments.items():
+            for segment in segments:
+                limits = segment.first.at, segment.last.at
+                inside = [at for at in loaded.loading.stations(beam) if self._within(at, *limits)]
+                pieces = [
+                    min(self._both_ways(segment, start, end), key=lambda p: self._effort(p, loaded, units))
+                    for start, end in pairwise(self.signs.in_order([*limits, *inside]))
+                ]
+                self.all += [p for p in pieces if p.forward] + [p for p in reversed(pieces) if not p.forward]
+
+    def _within(self, at: Number, start: Number, end: Number) -> bool:
+        return self.signs.compare(start, at) < 0 < self.signs.compare(end, at)
+
+    def _both_ways(self, segment: Segment, start: Number, end: Number) -> Iterator[Portion]:
+        for origin, forward in ((segment.first.at, True), (segment.last.at, False)):
+            portion = Portion(segment.member, start, end, origin, forward)
+            self._segment[portion] = segment
+            yield portion
+
+    def _effort(self, portion: Portion, loaded: State, units: Sequence[State]) -> float:
+        behind = self.behind(portion, loaded.loading)
+        acting = [action for action in behind.actions if share(portion, action, "M")]
+        unsolved = sum(a.unknown is not None and a.unknown not in self.bodies.known for a in acting)
+        forces = sum(a.unknown is None for a in acting) + len(behind.running)
+        written = sum(state.along(portion, "M").size for state in (loaded, *units))
+        return written + 1.5 * unsolved + 0.6 * forces + 0.1 * bool(portion.limits[0])
+
+    def behind(self, portion: Portion, loading: Loading) -> Behind:
+        segment, member, compare = self._segment[portion], portion.member, self.signs.compare
+        elements, restraining = self.bodies.behind(segment, portion.forward)
+        running = []
+        for load in loading.on_member.get(member, ()):
+            if isinstance(load, Distributed) and compare(load.start, portion.start) <= 0 <= compare(load.end, portion.end):
+                begins = load.start if portion.forward else load.end
+                running.append((load, begins if self._within(begins, segment.first.at, segment.last.at) else portion.origin))
+        reach = (
+            (segment.first, Section(member, portion.start, True))
+            if portion.forward
+            else (Section(member, portion.end, False), segment.last)
+        )
+        passed = self.bodies.between(*reach, loading, [load for load, _ in running])
+        return Behind([*restraining, *self.bodies.applied(elements, loading), *passed], running)
+
+    def unknowns_behind(self, portions: Iterable[Portion], components: Iterable[Component]) -> set[Unknown]:
+        """The reactions and forces at cuts that must be known to write these forces down."""
+        return {
+            action.unknown
+            for component in components
+            for portion in portions
+            for action in self.bodies.behind(self._segment[portion], portion.forward)[1]
+            if action.unknown and share(portion, action, component)
+        }
+
+    def split_at(self, point: Point | None) -> list[Portion]:
+        """The same portions and origins, with a break at one more point."""
+        portions = []
+        for portion in self.all:
+            if point and portion.member is point.member and self._within(point.at, portion.start, portion.end):
+                halves = [replace(portion, end=point.at), replace(portion, start=point.at)]
+                self._segment.update(dict.fromkeys(halves, self._segment[portion]))
+                portions += halves if portion.forward else halves[::-1]
+            else:
+                portions.append(portion)
+        return portions
+
+
+def lever(portion: Portion, action: Action) -> tuple[Polynomial, Polynomial]:
+    """From the action to the section at x: the horizontal and the vertical distance."""
+    offset = portion.member.point(portion.origin).minus(action.position)
+    step = portion.member.along.scaled(1 if portion.forward else -1)
+    return Polynomial.of(offset.x, step.x), Polynomial.of(offset.y, step.y)
+
+
+def share(portion: Portion, action: Action, component: Component) -> Polynomial:
+    """The force at the section for each unit of an action behind it."""
+    sign = ONE * (action.sign * (1 if portion.forward else -1))
+    along = portion.member.along
+    if action.direction is None:
+        return Polynomial.of(-sign if component == "M" else 0)
+    if component == "M":
+        dx, dy = lever(portion, action)
+        return (dx * action.direction.y - dy * action.direction.x) * sign
+    return Polynomial.of(sign * (along.cross(action.direction) if component == "V" else -along.dot(action.direction)))

@@ -1,0 +1,187 @@
+"""Orders the equations of equilibrium so that each has one unknown, where there is such an order."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from heapq import heappop, heappush
+from itertools import combinations
+from typing import Literal
+
+from tutor.algebra import ONE, ZERO, Number
+from tutor.algebra.elimination import Basis
+from tutor.errors import CheckError
+from tutor.mechanics.free_bodies import Action, Element, FreeBodies, Segment, Unknown
+from tutor.mechanics.loading import Loading
+from tutor.problem.structure import RIGHT, UP, Joint, Member, Point, Release, Vector
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    kind: Literal["whole", "joint", "part"]
+    elements: tuple[Element, ...]
+    actions: tuple[Action, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Balance:
+    """One equation: forces along `direction`, or moments about `about`."""
+
+    body: Body
+    kind: Literal["x", "y", "along", "across", "moment"]
+    direction: Vector | None = None
+    about: Joint | Point | None = None
+    member: Member | None = None
+
+    def coefficient(self, action: Action) -> Number:
+        if self.about is None:
+            assert self.direction is not None
+            return self.direction.dot(action.direction) * action.sign if action.direction else ZERO
+        if action.direction is None:
+            return ONE * action.sign
+        return action.position.minus(self.about.position).cross(action.direction) * action.sign
+
+
+@dataclass(frozen=True)
+class Solve:
+    """Equations that are solved together, for as many unknowns."""
+
+    balances: tuple[Balance, ...]
+    unknowns: tuple[Unknown, ...]
+
+
+class Statics:
+    def __init__(self, bodies: FreeBodies, loading: Loading) -> None:
+        self.bodies, self.loading = bodies, loading
+        self._plans: dict[frozenset[Unknown], list[Solve]] = {}
+
+    def _body(self, kind: Literal["whole", "joint", "part"], elements: list[Element]) -> Body:
+        return Body(kind, tuple(elements), tuple(self.bodies.restraining(elements)))
+
+    @cached_property
+    def whole(self) -> Body:
+        return self._body("whole", self.bodies.elements)
+
+    def _candidates(self) -> Iterator[Balance]:
+        bodies, seen = self.bodies, {frozenset(self.bodies.elements)}
+        yield from self._balances(self.whole)
+        pins = {body[0] for body in bodies.rigid_bodies if len(body) == 1 and isinstance(body[0], Joint)}
+        groups = list(bodies.rigid_bodies)
+        for body in bodies.rigid_bodies:
+            ends = [o for e in body for o, through in bodies.links[e] if o in pins and not isinstance(through, Member)]
+            groups += [[*body, pin] for pin in ends] + [[*body, *dict.fromkeys(ends)]] * (len(ends) > 1)
+        if len(bodies.rigid_bodies) > 1:
+            groups += [bodies.reach(body[0], rigid=False) for body in bodies.rigid_bodies if len(body) > 1]
+        for elements in groups:
+            if frozenset(elements) not in seen:
+                seen.add(frozenset(elements))
+                yield from self._balances(self._body("joint" if set(elements) <= pins else "part", elements))
+        for pin in (joint for joint in bodies.structure.joints if joint in pins):
+            yield from self._sides(pin)
+
+    def _sides(self, pin: Joint) -> Iterator[Balance]:
+        """Moments about a hinge, of all that lies to one side of it."""
+        placed: set[Element] = set()
+        for neighbour, _ in self.bodies.links[pin]:
+            if neighbour not in placed:
+                side = self.bodies.reach(neighbour, barred=(pin,), rigid=False)
+                placed.update(side)
+                if 1 < len(side) < len(self.bodies.elements) - 1:
+                    yield Balance(self._body("part", side), "moment", about=pin)
+
+    def _balances(self, body: Body) -> Iterator[Balance]:
+        yield Balance(body, "x", RIGHT)
+        yield Balance(body, "y", UP)
+        unsolved = [action for action in body.actions if action.unknown not in self.bodies.known]
+        cut = (a.unknown.section.member for a in unsolved if isinstance(a.unknown, Release))
+        for member in dict.fromkeys(m for m in cut if m.bends and all(m.chord)):
+            yield Balance(body, "along", member.along, member=member)
+            yield Balance(body, "across", member.along.left, member=member)
+        for place in dict.fromkeys(action.place for action in unsolved):
+            yield Balance(body, "moment", about=place)
+
+    @cached_property
+    def _equations(self) -> list[tuple[Balance, dict[Unknown, Number], float]]:
+        """Each candidate, the coefficients of its unknowns, and how much writing it takes."""
+        equations, loads = [], {}
+        for balance in self._candidates():
+            body, known = balance.body, self.bodies.known
+            if body not in loads:
+                loads[body] = self.bodies.applied(body.elements, self.loading)
+            present = [(a.unknown, value) for a in body.actions if a.unknown and (value := balance.coefficient(a))]
+            unknowns = {unknown: value for unknown, value in present if unknown not in known}
+            given = sum(unknown not in self.bodies.structure.releases for unknown, _ in present)
+            applied = sum(bool(balance.coefficient(action)) for action in loads[body])
+            effort = (given + applied) * (1.3 if balance.kind == "moment" else 1) + (body.kind != "whole") * 0.6
+            if unknowns:
+                # A truss's reactions come before its joints.
+                truss = body.kind == "whole" and not self.bodies.structure.beams
+                equations.append((balance, unknowns, effort / 100 if truss else effort))
+        return equations
+
+    def plan(self, wanted: Collection[Unknown]) -> list[Solve]:
+        """The shortest route that this search finds to the wanted forces."""
+        key = frozenset(wanted) - self.bodies.known
+        if key not in self._plans:
+            self._plans[key] = self._search(key) if key else []
+        return self._plans[key]
+
+    def _search(self, wanted: frozenset[Unknown]) -> list[Solve]:
+        """Cheapest first. An unknown that is not wanted passes its cost on to the equations that use it."""
+        equations = self._equations
+        uses = defaultdict(list)
+        for index, (_, unknowns, _) in enumerate(equations):
+            for unknown in unknowns:
+                uses[unknown].append(index)
+        left = [dict(unknowns) for _, unknowns, _ in equations]
+        costs = [effort for _, _, effort in equations]
+        ready = sorted((costs[i], i) for i, unknowns in enumerate(left) if len(unknowns) == 1)
+        steps: list[tuple[list[int], tuple[Unknown, ...]]] = []
+        missing = set(wanted)
+        while missing:
+            while ready and len(left[ready[0][1]]) != 1:
+                heappop(ready)
+            chosen = self._next(ready, left, steps[-1][0][0] if steps else None) or self._simultaneous(left, costs)
+            solved = tuple(dict.fromkeys(unknown for index in chosen for unknown in left[index]))
+            steps.append((chosen, solved))
+            cost = sum(costs[index] for index in chosen)
+            for unknown in solved:
+                missing.discard(unknown)
+                for index in uses[unknown]:
+                    del left[index][unknown]
+                    costs[index] += 0 if unknown in wanted else cost
+                    if len(left[index]) == 1:
+                        heappush(ready, (costs[index], index))
+        needed, kept = set(wanted), []
+        for chosen, solved in reversed(steps):
+            if needed.intersection(solved):
+                needed.update(unknown for index in chosen for unknown in equations[index][1])
+                kept.append(Solve(tuple(equations[index][0] for index in chosen), solved))
+        return kept[::-1]
+
+    def _next(self, ready: list[tuple[float, int]], left: list[dict[Unknown, Number]], last: int | None) -> list[int]:
+        """The cheapest equation with one unknown, but a joint is finished before the next is begun."""
+        if last is not None and (body := self._equations[last][0].body).kind == "joint":
+            for index in range(max(last - 2, 0), min(last + 3, len(left))):
+                if self._equations[index][0].body is body and len(left[index]) == 1:
+                    return [index]
+        return [heappop(ready)[1]] if ready else []
+
+    def _simultaneous(self, left: list[dict[Unknown, Number]], costs: list[float]) -> list[int]:
+        """The smallest closed set of equations: two or three if possible, else all that remain."""
+        columns: dict[Unknown, int] = {}
+        rows = [{columns.setdefault(u, len(columns)): value for u, value in each.items()} for each in left]
+        order = sorted((i for i, row in enumerate(rows) if row), key=lambda i: (len(rows[i]), costs[i]))
+        small = [frozenset(rows[i]) for i in order if len(rows[i]) <= 3]
+        pairs = [unknowns for unknowns in small if len(unknowns) == 2][:40]
+        joined = [a | b for a, b in combinations(pairs, 2) if len(a | b) == 3]
+        for unknowns in dict.fromkeys([*small, *joined, frozenset(columns.values())]):
+            basis = Basis()
+            chosen = [i for i in order if len(basis) < len(unknowns) and rows[i].keys() <= unknowns and basis.add(rows[i])]
+            if len(chosen) == len(unknowns) > 0:
+                return sorted(chosen)
+        raise CheckError("The equations of equilibrium do not give every force of the primary structure.")
+
+
+def members_of(body: Body) -> list[Member]:
+    return list(dict.fromkeys(element.member for element in body.elements if isinstance(element, Segment)))

@@ -1,0 +1,141 @@
+"""The force method's numbers: everything that the steps go on to write down."""
+
+from functools import cached_property
+
+from tutor.algebra import Number
+from tutor.algebra.export import STAND_IN
+from tutor.errors import Refusal
+from tutor.mechanics.compatibility import Compatibility
+from tutor.mechanics.deflected import Deflections
+from tutor.mechanics.equilibrium import Equilibrium, Redundant
+from tutor.mechanics.free_bodies import FreeBodies
+from tutor.mechanics.loading import Loading
+from tutor.mechanics.portions import Portions
+from tutor.mechanics.primary import Primary
+from tutor.mechanics.state import State
+from tutor.mechanics.statics import Statics
+from tutor.mechanics.virtual_work import COUNTED_BY
+from tutor.methods import choice
+from tutor.methods.named_redundants import as_releases, check_redundants
+from tutor.methods.names import Names, stand_in
+from tutor.methods.rigidities import Rigidities
+from tutor.problem.loads import Couple, Misfit, Settlement, Temperature
+from tutor.problem.model import Problem
+from tutor.problem.quantities import InternalForce, Reaction
+from tutor.problem.structure import Joint, Member
+
+MOST_REDUNDANTS = 120
+# A redundant with more terms than this stays as Xᵢ in the steps that follow.
+_LONGEST_REDUNDANT = 3
+
+
+def statics_of(primary: Primary, loading: Loading, couples_at: tuple[Joint, ...] = ()) -> Statics:
+    couples = [joint for joint, loads in loading.at_joint.items() if any(isinstance(x, Couple) for x in loads)]
+    return Statics(FreeBodies(primary, (*couples, *couples_at)), loading)
+
+
+class Analysis:
+    def __init__(self, problem: Problem, equilibrium: Equilibrium, names: Names) -> None:
+        self.problem, self.structure, self.signs = problem, problem.structure, problem.signs
+        self.equilibrium, self.names = equilibrium, names
+        self.loading = Loading(problem.loads, self.signs)
+        self.transverse = self._is_transverse_beam()
+        self.idle = choice.spare_horizontal_reactions(equilibrium) if self.transverse else []
+        self.degree = len(equilibrium.self_stresses) - len(self.idle)
+        if self.degree > MOST_REDUNDANTS:
+            raise Refusal(f"The structure has {self.degree} redundants.", f"The limit is {MOST_REDUNDANTS}.")
+        self.preferences = choice.Preferences(equilibrium, self.loading, self.degree)
+        self.primary = Primary(equilibrium, self._redundants(), self.idle)
+        self.loaded = self.primary.under(self.loading)
+        self.units = self.primary.unit_cases
+        self.statics = statics_of(self.primary, self.loading)
+        self.portions = Portions(self.statics.bodies, self.loaded, self.units)
+        self.counted = [c for name, c in COUNTED_BY.items() if name in problem.deformations and self.structure.beams]
+        self.compatibility = self._compatibility()
+        self.axial_added = self.compatibility.needs_axial_strain
+        if self.axial_added:
+            self._count_axial_strain()
+        self.redundants = self.compatibility.redundants
+        self.final = self.loaded.plus(zip(self.redundants, self.units, strict=True))
+        self.rigidities = Rigidities(problem, self.counted, names)
+        self.deflections = Deflections(self.primary, self.counted)
+        self.doubtful_cables = self._check_cables()
+        self.kept_as_symbols = any(x.below or x.size > _LONGEST_REDUNDANT for x in self.redundants)
+
+    def _is_transverse_beam(self) -> bool:
+        """True if nothing pulls along a straight, level beam, and the file releases no such force."""
+        structure, problem = self.structure, self.problem
+        named = [request.quantity for request in problem.redundants or ()]
+        horizontal = [r for r in structure.restraints if r.direction.x]
+        return not any(
+            (
+                structure.bars,
+                any(beam.chord.y for beam in structure.beams),
+                any(restraint.direction.y for restraint in horizontal),
+                any(not isinstance(load, Couple) and load.direction.x for load in problem.loads),
+                any(isinstance(action, Settlement) and any(map(action.along, horizontal)) for action in problem.imposed),
+                len(horizontal) > 1 and any(isinstance(a, Misfit) or (isinstance(a, Temperature) and a.mean) for a in problem.imposed),
+                any(isinstance(q, InternalForce) and q.component == "N" for q in named),
+                any(isinstance(q, Reaction) and self._is_horizontal(q) for q in named),
+            )
+        )
+
+    def _is_horizontal(self, reaction: Reaction) -> bool:
+        return reaction.axis == "x" or (reaction.axis == "n" and bool(self.structure.roller_normals[reaction.joint].x))
+
+    def _redundants(self) -> list[Redundant]:
+        requests = self.problem.redundants
+        if not requests:
+            chosen = choice.first_safe(self.equilibrium, self.preferences.usual(), self.idle)
+            return choice.in_reading_order(self.structure, chosen)
+        named = as_releases(requests, self.structure, self.loading)
+        check_redundants(requests, named, self.idle, self.equilibrium, self.preferences)
+        return named
+
+    def _compatibility(self) -> Compatibility:
+        return Compatibility(self.primary, self.loaded, self.problem.imposed, self.portions.all, self.counted)
+
+    def _count_axial_strain(self) -> None:
+        if "deformations" in self.problem.lines:
+            raise Refusal(
+                "A beam is made to change its length between supports that hold it, but `deformations` leaves out"
+                " axial strain, so the force would be infinite.",
+                "Add `axial` to `deformations`, and give EA if it is known.",
+                self.problem.line("deformations"),
+            )
+        self.counted = [c for c in COUNTED_BY.values() if c in (*self.counted, "N")]
+        self.compatibility = self._compatibility()
+
+    def _check_cables(self) -> list[Member]:
+        """Refuses a cable that would push, and returns those that may, depending on the symbols."""
+        signs = {bar: self.signs.of(self.final.tension(bar)) for bar in self.structure.bars if bar.kind == "cable"}
+        if slack := [cable for cable, sign in signs.items() if sign == -1]:
+            force = self.final.tension(slack[0])
+            size = f" of {-float(force):.4g} {self.problem.units.force}" if force.is_constant else ""
+            others = f" So would {', '.join(cable.name for cable in slack[1:])}." * (len(slack) > 1)
+            raise Refusal(
+                f"Cable {slack[0].name} would have to push, with a compression{size}: it goes slack.{others}",
+                "Remove it and solve what is left, check the loads' directions, or give it `type: bar`.",
+                slack[0].line,
+            )
+        return [cable for cable, sign in signs.items() if sign is None]
+
+    @cached_property
+    def written_redundants(self) -> list[Number]:
+        """The redundants as later steps write them: their values, or their names if those are long."""
+        if not self.kept_as_symbols:
+            return self.redundants
+        written = []
+        for number, value in enumerate(self.redundants, 1):
+            long = bool(value.below) or value.size > _LONGEST_REDUNDANT
+            written.append(stand_in(f"X_{number}") if long else value)
+            if long:
+                self.names.definitions[f"X_{number}{STAND_IN}"] = value
+        return written
+
+    @cached_property
+    def written(self) -> State:
+        """The final state in terms of `written_redundants`."""
+        if not self.kept_as_symbols:
+            return self.final
+        return self.loaded.plus(zip(self.written_redundants, self.units, strict=True))

@@ -1,0 +1,113 @@
+"""The check that ends a solution. One that fails is an error, never a printed tick."""
+
+from dataclasses import replace
+
+from tutor import units
+from tutor.algebra import ZERO, Number, total
+from tutor.errors import CheckError
+from tutor.log.formula import Line, Name
+from tutor.log.steps import DisplacementCheck, EquilibriumCheck, Solved
+from tutor.mechanics.equilibrium import Redundant, ReleasedReaction
+from tutor.mechanics.free_bodies import Unknown
+from tutor.mechanics.portions import Portions
+from tutor.mechanics.primary import Primary
+from tutor.mechanics.state import State
+from tutor.mechanics.statics import Balance
+from tutor.mechanics.virtual_work import Term, beam_terms, elastic_terms, imposed_terms, work
+from tutor.methods.analysis import Analysis, statics_of
+from tutor.methods.choice import first_safe, in_reading_order
+from tutor.methods.names import movement_along
+from tutor.methods.primary_working import needed_forces, primary_outline, virtual_components
+from tutor.methods.sketches import Sketches
+from tutor.methods.statics_working import StaticsWriter
+from tutor.methods.unit_load import unit_load_working
+from tutor.methods.work_lines import FINAL, UNIT, work_line
+from tutor.problem.loads import Settlement
+from tutor.problem.structure import Component, Release
+
+
+def _identity(force: Redundant, analysis: Analysis) -> object:
+    """The same for releases that make the same structure, as M(A) and Rm(A) do at a fixed end."""
+    if isinstance(force, ReleasedReaction):
+        return (force.restraint.joint, "M") if force.axis == "m" else force.restraint
+    joint = force.section.joint
+    alone = joint and len(analysis.structure.beams_at(joint)) + analysis.structure.is_clamped(joint) <= 2
+    return (joint, "M") if force.component == "M" and alone else force
+
+
+def _another_primary(analysis: Analysis) -> Primary:
+    used = {_identity(force, analysis) for force in analysis.primary.redundants}
+    fresh = (group for group in analysis.preferences.others() if not any(_identity(f, analysis) in used for f in group))
+    chosen = first_safe(analysis.equilibrium, fresh, analysis.idle)
+    chosen += first_safe(analysis.equilibrium, ((force,) for force in analysis.primary.redundants), [*analysis.idle, *chosen])
+    return Primary(analysis.equilibrium, in_reading_order(analysis.structure, chosen), analysis.idle)
+
+
+def _terms(analysis: Analysis, real: State, virtual: State, other: Primary) -> list[Term]:
+    portions = analysis.portions.all
+    terms = elastic_terms(real, virtual, portions, analysis.counted)
+    return terms + imposed_terms(analysis.problem.imposed, virtual, portions, other.released_restraints)
+
+
+def _movement(analysis: Analysis, force: Redundant) -> Number:
+    if isinstance(force, Release):
+        return ZERO
+    return total(action.along(force.restraint) for action in analysis.problem.imposed if isinstance(action, Settlement))
+
+
+def displacement_check(analysis: Analysis) -> DisplacementCheck:
+    """Every release of another primary structure is tested. The one that involves most redundants is written out."""
+    other, names, sketches = _another_primary(analysis), analysis.names, Sketches(analysis.names)
+    cases = list(zip(other.redundants, other.unit_cases, strict=True))
+    for force, virtual in cases:
+        if names.true(work(_terms(analysis, analysis.written, virtual, other))) != _movement(analysis, force):
+            raise CheckError("The final forces fail the check of compatibility on another primary structure.")
+
+    def reach(case: tuple[Redundant, State]) -> tuple[bool, bool, int]:
+        force, virtual = case
+        strained = bool(elastic_terms(virtual, virtual, analysis.portions.all, analysis.counted))
+        involved = sum(bool(virtual.value(redundant)) for redundant in analysis.primary.redundants)
+        return strained, force not in analysis.primary.redundants, involved
+
+    force, virtual = max(cases, key=reach)
+    components: list[Component] = virtual_components(analysis)
+    terms = _terms(analysis, analysis.written, virtual, other)
+    if not reach((force, virtual))[0]:
+        # Nothing bends, so the large, equal EA of the beams is all that there is to test.
+        components = ["N"]
+        terms = [replace(t, rigidity=Number.symbol("EA")) for t in beam_terms(analysis.written, virtual, analysis.portions.all, "N")]
+    subject = names.subject(force)
+    symbol = Name("theta" if movement_along(force) == units.PURE else "Delta", (subject.point,) if subject.point else ())
+    line = work_line(analysis, symbol, terms, (FINAL, UNIT))
+    expected = _movement(analysis, force)
+    if line.value != expected:
+        raise CheckError("The check of compatibility, as it would be printed, does not close.")
+    unit = names.unit(movement_along(force)) * bool(expected)
+    figure = sketches.with_redundant(primary_outline(other, names), force)
+    solved = _statics(analysis, other, virtual, components)
+    working = unit_load_working(
+        analysis, virtual, analysis.portions.all, figure, solved, replace(line, unit=unit), components, from_free_bodies=False
+    )
+    released = tuple(map(names.subject, other.redundants))
+    return DisplacementCheck(released, subject, names.new_places(), working, Line(None, expected, unit=unit))
+
+
+def _statics(analysis: Analysis, other: Primary, virtual: State, components: list[Component]) -> tuple[Solved, ...]:
+    statics = statics_of(other, virtual.loading)
+    portions = Portions(statics.bodies, virtual, ())
+    needed: set[Unknown] = needed_forces(analysis, []) | portions.unknowns_behind(portions.all, components)
+    return StaticsWriter(statics, virtual, analysis.names).solved(needed)
+
+
+def equilibrium_check(analysis: Analysis) -> EquilibriumCheck:
+    """Moments of the whole structure about the joint that involves most reactions, in an equation not yet used."""
+    statics, state, structure = analysis.statics, analysis.final, analysis.structure
+    used = {b.about for solve in statics.plan(structure.restraints) for b in solve.balances if b.body.kind == "whole"}
+
+    def reach(balance: Balance) -> tuple[bool, int]:
+        acting = (a for a in statics.whole.actions if a.unknown and state.value(a.unknown))
+        return balance.about not in used, sum(bool(balance.coefficient(action)) for action in acting)
+
+    balance = max((Balance(statics.whole, "moment", about=joint) for joint in structure.joints), key=reach)
+    written, _ = StaticsWriter(statics, state, analysis.names).balance(balance)
+    return EquilibriumCheck(written)

@@ -1,0 +1,89 @@
+"""The step that states the compatibility equations and solves them."""
+
+from tutor.algebra import ONE, Number
+from tutor.log.formula import Equation, Line, Name, Node, Ratio, minus, plus, times
+from tutor.log.steps import CompatibilityEquations, System
+from tutor.methods.coefficients import Coefficients, flexibility_name
+from tutor.methods.linear_systems import figures_needed, independent_blocks, system
+from tutor.methods.names import dimension, movement_along, redundant_name
+from tutor.methods.primary_working import released
+from tutor.methods.statics_working import signed_product
+
+
+class CompatibilityWriter:
+    def __init__(self, coefficients: Coefficients) -> None:
+        self.coefficients, self.analysis = coefficients, coefficients.analysis
+        self.names, self.compatibility = coefficients.names, coefficients.compatibility
+        self.axial = {equation.index for equation in self.compatibility.axial_equations}
+        matrix, right = self.compatibility.system
+        drawn = self.analysis.signs.drawn
+        self.figures = figures_needed([[drawn(entry) for entry in row] for row in matrix], [drawn(b) for b in right])
+
+        def written(index: int, value: Number) -> Number:
+            return value if index in self.axial else coefficients.as_written(value)
+
+        self.matrix = [[written(i, entry) for entry in row] for i, row in enumerate(matrix)]
+        self.right = [written(i, value) for i, value in enumerate(right)]
+
+    def step(self) -> CompatibilityEquations:
+        analysis, names = self.analysis, self.names
+        forces, values = analysis.primary.redundants, analysis.redundants
+        indices = range(analysis.degree)
+        causes = [cause for cause in "0TSE" if any(g[cause].working for g in self.coefficients.gaps if cause in g)] or ["0"]
+        blocks = list(independent_blocks(self.matrix))
+        coupled = [index for block in blocks if len(block) > 1 for index in block]
+        return CompatibilityEquations(
+            released=released(analysis),
+            gaps=tuple(tuple(Name("Delta", (str(i + 1), cause)) for cause in causes) for i in indices),
+            flexibility=tuple(tuple(flexibility_name(i, j) for j in indices) for i in indices),
+            movements=tuple(
+                Line(Name("Delta", (str(i + 1),)), movement, unit=names.unit(movement_along(forces[i])))
+                for i, movement in enumerate(self.compatibility.movements)
+            ),
+            right_sides=tuple(line for index in sorted(coupled) if (line := self._right_side(index))),
+            systems=tuple(map(self._system, blocks)),
+            results=tuple(names.result(force, value) for force, value in zip(forces, analysis.written_redundants, strict=True) if not value.generators & names.definitions.keys()),
+            in_decimals=any(value.rounded for value in values),
+            kept_as_symbols=analysis.kept_as_symbols,
+            figures=self.figures,
+        )
+
+    def _gaps(self, index: int) -> list[Line]:
+        return [line for line in self.coefficients.gaps[index].values() if line.value]
+
+    def _moved_right(self, index: int) -> list[Node]:
+        """The right-hand side's terms over the rigidity that is kept outside. A settlement is multiplied by it."""
+        base = self.coefficients.base or ONE
+        rigidity = self.names.true(base)
+        movement = self.compatibility.movements[index]
+        terms = [signed_product((movement, rigidity))] if movement else []
+        for cause, line in self.coefficients.gaps[index].items():
+            if line.value:
+                terms.append(signed_product((line.number * base,) if cause == "0" else (line.number, rigidity), -1))
+        return terms
+
+    def _right_side(self, index: int) -> Line | None:
+        """Worked out only where there is more to it than turning the sign of Δᵢ₀."""
+        gaps, movement = self._gaps(index), self.compatibility.movements[index]
+        if index in self.axial or (not movement and all(line is self.coefficients.gaps[index]["0"] for line in gaps)):
+            return None
+        symbols = [minus(line.symbol) for line in gaps if line.symbol]
+        symbol = plus([Name("Delta", (str(index + 1),))] * bool(movement) + symbols)
+        terms = plus(self._moved_right(index))
+        return Line(symbol, self.right[index], (Ratio(terms, self.coefficients.base) if self.coefficients.base else terms,))
+
+    def _system(self, block: list[int]) -> System:
+        unknowns = tuple(map(redundant_name, block))
+        values = tuple(self.analysis.redundants[index] for index in block)
+        if len(block) > 1:
+            matrix = [[self.matrix[i][j] for j in block] for i in block]
+            right = [self.right[index] for index in block]
+            return system(matrix, right, unknowns, values, as_matrix=not self.axial.intersection(block))
+        (index,), (unknown,), (value,) = block, unknowns, values
+        entry, unit = self.matrix[index][index], self.names.unit(dimension(self.analysis.primary.redundants[index]))
+        if index in self.axial:
+            return System(unknowns, values, (), lines=(Line(unknown, value, (Ratio(self.right[index], entry),), unit=unit),))
+        left = plus([*(line.value for line in self._gaps(index)), times(entry, unknown)])
+        quotient = Ratio(plus(self._moved_right(index)), entry * (self.coefficients.base or ONE))
+        line = Line(unknown, value, (quotient,) if value else (), unit=unit)
+        return System(unknowns, values, (Equation(left, self.compatibility.movements[index]),), lines=(line,))

@@ -1,0 +1,190 @@
+"""The steps that give the real structure's forces: reactions, bar forces and diagrams."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from tutor import units
+from tutor.algebra import Number, Polynomial, total
+from tutor.algebra.terms import is_constant
+from tutor.algebra.roots import sign_changes
+from tutor.log.drawing import Drawing, Panel
+from tutor.log.formula import Cell, Column, Line, Name, Node, Power, Product, Sum, Table, Total, Word, X, plus
+from tutor.log.steps import BarForces, Crossing, Diagrams, Reactions
+from tutor.mechanics.equilibrium import bar_force
+from tutor.mechanics.free_bodies import Unknown
+from tutor.mechanics.state import Portion
+from tutor.methods.analysis import Analysis
+from tutor.methods.names import redundant_name, span_of
+from tutor.methods.plots import diagram, moments_are_signed, moved
+from tutor.methods.portion_tables import Listed, force_column, portion_table, quoted_column
+from tutor.methods.sketches import Sketches
+from tutor.methods.statics_working import StaticsWriter, end_force_example, signed_product
+from tutor.methods.work_lines import FINAL, LOADS, Notation, unit_notation
+from tutor.problem.structure import Component, Member, Point
+
+_DIAGRAMS: tuple[tuple[Component, units.Dimension], ...] = (("M", units.MOMENT), ("V", units.FORCE), ("N", units.FORCE))
+
+
+def substituted(force: Polynomial, x: Number) -> Node:
+    """The expression with a value written in for x."""
+    terms = (
+        signed_product((c,) if not power else (c, Product((x,)) if power == 1 else Power(x, power)))
+        for power, c in enumerate(force.coefficients)
+        if c
+    )
+    return plus(terms)
+
+
+class FinalForces:
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis, self.names, self.structure = analysis, analysis.names, analysis.structure
+        self.state, self.portions = analysis.written, analysis.portions.all
+        self.sketches, self.writer = Sketches(self.names), StaticsWriter(analysis.statics, self.state, self.names)
+        self.notation: Notation = FINAL if analysis.degree else LOADS
+        self.has_axial = any(self.state.along(portion, "N") for portion in self.portions)
+        known = analysis.statics.bodies.known
+        self.reactions_wanted = [r for r in self.structure.restraints if r not in known and not (analysis.transverse and r.axis == "x")]
+
+    @cached_property
+    def _wanted(self) -> set[Unknown]:
+        """The reactions, and what else the beams' expressions are written from."""
+        components: list[Component] = ["N"] * self.has_axial + ["M"] * (not self.analysis.degree)
+        return {*self.reactions_wanted, *self.analysis.portions.unknowns_behind(self.portions, components)}
+
+    def reactions(self) -> Reactions:
+        analysis, names = self.analysis, self.names
+        bars = set() if analysis.degree else set(map(bar_force, self.structure.bars))
+        solved = self.writer.solved(self._wanted, boxed={*self.reactions_wanted, *bars})
+        written = {line.symbol for each in solved for line in each.results}
+        others = [r for r in self.structure.restraints if r not in analysis.primary.released_restraints or self._is_idle(r)]
+        loaded = self.sketches.loaded(self.sketches.outline(supports=False), analysis.problem.loads)
+        return Reactions(
+            remaining=bool(analysis.degree),
+            solved=solved,
+            zero=tuple(name for name in map(names.force, others) if name not in written),
+            end_force=end_force_example(analysis.statics.plan(self._wanted), names),
+            figure=self.sketches.with_reactions(loaded, self.state) if self.structure.beams else None,
+        )
+
+    def _is_idle(self, restraint: Unknown) -> bool:
+        return any(getattr(force, "restraint", None) is restraint for force in self.analysis.idle)
+
+    def bar_forces(self) -> BarForces:
+        analysis, names, bars = self.analysis, self.names, self.structure.bars
+        acting = [bar for bar in bars if any(unit.stresses(bar) for unit in analysis.units)]
+        forces = set(map(bar_force, bars))
+        given = [unknown for solve in analysis.statics.plan(self._wanted) for unknown in solve.unknowns]
+        return BarForces(
+            solved=() if analysis.degree else self.writer.solved({*forces, *given}, boxed=forces, given=given),
+            table=self._superposed(acting) if acting else None,
+            unchanged=tuple(
+                names.result(bar_force(bar), force)
+                for bar in bars
+                if analysis.degree and bar not in acting and (force := self.state.tension(bar))
+            ),
+            zero=tuple(span_of(bar) for bar in bars if bar not in acting and not self.state.tension(bar)),
+            panels=() if self.structure.beams else (Panel(self._truss_figure(), "bar-forces", unit=self.names.unit(units.FORCE)), self.deflected()),
+            doubtful_cables=tuple(map(span_of, analysis.doubtful_cables)),
+        )
+
+    def _superposed(self, bars: list[Member]) -> Table:
+        analysis = self.analysis
+        pairs = list(zip(analysis.units, analysis.written_redundants, strict=True))
+        rows: list[tuple[Cell, ...]] = []
+        for bar in bars:
+            terms: list[Node] = [force] if (force := analysis.loaded.tension(bar)) else []
+            terms += [Product((p, x)) if p != 1 else x for unit, x in pairs if x and (p := unit.tension(bar))]
+            force = self.state.tension(bar)
+            sensed = Line(None, force, sense=self.names.sense("tension", force))
+            rows.append((span_of(bar), Line(None, force, (plus(terms),)), sensed))
+        numeric = all(self.state.tension(bar).is_constant for bar in bars)
+        columns = (
+            Column(Word("bar")),
+            Column(self._superposition("P"), shows_working=True),
+            Column(Name("N", ("i",)), self.names.unit(units.FORCE) * numeric),
+        )
+        return Table(columns, tuple(rows))
+
+    def _superposition(self, letter: str) -> Node:
+        """M + m₁X₁ + …, with Σ for more than three."""
+        if self.analysis.degree > 3:
+            return Sum((LOADS.name(letter), Total(Product((Notation(True, ("j",)).name(letter), Name("X", ("j",)))))))
+        terms = (Product((unit_notation(i).name(letter), redundant_name(i))) for i in range(self.analysis.degree))
+        return Sum((LOADS.name(letter), *terms))
+
+    def _truss_figure(self) -> Drawing:
+        forces = {bar: self.state.tension(bar) for bar in self.structure.bars}
+        notes = {bar: [Line(None, n, sense=self.names.sense("tension", n))] for bar, n in forces.items()}
+        loaded = self.sketches.loaded(self.sketches.outline(supports=False), self.analysis.problem.loads)
+        return self.sketches.with_notes(self.sketches.with_reactions(loaded, self.state), notes)
+
+    def deflected(self) -> Panel:
+        shape = self.analysis.deflections.shape(self.analysis.final, self.analysis.problem.imposed)
+        return Panel(moved(self.sketches.outline(), shape, bold=True), "deflected")
+
+    def crossings(self, portion: Portion, force: Polynomial) -> list[Number] | None:
+        """None where they depend on the values of the symbols."""
+        if force.degree > 0 and any(c.generators & self.names.definitions.keys() for c in force.coefficients):
+            return None
+        return sign_changes(force, *portion.limits, self.analysis.signs)
+
+    def diagrams(self) -> Diagrams:
+        analysis, names, state, portions = self.analysis, self.names, self.state, self.portions
+        zero_shear, zero_moment = ({p: self.crossings(p, state.along(p, c)) for p in portions} for c in ("V", "M"))
+        peaks: dict[Component, dict[Portion, list[Number]]] = {"M": {p: found or [] for p, found in zero_shear.items()}}
+        for component in ("V", "N"):
+            peaks[component] = {p: self.crossings(p, state.along(p, component).derivative()) or [] for p in portions}
+        zeros = {"M": {p: found or [] for p, found in zero_moment.items()}, "V": peaks["M"], "N": {}}
+        origins = [Point(portion.member, portion.origin) for portion in portions]
+        outline = self.sketches.with_points(replace(self.sketches.outline(supports=False), releases=()), origins)
+        panels = [
+            Panel(diagram(outline, names, portions, state, c, peaks=peaks[c], zeros=zeros[c]), f"final-{c}", unit=names.unit(size))
+            for c, size in _DIAGRAMS
+            if any(state.along(portion, c) for portion in portions)
+        ]
+        return Diagrams(
+            superposed=self._superposition("M") if analysis.degree else None,
+            table=self._table(),
+            crossings=tuple(
+                self._crossing(portion, component, x)
+                for component, found in (("V", zero_shear), ("M", zero_moment))
+                for portion in portions
+                for x in found[portion] or ()
+            ),
+            unlocated=None in (*zero_shear.values(), *zero_moment.values()),
+            panels=(*panels, self.deflected()),
+            illustrative=self._shape_depends_on_symbols(),
+            signed=moments_are_signed(names),
+        )
+
+    def _table(self) -> Table:
+        analysis, state, portions = self.analysis, self.state, self.portions
+        head = self.notation.name("M")
+        if analysis.degree:
+            moments = Listed(Column(head, shows_working=True), [self._final_moment(portion) for portion in portions])
+        else:
+            moments = force_column(analysis, portions, state, head, "M")
+        listed = [moments, quoted_column(portions, state, self.notation.name("V"), "V")]
+        if self.has_axial:
+            listed.append(force_column(analysis, portions, state, self.notation.name("N"), "N"))
+        return portion_table(analysis, portions, listed, first=not analysis.degree)
+
+    def _final_moment(self, portion: Portion) -> Line:
+        analysis = self.analysis
+        terms: list[Node] = [m] if (m := analysis.loaded.along(portion, "M")) else []
+        pairs = zip(analysis.units, analysis.written_redundants, strict=True)
+        terms += [signed_product((x, m)) for unit, x in pairs if x and (m := unit.along(portion, "M"))]
+        return Line(None, self.state.along(portion, "M"), (plus(terms),))
+
+    def _crossing(self, portion: Portion, component: Component, x: Number) -> Crossing:
+        names, moment = self.names, self.state.along(portion, "M")
+        peak = Line(self.notation.name("M"), moment(x), (substituted(moment, x),), unit=names.unit(units.MOMENT))
+        at = Line(X, x, unit=names.unit(units.LENGTH))
+        return Crossing(names.portion(portion), component, self.state.along(portion, component), at, peak if component == "V" else None)
+
+    def _shape_depends_on_symbols(self) -> bool:
+        """False if every moment is a multiple of one and the same product of symbols, such as wL²."""
+        final = self.analysis.final
+        moments = [final.along(p, "M")(x) for p in self.portions for x in (*p.limits, total(p.limits) / 2)]
+        products = {tuple(pair for pair in m if not is_constant(pair[0])) for value in moments for m in value.terms}
+        return len(products) > 1

@@ -1,0 +1,118 @@
+"""Writes out a set of linear equations and their solution, as they would be done by hand."""
+
+from collections.abc import Iterator, Sequence
+
+from tutor.algebra import ONE, Number
+from tutor.algebra.shape import common_factor
+from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Sum, plus
+from tutor.log.steps import Inverse, MatrixEquation, System
+from tutor.methods.statics_working import signed_product
+
+Matrix = Sequence[Sequence[Number]]
+_MOST_ELIMINATED = 8
+_LARGEST_WHOLE_ENTRY = 999
+
+
+def independent_blocks(matrix: Matrix) -> Iterator[list[int]]:
+    """The sets of equations that share no unknown with the rest."""
+    left = list(range(len(matrix)))
+    while left:
+        block = [left.pop(0)]
+        for i in block:
+            linked = [j for j in left if matrix[i][j] or matrix[j][i]]
+            left = [j for j in left if j not in linked]
+            block += linked
+        yield sorted(block)
+
+
+def drawn_out(values: Sequence[Number]) -> Number:
+    """A common factor that leaves small whole numbers, or else just the common symbols."""
+    factor = common_factor(list(values))
+    whole = all(not value.rounded and not value.below for value in values)
+    if whole and all(abs(c) <= _LARGEST_WHOLE_ENTRY for value in values for c in (value / factor).terms.values()):
+        coefficient = next(iter(factor.terms.values()))
+        # 17.28 and 1.08 are better left as they are than written as 27/25 times 16 and 1.
+        if coefficient.denominator == 1 or 1000 % coefficient.denominator or coefficient.numerator == 1:
+            return factor
+    return _symbols_of(values)
+
+
+def equation(row: Sequence[Number], unknowns: Sequence[Name], right: Number) -> Equation:
+    return Equation(plus(signed_product((a, x)) for a, x in zip(row, unknowns, strict=True) if a), right)
+
+
+def system(matrix: Matrix, right: Sequence[Number], unknowns: Sequence[Name], values: Sequence[Number], *, as_matrix: bool) -> System:
+    """Two equations are solved by the inverse, and a few more by elimination."""
+    names, solution = tuple(unknowns), tuple(values)
+    factor = drawn_out([entry for row in matrix for entry in row]) if as_matrix else ONE
+    plain = tuple(tuple(entry / factor for entry in row) for row in matrix)
+    scaled = [value / factor for value in right]
+    equations = tuple(equation(row, names, value) for row, value in zip(plain, scaled, strict=True))
+    right_factor = _symbols_of(right)
+    column = tuple(value / right_factor for value in right)
+    form = MatrixEquation(factor, plain, right_factor, column) if as_matrix else None
+    simple = all(entry.size <= 1 for row in plain for entry in row)
+    if len(names) == 2:
+        (a, b), (c, d) = plain
+        if form and simple and all(value.size <= 2 for value in column):
+            return System(names, solution, equations, form, Inverse(right_factor / factor, a * d - b * c, ((d, -b), (-c, a))))
+        return System(names, solution, equations, form, lines=tuple(_cramer(plain, scaled, names, solution)))
+    if simple and len(names) <= _MOST_ELIMINATED and (triangle := _triangle(plain, scaled)):
+        reduced = tuple(equation(row[:-1], names, row[-1]) for row in triangle)
+        return System(names, solution, equations, form, reduced=reduced, lines=tuple(_back(triangle, names, solution)))
+    return System(names, solution, equations, form)
+
+
+def _symbols_of(values: Sequence[Number]) -> Number:
+    return Number({next(iter(common_factor(list(values)).terms)): 1})
+
+
+def _cramer(matrix: Matrix, right: Sequence[Number], names: Sequence[Name], values: Sequence[Number]) -> Iterator[Line]:
+    (a, b), (c, d) = matrix
+    determinant = a * d - b * c
+    yield Line(Name("D"), determinant, (Sum((Product((a, d)), Product((b, c), negative=True))),))
+    for name, value, (p, q, r, s) in zip(names, values, ((right[0], d, right[1], b), (right[1], a, right[0], c)), strict=True):
+        yield Line(name, value, (Ratio(Sum((Product((p, q)), Product((r, s), negative=True))), Name("D")),))
+
+
+def _triangle(matrix: Matrix, right: Sequence[Number]) -> list[list[Number]] | None:
+    """Forward elimination in the order given. None if a pivot is zero or the entries grow long."""
+    rows = [[*row, value] for row, value in zip(matrix, right, strict=True)]
+    for i, pivot in enumerate(rows):
+        if not pivot[i] or any(entry.size > 1 for entry in pivot[:-1]):
+            return None
+        for row in rows[i + 1 :]:
+            multiple = row[i] / pivot[i]
+            row[:] = [entry - multiple * above for entry, above in zip(row, pivot, strict=True)]
+    return rows
+
+
+def _back(triangle: Matrix, names: Sequence[Name], values: Sequence[Number]) -> Iterator[Line]:
+    for i in reversed(range(len(names))):
+        row = triangle[i]
+        known: list[Node] = [signed_product((row[j], values[j]), -1) for j in range(i + 1, len(names)) if row[j] and values[j]]
+        yield Line(names[i], values[i], (Ratio(plus([row[-1]] * bool(row[-1]) + known), row[i]),))
+
+
+def figures_needed(matrix: Sequence[Sequence[float]], right: Sequence[float]) -> int:
+    """How many figures the coefficients need for a calculator to reproduce the solution to about four."""
+    exact = _solve(matrix, right)
+    size = [abs(x) * abs(matrix[i][i]) ** 0.5 for i, x in enumerate(exact)]
+    for figures in range(4, 8):
+        rounded = [[float(f"{entry:.{figures}g}") for entry in row] for row in (*matrix, right)]
+        errors = [abs(a - b) * abs(matrix[i][i]) ** 0.5 for i, (a, b) in enumerate(zip(_solve(rounded[:-1], rounded[-1]), exact, strict=True))]
+        if all(error <= 1.5e-3 * max(own, max(size) / 10) for error, own in zip(errors, size, strict=True)):
+            return figures
+    return 8
+
+
+def _solve(matrix: Sequence[Sequence[float]], right: Sequence[float]) -> list[float]:
+    rows = [[*row, value] for row, value in zip(matrix, right, strict=True)]
+    for i in range(len(rows)):
+        best = max(range(i, len(rows)), key=lambda k: abs(rows[k][i]))
+        rows[i], rows[best] = rows[best], rows[i]
+        pivot = rows[i] = [entry / (rows[i][i] or 1e-300) for entry in rows[i]]
+        for row in rows:
+            if row is not pivot and (multiple := row[i]):
+                row[:] = [entry - multiple * above for entry, above in zip(row, pivot, strict=True)]
+    return [row[-1] for row in rows]

@@ -1,0 +1,90 @@
+"""Tables of M, V and N by portion, each expression with the free body's terms behind it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from tutor import units
+from tutor.algebra import Number, Polynomial
+from tutor.log.formula import Cell, Column, Limits, Line, Name, Node, Power, Ratio, Table, Word, plus
+from tutor.mechanics.free_bodies import Action
+from tutor.mechanics.portions import Portions, lever, share
+from tutor.mechanics.state import Portion, State
+from tutor.mechanics.virtual_work import rigidity_of
+from tutor.methods.analysis import Analysis
+from tutor.methods.statics_working import signed_product
+from tutor.problem.loads import Distributed
+from tutor.problem.structure import Component, Point
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A column of a table of portions."""
+
+    column: Column
+    cells: Sequence[Cell]
+
+
+def from_free_body(portions: Portions, portion: Portion, state: State, component: Component) -> Line:
+    """The force at x, as the sum of what acts on the origin's side of the section."""
+    behind = portions.behind(portion, state.loading)
+    terms = [term for action in behind.actions for term in _action_terms(portion, action, state, component)]
+    terms += [term for load, begins in behind.running for term in _running_terms(portion, load, begins, component)]
+    return Line(None, state.along(portion, component), (plus(terms),))
+
+
+def _action_terms(portion: Portion, action: Action, state: State, component: Component) -> Iterator[Node]:
+    sizes = (state.value(action.unknown),) if action.unknown else action.factors
+    if not all(sizes) or not (each := share(portion, action, component)):
+        return
+    direction = action.direction
+    if component != "M" or direction is None or not all(direction) or not direction.dot(portion.member.along):
+        yield signed_product((*sizes, each))
+        return
+    dx, dy = lever(portion, action)
+    sign = action.sign * (1 if portion.forward else -1)
+    for cosine, arm in ((direction.y, dx), (-direction.x, dy)):
+        if arm:
+            yield signed_product((*sizes, cosine, arm), sign)
+
+
+def _running_terms(portion: Portion, load: Distributed, begins: Number, component: Component) -> Iterator[Node]:
+    """A rectangle of the intensity where the load begins, and a triangle for its growth."""
+    along, way = portion.member.along, 1 if portion.forward else -1
+    across = along.cross(load.direction)
+    cosine = across if component == "M" else across * way if component == "V" else -along.dot(load.direction) * way
+    loaded = Polynomial.of(-portion.x(begins), 1)
+    for power, size in enumerate((load.intensity(begins), load.slope * way), 2 if component == "M" else 1):
+        if size and cosine:
+            reach = Ratio(Power(loaded, power), Number.of(power * (power - 1))) if power > 1 else loaded
+            yield signed_product((size, load.share, cosine, reach))
+
+
+def force_column(analysis: Analysis, portions: Sequence[Portion], state: State, head: Name, of: Component) -> Listed:
+    cells = [from_free_body(analysis.portions, portion, state, of) for portion in portions]
+    return Listed(Column(head, shows_working=True), cells)
+
+
+def quoted_column(portions: Sequence[Portion], state: State, head: Name, of: Component) -> Listed:
+    return Listed(Column(head), [state.along(portion, of) for portion in portions])
+
+
+def portion_table(
+    analysis: Analysis, portions: Sequence[Portion], listed: Sequence[Listed], *, first: bool, rigidities: bool = False
+) -> Table:
+    """The `first` table of a solution also says where each origin is and which face is positive."""
+    names = analysis.names
+    leading = [Listed(Column(Word("portion")), [names.portion(portion) for portion in portions])]
+    if first:
+        origins = [Name(names.point(Point(portion.member, portion.origin))) for portion in portions]
+        leading.append(Listed(Column(Word("origin")), origins))
+    limits = [Limits(*portion.limits) for portion in portions]
+    numeric = all(limit.is_constant for portion in portions for limit in portion.limits)
+    leading.append(Listed(Column(Word("limits"), names.unit(units.LENGTH) * numeric), limits))
+    faces = [names.face(portion.member) for portion in portions]
+    if first and set(faces) != {"bottom"}:
+        leading.append(Listed(Column(Word("face")), [Word(face) for face in faces]))
+    if rigidities:
+        splits = [analysis.rigidities.split(rigidity_of(portion.member, "M"), "M") for portion in portions]
+        leading.append(Listed(Column(Word("rigidity")), [ratio * base for ratio, base in splits]))
+    every = [*leading, *listed]
+    return Table(tuple(each.column for each in every), tuple(zip(*(each.cells for each in every), strict=True)))

@@ -1,0 +1,143 @@
+"""The steps that set up the force method: the redundants, and the primary structure's forces."""
+
+from dataclasses import replace
+
+from tutor import units
+from tutor.algebra import ONE
+from tutor.log.drawing import Drawing, Panel
+from tutor.log.formula import Line, Name
+from tutor.log.steps import Case, PrimaryForces, PrimaryStatics, Redundants, Released
+from tutor.mechanics.equilibrium import ReleasedReaction, bar_force
+from tutor.mechanics.free_bodies import Unknown
+from tutor.mechanics.primary import Primary
+from tutor.methods.analysis import Analysis
+from tutor.methods.bar_tables import Forces, bar_table
+from tutor.methods.names import Names, dimension, redundant_name, stand_in
+from tutor.methods.plots import diagram, moved
+from tutor.methods.portion_tables import force_column, portion_table
+from tutor.methods.sketches import Sketches, support_type
+from tutor.methods.statics_working import StaticsWriter, end_force_example
+from tutor.methods.work_lines import LOADS, unit_notation
+from tutor.problem.loads import Settlement
+from tutor.problem.structure import Component, Release
+
+_MOST_IN_STRIP = 6
+
+
+def released(analysis: Analysis) -> tuple[Released, ...]:
+    names = analysis.names
+    return tuple(
+        Released(redundant_name(index), names.subject(force), Line(None, ONE, sense=names.sense_of(force, ONE)))
+        for index, force in enumerate(analysis.primary.redundants)
+    )
+
+
+def primary_outline(primary: Primary, names: Names) -> Drawing:
+    """A spare horizontal reaction is drawn as released only where its support is changed anyway."""
+    changed = {force.restraint.joint for force in primary.redundants if isinstance(force, ReleasedReaction)}
+    ends = (force.section.joint for force in primary.redundants if isinstance(force, Release))
+    changed |= {joint for joint in ends if joint and len(names.structure.beams_at(joint)) == 1}
+    idle = [force for force in primary.idle if isinstance(force, ReleasedReaction) and force.restraint.joint in changed]
+    sketches = Sketches(names)
+    outline = sketches.outline([*primary.redundants, *idle])
+    cuts = [force.section for force in primary.redundants if isinstance(force, Release) and force.section.member.bends]
+    return sketches.with_points(outline, cuts)
+
+
+def redundants_step(analysis: Analysis) -> Redundants:
+    problem, names, sketches = analysis.problem, analysis.names, Sketches(analysis.names)
+    primary, shape = analysis.primary, analysis.deflections.shape
+    outline = primary_outline(primary, names)
+    actual = sketches.with_imposed(sketches.loaded(sketches.outline(), problem.loads))
+    loaded = sketches.with_imposed(sketches.loaded(outline, problem.loads), primary.released)
+    bent = bool(analysis.structure.beams)
+    strip = [
+        Panel(actual, "actual"),
+        Panel(moved(loaded, shape(analysis.loaded, problem.imposed)) if bent else loaded, "primary"),
+    ]
+    if analysis.degree <= _MOST_IN_STRIP:
+        for index, (force, unit) in enumerate(zip(primary.redundants, analysis.units, strict=True)):
+            drawing = sketches.with_redundant(outline, force)
+            name = redundant_name(index)
+            strip.append(Panel(moved(drawing, shape(unit)) if bent else drawing, "unit", name, factor=name))
+    else:
+        for index, force in enumerate(primary.redundants):
+            outline = sketches.with_redundant(outline, force, Line(None, stand_in(f"X_{index + 1}")))
+        strip.append(Panel(outline, "redundants"))
+    return Redundants(released(analysis), not problem.redundants, _leaves(analysis), names.new_places(), tuple(strip))
+
+
+def _leaves(analysis: Analysis) -> str:
+    """What kind of structure the primary is."""
+    structure, primary, bodies = analysis.structure, analysis.primary, analysis.statics.bodies
+    rigid = {joint: [r for r in held if r not in primary.released_restraints] for joint, held in structure.restraints_at.items()}
+    kinds = sorted(support_type(held) for held in rigid.values() if held)
+    if not structure.beams:
+        return "truss"
+    if any(bar_force(bar) not in bodies.known for bar in structure.bars) or any(r.stiffness for h in rigid.values() for r in h):
+        return "determinate"
+    cut = [force for force in primary.redundants if isinstance(force, Release) and force.section.member.bends]
+    straight = all(not beam.chord.y for beam in structure.beams)
+    if not structure.releases and len(cut) == 3 * len({force.section for force in cut}):
+        if set(kinds) == {"fixed"}:
+            return "cantilever" if len(kinds) == 1 else "cantilevers"
+        if kinds == ["pin", "roller"]:
+            return "simple"
+    over_supports = all(f.component == "M" and f.section.joint and rigid[f.section.joint] for f in cut)
+    if straight and not structure.releases and over_supports and len(kinds) > 1 and "guided" not in kinds:
+        clamps = sum(map(structure.is_clamped, structure.joints)) - sum(r.axis == "m" for r in primary.released_restraints)
+        if len(cut) == len(kinds) - 2 + clamps:
+            return "simple" if len(kinds) == 2 else "spans"
+    return "determinate"
+
+
+def needed_forces(analysis: Analysis, components: list[Component]) -> set[Unknown]:
+    """What statics must give before a state's share of virtual work can be written down."""
+    settling = {action.joint for action in analysis.problem.imposed if isinstance(action, Settlement)}
+    needed = analysis.portions.unknowns_behind(analysis.portions.all, components)
+    needed |= {r for r in analysis.structure.restraints if r.stiffness is not None or r.joint in settling}
+    return needed | set(map(bar_force, analysis.structure.bars))
+
+
+def virtual_components(analysis: Analysis) -> list[Component]:
+    """A virtual axial force also does work on a beam that is heated or does not fit."""
+    stretched = any(not isinstance(a, Settlement) and a.member.bends for a in analysis.problem.imposed)
+    return [*analysis.counted, *(["N"] if stretched and "N" not in analysis.counted else [])]
+
+
+def primary_statics(analysis: Analysis) -> PrimaryStatics | None:
+    axial: list[Component] = ["N"] if analysis.compatibility.axial_equations else []
+    needed = needed_forces(analysis, [*virtual_components(analysis), *axial])
+    states = [(None, analysis.loaded), *((redundant_name(i), unit) for i, unit in enumerate(analysis.units))]
+    cases = [Case(name, StaticsWriter(analysis.statics, state, analysis.names).solved(needed)) for name, state in states]
+    if not any(case.solved for case in cases):
+        return None
+    example = end_force_example(analysis.statics.plan(needed), analysis.names)
+    return PrimaryStatics(tuple(case for case in cases if case.solved), example, bool(analysis.structure.bars))
+
+
+def primary_forces(analysis: Analysis, figures: int) -> PrimaryForces:
+    names, portions = analysis.names, analysis.portions.all
+    virtual = [(unit_notation(index), unit) for index, unit in enumerate(analysis.units)]
+    listed = [
+        force_column(analysis, portions, state, notation.name(component), component)
+        for component in virtual_components(analysis)
+        for notation, state in [(LOADS, analysis.loaded)] * (component in analysis.counted) + virtual
+        if any(state.along(portion, component) for portion in portions)
+    ]
+    outline = replace(Sketches(names).outline(supports=False), releases=())
+    outline = replace(outline, joints=primary_outline(analysis.primary, names).joints)
+    sizes = [units.MOMENT, *(units.MOMENT.times(dimension(force), -1) for force in analysis.primary.redundants)]
+    panels = [
+        Panel(diagram(outline, names, portions, state, "M"), "diagram", notation.name("M"), names.problem.units.name(size))
+        for (notation, state), size in zip([(LOADS, analysis.loaded), *virtual], sizes, strict=True)
+        if any(state.along(portion, "M") for portion in portions)
+    ]
+    unit_forces = [Forces(notation.name("P"), state) for notation, state in virtual]
+    return PrimaryForces(
+        portions=portion_table(analysis, portions, listed, first=True, rigidities=True) if listed else None,
+        diagrams=tuple(panels),
+        bars=bar_table(analysis, Forces(Name("P", ("i",)), analysis.loaded), unit_forces, flexibilities=True),
+        counted=tuple(virtual_components(analysis)),
+        figures=figures,
+    )

@@ -1,0 +1,156 @@
+"""The data of the problem, from which its statement and figure are made."""
+
+from cmath import phase
+from collections.abc import Iterator, Mapping, Sequence
+from math import degrees
+
+from tutor.algebra import Number
+from tutor.log.formula import Line, Name, Span
+from tutor.log.steps import ImposedAction, SectionData, Statement, Subject, Support
+from tutor.mechanics.loading import Loading
+from tutor.methods.names import Names, span_of
+from tutor.methods.sketches import Sketches, measured, support_type
+from tutor.problem import quantities as asked
+from tutor.problem.loads import Misfit, Settlement, Temperature
+from tutor.problem.model import Problem
+from tutor.problem.structure import Member, Point, Release
+from tutor.units import Measure
+
+
+def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> Statement:
+    """`counted` are the beams' forces whose strain counts, or None if the rigidities play no part."""
+    structure, sketches = problem.structure, Sketches(names)
+    subjects = tuple(dict.fromkeys(subject_of(request.quantity, names) for request in problem.requests))
+    points = list(names.points)
+    sections = () if counted is None else _sections(problem, counted)
+    figure = sketches.with_imposed(sketches.loaded(sketches.outline(), problem.loads))
+    figure = sketches.dimensioned(sketches.with_points(figure, points), Loading(problem.loads, problem.signs), points)
+    rigidities = [beam.properties.EI for beam in structure.beams]
+    if counted and any(value != rigidities[0] for value in rigidities) and not any(v.is_constant for v in rigidities):
+        figure = sketches.with_notes(figure, {beam: [Line(None, beam.properties.EI)] for beam in structure.beams})
+    hinges = [joint for joint in structure.joints if structure.beams_at(joint) and not structure.takes_moment(joint)]
+    mixed = structure.kind != "truss" or bool(structure.beams)
+    return Statement(
+        structure=structure.kind,
+        figure=figure,
+        supports=tuple(_supports(problem, names)),
+        hinges=tuple(joint.name for joint in hinges),
+        releases=tuple(names.subject(r) for r in structure.releases if r.component != "M" or r.section.joint not in hinges),
+        bars=tuple(span_of(bar) for bar in structure.bars if bar.kind == "bar" and mixed),
+        cables=tuple(span_of(bar) for bar in structure.bars if bar.kind == "cable"),
+        sections=sections,
+        deformations=tuple(name for name in ("axial", "shear") if name in problem.deformations and structure.beams),
+        imposed=tuple(_imposed(problem, names)),
+        given=_symbols(problem.given),
+        typical=_symbols(problem.typical),
+        asked=subjects if problem.find else (),
+        places=names.new_places(),
+    )
+
+
+def _symbols(values: Mapping[str, Measure]) -> tuple[Line, ...]:
+    return tuple(measured(measure, Number.symbol(name)) for name, measure in values.items())
+
+
+def subject_of(quantity: asked.Quantity, names: Names) -> Subject:
+    match quantity:
+        case asked.Reaction(joint, axis):
+            what = {"m": "fixing", "resultant": "resultant"}.get(axis, "reaction")
+            return Subject(what, names.reaction(joint, axis), joint.name)
+        case asked.InternalForce(component, sections, _, True) if sections[0].member.bends:
+            member = span_of(sections[0].member)
+            return Subject(f"constant-{component}", Name(component, member.points), member=member)
+        case asked.InternalForce(component, sections):
+            return names.subject(Release(sections[0], component))
+        case asked.Displacement(place, axis):
+            point = names.point(place)
+            index: tuple[str, ...] = (point,)
+            member = None
+            if isinstance(place, Point) and place.joint and names.structure.releases:
+                index, member = (point, place.member.other_end(place.joint).name), place.member
+            symbol = Name("theta", index) if axis == "m" else Name("Delta", (*index, axis))
+            return Subject(f"move-{axis}", symbol, point, span_of(member) if member else None)
+        case asked.Extreme(component, greatest):
+            note = "max" if greatest else "min"
+            return Subject(f"{note}-{component}", Name(component, note=note))
+        case asked.StrainEnergy():
+            return Subject("energy", Name("U"))
+        case asked.Count(name):
+            return Subject("mechanisms" if name == "mechanisms" else "kinematic" if "k" in name else "static")
+    return Subject("coefficients")
+
+
+def _supports(problem: Problem, names: Names) -> Iterator[Support]:
+    alike: dict[tuple[str, float], list[str]] = {}
+    springs = []
+    for joint, held in problem.structure.restraints_at.items():
+        if rigid := [restraint for restraint in held if restraint.stiffness is None]:
+            kind = support_type(rigid)
+            angle = round(degrees(phase(names.at(rigid[0].direction))), 6) if kind in ("roller", "guided") else 90.0
+            alike.setdefault((kind, angle % 360), []).append(joint.name)
+        for spring in held:
+            if spring.written:
+                springs.append(Support((joint.name,), f"spring-{spring.axis}", stiffness=measured(spring.written)))
+    yield from (Support(tuple(joints), kind, angle) for (kind, angle), joints in alike.items())
+    yield from springs
+
+
+def _sections(problem: Problem, counted: Sequence[str]) -> tuple[SectionData, ...]:
+    """What the working uses of each member's section. Members that are alike are listed together."""
+    structure = problem.structure
+    groups: list[tuple[tuple[Line, ...], list[Member]]] = []
+    for member in structure.members:
+        section = member.properties
+        used = [{"M": "EI", "N": "EA", "V": "GA"}[c] for c in counted] if member.bends else ["EA"]
+        used = ["flexibility"] if section.flexibility is not None and not member.bends else used
+        keys = [key for name in used for key in (name if name in section.parts else [name])]
+        for heat in problem.imposed:
+            if isinstance(heat, Temperature) and heat.member is member:
+                keys += ["alpha", "depth"] if heat.difference else []
+        keys += ["alpha"] * (section.alpha is not None and any(isinstance(a, Temperature) for a in problem.imposed))
+        lines = tuple(_property(member, key) for key in dict.fromkeys(keys))
+        group = next((members for known, members in groups if known == lines), None)
+        if group is None:
+            groups.append((lines, group := []))
+        group.append(member)
+    shared = tuple(line for line in groups[0][0] if all(line in lines for lines, _ in groups)) if groups else ()
+    own = [(tuple(line for line in lines if line not in shared), members) for lines, members in groups]
+    listed = (SectionData(tuple(map(span_of, members)), lines) for lines, members in own if lines)
+    return (*[SectionData((), shared)] * bool(shared), *listed)
+
+
+def _property(member: Member, key: str) -> Line:
+    """A line with no symbol is a property that is simply its own symbol, such as EI."""
+    measure = member.properties.written.get(key) or Measure(Number.symbol(key), "")
+    symbol = Name({"depth": "d", "flexibility": "L/EA"}.get(key, key))
+    return measured(measure, None if measure.value == Number.symbol(symbol.letter) else symbol)
+
+
+def _imposed(problem: Problem, names: Names) -> Iterator[ImposedAction]:
+    alike: list[tuple[ImposedAction, list[Span]]] = []
+    for action in problem.imposed:
+        if isinstance(action, Settlement):
+            place = Span((action.joint.name,))
+            kind = ImposedAction("settlement" if action.direction else "rotation", (), (_movement(action, names),))
+        elif isinstance(action, Misfit):
+            size = action.written
+            line = Line(None, size.value, unit=size.unit, sense=names.sense("long", size.value))
+            place, kind = span_of(action.member), ImposedAction("misfit", (), (line,))
+        else:
+            lines = tuple(Line(None, t.value, unit=t.unit, sense=names.sense("warm", t.value)) for t in action.written)
+            place, kind = span_of(action.member), ImposedAction("gradient" if len(lines) > 1 else "temperature", (), lines)
+        places = next((found for known, found in alike if known == kind), None)
+        if places is None:
+            alike.append((kind, places := []))
+        places.append(place)
+    return (ImposedAction(kind.type, tuple(places), kind.values) for kind, places in alike)
+
+
+def _movement(action: Settlement, names: Names) -> Line:
+    value = action.written.value
+    if action.direction is None:
+        positive = "anticlockwise" if names.signs.drawn_sign(value * action.size) > 0 else "clockwise"
+        sense = names.sense(positive, value)
+    else:
+        sense = names.sense("inclined", value, degrees(phase(names.at(action.direction))))
+    return Line(None, value, unit=action.written.unit, sense=sense)

@@ -1,0 +1,1 @@
+"""Reads and checks a problem file, and gives a frozen Problem."""

@@ -1,0 +1,190 @@
+"""Parses an expression and its unit. Nothing is ever evaluated as Python."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from tutor.algebra import ONE, PI, Number
+from tutor.algebra.functions import cosine, sine, square_root
+from tutor.algebra.signs import evident_sign
+from tutor.errors import Refusal
+from tutor.problem.entries import quoted
+from tutor.problem.tokens import Token, tokenize
+from tutor.units import UNITS, Powers
+
+FUNCTIONS = ("sqrt", "sin", "cos", "tan")
+_HIGHEST_POWER = 30
+_MOST_DIGITS = 60
+_MOST_TERMS = 200
+_DEEPEST_BRACKETS = 20
+
+
+def parse(text: str, lookup: Callable[[str], Number]) -> tuple[Number, Powers]:
+    """The value and the unit after it. `lookup` gives the value of each name."""
+    parser = _Parser(text, lookup)
+    try:
+        value, unit = parser.sum(), parser.unit()
+    except ZeroDivisionError:
+        raise Refusal(f"The value {quoted(text)} divides by zero.", "Correct the divisor.") from None
+    if parser.next.kind != "end":
+        raise parser.unexpected()
+    return value, unit
+
+
+class _Parser:
+    def __init__(self, text: str, lookup: Callable[[str], Number]) -> None:
+        self.text, self.lookup = text, lookup
+        self.tokens, self.position, self.depth = tokenize(text), 0, 0
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[self.position]
+
+    def take(self, *signs: str) -> str:
+        if self.next.kind != "sign" or self.next.text not in signs:
+            return ""
+        self.position += 1
+        return self.tokens[self.position - 1].text
+
+    def unexpected(self) -> Refusal:
+        start = f"The value {quoted(self.text)} is not an expression"
+        if self.next.kind == "unit" or any(token.kind == "unit" for token in self.tokens[: self.position]):
+            return Refusal(
+                f"{start} followed by a unit.",
+                "Write one unit, at the end, as in `5/8 in`. A unit's name (N, m, in) cannot be a symbol.",
+            )
+        found = "it ends too soon" if self.next.kind == "end" else f"{quoted(self.next.text)} is out of place"
+        return Refusal(f"{start}: {found}.", "Write it like `12`, `w*L^2/8` or `60e6 mm^4`.")
+
+    def too_large(self) -> Refusal:
+        return Refusal(
+            f"The value {quoted(self.text)} is too large or too small.",
+            f"The limits are {_MOST_DIGITS} digits, powers of {_HIGHEST_POWER} and {_MOST_TERMS} terms.",
+        )
+
+    def bounded(self, value: Number) -> Number:
+        if len(value.terms) + sum(len(factor) * power for factor, power in value.below.items()) > _MOST_TERMS:
+            raise self.too_large()
+        for monomial, c in value.terms.items():
+            digits = abs(c.adjusted()) if value.rounded else len(str(max(abs(c.numerator), c.denominator)))
+            if digits > _MOST_DIGITS or any(abs(power) > _HIGHEST_POWER for _, power in monomial):
+                raise self.too_large()
+        return value
+
+    def sum(self) -> Number:
+        value = self.product()
+        while sign := self.take("+", "-"):
+            value = self.bounded(value + self.product() * (1 if sign == "+" else -1))
+        return value
+
+    def product(self) -> Number:
+        value, divided = self.signed(), False
+        while not self.at_unit():
+            if sign := self.take("*", "/"):
+                divided = sign == "/"
+                value = value / self.signed() if divided else value * self.signed()
+            elif self.next.kind == "name" or self.next.text == "(":
+                if divided:
+                    raise Refusal(
+                        f"The value {quoted(self.text)} can be read two ways: it is not clear where the divisor ends.",
+                        "Write `1/(2*L)` or `1/2*L`, with brackets or a `*`.",
+                    )
+                value = value * self.power()
+            else:
+                break
+            value = self.bounded(value)
+        return value
+
+    def at_unit(self) -> bool:
+        rest = self.tokens[self.position :]
+        return next(token for token in rest if token.text not in ("*", "/", "(")).kind == "unit"
+
+    def signed(self) -> Number:
+        negative = False
+        while sign := self.take("+", "-"):
+            negative ^= sign == "-"
+        return -self.power() if negative else self.power()
+
+    def power(self) -> Number:
+        self.depth += 1
+        if self.depth > _DEEPEST_BRACKETS:
+            raise Refusal(f"Brackets nest past the limit of {_DEEPEST_BRACKETS}.", "Simplify the value.")
+        value = self.atom()
+        if self.take("^"):
+            exponent = self.signed().fraction
+            if exponent is None or exponent.denominator > 2:
+                raise Refusal(f"{quoted(self.text)} has a power that is not a number.", "Use a whole or half power.")
+            if abs(exponent) > _HIGHEST_POWER:
+                raise self.too_large()
+            base = self.root(value) if exponent.denominator == 2 else value
+            base, value = base if exponent > 0 else base.reciprocal(), ONE
+            for _ in range(abs(exponent.numerator)):
+                value = self.bounded(value * base)
+        self.depth -= 1
+        return value
+
+    def atom(self) -> Number:
+        token = self.next
+        if self.take("("):
+            return self.closed(self.sum())
+        if token.kind not in ("number", "name"):
+            raise self.unexpected()
+        self.position += 1
+        if token.kind == "number":
+            if abs(int(token.text.lower().partition("e")[2] or 0)) > _MOST_DIGITS:
+                raise self.too_large()
+            return self.bounded(Number.of(Fraction(token.text)))
+        if token.text in FUNCTIONS:
+            return self.function(token.text)
+        if self.next.text == "(" and len(token.text) > 2 and token.text.islower():
+            raise Refusal(f"`{token.text}` is not a function that a value may use.", f"Use {', '.join(FUNCTIONS)}.")
+        return PI if token.text == "pi" else self.lookup(token.text)
+
+    def closed(self, value: Number) -> Number:
+        if not self.take(")"):
+            raise self.unexpected()
+        return value
+
+    def root(self, value: Number) -> Number:
+        if evident_sign(value) == -1:
+            raise Refusal(f"{quoted(self.text)} takes the root of a negative value.", "Correct its sign.")
+
+        def sign(factor: Number) -> int:
+            if not (known := evident_sign(factor)):
+                raise Refusal(f"The sign of {factor} in {quoted(self.text)} is not known.", "Give its symbols values.")
+            return known
+
+        return square_root(value, sign)
+
+    def function(self, name: str) -> Number:
+        if not self.take("("):
+            raise Refusal(f"`{name}` needs brackets in {quoted(self.text)}.", f"Write `{name}(...)`.")
+        value = self.sum()
+        if name == "sqrt":
+            return self.root(self.closed(value))
+        unit = self.unit()
+        in_radians = not unit and "pi" in value.generators
+        if not value.is_constant or not (in_radians or unit in ((("deg", 1),), (("rad", 1),))):
+            raise Refusal(f"`{name}` needs a number with an angle's unit.", f"Write it like `{name}(30 deg)`.")
+        angle = self.closed(value if in_radians else value * UNITS[unit[0][0]][0])
+        return cosine(angle) if name == "cos" else sine(angle) if name == "sin" else sine(angle) / cosine(angle)
+
+    def unit(self) -> Powers:
+        powers: list[tuple[str, int]] = []
+        while self.at_unit() or (powers and self.next.text in ("-", ".")):
+            sign = -1 if self.take("*", "/", "-", ".") == "/" else 1
+            if self.take("("):
+                powers += [(name, power * sign) for name, power in self.unit()]
+                self.closed(ONE)
+                continue
+            if self.next.kind != "unit":
+                raise self.unexpected()
+            name, power = self.next.text, 1
+            self.position += 1
+            if self.take("^"):
+                negative = self.take("-")
+                if self.next.text not in ("1", "2", "3", "4"):
+                    raise self.unexpected()
+                power = int(negative + self.next.text)
+                self.position += 1
+            powers.append((name, power * sign))
+        return tuple(powers)

@@ -1,0 +1,85 @@
+"""What acts on a structure."""
+
+from dataclasses import dataclass
+
+from tutor.algebra import ONE, Number
+from tutor.problem.structure import Joint, Member, Point, Restraint, Vector
+from tutor.units import Measure
+
+
+@dataclass(frozen=True)
+class Force:
+    place: Joint | Point
+    size: Number
+    direction: Vector
+
+
+@dataclass(frozen=True)
+class Couple:
+    """Positive anticlockwise."""
+
+    place: Joint | Point
+    size: Number
+
+
+@dataclass(frozen=True)
+class Distributed:
+    """Varies linearly from `first` to `last`. `share` is the loaded length per unit length of the member."""
+
+    member: Member
+    start: Number
+    end: Number
+    first: Number
+    last: Number
+    direction: Vector
+    share: Number = ONE
+
+    @property
+    def slope(self) -> Number:
+        return (self.last - self.first) / (self.end - self.start)
+
+    def intensity(self, at: Number) -> Number:
+        return self.first + self.slope * (at - self.start)
+
+
+@dataclass(frozen=True)
+class Temperature:
+    member: Member
+    top: Number
+    bottom: Number
+    written: tuple[Measure, ...]
+
+    @property
+    def mean(self) -> Number:
+        return (self.top + self.bottom) / 2
+
+    @property
+    def difference(self) -> Number:
+        """Positive where it makes the member sag. A bar takes no notice of it."""
+        return (self.bottom - self.top) * int(self.member.bends)
+
+
+@dataclass(frozen=True)
+class Misfit:
+    member: Member
+    size: Number
+    written: Measure
+
+
+@dataclass(frozen=True)
+class Settlement:
+    """A support moves along `direction`, or turns anticlockwise if there is none."""
+
+    joint: Joint
+    size: Number
+    direction: Vector | None
+    written: Measure
+
+    def along(self, restraint: Restraint) -> Number:
+        if self.direction is None:
+            return self.size * int(restraint.joint is self.joint and restraint.axis == "m")
+        return self.size * self.direction.dot(restraint.direction) * int(restraint.joint is self.joint)
+
+
+Load = Force | Couple | Distributed
+Imposed = Temperature | Misfit | Settlement

@@ -1,0 +1,45 @@
+"""A problem, read and checked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from tutor.algebra import Signs
+from tutor.problem.loads import Imposed, Load
+from tutor.problem.quantities import Expectation, Request
+from tutor.problem.structure import Structure
+from tutor.units import Measure, Units
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """What `tutor.load` returns and `tutor.solve` takes. Only `source` and `title` are public."""
+
+    source: str
+    title: str
+    statement: str
+    units: Units
+    structure: Structure
+    loads: tuple[Load, ...]
+    imposed: tuple[Imposed, ...]
+    deformations: frozenset[str]
+    methods: tuple[str, ...]
+    redundants: tuple[Request, ...] | None
+    find: tuple[Request, ...]
+    expect: tuple[Expectation, ...]
+    given: Mapping[str, Measure]
+    typical: Mapping[str, Measure]
+    symbols: frozenset[str]
+    signs: Signs
+    lines: Mapping[str, int]  # where each top-level key stands
+
+    @property
+    def requests(self) -> tuple[Request, ...]:
+        """Everything to work out: `find`, then whatever else `expect` names."""
+        asked = {request.text: request for request in self.find}
+        for expectation in self.expect:
+            asked.setdefault(expectation.request.text, expectation.request)
+        return tuple(asked.values())
+
+    def line(self, *keys: str) -> int:
+        """The line of the first of these keys that the file has."""
+        return next((self.lines[key] for key in keys if key in self.lines), 1)

@@ -1,0 +1,121 @@
+"""Decides the order of symbolic lengths from what the file implies, and picks values to draw with.
+
+Each symbol is spread over many seeded samples. A fact of the file, such as a load being on its member,
+strikes samples out. An order is clear if every sample that is left agrees on it.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+from random import Random
+
+from tutor.algebra import Number, Signs
+from tutor.algebra.signs import Sample, evident_sign, sampled_sign, unclear_order
+from tutor.problem.structure import Vector
+from tutor.problem.values import Reading
+
+_SAMPLES = 1500
+_KEPT_SAMPLES = 200
+_DECADES = 2.0
+# Sizes in terms of the load and the span, for a structure that deflects by about a thousandth of its span.
+_USUAL = {"EI": 10, "EA": 1e4, "GA": 3e3, "E": 1e6, "I": 1e-5, "A": 1e-2, "kx": 200, "ky": 200, "kr": 40}
+_USUAL |= {"flexibility": 1e-4, "alpha": 1e-5, "depth": 0.05, "settlement": 5e-4, "misfit": 1e-4, "distributed": 2}
+_USUAL |= {"temperature": 10, "top": 10, "bottom": 15, "moment": 0.2}
+
+
+class Ordering:
+    def __init__(self, typical: Mapping[str, float]) -> None:
+        self._typical = typical
+        self._samples: list[dict[str, float]] = []
+        self._lengths: set[str] = set()
+        self._scale = 1.0
+
+    def set_scale(self, coordinates: Iterable[Number]) -> None:
+        """Centre the spread on the lengths that have values."""
+        known = [abs(c.at(self._typical)) for c in coordinates if c.symbols <= self._typical.keys()]
+        self._scale = max(known, default=0) or max(self._typical.values(), default=1.0)
+
+    def _spread(self, value: Number) -> list[dict[str, float]]:
+        for name in sorted(value.symbols - self._lengths):
+            self._lengths.add(name)
+            self._samples = self._samples or [{} for _ in range(_SAMPLES)]
+            random = Random(name)
+            for sample in self._samples:
+                decades = random.choice((0.7, _DECADES, 2 * _DECADES))
+                sample[name] = self._typical.get(name) or self._scale * 10 ** random.uniform(-decades, decades)
+        return self._samples
+
+    def sign(self, value: Number) -> int | None:
+        return sampled_sign(value, self._spread(value))
+
+    def compare(self, a: Number, b: Number) -> int:
+        if (sign := self.sign(a - b)) is None:
+            raise unclear_order(a, b)
+        return sign
+
+    def require_not_negative(self, value: Number) -> bool:
+        """Take it as a fact from here on. False if it cannot be one."""
+        if (sign := evident_sign(value)) is not None:
+            return sign >= 0
+        allowed = [sample for sample in self._spread(value) if value.at(sample) >= 0]
+        self._samples = allowed or self._samples
+        return bool(allowed)
+
+    def any_values(self, values: Iterable[Number]) -> Sample:
+        for value in values:
+            self._spread(value)
+        return self._samples[0] if self._samples else {}
+
+    def signs(
+        self,
+        points: Sequence[Vector],
+        readings: Sequence[Reading],
+    ) -> Signs:
+        """Settle the samples, once every length has been read."""
+        self.any_values(coordinate for point in points for coordinate in point)
+        samples = self._samples[:_KEPT_SAMPLES] or [{}]
+        if self._lengths <= self._typical.keys():
+            samples = samples[:1]
+        drawing = dict(max(samples, key=lambda sample: _proportion(points, sample)))
+        size = max(_extent([point[axis].at(drawing) for point in points]) for axis in (0, 1))
+        others = _plausible_values(readings, drawing, size, self._typical)
+        unbounded = frozenset(others.keys() - self._typical.keys())
+        random = Random(0)
+        spread = [
+            {**sample, **{n: v * 10 ** (random.uniform(-3, 3) * (n in unbounded)) for n, v in others.items()}}
+            for sample in (samples if len(samples) > 1 or not unbounded else samples * 40)
+        ]
+        return Signs(tuple(spread), drawing | others, unbounded)
+
+
+def _extent(values: Sequence[float]) -> float:
+    return max(values) - min(values)
+
+
+def _proportion(points: Sequence[Vector], sample: Sample) -> float:
+    """Larger where no gap between stations is cramped. Equal gaps score low, lest a general case look special."""
+    stations = [sorted({round(point[axis].at(sample), 9) for point in points}) for axis in (0, 1)]
+    gaps = [b - a for line in stations for a, b in pairwise(line)]
+    share = min(gaps, default=0) / (max(_extent(stations[0]), 1.4 * _extent(stations[1])) or 1)
+    return -abs(share - 0.7 / max(len(stations[0]) - 1, len(stations[1]) - 1, 1))
+
+
+def _plausible_values(
+    readings: Sequence[Reading],
+    lengths: Sample,
+    size: float,
+    typical: Sample,
+) -> dict[str, float]:
+    """Values for loads and rigidities at which each has an effect that a diagram can show."""
+    loads = [r for r in readings if r.key in ("force", "distributed", "moment") and r.number and r.number.is_constant]
+    force = abs(float(loads[0].number)) / size ** loads[0].dimension.length if loads else 1.0
+    values = {**typical, **lengths}
+    for value, dimension, key, _ in readings:
+        fresh = sorted(value.symbols - values.keys())
+        values.update(dict.fromkeys(fresh, 1.0))
+        try:
+            actual = abs(value.at(values))
+        except ZeroDivisionError:
+            actual = 0.0
+        if fresh and actual:
+            values[fresh[0]] = force**dimension.force * size**dimension.length * _USUAL.get(key, 1) / actual
+    return {name: value for name, value in values.items() if name not in lengths}

@@ -1,0 +1,215 @@
+"""Reads the list of loads."""
+
+from collections.abc import Callable, Iterator
+
+from tutor import units
+from tutor.algebra import ONE, ZERO, Number
+from tutor.errors import Refusal
+from tutor.problem.entries import Entry, quoted, suggestion
+from tutor.problem.layout import Layout, Run
+from tutor.problem.loads import Couple, Distributed, Force, Imposed, Load, Misfit, Settlement, Temperature
+from tutor.problem.structure import COMPONENTS, RIGHT, UP, Joint, Member, Point, Structure, Vector
+
+_KEYS = {
+    "force": ("at", "on", "direction"),
+    "moment": ("at", "on", "direction"),
+    "distributed": ("on", "from", "to", "direction", "per"),
+    "temperature": ("on",),
+    "settlement": ("at", "direction"),
+    "misfit": ("on",),
+}
+_ALL_KEYS = (*_KEYS, "at", "on", "from", "to", "direction", "per")
+_DIRECTIONS = {"down": UP.scaled(-1), "up": UP, "left": RIGHT.scaled(-1), "right": RIGHT}
+_TURNS = {"ccw": 1, "anticlockwise": 1, "counterclockwise": 1, "cw": -1, "clockwise": -1}
+
+
+def read_loads(entry: Entry, layout: Layout, structure: Structure | None) -> list[Load | Imposed]:
+    """`structure` is None if it is at fault, and then the loads are checked as far as they can be."""
+    loads: list[Load | Imposed] = []
+    for item in entry.items():
+        with item.reading():
+            faults = len(entry.faults)
+            fields = Entry(item.node, "a load", item.faults).fields(_ALL_KEYS)
+            if len(entry.faults) == faults:
+                loads += _LoadReader(fields, layout, structure).read()
+    return loads
+
+
+class _LoadReader:
+    def __init__(self, fields: dict[str, Entry], layout: Layout, structure: Structure | None) -> None:
+        self.fields, self.layout, self.structure = fields, layout, structure
+        kinds = [key for key in fields if key in _KEYS]
+        if len(kinds) != 1:
+            cause = f"One load is both {' and '.join(kinds)}." if kinds else "The load does not say what it is."
+            raise Refusal(cause, f"Give each load exactly one of: {', '.join(_KEYS)}.")
+        self.kind, self.size = kinds[0], fields[kinds[0]]
+        for key in fields.keys() - {self.kind, *_KEYS[self.kind]}:
+            raise Refusal(f"A `{self.kind}` load has no `{key}`.", f"It takes {', '.join(_KEYS[self.kind])}.")
+
+    def read(self) -> list[Load | Imposed]:
+        readers: dict[str, Callable[[], Iterator[Load | Imposed]]] = {
+            "force": self.forces,
+            "moment": self.couples,
+            "distributed": self.distributed,
+            "temperature": self.temperatures,
+            "settlement": self.settlements,
+            "misfit": self.misfits,
+        }
+        return list(readers[self.kind]())
+
+    def needed(self, key: str, example: str) -> list[Entry]:
+        if key not in self.fields or not self.fields[key].items():
+            raise Refusal(f"The `{self.kind}` load does not say where it acts.", f"Add `{key}: {example}`.")
+        return self.fields[key].items()
+
+    def runs(self) -> list[Run]:
+        runs = [self.layout.run(entry.text) for entry in self.needed("on", "AB")]
+        members = [leg.member for run in runs for leg in run.legs]
+        if twice := next((member for member in members if members.count(member) > 1), None):
+            raise Refusal(f"`on` names {twice.name} twice.", "List each member once.")
+        return runs
+
+    def direction(self, member: Member | None) -> Vector:
+        entry = self.fields.get("direction")
+        word = entry.text.lower().removesuffix("wards").removesuffix("ward") if entry else "down"
+        if word == "normal":
+            if member is None:
+                raise Refusal("`direction: normal` needs a member to be normal to.", "Add `on`, or give an angle.")
+            return member.along.left.scaled(-1)
+        if entry is None or word in _DIRECTIONS:
+            return _DIRECTIONS[word]
+        if word.isalpha() and not self.layout.values.is_given(entry.text) and entry.text != "pi":
+            remedy = suggestion(word, (*_DIRECTIONS, "normal"))
+            raise entry.refusal(f"{quoted(entry.text)} is not a direction or an angle with a value.", remedy)
+        return self.layout.values.direction(entry, "down, up, left, right, normal")
+
+    def places(self) -> Iterator[tuple[Joint | Point, Member | None]]:
+        """Where a force or couple acts, and the member that it was put on."""
+        for entry in self.needed("at", "B"):
+            if "on" not in self.fields:
+                if entry.text not in self.layout.joints and entry.text[:1].isdigit():
+                    raise Refusal("The load is at a distance, but along no member.", "Add `on: AB`, or name a joint.")
+                yield self.layout.joint(entry.text), None
+                continue
+            for run in self.runs():
+                distance = self.layout.distance(run, entry.text, "`at`", entry.line)
+                legs = self.layout.legs_at(run, distance)
+                point = self.layout.point(legs[0], distance, entry.line)
+                joint = point.joint
+                # At a released end it matters whether the member or the joint takes the load.
+                released = joint and self.structure and len(legs) == 1 and self._released(point.member, joint)
+                if joint is None:
+                    _require_beam(point.member)
+                yield joint if joint and not released else point, point.member
+
+    def _released(self, member: Member, joint: Joint) -> bool:
+        components = ("M",) if self.kind == "moment" else COMPONENTS[:2]
+        return bool(self.structure) and any(self.structure.is_released(member, joint, c) for c in components)
+
+    def forces(self) -> Iterator[Force]:
+        sizes = [self.layout.values.number(item, units.FORCE) for item in self.size.items() or [self.size]]
+        if self.size.is_list and (len(sizes) != 2 or "direction" in self.fields):
+            raise Refusal("A force in brackets is its x and y components.", "Give two, and no `direction`.")
+        for place, member in self.places():
+            directions = (RIGHT, UP) if self.size.is_list else (self.direction(member),)
+            yield from (Force(place, size, along) for size, along in zip(sizes, directions, strict=True) if size)
+
+    def couples(self) -> Iterator[Couple]:
+        turn = _TURNS[self.fields["direction"].word(_TURNS)] if "direction" in self.fields else 1
+        size = self.layout.values.number(self.size, units.MOMENT) * turn
+        for place, _ in self.places():
+            if isinstance(place, Joint) and self.structure and not self.structure.takes_moment(place):
+                raise Refusal(
+                    f"A couple cannot act on the pin at {place.name}, which turns freely.",
+                    f"Put it on the end of a beam: `on:` the member, `at: {place.name}`.",
+                )
+            if size:
+                yield Couple(place, size)
+
+    def distributed(self) -> Iterator[Distributed]:
+        sizes = [self.layout.values.number(item, units.FORCE_PER_LENGTH) for item in self.size.items() or [self.size]]
+        if len(sizes) > 2:
+            raise Refusal("A distributed load has one intensity, or one for each end.", "Write `5` or `[0, 20]`.")
+        projected = "per" in self.fields and self.fields["per"].word(("length", "projection")) == "projection"
+        compare = self.layout.ordering.compare
+        for run in self.runs():
+            start, end, first, last = *self._limits(run), sizes[0], sizes[-1]
+            if compare(start, end) > 0:
+                start, end, first, last = end, start, last, first
+            for leg in run.legs:
+                near = leg.offset if compare(leg.offset, start) > 0 else start
+                far = leg.end if compare(leg.end, end) < 0 else end
+                if compare(near, far) >= 0 or not (first or last):
+                    continue
+                _require_beam(leg.member)
+                limits = (near, far) if leg.forward else (far, near)
+                a, b = (self.layout.point(leg, limit, self.size.line).at for limit in limits)
+                at_a, at_b = (first + (last - first) * (limit - start) / (end - start) for limit in limits)
+                direction = self.direction(leg.member)
+                share = self._projection(leg.member, direction) if projected else ONE
+                yield Distributed(leg.member, a, b, at_a, at_b, direction, share)
+
+    def _limits(self, run: Run) -> tuple[Number, Number]:
+        start, end = (
+            self.layout.distance(run, self.fields[key].text, f"`{key}`", self.fields[key].line)
+            if key in self.fields
+            else default
+            for key, default in (("from", ZERO), ("to", run.length))
+        )
+        if start == end:
+            raise Refusal("The load starts and ends at the same place.", "Change `from` or `to`, or use a `force`.")
+        if self.layout.ordering.sign(end - start) is None:
+            self.layout.ordering.require_not_negative(end - start)
+        return start, end
+
+    def _projection(self, member: Member, direction: Vector) -> Number:
+        share = member.along.cross(direction)
+        if not share:
+            raise Refusal(f"{member.name} has no length across the load's direction.", "Remove `per: projection`.")
+        return share * self.layout.ordering.compare(share, ZERO)
+
+    def temperatures(self) -> Iterator[Temperature]:
+        faces = self.size.fields(("top", "bottom")) if self.size.is_map else {"top": self.size, "bottom": self.size}
+        if len(faces) < 2:
+            raise Refusal("A temperature map needs both faces.", "Write `{top: 10, bottom: 40}`.")
+        top, bottom = (self.layout.values.read(faces[face], units.TEMPERATURE) for face in ("top", "bottom"))
+        written = (top.written,) if top.number == bottom.number else (top.written, bottom.written)
+        for member in (leg.member for run in self.runs() for leg in run.legs):
+            load = Temperature(member, top.number, bottom.number, written)
+            if member.properties.alpha is None:
+                raise Refusal(f"{member.name} has no `alpha` to expand by.", "Add `section: {alpha: 12e-6 /degC}`.")
+            if load.difference and member.properties.depth is None:
+                raise Refusal(f"{member.name} has no `depth` for the gradient.", "Add `depth` to its section.")
+            if load.mean or load.difference:
+                yield load
+
+    def settlements(self) -> Iterator[Settlement]:
+        turn = _TURNS.get(self.fields["direction"].text.lower()) if "direction" in self.fields else None
+        size = self.layout.values.read(self.size, units.PURE if turn else units.LENGTH)
+        direction = None if turn else self.direction(None)
+        for entry in self.needed("at", "B"):
+            joint = self.layout.joint(entry.text)
+            load = Settlement(joint, size.number * (turn or 1), direction, size.written)
+            if size.number and self.structure and not any(map(load.along, self.structure.restraints_at[joint])):
+                raise Refusal(
+                    f"No support holds {joint.name} in the direction of this settlement.",
+                    "Check the joint and the `direction`. Only a support can be moved.",
+                )
+            if size.number:
+                yield load
+
+    def misfits(self) -> Iterator[Misfit]:
+        size = self.layout.values.read(self.size, units.LENGTH)
+        for run in self.runs():
+            if len(run.legs) > 1:
+                raise Refusal(f"{run.name} is more than one member.", "Name the member that does not fit.")
+            if size.number:
+                yield Misfit(run.legs[0].member, size.number, size.written)
+
+
+def _require_beam(member: Member) -> None:
+    if not member.bends:
+        raise Refusal(
+            f"{member.name} is a {member.kind}, which takes loads only at its ends.",
+            f"Share the load between {member.start.name} and {member.end.name}, or give the member `type: beam`.",
+        )

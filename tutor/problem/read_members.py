@@ -1,0 +1,176 @@
+"""Reads the joints and members, and checks that they make one structure."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cmp_to_key
+from itertools import pairwise
+from typing import Literal, cast
+
+from tutor.algebra import ZERO, Number
+from tutor.algebra.functions import square_root
+from tutor.errors import Refusal
+from tutor.problem.entries import Entry, quoted
+from tutor.problem.layout import Layout
+from tutor.problem.read_properties import Given, properties, read_section
+from tutor.problem.structure import Joint, Member, Vector
+from tutor.units import LENGTH
+
+MOST_MEMBERS = 500
+
+
+@dataclass(frozen=True)
+class _Listed:
+    name: str
+    start: Joint
+    end: Joint
+    kind: str | None
+    own: Given
+    entry: Entry
+
+
+def read_joints(entry: Entry, kind: str, layout: Layout) -> None:
+    pairs = entry.pairs()
+    if not 2 <= len(pairs) <= MOST_MEMBERS:
+        raise entry.refusal(f"There are {len(pairs)} joints.", f"Give from 2 to the limit of {MOST_MEMBERS}.")
+    for key, value in pairs:
+        layout.joints[key.text] = None
+        with value.reading():
+            if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_]{0,11}'{0,2}", key.text):
+                raise key.refusal(f"{quoted(key.text)} cannot name a joint.", "Use up to 12 plain letters and digits.")
+            layout.joints[key.text] = Joint(key.text, _position(value, key.text, kind, layout))
+    joints = [joint for joint in layout.joints.values() if joint]
+    layout.ordering.set_scale(coordinate for joint in joints for coordinate in joint.position)
+    layout.ordering.any_values(coordinate for joint in joints for coordinate in joint.position)
+    seen: dict[Vector, Joint] = {}
+    for joint in joints:
+        if (twin := seen.setdefault(joint.position, joint)) is not joint:
+            entry.report(f"Joints {twin.name} and {joint.name} are at the same place.", "Move or remove one of them.")
+            layout.joints[joint.name] = None
+        elif kind == "beam" and joint.position.y != joints[0].position.y:
+            entry.report(f"Joint {joint.name} is off the line of the beam.", "Use `structure: frame`.")
+            layout.joints[joint.name] = None
+    layout.broken = None in layout.joints.values()
+
+
+def _position(entry: Entry, name: str, kind: str, layout: Layout) -> Vector:
+    items = [replace(item, what=f"The position of {name}") for item in entry.items()]
+    if len(items) == 3:
+        raise Refusal(f"Joint {name} has three coordinates, but only plane structures are solved.", "Give [x, y].")
+    if len(items) != 2 and not (len(items) == 1 and kind == "beam"):
+        form = "x" if kind == "beam" else "[x, y]"
+        raise Refusal(f"Joint {name} needs a position.", f"In a {kind}, write `{name}: {form}`.")
+    x, *rest = (layout.values.number(item, LENGTH) for item in items)
+    return Vector(x, rest[0] if rest else ZERO)
+
+
+def read_members(entry: Entry | None, section: Entry | None, joints: Entry, kind: str, layout: Layout) -> None:
+    shared_kind, shared = read_section(section, layout.values)
+    listed = _listed(entry, layout) if entry else []
+    if kind == "beam" and not layout.broken:
+        layout.broken = True
+        listed = _spans(listed, joints, layout)
+        layout.broken = False
+    moduli = [{**shared, **item.own}.get("E") for item in listed]
+    moduli_differ = len({modulus.number for modulus in moduli if modulus}) > 1
+    for item in listed:
+        count = len(layout.members)
+        with item.entry.reading():
+            member_kind = item.kind or shared_kind or ("bar" if kind == "truss" else "beam")
+            section_properties = properties(item.own, shared, layout.values, moduli_differ, item.entry.line)
+            if member_kind == "beam" and "flexibility" in item.own:
+                raise Refusal(f"{item.name} is a beam, but only a bar has a `flexibility`.", "Add `type: bar`.")
+            typed = cast(Literal["beam", "bar", "cable"], member_kind)
+            length = _length(item, layout)
+            layout.members.append(
+                Member(item.name, item.start, item.end, typed, length, section_properties, item.entry.line)
+            )
+        layout.broken |= len(layout.members) == count
+    if not layout.broken and layout.members:
+        _check_connections(entry or joints, layout)
+
+
+def _listed(entry: Entry, layout: Layout) -> list[_Listed]:
+    pairs: list[tuple[Entry, Entry | None]] = []
+    for item in entry.items():
+        pairs += item.pairs() if item.is_map else [(item, None)]
+    if len(pairs) > MOST_MEMBERS:
+        layout.broken = True
+        raise entry.refusal(f"There are {len(pairs)} members.", f"The limit is {MOST_MEMBERS}.")
+    listed: dict[frozenset[Joint], _Listed] = {}
+    for key, value in pairs:
+        with key.reading():
+            start, end = layout.ends(key.text)
+            if twin := listed.get(frozenset((start, end))):
+                raise Refusal(f"Member {key.text} is listed twice (as {twin.name} first).", "Remove one of the two.")
+            listed[frozenset((start, end))] = _Listed(key.text, start, end, *read_section(value, layout.values), key)
+    layout.broken |= len(listed) < len(pairs)
+    return list(listed.values())
+
+
+def _spans(listed: list[_Listed], entry: Entry, layout: Layout) -> list[_Listed]:
+    """A beam's members join neighbours from left to right, whatever the file calls them."""
+    for item in listed:
+        run = item.end.position.x - item.start.position.x
+        if layout.ordering.sign(run) is None:
+            layout.ordering.require_not_negative(run)
+
+    def compare(a: Joint, b: Joint) -> int:
+        return layout.ordering.compare(a.position.x, b.position.x)
+
+    with entry.reading():
+        joints = sorted(filter(None, layout.joints.values()), key=cmp_to_key(compare))
+        reaches = [(sorted((joints.index(item.start), joints.index(item.end))), item) for item in listed]
+        spans = []
+        for index, (left, right) in enumerate(pairwise(joints)):
+            covering = [item for (first, last), item in reaches if first <= index < last]
+            if len(covering) > 1:
+                cause = f"Members {covering[0].name} and {covering[1].name} overlap."
+                raise covering[1].entry.refusal(cause, "List each part of the beam once.")
+            name = left.name + "-" * (len(left.name + right.name) > 2) + right.name
+            model = covering[0] if covering else _Listed(name, left, right, None, {}, entry)
+            spans.append(replace(model, name=name, start=left, end=right))
+        return spans
+    layout.joints = dict.fromkeys(layout.joints)
+    return []
+
+
+def _length(item: _Listed, layout: Layout) -> Number:
+    chord = item.end.position.minus(item.start.position)
+
+    def sign(value: Number) -> int:
+        return layout.ordering.compare(value, ZERO)
+
+    if not chord.x or not chord.y:
+        axis = int(not chord.x)
+        return chord[axis] * layout.ordering.compare(item.end.position[axis], item.start.position[axis])
+    return square_root(chord.dot(chord), sign)
+
+
+def _check_connections(entry: Entry, layout: Layout) -> None:
+    joints = list(filter(None, layout.joints.values()))
+    sample = layout.ordering.any_values(())
+    places = {joint: complex(joint.position.x.at(sample), joint.position.y.at(sample)) for joint in joints}
+    faults = len(entry.faults)
+    for member in layout.members:
+        chord = places[member.end] - places[member.start]
+        for joint in joints:
+            along = (places[joint] - places[member.start]) / chord
+            if abs(along.imag) < 1e-9 < along.real < 1 - 1e-9:
+                halves = f"{member.start.name}-{joint.name} and {joint.name}-{member.end.name}"
+                entry.report(
+                    f"Joint {joint.name} lies on member {member.name} but is not joined to it.",
+                    f"List {halves} in place of {member.name}.",
+                )
+    if len(entry.faults) > faults:
+        return
+    reached, queue = {layout.members[0].start}, [layout.members[0].start]
+    for joint in queue:
+        for member in layout.members:
+            if joint in (member.start, member.end) and member.other_end(joint) not in reached:
+                reached.add(member.other_end(joint))
+                queue.append(member.other_end(joint))
+    if loose := [joint.name for joint in joints if joint not in reached]:
+        entry.report(
+            f"No member joins {', '.join(loose)} to the rest of the structure.",
+            "Add the missing member, or remove the joint.",
+        )

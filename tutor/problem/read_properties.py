@@ -1,0 +1,87 @@
+"""A member's type and section, from its own entry and the file's `section`."""
+
+from collections.abc import Mapping
+
+from tutor import units
+from tutor.algebra import Number, product
+from tutor.problem.entries import Entry
+from tutor.problem.structure import Properties
+from tutor.problem.values import Reading, Value, Values
+from tutor.units import Dimension, Measure
+
+_DIMENSIONS = {
+    "E": units.STRESS,
+    "I": Dimension(length=4),
+    "A": Dimension(length=2),
+    "EI": units.BENDING_RIGIDITY,
+    "EA": units.FORCE,
+    "GA": units.FORCE,
+    "flexibility": Dimension(force=-1, length=1),
+    "alpha": Dimension(temperature=-1),
+    "depth": units.LENGTH,
+}
+
+Given = Mapping[str, Value]
+
+
+def read_section(entry: Entry | None, values: Values) -> tuple[str | None, Given]:
+    """The member type, if one is named, and the properties."""
+    kind, found = None, {}
+    if entry is None:
+        return kind, {}
+    with entry.reading():
+        if not entry.is_map and not entry.is_empty:
+            return entry.word(("beam", "bar", "cable")), {}
+        for name, field in entry.fields(("type", *_DIMENSIONS)).items():
+            with field.reading():
+                if name == "type":
+                    kind = field.word(("beam", "bar", "cable"))
+                else:
+                    found[name] = values.read(field, _DIMENSIONS[name], positive=name != "alpha")
+        for product, parts in (("EI", {"E", "I"}), ("EA", {"E", "A"}), ("flexibility", {"EA"}), ("flexibility", {"A"})):
+            if product in found and parts <= found.keys():
+                entry.report(f"Both {product} and {' and '.join(sorted(parts))} are given.", "Keep one or the other.")
+    return kind, found
+
+
+def properties(own: Given, shared: Given, values: Values, moduli_differ: bool, line: int) -> Properties:
+    """A member's own values come first, then the section's, then symbols."""
+    merged = {**shared, **own}
+    written: dict[str, Measure] = {}
+    parts: dict[str, tuple[Number, Number]] = {}
+
+    def take(name: str) -> Number:
+        if name in merged:
+            written[name] = merged[name].written
+            return merged[name].number
+        number = values.lookup(name)
+        values.readings.append(Reading(number, _DIMENSIONS[name], name, line))
+        if values.is_given(name):
+            written[name] = values.given(name).written
+        return number
+
+    def rigidity(name: str) -> Number:
+        shape = name[1]
+        if name in own or (name in shared and shape not in own and not ("E" in own and shape in shared)):
+            return take(name)
+        has_shape = shape in merged or (values.is_given(shape) and not values.is_given(name))
+        # A modulus alone matters only if it sets one member apart from another.
+        if not has_shape and not (moduli_differ and "E" in merged):
+            return take(name)
+        parts[name] = take("E"), take(shape)
+        return product(parts[name])
+
+    def optional(name: str) -> Number | None:
+        return take(name) if name in merged or values.is_given(name) else None
+
+    measured = "flexibility" in own or ("flexibility" in shared and not own.keys() & {"EA", "A"})
+    return Properties(
+        EI=rigidity("EI"),
+        EA=rigidity("EA"),
+        GA=take("GA"),
+        flexibility=take("flexibility") if measured else None,
+        alpha=optional("alpha"),
+        depth=optional("depth"),
+        written=written,
+        parts=parts,
+    )

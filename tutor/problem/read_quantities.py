@@ -1,0 +1,114 @@
+"""Reads the names of quantities: `Ry(B)`, `M(AB@2)`, `dy(C)`, `max M`, `f1_2`."""
+
+import re
+from typing import Literal, cast
+
+from tutor.algebra import ZERO
+from tutor.errors import Refusal
+from tutor.problem import quantities as named
+from tutor.problem.entries import AlreadyReported, Entry, quoted, suggestion
+from tutor.problem.layout import Layout
+from tutor.problem.quantities import Displacement, InternalForce, Quantity, Request
+from tutor.problem.structure import Component, Joint, Point, Section
+
+_REACTIONS: dict[str, Literal["x", "y", "n", "m", "resultant"]]
+_REACTIONS = {"Rx": "x", "Ry": "y", "Rm": "m", "Rn": "n", "R": "resultant"}
+_DISPLACEMENTS: dict[str, Literal["x", "y", "m"]] = {"dx": "x", "dy": "y", "rot": "m"}
+_FUNCTIONS = {name.lower(): name for name in (*_REACTIONS, *_DISPLACEMENTS, "N", "V", "M")}
+_EXAMPLES = "Write it like Ry(B), M(AB@2), N(AB), dy(C), rot(B), max M, X1, Delta1 or f1_2."
+
+
+def read_quantity(entry: Entry, layout: Layout) -> Request:
+    return Request(entry.text, entry.line, _quantity(entry.text.replace("−", "-"), layout, entry.line))
+
+
+def _quantity(text: str, layout: Layout, line: int) -> Quantity:
+    if count := next((name for name in named.COUNTS if name.lower() == text.lower()), None):
+        return named.Count(count)
+    if text == "U":
+        return named.StrainEnergy()
+    if match := re.fullmatch(r"(?i)(max|min)\s*([MVN])", text):
+        return named.Extreme(cast(Component, match[2].upper()), match[1].lower() == "max")
+    if match := re.fullmatch(r"(?i)(X|Delta)([1-9]\d{0,2})", text):
+        return named.Coefficient("X" if len(match[1]) == 1 else "Delta", (int(match[2]) - 1,))
+    if match := re.fullmatch(r"f([1-9]\d{0,2})_([1-9]\d{0,2})", text):
+        return named.Coefficient("f", (int(match[1]) - 1, int(match[2]) - 1))
+    # With no moving load a quantity has one value, which is its greatest and its least.
+    match = re.fullmatch(r"(?i)(?:(?:max|min)\s+)?(\w+)\s*\((.+)\)", text)
+    if match is None:
+        raise Refusal(f"{quoted(text)} is not a quantity.", _EXAMPLES)
+    name, place = _FUNCTIONS.get(match[1].lower()), match[2].strip()
+    if name is None:
+        raise Refusal(f"{quoted(match[1])} in {quoted(text)} is not a quantity.", suggestion(match[1], _FUNCTIONS.values()))
+    if name in _REACTIONS:
+        return named.Reaction(layout.joint(place), _REACTIONS[name])
+    if name in _DISPLACEMENTS:
+        return _displacement(name, place, layout, line)
+    component = cast(Component, name)
+    if "@" in place:
+        return _at_distance(component, place, layout, line)
+    if place in layout.joints:
+        return _at_joint(component, layout.joint(place), layout)
+    return _along_member(component, place, layout)
+
+
+def _sections(place: str, layout: Layout, line: int) -> list[tuple[Section, str]]:
+    """The sections just before and just after a distance, less any that the spelling or the member's end rules out."""
+    name, _, where = (part.strip() for part in place.partition("@"))
+    side = where[-1] if where[-1:] in ("-", "+") else ""
+    where = where.removesuffix(side).strip()
+    run = layout.run(name)
+    distance = layout.distance(run, where, "@", line)
+    found = []
+    for leg in layout.legs_at(run, distance):
+        point = layout.point(leg, distance, line)
+        for mark, edge in (("-", leg.offset), ("+", leg.end)):
+            if distance != edge:
+                found.append((Section(leg.member, point.at, (mark == "+") == leg.forward), mark))
+    chosen = [pair for pair in found if pair[1] == side] or found
+    return [(section, f"{name}@{where}{mark}") for section, mark in chosen]
+
+
+def _at_distance(component: Component, place: str, layout: Layout, line: int) -> InternalForce:
+    sections = _sections(place, layout, line)
+    spellings = tuple(f"{component}({spelling})" for _, spelling in sections)
+    return _checked(InternalForce(component, tuple(section for section, _ in sections), spellings))
+
+
+def _at_joint(component: Component, joint: Joint, layout: Layout) -> InternalForce:
+    meeting = [member for member in layout.members if joint in (member.start, member.end)]
+    if not meeting:
+        raise AlreadyReported
+    members = [member for member in meeting if member.bends] or meeting
+    sections = tuple(member.end_section(joint, inside=True) for member in members)
+    return _checked(InternalForce(component, sections, tuple(f"{component}({m.name}@{joint.name})" for m in members)))
+
+
+def _along_member(component: Component, name: str, layout: Layout) -> InternalForce:
+    legs = layout.run(name).legs
+    if len(legs) > 1:
+        raise Refusal(f"{name} is more than one member.", f"Name one of {', '.join(leg.member.name for leg in legs)}.")
+    member = legs[0].member
+    spellings = tuple(f"{component}({member.name}@{end.name})" for end in (member.start, member.end))
+    return _checked(InternalForce(component, (Section(member, ZERO, True),), spellings, whole_member=True))
+
+
+def _checked(force: InternalForce) -> InternalForce:
+    member = force.sections[0].member
+    if force.component != "N" and not member.bends:
+        raise Refusal(f"{member.name} is a {member.kind}: it carries no shear or moment.", f"Use N({member.name}).")
+    return force
+
+
+def _displacement(name: str, place: str, layout: Layout, line: int) -> Displacement:
+    if "@" not in place:
+        return Displacement(layout.joint(place), _DISPLACEMENTS[name])
+    section = _sections(place, layout, line)[0][0]
+    if not section.member.bends:
+        if section.joint and name != "rot":
+            return Displacement(section.joint, _DISPLACEMENTS[name])
+        raise Refusal(
+            f"{section.member.name} is a {section.member.kind}, which moves only with its joints.",
+            f"Ask for dx or dy at {section.member.start.name} or {section.member.end.name}.",
+        )
+    return Displacement(Point(section.member, section.at), _DISPLACEMENTS[name])

@@ -1,0 +1,104 @@
+"""Reads the supports, hinges and releases."""
+
+from collections.abc import Iterator
+
+from tutor import units
+from tutor.errors import Refusal
+from tutor.problem.entries import Entry, quoted
+from tutor.problem.layout import Layout
+from tutor.problem.quantities import InternalForce
+from tutor.problem.read_quantities import read_quantity
+from tutor.problem.structure import NOWHERE, RIGHT, UP, Axis, Joint, Release, Restraint, Vector
+
+_HOLDS: dict[str, tuple[Axis, ...]] = {
+    "pin": ("x", "y"),
+    "roller": ("n",),
+    "fixed": ("x", "y", "m"),
+    "guided": ("n", "m"),
+    "free": (),
+}
+_SYNONYMS = {"pinned": "pin", "hinge": "pin", "hinged": "pin", "clamped": "fixed", "built-in": "fixed"}
+_SYNONYMS |= {"encastre": "fixed", "slider": "guided", "spring": "free"}
+_SPRINGS: dict[str, Axis] = {"kx": "x", "ky": "y", "kr": "m"}
+_DIRECTIONS = {"x": RIGHT, "y": UP, "m": NOWHERE}
+
+
+def read_supports(entry: Entry, layout: Layout) -> tuple[list[Restraint], dict[Joint, Vector]]:
+    """Every reaction, and the normal of each roller."""
+    restraints: list[Restraint] = []
+    normals: dict[Joint, Vector] = {}
+    for key, value in entry.pairs():
+        with value.reading():
+            joint = layout.joint(key.text)
+            restraints += sorted(_support(value, joint, layout, normals), key=lambda r: "xynm".index(r.axis))
+    return restraints, normals
+
+
+def _support(entry: Entry, joint: Joint, layout: Layout, normals: dict[Joint, Vector]) -> Iterator[Restraint]:
+    what = f"The support at {joint.name}"
+    fields = entry.fields(("type", "normal", *_SPRINGS)) if entry.is_map else {"type": entry}
+    named = fields.get("type")
+    kind = Entry(named.node, what, entry.faults).word(_HOLDS, _SYNONYMS) if named else "free"
+    if "normal" in fields and "n" not in _HOLDS[kind]:
+        raise Refusal(f"{what} has a `normal`, but is not a roller.", "Add `type: roller`, or remove `normal`.")
+    if not named and not fields.keys() & _SPRINGS.keys():
+        raise Refusal(f"{what} holds nothing.", "Give it a `type`, or a spring `kx`, `ky` or `kr`.")
+    bends = layout.broken or any(member.bends and joint in (member.start, member.end) for member in layout.members)
+    held = []
+    for axis in _HOLDS[kind]:
+        if axis == "n":
+            normals[joint] = normal = _normal(fields.get("normal"), layout)
+            axis = "y" if not normal.x else "x" if not normal.y else "n"
+        if bends or axis != "m":
+            held.append(axis)
+            yield Restraint(joint, axis, normals[joint] if axis == "n" else _DIRECTIONS[axis])
+    springs = [name for name in _SPRINGS if name in fields]
+    for name in springs:
+        axis = _SPRINGS[name]
+        if axis in held or (axis == "m" and not bends) or ("n" in held and {"kx", "ky"} <= {*springs}):
+            raise fields[name].refusal(
+                f"The spring `{name}` at {joint.name} can never act.", "Remove it, or use a support that lets it move."
+            )
+        dimension = units.MOMENT if axis == "m" else units.FORCE_PER_LENGTH
+        stiffness = layout.values.read(fields[name], dimension, positive=True)
+        yield Restraint(joint, axis, _DIRECTIONS[axis], stiffness.number, stiffness.written)
+
+
+def _normal(entry: Entry | None, layout: Layout) -> Vector:
+    if entry is None:
+        return UP
+    named = {"x": RIGHT, "horizontal": RIGHT, "y": UP, "vertical": UP}
+    return named.get(entry.text.lower()) or layout.values.direction(entry, "x, y")
+
+
+def read_releases(hinges: Entry | None, releases: Entry | None, layout: Layout, clamped: set[Joint]) -> list[Release]:
+    found: list[Release] = []
+    for entry in hinges.items() if hinges else ():
+        with entry.reading():
+            joint = layout.joint(entry.text)
+            found += [Release(m.end_section(joint), "M") for m in layout.members if m.bends and joint in (m.start, m.end)]
+    for entry in releases.items() if releases else ():
+        with entry.reading():
+            found.append(_release(entry, layout))
+
+    def changes_nothing(release: Release) -> bool:
+        """The only beam at a joint that is free to turn is pinned there already."""
+        joint = release.section.joint
+        beams = [m for m in layout.members if m.bends and joint in (m.start, m.end)]
+        return release.component == "M" and len(beams) == 1 and joint not in clamped
+
+    return [release for release in dict.fromkeys(found) if not changes_nothing(release)]
+
+
+def _release(entry: Entry, layout: Layout) -> Release:
+    force = read_quantity(entry, layout).quantity
+    if not isinstance(force, InternalForce) or force.whole_member:
+        raise Refusal(f"{quoted(entry.text)} is not a member's end force.", "Write it like `M(BC@B)` or `V(CD@C)`.")
+    section = force.sections[0]
+    if section.joint is None:
+        raise Refusal(f"{quoted(entry.text)} is not at a member's end.", "Add a joint there, and release an end.")
+    if len(force.sections) > 2:
+        raise Refusal(f"{quoted(entry.text)} does not say which member.", f"Write {' or '.join(force.spellings)}.")
+    if not section.member.bends:
+        raise Refusal(f"{section.member.name} is a bar, with no end to release.", "Remove the release or the bar.")
+    return Release(section.member.end_section(section.joint), force.component)

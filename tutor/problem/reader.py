@@ -1,0 +1,192 @@
+"""Reads a whole problem file."""
+
+from collections.abc import Mapping
+from functools import cmp_to_key
+from pathlib import Path
+from typing import Literal, cast
+
+from tutor.algebra import ZERO, Signs
+from tutor.errors import Fault, ProblemError, Refusal
+from tutor.problem.entries import Entry, quoted
+from tutor.problem.layout import Layout
+from tutor.problem.loads import Imposed, Load
+from tutor.problem.model import Problem
+from tutor.problem.ordering import Ordering
+from tutor.problem.quantities import Request
+from tutor.problem.read_loads import read_loads
+from tutor.problem.read_members import read_joints, read_members
+from tutor.problem.read_requests import read_expectations, read_redundants, read_requests
+from tutor.problem.read_settings import read_given, read_typical, read_units
+from tutor.problem.read_supports import read_releases, read_supports
+from tutor.problem.source import compose, read_text
+from tutor.problem.structure import Structure
+from tutor.problem.values import Values
+
+METHODS = ("force", "statics", "classify")
+_KEYS = ("title", "statement", "structure", "units", "given", "typical", "joints", "members", "section")
+_OTHER_KEYS = ("deformations", "supports", "hinges", "releases", "loads", "method", "displacements")
+_ASKING_KEYS = ("redundants", "find", "expect")
+_MOST_SYMBOLS = 40
+
+
+def load(path: str | Path, *, given: Mapping[str, object] | None = None) -> Problem:
+    """Read a problem file. `given` sets or overrides the values of symbols, as `--set` does."""
+    try:
+        text = read_text(Path(path))
+    except Refusal as refusal:
+        raise ProblemError(str(path), [refusal.fault(1)]) from None
+    return loads(text, source=str(path), given=given)
+
+
+def loads(text: str, *, source: str = "problem", given: Mapping[str, object] | None = None) -> Problem:
+    """Read a problem from the text of a file. `source` names it in messages."""
+    faults: list[Fault] = []
+    overrides = {name: str(value) for name, value in (given or {}).items()}
+    try:
+        problem = _read(Entry(compose(text), "a problem", faults), text, source, overrides)
+    except Refusal as refusal:
+        raise ProblemError(source, [*faults, refusal.fault(1)]) from None
+    if problem is None or faults:
+        raise ProblemError(source, faults)
+    return problem
+
+
+def _read(root: Entry, text: str, source: str, overrides: Mapping[str, str]) -> Problem | None:
+    if not root.is_map:
+        raise Refusal("The file is not a problem.", "Write `key: value` lines: structure, joints, supports, loads.")
+    fields = root.fields((*_KEYS, *_OTHER_KEYS, *_ASKING_KEYS))
+    fields = {key: entry for key, entry in fields.items() if not entry.is_empty}
+    given = read_given(fields.get("given"), overrides, root)
+    values = Values(read_units(fields.get("units"), text), given)
+    typical = read_typical(fields.get("typical"), values)
+    for name, entry in given.items():
+        with entry.reading():
+            values.given(name)
+    layout = Layout(values, Ordering({name: float(value.number) for name, value in typical.items()}))
+    methods = _words(fields.get("method"), METHODS)
+    _words(fields.get("displacements"), ("unit-load",))
+    deformations = _words(fields.get("deformations"), ("bending", "axial", "shear"))
+    structure = _structure(root, fields, layout, needs_supports=methods != ("classify",))
+    actions = read_loads(fields["loads"], layout, structure) if "loads" in fields else []
+    redundants: tuple[Request, ...] | None = None
+    if "redundants" in fields:
+        redundants = read_redundants(fields["redundants"], layout, structure)
+    find = read_requests(fields.get("find"), layout, structure)
+    expect = read_expectations(fields.get("expect"), layout, structure, redundants)
+    _check_stations(layout, root)
+    _check_symbols(values, given, overrides, root)
+    symbols = frozenset(name for reading in values.readings for name in reading.number.symbols)
+    title, statement = (_text(fields.get(key)) for key in ("title", "statement"))
+    if structure is None or root.faults:
+        return None
+    return Problem(
+        source=source,
+        title=title,
+        statement=statement,
+        units=values.units,
+        structure=structure,
+        loads=tuple(action for action in actions if isinstance(action, Load)),
+        imposed=tuple(action for action in actions if isinstance(action, Imposed)),
+        deformations=frozenset({"bending", *deformations}),
+        methods=methods,
+        redundants=redundants,
+        find=find,
+        expect=expect,
+        given={name: value.written for name, value in values.known.items() if name in values.used},
+        typical={name: value.written for name, value in typical.items() if name in symbols},
+        symbols=symbols,
+        signs=_signs(layout, structure),
+        lines={key.value.strip().lower(): key.start_mark.line + 1 for key, _ in root.node.value},
+    )
+
+
+def _text(entry: Entry | None) -> str:
+    if entry:
+        with entry.reading():
+            return entry.text
+    return ""
+
+
+def _words(entry: Entry | None, known: tuple[str, ...]) -> tuple[str, ...]:
+    words = []
+    for item in entry.items() if entry else ():
+        with item.reading():
+            words.append(item.word(known))
+    return tuple(dict.fromkeys(words))
+
+
+def _structure(root: Entry, fields: dict[str, Entry], layout: Layout, needs_supports: bool) -> Structure | None:
+    """None if any part of it is at fault."""
+    reported = " ".join(fault.remedy for fault in root.faults)
+    kind, before = "", len(root.faults)
+
+    def require(key: str, example: str) -> bool:
+        if key not in fields and f"`{key}`?" not in reported:
+            root.report(f"The problem has no `{key}`.", f"Add a line like `{key}: {example}`.")
+        return key in fields
+
+    if require("structure", "beam"):
+        with fields["structure"].reading():
+            kind = fields["structure"].word(("beam", "frame", "truss"))
+    if require("joints", "{A: 0, B: 6}" if kind == "beam" else "{A: [0, 0], B: [0, 4]}"):
+        with fields["joints"].reading():
+            read_joints(fields["joints"], kind or _likely_kind(fields), layout)
+    kind = kind or _likely_kind(fields)
+    if layout.joints and (kind == "beam" or require("members", "[AB, BC]")):
+        with root.reading():
+            read_members(fields.get("members"), fields.get("section"), fields["joints"], kind, layout)
+    layout.broken |= not layout.members
+    restraints, normals = [], {}
+    if "supports" in fields or (needs_supports and require("supports", "{A: pin, B: roller}")):
+        with fields["supports"].reading():
+            restraints, normals = read_supports(fields["supports"], layout)
+    clamped = {restraint.joint for restraint in restraints if restraint.axis == "m"}
+    releases = read_releases(fields.get("hinges"), fields.get("releases"), layout, clamped)
+    if layout.broken or len(root.faults) > before or (needs_supports and "supports" not in fields):
+        return None
+    joints = tuple(filter(None, layout.joints.values()))
+    restraints.sort(key=lambda restraint: joints.index(restraint.joint))
+    typed = cast(Literal["beam", "frame", "truss"], kind)
+    return Structure(typed, joints, tuple(layout.members), tuple(restraints), tuple(releases), normals)
+
+
+def _likely_kind(fields: dict[str, Entry]) -> str:
+    """A guess that lets the rest of the file be checked when `structure` is at fault."""
+    joints = fields.get("joints")
+    in_pairs = joints and joints.is_map and any(isinstance(value.value, list) for _, value in joints.node.value)
+    return "frame" if in_pairs else "beam"
+
+
+def _check_stations(layout: Layout, root: Entry) -> None:
+    """The places named along each member must have one clear order."""
+    for member in layout.members:
+        stations = [(point.at, line) for point, line in layout.stations if point.member is member]
+        try:
+            distances = [ZERO, member.length, *(at for at, _ in stations)] if stations else []
+            sorted(distances, key=cmp_to_key(layout.ordering.compare))
+        except Refusal as refusal:
+            root.faults.append(refusal.fault(stations[-1][1]))
+
+
+def _check_symbols(values: Values, given: Mapping[str, Entry], overrides: Mapping[str, str], root: Entry) -> None:
+    """Catches the slips that would otherwise make a new symbol in silence."""
+    free = {name: reading.line for reading in reversed(values.readings) for name in reading.number.symbols}
+    if len(free) > _MOST_SYMBOLS:
+        root.report(f"There are {len(free)} symbols.", f"The limit is {_MOST_SYMBOLS}: give some of them values.")
+        return
+    for name in given.keys() - values.used:
+        if twin := next((symbol for symbol in free if symbol.lower() == name.lower()), None):
+            given[name].report(f"`{name}` is given, but the problem uses `{twin}`.", "Spell the two alike.")
+        elif name in overrides and not root.faults:
+            given[name].report(f"`{name}` is set, but the problem has no such symbol.", "Check its spelling.")
+    names = free.keys() | given.keys()
+    for name in free.keys() - {"EI", "EA", "GA"}:
+        for first, rest in ((name[:i], name[i:]) for i in range(1, len(name))):
+            if first in names and rest in names:
+                cause = f"{quoted(name)} is a symbol of its own, but `{first}` and `{rest}` are symbols too."
+                root.faults.append(Fault(free[name], cause, f"Write `{first}*{rest}`, or rename it."))
+
+
+def _signs(layout: Layout, structure: Structure) -> Signs:
+    points = [joint.position for joint in structure.joints] + [point.position for point, _ in layout.stations]
+    return layout.ordering.signs(points, layout.values.readings)

@@ -1,0 +1,184 @@
+"""The structure: joints, members, supports and releases."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from tutor.algebra import ONE, ZERO, Number
+from tutor.units import Measure
+
+Component = Literal["N", "V", "M"]
+COMPONENTS: tuple[Component, ...] = ("N", "V", "M")
+# A support acts along x, along y, along an inclined normal, or against turning.
+Axis = Literal["x", "y", "n", "m"]
+
+
+class Vector(NamedTuple):
+    x: Number
+    y: Number
+
+    def plus(self, other: "Vector") -> "Vector":
+        return Vector(self.x + other.x, self.y + other.y)
+
+    def minus(self, other: "Vector") -> "Vector":
+        return Vector(self.x - other.x, self.y - other.y)
+
+    def scaled(self, factor: Number | int) -> "Vector":
+        return Vector(self.x * factor, self.y * factor)
+
+    def dot(self, other: "Vector") -> Number:
+        return self.x * other.x + self.y * other.y
+
+    def cross(self, other: "Vector") -> Number:
+        return self.x * other.y - self.y * other.x
+
+    @property
+    def left(self) -> "Vector":
+        """This vector turned a quarter turn anticlockwise."""
+        return Vector(-self.y, self.x)
+
+
+RIGHT, UP, NOWHERE = Vector(ONE, ZERO), Vector(ZERO, ONE), Vector(ZERO, ZERO)
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    name: str
+    position: Vector
+
+
+@dataclass(frozen=True)
+class Properties:
+    """A member's section. `written` keeps what the file said, for the statement of the problem."""
+
+    EI: Number
+    EA: Number
+    GA: Number
+    flexibility: Number | None
+    alpha: Number | None
+    depth: Number | None
+    written: Mapping[str, Measure]
+    parts: Mapping[str, tuple[Number, Number]]  # E and I, or E and A, where a rigidity was given as those
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """A straight member. Walking from `start` to `end`, its bottom is on the right."""
+
+    name: str
+    start: Joint
+    end: Joint
+    kind: Literal["beam", "bar", "cable"]
+    length: Number
+    properties: Properties
+    line: int
+
+    @property
+    def bends(self) -> bool:
+        return self.kind == "beam"
+
+    @cached_property
+    def chord(self) -> Vector:
+        return self.end.position.minus(self.start.position)
+
+    @cached_property
+    def along(self) -> Vector:
+        return self.chord.scaled(self.length.reciprocal())
+
+    def point(self, at: Number) -> Vector:
+        return self.start.position.plus(self.along.scaled(at))
+
+    def other_end(self, joint: Joint) -> Joint:
+        return self.end if joint is self.start else self.start
+
+    def end_section(self, joint: Joint, *, inside: bool = False) -> "Section":
+        """The section at one end: against the joint, or `inside` any load that acts on the member's very end."""
+        return Section(self, ZERO, inside) if joint is self.start else Section(self, self.length, not inside)
+
+
+@dataclass(frozen=True)
+class Point:
+    member: Member
+    at: Number
+
+    @property
+    def position(self) -> Vector:
+        return self.member.point(self.at)
+
+    @property
+    def joint(self) -> Joint | None:
+        """The joint here, if this is an end of the member."""
+        return self.member.start if not self.at else self.member.end if self.at == self.member.length else None
+
+
+@dataclass(frozen=True)
+class Section(Point):
+    """A cut across a member, just `after` or just before any point load at the same distance."""
+
+    after: bool
+
+
+@dataclass(frozen=True)
+class Release:
+    """An internal force that a hinge, slider or cut does not pass on."""
+
+    section: Section
+    component: Component
+
+
+@dataclass(frozen=True, eq=False)
+class Restraint:
+    """One reaction of a support. It is rigid unless it has a stiffness."""
+
+    joint: Joint
+    axis: Axis
+    direction: Vector
+    stiffness: Number | None = None
+    written: Measure | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    kind: Literal["beam", "frame", "truss"]
+    joints: tuple[Joint, ...]
+    members: tuple[Member, ...]
+    restraints: tuple[Restraint, ...]
+    releases: tuple[Release, ...]
+    roller_normals: Mapping[Joint, Vector]
+
+    @cached_property
+    def members_at(self) -> Mapping[Joint, list[Member]]:
+        meeting: dict[Joint, list[Member]] = {joint: [] for joint in self.joints}
+        for member in self.members:
+            meeting[member.start].append(member)
+            meeting[member.end].append(member)
+        return meeting
+
+    @cached_property
+    def restraints_at(self) -> Mapping[Joint, list[Restraint]]:
+        held: dict[Joint, list[Restraint]] = {joint: [] for joint in self.joints}
+        for restraint in self.restraints:
+            held[restraint.joint].append(restraint)
+        return held
+
+    @cached_property
+    def beams(self) -> list[Member]:
+        return [member for member in self.members if member.bends]
+
+    @cached_property
+    def bars(self) -> list[Member]:
+        return [member for member in self.members if not member.bends]
+
+    def beams_at(self, joint: Joint) -> list[Member]:
+        return [member for member in self.members_at[joint] if member.bends]
+
+    def is_released(self, member: Member, joint: Joint, component: Component) -> bool:
+        return Release(member.end_section(joint), component) in self.releases
+
+    def is_clamped(self, joint: Joint) -> bool:
+        return any(restraint.axis == "m" for restraint in self.restraints_at[joint])
+
+    def takes_moment(self, joint: Joint) -> bool:
+        """False of a plain pin, which has no equation of moments."""
+        return self.is_clamped(joint) or any(not self.is_released(m, joint, "M") for m in self.beams_at(joint))

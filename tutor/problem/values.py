@@ -1,0 +1,145 @@
+"""Turns an entry into a Number in the file's units, with `given` symbols filled in."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tutor import units as dimensions
+from tutor.algebra import PI, Number
+from tutor.algebra.functions import cosine, sine
+from tutor.algebra.signs import evident_sign
+from tutor.errors import Refusal
+from tutor.problem.entries import AlreadyReported, Entry, quoted
+from tutor.problem.expression import FUNCTIONS, parse
+from tutor.problem.structure import Vector
+from tutor.problem.tokens import plain
+from tutor.units import UNITS, Dimension, Measure, Units, unit_text
+
+_KINDS = {
+    dimensions.PURE: "an angle",
+    dimensions.FORCE: "a force",
+    dimensions.LENGTH: "a length",
+    dimensions.MOMENT: "a moment",
+    dimensions.FORCE_PER_LENGTH: "a force per length",
+    dimensions.STRESS: "a stress",
+    dimensions.TEMPERATURE: "a change of temperature",
+}
+
+
+@dataclass(frozen=True)
+class Value:
+    number: Number
+    dimension: Dimension | None  # None where no unit was written
+    written: Measure
+
+
+class Reading(NamedTuple):
+    """A value that the problem uses, with the key that it stood under."""
+
+    number: Number
+    dimension: Dimension
+    key: str
+    line: int
+
+
+def symbol_name(key: Entry) -> str:
+    name = plain(key.text)
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name in (*UNITS, *FUNCTIONS, "pi"):
+        raise key.refusal(f"{quoted(key.text)} cannot be a symbol.", "Use a name like P, w or L1 that is not a unit's.")
+    return name
+
+
+class Values:
+    """Reads values, and keeps a list of them."""
+
+    def __init__(self, units: Units, given: Mapping[str, Entry]) -> None:
+        self.units = units
+        self._given = given
+        self.known: dict[str, Value] = {}
+        self._pending: set[str] = set()
+        self.used: set[str] = set()
+        self.readings: list[Reading] = []
+
+    def is_given(self, name: str) -> bool:
+        return name in self._given
+
+    def given(self, name: str) -> Value:
+        entry = self._given[name]
+        if name in self._pending:
+            raise entry.refusal(f"`{name}` is given in terms of itself.", "Give it a number, or other symbols.")
+        if name not in self.known:
+            self._pending.add(name)
+            with entry.reading():
+                self.known[name] = self.parse(entry.text)
+            self._pending.discard(name)
+        if name not in self.known:
+            raise AlreadyReported
+        return self.known[name]
+
+    def lookup(self, name: str) -> Number:
+        self.used.add(name)
+        if name in self._given:
+            return self.given(name).number
+        if name in ("EI", "EA", "GA") and any(letter in self._given for letter in name):
+            return self.lookup(name[0]) * self.lookup(name[1])
+        return Number.symbol(name)
+
+    def parse(self, text: str) -> Value:
+        names = []
+
+        def lookup(name: str) -> Number:
+            names.append(name)
+            return self.lookup(name)
+
+        number, powers = parse(text, lookup)
+        converted = [name for name in names if name in self.known and self.known[name].dimension is not None]
+        if not powers:
+            alone = converted and plain(text) == converted[0]
+            return self.known[converted[0]] if alone else Value(number, None, Measure(number, ""))
+        size, dimension = self.units.conversion(powers)
+        if converted and size != 1:
+            raise Refusal(
+                f"{quoted(text)} puts a unit on `{converted[0]}`, which has one under `given`.", "Keep one of the two."
+            )
+        return Value(number * size, dimension, Measure(number, unit_text(powers)))
+
+    def measured(self, text: str, dimension: Dimension, what: str, line: int) -> Value:
+        value = self.parse(text)
+        unit = self.units.name(dimension) or "rad"
+        if value.dimension not in (None, dimension):
+            found = f", which is {_KINDS[value.dimension]}" if value.dimension in _KINDS else ""
+            raise Refusal(
+                f"{what} is in {value.written.unit}{found}, but needs a unit like {unit}.",
+                "Change the unit, or check that this is the key you mean.",
+            )
+        self.readings.append(Reading(value.number, dimension, what.strip("`"), line))
+        if value.dimension is None:
+            return Value(value.number, None, Measure(value.number, unit if value.number.is_constant else ""))
+        return value
+
+    def read(self, entry: Entry, dimension: Dimension, *, positive: bool = False) -> Value:
+        if entry.is_empty:
+            raise entry.refusal(f"{entry.what} has no value.", "Give it a number or a symbol.")
+        try:
+            value = self.measured(entry.text, dimension, entry.what, entry.line)
+        except Refusal as refusal:
+            raise Refusal(refusal.cause, refusal.remedy, refusal.line or entry.line) from None
+        if positive and evident_sign(value.number) in (0, -1):
+            raise entry.refusal(f"{entry.what} is {quoted(entry.text)}.", "It must be greater than zero.")
+        return value
+
+    def number(self, entry: Entry, dimension: Dimension) -> Number:
+        return self.read(entry, dimension).number
+
+    def direction(self, entry: Entry, words: str) -> Vector:
+        """The unit vector at an angle from +x. A bare angle is in degrees."""
+        angle = self.parse(entry.text)
+        if not angle.number.is_constant or angle.dimension not in (None, dimensions.PURE):
+            raise entry.refusal(
+                f"{entry.what} cannot be {quoted(entry.text)}.",
+                f"Use {words}, or a number of degrees anticlockwise from +x. A symbolic angle needs a `given` value.",
+            )
+        in_degrees = angle.dimension is None and "pi" not in angle.number.generators
+        radians = angle.number * PI / 180 if in_degrees else angle.number
+        return Vector(cosine(radians), sine(radians))
