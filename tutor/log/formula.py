@@ -104,6 +104,7 @@ class Line:
     sense: Sense | None = None
     boxed: bool = False
     also: Measure | None = None  # the same value in a handier unit
+    stated: bool = False  # a value of the problem itself, in the unit that the file wrote
 
     @property
     def number(self) -> Number:
@@ -156,3 +157,6 @@ class Table:
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell, ...], ...]
     totals: tuple[Line | None, ...] = ()
+
+    def has(self, word: str) -> bool:
+        return any(column.head == Word(word) for column in self.columns)

@@ -308,7 +308,9 @@ class Diagrams(Step):
     unlocated: bool
     panels: tuple[Panel, ...]
     illustrative: bool
-    signed: bool
+    forward: tuple[Span, ...]  # where V = dM/dx
+    backward: tuple[Span, ...]  # where x runs the other way, and V = −dM/dx
+    has_axial: bool
 
 
 @dataclass(frozen=True)
@@ -345,6 +347,7 @@ class Deflection(Step):
 
 @dataclass(frozen=True)
 class Energy(Step):
+    rigidities: tuple[Line, ...]
     line: Line
 
 

@@ -106,7 +106,10 @@ def traces(
                     local += {"N": jump, "V": -1j * jump, "M": 0}[force.component]
                     turn += jump * (force.component == "M")
             slope = _integral(strains["M"], a, turn)
-            axial, lateral = _integral(strains["N"], a, local.real), _integral(_sum(slope, strains["V"], -1), a, local.imag)
+            axial, lateral = (
+                _integral(strains["N"], a, local.real),
+                _integral(_sum(slope, strains["V"], -1), a, local.imag),
+            )
             steps = _STEPS if any(lateral[2:]) else 1
             stations = [a + (b - a) * step / steps for step in range(steps + 1)]
             found.append([(start + along * s, along * complex(_value(axial, s), _value(lateral, s))) for s in stations])

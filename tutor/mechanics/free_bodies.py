@@ -89,7 +89,12 @@ class FreeBodies:
         """Where one of two beams is released at a joint, the other has the same moment and is cut there too."""
         for joint in self.structure.joints:
             ends = {Release(beam.end_section(joint), "M") for beam in self.structure.beams_at(joint)}
-            if len(ends) == 2 and ends & self.known and not self.structure.is_clamped(joint) and joint not in couples_at:
+            if (
+                len(ends) == 2
+                and ends & self.known
+                and not self.structure.is_clamped(joint)
+                and joint not in couples_at
+            ):
                 self.known |= ends
 
     def _segments(self, beam: Member) -> list[Segment]:

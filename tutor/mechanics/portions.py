@@ -57,9 +57,13 @@ class Portions:
         elements, restraining = self.bodies.behind(segment, portion.forward)
         running = []
         for load in loading.on_member.get(member, ()):
-            if isinstance(load, Distributed) and compare(load.start, portion.start) <= 0 <= compare(load.end, portion.end):
+            if isinstance(load, Distributed) and compare(load.start, portion.start) <= 0 <= compare(
+                load.end, portion.end
+            ):
                 begins = load.start if portion.forward else load.end
-                running.append((load, begins if self._within(begins, segment.first.at, segment.last.at) else portion.origin))
+                running.append(
+                    (load, begins if self._within(begins, segment.first.at, segment.last.at) else portion.origin)
+                )
         reach = (
             (segment.first, Section(member, portion.start, True))
             if portion.forward

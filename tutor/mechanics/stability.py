@@ -106,7 +106,9 @@ class _Motion:
         return not any(member.bends and joint in (member.start, member.end) for member in self.members)
 
     def _turn(self, member: Member) -> Number:
-        return member.chord.cross(self.shift[member.end].minus(self.shift[member.start])) / member.chord.dot(member.chord)
+        return member.chord.cross(self.shift[member.end].minus(self.shift[member.start])) / member.chord.dot(
+            member.chord
+        )
 
     def _panels(self) -> Iterator[tuple[Joint, ...]]:
         """Four members round a panel whose diagonal changes its length."""

@@ -177,7 +177,9 @@ class Statics:
         joined = [a | b for a, b in combinations(pairs, 2) if len(a | b) == 3]
         for unknowns in dict.fromkeys([*small, *joined, frozenset(columns.values())]):
             basis = Basis()
-            chosen = [i for i in order if len(basis) < len(unknowns) and rows[i].keys() <= unknowns and basis.add(rows[i])]
+            chosen = [
+                i for i in order if len(basis) < len(unknowns) and rows[i].keys() <= unknowns and basis.add(rows[i])
+            ]
             if len(chosen) == len(unknowns) > 0:
                 return sorted(chosen)
         raise CheckError("The equations of equilibrium do not give every force of the primary structure.")

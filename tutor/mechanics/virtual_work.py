@@ -54,9 +54,7 @@ def beam_terms(real: State, virtual: State, portions: Sequence[Portion], compone
             yield Term(component, portion, (M, m), amount, rigidity_of(portion.member, component))
 
 
-def elastic_terms(
-    real: State, virtual: State, portions: Sequence[Portion], counted: Iterable[Component]
-) -> list[Term]:
+def elastic_terms(real: State, virtual: State, portions: Sequence[Portion], counted: Iterable[Component]) -> list[Term]:
     structure = real.equilibrium.structure
     terms = [term for component in counted for term in beam_terms(real, virtual, portions, component)]
     for bar in structure.bars:

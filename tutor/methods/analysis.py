@@ -73,8 +73,11 @@ class Analysis:
                 any(beam.chord.y for beam in structure.beams),
                 any(restraint.direction.y for restraint in horizontal),
                 any(not isinstance(load, Couple) and load.direction.x for load in problem.loads),
-                any(isinstance(action, Settlement) and any(map(action.along, horizontal)) for action in problem.imposed),
-                len(horizontal) > 1 and any(isinstance(a, Misfit) or (isinstance(a, Temperature) and a.mean) for a in problem.imposed),
+                any(
+                    isinstance(action, Settlement) and any(map(action.along, horizontal)) for action in problem.imposed
+                ),
+                len(horizontal) > 1
+                and any(isinstance(a, Misfit) or (isinstance(a, Temperature) and a.mean) for a in problem.imposed),
                 any(isinstance(q, InternalForce) and q.component == "N" for q in named),
                 any(isinstance(q, Reaction) and self._is_horizontal(q) for q in named),
             )

@@ -14,7 +14,11 @@ from tutor.methods.names import span_of
 from tutor.problem.loads import Misfit, Temperature
 from tutor.problem.structure import Member
 
-LENGTH, HEAT, MISFIT = Name("L", ("i",)), Product((Name("alpha"), Name("Delta T"), Name("L", ("i",)))), Name("e", ("i",))
+LENGTH, HEAT, MISFIT = (
+    Name("L", ("i",)),
+    Product((Name("alpha"), Name("Delta T"), Name("L", ("i",)))),
+    Name("e", ("i",)),
+)
 
 
 @dataclass(frozen=True)

@@ -39,7 +39,9 @@ def _another_primary(analysis: Analysis) -> Primary:
     used = {_identity(force, analysis) for force in analysis.primary.redundants}
     fresh = (group for group in analysis.preferences.others() if not any(_identity(f, analysis) in used for f in group))
     chosen = first_safe(analysis.equilibrium, fresh, analysis.idle)
-    chosen += first_safe(analysis.equilibrium, ((force,) for force in analysis.primary.redundants), [*analysis.idle, *chosen])
+    chosen += first_safe(
+        analysis.equilibrium, ((force,) for force in analysis.primary.redundants), [*analysis.idle, *chosen]
+    )
     return Primary(analysis.equilibrium, in_reading_order(analysis.structure, chosen), analysis.idle)
 
 
@@ -75,9 +77,14 @@ def displacement_check(analysis: Analysis) -> DisplacementCheck:
     if not reach((force, virtual))[0]:
         # Nothing bends, so the large, equal EA of the beams is all that there is to test.
         components = ["N"]
-        terms = [replace(t, rigidity=Number.symbol("EA")) for t in beam_terms(analysis.written, virtual, analysis.portions.all, "N")]
+        terms = [
+            replace(t, rigidity=Number.symbol("EA"))
+            for t in beam_terms(analysis.written, virtual, analysis.portions.all, "N")
+        ]
     subject = names.subject(force)
-    symbol = Name("theta" if movement_along(force) == units.PURE else "Delta", (subject.point,) if subject.point else ())
+    symbol = Name(
+        "theta" if movement_along(force) == units.PURE else "Delta", (subject.point,) if subject.point else ()
+    )
     line = work_line(analysis, symbol, terms, (FINAL, UNIT))
     expected = _movement(analysis, force)
     if line.value != expected:
@@ -86,7 +93,14 @@ def displacement_check(analysis: Analysis) -> DisplacementCheck:
     figure = sketches.with_redundant(primary_outline(other, names), force)
     solved = _statics(analysis, other, virtual, components)
     working = unit_load_working(
-        analysis, virtual, analysis.portions.all, figure, solved, replace(line, unit=unit), components, from_free_bodies=False
+        analysis,
+        virtual,
+        analysis.portions.all,
+        figure,
+        solved,
+        replace(line, unit=unit),
+        components,
+        from_free_bodies=False,
     )
     released = tuple(map(names.subject, other.redundants))
     return DisplacementCheck(released, subject, names.new_places(), working, Line(None, expected, unit=unit))

@@ -43,7 +43,12 @@ def _singly(restraints: Iterable[Restraint]) -> Iterator[Group]:
 
 class Preferences:
     def __init__(self, equilibrium: Equilibrium, loading: Loading, degree: int) -> None:
-        self.structure, self.signs, self.loading, self.degree = equilibrium.structure, equilibrium.signs, loading, degree
+        self.structure, self.signs, self.loading, self.degree = (
+            equilibrium.structure,
+            equilibrium.signs,
+            loading,
+            degree,
+        )
         self.supported = [joint for joint in self.structure.joints if self.structure.restraints_at[joint]]
         self.supported.sort(key=lambda joint: (self._at(joint).real, self._at(joint).imag))
 
@@ -119,6 +124,7 @@ class Preferences:
 
     def _cuts(self, whole: bool) -> Iterator[Group]:
         """Through the middle of the highest beams first, or beside a point load that is there."""
+
         def order(beam: Member) -> tuple[bool, bool, float]:
             return not beam.chord.x, bool(beam.chord.y), -(self._at(beam.start) + self._at(beam.end)).imag
 
@@ -135,7 +141,11 @@ class Preferences:
         yield from ((bar_force(later),) for bar, later in combinations(bars, 2) if _cross(ends[bar], ends[later]))
         # A support with a single bar is better left in place, and the bar cut.
         for group in self._reactions():
-            if all(len(self.structure.members_at[force.restraint.joint]) > 1 for force in group if isinstance(force, ReleasedReaction)):
+            if all(
+                len(self.structure.members_at[force.restraint.joint]) > 1
+                for force in group
+                if isinstance(force, ReleasedReaction)
+            ):
                 yield group
         lone = [bar for bar in bars if any(len(self.structure.members_at[end]) == 1 for end in (bar.start, bar.end))]
         yield from ((bar_force(bar),) for bar in (*lone[1:], *lone[:1]))

@@ -70,7 +70,10 @@ def static_count(counts: Counts, names: Names, *, in_parts: bool) -> StaticCount
         body = [(3, "members"), (1, "bars"), (-3, "joints"), *[(-2, "pins")] * bool(counts.bar_joints), *conditions]
         whole, internal = [*body[:2], (1, "reactions"), *body[2:]], [*body, (3, "")]
     if in_parts:
-        lines = [_count("Dse", found, (1, "reactions"), (-3, ""), boxed=True), _count("Dsi", found, *internal, boxed=True)]
+        lines = [
+            _count("Dse", found, (1, "reactions"), (-3, ""), boxed=True),
+            _count("Dsi", found, *internal, boxed=True),
+        ]
         lines.append(_count("Ds", found, (1, "Dse"), (1, "Dsi"), boxed=True))
     else:
         lines = [_count("Ds", found, *whole)]

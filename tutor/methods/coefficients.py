@@ -3,7 +3,23 @@
 from dataclasses import replace
 
 from tutor.algebra import ONE, ZERO, Number
-from tutor.log.formula import Cell, Column, Equation, Integral, Line, Name, Power, Product, Ratio, Sum, Table, Word, over, plus, times
+from tutor.log.formula import (
+    Cell,
+    Column,
+    Equation,
+    Integral,
+    Line,
+    Name,
+    Power,
+    Product,
+    Ratio,
+    Sum,
+    Table,
+    Word,
+    over,
+    plus,
+    times,
+)
 from tutor.log.steps import AxialCondition, AxialRedundants, Flexibilities, PrimaryDisplacements
 from tutor.mechanics.compatibility import AxialEquation
 from tutor.mechanics.equilibrium import ReleasedReaction
@@ -45,7 +61,9 @@ class Coefficients:
             symbol = Name("Delta", (str(index + 1), cause))
             line = work_line(analysis, symbol, terms, (LOADS, unit_notation(index)), evaluate=self.base is None)
             sense = self.names.sense_of(force, line.number) if isinstance(force, ReleasedReaction) else None
-            lines[cause] = replace(line, sense=sense, unit=self.names.unit(movement_along(force)) * line.number.is_constant)
+            lines[cause] = replace(
+                line, sense=sense, unit=self.names.unit(movement_along(force)) * line.number.is_constant
+            )
         return lines
 
     def displacements(self, figures: int) -> PrimaryDisplacements:
@@ -64,12 +82,20 @@ class Coefficients:
         acting = {pair: terms for pair, terms in every.items() if terms}
         vanishing = tuple(flexibility_name(*pair) for pair in every if pair not in acting)
         bending = all(term.kind == "M" for terms in acting.values() for term in terms)
-        if self.base and bending and len(acting) > 1 and analysis.degree <= _MOST_TABLED and len(analysis.portions.all) > 1:
+        if (
+            self.base
+            and bending
+            and len(acting) > 1
+            and analysis.degree <= _MOST_TABLED
+            and len(analysis.portions.all) > 1
+        ):
             return Flexibilities(self._table(acting, self.base), (), vanishing, analysis.degree, figures)
         lines = []
         for (i, j), terms in acting.items():
             notations = unit_notation(i), unit_notation(j)
-            line = work_line(analysis, flexibility_name(i, j), [_swapped(t) for t in terms], notations, evaluate=self.base is None)
+            line = work_line(
+                analysis, flexibility_name(i, j), [_swapped(t) for t in terms], notations, evaluate=self.base is None
+            )
             forces = analysis.primary.redundants
             unit = self.names.problem.units.name(movement_along(forces[i]).times(dimension(forces[j]), -1))
             lines.append(replace(line, unit=unit * line.number.is_constant))
@@ -115,7 +141,12 @@ class Coefficients:
         reals = [LOADS.name("N"), *(unit_notation(index).name("N") for index in range(self.analysis.degree))]
         amounts = [equation.constant, *equation.row]
         lines = tuple(
-            Line(None, amount, (plus(map(filled_in, terms)),), Integral(Power(real, 2) if real == virtual else Product((real, virtual))))
+            Line(
+                None,
+                amount,
+                (plus(map(filled_in, terms)),),
+                Integral(Power(real, 2) if real == virtual else Product((real, virtual))),
+            )
             for real, terms, amount in zip(reals, [equation.load_terms, *equation.unit_terms], amounts, strict=True)
             if terms
         )

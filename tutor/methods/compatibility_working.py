@@ -29,7 +29,9 @@ class CompatibilityWriter:
         analysis, names = self.analysis, self.names
         forces, values = analysis.primary.redundants, analysis.redundants
         indices = range(analysis.degree)
-        causes = [cause for cause in "0TSE" if any(g[cause].working for g in self.coefficients.gaps if cause in g)] or ["0"]
+        causes = [cause for cause in "0TSE" if any(g[cause].working for g in self.coefficients.gaps if cause in g)] or [
+            "0"
+        ]
         blocks = list(independent_blocks(self.matrix))
         coupled = [index for block in blocks if len(block) > 1 for index in block]
         return CompatibilityEquations(
@@ -42,7 +44,11 @@ class CompatibilityWriter:
             ),
             right_sides=tuple(line for index in sorted(coupled) if (line := self._right_side(index))),
             systems=tuple(map(self._system, blocks)),
-            results=tuple(names.result(force, value) for force, value in zip(forces, analysis.written_redundants, strict=True) if not value.generators & names.definitions.keys()),
+            results=tuple(
+                names.result(force, value)
+                for force, value in zip(forces, analysis.written_redundants, strict=True)
+                if not value.generators & names.definitions.keys()
+            ),
             in_decimals=any(value.rounded for value in values),
             kept_as_symbols=analysis.kept_as_symbols,
             figures=self.figures,
@@ -70,7 +76,9 @@ class CompatibilityWriter:
         symbols = [minus(line.symbol) for line in gaps if line.symbol]
         symbol = plus([Name("Delta", (str(index + 1),))] * bool(movement) + symbols)
         terms = plus(self._moved_right(index))
-        return Line(symbol, self.right[index], (Ratio(terms, self.coefficients.base) if self.coefficients.base else terms,))
+        return Line(
+            symbol, self.right[index], (Ratio(terms, self.coefficients.base) if self.coefficients.base else terms,)
+        )
 
     def _system(self, block: list[int]) -> System:
         unknowns = tuple(map(redundant_name, block))
@@ -82,7 +90,9 @@ class CompatibilityWriter:
         (index,), (unknown,), (value,) = block, unknowns, values
         entry, unit = self.matrix[index][index], self.names.unit(dimension(self.analysis.primary.redundants[index]))
         if index in self.axial:
-            return System(unknowns, values, (), lines=(Line(unknown, value, (Ratio(self.right[index], entry),), unit=unit),))
+            return System(
+                unknowns, values, (), lines=(Line(unknown, value, (Ratio(self.right[index], entry),), unit=unit),)
+            )
         left = plus([*(line.value for line in self._gaps(index)), times(entry, unknown)])
         quotient = Ratio(plus(self._moved_right(index)), entry * (self.coefficients.base or ONE))
         line = Line(unknown, value, (quotient,) if value else (), unit=unit)

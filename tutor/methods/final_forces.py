@@ -15,7 +15,7 @@ from tutor.mechanics.free_bodies import Unknown
 from tutor.mechanics.state import Portion
 from tutor.methods.analysis import Analysis
 from tutor.methods.names import redundant_name, span_of
-from tutor.methods.plots import diagram, moments_are_signed, moved
+from tutor.methods.plots import diagram, moved
 from tutor.methods.portion_tables import Listed, force_column, portion_table, quoted_column
 from tutor.methods.sketches import Sketches
 from tutor.methods.statics_working import StaticsWriter, end_force_example, signed_product
@@ -43,7 +43,9 @@ class FinalForces:
         self.notation: Notation = FINAL if analysis.degree else LOADS
         self.has_axial = any(self.state.along(portion, "N") for portion in self.portions)
         known = analysis.statics.bodies.known
-        self.reactions_wanted = [r for r in self.structure.restraints if r not in known and not (analysis.transverse and r.axis == "x")]
+        self.reactions_wanted = [
+            r for r in self.structure.restraints if r not in known and not (analysis.transverse and r.axis == "x")
+        ]
 
     @cached_property
     def _wanted(self) -> set[Unknown]:
@@ -56,7 +58,9 @@ class FinalForces:
         bars = set() if analysis.degree else set(map(bar_force, self.structure.bars))
         solved = self.writer.solved(self._wanted, boxed={*self.reactions_wanted, *bars})
         written = {line.symbol for each in solved for line in each.results}
-        others = [r for r in self.structure.restraints if r not in analysis.primary.released_restraints or self._is_idle(r)]
+        others = [
+            r for r in self.structure.restraints if r not in analysis.primary.released_restraints or self._is_idle(r)
+        ]
         loaded = self.sketches.loaded(self.sketches.outline(supports=False), analysis.problem.loads)
         return Reactions(
             remaining=bool(analysis.degree),
@@ -83,7 +87,9 @@ class FinalForces:
                 if analysis.degree and bar not in acting and (force := self.state.tension(bar))
             ),
             zero=tuple(span_of(bar) for bar in bars if bar not in acting and not self.state.tension(bar)),
-            panels=() if self.structure.beams else (Panel(self._truss_figure(), "bar-forces", unit=self.names.unit(units.FORCE)), self.deflected()),
+            panels=()
+            if self.structure.beams
+            else (Panel(self._truss_figure(), "bar-forces", unit=self.names.unit(units.FORCE)), self.deflected()),
             doubtful_cables=tuple(map(span_of, analysis.doubtful_cables)),
         )
 
@@ -138,7 +144,11 @@ class FinalForces:
         origins = [Point(portion.member, portion.origin) for portion in portions]
         outline = self.sketches.with_points(replace(self.sketches.outline(supports=False), releases=()), origins)
         panels = [
-            Panel(diagram(outline, names, portions, state, c, peaks=peaks[c], zeros=zeros[c]), f"final-{c}", unit=names.unit(size))
+            Panel(
+                diagram(outline, names, portions, state, c, peaks=peaks[c], zeros=zeros[c]),
+                f"final-{c}",
+                unit=names.unit(size),
+            )
             for c, size in _DIAGRAMS
             if any(state.along(portion, c) for portion in portions)
         ]
@@ -154,7 +164,9 @@ class FinalForces:
             unlocated=None in (*zero_shear.values(), *zero_moment.values()),
             panels=(*panels, self.deflected()),
             illustrative=self._shape_depends_on_symbols(),
-            signed=moments_are_signed(names),
+            forward=tuple(dict.fromkeys(names.portion(p) for p in portions if p.forward and state.along(p, "V"))),
+            backward=tuple(dict.fromkeys(names.portion(p) for p in portions if not p.forward and state.along(p, "V"))),
+            has_axial=self.has_axial,
         )
 
     def _table(self) -> Table:
@@ -180,7 +192,13 @@ class FinalForces:
         names, moment = self.names, self.state.along(portion, "M")
         peak = Line(self.notation.name("M"), moment(x), (substituted(moment, x),), unit=names.unit(units.MOMENT))
         at = Line(X, x, unit=names.unit(units.LENGTH))
-        return Crossing(names.portion(portion), component, self.state.along(portion, component), at, peak if component == "V" else None)
+        return Crossing(
+            names.portion(portion),
+            component,
+            self.state.along(portion, component),
+            at,
+            peak if component == "V" else None,
+        )
 
     def _shape_depends_on_symbols(self) -> bool:
         """False if every moment is a multiple of one and the same product of symbols, such as wL²."""

@@ -68,7 +68,7 @@ def _answer(analysis: Analysis, request: Request, readings: list[Reading], later
         case asked.Displacement() as displacement:
             value, step = deflection(analysis, displacement, first=not later)
         case asked.StrainEnergy():
-            value, step = strain_energy(analysis)
+            value, step = strain_energy(analysis, first=not later)
         case _:
             value, reading = Reader(analysis).read(request)
             readings += [reading] if reading and reading not in readings else []

@@ -41,7 +41,9 @@ def equation(row: Sequence[Number], unknowns: Sequence[Name], right: Number) -> 
     return Equation(plus(signed_product((a, x)) for a, x in zip(row, unknowns, strict=True) if a), right)
 
 
-def system(matrix: Matrix, right: Sequence[Number], unknowns: Sequence[Name], values: Sequence[Number], *, as_matrix: bool) -> System:
+def system(
+    matrix: Matrix, right: Sequence[Number], unknowns: Sequence[Name], values: Sequence[Number], *, as_matrix: bool
+) -> System:
     """Two equations are solved by the inverse, and a few more by elimination."""
     names, solution = tuple(unknowns), tuple(values)
     factor = drawn_out([entry for row in matrix for entry in row]) if as_matrix else ONE
@@ -55,7 +57,9 @@ def system(matrix: Matrix, right: Sequence[Number], unknowns: Sequence[Name], va
     if len(names) == 2:
         (a, b), (c, d) = plain
         if form and simple and all(value.size <= 2 for value in column):
-            return System(names, solution, equations, form, Inverse(right_factor / factor, a * d - b * c, ((d, -b), (-c, a))))
+            return System(
+                names, solution, equations, form, Inverse(right_factor / factor, a * d - b * c, ((d, -b), (-c, a)))
+            )
         return System(names, solution, equations, form, lines=tuple(_cramer(plain, scaled, names, solution)))
     if simple and len(names) <= _MOST_ELIMINATED and (triangle := _triangle(plain, scaled)):
         reduced = tuple(equation(row[:-1], names, row[-1]) for row in triangle)
@@ -71,7 +75,9 @@ def _cramer(matrix: Matrix, right: Sequence[Number], names: Sequence[Name], valu
     (a, b), (c, d) = matrix
     determinant = a * d - b * c
     yield Line(Name("D"), determinant, (Sum((Product((a, d)), Product((b, c), negative=True))),))
-    for name, value, (p, q, r, s) in zip(names, values, ((right[0], d, right[1], b), (right[1], a, right[0], c)), strict=True):
+    for name, value, (p, q, r, s) in zip(
+        names, values, ((right[0], d, right[1], b), (right[1], a, right[0], c)), strict=True
+    ):
         yield Line(name, value, (Ratio(Sum((Product((p, q)), Product((r, s), negative=True))), Name("D")),))
 
 
@@ -90,7 +96,9 @@ def _triangle(matrix: Matrix, right: Sequence[Number]) -> list[list[Number]] | N
 def _back(triangle: Matrix, names: Sequence[Name], values: Sequence[Number]) -> Iterator[Line]:
     for i in reversed(range(len(names))):
         row = triangle[i]
-        known: list[Node] = [signed_product((row[j], values[j]), -1) for j in range(i + 1, len(names)) if row[j] and values[j]]
+        known: list[Node] = [
+            signed_product((row[j], values[j]), -1) for j in range(i + 1, len(names)) if row[j] and values[j]
+        ]
         yield Line(names[i], values[i], (Ratio(plus([row[-1]] * bool(row[-1]) + known), row[i]),))
 
 
@@ -100,7 +108,10 @@ def figures_needed(matrix: Sequence[Sequence[float]], right: Sequence[float]) ->
     size = [abs(x) * abs(matrix[i][i]) ** 0.5 for i, x in enumerate(exact)]
     for figures in range(4, 8):
         rounded = [[float(f"{entry:.{figures}g}") for entry in row] for row in (*matrix, right)]
-        errors = [abs(a - b) * abs(matrix[i][i]) ** 0.5 for i, (a, b) in enumerate(zip(_solve(rounded[:-1], rounded[-1]), exact, strict=True))]
+        errors = [
+            abs(a - b) * abs(matrix[i][i]) ** 0.5
+            for i, (a, b) in enumerate(zip(_solve(rounded[:-1], rounded[-1]), exact, strict=True))
+        ]
         if all(error <= 1.5e-3 * max(own, max(size) / 10) for error, own in zip(errors, size, strict=True)):
             return figures
     return 8

@@ -40,7 +40,9 @@ def as_releases(requests: Sequence[Request], structure: Structure, loading: Load
 
 def not_one_value(request: Request, force: InternalForce) -> Refusal:
     where = "changes along the member" if force.whole_member else "is not the same on each side"
-    return Refusal(f"{request.text} is not one value: it {where}.", f"Write {' or '.join(force.spellings)}.", request.line)
+    return Refusal(
+        f"{request.text} is not one value: it {where}.", f"Write {' or '.join(force.spellings)}.", request.line
+    )
 
 
 def _reaction(request: Request, reaction: Reaction, structure: Structure) -> ReleasedReaction:

@@ -119,7 +119,10 @@ class Names:
 
     def _one_moment_at(self, joint: Joint) -> bool:
         beams = self.structure.beams_at(joint)
-        couple = any(isinstance(load, Couple) and joint in (load.place, getattr(load.place, "joint", None)) for load in self.problem.loads)
+        couple = any(
+            isinstance(load, Couple) and joint in (load.place, getattr(load.place, "joint", None))
+            for load in self.problem.loads
+        )
         in_step = len(beams) == 2 and (beams[0].start is joint) != (beams[1].start is joint)
         return in_step and not couple and not self.structure.is_clamped(joint)
 
@@ -153,8 +156,6 @@ class Names:
             return "bottom" if along.real > 0 else "top"
         return "right" if along.imag > 0 else "left"
 
-    def result(
-        self, force: Restraint | Redundant, value: Number, *working: Node, boxed: bool = True
-    ) -> Line:
+    def result(self, force: Restraint | Redundant, value: Number, *working: Node, boxed: bool = True) -> Line:
         sense = self.sense_of(force, value) if boxed else None
         return Line(self.force(force), value, working, unit=self.unit(dimension(force)), sense=sense, boxed=boxed)

@@ -50,8 +50,12 @@ def diagram(
             if value := force(x):
                 unsigned = not signed and names.signs.of(names.true(value)) == -1
                 at = start + way * (x.at(values) - low)
-                ordinates.append(Ordinate(at, side, value.at(values), Line(None, -value if unsigned else value), way * inward))
-        ordinates += [Ordinate(start + way * (x.at(values) - low), side, 0.0, Line(X, x)) for x in (zeros or {}).get(portion, ())]
+                ordinates.append(
+                    Ordinate(at, side, value.at(values), Line(None, -value if unsigned else value), way * inward)
+                )
+        ordinates += [
+            Ordinate(start + way * (x.at(values) - low), side, 0.0, Line(X, x)) for x in (zeros or {}).get(portion, ())
+        ]
     return replace(outline, plots=tuple(plots), ordinates=tuple(_without_repeats(ordinates)))
 
 

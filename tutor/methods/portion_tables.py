@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import factorial
 
 from tutor import units
 from tutor.algebra import Number, Polynomial
-from tutor.log.formula import Cell, Column, Limits, Line, Name, Node, Power, Ratio, Table, Word, plus
+from tutor.log.formula import Cell, Column, Limits, Line, Name, Node, Power, Table, Word, over, plus
 from tutor.mechanics.free_bodies import Action
 from tutor.mechanics.portions import Portions, lever, share
 from tutor.mechanics.state import Portion, State
@@ -55,8 +56,8 @@ def _running_terms(portion: Portion, load: Distributed, begins: Number, componen
     loaded = Polynomial.of(-portion.x(begins), 1)
     for power, size in enumerate((load.intensity(begins), load.slope * way), 2 if component == "M" else 1):
         if size and cosine:
-            reach = Ratio(Power(loaded, power), Number.of(power * (power - 1))) if power > 1 else loaded
-            yield signed_product((size, load.share, cosine, reach))
+            term = signed_product((size, load.share, cosine, Power(loaded, power) if power > 1 else loaded))
+            yield over(term, Number.of(factorial(power)))
 
 
 def force_column(analysis: Analysis, portions: Sequence[Portion], state: State, head: Name, of: Component) -> Listed:

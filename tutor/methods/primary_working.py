@@ -70,11 +70,16 @@ def redundants_step(analysis: Analysis) -> Redundants:
 def _leaves(analysis: Analysis) -> str:
     """What kind of structure the primary is."""
     structure, primary, bodies = analysis.structure, analysis.primary, analysis.statics.bodies
-    rigid = {joint: [r for r in held if r not in primary.released_restraints] for joint, held in structure.restraints_at.items()}
+    rigid = {
+        joint: [r for r in held if r not in primary.released_restraints]
+        for joint, held in structure.restraints_at.items()
+    }
     kinds = sorted(support_type(held) for held in rigid.values() if held)
     if not structure.beams:
         return "truss"
-    if any(bar_force(bar) not in bodies.known for bar in structure.bars) or any(r.stiffness for h in rigid.values() for r in h):
+    if any(bar_force(bar) not in bodies.known for bar in structure.bars) or any(
+        r.stiffness for h in rigid.values() for r in h
+    ):
         return "determinate"
     cut = [force for force in primary.redundants if isinstance(force, Release) and force.section.member.bends]
     straight = all(not beam.chord.y for beam in structure.beams)
@@ -85,7 +90,9 @@ def _leaves(analysis: Analysis) -> str:
             return "simple"
     over_supports = all(f.component == "M" and f.section.joint and rigid[f.section.joint] for f in cut)
     if straight and not structure.releases and over_supports and len(kinds) > 1 and "guided" not in kinds:
-        clamps = sum(map(structure.is_clamped, structure.joints)) - sum(r.axis == "m" for r in primary.released_restraints)
+        clamps = sum(map(structure.is_clamped, structure.joints)) - sum(
+            r.axis == "m" for r in primary.released_restraints
+        )
         if len(cut) == len(kinds) - 2 + clamps:
             return "simple" if len(kinds) == 2 else "spans"
     return "determinate"
@@ -109,7 +116,9 @@ def primary_statics(analysis: Analysis) -> PrimaryStatics | None:
     axial: list[Component] = ["N"] if analysis.compatibility.axial_equations else []
     needed = needed_forces(analysis, [*virtual_components(analysis), *axial])
     states = [(None, analysis.loaded), *((redundant_name(i), unit) for i, unit in enumerate(analysis.units))]
-    cases = [Case(name, StaticsWriter(analysis.statics, state, analysis.names).solved(needed)) for name, state in states]
+    cases = [
+        Case(name, StaticsWriter(analysis.statics, state, analysis.names).solved(needed)) for name, state in states
+    ]
     if not any(case.solved for case in cases):
         return None
     example = end_force_example(analysis.statics.plan(needed), analysis.names)
@@ -129,7 +138,9 @@ def primary_forces(analysis: Analysis, figures: int) -> PrimaryForces:
     outline = replace(outline, joints=primary_outline(analysis.primary, names).joints)
     sizes = [units.MOMENT, *(units.MOMENT.times(dimension(force), -1) for force in analysis.primary.redundants)]
     panels = [
-        Panel(diagram(outline, names, portions, state, "M"), "diagram", notation.name("M"), names.problem.units.name(size))
+        Panel(
+            diagram(outline, names, portions, state, "M"), "diagram", notation.name("M"), names.problem.units.name(size)
+        )
         for (notation, state), size in zip([(LOADS, analysis.loaded), *virtual], sizes, strict=True)
         if any(state.along(portion, "M") for portion in portions)
     ]

@@ -26,7 +26,9 @@ def require_one_value(request: Request, force: InternalForce, analysis: Analysis
     state = analysis.final
     first, *others = (state.value(Release(section, force.component)) for section in force.sections)
     member = force.sections[0].member
-    along = [state.along(p, force.component) for p in analysis.portions.all if force.whole_member and p.member is member]
+    along = [
+        state.along(p, force.component) for p in analysis.portions.all if force.whole_member and p.member is member
+    ]
     if any(other != first for other in others) or any(each != Polynomial.of(first) for each in along):
         raise not_one_value(request, force)
     return first
@@ -47,7 +49,10 @@ class Reader:
         value, section = require_one_value(request, quantity, self.analysis), quantity.sections[0]
         force = Release(section, quantity.component) if section.member.bends else bar_force(section.member)
         subject = subject_of(quantity, self.names)
-        if any(self.names.force(each) == subject.symbol for each in self.analysis.primary.redundants) and not self.analysis.kept_as_symbols:
+        if (
+            any(self.names.force(each) == subject.symbol for each in self.analysis.primary.redundants)
+            and not self.analysis.kept_as_symbols
+        ):
             return value, None
         line = replace(self.names.result(force, value), symbol=subject.symbol)
         if not section.member.bends:
@@ -57,7 +62,11 @@ class Reader:
 
     def _portion_of(self, section: Section) -> Portion:
         compare = self.signs.compare
-        touching = [p for p in self.analysis.portions.all if p.member is section.member and compare(p.start, section.at) <= 0 <= compare(p.end, section.at)]
+        touching = [
+            p
+            for p in self.analysis.portions.all
+            if p.member is section.member and compare(p.start, section.at) <= 0 <= compare(p.end, section.at)
+        ]
         return next((p for p in touching if section.at != (p.end if section.after else p.start)), touching[0])
 
     def _at(self, reading: Reading, portion: Portion, x: Number, force: Release) -> Reading:
@@ -86,7 +95,9 @@ class Reader:
 
     def _sign(self, factor: Number) -> int:
         if (sign := self.signs.of(factor)) is None:
-            raise Refusal(f"The resultant depends on the sign of {factor}.", "Ask for Rx and Ry, or add `typical` values.")
+            raise Refusal(
+                f"The resultant depends on the sign of {factor}.", "Ask for Rx and Ry, or add `typical` values."
+            )
         return sign
 
     def component(self, reaction: Reaction, state: State) -> tuple[Number, list[Node]]:
@@ -118,9 +129,17 @@ class Reader:
             raise unclear
         subject = subject_of(extreme, self.names)
         if not isinstance(where, Portion):
-            return value, Reading(subject, replace(self.names.result(bar_force(where), value), symbol=subject.symbol), span_of(where))
+            return value, Reading(
+                subject, replace(self.names.result(bar_force(where), value), symbol=subject.symbol), span_of(where)
+            )
         force = Release(Section(where.member, where.start, True), extreme.component)
-        line = Line(subject.symbol, value, unit=self.names.unit(dimension_of(extreme) or units.FORCE), sense=self.names.sense_of(force, value), boxed=True)
+        line = Line(
+            subject.symbol,
+            value,
+            unit=self.names.unit(dimension_of(extreme) or units.FORCE),
+            sense=self.names.sense_of(force, value),
+            boxed=True,
+        )
         return value, replace(self._at(Reading(subject, line), where, x, force), line=line)
 
     def _places(self, extreme: Extreme, unclear: Refusal) -> Iterator[tuple[Number, Portion, Number]]:

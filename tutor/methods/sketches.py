@@ -27,7 +27,14 @@ def _size(value: Number) -> tuple[Number, int]:
 
 
 def measured(measure: Measure, symbol: Node | None = None, *, unsigned: bool = False) -> Line:
-    return Line(symbol, _size(measure.value)[0] if unsigned else measure.value, unit=measure.unit)
+    return Line(symbol, _size(measure.value)[0] if unsigned else measure.value, unit=measure.unit, stated=True)
+
+
+def _stated(value: Number, unit: str) -> Line:
+    """A load or a dimension keeps all its figures, unless it has been worked out to an endless decimal."""
+    fraction = value.fraction
+    short = fraction is not None and 10**8 % fraction.denominator == 0
+    return Line(None, value, unit=unit * value.is_constant, stated=short or not value.is_constant)
 
 
 def support_type(held: Sequence[Restraint]) -> str:
@@ -112,7 +119,7 @@ class Sketches:
     def _arrow(self, load: Force | Couple, role: Role) -> Arrow:
         size, sign = _size(load.size)
         unit = self.names.unit(units.FORCE if isinstance(load, Force) else units.MOMENT) * (role == "load")
-        at, label = self.at(load.place.position), Line(None, size, unit=unit)
+        at, label = self.at(load.place.position), _stated(size, unit)
         if isinstance(load, Couple):
             return Arrow(at, label, role, turn=sign)
         return Arrow(at, label, role, self.at(load.direction) * sign)
@@ -136,7 +143,7 @@ class Sketches:
                 self.at(end),
                 self.at(load.direction),
                 (drawn(first), drawn(last)),
-                tuple(Line(None, _size(w)[0], unit=unit) if w else None for w in dict.fromkeys((first, last))),
+                tuple(_stated(_size(w)[0], unit) if w else None for w in dict.fromkeys((first, last))),
                 projected=load.share != 1,
             )
             for start, end, first, last, load in runs
@@ -165,7 +172,9 @@ class Sketches:
 
     def with_notes(self, drawing: Drawing, notes: dict[Member, list[Line]]) -> Drawing:
         pairs = zip(drawing.members, self.structure.members, strict=True)
-        return replace(drawing, members=tuple(replace(mark, notes=(*mark.notes, *notes.get(m, ()))) for mark, m in pairs))
+        return replace(
+            drawing, members=tuple(replace(mark, notes=(*mark.notes, *notes.get(m, ()))) for mark, m in pairs)
+        )
 
     def with_redundant(self, drawing: Drawing, force: Redundant, label: Line = UNIT_LABEL) -> Drawing:
         if isinstance(force, ReleasedReaction):
@@ -179,7 +188,11 @@ class Sketches:
             turn = -1 if force.section.joint is member.start else 1
             return replace(drawing, arrows=(*drawing.arrows, Arrow(at, label, "unit", turn=turn)))
         start, end = self._ends(member)
-        pair = Pair(at, along, force.component, label) if member.bends else Pair((start + end) / 2, along, "N", label, abs(end - start) / 2)
+        pair = (
+            Pair(at, along, force.component, label)
+            if member.bends
+            else Pair((start + end) / 2, along, "N", label, abs(end - start) / 2)
+        )
         return replace(drawing, pairs=(*drawing.pairs, pair))
 
     def with_reactions(self, drawing: Drawing, state: State) -> Drawing:
@@ -189,7 +202,9 @@ class Sketches:
                 sign = self.names.signs.of(self.names.true(value)) or 1
                 label = Line(None, value * sign, unit=self.names.unit(dimension(restraint)))
                 direction = self.at(restraint.direction) * sign
-                arrows.append(Arrow(self.at(restraint.joint.position), label, "reaction", direction, 0 if direction else sign))
+                arrows.append(
+                    Arrow(self.at(restraint.joint.position), label, "reaction", direction, 0 if direction else sign)
+                )
         return replace(drawing, arrows=(*drawing.arrows, *arrows))
 
     def dimensioned(self, drawing: Drawing, loading: Loading, points: Sequence[Point] = ()) -> Drawing:
@@ -214,4 +229,4 @@ class Sketches:
         return replace(drawing, chains=tuple(chains))
 
     def _gaps(self, stations: Sequence[Number]) -> tuple[Line, ...]:
-        return tuple(Line(None, b - a, unit=self.names.unit(units.LENGTH)) for a, b in pairwise(stations))
+        return tuple(_stated(b - a, self.names.unit(units.LENGTH)) for a, b in pairwise(stations))

@@ -50,7 +50,9 @@ class _Solver:
             if (found := answers[e.request.text]) and not self._agrees(e)
         )
         definitions = dict(self.names.definitions)
-        return Solution(problem.title, problem.statement, answers, steps, tuple(mismatches), definitions, self._conventions())
+        return Solution(
+            problem.title, problem.statement, answers, steps, tuple(mismatches), definitions, self._conventions()
+        )
 
     def _analysis(self) -> Analysis:
         if self.equilibrium.mechanisms:
@@ -72,7 +74,9 @@ class _Solver:
 
     def _steps(self, analysis: Analysis | None) -> Iterator[Step]:
         strained = any(isinstance(r.quantity, asked.Displacement | asked.StrainEnergy) for r in self.problem.requests)
-        yield statement(self.problem, self.names, analysis.counted if analysis and (analysis.degree or strained) else None)
+        yield statement(
+            self.problem, self.names, analysis.counted if analysis and (analysis.degree or strained) else None
+        )
         in_parts = self.classifying or bool(self.counts_asked & {"Ds", "Dse", "Dsi"})
         static = classify.static_count(self.counts, self.names, in_parts=in_parts)
         if analysis and analysis.idle:
@@ -122,13 +126,16 @@ class _Solver:
             return False
         skewed = {name: value * (1 + 0.01 * (index + 1)) for index, (name, value) in enumerate(signs.drawing.items())}
         return all(
-            abs(found.at(sample) - expectation.value.at(sample)) <= expectation.tolerance * abs(expectation.value.at(sample))
+            abs(found.at(sample) - expectation.value.at(sample))
+            <= expectation.tolerance * abs(expectation.value.at(sample))
             for sample in (signs.drawing, skewed, *signs.samples[:3])
         )
 
     def _conventions(self) -> Conventions:
         problem, members = self.problem, self.problem.structure.members
-        sizes = [getattr(load, name) for load in problem.loads for name in ("size", "first", "last") if hasattr(load, name)]
+        sizes = [
+            getattr(load, name) for load in problem.loads for name in ("size", "first", "last") if hasattr(load, name)
+        ]
         numeric = all(value.is_constant for value in (*sizes, *(member.length for member in members)))
         surds = {g for member in members for g in member.length.generators if isinstance(g, Root) and is_surd(g)}
         taken = problem.symbols | {joint.name for joint in problem.structure.joints}

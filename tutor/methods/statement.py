@@ -35,7 +35,9 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> 
         figure=figure,
         supports=tuple(_supports(problem, names)),
         hinges=tuple(joint.name for joint in hinges),
-        releases=tuple(names.subject(r) for r in structure.releases if r.component != "M" or r.section.joint not in hinges),
+        releases=tuple(
+            names.subject(r) for r in structure.releases if r.component != "M" or r.section.joint not in hinges
+        ),
         bars=tuple(span_of(bar) for bar in structure.bars if bar.kind == "bar" and mixed),
         cables=tuple(span_of(bar) for bar in structure.bars if bar.kind == "cable"),
         sections=sections,
@@ -134,11 +136,17 @@ def _imposed(problem: Problem, names: Names) -> Iterator[ImposedAction]:
             kind = ImposedAction("settlement" if action.direction else "rotation", (), (_movement(action, names),))
         elif isinstance(action, Misfit):
             size = action.written
-            line = Line(None, size.value, unit=size.unit, sense=names.sense("long", size.value))
+            line = Line(None, size.value, unit=size.unit, sense=names.sense("long", size.value), stated=True)
             place, kind = span_of(action.member), ImposedAction("misfit", (), (line,))
         else:
-            lines = tuple(Line(None, t.value, unit=t.unit, sense=names.sense("warm", t.value)) for t in action.written)
-            place, kind = span_of(action.member), ImposedAction("gradient" if len(lines) > 1 else "temperature", (), lines)
+            lines = tuple(
+                Line(None, t.value, unit=t.unit, sense=names.sense("warm", t.value), stated=True)
+                for t in action.written
+            )
+            place, kind = (
+                span_of(action.member),
+                ImposedAction("gradient" if len(lines) > 1 else "temperature", (), lines),
+            )
         places = next((found for known, found in alike if known == kind), None)
         if places is None:
             alike.append((kind, places := []))
@@ -153,4 +161,4 @@ def _movement(action: Settlement, names: Names) -> Line:
         sense = names.sense(positive, value)
     else:
         sense = names.sense("inclined", value, degrees(phase(names.at(action.direction))))
-    return Line(None, value, unit=action.written.unit, sense=sense)
+    return Line(None, value, unit=action.written.unit, sense=sense, stated=True)

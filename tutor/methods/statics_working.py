@@ -49,7 +49,9 @@ class StaticsWriter:
         balances = [self.balance(balance, solve.unknowns) for balance in solve.balances]
         if not any(values) and not any(has_values for _, has_values in balances):
             return None
-        results = (self.names.result(u, value, boxed=u in boxed) for u, value in zip(solve.unknowns, values, strict=True))
+        results = (
+            self.names.result(u, value, boxed=u in boxed) for u, value in zip(solve.unknowns, values, strict=True)
+        )
         return steps.Solved(tuple(written for written, _ in balances), tuple(results))
 
     def balance(self, balance: Balance, unknowns: Collection[Unknown] = ()) -> tuple[steps.Balance, bool]:

@@ -109,7 +109,7 @@ def _unit_load(analysis: Analysis, asked: Displacement) -> Load:
     return Force(place, ONE, RIGHT if asked.axis == "x" else UP.scaled(-1))
 
 
-def strain_energy(analysis: Analysis) -> tuple[Number, Energy]:
+def strain_energy(analysis: Analysis, *, first: bool) -> tuple[Number, Energy]:
     """Half the work of the final forces on their own elastic strains."""
     real = real_notation(analysis)
     terms = elastic_terms(analysis.final, analysis.final, analysis.portions.all, analysis.counted)
@@ -117,4 +117,6 @@ def strain_energy(analysis: Analysis) -> tuple[Number, Energy]:
     value = twice.number / 2
     working = tuple(times(HALF, stage) for stage in twice.working)
     formula = times(HALF, twice.formula) if twice.formula else None
-    return value, Energy(Line(Name("U"), value, working, formula, analysis.names.unit(units.MOMENT), boxed=True))
+    line = Line(Name("U"), value, working, formula, analysis.names.unit(units.MOMENT), boxed=True)
+    rigidities = tuple(analysis.rigidities.lines) if first and not analysis.degree else ()
+    return value, Energy(rigidities, line)

@@ -39,7 +39,9 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
         raise Refusal(f"{quoted(text)} is not a quantity.", _EXAMPLES)
     name, place = _FUNCTIONS.get(match[1].lower()), match[2].strip()
     if name is None:
-        raise Refusal(f"{quoted(match[1])} in {quoted(text)} is not a quantity.", suggestion(match[1], _FUNCTIONS.values()))
+        raise Refusal(
+            f"{quoted(match[1])} in {quoted(text)} is not a quantity.", suggestion(match[1], _FUNCTIONS.values())
+        )
     if name in _REACTIONS:
         return named.Reaction(layout.joint(place), _REACTIONS[name])
     if name in _DISPLACEMENTS:

@@ -76,9 +76,13 @@ def read_expectations(
                 with key.reading():
                     request = _request(key, layout, structure)
                     value = layout.values.parse(field.text.removeprefix("~"))
-                    dimension = dimension_of(request.quantity, [dimension_of(r.quantity) or units.FORCE for r in redundants or ()])
+                    dimension = dimension_of(
+                        request.quantity, [dimension_of(r.quantity) or units.FORCE for r in redundants or ()]
+                    )
                     if None not in (value.dimension, dimension) and value.dimension != dimension:
                         wanted = layout.values.units.name(dimension or units.PURE) or "rad"
-                        raise Refusal(f"{request.text} is expected in {value.written.unit}.", f"Use a unit like {wanted}.")
+                        raise Refusal(
+                            f"{request.text} is expected in {value.written.unit}.", f"Use a unit like {wanted}."
+                        )
                     expectations.append(Expectation(request, value.number, _ROUGH if "~" in field.text else _EXACT))
     return tuple(expectations)

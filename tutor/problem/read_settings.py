@@ -25,7 +25,9 @@ def read_units(entry: Entry | None, text: str) -> Units:
                     known = {name.lower(): name for name, (_, dimension) in UNITS.items() if dimension == _BASES[base]}
                     name = known.get(field.text.replace("°", "deg").lower())
                     if name is None:
-                        raise Refusal(f"{quoted(field.text)} is not a unit of {base}.", suggestion(field.text, known.values()))
+                        raise Refusal(
+                            f"{quoted(field.text)} is not a unit of {base}.", suggestion(field.text, known.values())
+                        )
                     chosen[base] = name
     return Units(**chosen)
 
@@ -51,7 +53,9 @@ def _first_choice(entry: Entry) -> Entry:
         return fields["choose"].items()[0]
     if fields.keys() in ({"from", "to"}, {"from", "to", "step"}):
         return fields["from"]
-    raise Refusal(f"{entry.what} is not a value or a draw.", "Write `{choose: [10, 12]}` or `{from: 4, to: 8, step: 1}`.")
+    raise Refusal(
+        f"{entry.what} is not a value or a draw.", "Write `{choose: [10, 12]}` or `{from: 4, to: 8, step: 1}`."
+    )
 
 
 def read_typical(entry: Entry | None, values: Values) -> dict[str, Value]:

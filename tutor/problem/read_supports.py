@@ -76,7 +76,9 @@ def read_releases(hinges: Entry | None, releases: Entry | None, layout: Layout, 
     for entry in hinges.items() if hinges else ():
         with entry.reading():
             joint = layout.joint(entry.text)
-            found += [Release(m.end_section(joint), "M") for m in layout.members if m.bends and joint in (m.start, m.end)]
+            found += [
+                Release(m.end_section(joint), "M") for m in layout.members if m.bends and joint in (m.start, m.end)
+            ]
     for entry in releases.items() if releases else ():
         with entry.reading():
             found.append(_release(entry, layout))

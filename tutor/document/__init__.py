@@ -1,0 +1,1 @@
+"""Fills the templates from a solution's log, and runs TeX."""

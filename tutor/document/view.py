@@ -1,0 +1,142 @@
+"""What templates call to set the log's values, lines, tables and figures. It lays out, and never computes."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from markupsafe import Markup
+
+from tutor.algebra import Number
+from tutor.document.tables import EM, Part, TableLayout
+from tutor.figures.picture import picture
+from tutor.log.drawing import Drawing, Panel
+from tutor.log.formula import Equation, Line, Node, Span, Table, X
+from tutor.notation import symbols
+from tutor.notation.formulas import Printer, breakable
+from tutor.notation.metrics import measure, text_width
+
+_PANEL_GAP = 14.0
+_SENSE_ROOM = 110.0
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A panel, drawn."""
+
+    panel: Panel
+    number: int
+    tikz: Markup
+    key: list[Markup]
+
+
+class View:
+    def __init__(self, printer: Printer, words: Callable[[str], str], room: float) -> None:
+        self._printer, self._words, self.room = printer, words, room
+        self.x, self.numeric = X, printer.conventions.numeric
+
+    def styled(self, **changes: Any) -> "View":
+        """`figures=6` for more of them, `decimals=true` for no lone fractions, `slash=true` for a/b."""
+        return View(self._printer.styled(**changes), self._words, self.room)
+
+    def tex(self, item: Node | Equation | Span | Line | str) -> Markup:
+        """Mathematics with no dollar signs round it. A string is a joint's name, and a line is `symbol = value`."""
+        match item:
+            case str():
+                return Markup(symbols.identifier(item))
+            case Span(points):
+                return Markup(symbols.points(points))
+            case Line():
+                return Markup(self._printer.assignment(item))
+        return Markup(self._printer(item))
+
+    def inline(self, item: Node | Equation | Span | Line | str) -> Markup:
+        """The same, for running text."""
+        return Markup(f"${breakable(self.styled(slash=True).tex(item))}$")
+
+    def each(self, items: Sequence[Any]) -> list[Markup]:
+        return [self.inline(item) for item in items]
+
+    def size(self, line: Line) -> Markup:
+        """The value, less a sign that words will give."""
+        return Markup(f"${self._printer.styled(slash=True).quantity(line, size_only=True)}$")
+
+    def unit(self, text: str) -> Markup:
+        return Markup(f"${symbols.unit(text)}$")
+
+    def points(self, names: Sequence[str]) -> Markup:
+        return Markup(symbols.points(names))
+
+    def breakable(self, tex: str) -> Markup:
+        return Markup(breakable(str(tex)))
+
+    def width(self, tex: str) -> float:
+        return measure(str(tex)).width * EM
+
+    def text_width(self, text: str) -> float:
+        return text_width(str(text)) * EM
+
+    def chain(self, line: Line) -> list[Markup]:
+        """The parts of a worked line that stand between its equals signs. A box says the last of them."""
+        printer = self._printer
+        parts = [printer(line.symbol)] if line.symbol is not None else []
+        stages = printer.stages(line)
+        if not line.boxed:
+            return [*map(Markup, [*parts, *stages, printer.quantity(line)])]
+        signed, boxed = printer(line.value), self._final().quantity(replace(line, unit=""), size_only=True)
+        return [*map(Markup, [*parts, *stages, *[signed] * (signed != boxed)])] if stages else []
+
+    def _final(self) -> Printer:
+        return self._printer.styled(decimals=True, figures=4, widest=(self.room - _SENSE_ROOM) / EM - 6)
+
+    def result(self, line: Line) -> Markup:
+        """What goes in a box, but for its sense. A fraction with a symbol in it is followed by its decimal."""
+        final = self._final()
+        tex = final.assignment(line, size_only=True)
+        if line.also:
+            size = -line.also.value if line.sense and line.sense.sign == -1 else line.also.value
+            tex += " = " + final.quantity(Line(None, size, unit=line.also.unit)) if size else ""
+        elif isinstance(line.value, Number) and line.value.size == 1 and r"\sqrt" in tex and final.conventions.surds:
+            rough = final.styled(surds=False).quantity(line, size_only=True)
+            tex += rf"\approx {rough}" if r"\sqrt" not in rough else ""
+        return Markup(tex)
+
+    def matrix(self, rows: Sequence[Sequence[Node]], brackets: str = "bmatrix") -> tuple[Markup, float]:
+        """A matrix and its width in points."""
+        cells = [[self._printer.styled(slash=True)(entry) for entry in row] for row in rows]
+        width = sum(max(measure(tex).width for tex in column) + 1 for column in zip(*cells, strict=True)) * EM + 10
+        body = r" \\ ".join(" & ".join(row) for row in cells)
+        return Markup(rf"\begin{{{brackets}}}{body}\end{{{brackets}}}"), width
+
+    def vector(self, entries: Sequence[Node]) -> tuple[Markup, float]:
+        return self.matrix([[entry] for entry in entries], "Bmatrix")
+
+    def table(self, table: Table) -> list[Part]:
+        return TableLayout(self._printer, self._words, self.room).parts(table)
+
+    def figure(self, drawing: Drawing, size: str = "main") -> Placed:
+        return self.rows([Panel(drawing, "")], size)[0][0]
+
+    def rows(
+        self,
+        panels: Sequence[Panel],
+        size: str,
+        caption: Callable[[Panel, int], str] | None = None,
+        between: float = 0.0,
+    ) -> list[list[Placed]]:
+        """Panels in rows of equal length that fit the page, with `between` points for an operator before each."""
+        pictures = [picture(panel.drawing, self._printer, size, self.room - between - 2) for panel in panels]
+        captions = [self.text_width(caption(panel, i)) * 0.87 if caption else 0 for i, panel in enumerate(panels)]
+        widths = [
+            max(drawn.width, text) + between + _PANEL_GAP * (not between)
+            for drawn, text in zip(pictures, captions, strict=True)
+        ]
+        placed = [
+            Placed(panel, index, Markup(drawn.tikz), [Markup(breakable(tex)) for tex in drawn.key])
+            for index, (panel, drawn) in enumerate(zip(panels, pictures, strict=True))
+        ]
+        for row_count in range(1, len(placed) + 1):
+            across = -(-len(placed) // row_count)
+            starts = range(0, len(placed), across)
+            if across == 1 or all(sum(widths[i : i + across]) - between * (not i) <= self.room for i in starts):
+                return [placed[i : i + across] for i in starts]
+        return []

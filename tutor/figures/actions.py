@@ -1,0 +1,184 @@
+"""Draws what acts on the structure: loads, unit actions, reactions and settlements."""
+
+from dataclasses import dataclass
+
+from tutor.figures import shapes
+from tutor.figures.canvas import Spot
+from tutor.figures.frames import CUT_AT
+from tutor.figures.scene import INKS, Scene, angle_between
+from tutor.log.drawing import Arrow, Pair, Spread
+
+_CROWDED = 0.4  # radians
+
+
+@dataclass(frozen=True)
+class Band:
+    """The room that a distributed load takes beside its member."""
+
+    start: complex
+    end: complex
+    outward: complex
+    height: float
+
+    def share(self, point: complex) -> float | None:
+        """How far along it a point of its line is."""
+        local = (point - self.start) / (self.end - self.start)
+        return local.real if abs(local.imag) < 1e-3 else None
+
+    def covers(self, point: complex) -> bool:
+        share = self.share(point)
+        return share is not None and -1e-3 < share < 1 + 1e-3
+
+    def overlaps(self, start: complex, end: complex) -> bool:
+        a, b = self.share(start), self.share(end)
+        return a is not None and b is not None and min(a, b) < 1 - 1e-3 and max(a, b) > 1e-3
+
+
+def draw_actions(scene: Scene, size: float) -> None:
+    """`size` is 1 for the main figure and less for a small one."""
+    strongest = max((abs(w) for spread in scene.drawing.spreads for w in spread.intensities), default=1.0)
+    bands: list[Band] = []
+    for spread in scene.drawing.spreads:
+        bands.append(_spread(scene, spread, 17 * size, strongest, bands))
+    for arrow in sorted(scene.drawing.arrows, key=lambda arrow: not arrow.direction):
+        if not arrow.direction:
+            _couple(scene, arrow, size)
+        elif arrow.role == "movement":
+            _settlement(scene, arrow)
+        else:
+            _force(scene, arrow, 27 * size, bands)
+    for pair in scene.drawing.pairs:
+        _pair(scene, pair)
+
+
+def _spread(scene: Scene, spread: Spread, tallest: float, strongest: float, others: list[Band]) -> Band:
+    start, end, canvas = scene.at(spread.start), scene.at(spread.end), scene.canvas
+    along, direction = (end - start) / abs(end - start), spread.direction
+    first, last = spread.intensities
+    if first + last < 0:
+        direction, first, last = -direction, -first, -last
+    peak = max(abs(first), abs(last))
+    height = tallest * (0.6 + 0.4 * peak / strongest) * (1.2 if first != last else 1)
+    lengthwise = abs((direction / along).imag) < 0.3 and not spread.projected
+    outward = -direction
+    if lengthwise:
+        outward, height = along * (1j if (along.real, along.imag) > (0, 0) else -1j), 6.0
+    beneath = [band for band in others if band.overlaps(start, end) and angle_between(band.outward, outward) < 1.5]
+    lift = max((band.height + 13 for band in beneath), default=1.2)
+    band = Band(start, end, outward, lift + height)
+    feet = [start + outward * lift, end + outward * lift]
+    if spread.projected:
+        level = max((foot / outward).real for foot in feet) + 2
+        feet = [outward * complex(level, (foot / outward).imag) for foot in feet]
+        canvas.draw("spread=load", feet)
+    count = max(2, round(abs(feet[1] - feet[0]) / (13 if lengthwise else 11)))
+    heights = [height * (first + (last - first) * step / count) / peak for step in range(count + 1)]
+    stations = [feet[0] + (feet[1] - feet[0]) * step / count for step in range(count + 1)]
+    if lengthwise:
+        tops = [foot + outward * 4 for foot in feet]
+        for near, far, tall in zip(stations, stations[1:], heights, strict=False):
+            middle, half = (near + far) / 2 + outward * 3.5, direction * abs(far - near) * (0.4 if tall >= 0 else -0.4)
+            shapes.arrow(canvas, "load", middle - half, middle + half, "spread", 4)
+    else:
+        tops = [feet[0] + outward * heights[0], feet[1] + outward * heights[-1]]
+        canvas.draw("spread=load", tops)
+        canvas.keep_clear([(foot + top) / 2 for foot, top in zip(feet, tops, strict=True)])
+        for foot, tall in zip(stations, heights, strict=True):
+            if abs(tall) > 4.5:
+                shapes.arrow(canvas, "load", foot + outward * tall, foot, "spread", 4)
+            elif abs(tall) > 0.5:
+                canvas.draw("spread=load", [foot + outward * tall, foot])
+    for point in (start, end, *(scene.at(joint.at) for joint in scene.drawing.joints)):
+        if band.covers(point) and not lengthwise and not spread.projected:
+            scene.take(point, outward)
+    _label_spread(scene, spread, tops, outward)
+    return band
+
+
+def _label_spread(scene: Scene, spread: Spread, tops: list[complex], outward: complex) -> None:
+    line = tops[1] - tops[0]
+    normal = line / abs(line) * (1j if (line * 1j / outward).real > 0 else -1j)
+    if len(spread.labels) == 1 and spread.labels[0]:
+        shares = (0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95)
+        spots = [Spot(tops[0] + line * share, normal, abs(share - 0.5) * 8, swing=99) for share in shares]
+        scene.canvas.label(scene.text(spread.labels[0]), "load", spots, priority=3)
+        return
+    for label, top in zip(spread.labels, tops, strict=False):
+        if label:
+            scene.canvas.label(scene.text(label), "load", [Spot(top, outward, swing=4)], priority=3)
+
+
+def _force(scene: Scene, arrow: Arrow, length: float, bands: list[Band]) -> None:
+    """The arrow pushes on its point. It pulls if a member is in the way, and stands beside it if both are."""
+    at, direction = scene.at(arrow.at), arrow.direction
+    over = [b for b in bands if b.covers(at) and angle_between(b.outward, -direction) < 0.9]
+    members = scene.members_from(at)
+    behind_is_member = any(angle_between(-direction, member) < _CROWDED for member in members)
+    pushes = scene.room(at, -direction) > _CROWDED or (bool(over) and not behind_is_member)
+    side = -direction if pushes or scene.room(at, direction) <= _CROWDED else direction
+    start = at + side * 2.2
+    if not pushes and side != direction:
+        down, reach = scene.reach.get(at, (0j, 0.0))
+        if down and not behind_is_member and angle_between(down, side) < _CROWDED:
+            start = at + side * (reach + 2)
+        else:
+            start += scene.freest(at, (side * 1j, side * -1j)) * 6
+    far = start + side * (max(length, *(band.height + 14 for band in over)) if over and side != direction else length)
+    shapes.arrow(scene.canvas, INKS[arrow.role], *((start, far) if side == direction else (far, start)))
+    scene.take(at, side)
+    beside = [Spot(far - side * 5, side * turn, 2.5, swing=99) for turn in (1j, -1j)]
+    above = [Spot((far + start) / 2 + side * 4, 1j, -1, swing=99)] if abs(side.imag) < 0.1 else []
+    scene.canvas.label(
+        scene.text(arrow.label), INKS[arrow.role], [Spot(far, side, swing=4), *beside, *above], priority=1
+    )
+
+
+def _settlement(scene: Scene, arrow: Arrow) -> None:
+    at = scene.at(arrow.at)
+    down, reach = scene.reach.get(at, (-1j, 0.0))
+    lengthwise = abs((arrow.direction / down).real) > 0.7
+    middle = at + down * (reach + (10 if lengthwise else 6))
+    shapes.arrow(scene.canvas, "load", middle - arrow.direction * 7.5, middle + arrow.direction * 7.5, "settle", 4.5)
+    spots = [Spot(middle + side * 2, side) for side in (down * 1j, down * -1j)] * lengthwise
+    scene.canvas.label(
+        scene.text(arrow.label), "load", [*spots, Spot(middle + down * 7 * lengthwise, down, 1)], priority=1
+    )
+
+
+def _couple(scene: Scene, arrow: Arrow, size: float) -> None:
+    at, ink = scene.at(arrow.at), INKS[arrow.role]
+    members = scene.members_from(at)
+    middle = -members[0] if len(members) == 1 and at not in scene.reach else scene.freest(at, (1j, -1j, -1, 1))
+    if len(members) == 1 and at in scene.reach:
+        middle = members[0]
+    radius = (15 if at in scene.reach else 11) * max(size, 0.85)
+    shapes.turning_arrow(scene.canvas, ink, at, middle, arrow.turn, radius, 2.6 if at in scene.reach else 3.9)
+    sides = [middle, *(middle * complex(1, lean) / abs(complex(1, lean)) for lean in (1, -1, 4, -4))]
+    spots = [Spot(at + side * radius, side, cost) for cost, side in enumerate(sides)]
+    scene.canvas.label(scene.text(arrow.label), ink, spots, priority=1)
+
+
+def _pair(scene: Scene, pair: Pair) -> None:
+    """Positive actions on the two faces of a cut."""
+    at, along, canvas = scene.at(pair.at), pair.along, scene.canvas
+    normal = along * 1j
+    spots = []
+    if pair.reach:
+        at += along * pair.reach * scene.scale * (2 * CUT_AT - 1)
+    for side in (-1, 1):
+        if pair.component == "M":
+            ways = scene.members_from(at)
+            away = along * side if len(ways) != 2 else max(ways, key=lambda way: (way / along).real * side)
+            shapes.turning_arrow(canvas, "unit", at + away * 3, away, -side, 9, 2.3)
+            spots += [Spot(at + away * 9 + away * 1j * turn * 8, away * 1j * turn) for turn in (side, -side)]
+        elif pair.component == "V":
+            foot = at + along * side * 5
+            shapes.arrow(canvas, "unit", foot - normal * side * 9, foot + normal * side * 11, size=5)
+            spots.append(Spot(foot + normal * side * 9, along * side))
+        else:
+            length = min(17.0, pair.reach * scene.scale * 2 * CUT_AT - 5) if pair.reach else 15.0
+            offset = normal * (0 if pair.reach else 5)
+            tail = at + offset + along * side * (2.6 + max(length, 6))
+            shapes.arrow(canvas, "unit", tail, at + offset + along * side * 2.6)
+            spots += [Spot(at + offset + along * side * 7, normal * turn) for turn in (1, -1)]
+    canvas.label(scene.text(pair.label), "unit", spots, priority=1)

@@ -1,0 +1,43 @@
+"""Draws chains of dimensions."""
+
+from itertools import pairwise
+
+from tutor.figures import shapes
+from tutor.figures.canvas import Spot
+from tutor.figures.scene import Scene
+from tutor.log.drawing import Chain
+
+
+def along_members(scene: Scene) -> None:
+    """Each runs beside its member, on the side that the loads leave free."""
+    for chain in scene.drawing.chains:
+        if chain.axis == "along":
+            stations = [scene.at(station) for station in chain.stations]
+            normal = (stations[-1] - stations[0]) / abs(stations[-1] - stations[0]) * 1j
+            outward = scene.freest(stations[1], sorted((normal, -normal), key=lambda side: side.imag))
+            _draw(scene, chain, [station + outward * 13 for station in stations], outward)
+
+
+def around(scene: Scene) -> None:
+    """Below and to the left of all that is drawn so far."""
+    extent = scene.canvas.extent
+    for chain in scene.drawing.chains:
+        stations = [scene.at(station) for station in chain.stations]
+        if chain.axis == "x":
+            _draw(scene, chain, [complex(station.real, extent.bottom - 8) for station in stations], -1j)
+        elif chain.axis == "y":
+            _draw(scene, chain, [complex(extent.left - 8, station.imag) for station in stations], -1)
+
+
+def _draw(scene: Scene, chain: Chain, stations: list[complex], outward: complex) -> None:
+    canvas = scene.canvas
+    canvas.draw("dimension", [stations[0], stations[-1]])
+    for station in stations:
+        canvas.draw("dimension", [station - outward * 4, station + outward * 2.5])
+    for (start, end), label in zip(pairwise(stations), chain.labels, strict=True):
+        if abs(end - start) > 12:
+            for tip, other in ((start, end), (end, start)):
+                shapes.head(canvas, "soft", tip, (tip - other) / abs(tip - other), 3.4)
+        middle = (start + end) / 2
+        spots = [Spot(middle, outward, swing=99), Spot(middle, -outward, 3, swing=99)]
+        canvas.label(scene.text(label), "soft", spots, priority=6)

@@ -1,0 +1,94 @@
+"""Draws the structure itself: members, supports, releases, names and notes."""
+
+from tutor.figures import shapes
+from tutor.figures.canvas import Spot
+from tutor.figures.scene import Scene
+from tutor.log.drawing import MemberMark, SupportMark
+from tutor.notation.symbols import identifier
+
+# A bar is cut off its middle, where a diagonal may cross it.
+CUT_AT = 0.3
+
+
+def members(scene: Scene) -> None:
+    faint = scene.drawing.stress == "movement"
+    for member in scene.drawing.members:
+        start, end = scene.at(member.start), scene.at(member.end)
+        scene.canvas.draw("faint" if faint else member.kind, [start, end], layer=1)
+        if member.cut:
+            cut, along = start + (end - start) * CUT_AT, (end - start) / abs(end - start)
+            shapes.gap(scene.canvas, cut, along)
+            for side in (-2.2, 2.2):
+                scene.canvas.draw("support", [cut + along * (side - 2.2j), cut + along * (side + 2.2j)])
+
+
+def joints(scene: Scene) -> None:
+    drawing = scene.drawing
+    on_pins = {support.at for support in drawing.supports if support.kind in ("pin", "roller")}
+    for joint in drawing.joints:
+        at = scene.at(joint.at)
+        if joint.pinned:
+            shapes.pin(scene.canvas, at, 2.2 if any(member.kind == "beam" for member in drawing.members) else 1.8)
+        elif joint.at in on_pins and len(scene.members_from(at)) == 1:
+            shapes.pin(scene.canvas, at, 1.6)
+        elif _needs_a_dot(scene, at) and joint.at not in {mark.at for mark in (*drawing.releases, *drawing.supports)}:
+            scene.canvas.circle("filled", at, 1.3)
+    for mark in drawing.releases:
+        shapes.release(scene.canvas, mark.components, scene.at(mark.at) + mark.inward * 6, mark.along)
+
+
+def _needs_a_dot(scene: Scene, at: complex) -> bool:
+    """A point on a straight line, or off the structure, does not show by itself."""
+    directions = scene.members_from(at)
+    return not directions or (len(directions) == 2 and abs(sum(directions)) < 0.05)
+
+
+def supports(scene: Scene) -> None:
+    for support in scene.drawing.supports:
+        at = scene.at(support.at)
+        down = _ground_side(scene, support, at)
+        if support.kind in ("spring", "coil"):
+            reach = (shapes.spring if support.kind == "spring" else shapes.coil)(scene.canvas, at, down)
+        else:
+            reach = shapes.support(scene.canvas, support.kind, at, down)
+        scene.take(at, down, *([down * 1j, down * -1j] if support.kind == "fixed" else []))
+        scene.reach.setdefault(at, (down, reach))
+        if support.label:
+            middle = at + down * reach * 0.55
+            spots = [Spot(middle + down * 5j * side, down * 1j * side) for side in (1, -1)]
+            scene.canvas.label(scene.text(support.label), "black", [*spots, Spot(at + down * reach, down, 3)])
+
+
+def _ground_side(scene: Scene, support: SupportMark, at: complex) -> complex:
+    if support.kind in ("roller", "guided", "spring"):
+        return scene.freest(at, (-support.normal, support.normal), enough=0.7)
+    if support.kind != "fixed":
+        return scene.freest(at, (-1j, -1, 1, 1j), enough=1.2 if support.kind == "coil" else 1.0)
+    return scene.freest(at, (-1j, -1, 1, 1j))
+
+
+def names(scene: Scene) -> None:
+    for joint in scene.drawing.joints if scene.drawing.named else ():
+        at = scene.at(joint.at)
+        direction = scene.freest(at)
+        scene.canvas.label(identifier(joint.name), "black", [Spot(at, direction, swing=2.5)], priority=2)
+
+
+def notes(scene: Scene) -> None:
+    centre = sum(scene.at(joint.at) for joint in scene.drawing.joints) / len(scene.drawing.joints)
+    for member in scene.drawing.members:
+        for note in member.notes:
+            ink = "black" if note.symbol is None else "load"
+            scene.canvas.label(scene.text(note), ink, _along(scene, member, centre), priority=4)
+
+
+def _along(scene: Scene, member: MemberMark, centre: complex) -> list[Spot]:
+    """Beside the member, on its outer side and near its middle if there is room."""
+    start, end = scene.at(member.start), scene.at(member.end)
+    normal = (end - start) / abs(end - start) * 1j
+    outward = normal if (((start + end) / 2 - centre) / normal).real > 0 else -normal
+    return [
+        Spot(start + (end - start) * share, outward * side, abs(share - 0.5) * 12 + (side < 0) * 0.6, swing=99)
+        for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
+        for side in (1, -1)
+    ]

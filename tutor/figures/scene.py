@@ -1,0 +1,67 @@
+"""A drawing at one scale: where things are on the canvas, and which ways are still free round each point."""
+
+from cmath import phase, rect
+from collections import defaultdict
+from collections.abc import Iterable
+from math import pi
+
+from tutor.figures.canvas import Canvas
+from tutor.log.drawing import Drawing
+from tutor.log.formula import Line
+from tutor.notation.formulas import Printer
+from tutor.notation.metrics import measure
+
+INKS = {"load": "load", "unit": "unit", "reaction": "unit", "movement": "load"}
+_COMPASS = [-1j, 1j, -1, 1, *(rect(1, (2 * step + 1) * pi / 4) for step in (1, 0, 2, 3))]
+_WIDEST_LABEL = 11.0  # ems
+
+
+def angle_between(a: complex, b: complex) -> float:
+    return abs(phase(a / b))
+
+
+class Scene:
+    def __init__(self, drawing: Drawing, scale: float, printer: Printer) -> None:
+        self.drawing, self.scale, self.canvas = drawing, scale, Canvas()
+        self.printer = printer.styled(slash=True, decimals=True)
+        self.keyed: list[str] = []  # values too long to stand in the figure, which a numbered key gives
+        self.reach: dict[complex, tuple[complex, float]] = {}  # which way and how far each support stands out
+        self._taken: dict[complex, list[complex]] = defaultdict(list)
+
+    def at(self, point: complex) -> complex:
+        scaled = point * self.scale
+        return complex(round(scaled.real, 2), round(scaled.imag, 2))
+
+    def members_from(self, point: complex) -> list[complex]:
+        """The directions in which members leave a point of the canvas."""
+        found = []
+        for member in self.drawing.members:
+            start, end = self.at(member.start), self.at(member.end)
+            length = abs(end - start) or 1
+            along = (end - start) / length or 1
+            local = (point - start) / along
+            if abs(local.imag) < 0.1 and -0.1 < local.real < length + 0.1:
+                found += [along] * (local.real < length - 0.1) + [-along] * (local.real > 0.1)
+        return found
+
+    def take(self, point: complex, *directions: complex) -> None:
+        self._taken[point] += directions
+
+    def room(self, point: complex, direction: complex) -> float:
+        """The angle to the nearest thing that leaves the point."""
+        return min((angle_between(direction, d) for d in (*self.members_from(point), *self._taken[point])), default=pi)
+
+    def freest(self, point: complex, options: Iterable[complex] = _COMPASS, enough: float = pi) -> complex:
+        """The first of the options with the most room, counting none as having more than `enough`."""
+        taken = (*self.members_from(point), *self._taken[point])
+        return max(options, key=lambda o: round(min([enough, *(angle_between(o, d) for d in taken)]), 3))
+
+    def text(self, line: Line) -> str:
+        tex = self.printer.assignment(line, size_only=True)
+        if line.sense and line.sense.positive == "tension" and line.sense.sign:
+            tex += r"\,\mathrm{T}" if line.sense.sign > 0 else r"\,\mathrm{C}"
+        if measure(tex, False).width <= _WIDEST_LABEL or line.stated:
+            return tex
+        if tex not in self.keyed:
+            self.keyed.append(tex)
+        return f"[{self.keyed.index(tex) + 1}]"

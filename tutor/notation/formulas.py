@@ -1,0 +1,121 @@
+"""Unevaluated formulas and worked lines as LaTeX."""
+
+import re
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+from tutor.algebra import Number, Polynomial
+from tutor.log.formula import Equation, Integral, Line, Name, Node, Power, Product, Ratio, Sum, Total
+from tutor.log.solution import Conventions
+from tutor.notation import symbols
+from tutor.notation.metrics import measure
+from tutor.notation.numerals import Style
+from tutor.notation.values import ValuePrinter, added, bracketed, is_sum, quotient
+
+_ATOM = re.compile(r"[\d.]+|(?:\\[A-Za-z]+ ?|[A-Za-z]|\\bar\{\w\})'?(?:_\{[^{}]*(?:\{\w*\})?\})?")
+_DIRECTIONS = ("right", "up", "down", "anticlockwise", "clockwise", "inclined", "tension", "long", "warm")
+
+
+class Printer:
+    def __init__(self, conventions: Conventions, style: Style | None = None) -> None:
+        self.conventions, self.style = conventions, style or Style(surds=conventions.surds)
+        self._values = ValuePrinter(self.style, conventions.variable, conventions.numeric)
+        self._variants: dict[Style, Printer] = {self.style: self}
+
+    def styled(self, **changes: Any) -> "Printer":
+        style = replace(self.style, **changes)
+        if style not in self._variants:
+            self._variants[style] = Printer(self.conventions, style)
+            self._variants[style]._variants = self._variants
+        return self._variants[style]
+
+    def __call__(self, node: Node | Equation) -> str:
+        match node:
+            case Number():
+                return self._values.number(node)
+            case Polynomial():
+                return self._values.polynomial(node)
+            case Name():
+                return symbols.name(node)
+            case Sum(terms):
+                return added(bracketed(tex) if i and is_sum(tex) else tex for i, tex in enumerate(map(self, terms)))
+            case Product(factors, negative):
+                return self._product(factors, negative)
+            case Ratio(top, bottom):
+                flat = self.styled(slash=True)
+                above, below = flat(top), flat(bottom)
+                sign = "-" * (above.startswith("-") and not is_sum(above) and not below.startswith("-"))
+                return sign + quotient(above.removeprefix(sign), below, self.style)
+            case Power(base, exponent):
+                return self._power(base, exponent)
+            case Integral(integrand, limits):
+                return self._integral(integrand, limits)
+            case Total(term):
+                return rf"\sum {self(term)}"
+        return f"{self(node.left)} = {self(node.right)}"
+
+    def _product(self, factors: tuple[Node, ...], negative: bool, *, enclose_all: bool = False) -> str:
+        text = ""
+        for index, factor in enumerate(factors):
+            tex = self(factor)
+            is_value = isinstance(factor, Number | Polynomial)
+            ambiguous = is_sum(tex) or (tex.startswith("-") and (negative or len(factors) > 1))
+            ambiguous |= "/" in tex and index + 1 < len(factors) and not tex.startswith((r"\frac", r"\int"))
+            if isinstance(factor, Sum):
+                tex = bracketed(tex, "[]" if "(" in tex or r"\int" in tex else "()")
+            elif ambiguous or (is_value and (enclose_all or (index and tex != self._values.variable))):
+                tex = bracketed(tex)
+            elif index and (tex[0].isdigit() or (tex.startswith(r"\frac") and text[-1] in "0123456789}")):
+                tex = rf"\cdot {tex}"
+            text += r"\," * bool(tex[0].isalpha() and re.search(r"10\^\{-?\d+\}$|EI$|EA$", text)) + tex
+        return "-" * negative + text
+
+    def _power(self, base: Node, exponent: int | Fraction) -> str:
+        tex = self(base)
+        if exponent == Fraction(1, 2) and measure(tex).width < self.style.widest:
+            return rf"\sqrt{{{tex}}}"
+        return f"{tex if _ATOM.fullmatch(tex) else bracketed(tex)}^{{{exponent}}}"
+
+    def _integral(self, integrand: Node, limits: tuple[Number, Number] | None) -> str:
+        flat = self.styled(slash=True)
+        bounds = f"_{{{flat(limits[0])}}}^{{{flat(limits[1])}}}" if limits else ""
+        if isinstance(integrand, Product) and limits:
+            body = self._product(integrand.factors, integrand.negative, enclose_all=True)
+        else:
+            body = self(integrand)
+            body = bracketed(body) if is_sum(body) or body.startswith("-") else body
+        return rf"\int{bounds} {body}\,d{self._values.variable}"
+
+    def quantity(self, line: Line, *, size_only: bool = False) -> str:
+        """The value and its unit. With `size_only`, less a sign that the line's sense will give in words."""
+        value = line.value
+        if size_only and line.sense and line.sense.sign == -1 and line.sense.positive in _DIRECTIONS:
+            value = -value
+        tex = (self.styled(stated=True, slash=True) if line.stated else self)(value)
+        has_unit = isinstance(value, Number) and bool(value) and (value.is_constant or line.stated)
+        return tex + ("" if line.unit == "deg" else r"\,") + symbols.unit(line.unit) if line.unit and has_unit else tex
+
+    def assignment(self, line: Line, *, size_only: bool = False) -> str:
+        quantity = self.quantity(line, size_only=size_only)
+        return quantity if line.symbol is None else f"{self(line.symbol)} = {quantity}"
+
+    def stages(self, line: Line) -> list[str]:
+        """The formula and the working, less any stage that would print just like the one after it."""
+        texts = [self(stage) for stage in (line.formula, *line.working) if stage is not None]
+        following = [*texts[1:], self(line.value)]
+        return [text for text, after in zip(texts, following, strict=False) if text != after]
+
+
+def breakable(tex: str) -> str:
+    """With a place to break a line before each =, + and −, the cheaper the fewer brackets it is inside."""
+    pieces, braces, brackets = [], 0, 0
+    for token in re.findall(r" [-+=] |\\big+l[(\[]|\\.|.", tex):
+        if not braces and token in (" + ", " - ", " = "):
+            pieces.append(rf"\brk{{{0 if token == ' = ' else min(brackets + 1, 3)}}}")
+        elif not braces and token[-1] in "(/" and pieces and pieces[-1] == ")" and measure(tex).width > 12:
+            pieces.append(r"\brk{4}")
+        pieces.append(token)
+        braces += (token == "{") - (token == "}")
+        brackets += (token[-1] in "([") - (token in (")", "]"))
+    return "".join(pieces)

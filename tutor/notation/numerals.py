@@ -1,0 +1,113 @@
+"""Constants as a teacher writes them: 13.5, 64/3, 25/144 beside a symbol, and a few figures for the rest."""
+
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+from math import prod
+
+from tutor.algebra import Number
+from tutor.algebra.shape import content
+from tutor.algebra.terms import Monomial, Root
+
+_MOST_STATED_FIGURES = 9
+
+
+@dataclass(frozen=True)
+class Style:
+    figures: int = 4
+    decimals: bool = False  # no fraction that stands alone, as in a final answer
+    surds: bool = False
+    slash: bool = False  # a/b on one line
+    widest: float = 34.0  # in ems: a fraction wider than this is written with a slash, so that it can break
+    stated: bool = False  # a value of the problem itself, which is never rounded
+
+
+@dataclass(frozen=True)
+class Numeral:
+    """A constant's size: top and bottom of a fraction, each empty if it is 1."""
+
+    negative: bool
+    top: str
+    bottom: str = ""
+
+
+def decimal(value: Decimal, figures: int, *, exact: bool = False) -> str:
+    """A positive number. The zeros that end a rounded one are kept, since they are figures."""
+    whole_figures = value.adjusted() + 1
+    figures = whole_figures if figures < whole_figures <= 6 else figures
+    rounded = Context(prec=figures, rounding=ROUND_HALF_UP).plus(value)
+    exact = exact or rounded == value
+    power = rounded.adjusted()
+    if -4 < power < 6 or (power == -4 and exact and len(rounded.normalize().as_tuple().digits) <= 2):
+        return f"{rounded.normalize() if exact else rounded:f}"
+    mantissa = rounded.scaleb(-power)
+    return rf"{mantissa.normalize() if exact else mantissa:f}{{\times}}10^{{{power}}}".removeprefix(r"1{\times}")
+
+
+def _terminating(value: Fraction) -> Decimal | None:
+    quotient = Context(prec=40).divide(value.numerator, value.denominator)
+    return quotient.normalize(Context(prec=40)) if Fraction(quotient) == value else None
+
+
+def _is_neat(value: Fraction, beside_symbols: bool) -> bool:
+    top, bottom = value.numerator, value.denominator
+    if not beside_symbols:
+        return (bottom <= 30 and top <= 9999 and top * bottom < 30_000) or (
+            top == 1 and len(str(bottom).rstrip("0")) <= 2
+        )
+    smooth = pow(30, 20, bottom) == 0
+    return top <= 999 and (bottom <= 999 or (smooth and bottom <= 99_999)) or (top <= 9999 and bottom <= 99)
+
+
+def _rational(value: Fraction, style: Style, beside_symbols: bool) -> tuple[str, str]:
+    ending = _terminating(value)
+    digits = len(ending.as_tuple().digits) if ending is not None else 99
+    typed_as_decimal = (
+        value.denominator % 100 == 0
+        and digits <= 3
+        and value.numerator > 1
+        and str(value.denominator).rstrip("0") == "1"
+    )
+    as_fraction = _is_neat(value, beside_symbols) and value.denominator > 1
+    if as_fraction and beside_symbols and not typed_as_decimal:
+        return str(value.numerator), str(value.denominator)
+    if ending is not None and digits <= (_MOST_STATED_FIGURES if style.stated else style.figures + 2 - style.decimals):
+        return decimal(ending, digits, exact=True), ""
+    if (as_fraction and not style.decimals) or (style.stated and max(value.numerator, value.denominator) < 10**6):
+        return str(value.numerator), str(value.denominator)
+    return decimal(Context(prec=40).divide(value.numerator, value.denominator), style.figures), ""
+
+
+def _irrational(monomial: Monomial) -> str | None:
+    radicand = prod(g.square[()] for g, _ in monomial if isinstance(g, Root))
+    powers = [power for g, power in monomial if g == "pi"]
+    if radicand > 30 or powers not in ([], [1]):
+        return None
+    return rf"\sqrt{{{radicand}}}" * (radicand > 1) + r"\pi " * len(powers)
+
+
+def _with_surds(value: Number) -> Numeral | None:
+    """3√2/4 or (2 − √2)/4, if it is as short as that."""
+    scale = content(value.terms.values()) * (-1 if float(value) < 0 else 1)
+    parts = sorted(((c / scale, _irrational(m)) for m, c in value.terms.items()), key=lambda p: (p[0] < 0, p[1] or ""))
+    whole = [abs(scale.numerator), scale.denominator, *(abs(c) for c, _ in parts)]
+    if len(parts) > 2 or any(root is None for _, root in parts) or max(whole) > (999 if len(parts) == 1 else 50):
+        return None
+    text = " + ".join(f"{c}{root}" if abs(c) != 1 or not root else f"{'-' * (c < 0)}{root}" for c, root in parts)
+    text = f"({text.replace('+ -', '- ')})" if len(parts) > 1 else text
+    return Numeral(scale < 0, _unless_one(str(whole[0])) + text, _unless_one(str(whole[1])))
+
+
+def _unless_one(text: str) -> str:
+    return "" if text == "1" else text
+
+
+def numeral(value: Number, style: Style, *, beside_symbols: bool = False) -> Numeral:
+    """A non-zero constant."""
+    if (fraction := value.fraction) is not None:
+        return Numeral(fraction < 0, *map(_unless_one, _rational(abs(fraction), style, beside_symbols)))
+    if (style.surds or style.stated) and not value.rounded and not value.below and (exact := _with_surds(value)):
+        return exact
+    # The last figures of a rounded value are noise, and would hide that it is 2.5 exactly.
+    number = Context(prec=28).plus(value.in_decimals().terms[()])
+    return Numeral(number < 0, _unless_one(decimal(number.copy_abs(), style.figures)))

@@ -1,0 +1,61 @@
+"""Names of symbols, joints, members and units as LaTeX mathematics."""
+
+import re
+from collections.abc import Sequence
+
+from tutor.algebra.export import STAND_IN
+from tutor.log.formula import Name
+
+_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
+GREEK = {*_GREEK.split(), "Gamma", "Delta", "Theta", "Lambda", "Sigma", "Phi", "Psi", "Omega"}
+_PARTS = re.compile(r"(?P<stem>[A-Za-z]+)_?(?P<index>(?<=_)\w+|\d*)(?P<primes>'*)")
+
+
+def _upright(word: str) -> str:
+    return r"\mathrm{" + word.replace("_", r"\_") + "}"
+
+
+def _stem(word: str) -> str:
+    if word in GREEK:
+        return rf"\{word} "
+    return word if len(word) <= 2 or word.isdigit() else _upright(word)
+
+
+def identifier(name: str) -> str:
+    """`F1` and `k_s` get a subscript, `alpha` its Greek letter, and a word is set upright."""
+    name = name.removesuffix(STAND_IN)
+    if " " in name or "/" in name:
+        return "".join(part if part == "/" else identifier(part) for part in re.findall(r"/|[^ /]+", name))
+    parts = _PARTS.fullmatch(name)
+    if parts is None:
+        return name if name.isdigit() else _upright(name)
+    index = f"_{{{_stem(parts['index']) if '_' not in parts['index'] else identifier(parts['index'])}}}"
+    return _stem(parts["stem"]) + index * bool(parts["index"]) + parts["primes"]
+
+
+def _runs_together(names: Sequence[str]) -> bool:
+    """True if the names can stand side by side and still be told apart."""
+    return all(re.fullmatch(r"[A-Za-z]\d*'*|\d", name) for name in names)
+
+
+def points(names: Sequence[str]) -> str:
+    """A member or a part: AB, or with dashes where the names are numbers or words."""
+    plain = _runs_together(names) and not any(name.isdigit() for name in names)
+    return ("" if plain else r"\text{--}").join(map(identifier, names))
+
+
+def name(symbol: Name) -> str:
+    letter = identifier(symbol.letter)
+    letter = rf"\bar{{{letter}}}" if symbol.mark == "bar" else f"{{{letter}}}" if "_" in letter else letter
+    index = ("" if _runs_together(symbol.index) else ",").join(map(identifier, symbol.index))
+    index += rf"\mathrm{{{symbol.note}}}" * bool(symbol.note)
+    above = {"prime": "'", "-": "^{-}", "+": "^{+}"}.get(symbol.mark, "")
+    return letter + above + f"_{{{index}}}" * bool(index)
+
+
+def unit(text: str) -> str:
+    """`kN*m^2` as kN·m²."""
+    if text == "deg":
+        return r"^{\circ}"
+    text = re.sub(r"\^(\d+)", r"^{\1}", text.removeprefix("1")).replace("*", r"{\cdot}")
+    return r"\mathrm{" + text.replace("deg", r"{}^{\circ}") + "}"
