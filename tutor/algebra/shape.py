@@ -42,12 +42,14 @@ def factored(value: Number, *, split: bool = True) -> Factored:
 
 
 def common_factor(values: list[Number]) -> Number:
-    """The fraction and monomial that can be drawn out of all the values."""
+    """The fraction and the symbols that every term of the values has."""
     values = [value for value in values if value]
     if not values:
         return Number.of(1)
-    monomial = sums.common_monomial(m for value in values for m in value.terms)
-    symbols = Number({tuple(p for p in monomial if not isinstance(p[0], sums.Root)): 1})
+    monomials = [monomial for value in values for monomial in value.terms]
+    above = [(g, power) for g, power in sums.common_monomial(monomials) if power > 0]
+    below = [(g, -power) for g, power in sums.common_monomial(map(sums.inverse, monomials)) if power > 0]
+    symbols = Number({tuple(sorted(pair for pair in above + below if not isinstance(pair[0], sums.Root))): 1})
     if any(value.rounded or value.below or any(map(sums.is_constant, value.generators)) for value in values):
         return symbols
     return symbols * content([c for value in values for c in value.terms.values()])

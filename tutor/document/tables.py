@@ -3,8 +3,10 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from math import ceil
 
-from tutor.algebra import Number
 from tutor.log.formula import Cell, Column, Limits, Line, Span, Table, Word
 from tutor.notation import symbols
 from tutor.notation.formulas import Printer, breakable
@@ -12,8 +14,9 @@ from tutor.notation.metrics import measure
 
 EM = 10.0
 _PADDING = 12.0
-_NARROWEST_WRAPPED = 190.0
-_MOST_ROWS_UNBROKEN = 12
+_NARROWEST_WRAPPED = 150.0
+_MOST_LINES_IN_A_CELL = 3
+_TALLEST_UNBROKEN = 300.0
 
 
 @dataclass(frozen=True)
@@ -30,87 +33,71 @@ class Part:
 
 @dataclass(frozen=True)
 class _Printed:
+    column: Column
     head: str
     cells: list[str]
     total: str
     align: str
 
-    @property
+    @cached_property
     def width(self) -> float:
         return max(measure(tex).width for tex in (self.head, self.total, *self.cells)) * EM + 1
+
+    @property
+    def least(self) -> float:
+        """The narrowest that it may be wrapped to."""
+        return min(self.width, max(_NARROWEST_WRAPPED, self.width / _MOST_LINES_IN_A_CELL))
+
+
+def _fits(columns: Sequence[_Printed], room: float) -> bool:
+    return sum(column.least + _PADDING for column in columns) <= room
+
+
+def _groups(columns: Sequence[_Printed], room: float) -> Iterator[list[_Printed]]:
+    """Splits between groups of columns where it can, and within one only where it must."""
+    taken: list[_Printed] = []
+    for _, alike in groupby(columns, key=lambda printed: printed.column.group):
+        group = list(alike)
+        for piece in [group] if _fits(group, room) else ([column] for column in group):
+            if taken and not _fits([*taken, *piece], room):
+                yield taken
+                taken = []
+            taken += piece
+    yield taken
+
+
+def _widths(columns: Sequence[_Printed], room: float) -> list[float]:
+    """Each column's own width, with the widest cut down to one level until they all fit."""
+    room -= _PADDING * len(columns)
+    level = max(column.width for column in columns)
+    while level > _NARROWEST_WRAPPED and sum(min(column.width, level) for column in columns) > room:
+        level = max(level * 0.98, _NARROWEST_WRAPPED)
+    return [min(column.width, level) for column in columns]
 
 
 class TableLayout:
     def __init__(self, printer: Printer, words: Callable[[str], str], room: float) -> None:
-        self.printer, self.words, self.room = printer.styled(widest=_NARROWEST_WRAPPED / EM - 2), words, room
+        self.printer, self.words, self.room = printer.styled(widest=_NARROWEST_WRAPPED / EM - 3), words, room
 
     def parts(self, table: Table) -> list[Part]:
         key, *others = (self._column(table, index) for index in range(len(table.columns)))
-        groups = list(self._groups(others, self.room - key.width - _PADDING))
+        room = self.room - key.width - _PADDING - len(others) / 2
+        if sum(column.width + _PADDING for column in others) > room:
+            others = [column for column in others if not column.column.optional]
+        groups = list(_groups(others, room))
         return [
-            self._part([(key, key.width), *group], thin=len(groups) > 2 and index > 0)
+            _part([key, *group], [key.width, *_widths(group, room)], thin=len(groups) > 2 and index > 0)
             for index, group in enumerate(groups)
         ]
 
-    def _groups(self, columns: list[_Printed], room: float) -> Iterator[list[tuple[_Printed, float]]]:
-        """A column wraps to keep a table whole, or if it is too wide by itself. Otherwise the table is split."""
-        widest = max(columns, key=lambda column: column.width)
-        spare = room - sum(column.width + _PADDING for column in columns if column is not widest) - _PADDING
-        if spare >= min(widest.width, max(_NARROWEST_WRAPPED, widest.width / 2.5)):
-            yield [(column, min(column.width, spare) if column is widest else column.width) for column in columns]
-            return
-        group: list[tuple[_Printed, float]] = []
-        left = room
-        for column in columns:
-            narrow = all(width < 80 for _, width in group) and left >= max(_NARROWEST_WRAPPED + _PADDING, room / 2.2)
-            if group and column.width + _PADDING > left and not narrow:
-                yield group
-                group, left = [], room
-            group.append((column, min(column.width, left - _PADDING)))
-            left -= group[-1][1] + _PADDING
-        yield group
-
-    def _part(self, group: Sequence[tuple[_Printed, float]], thin: bool) -> Part:
-        def row(cells: Sequence[str]) -> list[str]:
-            boxes = [measure(tex) for tex in cells]
-            above, below = (max(least, *(box[i] for box in boxes)) * EM + 3 for i, least in ((1, 0.75), (2, 0.2)))
-            texts = [
-                rf"\wrapped{{{breakable(tex)}}}" if width < column.width else rf"$\displaystyle {tex}$" * bool(tex)
-                for tex, (column, width) in zip(cells, group, strict=True)
-            ]
-            return [rf"\rowstrut{{{above:.0f}}}{{{below:.0f}}}{texts[0]}", *texts[1:]]
-
-        rows = list(zip(*(column.cells for column, _ in group), strict=True))
-        kept = [cells for cells in rows if not thin or any(tex != "0" for tex in cells[1:])]
-        totals = [r"\Sigma", *(column.total for column, _ in group[1:])]
-        height = sum(
-            max(measure(tex).width * EM // width + 1 for tex, (_, width) in zip(cells, group, strict=True))
-            for cells in kept
-        )
-        return Part(
-            columns="".join(f"p{{{w:.0f}pt}}" if w < c.width else f"w{{{c.align}}}{{{w:.0f}pt}}" for c, w in group),
-            head=row([column.head for column, _ in group]),
-            rows=[row(cells) for cells in kept],
-            totals=row(totals) if any(totals[1:]) else [],
-            long=height > _MOST_ROWS_UNBROKEN,
-            thinned=len(kept) < len(rows),
-        )
-
     def _column(self, table: Table, index: int) -> _Printed:
         column = table.columns[index]
-        head = self._cell(column.head, column)
-        head += rf"\ ({symbols.unit(column.unit)})" if column.unit else ""
-        cells = [self._cell(row[index], column) for row in table.rows]
+        head = self._cell(column.head, column) + (rf"\ ({symbols.unit(column.unit)})" if column.unit else "")
+        cells = [_small_integrals(self._cell(row[index], column)) for row in table.rows]
         total = self.printer.assignment(line) if table.totals and (line := table.totals[index]) else ""
-        numeric = all(isinstance(row[index], Number | Line) for row in table.rows) and not column.shows_working
-        align = (
-            "l"
-            if not index or (column.shows_working and not table.totals)
-            else "r"
-            if numeric and table.columns[0].head == Word("bar")
-            else "c"
-        )
-        return _Printed(_small_integrals(head), [*map(_small_integrals, cells)], total, align)
+        worked = column.shows_working and not table.totals and any(" = " in tex for tex in cells)
+        align = "l" if not index or worked else "r" if table.has("bar") else "c"
+        return _Printed(column, _small_integrals(head), cells, total, align)
 
     def _cell(self, cell: Cell, column: Column) -> str:
         printer = self.printer
@@ -125,10 +112,42 @@ class TableLayout:
                 flat = printer.styled(slash=True)
                 return rf"{flat(start)}\text{{ {self.words('to')} }}{flat(end)}"
             case Line(sense=sense) if sense and sense.sign:
-                return printer.quantity(cell, size_only=True) + rf"\ \text{{({'T' if sense.sign > 0 else 'C'})}}"
+                size = printer.styled(fractions="none").quantity(cell, size_only=True)
+                return rf"{size}\ \text{{({self.words('tension' if sense.sign > 0 else 'compression')})}}"
             case Line():
                 return " = ".join([*printer.stages(cell)] * column.shows_working + [printer(cell.value)])
         return printer(cell)
+
+
+def _part(columns: Sequence[_Printed], widths: Sequence[float], thin: bool) -> Part:
+    wraps = [width < column.width for column, width in zip(columns, widths, strict=True)]
+    heights = []
+
+    def row(cells: Sequence[str]) -> list[str]:
+        boxes = [measure(tex) for tex in cells]
+        above = max(0.75, *(box.height for box in boxes)) * EM + 3
+        below = max(0.2, *(box.depth for box in boxes)) * EM + 3
+        heights.append((above + below) * max(ceil(b.width * EM / w) for b, w in zip(boxes, widths, strict=True)))
+        texts = [
+            rf"\wrapped{{{breakable(tex)}\rowstrut{{0}}{{{below:.0f}}}}}" if wrap else rf"$\displaystyle {tex}$"
+            for tex, wrap in zip(cells, wraps, strict=True)
+        ]
+        return [rf"\rowstrut{{{above:.0f}}}{{{below:.0f}}}{texts[0]}", *texts[1:]]
+
+    rows = list(zip(*(column.cells for column in columns), strict=True))
+    kept = [row(cells) for cells in rows if not thin or any(tex != "0" for tex in cells[1:])]
+    totals = [column.total for column in columns[1:]]
+    return Part(
+        columns="".join(
+            f"p{{{width:.0f}pt}}" if wrap else f"w{{{column.align}}}{{{width:.0f}pt}}"
+            for column, width, wrap in zip(columns, widths, wraps, strict=True)
+        ),
+        head=row([column.head for column in columns]),
+        rows=kept,
+        totals=row([r"\Sigma", *totals]) if any(totals) else [],
+        long=sum(heights) > _TALLEST_UNBROKEN,
+        thinned=len(kept) < len(rows),
+    )
 
 
 def _small_integrals(tex: str) -> str:

@@ -2,20 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import Any
 
 from markupsafe import Markup
 
 from tutor.algebra import Number
+from tutor.document.rows import in_rows
 from tutor.document.tables import EM, Part, TableLayout
-from tutor.figures.picture import picture
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Equation, Line, Node, Span, Table, X
+from tutor.log.formula import Equation, Line, Node, Ratio, Span, Table, X
 from tutor.notation import symbols
 from tutor.notation.formulas import Printer, breakable
 from tutor.notation.metrics import measure, text_width
 
-_PANEL_GAP = 14.0
 _SENSE_ROOM = 110.0
 
 
@@ -35,7 +35,7 @@ class View:
         self.x, self.numeric = X, printer.conventions.numeric
 
     def styled(self, **changes: Any) -> "View":
-        """`figures=6` for more of them, `decimals=true` for no lone fractions, `slash=true` for a/b."""
+        """`figures=6` for more of them, `fractions="none"` for decimals, `slash=true` for a/b."""
         return View(self._printer.styled(**changes), self._words, self.room)
 
     def tex(self, item: Node | Equation | Span | Line | str) -> Markup:
@@ -86,7 +86,16 @@ class View:
         return [*map(Markup, [*parts, *stages, *[signed] * (signed != boxed)])] if stages else []
 
     def _final(self) -> Printer:
-        return self._printer.styled(decimals=True, figures=4, widest=(self.room - _SENSE_ROOM) / EM - 6)
+        return self._printer.styled(fractions="none", figures=4, widest=(self.room - _SENSE_ROOM) / EM - 6)
+
+    def is_long(self, line: Line) -> bool:
+        return self.width(self._printer(line.value)) > 90
+
+    def factor(self, value: Number) -> Markup:
+        """What is drawn out in front of a matrix: nothing for 1, and 3/8 rather than 0.375."""
+        if (fraction := value.fraction) and 1 < fraction.denominator < 1000 and abs(fraction.numerator) < 1000:
+            return self.tex(Ratio(Number.of(fraction.numerator), Number.of(fraction.denominator)))
+        return Markup("") if value == 1 else self.tex(value)
 
     def result(self, line: Line) -> Markup:
         """What goes in a box, but for its sense. A fraction with a symbol in it is followed by its decimal."""
@@ -117,26 +126,17 @@ class View:
         return self.rows([Panel(drawing, "")], size)[0][0]
 
     def rows(
-        self,
-        panels: Sequence[Panel],
-        size: str,
-        caption: Callable[[Panel, int], str] | None = None,
-        between: float = 0.0,
+        self, panels: Sequence[Panel], size: str, caption: Callable[[Panel, int], str] | None = None, gap: float = 14.0
     ) -> list[list[Placed]]:
-        """Panels in rows of equal length that fit the page, with `between` points for an operator before each."""
-        pictures = [picture(panel.drawing, self._printer, size, self.room - between - 2) for panel in panels]
+        """Panels in rows that fit the page, with `gap` points between two."""
         captions = [self.text_width(caption(panel, i)) * 0.87 if caption else 0 for i, panel in enumerate(panels)]
-        widths = [
-            max(drawn.width, text) + between + _PANEL_GAP * (not between)
-            for drawn, text in zip(pictures, captions, strict=True)
+        rows = (
+            in_rows([panel.drawing for panel in panels], captions, self._printer, size, self.room, gap)
+            if panels
+            else []
+        )
+        numbers = count()
+        return [
+            [Placed(panels[i := next(numbers)], i, Markup(p.tikz), [*map(self.breakable, p.key)]) for p in row]
+            for row in rows
         ]
-        placed = [
-            Placed(panel, index, Markup(drawn.tikz), [Markup(breakable(tex)) for tex in drawn.key])
-            for index, (panel, drawn) in enumerate(zip(panels, pictures, strict=True))
-        ]
-        for row_count in range(1, len(placed) + 1):
-            across = -(-len(placed) // row_count)
-            starts = range(0, len(placed), across)
-            if across == 1 or all(sum(widths[i : i + across]) - between * (not i) <= self.room for i in starts):
-                return [placed[i : i + across] for i in starts]
-        return []

@@ -1,10 +1,11 @@
 """Draws what acts on the structure: loads, unit actions, reactions and settlements."""
 
+from cmath import rect
 from dataclasses import dataclass
 
 from tutor.figures import shapes
 from tutor.figures.canvas import Spot
-from tutor.figures.frames import CUT_AT
+from tutor.figures.frames import CUT_AT, RELEASE_INSET
 from tutor.figures.scene import INKS, Scene, angle_between
 from tutor.log.drawing import Arrow, Pair, Spread
 
@@ -100,7 +101,7 @@ def _label_spread(scene: Scene, spread: Spread, tops: list[complex], outward: co
     normal = line / abs(line) * (1j if (line * 1j / outward).real > 0 else -1j)
     if len(spread.labels) == 1 and spread.labels[0]:
         shares = (0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95)
-        spots = [Spot(tops[0] + line * share, normal, abs(share - 0.5) * 8, swing=99) for share in shares]
+        spots = [Spot(tops[0] + line * share, normal, abs(share - 0.5) * 8, swing=None) for share in shares]
         scene.canvas.label(scene.text(spread.labels[0]), "load", spots, priority=3)
         return
     for label, top in zip(spread.labels, tops, strict=False):
@@ -126,8 +127,8 @@ def _force(scene: Scene, arrow: Arrow, length: float, bands: list[Band]) -> None
     far = start + side * (max(length, *(band.height + 14 for band in over)) if over and side != direction else length)
     shapes.arrow(scene.canvas, INKS[arrow.role], *((start, far) if side == direction else (far, start)))
     scene.take(at, side)
-    beside = [Spot(far - side * 5, side * turn, 2.5, swing=99) for turn in (1j, -1j)]
-    above = [Spot((far + start) / 2 + side * 4, 1j, -1, swing=99)] if abs(side.imag) < 0.1 else []
+    beside = [Spot(far - side * 5, side * turn, 2.5, swing=None) for turn in (1j, -1j)]
+    above = [Spot((far + start) / 2 + side * 4, 1j, -1, swing=None)] if abs(side.imag) < 0.1 else []
     scene.canvas.label(
         scene.text(arrow.label), INKS[arrow.role], [Spot(far, side, swing=4), *beside, *above], priority=1
     )
@@ -146,14 +147,14 @@ def _settlement(scene: Scene, arrow: Arrow) -> None:
 
 
 def _couple(scene: Scene, arrow: Arrow, size: float) -> None:
+    """An arc round the point. At a member's end it keeps to the member's side if anything else is there."""
     at, ink = scene.at(arrow.at), INKS[arrow.role]
     members = scene.members_from(at)
-    middle = -members[0] if len(members) == 1 and at not in scene.reach else scene.freest(at, (1j, -1j, -1, 1))
-    if len(members) == 1 and at in scene.reach:
-        middle = members[0]
-    radius = (15 if at in scene.reach else 11) * max(size, 0.85)
-    shapes.turning_arrow(scene.canvas, ink, at, middle, arrow.turn, radius, 2.6 if at in scene.reach else 3.9)
-    sides = [middle, *(middle * complex(1, lean) / abs(complex(1, lean)) for lean in (1, -1, 4, -4))]
+    busy = at in scene.reach or any(other.at == arrow.at and other is not arrow for other in scene.drawing.arrows)
+    middle = scene.freest(at, (1j, -1j, -1, 1)) if len(members) != 1 else members[0] * (1 if busy else -1)
+    radius = (14 if busy else 11) * max(size, 0.85) + 5 * (arrow.role == "movement")
+    shapes.turning_arrow(scene.canvas, ink, at, middle, arrow.turn, radius, 2.4 if busy else 3.9)
+    sides = [middle * rect(1, lean) for lean in (0, 0.7, -0.7, 1.2, -1.2)]
     spots = [Spot(at + side * radius, side, cost) for cost, side in enumerate(sides)]
     scene.canvas.label(scene.text(arrow.label), ink, spots, priority=1)
 
@@ -163,6 +164,8 @@ def _pair(scene: Scene, pair: Pair) -> None:
     at, along, canvas = scene.at(pair.at), pair.along, scene.canvas
     normal = along * 1j
     spots = []
+    if pair.component != "M":
+        at += pair.inward * RELEASE_INSET
     if pair.reach:
         at += along * pair.reach * scene.scale * (2 * CUT_AT - 1)
     for side in (-1, 1):

@@ -29,16 +29,16 @@ def diagram(scene: Scene, tallest: float) -> None:
         canvas.label(tex, "black", spots, priority=0 if abs(ordinate.height) > 0.3 * greatest else 1)
 
 
-def movements(scene: Scene, largest: float) -> None:
-    runs = scene.drawing.movements
-    greatest = max((abs(shift) for run in runs for _, shift in run), default=0.0)
-    if not greatest:
-        return
-    bold = scene.drawing.stress == "movement"
-    for run in runs:
-        points = [scene.at(point) + shift * largest / greatest for point, shift in run]
-        if bold or any(abs(shift) > greatest * 0.02 for _, shift in run):
-            scene.canvas.draw("moved" if bold else "dashes", points, layer=2 if bold else 0)
+def movements(scene: Scene) -> None:
+    drawing = scene.drawing
+    bars = {(scene.at(member.start), scene.at(member.end)) for member in drawing.members if member.kind != "beam"}
+    for run in drawing.movements if scene.magnification else ():
+        points = [scene.at(point) + shift * scene.magnification for point, shift in run]
+        is_bar = (scene.at(run[0][0]), scene.at(run[-1][0])) in bars
+        if drawing.stress == "movement":
+            scene.canvas.draw("curve" if is_bar else "moved", points, layer=2)
+        elif any(abs(shift) * scene.magnification > 0.3 for _, shift in run):
+            scene.canvas.draw("dashes", points, layer=0)
 
 
 def guides(scene: Scene) -> None:

@@ -39,5 +39,5 @@ def _draw(scene: Scene, chain: Chain, stations: list[complex], outward: complex)
             for tip, other in ((start, end), (end, start)):
                 shapes.head(canvas, "soft", tip, (tip - other) / abs(tip - other), 3.4)
         middle = (start + end) / 2
-        spots = [Spot(middle, outward, swing=99), Spot(middle, -outward, 3, swing=99)]
+        spots = [Spot(middle, outward, swing=None), Spot(middle, -outward, 3, swing=99)]
         canvas.label(scene.text(label), "soft", spots, priority=6)

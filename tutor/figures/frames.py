@@ -8,6 +8,7 @@ from tutor.notation.symbols import identifier
 
 # A bar is cut off its middle, where a diagonal may cross it.
 CUT_AT = 0.3
+RELEASE_INSET = 7.0
 
 
 def members(scene: Scene) -> None:
@@ -28,13 +29,26 @@ def joints(scene: Scene) -> None:
     for joint in drawing.joints:
         at = scene.at(joint.at)
         if joint.pinned:
-            shapes.pin(scene.canvas, at, 2.2 if any(member.kind == "beam" for member in drawing.members) else 1.8)
+            shapes.pin(
+                scene.canvas,
+                at + scene.shift(joint.at),
+                2.2 if any(member.kind == "beam" for member in drawing.members) else 1.8,
+            )
         elif joint.at in on_pins and len(scene.members_from(at)) == 1:
-            shapes.pin(scene.canvas, at, 1.6)
-        elif _needs_a_dot(scene, at) and joint.at not in {mark.at for mark in (*drawing.releases, *drawing.supports)}:
+            shapes.pin(scene.canvas, at + scene.shift(joint.at), 1.6)
+        elif (
+            _needs_a_dot(scene, at)
+            and not drawing.plots
+            and joint.at not in {mark.at for mark in (*drawing.releases, *drawing.supports)}
+        ):
             scene.canvas.circle("filled", at, 1.3)
     for mark in drawing.releases:
-        shapes.release(scene.canvas, mark.components, scene.at(mark.at) + mark.inward * 6, mark.along)
+        shapes.release(
+            scene.canvas,
+            mark.components,
+            scene.at(mark.at) + scene.shift(mark.at) + mark.inward * RELEASE_INSET,
+            mark.along,
+        )
 
 
 def _needs_a_dot(scene: Scene, at: complex) -> bool:
@@ -50,7 +64,7 @@ def supports(scene: Scene) -> None:
         if support.kind in ("spring", "coil"):
             reach = (shapes.spring if support.kind == "spring" else shapes.coil)(scene.canvas, at, down)
         else:
-            reach = shapes.support(scene.canvas, support.kind, at, down)
+            reach = shapes.support(scene.canvas, support.kind, at + scene.shift(support.at), down)
         scene.take(at, down, *([down * 1j, down * -1j] if support.kind == "fixed" else []))
         scene.reach.setdefault(at, (down, reach))
         if support.label:
@@ -68,10 +82,12 @@ def _ground_side(scene: Scene, support: SupportMark, at: complex) -> complex:
 
 
 def names(scene: Scene) -> None:
-    for joint in scene.drawing.joints if scene.drawing.named else ():
+    for joint in scene.drawing.joints:
         at = scene.at(joint.at)
-        direction = scene.freest(at)
-        scene.canvas.label(identifier(joint.name), "black", [Spot(at, direction, swing=2.5)], priority=2)
+        spots = [Spot(at + scene.shift(joint.at) * joint.pinned, scene.freest(at), swing=2.5)]
+        # Between a load and a support there may be room only a little way along a member.
+        spots += [Spot(at + way * 12, way * side, 7, None) for way in scene.members_from(at) for side in (1j, -1j)]
+        scene.canvas.label(identifier(joint.name), "black", spots, priority=2)
 
 
 def notes(scene: Scene) -> None:
@@ -83,12 +99,13 @@ def notes(scene: Scene) -> None:
 
 
 def _along(scene: Scene, member: MemberMark, centre: complex) -> list[Spot]:
-    """Beside the member, on its outer side and near its middle if there is room."""
+    """Written along the member, on its outer side and near its middle if there is room."""
     start, end = scene.at(member.start), scene.at(member.end)
-    normal = (end - start) / abs(end - start) * 1j
-    outward = normal if (((start + end) / 2 - centre) / normal).real > 0 else -normal
+    along = (end - start) / abs(end - start)
+    along = along if (round(along.real, 3), along.imag) > (0, 0) else -along
+    outward = along * (1j if (((start + end) / 2 - centre) / along).imag >= 0 else -1j)
     return [
-        Spot(start + (end - start) * share, outward * side, abs(share - 0.5) * 12 + (side < 0) * 0.6, swing=99)
-        for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
+        Spot(start + (end - start) * share, outward * side, abs(share - 0.5) * 12 + (side < 0), None, along)
+        for share in (0.5, 0.42, 0.58, 0.34, 0.66, 0.28, 0.72, 0.23, 0.77)
         for side in (1, -1)
     ]

@@ -21,9 +21,12 @@ def angle_between(a: complex, b: complex) -> float:
 
 
 class Scene:
-    def __init__(self, drawing: Drawing, scale: float, printer: Printer) -> None:
+    def __init__(self, drawing: Drawing, scale: float, printer: Printer, movement: float) -> None:
+        """`movement` is how far, in points, the point that moves most is drawn to move."""
         self.drawing, self.scale, self.canvas = drawing, scale, Canvas()
-        self.printer = printer.styled(slash=True, decimals=True)
+        self.printer = printer.styled(slash=True, fractions="small")
+        greatest = max((abs(shift) for run in drawing.movements for _, shift in run), default=0.0)
+        self.magnification = movement / greatest if greatest else 0.0
         self.keyed: list[str] = []  # values too long to stand in the figure, which a numbered key gives
         self.reach: dict[complex, tuple[complex, float]] = {}  # which way and how far each support stands out
         self._taken: dict[complex, list[complex]] = defaultdict(list)
@@ -31,6 +34,11 @@ class Scene:
     def at(self, point: complex) -> complex:
         scaled = point * self.scale
         return complex(round(scaled.real, 2), round(scaled.imag, 2))
+
+    def shift(self, point: complex) -> complex:
+        """How far the structure has moved at a point, in a figure that shows it moved."""
+        ends = (end for run in self.drawing.movements for end in (run[0], run[-1]) if self.drawing.stress == "movement")
+        return next((shift * self.magnification for at, shift in ends if self.at(at) == self.at(point)), 0j)
 
     def members_from(self, point: complex) -> list[complex]:
         """The directions in which members leave a point of the canvas."""
@@ -57,9 +65,10 @@ class Scene:
         return max(options, key=lambda o: round(min([enough, *(angle_between(o, d) for d in taken)]), 3))
 
     def text(self, line: Line) -> str:
-        tex = self.printer.assignment(line, size_only=True)
+        printer = self.printer.styled(fractions="none") if line.unit or line.sense else self.printer
+        tex = printer.assignment(line, size_only=True)
         if line.sense and line.sense.positive == "tension" and line.sense.sign:
-            tex += r"\,\mathrm{T}" if line.sense.sign > 0 else r"\,\mathrm{C}"
+            tex += r"\,(\mathrm{T})" if line.sense.sign > 0 else r"\,(\mathrm{C})"
         if measure(tex, False).width <= _WIDEST_LABEL or line.stated:
             return tex
         if tex not in self.keyed:

@@ -65,6 +65,7 @@ class Pair:
     component: str
     label: Line
     reach: float = 0.0  # in a bar, how far its ends are from the cut
+    inward: complex = 0j  # as for the release that it acts on
 
 
 @dataclass(frozen=True)
@@ -122,7 +123,6 @@ class Drawing:
     movements: tuple[tuple[tuple[complex, complex], ...], ...] = ()  # runs of points, each with how far it moves
     guides: tuple[tuple[complex, complex], ...] = ()  # lines of action
     stress: Literal["structure", "movement"] = "structure"  # which of the two is drawn boldly
-    named: bool = True
 
 
 @dataclass(frozen=True)

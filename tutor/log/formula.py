@@ -121,10 +121,9 @@ class Equation:
 
 @dataclass(frozen=True)
 class Span:
-    """A member or a part of one, by the points along it, with the limits of x if it takes those to name it."""
+    """A member or a part of the structure, by the points along it."""
 
     points: tuple[str, ...]
-    limits: tuple[Number, Number] | None = None
 
 
 @dataclass(frozen=True)
@@ -148,6 +147,8 @@ class Column:
     head: Node | Word
     unit: str = ""
     shows_working: bool = False
+    group: int = 0  # columns of one group stay together if the table is split
+    optional: bool = False  # left out rather than split the table
 
 
 @dataclass(frozen=True)

@@ -51,6 +51,7 @@ class Conventions:
 
     units: Units
     variable: str  # the letter of the distance along a portion
+    lengths: frozenset[str]  # the symbols that place joints and loads
     numeric: bool  # no load or length is a symbol
     surds: bool  # the roots are few and small enough to print
 

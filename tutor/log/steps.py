@@ -56,7 +56,7 @@ class SectionData:
 
 @dataclass(frozen=True)
 class ImposedAction:
-    type: Literal["temperature", "gradient", "misfit", "settlement", "rotation"]
+    type: Literal["temperature", "gradient", "misfit", "sinking", "movement", "rotation"]
     places: tuple[Span, ...]
     values: tuple[Line, ...]
 
@@ -75,6 +75,7 @@ class Statement(Step):
     imposed: tuple[ImposedAction, ...]
     given: tuple[Line, ...]
     typical: tuple[Line, ...]
+    usual: bool  # the reactions, and the diagrams or bar forces, are asked for
     asked: tuple[Subject, ...]
     places: tuple[Place, ...]
 
@@ -182,6 +183,7 @@ class PrimaryForces(Step):
     diagrams: tuple[Panel, ...]
     bars: BarTable | None
     counted: tuple[str, ...]
+    size: int
     figures: int
 
 
@@ -192,6 +194,7 @@ class PrimaryDisplacements(Step):
     vanishing: tuple[Name, ...]
     causes: tuple[str, ...]
     axial_added: bool
+    size: int
     figures: int
 
 
@@ -250,6 +253,7 @@ class System:
     inverse: Inverse | None = None
     reduced: tuple[Equation, ...] = ()
     lines: tuple[Line, ...] = ()
+    symmetry: tuple[Equation, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations_with_replacement
 
-from tutor.algebra import ZERO, Number, total
+from tutor.algebra import ZERO, Number, linear, total
 from tutor.algebra.elimination import Elimination, Row
 from tutor.algebra.terms import is_surd
 from tutor.errors import CheckError
@@ -115,12 +115,10 @@ class Compatibility:
 
     @cached_property
     def redundants(self) -> list[Number]:
-        matrix, right = self.system
-        elimination = Elimination([dict(enumerate(row)) for row in matrix], self.size)
-        if elimination.dependent_rows:
+        solution = linear.solve(*self.system, self.primary.signs.drawing)
+        if solution is None:
             raise CheckError("The compatibility equations are not independent.")
-        solution = elimination.solve(dict(enumerate(right)))
-        return [solution.get(index, ZERO) for index in range(self.size)]
+        return solution
 
 
 def _independent(matrix: list[list[Number]], surds: set[str]) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise, zip_longest
-from math import prod
+from math import isclose, prod
 
 from tutor.algebra import ZERO
 from tutor.mechanics.equilibrium import Equilibrium, Redundant
@@ -31,7 +31,9 @@ def _integral(curve: Curve, start: float, initial: float = 0.0) -> Curve:
 
 
 def _sum(a: Curve, b: Curve, factor: float = 1.0) -> Curve:
-    return [x + factor * y for x, y in zip_longest(a, b, fillvalue=0.0)]
+    """A difference that is only rounding is zero, or it would be magnified into a shape."""
+    pairs = zip_longest(a, b, fillvalue=0.0)
+    return [0.0 if isclose(x, -factor * y) else x + factor * y for x, y in pairs]
 
 
 class Deflections:
@@ -95,7 +97,11 @@ def traces(
             for joint in (member.start, member.end)
         )
         if not member.bends:
-            found.append([(start, complex(u, v)), (end, complex(end_u, end_v))])
+            if not any(
+                force.section.member is member and abs(jump) > 1e-9 * abs(complex(u - end_u, v - end_v))
+                for force, jump in jumps
+            ):
+                found.append([(start, complex(u, v)), (end, complex(end_u, end_v))])
             continue
         along = (end - start) / abs(end - start)
         local = complex(u, v) / along

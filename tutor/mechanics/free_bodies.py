@@ -73,6 +73,7 @@ class FreeBodies:
         self.known |= {f.restraint if isinstance(f, ReleasedReaction) else f for f in primary.released}
         self._free_the_pins(set(couples_at))
         self.cuts = {force.section for force in self.known if isinstance(force, Release) and force.section.member.bends}
+        self.cuts -= self._spare_cuts()
         self.segments = {beam: self._segments(beam) for beam in self.structure.beams}
         # Each link joins two elements rigidly (None), across a cut, or by a bar.
         self.links: dict[Element, list[tuple[Element, Section | Member | None]]] = defaultdict(list)
@@ -96,6 +97,18 @@ class FreeBodies:
                 and joint not in couples_at
             ):
                 self.known |= ends
+
+    def _spare_cuts(self) -> set[Section]:
+        """A bare hinge between two beams needs one cut, not two: its pin stays with one of them."""
+        spare = set()
+        for joint, members in self.structure.members_at.items():
+            ends = [member.end_section(joint) for member in members]
+            if len(ends) == 2 and not self.structure.restraints_at[joint] and self.cuts.issuperset(ends):
+                hinged = [
+                    end for end in ends if [a.unknown in self.known for a in face(end, 1)] == [False, False, True]
+                ]
+                spare.update(hinged[-1:] if all(Release(end, "M") in self.known for end in ends) else ())
+        return spare
 
     def _segments(self, beam: Member) -> list[Segment]:
         def order(a: Section, b: Section) -> int:

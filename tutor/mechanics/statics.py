@@ -11,7 +11,7 @@ from typing import Literal
 from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.elimination import Basis
 from tutor.errors import CheckError
-from tutor.mechanics.free_bodies import Action, Element, FreeBodies, Segment, Unknown
+from tutor.mechanics.free_bodies import Action, Element, FreeBodies, Unknown
 from tutor.mechanics.loading import Loading
 from tutor.problem.structure import RIGHT, UP, Joint, Member, Point, Release, Vector
 
@@ -149,7 +149,7 @@ class Statics:
                 missing.discard(unknown)
                 for index in uses[unknown]:
                     del left[index][unknown]
-                    costs[index] += 0 if unknown in wanted else cost
+                    costs[index] += 0.1 if unknown in wanted else cost
                     if len(left[index]) == 1:
                         heappush(ready, (costs[index], index))
         needed, kept = set(wanted), []
@@ -183,7 +183,3 @@ class Statics:
             if len(chosen) == len(unknowns) > 0:
                 return sorted(chosen)
         raise CheckError("The equations of equilibrium do not give every force of the primary structure.")
-
-
-def members_of(body: Body) -> list[Member]:
-    return list(dict.fromkeys(element.member for element in body.elements if isinstance(element, Segment)))

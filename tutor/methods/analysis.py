@@ -22,16 +22,20 @@ from tutor.methods.rigidities import Rigidities
 from tutor.problem.loads import Couple, Misfit, Settlement, Temperature
 from tutor.problem.model import Problem
 from tutor.problem.quantities import InternalForce, Reaction
-from tutor.problem.structure import Joint, Member
+from tutor.problem.structure import Member
 
 MOST_REDUNDANTS = 120
 # A redundant with more terms than this stays as Xᵢ in the steps that follow.
 _LONGEST_REDUNDANT = 3
 
 
-def statics_of(primary: Primary, loading: Loading, couples_at: tuple[Joint, ...] = ()) -> Statics:
+def _is_long(value: Number) -> bool:
+    return bool(value.below) or value.size > _LONGEST_REDUNDANT
+
+
+def statics_of(primary: Primary, loading: Loading) -> Statics:
     couples = [joint for joint, loads in loading.at_joint.items() if any(isinstance(x, Couple) for x in loads)]
-    return Statics(FreeBodies(primary, (*couples, *couples_at)), loading)
+    return Statics(FreeBodies(primary, couples), loading)
 
 
 class Analysis:
@@ -60,7 +64,7 @@ class Analysis:
         self.rigidities = Rigidities(problem, self.counted, names)
         self.deflections = Deflections(self.primary, self.counted)
         self.doubtful_cables = self._check_cables()
-        self.kept_as_symbols = any(x.below or x.size > _LONGEST_REDUNDANT for x in self.redundants)
+        self.kept_as_symbols = any(map(_is_long, self.redundants))
 
     def _is_transverse_beam(self) -> bool:
         """True if nothing pulls along a straight, level beam, and the file releases no such force."""
@@ -126,14 +130,16 @@ class Analysis:
     @cached_property
     def written_redundants(self) -> list[Number]:
         """The redundants as later steps write them: their values, or their names if those are long."""
-        if not self.kept_as_symbols:
-            return self.redundants
-        written = []
-        for number, value in enumerate(self.redundants, 1):
-            long = bool(value.below) or value.size > _LONGEST_REDUNDANT
-            written.append(stand_in(f"X_{number}") if long else value)
-            if long:
-                self.names.definitions[f"X_{number}{STAND_IN}"] = value
+        written: list[Number] = []
+        for index, value in enumerate(self.redundants):
+            twin = next((i for i, other in enumerate(self.redundants[:index]) if value in (other, -other)), None)
+            if not _is_long(value):
+                written.append(value)
+            elif twin is not None:
+                written.append(written[twin] if value == self.redundants[twin] else -written[twin])
+            else:
+                written.append(stand_in(f"X_{index + 1}"))
+                self.names.definitions[f"X_{index + 1}{STAND_IN}"] = value
         return written
 
     @cached_property

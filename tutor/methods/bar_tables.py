@@ -29,13 +29,13 @@ class Forces:
 
 class _Builder:
     def __init__(self, bars: Sequence[Member]) -> None:
-        self.bars = bars
+        self.bars, self.group = bars, 0
         self.columns = [Column(Word("bar"))]
         self.cells: list[Sequence[Cell]] = [[span_of(bar) for bar in bars]]
         self.totals: list[Line | None] = [None]
 
     def add(self, head: Node, values: Sequence[Cell], unit: str = "") -> None:
-        self.columns.append(Column(head, unit))
+        self.columns.append(Column(head, unit, group=self.group))
         self.cells.append(values)
         self.totals.append(None)
 
@@ -78,10 +78,12 @@ def bar_table(
     stretches = [(head, values) for head, values in _free_stretches(analysis, bars) if any(values)]
     for head, values in stretches:
         builder.add(head, values, analysis.names.unit(units.LENGTH) * all(v.is_constant for v in values))
+    builder.group += 1
     for symbol, values in columns:
         builder.add_products(Product((real.symbol, symbol, weight)), loaded, values, weights)
         for head, stretch in stretches:
             builder.add_products(Product((symbol, *getattr(head, "factors", (head,)))), values, stretch)
+    builder.group += 1
     for index, (symbol, values) in enumerate(columns if flexibilities else ()):
         builder.add_products(Product((Power(symbol, 2), weight)), values, values, weights)
         for other, others in columns[index + 1 :]:

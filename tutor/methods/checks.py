@@ -110,7 +110,7 @@ def _statics(analysis: Analysis, other: Primary, virtual: State, components: lis
     statics = statics_of(other, virtual.loading)
     portions = Portions(statics.bodies, virtual, ())
     needed: set[Unknown] = needed_forces(analysis, []) | portions.unknowns_behind(portions.all, components)
-    return StaticsWriter(statics, virtual, analysis.names).solved(needed)
+    return StaticsWriter(statics, virtual, analysis.names, virtual=True).solved(needed)
 
 
 def equilibrium_check(analysis: Analysis) -> EquilibriumCheck:

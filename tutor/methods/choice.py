@@ -78,7 +78,7 @@ class Preferences:
         yield from self._anything()
 
     def _anything(self) -> Iterator[Group]:
-        yield from self._reactions()
+        yield from self.reactions()
         yield from self._at_hinges()
         yield from self._cuts(whole=True)
         yield from self._end_forces("M")
@@ -103,7 +103,7 @@ class Preferences:
         for joint in (*self.supported, *self.structure.joints):
             yield from ((self._end(beam, joint, component),) for beam in self.structure.beams_at(joint))
 
-    def _reactions(self) -> Iterator[Group]:
+    def reactions(self) -> Iterator[Group]:
         """Keep a fixed support and leave a cantilever, or else keep a pin and the far support's upward reaction."""
         held = self.structure.restraints_at
         firmest = max(self.supported, key=lambda joint: sum(r.stiffness is None for r in held[joint]))
@@ -140,7 +140,7 @@ class Preferences:
         ends = {bar: (self._at(bar.start), self._at(bar.end)) for bar in bars}
         yield from ((bar_force(later),) for bar, later in combinations(bars, 2) if _cross(ends[bar], ends[later]))
         # A support with a single bar is better left in place, and the bar cut.
-        for group in self._reactions():
+        for group in self.reactions():
             if all(
                 len(self.structure.members_at[force.restraint.joint]) > 1
                 for force in group

@@ -74,6 +74,7 @@ class Coefficients:
             vanishing=tuple(line.symbol for line in lines if not line.working and isinstance(line.symbol, Name)),
             causes=tuple(cause for cause in "0TSE" if any(cause in gaps and gaps[cause].working for gaps in self.gaps)),
             axial_added=self.analysis.axial_added,
+            size=self.analysis.degree,
             figures=figures,
         )
 
@@ -97,7 +98,7 @@ class Coefficients:
                 analysis, flexibility_name(i, j), [_swapped(t) for t in terms], notations, evaluate=self.base is None
             )
             forces = analysis.primary.redundants
-            unit = self.names.problem.units.name(movement_along(forces[i]).times(dimension(forces[j]), -1))
+            unit = self.names.ratio_unit(movement_along(forces[i]), dimension(forces[j]))
             lines.append(replace(line, unit=unit * line.number.is_constant))
         return Flexibilities(None, tuple(lines), vanishing, analysis.degree, figures)
 

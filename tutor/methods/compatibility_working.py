@@ -4,10 +4,12 @@ from tutor.algebra import ONE, Number
 from tutor.log.formula import Equation, Line, Name, Node, Ratio, minus, plus, times
 from tutor.log.steps import CompatibilityEquations, System
 from tutor.methods.coefficients import Coefficients, flexibility_name
-from tutor.methods.linear_systems import figures_needed, independent_blocks, system
+from tutor.methods.linear_systems import figures_needed, independent_blocks, system, system_by_names
 from tutor.methods.names import dimension, movement_along, redundant_name
 from tutor.methods.primary_working import released
 from tutor.methods.statics_working import signed_product
+
+_LONGEST_ENTRY = 2
 
 
 class CompatibilityWriter:
@@ -44,11 +46,7 @@ class CompatibilityWriter:
             ),
             right_sides=tuple(line for index in sorted(coupled) if (line := self._right_side(index))),
             systems=tuple(map(self._system, blocks)),
-            results=tuple(
-                names.result(force, value)
-                for force, value in zip(forces, analysis.written_redundants, strict=True)
-                if not value.generators & names.definitions.keys()
-            ),
+            results=tuple(names.result(force, value) for force, value in zip(forces, values, strict=True)),
             in_decimals=any(value.rounded for value in values),
             kept_as_symbols=analysis.kept_as_symbols,
             figures=self.figures,
@@ -68,16 +66,20 @@ class CompatibilityWriter:
                 terms.append(signed_product((line.number * base,) if cause == "0" else (line.number, rigidity), -1))
         return terms
 
+    def _right_name(self, index: int) -> Node:
+        moved: list[Node] = [Name("Delta", (str(index + 1),))] if self.compatibility.movements[index] else []
+        return plus(moved + [minus(line.symbol) for line in self._gaps(index) if line.symbol])
+
     def _right_side(self, index: int) -> Line | None:
         """Worked out only where there is more to it than turning the sign of Δᵢ₀."""
         gaps, movement = self._gaps(index), self.compatibility.movements[index]
         if index in self.axial or (not movement and all(line is self.coefficients.gaps[index]["0"] for line in gaps)):
             return None
-        symbols = [minus(line.symbol) for line in gaps if line.symbol]
-        symbol = plus([Name("Delta", (str(index + 1),))] * bool(movement) + symbols)
         terms = plus(self._moved_right(index))
         return Line(
-            symbol, self.right[index], (Ratio(terms, self.coefficients.base) if self.coefficients.base else terms,)
+            self._right_name(index),
+            self.right[index],
+            (Ratio(terms, self.coefficients.base) if self.coefficients.base else terms,),
         )
 
     def _system(self, block: list[int]) -> System:
@@ -86,6 +88,11 @@ class CompatibilityWriter:
         if len(block) > 1:
             matrix = [[self.matrix[i][j] for j in block] for i in block]
             right = [self.right[index] for index in block]
+            if any(entry.size > _LONGEST_ENTRY for row in matrix for entry in row) and not self.axial.intersection(
+                block
+            ):
+                named = [[flexibility_name(*sorted((i, j))) for j in block] for i in block]
+                return system_by_names(named, [self._right_name(index) for index in block], unknowns, values)
             return system(matrix, right, unknowns, values, as_matrix=not self.axial.intersection(block))
         (index,), (unknown,), (value,) = block, unknowns, values
         entry, unit = self.matrix[index][index], self.names.unit(dimension(self.analysis.primary.redundants[index]))

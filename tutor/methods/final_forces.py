@@ -6,7 +6,6 @@ from functools import cached_property
 from tutor import units
 from tutor.algebra import Number, Polynomial, total
 from tutor.algebra.terms import is_constant
-from tutor.algebra.roots import sign_changes
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Cell, Column, Line, Name, Node, Power, Product, Sum, Table, Total, Word, X, plus
 from tutor.log.steps import BarForces, Crossing, Diagrams, Reactions
@@ -15,12 +14,12 @@ from tutor.mechanics.free_bodies import Unknown
 from tutor.mechanics.state import Portion
 from tutor.methods.analysis import Analysis
 from tutor.methods.names import redundant_name, span_of
-from tutor.methods.plots import diagram, moved
+from tutor.methods.plots import crossings, diagram, moved
 from tutor.methods.portion_tables import Listed, force_column, portion_table, quoted_column
 from tutor.methods.sketches import Sketches
 from tutor.methods.statics_working import StaticsWriter, end_force_example, signed_product
 from tutor.methods.work_lines import FINAL, LOADS, Notation, unit_notation
-from tutor.problem.structure import Component, Member, Point
+from tutor.problem.structure import Component, Member
 
 _DIAGRAMS: tuple[tuple[Component, units.Dimension], ...] = (("M", units.MOMENT), ("V", units.FORCE), ("N", units.FORCE))
 
@@ -28,7 +27,7 @@ _DIAGRAMS: tuple[tuple[Component, units.Dimension], ...] = (("M", units.MOMENT),
 def substituted(force: Polynomial, x: Number) -> Node:
     """The expression with a value written in for x."""
     terms = (
-        signed_product((c,) if not power else (c, Product((x,)) if power == 1 else Power(x, power)))
+        signed_product((c,) if not power else (c, x if power == 1 else Power(x, power)))
         for power, c in enumerate(force.coefficients)
         if c
     )
@@ -128,24 +127,15 @@ class FinalForces:
         shape = self.analysis.deflections.shape(self.analysis.final, self.analysis.problem.imposed)
         return Panel(moved(self.sketches.outline(), shape, bold=True), "deflected")
 
-    def crossings(self, portion: Portion, force: Polynomial) -> list[Number] | None:
-        """None where they depend on the values of the symbols."""
-        if force.degree > 0 and any(c.generators & self.names.definitions.keys() for c in force.coefficients):
-            return None
-        return sign_changes(force, *portion.limits, self.analysis.signs)
-
     def diagrams(self) -> Diagrams:
         analysis, names, state, portions = self.analysis, self.names, self.state, self.portions
-        zero_shear, zero_moment = ({p: self.crossings(p, state.along(p, c)) for p in portions} for c in ("V", "M"))
-        peaks: dict[Component, dict[Portion, list[Number]]] = {"M": {p: found or [] for p, found in zero_shear.items()}}
-        for component in ("V", "N"):
-            peaks[component] = {p: self.crossings(p, state.along(p, component).derivative()) or [] for p in portions}
-        zeros = {"M": {p: found or [] for p, found in zero_moment.items()}, "V": peaks["M"], "N": {}}
-        origins = [Point(portion.member, portion.origin) for portion in portions]
-        outline = self.sketches.with_points(replace(self.sketches.outline(supports=False), releases=()), origins)
+        zero_shear = {portion: crossings(state.along(portion, "V"), portion, names) for portion in portions}
+        zero_moment = {portion: crossings(state.along(portion, "M"), portion, names) for portion in portions}
+        zeros = {"M": zero_moment, "V": zero_shear, "N": {}}
+        outline = self.sketches.with_points(replace(self.sketches.outline(supports=False), releases=()), names.points)
         panels = [
             Panel(
-                diagram(outline, names, portions, state, c, peaks=peaks[c], zeros=zeros[c]),
+                diagram(outline, names, portions, state, c, zeros[c]),
                 f"final-{c}",
                 unit=names.unit(size),
             )

@@ -1,14 +1,15 @@
 """Writes out a set of linear equations and their solution, as they would be done by hand."""
 
 from collections.abc import Iterator, Sequence
+from math import floor, log10
 
 from tutor.algebra import ONE, Number
+from tutor.algebra.linear import Matrix, solve_floats
 from tutor.algebra.shape import common_factor
-from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Sum, plus
+from tutor.log.formula import Equation, Line, Name, Node, Power, Product, Ratio, Sum, minus, plus, times
 from tutor.log.steps import Inverse, MatrixEquation, System
 from tutor.methods.statics_working import signed_product
 
-Matrix = Sequence[Sequence[Number]]
 _MOST_ELIMINATED = 8
 _LARGEST_WHOLE_ENTRY = 999
 
@@ -29,12 +30,16 @@ def drawn_out(values: Sequence[Number]) -> Number:
     """A common factor that leaves small whole numbers, or else just the common symbols."""
     factor = common_factor(list(values))
     whole = all(not value.rounded and not value.below for value in values)
-    if whole and all(abs(c) <= _LARGEST_WHOLE_ENTRY for value in values for c in (value / factor).terms.values()):
+    if (
+        whole
+        and not factor.is_constant
+        and all(abs(c) <= _LARGEST_WHOLE_ENTRY for value in values for c in (value / factor).terms.values())
+    ):
         coefficient = next(iter(factor.terms.values()))
         # 17.28 and 1.08 are better left as they are than written as 27/25 times 16 and 1.
         if coefficient.denominator == 1 or 1000 % coefficient.denominator or coefficient.numerator == 1:
             return factor
-    return _symbols_of(values)
+    return _scale_of(values)
 
 
 def equation(row: Sequence[Number], unknowns: Sequence[Name], right: Number) -> Equation:
@@ -50,7 +55,7 @@ def system(
     plain = tuple(tuple(entry / factor for entry in row) for row in matrix)
     scaled = [value / factor for value in right]
     equations = tuple(equation(row, names, value) for row, value in zip(plain, scaled, strict=True))
-    right_factor = _symbols_of(right)
+    right_factor = _scale_of(right)
     column = tuple(value / right_factor for value in right)
     form = MatrixEquation(factor, plain, right_factor, column) if as_matrix else None
     simple = all(entry.size <= 1 for row in plain for entry in row)
@@ -67,8 +72,14 @@ def system(
     return System(names, solution, equations, form)
 
 
-def _symbols_of(values: Sequence[Number]) -> Number:
-    return Number({next(iter(common_factor(list(values)).terms)): 1})
+def _scale_of(values: Sequence[Number]) -> Number:
+    """The common symbols, and a power of a thousand if the numbers are very small or large."""
+    symbols = Number({next(iter(common_factor(list(values)).terms)): 1})
+    rest = [value / symbols for value in values if value]
+    if not rest or not all(value.is_constant for value in rest):
+        return symbols
+    power = floor(log10(max(abs(float(value)) for value in rest)))
+    return symbols * Number.of(1000) ** (power // 3) if not -2 <= power <= 5 else symbols
 
 
 def _cramer(matrix: Matrix, right: Sequence[Number], names: Sequence[Name], values: Sequence[Number]) -> Iterator[Line]:
@@ -104,26 +115,38 @@ def _back(triangle: Matrix, names: Sequence[Name], values: Sequence[Number]) -> 
 
 def figures_needed(matrix: Sequence[Sequence[float]], right: Sequence[float]) -> int:
     """How many figures the coefficients need for a calculator to reproduce the solution to about four."""
-    exact = _solve(matrix, right)
+    exact = solve_floats(matrix, right)
     size = [abs(x) * abs(matrix[i][i]) ** 0.5 for i, x in enumerate(exact)]
     for figures in range(4, 8):
         rounded = [[float(f"{entry:.{figures}g}") for entry in row] for row in (*matrix, right)]
         errors = [
             abs(a - b) * abs(matrix[i][i]) ** 0.5
-            for i, (a, b) in enumerate(zip(_solve(rounded[:-1], rounded[-1]), exact, strict=True))
+            for i, (a, b) in enumerate(zip(solve_floats(rounded[:-1], rounded[-1]), exact, strict=True))
         ]
         if all(error <= 1.5e-3 * max(own, max(size) / 10) for error, own in zip(errors, size, strict=True)):
             return figures
     return 8
 
 
-def _solve(matrix: Sequence[Sequence[float]], right: Sequence[float]) -> list[float]:
-    rows = [[*row, value] for row, value in zip(matrix, right, strict=True)]
-    for i in range(len(rows)):
-        best = max(range(i, len(rows)), key=lambda k: abs(rows[k][i]))
-        rows[i], rows[best] = rows[best], rows[i]
-        pivot = rows[i] = [entry / (rows[i][i] or 1e-300) for entry in rows[i]]
-        for row in rows:
-            if row is not pivot and (multiple := row[i]):
-                row[:] = [entry - multiple * above for entry, above in zip(row, pivot, strict=True)]
-    return [row[-1] for row in rows]
+def system_by_names(
+    matrix: Sequence[Sequence[Name]], right: Sequence[Node], unknowns: Sequence[Name], values: Sequence[Number]
+) -> System:
+    """For coefficients too long to copy out: two equations are solved in their names, and more are just solved."""
+    names, solution = tuple(unknowns), tuple(values)
+    if len(names) != 2:
+        return System(names, solution, ())
+    (a, b), (_, d) = matrix
+    if values[0] in (values[1], -values[1]):
+        opposite = values[0] != values[1]
+        formula = Ratio(right[0], Sum((a, times(b, negative=opposite))))
+        symmetry = Equation(names[1], times(names[0], negative=opposite))
+        return System(names, solution, (), lines=(Line(names[0], values[0], formula=formula),), symmetry=(symmetry,))
+    determinant = Sum((Product((a, d)), minus(Power(b, 2))))
+    tops = (
+        Sum((Product((f, own)), Product((b, other), negative=True)))
+        for f, own, other in ((d, *right), (a, *right[::-1]))
+    )
+    lines = (
+        Line(name, value, formula=Ratio(top, determinant)) for name, value, top in zip(names, values, tops, strict=True)
+    )
+    return System(names, solution, (), lines=tuple(lines))

@@ -1,6 +1,7 @@
 """The redundants that a file names: turns them into releases, or refuses them with a set that works."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from tutor.algebra import ONE
 from tutor.errors import Refusal
@@ -86,7 +87,8 @@ def check_redundants(
     if not degree:
         raise Refusal("The structure is statically determinate, so it has no redundant.", "Remove `redundants`.", line)
     texts = {id(force): request.text for force, request in zip(named, requests, strict=True)}
-    working = [*safe, *first_safe(equilibrium, preferences.usual(), [*idle, *safe])]
+    alike = preferences.reactions() if all(isinstance(force, ReleasedReaction) for force in named) else ()
+    working = [*safe, *first_safe(equilibrium, chain(alike, preferences.usual()), [*idle, *safe])]
     listed = ", ".join(texts.get(id(force)) or spelling(force) for force in working)
     remedy = f"This set works: `redundants: [{listed}]`. Or leave `redundants` out, and they are chosen for you."
     if len(named) != degree:

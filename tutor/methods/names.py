@@ -10,6 +10,7 @@ from tutor.algebra.export import STAND_IN
 from tutor.log.formula import Line, Name, Node, Sense, Span
 from tutor.log.steps import Place, Subject
 from tutor.mechanics.equilibrium import Redundant, ReleasedReaction
+from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import Portion
 from tutor.problem.loads import Couple
 from tutor.problem.model import Problem
@@ -17,7 +18,7 @@ from tutor.problem.structure import Joint, Member, Point, Release, Restraint, Ve
 from tutor.units import Dimension
 
 # Letters that the working uses for something else.
-_RESERVED = set("EILMNPRVX")
+_RESERVED = set("ILMNOPRTUVX")
 
 
 def redundant_name(index: int) -> Name:
@@ -67,8 +68,8 @@ class Names:
         key = Point(place.member, place.at)
         if key not in self.points:
             taken = {joint.name.upper() for joint in self.structure.joints} | {*self.points.values()}
-            taken |= _RESERVED | self.problem.symbols | {"O"}
-            spare = [*ascii_uppercase[10:], *(f"K{number}" for number in range(1, len(taken)))]
+            taken |= _RESERVED | self.problem.symbols
+            spare = [*ascii_uppercase, *(f"K{number}" for number in range(1, len(taken) + 2))]
             self.points[key] = next(name for name in spare if name not in taken)
         return self.points[key]
 
@@ -78,15 +79,21 @@ class Names:
         length = self.unit(units.LENGTH)
         return tuple(Place(name, span_of(point.member), Line(None, point.at, unit=length)) for point, name in fresh)
 
-    def portion(self, portion: Portion, *, limits: bool = False) -> Span:
-        """From the origin toward the far end. The limits tell it from other portions with the same origin."""
-        member = portion.member
-        far = portion.end if portion.forward else portion.start
-        named = Point(member, far) in self.points and not portion.limits[0]
-        target = Point(member, far) if named else member.end if portion.forward else member.start
-        whole = not portion.limits[0] and (named or Point(member, far).joint is not None)
-        ends = self.point(Point(member, portion.origin)), self.point(target)
-        return Span(ends, portion.limits if limits and not whole else None)
+    def portion(self, portion: Portion) -> Span:
+        """By its ends, the one nearer the origin first."""
+        ends = (portion.start, portion.end) if portion.forward else (portion.end, portion.start)
+        return Span(tuple(self.point(Point(portion.member, at)) for at in ends))
+
+    def name_stations(self, loading: Loading) -> None:
+        """Gives a letter to each point where a portion ends. The problem's figure shows them all."""
+        for beam in self.structure.beams:
+            for at in self.signs.in_order(loading.stations(beam)):
+                self.point(Point(beam, at))
+        self._introduced = len(self.points)
+
+    def ratio_unit(self, top: Dimension, bottom: Dimension) -> str:
+        below = self.unit(bottom)
+        return f"{self.unit(top)}/({below})" if "*" in below else f"{self.unit(top)}/{below}"
 
     def reaction(self, joint: Joint, axis: str) -> Name:
         if axis == "m":

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 
-from tutor.algebra import Number, Polynomial
+from tutor.algebra import ZERO, Number, Polynomial
+from tutor.algebra.roots import sign_changes
 from tutor.log.drawing import Drawing, Ordinate, Plot
 from tutor.log.formula import Line, X
 from tutor.mechanics.deflected import Trace
 from tutor.mechanics.state import Portion, State
 from tutor.methods.names import Names
-from tutor.problem.structure import Component
+from tutor.problem.structure import Component, Section
 
 _CURVE_STEPS = 20
-Stations = Mapping[Portion, Sequence[Number]]
+Stations = Mapping[Portion, Sequence[Number] | None]
 
 
 def moved(drawing: Drawing, traces: Sequence[Trace], *, bold: bool = False) -> Drawing:
@@ -25,15 +27,13 @@ def diagram(
     portions: Sequence[Portion],
     state: State,
     component: Component,
-    *,
-    peaks: Stations | None = None,
     zeros: Stations | None = None,
 ) -> Drawing:
     """Moments go on the tension side. Positive V and N go above a member, or to the left of a column."""
     values = {name: names.signs.drawn(value) for name, value in names.definitions.items()} | {**names.signs.drawing}
-    signed = component != "M" or moments_are_signed(names)
+    signed = component != "M" or _is_level_beam(names)
     plots, ordinates = [], []
-    for portion in portions:
+    for portion in _unbroken(portions, state, component, names):
         if not (force := state.along(portion, component)):
             continue
         low, high = (limit.at(values) for limit in portion.limits)
@@ -45,21 +45,36 @@ def diagram(
         steps = _CURVE_STEPS if force.degree > 1 else 1
         stations = [low + (high - low) * step / steps for step in range(steps + 1)]
         plots.append(Plot(start, end, side, tuple(sum(c * x**p for p, c in enumerate(curve)) for x in stations)))
-        way = (end - start) / abs(end - start)
-        for x, inward in _labelled(portion, force, (peaks or {}).get(portion, ())):
-            if value := force(x):
+        for x, inward in _labelled(portion, force, crossings(force.derivative(), portion, names) or ()):
+            if names.true(value := force(x)):
                 unsigned = not signed and names.signs.of(names.true(value)) == -1
-                at = start + way * (x.at(values) - low)
-                ordinates.append(
-                    Ordinate(at, side, value.at(values), Line(None, -value if unsigned else value), way * inward)
-                )
+                at, label = start + along * (x.at(values) - low), Line(None, -value if unsigned else value)
+                ordinates.append(Ordinate(at, side, value.at(values), label, along * inward))
+    for portion, found in (zeros or {}).items():
+        side = 1j * names.at(portion.member.along)
         ordinates += [
-            Ordinate(start + way * (x.at(values) - low), side, 0.0, Line(X, x)) for x in (zeros or {}).get(portion, ())
+            Ordinate(names.at(portion.member.point(portion.at(x))), side, 0.0, Line(X, x)) for x in found or ()
         ]
-    return replace(outline, plots=tuple(plots), ordinates=tuple(_without_repeats(ordinates)))
+    return replace(outline, plots=tuple(plots), ordinates=tuple(_without_repeats(ordinates, plots)))
 
 
-def moments_are_signed(names: Names) -> bool:
+def crossings(force: Polynomial, portion: Portion, names: Names) -> list[Number] | None:
+    """Where the force changes sign within the portion, or None if that depends on the values of the symbols."""
+    if force.degree > 0 and any(c.generators & names.definitions.keys() for c in force.coefficients):
+        return None
+    return sign_changes(force, *portion.limits, names.signs)
+
+
+def _unbroken(portions: Sequence[Portion], state: State, component: Component, names: Names) -> Iterator[Portion]:
+    """The longest stretches of each member over which the force has one expression."""
+    for member in dict.fromkeys(portion.member for portion in portions):
+        pieces = sorted((p for p in portions if p.member is member), key=lambda p: names.signs.drawn(p.start))
+        for _, alike in groupby(pieces, key=lambda p: state.forces(Section(member, p.start, True)).of(component)):
+            run = list(alike)
+            yield Portion(member, run[0].start, run[-1].end, ZERO, True)
+
+
+def _is_level_beam(names: Names) -> bool:
     """On a level beam the sign says sagging or hogging. In a frame the side that is drawn says it better."""
     return all(names.face(beam) == "bottom" and not beam.chord.y for beam in names.structure.beams)
 
@@ -69,11 +84,15 @@ def _labelled(portion: Portion, force: Polynomial, peaks: Sequence[Number]) -> l
     return [((low + high) / 2, 0)] if force.degree < 1 else [(low, 1), (high, -1), *((x, 0) for x in peaks)]
 
 
-def _without_repeats(ordinates: Sequence[Ordinate]) -> Iterator[Ordinate]:
-    """Where two portions meet with one value, it is written once, centred on the join."""
+def _without_repeats(ordinates: Sequence[Ordinate], plots: Sequence[Plot]) -> Iterator[Ordinate]:
+    """Where two portions meet with one value it is written once: at the join, or on the one that is level."""
+
+    def key(at: complex, tip: complex) -> tuple[float, ...]:
+        return round(at.real, 7), round(at.imag, 7), float(f"{tip.real:.7g}"), float(f"{tip.imag:.7g}")
+
+    level = {key(end, p.side * p.ordinates[0]) for p in plots if len(set(p.ordinates)) == 1 for end in (p.start, p.end)}
     seen: dict[tuple[float, ...], Ordinate] = {}
     for ordinate in ordinates:
-        tip = ordinate.side * ordinate.height
-        key = tuple(float(f"{part:.7g}") for point in (ordinate.at, tip) for part in (point.real, point.imag))
-        seen[key] = replace(ordinate, inward=0j) if key in seen else ordinate
+        if (place := key(ordinate.at, ordinate.side * ordinate.height)) not in level:
+            seen[place] = replace(ordinate, inward=0j) if place in seen else ordinate
     yield from seen.values()

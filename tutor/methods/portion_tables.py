@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import factorial
 
 from tutor import units
-from tutor.algebra import Number, Polynomial
+from tutor.algebra import ONE, Number, Polynomial, total
 from tutor.log.formula import Cell, Column, Limits, Line, Name, Node, Power, Table, Word, over, plus
 from tutor.mechanics.free_bodies import Action
 from tutor.mechanics.portions import Portions, lever, share
@@ -38,14 +38,15 @@ def _action_terms(portion: Portion, action: Action, state: State, component: Com
     if not all(sizes) or not (each := share(portion, action, component)):
         return
     direction = action.direction
-    if component != "M" or direction is None or not all(direction) or not direction.dot(portion.member.along):
-        yield signed_product((*sizes, each))
-        return
-    dx, dy = lever(portion, action)
-    sign = action.sign * (1 if portion.forward else -1)
-    for cosine, arm in ((direction.y, dx), (-direction.x, dy)):
+    parts = [(ONE, each)]
+    if component == "M" and direction and all(direction) and direction.dot(portion.member.along):
+        dx, dy = lever(portion, action)
+        way = action.sign * (1 if portion.forward else -1)
+        parts = [(direction.y * way, dx), (direction.x * -way, dy)]
+    for cosine, arm in parts:
         if arm:
-            yield signed_product((*sizes, cosine, arm), sign)
+            sign = state.loading.signs.drawn_sign(arm(total(portion.limits) / 2)) or 1
+            yield signed_product((*sizes, cosine, arm * sign), sign)
 
 
 def _running_terms(portion: Portion, load: Distributed, begins: Number, component: Component) -> Iterator[Node]:
@@ -60,13 +61,15 @@ def _running_terms(portion: Portion, load: Distributed, begins: Number, componen
             yield over(term, Number.of(factorial(power)))
 
 
-def force_column(analysis: Analysis, portions: Sequence[Portion], state: State, head: Name, of: Component) -> Listed:
+def force_column(
+    analysis: Analysis, portions: Sequence[Portion], state: State, head: Name, of: Component, group: int = 1
+) -> Listed:
     cells = [from_free_body(analysis.portions, portion, state, of) for portion in portions]
-    return Listed(Column(head, shows_working=True), cells)
+    return Listed(Column(head, shows_working=True, group=group), cells)
 
 
 def quoted_column(portions: Sequence[Portion], state: State, head: Name, of: Component) -> Listed:
-    return Listed(Column(head), [state.along(portion, of) for portion in portions])
+    return Listed(Column(head, group=1), [state.along(portion, of) for portion in portions])
 
 
 def portion_table(
@@ -75,7 +78,7 @@ def portion_table(
     """The `first` table of a solution also says where each origin is and which face is positive."""
     names = analysis.names
     leading = [Listed(Column(Word("portion")), [names.portion(portion) for portion in portions])]
-    if first:
+    if first or any(portion.limits[0] for portion in portions):
         origins = [Name(names.point(Point(portion.member, portion.origin))) for portion in portions]
         leading.append(Listed(Column(Word("origin")), origins))
     limits = [Limits(*portion.limits) for portion in portions]
@@ -86,6 +89,7 @@ def portion_table(
         leading.append(Listed(Column(Word("face")), [Word(face) for face in faces]))
     if rigidities:
         splits = [analysis.rigidities.split(rigidity_of(portion.member, "M"), "M") for portion in portions]
-        leading.append(Listed(Column(Word("rigidity")), [ratio * base for ratio, base in splits]))
+        cells = [ratio * base for ratio, base in splits]
+        leading.append(Listed(Column(Word("rigidity"), optional=all(cell == cells[0] for cell in cells)), cells))
     every = [*leading, *listed]
     return Table(tuple(each.column for each in every), tuple(zip(*(each.cells for each in every), strict=True)))

@@ -48,8 +48,8 @@ def redundants_step(analysis: Analysis) -> Redundants:
     problem, names, sketches = analysis.problem, analysis.names, Sketches(analysis.names)
     primary, shape = analysis.primary, analysis.deflections.shape
     outline = primary_outline(primary, names)
-    actual = sketches.with_imposed(sketches.loaded(sketches.outline(), problem.loads))
-    loaded = sketches.with_imposed(sketches.loaded(outline, problem.loads), primary.released)
+    actual = sketches.with_settlements(sketches.loaded(sketches.outline(), problem.loads))
+    loaded = sketches.with_settlements(sketches.loaded(outline, problem.loads), primary.released)
     bent = bool(analysis.structure.beams)
     strip = [
         Panel(actual, "actual"),
@@ -117,7 +117,8 @@ def primary_statics(analysis: Analysis) -> PrimaryStatics | None:
     needed = needed_forces(analysis, [*virtual_components(analysis), *axial])
     states = [(None, analysis.loaded), *((redundant_name(i), unit) for i, unit in enumerate(analysis.units))]
     cases = [
-        Case(name, StaticsWriter(analysis.statics, state, analysis.names).solved(needed)) for name, state in states
+        Case(name, StaticsWriter(analysis.statics, state, analysis.names, virtual=bool(name)).solved(needed))
+        for name, state in states
     ]
     if not any(case.solved for case in cases):
         return None
@@ -129,13 +130,21 @@ def primary_forces(analysis: Analysis, figures: int) -> PrimaryForces:
     names, portions = analysis.names, analysis.portions.all
     virtual = [(unit_notation(index), unit) for index, unit in enumerate(analysis.units)]
     listed = [
-        force_column(analysis, portions, state, notation.name(component), component)
+        force_column(
+            analysis,
+            portions,
+            state,
+            notation.name(component),
+            component,
+            group=2 * "MNV".index(component) + notation.virtual,
+        )
         for component in virtual_components(analysis)
         for notation, state in [(LOADS, analysis.loaded)] * (component in analysis.counted) + virtual
         if any(state.along(portion, component) for portion in portions)
     ]
     outline = replace(Sketches(names).outline(supports=False), releases=())
     outline = replace(outline, joints=primary_outline(analysis.primary, names).joints)
+    outline = Sketches(names).with_points(outline, names.points)
     sizes = [units.MOMENT, *(units.MOMENT.times(dimension(force), -1) for force in analysis.primary.redundants)]
     panels = [
         Panel(
@@ -150,5 +159,6 @@ def primary_forces(analysis: Analysis, figures: int) -> PrimaryForces:
         diagrams=tuple(panels),
         bars=bar_table(analysis, Forces(Name("P", ("i",)), analysis.loaded), unit_forces, flexibilities=True),
         counted=tuple(virtual_components(analysis)),
+        size=analysis.degree,
         figures=figures,
     )

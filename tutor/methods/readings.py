@@ -49,10 +49,7 @@ class Reader:
         value, section = require_one_value(request, quantity, self.analysis), quantity.sections[0]
         force = Release(section, quantity.component) if section.member.bends else bar_force(section.member)
         subject = subject_of(quantity, self.names)
-        if (
-            any(self.names.force(each) == subject.symbol for each in self.analysis.primary.redundants)
-            and not self.analysis.kept_as_symbols
-        ):
+        if any(self.names.force(each) == subject.symbol for each in self.analysis.primary.redundants):
             return value, None
         line = replace(self.names.result(force, value), symbol=subject.symbol)
         if not section.member.bends:
@@ -87,7 +84,11 @@ class Reader:
         value = self.component(reaction, analysis.final)[0]
         _, terms = self.component(reaction, analysis.written)
         own = [restraint for restraint in held if restraint.axis == reaction.axis]
-        if own and len(terms) == 1 and not analysis.kept_as_symbols:
+        if (
+            own
+            and len(terms) == 1
+            and (terms[0] == value and not value.below or own[0] in analysis.primary.released_restraints)
+        ):
             return value, None
         direction = analysis.structure.roller_normals[joint] if reaction.axis == "n" else RIGHT
         line = names.result(Restraint(joint, reaction.axis, direction), value, *[plus(terms)] * bool(terms))

@@ -42,7 +42,9 @@ class Rigidities:
                 dimension = units.BENDING_RIGIDITY if component == "M" else units.FORCE
                 parts = members[values.index(least)].properties.parts.get(letters)
                 working = (Product(parts),) if parts and least.is_constant else ()
-                self.lines.append(Line(stand_in(name), least, working, unit=names.unit(dimension)))
+                stated = members[0].properties.written.get(letters)
+                if name != letters or stated is None or stated.value != least:
+                    self.lines.append(Line(stand_in(name), least, working, unit=names.unit(dimension)))
 
     @staticmethod
     def _is_plain(value: Number) -> bool:

@@ -14,7 +14,7 @@ from tutor.mechanics.equilibrium import Redundant, ReleasedReaction
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import State
 from tutor.methods.names import Names, dimension
-from tutor.problem.loads import Couple, Distributed, Force, Load, Misfit, Settlement
+from tutor.problem.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
 from tutor.problem.structure import COMPONENTS, Joint, Member, Point, Release, Restraint, Section, Vector
 from tutor.units import Measure
 
@@ -66,9 +66,10 @@ class Sketches:
             members=tuple(MemberMark(*self._ends(m), m.kind, m in severed) for m in structure.members),
             supports=tuple(self._supports(gone)) if supports else (),
             releases=tuple(
-                self._release(section, components)
+                self._release(section, shown)
                 for section, components in at_section.items()
-                if section.member.bends and not (section.joint in pinned and components == {"M"})
+                if section.member.bends
+                and (shown := components - {"M"} if section.joint in pinned and len(components) < 3 else components)
             ),
         )
 
@@ -84,7 +85,7 @@ class Sketches:
 
     def _is_pin(self, joint: Joint, cuts: dict[Section, set[str]]) -> bool:
         beams = self.structure.beams_at(joint)
-        hinged = sum(cuts.get(beam.end_section(joint)) == {"M"} for beam in beams)
+        hinged = sum("M" in (found := cuts.get(beam.end_section(joint), ())) and len(found) < 3 for beam in beams)
         if self.structure.is_clamped(joint):
             return hinged == len(beams)
         return hinged >= len(beams) - 1 and (hinged > 0 or len(beams) < len(self.structure.members_at[joint]))
@@ -107,7 +108,8 @@ class Sketches:
                 yield SupportMark(at, "coil" if spring.axis == "m" else "spring", self.at(spring.direction), label)
 
     def with_points(self, drawing: Drawing, points: Iterable[Point]) -> Drawing:
-        named = {self.names.point(point): point for point in points if point.joint is None}
+        named = {self.names.point(point): point for point in list(points) if point.joint is None}
+        named = {name: point for name, point in named.items() if all(mark.name != name for mark in drawing.joints)}
         marks = (JointMark(name, self.at(point.position), on_member=True) for name, point in named.items())
         return replace(drawing, joints=(*drawing.joints, *marks))
 
@@ -149,26 +151,29 @@ class Sketches:
             for start, end, first, last, load in runs
         )
 
-    def with_imposed(self, drawing: Drawing, released: Sequence[Redundant] = ()) -> Drawing:
-        """Settlements as arrows, and temperature and misfit as notes on their members."""
+    def with_settlements(self, drawing: Drawing, released: Sequence[Redundant] = ()) -> Drawing:
         gone = {force.restraint for force in released if isinstance(force, ReleasedReaction)}
-        notes: dict[Member, list[Line]] = defaultdict(list)
         arrows = []
+        for action in (action for action in self.problem.imposed if isinstance(action, Settlement)):
+            if any(action.along(r) for r in self.structure.restraints_at[action.joint] if r not in gone):
+                at, sign = self.at(action.joint.position), _size(action.size)[1]
+                direction = self.at(action.direction) * sign if action.direction else 0j
+                label = measured(action.written, unsigned=True)
+                arrows.append(Arrow(at, label, "movement", direction, 0 if direction else sign))
+        return replace(drawing, arrows=(*drawing.arrows, *arrows))
+
+    def with_strains(self, drawing: Drawing) -> Drawing:
+        """Temperature and misfit, as notes on their members."""
+        notes: dict[Member, list[Line]] = defaultdict(list)
         for action in self.problem.imposed:
-            if isinstance(action, Settlement):
-                if any(action.along(r) for r in self.structure.restraints_at[action.joint] if r not in gone):
-                    at, sign = self.at(action.joint.position), _size(action.size)[1]
-                    direction = self.at(action.direction) * sign if action.direction else 0j
-                    label = measured(action.written, unsigned=True)
-                    arrows.append(Arrow(at, label, "movement", direction, 0 if direction else sign))
-            elif isinstance(action, Misfit):
+            if isinstance(action, Misfit):
                 notes[action.member].append(measured(action.written, Name("e")))
-            elif len(action.written) == 1:
+            elif isinstance(action, Temperature) and len(action.written) == 1:
                 notes[action.member].append(measured(action.written[0], Name("Delta T")))
-            else:
+            elif isinstance(action, Temperature):
                 faces = zip(action.written, ("top", "bottom"), strict=True)
                 notes[action.member] += [measured(value, Name("T", note=face)) for value, face in faces]
-        return replace(self.with_notes(drawing, notes), arrows=(*drawing.arrows, *arrows))
+        return self.with_notes(drawing, notes)
 
     def with_notes(self, drawing: Drawing, notes: dict[Member, list[Line]]) -> Drawing:
         pairs = zip(drawing.members, self.structure.members, strict=True)
@@ -189,7 +194,7 @@ class Sketches:
             return replace(drawing, arrows=(*drawing.arrows, Arrow(at, label, "unit", turn=turn)))
         start, end = self._ends(member)
         pair = (
-            Pair(at, along, force.component, label)
+            Pair(at, along, force.component, label, inward=self._release(force.section, set()).inward)
             if member.bends
             else Pair((start + end) / 2, along, "N", label, abs(end - start) / 2)
         )

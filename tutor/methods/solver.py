@@ -14,7 +14,7 @@ from tutor.mechanics.stability import mechanisms
 from tutor.methods import classify, force
 from tutor.methods.analysis import Analysis
 from tutor.methods.instability import unstable
-from tutor.methods.names import Names, dimension
+from tutor.methods.names import Names, dimension, movement_along
 from tutor.methods.readings import Reader
 from tutor.methods.statement import statement
 from tutor.problem import quantities as asked
@@ -105,7 +105,11 @@ class _Solver:
         forces = [dimension(force) for force in analysis.primary.redundants]
         size = asked.dimension_of(quantity, forces)
         assert size is not None
-        return Answer(self.values[request.text], self.names.unit(size))
+        unit = self.names.unit(size)
+        if isinstance(quantity, asked.Coefficient) and quantity.name == "f":
+            i, j = quantity.indices
+            unit = self.names.ratio_unit(movement_along(analysis.primary.redundants[i]), forces[j])
+        return Answer(self.values[request.text], unit)
 
     def _usual_answers(self, analysis: Analysis | None) -> Iterator[tuple[str, Answer]]:
         if self.classifying:
@@ -138,10 +142,12 @@ class _Solver:
         ]
         numeric = all(value.is_constant for value in (*sizes, *(member.length for member in members)))
         surds = {g for member in members for g in member.length.generators if isinstance(g, Root) and is_surd(g)}
+        positions = [place.position for place in (*problem.structure.joints, *self.names.points)]
         taken = problem.symbols | {joint.name for joint in problem.structure.joints}
         return Conventions(
             units=problem.units,
             variable=next((letter for letter in "xszuv" if letter not in taken), "xi"),
+            lengths=frozenset(name for position in positions for value in position for name in value.symbols),
             numeric=numeric,
             surds=not numeric and len(surds) <= 1 and all(root.square[()] <= 5 for root in surds),
         )

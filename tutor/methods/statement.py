@@ -16,15 +16,19 @@ from tutor.problem.model import Problem
 from tutor.problem.structure import Member, Point, Release
 from tutor.units import Measure
 
+_BEYOND_USUAL = ("M", "V", "N", "constant", "move", "max", "min", "energy", "resultant")
+
 
 def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> Statement:
     """`counted` are the beams' forces whose strain counts, or None if the rigidities play no part."""
     structure, sketches = problem.structure, Sketches(names)
+    loading = Loading(problem.loads, problem.signs)
+    names.name_stations(loading)
     subjects = tuple(dict.fromkeys(subject_of(request.quantity, names) for request in problem.requests))
     points = list(names.points)
     sections = () if counted is None else _sections(problem, counted)
-    figure = sketches.with_imposed(sketches.loaded(sketches.outline(), problem.loads))
-    figure = sketches.dimensioned(sketches.with_points(figure, points), Loading(problem.loads, problem.signs), points)
+    figure = sketches.with_strains(sketches.with_settlements(sketches.loaded(sketches.outline(), problem.loads)))
+    figure = sketches.dimensioned(sketches.with_points(figure, points), loading, points)
     rigidities = [beam.properties.EI for beam in structure.beams]
     if counted and any(value != rigidities[0] for value in rigidities) and not any(v.is_constant for v in rigidities):
         figure = sketches.with_notes(figure, {beam: [Line(None, beam.properties.EI)] for beam in structure.beams})
@@ -45,7 +49,10 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> 
         imposed=tuple(_imposed(problem, names)),
         given=_symbols(problem.given),
         typical=_symbols(problem.typical),
-        asked=subjects if problem.find else (),
+        asked=tuple(
+            s for s in subjects if s.what != "coefficients" and (problem.find or s.what.startswith(_BEYOND_USUAL))
+        ),
+        usual=not problem.find or all(subject.what == "coefficients" for subject in subjects),
         places=names.new_places(),
     )
 
@@ -133,7 +140,12 @@ def _imposed(problem: Problem, names: Names) -> Iterator[ImposedAction]:
     for action in problem.imposed:
         if isinstance(action, Settlement):
             place = Span((action.joint.name,))
-            kind = ImposedAction("settlement" if action.direction else "rotation", (), (_movement(action, names),))
+            sinks = (
+                action.direction and not action.direction.x and names.signs.of(action.direction.y * action.size) == -1
+            )
+            kind = ImposedAction(
+                "sinking" if sinks else "movement" if action.direction else "rotation", (), (_movement(action, names),)
+            )
         elif isinstance(action, Misfit):
             size = action.written
             line = Line(None, size.value, unit=size.unit, sense=names.sense("long", size.value), stated=True)

@@ -1,11 +1,13 @@
 """Writes out equations of equilibrium term by term, and makes sure that each one balances."""
 
 from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+from math import prod
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, product, total
 from tutor.errors import CheckError
 from tutor.log import steps
-from tutor.log.formula import Equation, Node, Span, plus, times
+from tutor.log.formula import Equation, Node, Product, Span, X, plus, times
 from tutor.mechanics.free_bodies import Action, Segment, Unknown
 from tutor.mechanics.state import State
 from tutor.mechanics.statics import Balance, Body, Solve, Statics
@@ -22,6 +24,9 @@ def signed_product(factors: Iterable[Node], sign: int = 1) -> Node:
         if isinstance(factor, Number | Polynomial) and _reads_negative(factor):
             factor, sign = -factor, -sign
         kept.append(factor)
+    match times(*kept or (ONE,)):
+        case Product((Number() as size, Polynomial() as arm)) if arm == X and size.size == 1:
+            return arm * size * sign
     return times(*kept or (ONE,), negative=sign < 0)
 
 
@@ -34,8 +39,8 @@ def _reads_negative(factor: Number | Polynomial) -> bool:
 class StaticsWriter:
     """Writes the statics of one state. Its values are put in, so each equation also tests the core's solve."""
 
-    def __init__(self, statics: Statics, state: State, names: Names) -> None:
-        self.statics, self.state, self.names = statics, state, names
+    def __init__(self, statics: Statics, state: State, names: Names, *, virtual: bool = False) -> None:
+        self.statics, self.state, self.names, self.virtual = statics, state, names, virtual
 
     def solved(
         self, wanted: Collection[Unknown], boxed: Collection[Unknown] = (), given: Collection[Unknown] = ()
@@ -52,7 +57,10 @@ class StaticsWriter:
         results = (
             self.names.result(u, value, boxed=u in boxed) for u, value in zip(solve.unknowns, values, strict=True)
         )
-        return steps.Solved(tuple(written for written, _ in balances), tuple(results))
+        return steps.Solved(
+            tuple(written for written, _ in balances),
+            tuple(replace(line, unit="") if self.virtual else line for line in results),
+        )
 
     def balance(self, balance: Balance, unknowns: Collection[Unknown] = ()) -> tuple[steps.Balance, bool]:
         """The equation, and whether any known force is in it."""
@@ -68,7 +76,9 @@ class StaticsWriter:
                 continue
             shown = (self.names.force(action.unknown),) if action.unknown and is_named else sizes
             for geometry in _geometry(balance, action):
-                (named if is_named else numeric).append(signed_product((*shown, *geometry), action.sign))
+                signs = [self.names.signs.drawn_sign(value) for value in geometry]
+                lengths = (value * sign for value, sign in zip(geometry, signs, strict=True))
+                (named if is_named else numeric).append(signed_product((*shown, *lengths), action.sign * prod(signs)))
                 amounts.append(product((*sizes, *geometry)) * action.sign)
         if total(amounts):
             raise CheckError("An equation of equilibrium does not balance.")

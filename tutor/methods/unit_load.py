@@ -46,8 +46,6 @@ def unit_load_working(
     listed: list[Listed] = []
     for component in components:
         if any(virtual.along(portion, component) for portion in acting):
-            if component in analysis.counted or not from_free_bodies:
-                listed.append(quoted_column(acting, analysis.written, real.name(component), component))
             head = UNIT.name(component)
             listed.append(
                 force_column(analysis, acting, virtual, head, component)
@@ -56,7 +54,7 @@ def unit_load_working(
             )
     panels = [Panel(figure, "unit-load")]
     if any(virtual.along(portion, "M") for portion in acting):
-        outline = Drawing(figure.joints, figure.members)
+        outline = Drawing(figure.joints, tuple(replace(member, cut=False) for member in figure.members))
         panels.append(Panel(diagram(outline, names, portions, virtual, "M"), "diagram", UNIT.name("M")))
     return UnitLoadWorking(
         panels=tuple(panels),
@@ -87,7 +85,7 @@ def deflection(analysis: Analysis, asked: Displacement, *, first: bool) -> tuple
         also=analysis.problem.units.small_length(value) if asked.axis != "m" and value.is_constant else None,
     )
     components = virtual_components(analysis)
-    solved = StaticsWriter(analysis.statics, virtual, names).solved(needed_forces(analysis, components))
+    solved = StaticsWriter(analysis.statics, virtual, names, virtual=True).solved(needed_forces(analysis, components))
     figure = sketches.loaded(primary_outline(analysis.primary, names), [load], "unit")
     figure = sketches.with_points(figure, [place] if isinstance(place, Point) else [])
     working = unit_load_working(analysis, virtual, portions, figure, solved, line, components, from_free_bodies=True)

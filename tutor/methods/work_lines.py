@@ -102,6 +102,11 @@ def _groups(analysis: Analysis, terms: Sequence[Term], real: Notation, virtual: 
     return groups
 
 
+def _divided(part: Node, base: Number) -> Node:
+    """One number over a symbol needs no working."""
+    return part / base if isinstance(part, Number) and not base.is_constant else over(part, base)
+
+
 def work_line(
     analysis: Analysis,
     symbol: Node,
@@ -116,11 +121,11 @@ def work_line(
     names = analysis.names
 
     def stage(top: list[Node], bases: list[Number]) -> Node:
-        return plus(over(part, base) for part, base in zip(top, bases, strict=True))
+        return plus(_divided(part, base) for part, base in zip(top, bases, strict=True))
 
     bases, totals = [group.base for group in groups], [total(group.amounts) for group in groups]
     working = [
-        plus(times(over(ONE, g.base), plus(g.filled)) if g.filled else over(g.amounts[0], g.base) for g in groups),
+        plus(times(over(ONE, g.base), plus(g.filled)) if g.filled else _divided(g.amounts[0], g.base) for g in groups),
         stage([plus(group.amounts) for group in groups], bases),
     ]
     value = total(amount / base for amount, base in zip(totals, bases, strict=True))

@@ -20,7 +20,7 @@ _DIRECTIONS = ("right", "up", "down", "anticlockwise", "clockwise", "inclined", 
 class Printer:
     def __init__(self, conventions: Conventions, style: Style | None = None) -> None:
         self.conventions, self.style = conventions, style or Style(surds=conventions.surds)
-        self._values = ValuePrinter(self.style, conventions.variable, conventions.numeric)
+        self._values = ValuePrinter(self.style, conventions)
         self._variants: dict[Style, Printer] = {self.style: self}
 
     def styled(self, **changes: Any) -> "Printer":
@@ -61,11 +61,18 @@ class Printer:
             tex = self(factor)
             is_value = isinstance(factor, Number | Polynomial)
             ambiguous = is_sum(tex) or (tex.startswith("-") and (negative or len(factors) > 1))
-            ambiguous |= "/" in tex and index + 1 < len(factors) and not tex.startswith((r"\frac", r"\int"))
+            ambiguous |= (
+                ("/" in tex or "times" in tex)
+                and is_value
+                and index + 1 < len(factors)
+                and not tex.startswith((r"\frac", r"\int"))
+            )
             if isinstance(factor, Sum):
                 tex = bracketed(tex, "[]" if "(" in tex or r"\int" in tex else "()")
             elif ambiguous or (is_value and (enclose_all or (index and tex != self._values.variable))):
                 tex = bracketed(tex)
+            elif index and isinstance(factor, Power) and tex[0].isdigit():
+                tex = f"{bracketed(self(factor.base))}^{{{factor.exponent}}}"
             elif index and (tex[0].isdigit() or (tex.startswith(r"\frac") and text[-1] in "0123456789}")):
                 tex = rf"\cdot {tex}"
             text += r"\," * bool(tex[0].isalpha() and re.search(r"10\^\{-?\d+\}$|EI$|EA$", text)) + tex
@@ -104,18 +111,27 @@ class Printer:
         """The formula and the working, less any stage that would print just like the one after it."""
         texts = [self(stage) for stage in (line.formula, *line.working) if stage is not None]
         following = [*texts[1:], self(line.value)]
-        return [text for text, after in zip(texts, following, strict=False) if text != after]
+        return [
+            text for text, after in zip(texts, following, strict=False) if sorted(_terms(text)) != sorted(_terms(after))
+        ]
+
+
+def _terms(tex: str) -> list[str]:
+    return tex.replace(" - ", " + -").split(" + ")
 
 
 def breakable(tex: str) -> str:
     """With a place to break a line before each =, + and −, the cheaper the fewer brackets it is inside."""
-    pieces, braces, brackets = [], 0, 0
-    for token in re.findall(r" [-+=] |\\big+l[(\[]|\\.|.", tex):
-        if not braces and token in (" + ", " - ", " = "):
+    pieces: list[str] = []
+    braces = brackets = 0
+    long = len(tex) > 60
+    for match in re.finditer(r" [-+=] |\\big+[lr][][()]|\\.|.", tex):
+        token = match[0]
+        if not braces and token in (" + ", " - ", " = ") and tex[match.start() :] != " = 0":
             pieces.append(rf"\brk{{{0 if token == ' = ' else min(brackets + 1, 3)}}}")
-        elif not braces and token[-1] in "(/" and pieces and pieces[-1] == ")" and measure(tex).width > 12:
+        elif not braces and long and token[-1] in "(/" and pieces and pieces[-1][-1] in ")}":
             pieces.append(r"\brk{4}")
         pieces.append(token)
         braces += (token == "{") - (token == "}")
-        brackets += (token[-1] in "([") - (token in (")", "]"))
+        brackets += (token[-1] in "([") - (token[-1] in ")]")
     return "".join(pieces)

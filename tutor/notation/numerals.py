@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from math import prod
+from typing import Literal
 
 from tutor.algebra import Number
 from tutor.algebra.shape import content
@@ -15,7 +16,7 @@ _MOST_STATED_FIGURES = 9
 @dataclass(frozen=True)
 class Style:
     figures: int = 4
-    decimals: bool = False  # no fraction that stands alone, as in a final answer
+    fractions: Literal["neat", "small", "none"] = "neat"  # which may stand alone; a final answer has none
     surds: bool = False
     slash: bool = False  # a/b on one line
     widest: float = 34.0  # in ems: a fraction wider than this is written with a slash, so that it can break
@@ -31,7 +32,7 @@ class Numeral:
     bottom: str = ""
 
 
-def decimal(value: Decimal, figures: int, *, exact: bool = False) -> str:
+def decimal(value: Decimal, figures: int, *, exact: bool = False, thousands: bool = False) -> str:
     """A positive number. The zeros that end a rounded one are kept, since they are figures."""
     whole_figures = value.adjusted() + 1
     figures = whole_figures if figures < whole_figures <= 6 else figures
@@ -40,6 +41,7 @@ def decimal(value: Decimal, figures: int, *, exact: bool = False) -> str:
     power = rounded.adjusted()
     if -4 < power < 6 or (power == -4 and exact and len(rounded.normalize().as_tuple().digits) <= 2):
         return f"{rounded.normalize() if exact else rounded:f}"
+    power -= power % 3 * thousands
     mantissa = rounded.scaleb(-power)
     return rf"{mantissa.normalize() if exact else mantissa:f}{{\times}}10^{{{power}}}".removeprefix(r"1{\times}")
 
@@ -49,32 +51,28 @@ def _terminating(value: Fraction) -> Decimal | None:
     return quotient.normalize(Context(prec=40)) if Fraction(quotient) == value else None
 
 
-def _is_neat(value: Fraction, beside_symbols: bool) -> bool:
+def _is_neat(value: Fraction, style: Style, beside_symbols: bool) -> bool:
     top, bottom = value.numerator, value.denominator
-    if not beside_symbols:
-        return (bottom <= 30 and top <= 9999 and top * bottom < 30_000) or (
-            top == 1 and len(str(bottom).rstrip("0")) <= 2
-        )
-    smooth = pow(30, 20, bottom) == 0
-    return top <= 999 and (bottom <= 999 or (smooth and bottom <= 99_999)) or (top <= 9999 and bottom <= 99)
+    smooth = pow(30, 30, bottom) == 0
+    if beside_symbols:
+        typed_as_decimal = bottom in (100, 1000) and top > 1
+        short = bottom <= 999 or (smooth and bottom < 10**7)
+        return not typed_as_decimal and ((top <= 999 and short) or (top <= 9999 and bottom <= 99))
+    if style.fractions == "neat":
+        return top <= 9999 and (bottom <= 12 or (smooth and bottom <= 50) or (top <= 12 and bottom <= 30))
+    return style.fractions == "small" and top <= 12 and top < 2 * bottom <= 60
 
 
 def _rational(value: Fraction, style: Style, beside_symbols: bool) -> tuple[str, str]:
-    ending = _terminating(value)
-    digits = len(ending.as_tuple().digits) if ending is not None else 99
-    typed_as_decimal = (
-        value.denominator % 100 == 0
-        and digits <= 3
-        and value.numerator > 1
-        and str(value.denominator).rstrip("0") == "1"
-    )
-    as_fraction = _is_neat(value, beside_symbols) and value.denominator > 1
-    if as_fraction and beside_symbols and not typed_as_decimal:
-        return str(value.numerator), str(value.denominator)
-    if ending is not None and digits <= (_MOST_STATED_FIGURES if style.stated else style.figures + 2 - style.decimals):
-        return decimal(ending, digits, exact=True), ""
-    if (as_fraction and not style.decimals) or (style.stated and max(value.numerator, value.denominator) < 10**6):
-        return str(value.numerator), str(value.denominator)
+    as_fraction = str(value.numerator), str(value.denominator)
+    neat = value.denominator > 1 and _is_neat(value, style, beside_symbols)
+    if neat and beside_symbols:
+        return as_fraction
+    most = _MOST_STATED_FIGURES if style.stated else style.figures + (2 if style.fractions == "neat" else 1)
+    if (ending := _terminating(value)) is not None and (digits := len(ending.as_tuple().digits)) <= most:
+        return decimal(ending, digits, exact=True, thousands=style.stated), ""
+    if neat or (style.stated and max(value.numerator, value.denominator) < 10**6):
+        return as_fraction
     return decimal(Context(prec=40).divide(value.numerator, value.denominator), style.figures), ""
 
 
@@ -91,7 +89,7 @@ def _with_surds(value: Number) -> Numeral | None:
     scale = content(value.terms.values()) * (-1 if float(value) < 0 else 1)
     parts = sorted(((c / scale, _irrational(m)) for m, c in value.terms.items()), key=lambda p: (p[0] < 0, p[1] or ""))
     whole = [abs(scale.numerator), scale.denominator, *(abs(c) for c, _ in parts)]
-    if len(parts) > 2 or any(root is None for _, root in parts) or max(whole) > (999 if len(parts) == 1 else 50):
+    if len(parts) > 2 or any(root is None for _, root in parts) or max(whole) > 999 or max(whole[2:]) > 50:
         return None
     text = " + ".join(f"{c}{root}" if abs(c) != 1 or not root else f"{'-' * (c < 0)}{root}" for c, root in parts)
     text = f"({text.replace('+ -', '- ')})" if len(parts) > 1 else text

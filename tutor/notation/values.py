@@ -2,19 +2,21 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import accumulate
 
 from tutor.algebra import Number, Polynomial
 from tutor.algebra.shape import factored
 from tutor.algebra.terms import Monomial, Root, Terms, exponents, generators, is_constant, leading, ordered
+from tutor.log.solution import Conventions
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, numeral
 from tutor.notation.symbols import identifier
 
-_RIGIDITIES = ("E", "G", "I")
-_LENGTHS = "abcdhlLHr"
+_RIGIDITIES = ("E", "G", "I", "A")
+_MOST_TERMS_FACTORED = 16
 _LONGEST_WHOLE_COEFFICIENT = 9999
 
 
@@ -55,100 +57,141 @@ def _bare(tex: str) -> str:
     return match[1]
 
 
-def _rank(generator: str) -> tuple[int, str]:
-    """Loads come before lengths, as in wL², and E before I."""
-    if isinstance(generator, Root):
-        return 5, generator
-    if generator.startswith(_RIGIDITIES) or generator == "A":
-        return 1, generator.replace("A", "Z")
-    if generator.startswith("X_"):
-        return 4, generator
-    is_length = generator[0] in _LENGTHS and (len(generator) == 1 or not generator[1].isalpha())
-    return 3 if is_length else 0 if generator[0] in "PFWMwqpk" else 2, generator.lower()
-
-
 class ValuePrinter:
-    def __init__(self, style: Style, variable: str, numeric: bool) -> None:
-        self.style, self.variable, self.numeric = style, identifier(variable), numeric
+    def __init__(self, style: Style, conventions: Conventions) -> None:
+        self.style, self.conventions, self.variable = style, conventions, identifier(conventions.variable)
+
+    @cached_property
+    def _flat(self) -> "ValuePrinter":
+        return self if self.style.slash else ValuePrinter(replace(self.style, slash=True), self.conventions)
 
     def number(self, value: Number, tail: str = "") -> str:
         """`tail` is a power of x that multiplies it."""
         if not value:
             return "0"
-        shares = _by_symbols(value.terms, value.rounded)
-        if len(shares) == 1 and not value.below:
-            ((monomial, coefficient),) = shares.items()
+        if value.below:
+            return self._factored(value, tail)
+        if value.size == 1:
+            ((monomial, coefficient),) = _by_symbols(value).items()
             return self._term(coefficient, monomial, tail=tail)
-        expanded = "" if value.below else self._sum(value.terms, value.rounded)
-        if len(shares) > 2 or value.below:
-            product = self._factored(value, tail, must=bool(value.below))
-            if product and (not expanded or measure(product).width < 0.85 * measure(expanded).width):
-                return product
-        if tail and expanded.startswith("-"):
-            return "-" + bracketed(self._sum((-value).terms, value.rounded)) + tail
-        return bracketed(expanded) + tail if tail else expanded
+        text = self._sum(value)
+        if not tail:
+            return text
+        if not is_sum(text):
+            return self._factored(value, tail, grouped=False)
+        return "-" + bracketed(self._sum(-value)) + tail if text.startswith("-") else bracketed(text) + tail
 
     def polynomial(self, polynomial: Polynomial) -> str:
         powers = ("", self.variable, *(f"{self.variable}^{{{n}}}" for n in range(2, polynomial.degree + 1)))
-        return added(self.number(c, tail) for c, tail in zip(polynomial.coefficients, powers, strict=False) if c)
+        terms = [self.number(c, tail) for c, tail in zip(polynomial.coefficients, powers, strict=False) if c]
+        return added(_positive_first(terms))
 
-    def _sum(self, terms: Terms, rounded: bool) -> str:
-        shares = _by_symbols(terms, rounded)
-        order = sorted(ordered(generators(shares)), key=lambda g: (not g.startswith("X_"), _rank(g)[0], g))
+    def _rank(self, generator: str) -> tuple[int, str]:
+        """Loads come before rigidities and lengths, as in wL², and E before I."""
+        if isinstance(generator, Root):
+            return 5, generator
+        if generator in self.conventions.lengths:
+            return 3, generator.lower()
+        if generator.startswith(_RIGIDITIES):
+            return 1, generator.replace("A", "Z")
+        return 4 if generator.startswith("X_") else 0 if generator[0] in "PFWMwqpk" else 2, generator.lower()
+
+    def _sum(self, value: Number) -> str:
+        """Each load's share stands apart, and is factorised where that makes it clearly shorter."""
+        shares: dict[Monomial, Terms] = defaultdict(dict)
+        for monomial, coefficient in value.terms.items():
+            loads = tuple(
+                p
+                for p in monomial
+                if not isinstance(p[0], Root) and p[0] != "pi" and p[0] not in self.conventions.lengths
+            )
+            shares[loads][monomial] = coefficient
+        texts: list[str] = []
+        for loads in sorted(
+            shares,
+            key=lambda m: (
+                any(g.startswith("X_") for g, _ in m),
+                not m,
+                [(self._rank(g), -p) for g, p in sorted(m, key=lambda p: p[0].replace("EI", "E "))],
+            ),
+        ):
+            share = Number(shares[loads], None, value.rounded)
+            terms = self._expanded(share)
+            if len(terms) > 2 or (len(terms) == 2 and "sqrt" in terms[0]):
+                product = self._factored(share, "", grouped=False)
+                terms = [product] if measure(product).width < 0.85 * measure(added(terms)).width else terms
+            texts += terms
+        return added(_positive_first(texts))
+
+    def _expanded(self, value: Number) -> list[str]:
+        shares = _by_symbols(value)
+        order = ordered(generators(shares))
         ranked = sorted(shares, key=lambda monomial: exponents(monomial, order), reverse=True)
-        ranked.sort(key=lambda monomial: any(g.startswith("X_") for g, _ in monomial))
-        texts = [self._term(shares[monomial], monomial) for monomial in ranked]
-        if len(texts) == 2 and texts[0].startswith("-") and not texts[1].startswith("-"):
-            texts.reverse()
-        return added(texts)
+        return [self._term(shares[monomial], monomial) for monomial in ranked]
 
-    def _factored(self, value: Number, tail: str, must: bool) -> str:
-        parts = factored(value, split=len(value.terms) <= 12)
-        if not must and sum(power for _, power in parts.brackets) < 2:
-            return ""
-        coefficient = Number(
-            {tuple(p for p in parts.monomial if is_constant(p[0])): parts.coefficient}, None, value.rounded
-        )
-        flat = ValuePrinter(replace(self.style, slash=True), self.variable, self.numeric)
+    def _factored(self, value: Number, tail: str, grouped: bool = True) -> str:
+        parts = factored(value, split=len(value.terms) <= _MOST_TERMS_FACTORED)
+        constants = tuple(pair for pair in parts.monomial if is_constant(pair[0]))
+        coefficient = Number({constants: parts.coefficient}, None, value.rounded)
         brackets = []
         for terms, power in parts.brackets:
             bracket = Number(terms, None, value.rounded)
+            if bracket.is_constant:
+                coefficient *= bracket**power
+                continue
             if not value.rounded and max(map(abs, terms.values())) > _LONGEST_WHOLE_COEFFICIENT:
                 head = Number.of(terms[leading(terms)])
                 bracket, coefficient = (bracket / head).in_decimals(), coefficient * head**power
-            brackets.append((bracketed(flat._sum(bracket.terms, bracket.rounded)), power))
-        return self._term(coefficient, tuple(p for p in parts.monomial if not is_constant(p[0])), brackets, tail)
+            text = self._flat._sum(bracket) if grouped else added(_positive_first(self._flat._expanded(bracket)))
+            brackets.append((bracketed(text), power))
+        return self._term(coefficient, tuple(pair for pair in parts.monomial if pair not in constants), brackets, tail)
 
     def _term(
-        self, coefficient: Number, monomial: Monomial, brackets: Iterable[tuple[str, int]] = (), tail: str = ""
+        self, coefficient: Number, monomial: Monomial, brackets: Sequence[tuple[str, int]] = (), tail: str = ""
     ) -> str:
-        factors = [(self._generator(g), power) for g, power in sorted(monomial, key=lambda pair: _rank(pair[0]))]
-        factors += brackets
-        is_load = any(power > 0 or not g.startswith((*_RIGIDITIES, "A")) for g, power in monomial)
-        symbolic = is_load or len(factors) > len(monomial)
-        size = numeral(coefficient, self.style, beside_symbols=symbolic and not self._over_numbers(monomial))
-        above = "".join(text if power == 1 else f"{text}^{{{power}}}" for text, power in factors if power > 0) + tail
-        below = "".join(text if power == -1 else f"{text}^{{{-power}}}" for text, power in factors if power < 0)
-        gap = r"\," if above and size.top.endswith("}") else ""
-        top, bottom = size.top + gap + above or "1", size.bottom + below
-        return "-" * size.negative + (quotient(top, bottom, self.style) if bottom else top)
+        factors = [(self._generator(g), power) for g, power in sorted(monomial, key=lambda pair: self._rank(pair[0]))]
+        size = numeral(coefficient, self.style, beside_symbols=bool(brackets) or self._is_symbolic(monomial, tail))
+        above = _juxtaposed([size.top, *(_raised(text, p) for text, p in (*factors, *brackets) if p > 0), tail])
+        below = _juxtaposed([size.bottom, *(_raised(text, -p) for text, p in (*factors, *brackets) if p < 0)])
+        return "-" * size.negative + (quotient(above or "1", below, self.style) if below else above or "1")
 
-    def _over_numbers(self, monomial: Monomial) -> bool:
-        """A multiple of an unknown in a numeric problem is written like the numbers around it."""
-        return self.numeric and bool(monomial) and all(g.startswith("X_") or p < 0 for g, p in monomial)
+    def _is_symbolic(self, monomial: Monomial, tail: str) -> bool:
+        """False of 787.5/EI, and of a multiple of x or of an unknown among numbers."""
+        if self.conventions.numeric:
+            return any(power > 0 and not g.startswith("X_") for g, power in monomial)
+        return bool(tail) or any(power > 0 or not g.startswith(_RIGIDITIES) for g, power in monomial)
 
     def _generator(self, generator: str) -> str:
         if not isinstance(generator, Root):
             return identifier(generator)
-        flat = ValuePrinter(replace(self.style, slash=True), self.variable, self.numeric)
-        inside = flat._sum(generator.square, False)
+        inside = added(self._flat._expanded(Number(generator.square)))
         return rf"\sqrt{{{inside}}}" if measure(inside).width < self.style.widest / 2 else bracketed(inside) + "^{1/2}"
 
 
-def _by_symbols(terms: Terms, rounded: bool) -> dict[Monomial, Number]:
+def _positive_first(terms: list[str]) -> list[str]:
+    """x − 2 rather than −2 + x."""
+    turn = len(terms) == 2 and terms[0].startswith("-") and not terms[1].startswith("-")
+    return terms[::-1] if turn else terms
+
+
+def _raised(text: str, power: int) -> str:
+    return text if power == 1 else f"{f'({text})' if re.match('[A-Za-z]{2}', text) else text}^{{{power}}}"
+
+
+def _juxtaposed(factors: Iterable[str]) -> str:
+    """A thin space keeps EI, a root or a power of ten apart from the letters beside it."""
+    text = previous = ""
+    for factor in filter(None, factors):
+        wide = re.match(r"[A-Za-z]{2}", previous) or (re.match(r"[A-Za-z]{2}", factor) and previous[-1:].isalpha())
+        text += r"\," * bool(factor[0].isalpha() and (wide or "sqrt" in previous[-9:] or "10^" in previous)) + factor
+        previous = factor
+    return text
+
+
+def _by_symbols(value: Number) -> dict[Monomial, Number]:
     """The constant that multiplies each product of symbols."""
     shares: dict[Monomial, Terms] = defaultdict(dict)
-    for monomial, coefficient in terms.items():
+    for monomial, coefficient in value.terms.items():
         symbols = tuple(pair for pair in monomial if not is_constant(pair[0]))
         shares[symbols][tuple(pair for pair in monomial if is_constant(pair[0]))] = coefficient
-    return {symbols: Number(share, None, rounded) for symbols, share in shares.items()}
+    return {symbols: Number(share, None, value.rounded) for symbols, share in shares.items()}

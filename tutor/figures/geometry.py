@@ -1,0 +1,82 @@
+"""Boxes, upright or turned, and whether lines cross them. A point is a complex number."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from math import floor
+from typing import NamedTuple
+
+CELL = 16.0
+
+
+class Bounds(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    def cells(self) -> Iterator[tuple[int, int]]:
+        """The squares of a coarse grid that it touches."""
+        for column in range(floor(self.left / CELL), floor(self.right / CELL) + 1):
+            for row in range(floor(self.bottom / CELL), floor(self.top / CELL) + 1):
+                yield column, row
+
+
+def bounds(points: Iterable[complex], margin: float = 0.0) -> Bounds:
+    found = list(points)
+    xs, ys = [point.real for point in found], [point.imag for point in found]
+    return Bounds(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
+
+
+@dataclass(frozen=True)
+class Box:
+    """`half` is half its width and height, and `along` the direction of its baseline."""
+
+    centre: complex
+    half: complex
+    along: complex = 1
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.centre, self.half + complex(margin, margin), self.along)
+
+    @property
+    def corners(self) -> list[complex]:
+        half, mirrored = self.half, self.half.conjugate()
+        return [self.centre + self.along * corner for corner in (half, -mirrored, -half, mirrored)]
+
+    def is_crossed(self, start: complex, end: complex) -> bool:
+        """True too if the line lies wholly inside."""
+        origin, step = (start - self.centre) / self.along, (end - start) / self.along
+        enter, leave = 0.0, 1.0
+        for at, run, half in ((origin.real, step.real, self.half.real), (origin.imag, step.imag, self.half.imag)):
+            if abs(run) < 1e-9:
+                if abs(at) > half:
+                    return False
+                continue
+            first, second = (-half - at) / run, (half - at) / run
+            enter, leave = max(enter, min(first, second)), min(leave, max(first, second))
+        return enter <= leave
+
+    def overlaps(self, other: "Box") -> bool:
+        corners = other.corners
+        edges = pairwise([*corners, corners[0]])
+        return other.is_crossed(self.centre, self.centre) or any(self.is_crossed(*edge) for edge in edges)
+
+
+def beside(anchor: complex, direction: complex, gap: float, half: complex, along: complex = 1) -> Box:
+    """The box whose nearest edge or corner is `gap` from the anchor, in that direction."""
+    local = direction / along
+    across, up = (max(-1.0, min(1.0, 2.2 * part)) for part in (local.real, local.imag))
+    return Box(anchor + direction * gap + along * complex(across * half.real, up * half.imag), half, along)
