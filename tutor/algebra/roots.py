@@ -53,7 +53,7 @@ def _roots(polynomial: Polynomial, signs: Signs) -> list[Number] | None:
         middle = -monic.coefficients[1] / 2
         discriminant = middle * middle - monic.coefficients[0]
         sign = signs.of(discriminant)
-        if sign is None or discriminant.size > _LARGEST_DISCRIMINANT:
+        if sign is None or discriminant.size > _LARGEST_DISCRIMINANT or signs.true(discriminant) is not discriminant:
             return None
         if sign <= 0:
             return []

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cmp_to_key
 
 from tutor.algebra.number import Number
@@ -60,9 +60,14 @@ class Signs:
     samples: tuple[Sample, ...]
     drawing: Sample
     unbounded: frozenset[str] = frozenset()  # loads and rigidities, which may take any positive value
+    definitions: Mapping[str, Number] = field(default_factory=dict)  # symbols that stand for other values
+
+    def true(self, value: Number) -> Number:
+        return value.substituted(self.definitions) if self.definitions else value
 
     def of(self, value: Number) -> int | None:
         """1, 0 or −1 if the sign is the same for all the values that the symbols may take."""
+        value = self.true(value)
         if (sign := evident_sign(value)) is not None:
             return sign
         # Any one load may outweigh the others, so each must give the same sign by itself.
@@ -73,7 +78,10 @@ class Signs:
         return found.pop() if len(found) == 1 else None
 
     def drawn(self, value: Number) -> float:
-        return float(value) if value.is_constant else value.at(self.drawing)
+        if value.is_constant:
+            return float(value)
+        defined = {name: self.drawn(self.definitions[name]) for name in value.generators & self.definitions.keys()}
+        return value.at({**self.drawing, **defined} if defined else self.drawing)
 
     def drawn_sign(self, value: Number) -> int:
         return 0 if not value else 1 if self.drawn(value) > 0 else -1

@@ -112,7 +112,7 @@ class TableLayout:
                 flat = printer.styled(slash=True)
                 return rf"{flat(start)}\text{{ {self.words('to')} }}{flat(end)}"
             case Line(sense=sense) if sense and sense.sign:
-                size = printer.styled(fractions="none").quantity(cell, size_only=True)
+                size = printer.styled(fractions="none", figures=4).quantity(cell, size_only=True)
                 return rf"{size}\ \text{{({self.words('tension' if sense.sign > 0 else 'compression')})}}"
             case Line():
                 return " = ".join([*printer.stages(cell)] * column.shows_working + [printer(cell.value)])
@@ -151,4 +151,4 @@ def _part(columns: Sequence[_Printed], widths: Sequence[float], thin: bool) -> P
 
 
 def _small_integrals(tex: str) -> str:
-    return re.sub(r"\\int(_\{[^{}]*\}\^\{[^{}]*\})?(?= )", lambda match: rf"{{\textstyle{match[0]}}}", tex)
+    return re.sub(r"\\(int|sum)(_\{[^{}]*\}\^\{[^{}]*\})?(?= )", lambda match: rf"{{\textstyle{match[0]}}}", tex)

@@ -11,10 +11,11 @@ from tutor.algebra import Number
 from tutor.document.rows import in_rows
 from tutor.document.tables import EM, Part, TableLayout
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Equation, Line, Node, Ratio, Span, Table, X
+from tutor.log.formula import Equation, Line, Node, Product, Ratio, Span, Sum, Table, X
 from tutor.notation import symbols
 from tutor.notation.formulas import Printer, breakable
 from tutor.notation.metrics import measure, text_width
+from tutor.notation.numerals import is_rounded
 
 _SENSE_ROOM = 110.0
 
@@ -88,6 +89,19 @@ class View:
     def _final(self) -> Printer:
         return self._printer.styled(fractions="none", figures=4, widest=(self.room - _SENSE_ROOM) / EM - 6)
 
+    def rounds(self, line: Line | Equation) -> bool:
+        """True if the terms that it ends by adding up are printed rounded."""
+
+        def rounded(node: Node) -> bool:
+            match node:
+                case Sum(parts) | Product(parts):
+                    return any(map(rounded, parts))
+                case Ratio(top, _):
+                    return rounded(top)
+            return isinstance(node, Number) and is_rounded(node, self._printer.style)
+
+        return any(map(rounded, line.working[-1:] if isinstance(line, Line) else [line.left]))
+
     def is_long(self, line: Line) -> bool:
         return self.width(self._printer(line.value)) > 90
 
@@ -111,7 +125,8 @@ class View:
 
     def matrix(self, rows: Sequence[Sequence[Node]], brackets: str = "bmatrix") -> tuple[Markup, float]:
         """A matrix and its width in points."""
-        cells = [[self._printer.styled(slash=True)(entry) for entry in row] for row in rows]
+        printer = self._printer.styled(slash=True).alike(entry for row in rows for entry in row)
+        cells = [[printer(entry) for entry in row] for row in rows]
         width = sum(max(measure(tex).width for tex in column) + 1 for column in zip(*cells, strict=True)) * EM + 10
         body = r" \\ ".join(" & ".join(row) for row in cells)
         return Markup(rf"\begin{{{brackets}}}{body}\end{{{brackets}}}"), width

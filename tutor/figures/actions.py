@@ -147,11 +147,14 @@ def _settlement(scene: Scene, arrow: Arrow) -> None:
 
 
 def _couple(scene: Scene, arrow: Arrow, size: float) -> None:
-    """An arc round the point. At a member's end it keeps to the member's side if anything else is there."""
+    """An arc round the point. At a member's end it crosses the member only if there is no other room."""
     at, ink = scene.at(arrow.at), INKS[arrow.role]
     members = scene.members_from(at)
     busy = at in scene.reach or any(other.at == arrow.at and other is not arrow for other in scene.drawing.arrows)
-    middle = scene.freest(at, (1j, -1j, -1, 1)) if len(members) != 1 else members[0] * (1 if busy else -1)
+    middle = scene.freest(at, (1j, -1j, -1, 1))
+    if len(members) == 1:
+        middle = scene.freest(at, (members[0] * turn for turn in (-1, -1 + 1j, -1 - 1j, 1j, -1j)), enough=1.2)
+        middle = middle / abs(middle) if scene.room(at, middle) > 1.2 else members[0]
     radius = (14 if busy else 11) * max(size, 0.85) + 5 * (arrow.role == "movement")
     shapes.turning_arrow(scene.canvas, ink, at, middle, arrow.turn, radius, 2.4 if busy else 3.9)
     sides = [middle * rect(1, lean) for lean in (0, 0.7, -0.7, 1.2, -1.2)]

@@ -4,7 +4,7 @@ from cmath import phase, rect
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count, pairwise
+from itertools import chain, count, pairwise, takewhile
 from math import pi
 
 from tutor.figures.geometry import CELL, Bounds, Box, beside, bounds
@@ -14,7 +14,7 @@ _SIZE = 8.0
 _EM = _SIZE * 1.07  # the 8-point fonts are cut wider than the 10-point ones
 _CLEARANCE = 1.6
 _NEAR_GAPS = (2.3, 4.2, 7.0, 10.0)
-_LONGEST_LEADER = 150
+_LONGEST_LEADER = 60
 _DIRECTIONS = [rect(1, step * pi / 8) for step in range(16)]
 
 
@@ -54,7 +54,7 @@ class Canvas:
         self.crowded = 0  # labels that found no room beside their anchors
         self._lines: dict[tuple[int, int], list[tuple[complex, complex]]] = defaultdict(list)
         self._boxes: dict[tuple[int, int], list[Box]] = defaultdict(list)
-        self._waiting: list[tuple[int, str, str, Sequence[Spot]]] = []
+        self._waiting: list[tuple[int, str, str, Sequence[Spot], bool]] = []
 
     def draw(self, pen: str, points: Sequence[complex], *, closed: bool = False, layer: int = 3) -> None:
         self.strokes.append(Stroke(pen, tuple(points), closed, layer))
@@ -71,16 +71,22 @@ class Canvas:
             for cell in {cell for pair in pairwise(stations) for cell in bounds(pair).cells()}:
                 self._lines[cell].append((start, end))
 
-    def label(self, tex: str, ink: str, spots: Sequence[Spot], priority: int = 5) -> None:
-        """Ask for a label. It is placed by `place_labels`, once the lines are all there."""
-        self._waiting.append((priority, tex, ink, spots))
+    def label(self, tex: str, ink: str, spots: Sequence[Spot], priority: int = 5, *, optional: bool = False) -> None:
+        """Ask for a label. It is placed by `place_labels`, once the lines are all there.
+
+        An `optional` one is left out if there is no room beside its anchor.
+        """
+        self._waiting.append((priority, tex, ink, spots, optional))
 
     def place_labels(self) -> None:
         waiting, self._waiting = sorted(self._waiting, key=lambda request: request[0]), []
-        for _, tex, ink, spots in waiting:
+        for _, tex, ink, spots, optional in waiting:
             size = measure(tex, False)
             half = complex(size.width * _EM, max(size.height + size.depth, 0.5) * _SIZE) / 2
-            box = self._near(half, spots) or self._on_a_leader(half, spots[0])
+            box = self._near(half, spots, optional)
+            if box is None and optional:
+                continue
+            box = box or self._on_a_leader(half, spots[0])
             self.texts.append(Text(tex, ink, box))
             for cell in bounds(box.corners).cells():
                 self._boxes[cell].append(box)
@@ -93,32 +99,34 @@ class Canvas:
             for cell in bounds(roomy.corners).cells()
         )
 
-    def _near(self, half: complex, spots: Sequence[Spot]) -> Box | None:
+    def _near(self, half: complex, spots: Sequence[Spot], close: bool) -> Box | None:
         options = [
             (spot.cost + gap + (spot.swing or 0) * abs(phase(direction / spot.direction)), spot, direction, gap)
             for spot in spots
             for direction in (spot.direction / abs(spot.direction), *(_DIRECTIONS if spot.swing else ()))
-            for gap in (_NEAR_GAPS if spot.swing else _NEAR_GAPS[:2])
+            for gap in (_NEAR_GAPS if spot.swing and not close else _NEAR_GAPS[:2])
         ]
         options.sort(key=lambda option: option[0])
         boxes = (beside(spot.anchor, direction, gap, half, spot.along) for _, spot, direction, gap in options)
         return next(filter(self._is_free, boxes), None)
 
     def _on_a_leader(self, half: complex, spot: Spot) -> Box:
-        """Further and further out, which always ends in clear space, with a thin line back to the anchor."""
+        """Further and further out, with a thin line back to the anchor, unless other labels fence the anchor in."""
         self.crowded += 1
         directions = sorted(_DIRECTIONS, key=lambda direction: abs(phase(direction / spot.direction)))
-        for gap in count(_NEAR_GAPS[-1] + 3, 5):
-            for direction in directions:
-                box, tip = beside(spot.anchor, direction, gap, half), spot.anchor + direction * (gap - 2)
-                if not self._is_free(box):
-                    continue
-                if not any(text.box.grown(1).is_crossed(spot.anchor, tip) for text in self.texts):
-                    self.draw("leader", [spot.anchor, tip])
-                    return box
-                if gap > _LONGEST_LEADER:
-                    return box
-        raise AssertionError
+        places = (
+            (beside(spot.anchor, d, gap, half), d, gap) for gap in count(_NEAR_GAPS[-1] + 3, 5) for d in directions
+        )
+        free = (place for place in places if self._is_free(place[0]))
+        nearest = next(free)
+        for box, direction, gap in takewhile(
+            lambda place: place[2] < nearest[2] + _LONGEST_LEADER, chain([nearest], free)
+        ):
+            tip = spot.anchor + direction * (gap - 2)
+            if not any(text.box.grown(1).is_crossed(spot.anchor, tip) for text in self.texts):
+                self.draw("leader", [spot.anchor, tip])
+                return box
+        return nearest[0]
 
     @property
     def extent(self) -> Bounds:

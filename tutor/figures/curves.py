@@ -17,11 +17,18 @@ def diagram(scene: Scene, tallest: float) -> None:
         ]
         canvas.draw("shade", [start, *curve, end], closed=True, layer=-1)
         canvas.draw("curve", [start, *curve, end], layer=0)
+        for foot, value in ((start, plot.ordinates[0]), (end, plot.ordinates[-1])):
+            scene.take(foot, *[plot.side * value] * bool(value))
     for ordinate in drawing.ordinates:
-        at, tex = scene.at(ordinate.at), scene.text(ordinate.label)
+        at = scene.at(ordinate.at)
         if not ordinate.height:
             canvas.circle("zero", at, 1.3)
-            canvas.label(tex, "soft", [Spot(at, ordinate.side * way, swing=2) for way in (-1, 1)], priority=7)
+        if ordinate.label is None:
+            continue
+        tex = scene.text(ordinate.label)
+        if not ordinate.height:
+            spots = [Spot(at, ordinate.side * way, swing=2) for way in (-1, 1)]
+            canvas.label(tex, "soft", spots, priority=7, optional=True)
             continue
         tip = at + ordinate.side * ordinate.height * scale
         outward = ordinate.side * (1 if ordinate.height > 0 else -1)

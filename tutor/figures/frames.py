@@ -38,7 +38,6 @@ def joints(scene: Scene) -> None:
             shapes.pin(scene.canvas, at + scene.shift(joint.at), 1.6)
         elif (
             _needs_a_dot(scene, at)
-            and not drawing.plots
             and joint.at not in {mark.at for mark in (*drawing.releases, *drawing.supports)}
         ):
             scene.canvas.circle("filled", at, 1.3)
@@ -62,7 +61,13 @@ def supports(scene: Scene) -> None:
         at = scene.at(support.at)
         down = _ground_side(scene, support, at)
         if support.kind in ("spring", "coil"):
-            reach = (shapes.spring if support.kind == "spring" else shapes.coil)(scene.canvas, at, down)
+            top = at + scene.shift(support.at)
+            squeeze = ((top - at) / down).real
+            reach = (
+                shapes.spring(scene.canvas, top, down, squeeze)
+                if support.kind == "spring"
+                else shapes.coil(scene.canvas, top, down)
+            )
         else:
             reach = shapes.support(scene.canvas, support.kind, at + scene.shift(support.at), down)
         scene.take(at, down, *([down * 1j, down * -1j] if support.kind == "fixed" else []))
@@ -87,7 +92,9 @@ def names(scene: Scene) -> None:
         spots = [Spot(at + scene.shift(joint.at) * joint.pinned, scene.freest(at), swing=2.5)]
         # Between a load and a support there may be room only a little way along a member.
         spots += [Spot(at + way * 12, way * side, 7, None) for way in scene.members_from(at) for side in (1j, -1j)]
-        scene.canvas.label(identifier(joint.name), "black", spots, priority=2)
+        scene.canvas.label(
+            identifier(joint.name), "black", spots, priority=2, optional=joint.on_member and bool(scene.drawing.plots)
+        )
 
 
 def notes(scene: Scene) -> None:

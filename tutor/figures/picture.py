@@ -59,7 +59,7 @@ def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoo
         scene = _painted(drawing, scale, printer, size)
     extent, middle = scene.canvas.extent, frame.centre * scale
     half = max(middle.real - extent.left, extent.right - middle.real)
-    if not frame.height and 2 * half <= room and size_name != "small":
+    if not frame.height and 2 * half <= room and (size_name != "small" or 4 * half > room):
         # Diagrams of one beam then line up under each other.
         extent = Bounds(middle.real - half, extent.bottom, middle.real + half, extent.top)
     code = tikz(scene.canvas, extent, middle.imag)

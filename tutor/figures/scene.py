@@ -13,7 +13,7 @@ from tutor.notation.metrics import measure
 
 INKS = {"load": "load", "unit": "unit", "reaction": "unit", "movement": "load"}
 _COMPASS = [-1j, 1j, -1, 1, *(rect(1, (2 * step + 1) * pi / 4) for step in (1, 0, 2, 3))]
-_WIDEST_LABEL = 11.0  # ems
+_WIDEST_LABEL = 14.0  # ems
 
 
 def angle_between(a: complex, b: complex) -> float:
@@ -24,7 +24,7 @@ class Scene:
     def __init__(self, drawing: Drawing, scale: float, printer: Printer, movement: float) -> None:
         """`movement` is how far, in points, the point that moves most is drawn to move."""
         self.drawing, self.scale, self.canvas = drawing, scale, Canvas()
-        self.printer = printer.styled(slash=True, fractions="small")
+        self.printer = printer.styled(slash=True, fractions="small", figures=4)
         greatest = max((abs(shift) for run in drawing.movements for _, shift in run), default=0.0)
         self.magnification = movement / greatest if greatest else 0.0
         self.keyed: list[str] = []  # values too long to stand in the figure, which a numbered key gives

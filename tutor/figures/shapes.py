@@ -74,11 +74,12 @@ def support(canvas: Canvas, kind: str, at: complex, down: complex) -> float:
     return 14
 
 
-def spring(canvas: Canvas, at: complex, down: complex) -> float:
-    zigzag = [0, 5, *(6.2 + 2.4 * step + 3.6j * (-1) ** step for step in range(6)), 19.4, 23]
-    canvas.draw("support", [at + down * point for point in zigzag])
-    ground(canvas, at + down * 23, down, 7)
-    return 27
+def spring(canvas: Canvas, at: complex, down: complex, squeeze: float = 0.0) -> float:
+    length = max(23 - squeeze, 11)
+    zigzag = [0, 0.22, *(0.27 + 0.105 * step + 3.6j / length * (-1) ** step for step in range(6)), 0.85, 1]
+    canvas.draw("support", [at + down * length * point for point in zigzag])
+    ground(canvas, at + down * length, down, 7)
+    return length + 4
 
 
 def coil(canvas: Canvas, at: complex, down: complex) -> float:

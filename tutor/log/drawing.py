@@ -99,12 +99,12 @@ class Plot:
 
 @dataclass(frozen=True)
 class Ordinate:
-    """A labelled value of a diagram. `inward` points along the portion from its end."""
+    """A value of a diagram, or with no height a point where it is zero. `inward` points along the portion from its end."""
 
     at: complex
     side: complex
     height: float
-    label: Line
+    label: Line | None
     inward: complex = 0j
 
 

@@ -53,6 +53,8 @@ class Conventions:
     variable: str  # the letter of the distance along a portion
     lengths: frozenset[str]  # the symbols that place joints and loads
     numeric: bool  # no load or length is a symbol
+    figures: int  # how many the working needs, for a calculator to reproduce the results
+    fractions: bool  # every length is rational, so exact fractions can be carried
     surds: bool  # the roots are few and small enough to print
 
 

@@ -38,6 +38,7 @@ class Subject:
     symbol: Node | None = None
     point: str = ""
     member: Span | None = None
+    ambiguous: bool = False  # the point alone would not say which member is meant
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,10 @@ class Support:
 class SectionData:
     members: tuple[Span, ...]  # empty where it is true of all
     values: tuple[Line, ...]
+
+    @property
+    def count(self) -> int:
+        return len(self.members)
 
 
 @dataclass(frozen=True)
@@ -72,6 +77,8 @@ class Statement(Step):
     cables: tuple[Span, ...]
     sections: tuple[SectionData, ...]
     deformations: tuple[str, ...]
+    projected: tuple[Span, ...]  # sloping members whose load is per length across its direction
+    sloping: tuple[Span, ...]  # and those whose load is per length of the member
     imposed: tuple[ImposedAction, ...]
     given: tuple[Line, ...]
     typical: tuple[Line, ...]
@@ -165,6 +172,7 @@ class PrimaryStatics(Step):
     cases: tuple[Case, ...]
     end_force: Subject | None  # an example of the notation for forces at cuts, if any are used
     has_bars: bool
+    has_slopes: bool
 
 
 @dataclass(frozen=True)
@@ -179,32 +187,30 @@ class BarTable:
 
 @dataclass(frozen=True)
 class PrimaryForces(Step):
+    rigidities: tuple[Line, ...]
     portions: Table | None
     diagrams: tuple[Panel, ...]
     bars: BarTable | None
     counted: tuple[str, ...]
     size: int
-    figures: int
 
 
 @dataclass(frozen=True)
 class PrimaryDisplacements(Step):
-    rigidities: tuple[Line, ...]
     lines: tuple[Line, ...]
     vanishing: tuple[Name, ...]
     causes: tuple[str, ...]
     axial_added: bool
     size: int
-    figures: int
 
 
 @dataclass(frozen=True)
 class Flexibilities(Step):
+    merged: bool  # an integral runs over several portions
     table: Table | None
     lines: tuple[Line, ...]
     vanishing: tuple[Name, ...]
     size: int
-    figures: int
 
 
 @dataclass(frozen=True)
@@ -267,15 +273,16 @@ class CompatibilityEquations(Step):
     right_sides: tuple[Line, ...]
     systems: tuple[System, ...]
     results: tuple[Line, ...]
+    axial: tuple[Name, ...]  # the redundants whose equations come from axial strain
     in_decimals: bool
     kept_as_symbols: bool
-    figures: int
 
 
 @dataclass(frozen=True)
 class Reactions(Step):
     remaining: bool
     solved: tuple[Solved, ...]
+    unchanged: tuple[Line, ...]
     zero: tuple[Name, ...]
     end_force: Subject | None
     figure: Drawing | None
@@ -362,6 +369,7 @@ class DisplacementCheck(Step):
     places: tuple[Place, ...]
     working: UnitLoadWorking
     expected: Line
+    kept_as_symbols: bool
 
 
 @dataclass(frozen=True)

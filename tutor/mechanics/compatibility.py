@@ -11,8 +11,9 @@ from tutor.algebra.terms import is_surd
 from tutor.errors import CheckError
 from tutor.mechanics.equilibrium import ReleasedReaction
 from tutor.mechanics.loading import Loading
+from tutor.mechanics.portions import Portions
 from tutor.mechanics.primary import Primary
-from tutor.mechanics.state import Portion, State
+from tutor.mechanics.state import State
 from tutor.mechanics.virtual_work import Term, beam_terms, elastic_terms, imposed_terms, work
 from tutor.problem.loads import Imposed, Settlement
 from tutor.problem.structure import Component
@@ -52,16 +53,17 @@ class Compatibility:
         primary: Primary,
         loaded: State,
         imposed: Sequence[Imposed],
-        portions: Sequence[Portion],
+        divided: Portions,
         counted: Sequence[Component],
     ) -> None:
+        portions = divided.all
         self.primary, self.loaded, self.portions, self.counted = primary, loaded, portions, counted
         units = primary.unit_cases
         self.size = len(units)
         self.load_terms = [elastic_terms(loaded, unit, portions, counted) for unit in units]
         self.imposed_terms = [imposed_terms(imposed, unit, portions, primary.released_restraints) for unit in units]
         self.flexibility_terms = {
-            (i, j): elastic_terms(units[j], units[i], portions, counted)
+            (i, j): elastic_terms(units[j], units[i], divided.whole, counted)
             for i, j in combinations_with_replacement(range(self.size), 2)
         }
         self.displacements = [work([*a, *b]) for a, b in zip(self.load_terms, self.imposed_terms, strict=True)]

@@ -9,7 +9,7 @@ from tutor.mechanics.free_bodies import Action, FreeBodies, Segment, Unknown
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import Portion, State
 from tutor.problem.loads import Distributed
-from tutor.problem.structure import Component, Point, Section
+from tutor.problem.structure import Component, Point, Release, Section
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Portions:
         self.bodies, self.signs = bodies, bodies.signs
         self._segment: dict[Portion, Segment] = {}
         self.all: list[Portion] = []
+        self.whole: list[Portion] = []  # from joint or cut to joint or cut, for forces that no load interrupts
         for beam, segments in bodies.segments.items():
             for segment in segments:
                 limits = segment.first.at, segment.last.at
@@ -33,7 +34,9 @@ class Portions:
                     min(self._both_ways(segment, start, end), key=lambda p: self._effort(p, loaded, units))
                     for start, end in pairwise(self.signs.in_order([*limits, *inside]))
                 ]
-                self.all += [p for p in pieces if p.forward] + [p for p in reversed(pieces) if not p.forward]
+                pieces = [p for p in pieces if p.forward] + [p for p in reversed(pieces) if not p.forward]
+                self.all += pieces
+                self.whole += [replace(pieces[0], start=limits[0], end=limits[1])] if len(pieces) > 1 else pieces
 
     def _within(self, at: Number, start: Number, end: Number) -> bool:
         return self.signs.compare(start, at) < 0 < self.signs.compare(end, at)
@@ -47,10 +50,12 @@ class Portions:
     def _effort(self, portion: Portion, loaded: State, units: Sequence[State]) -> float:
         behind = self.behind(portion, loaded.loading)
         acting = [action for action in behind.actions if share(portion, action, "M")]
-        unsolved = sum(a.unknown is not None and a.unknown not in self.bodies.known for a in acting)
+        unsolved = sum(
+            _effort_to_find(a.unknown, portion) for a in acting if a.unknown and a.unknown not in self.bodies.known
+        )
         forces = sum(a.unknown is None for a in acting) + len(behind.running)
         written = sum(state.along(portion, "M").size for state in (loaded, *units))
-        return written + 1.5 * unsolved + 0.6 * forces + 0.1 * bool(portion.limits[0])
+        return written + unsolved + 0.6 * forces + 0.1 * bool(portion.limits[0])
 
     def behind(self, portion: Portion, loading: Loading) -> Behind:
         segment, member, compare = self._segment[portion], portion.member, self.signs.compare
@@ -93,6 +98,13 @@ class Portions:
             else:
                 portions.append(portion)
         return portions
+
+
+def _effort_to_find(unknown: Unknown, portion: Portion) -> float:
+    """Reactions come most naturally, and then the shear at the end of a level span or a column."""
+    if not isinstance(unknown, Release) or not unknown.section.member.bends:
+        return 1.5
+    return 1.6 if unknown.section.member is portion.member and not all(portion.member.chord) else 6
 
 
 def lever(portion: Portion, action: Action) -> tuple[Polynomial, Polynomial]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import combinations
+from math import inf
 from typing import Literal
 
 from tutor.algebra import ONE, ZERO, Number
@@ -67,8 +68,11 @@ class Statics:
         yield from self._balances(self.whole)
         pins = {body[0] for body in bodies.rigid_bodies if len(body) == 1 and isinstance(body[0], Joint)}
         groups = list(bodies.rigid_bodies)
+        # A long beam goes span by span. Taking all that is on one side of a hinge would make ever longer equations.
+        by_spans = len(groups) - len(pins) > 2 and not any(member.chord.y for member in bodies.structure.members)
         for body in bodies.rigid_bodies:
             ends = [o for e in body for o, through in bodies.links[e] if o in pins and not isinstance(through, Member)]
+            ends = [pin for pin in ends if not by_spans or len(bodies.links[pin]) == 1]
             groups += [[*body, pin] for pin in ends] + [[*body, *dict.fromkeys(ends)]] * (len(ends) > 1)
         if len(bodies.rigid_bodies) > 1:
             groups += [bodies.reach(body[0], rigid=False) for body in bodies.rigid_bodies if len(body) > 1]
@@ -76,7 +80,7 @@ class Statics:
             if frozenset(elements) not in seen:
                 seen.add(frozenset(elements))
                 yield from self._balances(self._body("joint" if set(elements) <= pins else "part", elements))
-        for pin in (joint for joint in bodies.structure.joints if joint in pins):
+        for pin in (joint for joint in bodies.structure.joints if joint in pins and not by_spans):
             yield from self._sides(pin)
 
     def _sides(self, pin: Joint) -> Iterator[Balance]:
@@ -113,6 +117,7 @@ class Statics:
             given = sum(unknown not in self.bodies.structure.releases for unknown, _ in present)
             applied = sum(bool(balance.coefficient(action)) for action in loads[body])
             effort = (given + applied) * (1.3 if balance.kind == "moment" else 1) + (body.kind != "whole") * 0.6
+            effort += 2 * (balance.member is not None) + sum(map(_is_at_a_cut, unknowns)) / 2
             if unknowns:
                 # A truss's reactions come before its joints.
                 truss = body.kind == "whole" and not self.bodies.structure.beams
@@ -155,9 +160,27 @@ class Statics:
         needed, kept = set(wanted), []
         for chosen, solved in reversed(steps):
             if needed.intersection(solved):
-                needed.update(unknown for index in chosen for unknown in equations[index][1])
-                kept.append(Solve(tuple(equations[index][0] for index in chosen), solved))
-        return kept[::-1]
+                used = {unknown for index in chosen for unknown in equations[index][1]}
+                needed |= used
+                kept.append((Solve(tuple(equations[index][0] for index in chosen), solved), used))
+        return self._left_to_right(kept[::-1]) if self.bodies.structure.beams else [solve for solve, _ in kept[::-1]]
+
+    def _left_to_right(self, steps: list[tuple[Solve, set[Unknown]]]) -> list[Solve]:
+        """The whole structure first and then its parts in order, each as soon as what it uses is known."""
+
+        def position(solve: Solve) -> float:
+            body = solve.balances[0].body
+            stations = [self.bodies.signs.drawn(action.position.x) for action in body.actions]
+            return -inf if body.kind == "whole" else min(stations) + max(stations)
+
+        waiting = sorted(steps, key=lambda step: position(step[0]))
+        order: list[Solve] = []
+        solved: set[Unknown] = set()
+        while waiting:
+            ready = next(i for i, (solve, uses) in enumerate(waiting) if uses <= solved.union(solve.unknowns))
+            order.append(waiting.pop(ready)[0])
+            solved.update(order[-1].unknowns)
+        return order
 
     def _next(self, ready: list[tuple[float, int]], left: list[dict[Unknown, Number]], last: int | None) -> list[int]:
         """The cheapest equation with one unknown, but a joint is finished before the next is begun."""
@@ -171,7 +194,10 @@ class Statics:
         """The smallest closed set of equations: two or three if possible, else all that remain."""
         columns: dict[Unknown, int] = {}
         rows = [{columns.setdefault(u, len(columns)): value for u, value in each.items()} for each in left]
-        order = sorted((i for i, row in enumerate(rows) if row), key=lambda i: (len(rows[i]), costs[i]))
+        order = sorted(
+            (i for i, row in enumerate(rows) if row),
+            key=lambda i: (len(rows[i]), any(map(_is_at_a_cut, left[i])), costs[i]),
+        )
         small = [frozenset(rows[i]) for i in order if len(rows[i]) <= 3]
         pairs = [unknowns for unknowns in small if len(unknowns) == 2][:40]
         joined = [a | b for a, b in combinations(pairs, 2) if len(a | b) == 3]
@@ -183,3 +209,7 @@ class Statics:
             if len(chosen) == len(unknowns) > 0:
                 return sorted(chosen)
         raise CheckError("The equations of equilibrium do not give every force of the primary structure.")
+
+
+def _is_at_a_cut(unknown: Unknown) -> bool:
+    return isinstance(unknown, Release) and unknown.section.member.bends

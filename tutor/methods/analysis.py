@@ -100,7 +100,7 @@ class Analysis:
         return named
 
     def _compatibility(self) -> Compatibility:
-        return Compatibility(self.primary, self.loaded, self.problem.imposed, self.portions.all, self.counted)
+        return Compatibility(self.primary, self.loaded, self.problem.imposed, self.portions, self.counted)
 
     def _count_axial_strain(self) -> None:
         if "deformations" in self.problem.lines:

@@ -103,7 +103,9 @@ def displacement_check(analysis: Analysis) -> DisplacementCheck:
         from_free_bodies=False,
     )
     released = tuple(map(names.subject, other.redundants))
-    return DisplacementCheck(released, subject, names.new_places(), working, Line(None, expected, unit=unit))
+    return DisplacementCheck(
+        released, subject, names.new_places(), working, Line(None, expected, unit=unit), analysis.kept_as_symbols
+    )
 
 
 def _statics(analysis: Analysis, other: Primary, virtual: State, components: list[Component]) -> tuple[Solved, ...]:

@@ -23,6 +23,7 @@ from tutor.log.formula import (
 from tutor.log.steps import AxialCondition, AxialRedundants, Flexibilities, PrimaryDisplacements
 from tutor.mechanics.compatibility import AxialEquation
 from tutor.mechanics.equilibrium import ReleasedReaction
+from tutor.mechanics.state import Portion
 from tutor.mechanics.virtual_work import Term
 from tutor.methods.analysis import Analysis
 from tutor.methods.bar_tables import shared_base
@@ -47,6 +48,7 @@ class Coefficients:
         bases = [analysis.rigidities.of_term(term)[1] for terms in elastic for term in terms]
         tabled_alike = not analysis.structure.bars or shared_base(analysis, analysis.structure.bars)
         self.base = bases[0] if bases and tabled_alike and all(base == bases[0] for base in bases) else None
+        self.unbent = {e.index for e in self.compatibility.axial_equations if len(e.combination) == 1}
         self.gaps = [self._gaps(index) for index in range(analysis.degree)]
 
     def as_written(self, value: Number) -> Number:
@@ -66,31 +68,29 @@ class Coefficients:
             )
         return lines
 
-    def displacements(self, figures: int) -> PrimaryDisplacements:
-        lines = [line for gaps in self.gaps for line in gaps.values()]
+    def displacements(self) -> PrimaryDisplacements:
+        lines = [
+            line for i, gaps in enumerate(self.gaps) for line in gaps.values() if line.working or i not in self.unbent
+        ]
         return PrimaryDisplacements(
-            rigidities=tuple(self.analysis.rigidities.lines),
             lines=tuple(line for line in lines if line.working),
             vanishing=tuple(line.symbol for line in lines if not line.working and isinstance(line.symbol, Name)),
             causes=tuple(cause for cause in "0TSE" if any(cause in gaps and gaps[cause].working for gaps in self.gaps)),
             axial_added=self.analysis.axial_added,
             size=self.analysis.degree,
-            figures=figures,
         )
 
-    def flexibilities(self, figures: int) -> Flexibilities:
+    def flexibilities(self) -> Flexibilities:
         analysis, every = self.analysis, self.compatibility.flexibility_terms
         acting = {pair: terms for pair, terms in every.items() if terms}
-        vanishing = tuple(flexibility_name(*pair) for pair in every if pair not in acting)
+        vanishing = tuple(
+            flexibility_name(*pair) for pair in every if pair not in acting and self.unbent.isdisjoint(pair)
+        )
+        places = {term.place for terms in acting.values() for term in terms}
+        merged = any(isinstance(place, Portion) and place not in analysis.portions.all for place in places)
         bending = all(term.kind == "M" for terms in acting.values() for term in terms)
-        if (
-            self.base
-            and bending
-            and len(acting) > 1
-            and analysis.degree <= _MOST_TABLED
-            and len(analysis.portions.all) > 1
-        ):
-            return Flexibilities(self._table(acting, self.base), (), vanishing, analysis.degree, figures)
+        if self.base and bending and len(acting) > 1 and analysis.degree <= _MOST_TABLED and len(places) > 1:
+            return Flexibilities(merged, self._table(acting, self.base), (), vanishing, analysis.degree)
         lines = []
         for (i, j), terms in acting.items():
             notations = unit_notation(i), unit_notation(j)
@@ -100,12 +100,12 @@ class Coefficients:
             forces = analysis.primary.redundants
             unit = self.names.ratio_unit(movement_along(forces[i]), dimension(forces[j]))
             lines.append(replace(line, unit=unit * line.number.is_constant))
-        return Flexibilities(None, tuple(lines), vanishing, analysis.degree, figures)
+        return Flexibilities(merged, None, tuple(lines), vanishing, analysis.degree)
 
     def _table(self, acting: dict[tuple[int, int], list[Term]], base: Number) -> Table:
         analysis = self.analysis
         ratios = {term.place: analysis.rigidities.of_term(term)[0] for terms in acting.values() for term in terms}
-        portions = [portion for portion in analysis.portions.all if portion in ratios]
+        portions = [portion for portion in analysis.portions.whole if portion in ratios]
         columns = [Column(Word("portion"))]
         totals: list[Line | None] = [None]
         cells: list[list[Cell]] = [[self.names.portion(portion) for portion in portions]]

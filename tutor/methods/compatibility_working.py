@@ -4,7 +4,7 @@ from tutor.algebra import ONE, Number
 from tutor.log.formula import Equation, Line, Name, Node, Ratio, minus, plus, times
 from tutor.log.steps import CompatibilityEquations, System
 from tutor.methods.coefficients import Coefficients, flexibility_name
-from tutor.methods.linear_systems import figures_needed, independent_blocks, system, system_by_names
+from tutor.methods.linear_systems import independent_blocks, system, system_by_names
 from tutor.methods.names import dimension, movement_along, redundant_name
 from tutor.methods.primary_working import released
 from tutor.methods.statics_working import signed_product
@@ -18,8 +18,6 @@ class CompatibilityWriter:
         self.names, self.compatibility = coefficients.names, coefficients.compatibility
         self.axial = {equation.index for equation in self.compatibility.axial_equations}
         matrix, right = self.compatibility.system
-        drawn = self.analysis.signs.drawn
-        self.figures = figures_needed([[drawn(entry) for entry in row] for row in matrix], [drawn(b) for b in right])
 
         def written(index: int, value: Number) -> Number:
             return value if index in self.axial else coefficients.as_written(value)
@@ -49,7 +47,7 @@ class CompatibilityWriter:
             results=tuple(names.result(force, value) for force, value in zip(forces, values, strict=True)),
             in_decimals=any(value.rounded for value in values),
             kept_as_symbols=analysis.kept_as_symbols,
-            figures=self.figures,
+            axial=tuple(map(redundant_name, sorted(self.axial))),
         )
 
     def _gaps(self, index: int) -> list[Line]:
@@ -98,7 +96,10 @@ class CompatibilityWriter:
         entry, unit = self.matrix[index][index], self.names.unit(dimension(self.analysis.primary.redundants[index]))
         if index in self.axial:
             return System(
-                unknowns, values, (), lines=(Line(unknown, value, (Ratio(self.right[index], entry),), unit=unit),)
+                unknowns,
+                values,
+                (),
+                lines=(Line(unknown, value, (Ratio(self.right[index], entry),) * bool(value), unit=unit),),
             )
         left = plus([*(line.value for line in self._gaps(index)), times(entry, unknown)])
         quotient = Ratio(plus(self._moved_right(index)), entry * (self.coefficients.base or ONE))

@@ -1,6 +1,5 @@
 """The steps that give the real structure's forces: reactions, bar forces and diagrams."""
 
-from dataclasses import replace
 from functools import cached_property
 
 from tutor import units
@@ -14,7 +13,7 @@ from tutor.mechanics.free_bodies import Unknown
 from tutor.mechanics.state import Portion
 from tutor.methods.analysis import Analysis
 from tutor.methods.names import redundant_name, span_of
-from tutor.methods.plots import crossings, diagram, moved
+from tutor.methods.plots import crossings, diagram, diagram_outline, moved
 from tutor.methods.portion_tables import Listed, force_column, portion_table, quoted_column
 from tutor.methods.sketches import Sketches
 from tutor.methods.statics_working import StaticsWriter, end_force_example, signed_product
@@ -55,8 +54,9 @@ class FinalForces:
     def reactions(self) -> Reactions:
         analysis, names = self.analysis, self.names
         bars = set() if analysis.degree else set(map(bar_force, self.structure.bars))
-        solved = self.writer.solved(self._wanted, boxed={*self.reactions_wanted, *bars})
-        written = {line.symbol for each in solved for line in each.results}
+        unchanged = self._unchanged_reactions()
+        solved = () if unchanged else self.writer.solved(self._wanted, boxed={*self.reactions_wanted, *bars})
+        written = {line.symbol for line in (*unchanged, *(line for each in solved for line in each.results))}
         others = [
             r for r in self.structure.restraints if r not in analysis.primary.released_restraints or self._is_idle(r)
         ]
@@ -64,10 +64,23 @@ class FinalForces:
         return Reactions(
             remaining=bool(analysis.degree),
             solved=solved,
+            unchanged=unchanged,
             zero=tuple(name for name in map(names.force, others) if name not in written),
             end_force=end_force_example(analysis.statics.plan(self._wanted), names),
             figure=self.sketches.with_reactions(loaded, self.state) if self.structure.beams else None,
         )
+
+    def _unchanged_reactions(self) -> tuple[Line, ...]:
+        """A truss's reactions, if they were found for the primary structure and no redundant alters them."""
+        analysis = self.analysis
+        found = {
+            u for solve in analysis.statics.plan(list(map(bar_force, self.structure.bars))) for u in solve.unknowns
+        }
+        acting = [restraint for restraint in self.structure.restraints if self.state.value(restraint)]
+        altered = any(unit.value(restraint) for unit in analysis.units for restraint in self.structure.restraints)
+        if self.structure.beams or not analysis.degree or altered or not found.issuperset(acting):
+            return ()
+        return tuple(self.names.result(restraint, self.state.value(restraint)) for restraint in acting)
 
     def _is_idle(self, restraint: Unknown) -> bool:
         return any(getattr(force, "restraint", None) is restraint for force in self.analysis.idle)
@@ -132,7 +145,7 @@ class FinalForces:
         zero_shear = {portion: crossings(state.along(portion, "V"), portion, names) for portion in portions}
         zero_moment = {portion: crossings(state.along(portion, "M"), portion, names) for portion in portions}
         zeros = {"M": zero_moment, "V": zero_shear, "N": {}}
-        outline = self.sketches.with_points(replace(self.sketches.outline(supports=False), releases=()), names.points)
+        outline = self.sketches.with_points(diagram_outline(self.sketches.outline()), names.points)
         panels = [
             Panel(
                 diagram(outline, names, portions, state, c, zeros[c]),
@@ -166,9 +179,9 @@ class FinalForces:
             moments = Listed(Column(head, shows_working=True), [self._final_moment(portion) for portion in portions])
         else:
             moments = force_column(analysis, portions, state, head, "M")
-        listed = [moments, quoted_column(portions, state, self.notation.name("V"), "V")]
+        listed = [moments, quoted_column(portions, state, self.notation.name("V"), "V", group=2)]
         if self.has_axial:
-            listed.append(force_column(analysis, portions, state, self.notation.name("N"), "N"))
+            listed.append(force_column(analysis, portions, state, self.notation.name("N"), "N", group=2))
         return portion_table(analysis, portions, listed, first=not analysis.degree)
 
     def _final_moment(self, portion: Portion) -> Line:

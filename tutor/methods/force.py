@@ -29,9 +29,9 @@ def redundant_steps(analysis: Analysis) -> Iterator[Step]:
     if statics := primary_statics(analysis):
         yield statics
     if len(writer.axial) < analysis.degree:
-        yield primary_forces(analysis, writer.figures)
-        yield coefficients.displacements(writer.figures)
-        yield coefficients.flexibilities(writer.figures)
+        yield primary_forces(analysis)
+        yield coefficients.displacements()
+        yield coefficients.flexibilities()
     if axial := coefficients.axial_redundants():
         yield axial
     yield writer.step()

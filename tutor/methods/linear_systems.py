@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import floor, log10
 
 from tutor.algebra import ONE, Number
-from tutor.algebra.linear import Matrix, solve_floats
+from tutor.algebra.linear import Matrix
 from tutor.algebra.shape import common_factor
 from tutor.log.formula import Equation, Line, Name, Node, Power, Product, Ratio, Sum, minus, plus, times
 from tutor.log.steps import Inverse, MatrixEquation, System
@@ -56,12 +56,14 @@ def system(
     scaled = [value / factor for value in right]
     equations = tuple(equation(row, names, value) for row, value in zip(plain, scaled, strict=True))
     right_factor = _scale_of(right)
+    if any(power > 0 for monomial in right_factor.terms for _, power in monomial):
+        right_factor = drawn_out(right)
     column = tuple(value / right_factor for value in right)
     form = MatrixEquation(factor, plain, right_factor, column) if as_matrix else None
     simple = all(entry.size <= 1 for row in plain for entry in row)
     if len(names) == 2:
         (a, b), (c, d) = plain
-        if form and simple and all(value.size <= 2 for value in column):
+        if form and simple and all(value.size <= 3 for value in column):
             return System(
                 names, solution, equations, form, Inverse(right_factor / factor, a * d - b * c, ((d, -b), (-c, a)))
             )
@@ -111,21 +113,6 @@ def _back(triangle: Matrix, names: Sequence[Name], values: Sequence[Number]) -> 
             signed_product((row[j], values[j]), -1) for j in range(i + 1, len(names)) if row[j] and values[j]
         ]
         yield Line(names[i], values[i], (Ratio(plus([row[-1]] * bool(row[-1]) + known), row[i]),))
-
-
-def figures_needed(matrix: Sequence[Sequence[float]], right: Sequence[float]) -> int:
-    """How many figures the coefficients need for a calculator to reproduce the solution to about four."""
-    exact = solve_floats(matrix, right)
-    size = [abs(x) * abs(matrix[i][i]) ** 0.5 for i, x in enumerate(exact)]
-    for figures in range(4, 8):
-        rounded = [[float(f"{entry:.{figures}g}") for entry in row] for row in (*matrix, right)]
-        errors = [
-            abs(a - b) * abs(matrix[i][i]) ** 0.5
-            for i, (a, b) in enumerate(zip(solve_floats(rounded[:-1], rounded[-1]), exact, strict=True))
-        ]
-        if all(error <= 1.5e-3 * max(own, max(size) / 10) for error, own in zip(errors, size, strict=True)):
-            return figures
-    return 8
 
 
 def system_by_names(

@@ -1,6 +1,7 @@
 """The symbols, units and senses under which forces and points appear in the working."""
 
 from cmath import phase
+from dataclasses import replace
 from math import degrees
 from string import ascii_uppercase
 
@@ -44,9 +45,10 @@ def movement_along(force: Restraint | Redundant) -> Dimension:
 
 class Names:
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.structure, self.signs = problem, problem.structure, problem.signs
+        self.problem, self.structure = problem, problem.structure
         self.points: dict[Point, str] = {}
         self.definitions: dict[str, Number] = {}
+        self.signs = replace(problem.signs, definitions=self.definitions)
         self._introduced = 0
 
     def at(self, position: Vector) -> complex:
@@ -54,7 +56,7 @@ class Names:
 
     def true(self, value: Number) -> Number:
         """The value with the working's own symbols filled in."""
-        return value.substituted(self.definitions) if self.definitions else value
+        return self.signs.true(value)
 
     def unit(self, of: Dimension) -> str:
         return self.problem.units.name(of) or "rad"
@@ -138,13 +140,15 @@ class Names:
             member = force.section.member
             if not member.bends:
                 return Subject(member.kind, self.force(force), member=span_of(member))
-            return Subject(force.component, self.force(force), self.point(force.section), span_of(member))
+            joint = force.section.joint
+            several = joint is not None and len(self.force(force).index) > 1 and len(self.structure.beams_at(joint)) > 1
+            return Subject(force.component, self.force(force), self.point(force.section), span_of(member), several)
         restraint = force if isinstance(force, Restraint) else force.restraint
         what = "spring" if restraint.stiffness else "fixing" if force.axis == "m" else "reaction"
         return Subject(what, self.force(force), restraint.joint.name)
 
     def sense(self, positive: str, value: Number, angle: float = 0.0) -> Sense:
-        return Sense(positive, self.signs.of(self.true(value)), angle)
+        return Sense(positive, self.signs.of(value), angle)
 
     def sense_of(self, force: Restraint | Redundant, value: Number) -> Sense | None:
         if isinstance(force, Release):

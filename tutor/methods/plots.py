@@ -14,11 +14,21 @@ from tutor.methods.names import Names
 from tutor.problem.structure import Component, Section
 
 _CURVE_STEPS = 20
+_MOST_TERMS_EXAMINED = 12
+_MOST_ZEROS_LABELLED = 6
 Stations = Mapping[Portion, Sequence[Number] | None]
 
 
 def moved(drawing: Drawing, traces: Sequence[Trace], *, bold: bool = False) -> Drawing:
     return replace(drawing, movements=tuple(map(tuple, traces)), stress="movement" if bold else "structure")
+
+
+def diagram_outline(drawing: Drawing) -> Drawing:
+    """What a diagram is drawn on: the beams, their joints and their hinges."""
+    beams = tuple(member for member in drawing.members if member.kind == "beam")
+    ends = {end for beam in beams for end in (beam.start, beam.end)}
+    joints = tuple(joint for joint in drawing.joints if joint.on_member or joint.at in ends)
+    return Drawing(joints, beams, releases=tuple(mark for mark in drawing.releases if mark.components == "M"))
 
 
 def diagram(
@@ -30,37 +40,40 @@ def diagram(
     zeros: Stations | None = None,
 ) -> Drawing:
     """Moments go on the tension side. Positive V and N go above a member, or to the left of a column."""
-    values = {name: names.signs.drawn(value) for name, value in names.definitions.items()} | {**names.signs.drawing}
+    drawn = names.signs.drawn
     signed = component != "M" or _is_level_beam(names)
     plots, ordinates = [], []
     for portion in _unbroken(portions, state, component, names):
         if not (force := state.along(portion, component)):
             continue
-        low, high = (limit.at(values) for limit in portion.limits)
+        low, high = map(drawn, portion.limits)
         start, end = (names.at(portion.member.point(portion.at(limit))) for limit in portion.limits)
         along = names.at(portion.member.along)
         upright = along if (round(along.real, 9), along.imag) > (0, 0) else -along
         side = -1j * along if component == "M" else 1j * upright
-        curve = [c.at(values) for c in force.coefficients]
+        curve = [drawn(c) for c in force.coefficients]
         steps = _CURVE_STEPS if force.degree > 1 else 1
         stations = [low + (high - low) * step / steps for step in range(steps + 1)]
         plots.append(Plot(start, end, side, tuple(sum(c * x**p for p, c in enumerate(curve)) for x in stations)))
         for x, inward in _labelled(portion, force, crossings(force.derivative(), portion, names) or ()):
             if names.true(value := force(x)):
-                unsigned = not signed and names.signs.of(names.true(value)) == -1
-                at, label = start + along * (x.at(values) - low), Line(None, -value if unsigned else value)
-                ordinates.append(Ordinate(at, side, value.at(values), label, along * inward))
+                unsigned = not signed and names.signs.of(value) == -1
+                at, label = start + along * (drawn(x) - low), Line(None, -value if unsigned else value)
+                ordinates.append(Ordinate(at, side, drawn(value), label, along * inward))
+    few = sum(len(found or ()) for found in (zeros or {}).values()) <= _MOST_ZEROS_LABELLED
     for portion, found in (zeros or {}).items():
         side = 1j * names.at(portion.member.along)
         ordinates += [
-            Ordinate(names.at(portion.member.point(portion.at(x))), side, 0.0, Line(X, x)) for x in found or ()
+            Ordinate(names.at(portion.member.point(portion.at(x))), side, 0.0, Line(X, x) if few else None)
+            for x in found or ()
         ]
     return replace(outline, plots=tuple(plots), ordinates=tuple(_without_repeats(ordinates, plots)))
 
 
 def crossings(force: Polynomial, portion: Portion, names: Names) -> list[Number] | None:
     """Where the force changes sign within the portion, or None if that depends on the values of the symbols."""
-    if force.degree > 0 and any(c.generators & names.definitions.keys() for c in force.coefficients):
+    named = {name for c in force.coefficients for name in c.generators & names.definitions.keys()}
+    if force.degree > 0 and sum(names.definitions[name].size for name in named) > _MOST_TERMS_EXAMINED:
         return None
     return sign_changes(force, *portion.limits, names.signs)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import factorial
 
 from tutor import units
-from tutor.algebra import ONE, Number, Polynomial, total
+from tutor.algebra import ONE, ZERO, Number, Polynomial, total
 from tutor.log.formula import Cell, Column, Limits, Line, Name, Node, Power, Table, Word, over, plus
 from tutor.mechanics.free_bodies import Action
 from tutor.mechanics.portions import Portions, lever, share
@@ -39,7 +39,7 @@ def _action_terms(portion: Portion, action: Action, state: State, component: Com
         return
     direction = action.direction
     parts = [(ONE, each)]
-    if component == "M" and direction and all(direction) and direction.dot(portion.member.along):
+    if component == "M" and direction and all(direction) and direction.dot(portion.member.along) and each(ZERO):
         dx, dy = lever(portion, action)
         way = action.sign * (1 if portion.forward else -1)
         parts = [(direction.y * way, dx), (direction.x * -way, dy)]
@@ -68,8 +68,8 @@ def force_column(
     return Listed(Column(head, shows_working=True, group=group), cells)
 
 
-def quoted_column(portions: Sequence[Portion], state: State, head: Name, of: Component) -> Listed:
-    return Listed(Column(head, group=1), [state.along(portion, of) for portion in portions])
+def quoted_column(portions: Sequence[Portion], state: State, head: Name, of: Component, group: int = 1) -> Listed:
+    return Listed(Column(head, group=group), [state.along(portion, of) for portion in portions])
 
 
 def portion_table(

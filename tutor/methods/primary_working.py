@@ -1,7 +1,5 @@
 """The steps that set up the force method: the redundants, and the primary structure's forces."""
 
-from dataclasses import replace
-
 from tutor import units
 from tutor.algebra import ONE
 from tutor.log.drawing import Drawing, Panel
@@ -13,7 +11,7 @@ from tutor.mechanics.primary import Primary
 from tutor.methods.analysis import Analysis
 from tutor.methods.bar_tables import Forces, bar_table
 from tutor.methods.names import Names, dimension, redundant_name, stand_in
-from tutor.methods.plots import diagram, moved
+from tutor.methods.plots import diagram, diagram_outline, moved
 from tutor.methods.portion_tables import force_column, portion_table
 from tutor.methods.sketches import Sketches, support_type
 from tutor.methods.statics_working import StaticsWriter, end_force_example
@@ -70,10 +68,9 @@ def redundants_step(analysis: Analysis) -> Redundants:
 def _leaves(analysis: Analysis) -> str:
     """What kind of structure the primary is."""
     structure, primary, bodies = analysis.structure, analysis.primary, analysis.statics.bodies
-    rigid = {
-        joint: [r for r in held if r not in primary.released_restraints]
-        for joint, held in structure.restraints_at.items()
-    }
+    gone = {force.restraint for force in primary.redundants if isinstance(force, ReleasedReaction)}
+    gone |= primary.released_restraints if gone else set()
+    rigid = {joint: [r for r in held if r not in gone] for joint, held in structure.restraints_at.items()}
     kinds = sorted(support_type(held) for held in rigid.values() if held)
     if not structure.beams:
         return "truss"
@@ -89,10 +86,9 @@ def _leaves(analysis: Analysis) -> str:
         if kinds == ["pin", "roller"]:
             return "simple"
     over_supports = all(f.component == "M" and f.section.joint and rigid[f.section.joint] for f in cut)
-    if straight and not structure.releases and over_supports and len(kinds) > 1 and "guided" not in kinds:
-        clamps = sum(map(structure.is_clamped, structure.joints)) - sum(
-            r.axis == "m" for r in primary.released_restraints
-        )
+    upheld = all(any(r.direction.y for r in held) for held in rigid.values() if held)
+    if straight and not structure.releases and over_supports and upheld and len(kinds) > 1:
+        clamps = sum(map(structure.is_clamped, structure.joints)) - sum(r.axis == "m" for r in gone)
         if len(cut) == len(kinds) - 2 + clamps:
             return "simple" if len(kinds) == 2 else "spans"
     return "determinate"
@@ -123,10 +119,15 @@ def primary_statics(analysis: Analysis) -> PrimaryStatics | None:
     if not any(case.solved for case in cases):
         return None
     example = end_force_example(analysis.statics.plan(needed), analysis.names)
-    return PrimaryStatics(tuple(case for case in cases if case.solved), example, bool(analysis.structure.bars))
+    return PrimaryStatics(
+        tuple(case for case in cases if case.solved),
+        example,
+        bool(analysis.structure.bars),
+        any(all(member.chord) for member in analysis.structure.members),
+    )
 
 
-def primary_forces(analysis: Analysis, figures: int) -> PrimaryForces:
+def primary_forces(analysis: Analysis) -> PrimaryForces:
     names, portions = analysis.names, analysis.portions.all
     virtual = [(unit_notation(index), unit) for index, unit in enumerate(analysis.units)]
     listed = [
@@ -142,13 +143,15 @@ def primary_forces(analysis: Analysis, figures: int) -> PrimaryForces:
         for notation, state in [(LOADS, analysis.loaded)] * (component in analysis.counted) + virtual
         if any(state.along(portion, component) for portion in portions)
     ]
-    outline = replace(Sketches(names).outline(supports=False), releases=())
-    outline = replace(outline, joints=primary_outline(analysis.primary, names).joints)
-    outline = Sketches(names).with_points(outline, names.points)
+    outline = diagram_outline(primary_outline(analysis.primary, names))
+    stationed = Sketches(names).with_points(outline, names.points)
     sizes = [units.MOMENT, *(units.MOMENT.times(dimension(force), -1) for force in analysis.primary.redundants)]
     panels = [
         Panel(
-            diagram(outline, names, portions, state, "M"), "diagram", notation.name("M"), names.problem.units.name(size)
+            diagram(outline if notation.virtual else stationed, names, portions, state, "M"),
+            "diagram",
+            notation.name("M"),
+            names.problem.units.name(size),
         )
         for (notation, state), size in zip([(LOADS, analysis.loaded), *virtual], sizes, strict=True)
         if any(state.along(portion, "M") for portion in portions)
@@ -160,5 +163,5 @@ def primary_forces(analysis: Analysis, figures: int) -> PrimaryForces:
         bars=bar_table(analysis, Forces(Name("P", ("i",)), analysis.loaded), unit_forces, flexibilities=True),
         counted=tuple(virtual_components(analysis)),
         size=analysis.degree,
-        figures=figures,
+        rigidities=tuple(analysis.rigidities.lines),
     )

@@ -53,7 +53,8 @@ class Reader:
             return value, None
         line = replace(self.names.result(force, value), symbol=subject.symbol)
         if not section.member.bends:
-            return value, Reading(subject, line)
+            tabled = any(unit.stresses(section.member) for unit in self.analysis.units)
+            return value, Reading(subject, line) if tabled or not value else None
         portion = self._portion_of(section)
         return value, self._at(Reading(subject, line), portion, portion.x(section.at), force)
 

@@ -204,7 +204,7 @@ class Sketches:
         arrows = []
         for restraint in self.structure.restraints:
             if value := state.value(restraint):
-                sign = self.names.signs.of(self.names.true(value)) or 1
+                sign = self.names.signs.of(value) or 1
                 label = Line(None, value * sign, unit=self.names.unit(dimension(restraint)))
                 direction = self.at(restraint.direction) * sign
                 arrows.append(

@@ -15,6 +15,7 @@ from tutor.methods import classify, force
 from tutor.methods.analysis import Analysis
 from tutor.methods.instability import unstable
 from tutor.methods.names import Names, dimension, movement_along
+from tutor.methods.precision import LEAST_FIGURES, figures_needed
 from tutor.methods.readings import Reader
 from tutor.methods.statement import statement
 from tutor.problem import quantities as asked
@@ -51,7 +52,13 @@ class _Solver:
         )
         definitions = dict(self.names.definitions)
         return Solution(
-            problem.title, problem.statement, answers, steps, tuple(mismatches), definitions, self._conventions()
+            problem.title,
+            problem.statement,
+            answers,
+            steps,
+            tuple(mismatches),
+            definitions,
+            self._conventions(analysis),
         )
 
     def _analysis(self) -> Analysis:
@@ -135,7 +142,7 @@ class _Solver:
             for sample in (signs.drawing, skewed, *signs.samples[:3])
         )
 
-    def _conventions(self) -> Conventions:
+    def _conventions(self, analysis: Analysis | None) -> Conventions:
         problem, members = self.problem, self.problem.structure.members
         sizes = [
             getattr(load, name) for load in problem.loads for name in ("size", "first", "last") if hasattr(load, name)
@@ -149,5 +156,7 @@ class _Solver:
             variable=next((letter for letter in "xszuv" if letter not in taken), "xi"),
             lengths=frozenset(name for position in positions for value in position for name in value.symbols),
             numeric=numeric,
+            figures=figures_needed(analysis) if analysis else LEAST_FIGURES,
+            fractions=not numeric or all(member.length.fraction is not None for member in members),
             surds=not numeric and len(surds) <= 1 and all(root.square[()] <= 5 for root in surds),
         )

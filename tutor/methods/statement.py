@@ -11,7 +11,7 @@ from tutor.mechanics.loading import Loading
 from tutor.methods.names import Names, span_of
 from tutor.methods.sketches import Sketches, measured, support_type
 from tutor.problem import quantities as asked
-from tutor.problem.loads import Misfit, Settlement, Temperature
+from tutor.problem.loads import Distributed, Misfit, Settlement, Temperature
 from tutor.problem.model import Problem
 from tutor.problem.structure import Member, Point, Release
 from tutor.units import Measure
@@ -31,9 +31,18 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> 
     figure = sketches.dimensioned(sketches.with_points(figure, points), loading, points)
     rigidities = [beam.properties.EI for beam in structure.beams]
     if counted and any(value != rigidities[0] for value in rigidities) and not any(v.is_constant for v in rigidities):
-        figure = sketches.with_notes(figure, {beam: [Line(None, beam.properties.EI)] for beam in structure.beams})
+        figure = sketches.with_notes(
+            figure,
+            {
+                beam: [Line(None, beam.properties.EI)]
+                for beam in structure.beams
+                if len(rigidities) <= 4 or beam.properties.EI != Number.symbol("EI")
+            },
+        )
     hinges = [joint for joint in structure.joints if structure.beams_at(joint) and not structure.takes_moment(joint)]
     mixed = structure.kind != "truss" or bool(structure.beams)
+    spreads = [load for load in problem.loads if isinstance(load, Distributed)]
+    oblique = [s for s in spreads if s.direction.dot(s.member.chord) and s.direction.cross(s.member.chord)]
     return Statement(
         structure=structure.kind,
         figure=figure,
@@ -46,6 +55,8 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> 
         cables=tuple(span_of(bar) for bar in structure.bars if bar.kind == "cable"),
         sections=sections,
         deformations=tuple(name for name in ("axial", "shear") if name in problem.deformations and structure.beams),
+        projected=tuple(dict.fromkeys(span_of(load.member) for load in oblique if load.share != 1)),
+        sloping=tuple(dict.fromkeys(span_of(load.member) for load in oblique if load.share == 1)),
         imposed=tuple(_imposed(problem, names)),
         given=_symbols(problem.given),
         typical=_symbols(problem.typical),
@@ -112,7 +123,7 @@ def _sections(problem: Problem, counted: Sequence[str]) -> tuple[SectionData, ..
         section = member.properties
         used = [{"M": "EI", "N": "EA", "V": "GA"}[c] for c in counted] if member.bends else ["EA"]
         used = ["flexibility"] if section.flexibility is not None and not member.bends else used
-        keys = [key for name in used for key in (name if name in section.parts else [name])]
+        keys = [key for name in used for key in (name if _stated_in_parts(member, name) else [name])]
         for heat in problem.imposed:
             if isinstance(heat, Temperature) and heat.member is member:
                 keys += ["alpha", "depth"] if heat.difference else []
@@ -128,9 +139,20 @@ def _sections(problem: Problem, counted: Sequence[str]) -> tuple[SectionData, ..
     return (*[SectionData((), shared)] * bool(shared), *listed)
 
 
+def _stated_in_parts(member: Member, rigidity: str) -> bool:
+    """E and I are listed apart, unless that would say something like I = 2I."""
+    parts = member.properties.parts.get(rigidity, ())
+    return any(part.is_constant for part in parts) and not any(
+        part.symbols & set(rigidity) and part.size == 1 and part not in map(Number.symbol, rigidity) for part in parts
+    )
+
+
 def _property(member: Member, key: str) -> Line:
-    """A line with no symbol is a property that is simply its own symbol, such as EI."""
-    measure = member.properties.written.get(key) or Measure(Number.symbol(key), "")
+    """A line with no symbol is a property that is in terms of symbols of its own, such as 2EI."""
+    section = member.properties
+    if key in ("EI", "EA", "GA") and not (rigidity := getattr(section, key)).is_constant:
+        return Line(None, rigidity, stated=True)
+    measure = section.written.get(key) or Measure(Number.symbol(key), "")
     symbol = Name({"depth": "d", "flexibility": "L/EA"}.get(key, key))
     return measured(measure, None if measure.value == Number.symbol(symbol.letter) else symbol)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import prod
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, product, total
+from tutor.algebra.terms import leading
 from tutor.errors import CheckError
 from tutor.log import steps
 from tutor.log.formula import Equation, Node, Product, Span, X, plus, times
@@ -31,9 +32,13 @@ def signed_product(factors: Iterable[Node], sign: int = 1) -> Node:
 
 
 def _reads_negative(factor: Number | Polynomial) -> bool:
+    """True if it would be printed with a minus sign in front of the whole."""
     if isinstance(factor, Polynomial):
         return all(_reads_negative(c) for c in factor.coefficients if c)
-    return float(factor) < 0 if factor.is_constant else all(c < 0 for c in factor.terms.values())
+    if factor.is_constant:
+        return float(factor) < 0
+    leading_sign = factor.terms[leading(factor.terms)] < 0
+    return leading_sign and (factor.size > 2 or all(c < 0 for c in factor.terms.values()))
 
 
 class StaticsWriter:
@@ -52,7 +57,8 @@ class StaticsWriter:
     def _solve(self, solve: Solve, boxed: Collection[Unknown]) -> steps.Solved | None:
         values = [self.state.value(unknown) for unknown in solve.unknowns]
         balances = [self.balance(balance, solve.unknowns) for balance in solve.balances]
-        if not any(values) and not any(has_values for _, has_values in balances):
+        idle_bars = self.virtual and all(isinstance(u, Release) and not u.section.member.bends for u in solve.unknowns)
+        if not any(values) and (idle_bars or not any(has_values for _, has_values in balances)):
             return None
         results = (
             self.names.result(u, value, boxed=u in boxed) for u, value in zip(solve.unknowns, values, strict=True)

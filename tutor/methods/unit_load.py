@@ -13,7 +13,7 @@ from tutor.mechanics.state import Portion, State
 from tutor.mechanics.virtual_work import elastic_terms, imposed_terms
 from tutor.methods.analysis import Analysis
 from tutor.methods.bar_tables import Forces, bar_table
-from tutor.methods.plots import diagram
+from tutor.methods.plots import diagram, diagram_outline
 from tutor.methods.portion_tables import Listed, force_column, portion_table, quoted_column
 from tutor.methods.primary_working import needed_forces, primary_outline, virtual_components
 from tutor.methods.sketches import Sketches
@@ -54,7 +54,7 @@ def unit_load_working(
             )
     panels = [Panel(figure, "unit-load")]
     if any(virtual.along(portion, "M") for portion in acting):
-        outline = Drawing(figure.joints, tuple(replace(member, cut=False) for member in figure.members))
+        outline = diagram_outline(figure)
         panels.append(Panel(diagram(outline, names, portions, virtual, "M"), "diagram", UNIT.name("M")))
     return UnitLoadWorking(
         panels=tuple(panels),

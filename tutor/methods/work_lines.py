@@ -65,6 +65,8 @@ def filled_in(term: Term) -> Node:
     first, second = term.factors[0], term.factors[-1]
     if term.kind in ("M", "N", "V") and first == second:
         integrand: Node = Power(first, 2)
+    elif term.kind in ("bar", "spring") and first == term.factors[1]:
+        integrand = times(Power(first, 2), *term.factors[2:])
     elif term.kind in CAUSES and isinstance(term.place, Portion):
         return times(*term.factors[:-1], Integral(second, term.place.limits))
     else:
@@ -80,6 +82,17 @@ class _Group:
     base: Number
     filled: list[Node] = field(default_factory=list)
     amounts: list[Number] = field(default_factory=list)
+
+    @property
+    def written(self) -> Node:
+        if not self.filled:
+            return _divided(self.amounts[0], self.base)
+        inside = plus(self.filled)
+        return (
+            over(inside, self.base)
+            if isinstance(self.formula, Total) and len(self.filled) == 1
+            else times(over(ONE, self.base), inside)
+        )
 
 
 def _groups(analysis: Analysis, terms: Sequence[Term], real: Notation, virtual: Notation, tabled: bool) -> list[_Group]:
@@ -125,7 +138,7 @@ def work_line(
 
     bases, totals = [group.base for group in groups], [total(group.amounts) for group in groups]
     working = [
-        plus(times(over(ONE, g.base), plus(g.filled)) if g.filled else _divided(g.amounts[0], g.base) for g in groups),
+        plus(g.written for g in groups),
         stage([plus(group.amounts) for group in groups], bases),
     ]
     value = total(amount / base for amount, base in zip(totals, bases, strict=True))

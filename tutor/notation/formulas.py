@@ -1,16 +1,17 @@
 """Unevaluated formulas and worked lines as LaTeX."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from tutor.algebra import Number, Polynomial
+from tutor.algebra import HALF, Number, Polynomial
 from tutor.log.formula import Equation, Integral, Line, Name, Node, Power, Product, Ratio, Sum, Total
 from tutor.log.solution import Conventions
 from tutor.notation import symbols
 from tutor.notation.metrics import measure
-from tutor.notation.numerals import Style
+from tutor.notation.numerals import Style, is_rounded
 from tutor.notation.values import ValuePrinter, added, bracketed, is_sum, quotient
 
 _ATOM = re.compile(r"[\d.]+|(?:\\[A-Za-z]+ ?|[A-Za-z]|\\bar\{\w\})'?(?:_\{[^{}]*(?:\{\w*\})?\})?")
@@ -19,7 +20,8 @@ _DIRECTIONS = ("right", "up", "down", "anticlockwise", "clockwise", "inclined", 
 
 class Printer:
     def __init__(self, conventions: Conventions, style: Style | None = None) -> None:
-        self.conventions, self.style = conventions, style or Style(surds=conventions.surds)
+        usual = Style(conventions.figures, "neat" if conventions.fractions else "small", conventions.surds)
+        self.conventions, self.style = conventions, style or usual
         self._values = ValuePrinter(self.style, conventions)
         self._variants: dict[Style, Printer] = {self.style: self}
 
@@ -39,7 +41,9 @@ class Printer:
             case Name():
                 return symbols.name(node)
             case Sum(terms):
-                return added(bracketed(tex) if i and is_sum(tex) else tex for i, tex in enumerate(map(self, terms)))
+                return added(
+                    bracketed(tex) if i and is_sum(tex) else tex for i, tex in enumerate(map(self.alike(terms), terms))
+                )
             case Product(factors, negative):
                 return self._product(factors, negative)
             case Ratio(top, bottom):
@@ -55,9 +59,19 @@ class Printer:
                 return rf"\sum {self(term)}"
         return f"{self(node.left)} = {self(node.right)}"
 
+    def alike(self, nodes: Iterable[Node]) -> "Printer":
+        """For values that stand together: if one has to be a decimal, the others are too."""
+        mixed = self.style.fractions != "none" and any(
+            isinstance(n, Number) and is_rounded(n, self.style) for n in nodes
+        )
+        return self.styled(fractions="none") if mixed else self
+
     def _product(self, factors: tuple[Node, ...], negative: bool, *, enclose_all: bool = False) -> str:
         text = ""
         for index, factor in enumerate(factors):
+            if factor is HALF and len(factors) > 1:
+                text += r"\tfrac{1}{2}"
+                continue
             tex = self(factor)
             is_value = isinstance(factor, Number | Polynomial)
             ambiguous = is_sum(tex) or (tex.startswith("-") and (negative or len(factors) > 1))

@@ -94,8 +94,8 @@ class _Reader:
             return self.row(display=display, font=font, script=script)
         if token in (r"\mathrm", r"\text"):
             return self.argument(font=token.removeprefix("\\"), script=script)
-        if token in (r"\frac", r"\dfrac"):
-            return self.fraction(display or token == r"\dfrac")
+        if token in (r"\frac", r"\tfrac"):
+            return self.fraction(display and token == r"\frac")
         if token in (r"\sqrt", r"\bar", r"\boxed"):
             inner = self.argument(display=display)
             wider, taller, deeper = {r"\sqrt": (0.9, 0.25, 0.1), r"\bar": (0, 0.15, 0), r"\boxed": (0.7, 0.35, 0.35)}[

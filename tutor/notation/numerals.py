@@ -59,7 +59,9 @@ def _is_neat(value: Fraction, style: Style, beside_symbols: bool) -> bool:
         short = bottom <= 999 or (smooth and bottom < 10**7)
         return not typed_as_decimal and ((top <= 999 and short) or (top <= 9999 and bottom <= 99))
     if style.fractions == "neat":
-        return top <= 9999 and (bottom <= 12 or (smooth and bottom <= 50) or (top <= 12 and bottom <= 30))
+        return top <= (9999 if bottom == 3 else 999) and (
+            bottom <= 12 or (smooth and bottom <= 50) or (top <= 12 and bottom <= 30)
+        )
     return style.fractions == "small" and top <= 12 and top < 2 * bottom <= 60
 
 
@@ -109,3 +111,12 @@ def numeral(value: Number, style: Style, *, beside_symbols: bool = False) -> Num
     # The last figures of a rounded value are noise, and would hide that it is 2.5 exactly.
     number = Context(prec=28).plus(value.in_decimals().terms[()])
     return Numeral(number < 0, _unless_one(decimal(number.copy_abs(), style.figures)))
+
+
+def is_rounded(value: Number, style: Style) -> bool:
+    """True of a constant that is printed to so many figures rather than exactly."""
+    if (fraction := value.fraction) is None:
+        return value.is_constant and bool(value) and "sqrt" not in numeral(value, style).top
+    top, bottom = _rational(abs(fraction), style, False) if fraction else ("0", "")
+    ending = _terminating(fraction)
+    return not bottom and (ending is None or len(ending.as_tuple().digits) > sum(map(str.isdigit, top)))

@@ -9,7 +9,17 @@ from itertools import accumulate
 
 from tutor.algebra import Number, Polynomial
 from tutor.algebra.shape import factored
-from tutor.algebra.terms import Monomial, Root, Terms, exponents, generators, is_constant, leading, ordered
+from tutor.algebra.terms import (
+    Monomial,
+    Root,
+    Terms,
+    common_monomial,
+    exponents,
+    generators,
+    is_constant,
+    leading,
+    ordered,
+)
 from tutor.log.solution import Conventions
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, numeral
@@ -117,9 +127,9 @@ class ValuePrinter:
         ):
             share = Number(shares[loads], None, value.rounded)
             terms = self._expanded(share)
-            if len(terms) > 2 or (len(terms) == 2 and "sqrt" in terms[0]):
+            if len(terms) > 2 or (len(terms) == 2 and (common_monomial(share.terms) or "sqrt" in terms[0])):
                 product = self._factored(share, "", grouped=False)
-                terms = [product] if measure(product).width < 0.85 * measure(added(terms)).width else terms
+                terms = [product] if measure(product).width < 1.1 * measure(added(terms)).width else terms
             texts += terms
         return added(_positive_first(texts))
 
@@ -150,7 +160,9 @@ class ValuePrinter:
         self, coefficient: Number, monomial: Monomial, brackets: Sequence[tuple[str, int]] = (), tail: str = ""
     ) -> str:
         factors = [(self._generator(g), power) for g, power in sorted(monomial, key=lambda pair: self._rank(pair[0]))]
-        size = numeral(coefficient, self.style, beside_symbols=bool(brackets) or self._is_symbolic(monomial, tail))
+        short = self.conventions.numeric and (coefficient * 100).fraction in range(-999, 1000)
+        symbolic = bool(brackets) or (self._is_symbolic(monomial, tail) and not short)
+        size = numeral(coefficient, self.style, beside_symbols=symbolic)
         above = _juxtaposed([size.top, *(_raised(text, p) for text, p in (*factors, *brackets) if p > 0), tail])
         below = _juxtaposed([size.bottom, *(_raised(text, -p) for text, p in (*factors, *brackets) if p < 0)])
         return "-" * size.negative + (quotient(above or "1", below, self.style) if below else above or "1")

@@ -1,0 +1,10 @@
+title: Three-hinged frame on a slope
+structure: frame
+joints: {A: [0, 0], B: [0, 5], C: [4, 8], D: [10, 5], E: [10, 1]}
+members: [AB, BC, CD, DE]
+supports: {A: pin, E: pin}
+hinges: [C]
+loads:
+  - {distributed: 4, on: BC, direction: normal}
+  - {force: 30, on: CD, at: 2.5}
+find: [R(A), M(B), dx(D)]

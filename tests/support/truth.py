@@ -1,0 +1,131 @@
+"""Evaluates what a log says, in SymPy and apart from the solver's own arithmetic."""
+
+from collections.abc import Mapping
+from dataclasses import fields, is_dataclass
+from functools import cache
+
+import sympy
+
+from tutor.algebra import Number, Polynomial
+from tutor.log import formula, steps
+from tutor.log.drawing import Drawing
+
+x = sympy.Dummy("x")
+_DIGITS = 40
+
+
+def records(item):
+    """Every record in a part of the log, figures aside."""
+    if isinstance(item, tuple):
+        for part in item:
+            yield from records(part)
+    elif is_dataclass(item) and not isinstance(item, Drawing | Polynomial):
+        yield item
+        for field in fields(item):
+            yield from records(getattr(item, field.name))
+
+
+@cache
+def _sample(name):
+    """Any positive value serves, since the lines are identities."""
+    return sympy.Float(1 + sum(ord(c) * (i + 3) for i, c in enumerate(name)) % 101 / 37, _DIGITS)
+
+
+class Evaluator:
+    def __init__(self, solution):
+        self.defined = {}
+        self.defined = {name.rstrip("#"): self(value, {}) for name, value in solution.definitions.items()}
+        self.checked, self.false = 0, []
+
+    def __call__(self, node, names: Mapping):
+        match node:
+            case Number():
+                expression = sympy.sympify(node)
+                values = {
+                    s: _sample(s.name) if s.is_positive else self.defined[s.name] for s in expression.free_symbols
+                }
+                return expression.xreplace(values).evalf(_DIGITS)
+            case Polynomial():
+                return sum(self(c, names) * x**power for power, c in enumerate(node.coefficients)) + sympy.S.Zero
+            case formula.Name():
+                return names[node]
+            case formula.Sum():
+                return sympy.Add(*(self(term, names) for term in node.terms))
+            case formula.Product():
+                return sympy.Mul(*(self(factor, names) for factor in node.factors)) * (-1 if node.negative else 1)
+            case formula.Ratio():
+                return self(node.top, names) / self(node.bottom, names)
+            case formula.Power():
+                return self(node.base, names) ** sympy.Rational(node.exponent)
+        primitive = sympy.Poly(self(node.integrand, names), x).integrate().as_expr()
+        low, high = (self(limit, names) for limit in node.limits)
+        return primitive.subs(x, high) - primitive.subs(x, low)
+
+    def equal(self, left, right, names, at=None):
+        """At two values of x. The tolerance is relative to the largest term, since many lines sum to zero."""
+        self.checked += 1
+        parts = [*getattr(left, "terms", ()), left, right] if isinstance(left, formula.Sum) else [left, right]
+        for point in (at,) if at is not None else (sympy.Rational(3, 7), sympy.Rational(11, 5)):
+            *_, a, b = sizes = [self(part, names).subs(x, point) for part in parts]
+            if abs(a - b) > 1e-20 * max(1, *map(abs, sizes)):
+                self.false.append(f"{left} is {a}, not {b}")
+                return
+
+
+def _check_system(system, evaluate, names):
+    names = names | {name: evaluate(value, {}) for name, value in zip(system.unknowns, system.values, strict=True)}
+    for equation in (*system.equations, *system.reduced, *system.symmetry):
+        evaluate.equal(equation.left, equation.right, names)
+    for line in system.lines:
+        names.setdefault(line.symbol, evaluate(line.value, {}))
+        for stage in (*line.working, *filter(None, [line.formula])):
+            evaluate.equal(stage, line.value, names)
+
+    def times(row, column):
+        return formula.Sum(tuple(formula.Product(pair) for pair in zip(row, column, strict=True)))
+
+    if form := system.matrix:
+        for row, right in zip(form.matrix, form.right, strict=True):
+            left = formula.Product((form.factor, times(row, system.unknowns)))
+            evaluate.equal(left, formula.Product((form.right_factor, right)), names)
+    if inverse := system.inverse:
+        for row, value in zip(inverse.adjugate, system.values, strict=True):
+            top = formula.Product((inverse.scale, times(row, form.right)))
+            evaluate.equal(formula.Ratio(top, inverse.determinant), value, names)
+    return names
+
+
+def evaluated(solution):
+    evaluate, every = Evaluator(solution), list(records(solution.steps))
+    systems = [record for record in every if isinstance(record, steps.System)]
+    in_systems = {id(line) for system in systems for line in system.lines}
+    lines = [record for record in every if isinstance(record, formula.Line) and id(record) not in in_systems]
+    names = {
+        line.symbol: evaluate(line.value, {})
+        for line in lines
+        if isinstance(line.symbol, formula.Name) and line.symbol.letter in ("f", "Delta")
+    }
+    for line in lines:
+        for stage in line.working:
+            evaluate.equal(stage, line.value, {})
+    for system in systems:
+        names |= _check_system(system, evaluate, names)
+    for record in every:
+        match record:
+            case steps.Solved():
+                results = {line.symbol: evaluate(line.value, {}) for line in record.results}
+                for balance in record.balances:
+                    evaluate.equal(balance.equation.left, balance.equation.right, results)
+            case steps.EquilibriumCheck(balance):
+                evaluate.equal(balance.equation.left, balance.equation.right, {})
+            case steps.AxialCondition():
+                evaluate.equal(record.equation.left, record.equation.right, names)
+            case steps.Crossing():
+                evaluate.equal(record.expression, formula.ZERO, {}, at=evaluate(record.x.value, {}))
+            case steps.DisplacementCheck():
+                evaluate.equal(record.working.lines[-1].value, record.expected.value, {})
+    return evaluate
+
+
+def false_statements(solution):
+    return evaluated(solution).false
