@@ -11,3 +11,5 @@ loads:
   - {moment: 35, on: EF, at: 2, direction: cw}
   - {distributed: 18, on: FG, from: 1}
   - {force: 12, at: H}
+# The expected values are PyNite's.
+expect: {Ry(A): 35.17176, Rm(A): 29.45294, Ry(C): 104.9628, Ry(G): 47.11448}

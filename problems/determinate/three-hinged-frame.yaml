@@ -8,3 +8,5 @@ loads:
   - {distributed: 4, on: BC, direction: normal}
   - {force: 30, on: CD, at: 2.5}
 find: [R(A), M(B), dx(D)]
+# The expected values are PyNite's.
+expect: {Rx(A): 2.627261, Ry(A): 17.75452, dx(D): 431.392/EI}

@@ -8,3 +8,5 @@ loads:
   - {distributed: 8, on: [BC, CD], per: projection}
   - {distributed: 3, on: AB, direction: right}
 find: [Rx(E), M(C), max M, dy(C)]
+# The expected values are PyNite's.
+expect: {Rx(E): -30.61208, Rm(E): 57.6038, dy(C): -0.006435424}

@@ -8,3 +8,5 @@ loads:
   - {distributed: 12, on: CD}
   - {force: 24, at: B, direction: right}
   - {force: 12, at: C, direction: right}
+# The expected values are PyNite's.
+expect: {Rx(A): -11.52, Ry(A): 79.52113, Rm(A): 31.92338, Rm(F): 49.20338}

@@ -9,3 +9,5 @@ members:
   DC: {type: cable, E: 200 GPa, A: 500 mm^2}
 supports: {A: pin, C: roller}
 loads: [{distributed: 9, on: [AB, BC]}]
+# The expected values are PyNite's.
+expect: {N(AD): 79.504139}

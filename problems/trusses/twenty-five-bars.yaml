@@ -10,3 +10,5 @@ loads:
   - {force: 40, at: [L1, L2, L3]}
   - {force: 25, at: [L4, L5]}
 find: [N(U2-U3), N(L2-L3), dy(L3)]
+# The expected values are PyNite's.
+expect: {N(U2-U3): -135.09607, N(L2-L3): 124.18964, dy(L3): -0.01006283}

@@ -14,15 +14,17 @@ x = sympy.Dummy("x")
 _DIGITS = 40
 
 
-def records(item):
-    """Every record in a part of the log, figures aside."""
-    if isinstance(item, tuple):
-        for part in item:
-            yield from records(part)
-    elif is_dataclass(item) and not isinstance(item, Drawing | Polynomial):
+def records(item, leaves=()):
+    """Every record in a part of the log, figures aside. With `leaves`, the values of that type instead."""
+    if isinstance(item, leaves):
         yield item
+    elif isinstance(item, tuple):
+        for part in item:
+            yield from records(part, leaves)
+    elif is_dataclass(item) and not isinstance(item, Drawing):
+        yield from () if leaves else (item,)
         for field in fields(item):
-            yield from records(getattr(item, field.name))
+            yield from records(getattr(item, field.name), leaves)
 
 
 @cache

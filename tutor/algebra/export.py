@@ -34,7 +34,7 @@ def _term_text(coefficient: Coefficient, monomial: Monomial, brackets: tuple[tup
         top, bottom = str(abs(coefficient.numerator)), str(coefficient.denominator)
     above = [top] * (top != "1") + [text if p == 1 else f"{text}**{p}" for text, p in parts if p > 0]
     below = [bottom] * (bottom != "1") + [text if p == -1 else f"{text}**{-p}" for text, p in parts if p < 0]
-    text = "-" * (coefficient < 0) + ("*".join(above) or "1")
+    text = "-" * bool(coefficient < 0) + ("*".join(above) or "1")
     if not below:
         return text
     return f"{text}/{below[0]}" if len(below) == 1 else f"{text}/({'*'.join(below)})"

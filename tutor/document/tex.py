@@ -68,16 +68,16 @@ def typeset(source: str, *, system: bool = False) -> Typeset:
             except OSError:
                 continue
             if job.with_suffix(".log").exists():
-                return _outcome(job, run.returncode)
+                return _outcome(job, run.returncode, run.stderr.decode(errors="replace").strip())
     raise TexMissing(
         "No pdfTeX can run here. Install TeX Live or MiKTeX so that `pdflatex` is on the PATH"
         " (on Debian or Ubuntu: apt install texlive-latex-recommended texlive-pictures lmodern)."
     )
 
 
-def _outcome(job: Path, status: int) -> Typeset:
+def _outcome(job: Path, status: int, complaint: str) -> Typeset:
     log = job.with_suffix(".log").read_text(encoding="utf-8", errors="replace")
     if status or not job.with_suffix(".pdf").exists():
         errors = re.findall(r"(?m)^(?:! .*|l\.\d+ .*)", log)
-        raise OutputError(f"TeX stopped: {' '.join(errors[:2]) or f'exit status {status}'}")
+        raise OutputError(f"TeX stopped: {' '.join(errors[:2]) or complaint or f'exit status {status}'}")
     return Typeset(job.with_suffix(".pdf").read_bytes(), tuple(re.findall(r"(?m)^Overfull .*", log)))

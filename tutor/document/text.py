@@ -17,7 +17,7 @@ _SCRIPTS |= {sign: f"_{{{plain}}}" for sign, plain in zip("₀₁₂₃₄₅₆
 _PUNCTUATION = "–—‘’‚“”„†‡•…‰‹›€™ȘșȚț"
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 # Each of these would join its neighbour in a ligature, or turn into a curly quote.
-_LITERAL = {"<": "{<}", ">": "{>}", "`": r"\textasciigrave{}"}
+_LITERAL = {"^": r"\textasciicircum{}", "<": "{<}", ">": "{>}", "`": r"\textasciigrave{}"}
 
 
 def _character(character: str) -> str | None:

@@ -57,6 +57,12 @@ class View:
     def each(self, items: Sequence[Any]) -> list[Markup]:
         return [self.inline(item) for item in items]
 
+    def conversion(self, line: Line) -> Markup:
+        assert line.also is not None
+        return Markup(
+            f"${self.tex(line)} = {self.styled(fractions='none').tex(Line(None, line.also.value, unit=line.also.unit))}$"
+        )
+
     def size(self, line: Line) -> Markup:
         """The value, less a sign that words will give."""
         return Markup(f"${self._printer.styled(slash=True).quantity(line, size_only=True)}$")

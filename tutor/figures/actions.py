@@ -109,9 +109,18 @@ def _label_spread(scene: Scene, spread: Spread, tops: list[complex], outward: co
             scene.canvas.label(scene.text(label), "load", [Spot(top, outward, swing=4)], priority=3)
 
 
+def _point_of(scene: Scene, arrow: Arrow) -> complex:
+    """What acts on one side of a hinge or slider is drawn a little way along that member."""
+    drawing = scene.drawing
+    parted = any(mark.at == arrow.at for mark in drawing.releases) or any(
+        j.at == arrow.at and j.pinned for j in drawing.joints
+    )
+    return scene.at(arrow.at) + arrow.inward * 14 * parted
+
+
 def _force(scene: Scene, arrow: Arrow, length: float, bands: list[Band]) -> None:
     """The arrow pushes on its point. It pulls if a member is in the way, and stands beside it if both are."""
-    at, direction = scene.at(arrow.at), arrow.direction
+    at, direction = _point_of(scene, arrow), arrow.direction
     over = [b for b in bands if b.covers(at) and angle_between(b.outward, -direction) < 0.9]
     members = scene.members_from(at)
     behind_is_member = any(angle_between(-direction, member) < _CROWDED for member in members)
@@ -148,7 +157,7 @@ def _settlement(scene: Scene, arrow: Arrow) -> None:
 
 def _couple(scene: Scene, arrow: Arrow, size: float) -> None:
     """An arc round the point. At a member's end it crosses the member only if there is no other room."""
-    at, ink = scene.at(arrow.at), INKS[arrow.role]
+    at, ink = _point_of(scene, arrow), INKS[arrow.role]
     members = scene.members_from(at)
     busy = at in scene.reach or any(other.at == arrow.at and other is not arrow for other in scene.drawing.arrows)
     middle = scene.freest(at, (1j, -1j, -1, 1))
@@ -167,7 +176,7 @@ def _pair(scene: Scene, pair: Pair) -> None:
     at, along, canvas = scene.at(pair.at), pair.along, scene.canvas
     normal = along * 1j
     spots = []
-    if pair.component != "M":
+    if any(mark.at == pair.at and mark.inward == pair.inward for mark in scene.drawing.releases):
         at += pair.inward * RELEASE_INSET
     if pair.reach:
         at += along * pair.reach * scene.scale * (2 * CUT_AT - 1)

@@ -26,6 +26,7 @@ def members(scene: Scene) -> None:
 def joints(scene: Scene) -> None:
     drawing = scene.drawing
     on_pins = {support.at for support in drawing.supports if support.kind in ("pin", "roller")}
+    marked = {mark.at for mark in drawing.releases} | {support.at for support in drawing.supports}
     for joint in drawing.joints:
         at = scene.at(joint.at)
         if joint.pinned:
@@ -36,10 +37,7 @@ def joints(scene: Scene) -> None:
             )
         elif joint.at in on_pins and len(scene.members_from(at)) == 1:
             shapes.pin(scene.canvas, at + scene.shift(joint.at), 1.6)
-        elif (
-            _needs_a_dot(scene, at)
-            and joint.at not in {mark.at for mark in (*drawing.releases, *drawing.supports)}
-        ):
+        elif _needs_a_dot(scene, at) and joint.at not in marked:
             scene.canvas.circle("filled", at, 1.3)
     for mark in drawing.releases:
         shapes.release(
@@ -102,7 +100,10 @@ def notes(scene: Scene) -> None:
     for member in scene.drawing.members:
         for note in member.notes:
             ink = "black" if note.symbol is None else "load"
-            scene.canvas.label(scene.text(note), ink, _along(scene, member, centre), priority=4)
+            spots = _along(scene, member, centre)
+            if face := {"top": 1, "bottom": -1}.get(getattr(note.symbol, "note", "")):
+                spots = [spot for spot in spots if (spot.direction / (member.end - member.start)).imag * face > 0]
+            scene.canvas.label(scene.text(note), ink, spots, priority=4)
 
 
 def _along(scene: Scene, member: MemberMark, centre: complex) -> list[Spot]:

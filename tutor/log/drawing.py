@@ -54,6 +54,7 @@ class Arrow:
     role: Role
     direction: complex = 0j
     turn: int = 0
+    inward: complex = 0j  # into the member, if it acts on a member's end and not on the joint
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,7 @@ class Plot:
 
 @dataclass(frozen=True)
 class Ordinate:
-    """A value of a diagram, or with no height a point where it is zero. `inward` points along the portion from its end."""
+    """A value of a diagram, or a point where it is zero. `inward` points along the portion from its end."""
 
     at: complex
     side: complex
@@ -120,7 +121,7 @@ class Drawing:
     chains: tuple[Chain, ...] = ()
     plots: tuple[Plot, ...] = ()
     ordinates: tuple[Ordinate, ...] = ()
-    movements: tuple[tuple[tuple[complex, complex], ...], ...] = ()  # runs of points, each with how far it moves
+    movements: tuple[tuple[tuple[complex, complex], ...], ...] = ()  # runs of points, and their shifts
     guides: tuple[tuple[complex, complex], ...] = ()  # lines of action
     stress: Literal["structure", "movement"] = "structure"  # which of the two is drawn boldly
 

@@ -61,7 +61,7 @@ X = Polynomial.of(0, 1)
 
 
 def plus(terms: Iterable[Node]) -> Node:
-    found = tuple(terms)
+    found = tuple(part for term in terms for part in (term.terms if isinstance(term, Sum) else (term,)))
     return Sum(found) if len(found) > 1 else found[0] if found else ZERO
 
 

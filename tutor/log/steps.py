@@ -192,11 +192,13 @@ class PrimaryForces(Step):
     diagrams: tuple[Panel, ...]
     bars: BarTable | None
     counted: tuple[str, ...]
+    loaded: bool
     size: int
 
 
 @dataclass(frozen=True)
 class PrimaryDisplacements(Step):
+    conversions: tuple[Line, ...]  # values that the file gave in other units
     lines: tuple[Line, ...]
     vanishing: tuple[Name, ...]
     causes: tuple[str, ...]
@@ -322,6 +324,7 @@ class Diagrams(Step):
     forward: tuple[Span, ...]  # where V = dM/dx
     backward: tuple[Span, ...]  # where x runs the other way, and V = −dM/dx
     has_axial: bool
+    has_bending: bool
 
 
 @dataclass(frozen=True)

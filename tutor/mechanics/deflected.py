@@ -18,7 +18,7 @@ Strains = dict[Component, Curve]  # stretch under N, slip under V, curvature und
 Piece = tuple[float, float, Strains]
 Trace = list[tuple[complex, complex]]  # points of a member's axis, and how far each moves
 
-_STEPS = 12
+_STEPS = 18
 
 
 def _value(curve: Curve, s: float) -> float:
@@ -47,8 +47,16 @@ class Deflections:
         return self.primary.elimination.transposed_solver(self.drawn)
 
     def shape(self, state: State, imposed: Sequence[Imposed] = ()) -> list[Trace]:
+        pieces = {member: list(self._pieces(member, state, imposed)) for member in self.primary.structure.members}
+        weights = dict(enumerate(self.weights(state, imposed, pieces)))
+        return traces(self.primary.equilibrium, self.primary.released, weights, pieces)
+
+    def weights(
+        self, state: State, imposed: Sequence[Imposed] = (), pieces: Mapping[Member, list[Piece]] | None = None
+    ) -> list[float]:
+        """For each equation of the primary structure: a joint's movement reversed, or the movement along a release."""
         equilibrium, structure = self.primary.equilibrium, self.primary.structure
-        pieces = {member: list(self._pieces(member, state, imposed)) for member in structure.members}
+        pieces = pieces or {member: list(self._pieces(member, state, imposed)) for member in structure.members}
         conjugates: dict[int, float] = {}
         for member, parts in pieces.items():
             stretch, slip, turn = (sum(_value(_integral(e[c], a), b) for a, b, e in parts) for c in COMPONENTS)
@@ -61,7 +69,7 @@ class Deflections:
             give = self.drawn(state.value(support)) / self.drawn(support.stiffness) if support.stiffness else 0.0
             moved = sum(self.drawn(s.along(support)) for s in imposed if isinstance(s, Settlement))
             conjugates[equilibrium.column[support]] = give - moved
-        return traces(equilibrium, self.primary.released, dict(enumerate(self._solve(conjugates))), pieces)
+        return self._solve(conjugates)
 
     def _pieces(self, member: Member, state: State, imposed: Sequence[Imposed]) -> Iterator[Piece]:
         free: Strains = {component: [] for component in COMPONENTS}

@@ -100,7 +100,7 @@ class FreeBodies:
 
     def _spare_cuts(self) -> set[Section]:
         """A bare hinge between two beams needs one cut, not two: its pin stays with one of them."""
-        spare = set()
+        spare: set[Section] = set()
         for joint, members in self.structure.members_at.items():
             ends = [member.end_section(joint) for member in members]
             if len(ends) == 2 and not self.structure.restraints_at[joint] and self.cuts.issuperset(ends):

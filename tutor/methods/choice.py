@@ -60,6 +60,8 @@ class Preferences:
         ties = [bar for bar in structure.bars if bar.kind == "cable"] + (structure.bars if structure.beams else [])
         yield from ((bar_force(bar),) for bar in ties)
         yield from _singly(r for r in reversed(structure.restraints) if r.stiffness is not None and structure.beams)
+        if all(map(structure.is_clamped, self.supported)) and len(structure.releases) <= 2 and not structure.bars:
+            yield from self._at_hinges()
         if not structure.beams:
             yield from self._truss()
         elif all(not beam.chord.y for beam in structure.beams) and self._is_continuous():

@@ -1,7 +1,7 @@
 """The step that states the compatibility equations and solves them."""
 
 from tutor.algebra import ONE, Number
-from tutor.log.formula import Equation, Line, Name, Node, Ratio, minus, plus, times
+from tutor.log.formula import Equation, Line, Name, Node, Ratio, minus, over, plus, times
 from tutor.log.steps import CompatibilityEquations, System
 from tutor.methods.coefficients import Coefficients, flexibility_name
 from tutor.methods.linear_systems import independent_blocks, system, system_by_names
@@ -18,6 +18,9 @@ class CompatibilityWriter:
         self.names, self.compatibility = coefficients.names, coefficients.compatibility
         self.axial = {equation.index for equation in self.compatibility.axial_equations}
         matrix, right = self.compatibility.system
+        base = coefficients.base
+        # A rigidity with a value multiplies the settlements. One that is a symbol just stays where it is.
+        self.base = base if base and self.names.true(base) != base else ONE
 
         def written(index: int, value: Number) -> Number:
             return value if index in self.axial else coefficients.as_written(value)
@@ -55,7 +58,7 @@ class CompatibilityWriter:
 
     def _moved_right(self, index: int) -> list[Node]:
         """The right-hand side's terms over the rigidity that is kept outside. A settlement is multiplied by it."""
-        base = self.coefficients.base or ONE
+        base = self.base
         rigidity = self.names.true(base)
         movement = self.compatibility.movements[index]
         terms = [signed_product((movement, rigidity))] if movement else []
@@ -71,13 +74,17 @@ class CompatibilityWriter:
     def _right_side(self, index: int) -> Line | None:
         """Worked out only where there is more to it than turning the sign of Δᵢ₀."""
         gaps, movement = self._gaps(index), self.compatibility.movements[index]
-        if index in self.axial or (not movement and all(line is self.coefficients.gaps[index]["0"] for line in gaps)):
+        if index in self.axial or (
+            not movement
+            and len(gaps) <= 1
+            and (self.base == 1 or all(line is self.coefficients.gaps[index]["0"] for line in gaps))
+        ):
             return None
         terms = plus(self._moved_right(index))
         return Line(
             self._right_name(index),
             self.right[index],
-            (Ratio(terms, self.coefficients.base) if self.coefficients.base else terms,),
+            (over(terms, self.base),),
         )
 
     def _system(self, block: list[int]) -> System:
@@ -102,6 +109,6 @@ class CompatibilityWriter:
                 lines=(Line(unknown, value, (Ratio(self.right[index], entry),) * bool(value), unit=unit),),
             )
         left = plus([*(line.value for line in self._gaps(index)), times(entry, unknown)])
-        quotient = Ratio(plus(self._moved_right(index)), entry * (self.coefficients.base or ONE))
+        quotient = Ratio(plus(self._moved_right(index)), entry * self.base)
         line = Line(unknown, value, (quotient,) if value else (), unit=unit)
         return System(unknowns, values, (Equation(left, self.compatibility.movements[index]),), lines=(line,))

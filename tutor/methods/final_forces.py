@@ -13,7 +13,7 @@ from tutor.mechanics.free_bodies import Unknown
 from tutor.mechanics.state import Portion
 from tutor.methods.analysis import Analysis
 from tutor.methods.names import redundant_name, span_of
-from tutor.methods.plots import crossings, diagram, diagram_outline, moved
+from tutor.methods.plots import Stations, crossings, diagram, diagram_outline, moved
 from tutor.methods.portion_tables import Listed, force_column, portion_table, quoted_column
 from tutor.methods.sketches import Sketches
 from tutor.methods.statics_working import StaticsWriter, end_force_example, signed_product
@@ -40,6 +40,7 @@ class FinalForces:
         self.sketches, self.writer = Sketches(self.names), StaticsWriter(analysis.statics, self.state, self.names)
         self.notation: Notation = FINAL if analysis.degree else LOADS
         self.has_axial = any(self.state.along(portion, "N") for portion in self.portions)
+        self.has_bending = any(self.state.along(portion, "M") for portion in self.portions)
         known = analysis.statics.bodies.known
         self.reactions_wanted = [
             r for r in self.structure.restraints if r not in known and not (analysis.transverse and r.axis == "x")
@@ -48,7 +49,8 @@ class FinalForces:
     @cached_property
     def _wanted(self) -> set[Unknown]:
         """The reactions, and what else the beams' expressions are written from."""
-        components: list[Component] = ["N"] * self.has_axial + ["M"] * (not self.analysis.degree)
+        needed: dict[Component, bool] = {"N": self.has_axial, "M": not self.analysis.degree}
+        components = [component for component, is_needed in needed.items() if is_needed]
         return {*self.reactions_wanted, *self.analysis.portions.unknowns_behind(self.portions, components)}
 
     def reactions(self) -> Reactions:
@@ -89,10 +91,11 @@ class FinalForces:
         analysis, names, bars = self.analysis, self.names, self.structure.bars
         acting = [bar for bar in bars if any(unit.stresses(bar) for unit in analysis.units)]
         forces = set(map(bar_force, bars))
+        tabled = acting if any(bar_force(bar) not in analysis.primary.redundants for bar in acting) else []
         given = [unknown for solve in analysis.statics.plan(self._wanted) for unknown in solve.unknowns]
         return BarForces(
             solved=() if analysis.degree else self.writer.solved({*forces, *given}, boxed=forces, given=given),
-            table=self._superposed(acting) if acting else None,
+            table=self._superposed(tabled) if tabled else None,
             unchanged=tuple(
                 names.result(bar_force(bar), force)
                 for bar in bars
@@ -101,7 +104,7 @@ class FinalForces:
             zero=tuple(span_of(bar) for bar in bars if bar not in acting and not self.state.tension(bar)),
             panels=()
             if self.structure.beams
-            else (Panel(self._truss_figure(), "bar-forces", unit=self.names.unit(units.FORCE)), self.deflected()),
+            else (Panel(self._truss_figure(), "bar-forces", unit=self.names.unit(units.FORCE)), *self.deflected()),
             doubtful_cables=tuple(map(span_of, analysis.doubtful_cables)),
         )
 
@@ -136,15 +139,16 @@ class FinalForces:
         loaded = self.sketches.loaded(self.sketches.outline(supports=False), self.analysis.problem.loads)
         return self.sketches.with_notes(self.sketches.with_reactions(loaded, self.state), notes)
 
-    def deflected(self) -> Panel:
+    def deflected(self) -> tuple[Panel, ...]:
         shape = self.analysis.deflections.shape(self.analysis.final, self.analysis.problem.imposed)
-        return Panel(moved(self.sketches.outline(), shape, bold=True), "deflected")
+        moves = any(shift for run in shape for _, shift in run)
+        return (Panel(moved(self.sketches.outline(), shape, bold=True), "deflected"),) * moves
 
     def diagrams(self) -> Diagrams:
         analysis, names, state, portions = self.analysis, self.names, self.state, self.portions
         zero_shear = {portion: crossings(state.along(portion, "V"), portion, names) for portion in portions}
         zero_moment = {portion: crossings(state.along(portion, "M"), portion, names) for portion in portions}
-        zeros = {"M": zero_moment, "V": zero_shear, "N": {}}
+        zeros: dict[Component, Stations] = {"V": zero_shear, "M": zero_moment, "N": {}}
         outline = self.sketches.with_points(diagram_outline(self.sketches.outline()), names.points)
         panels = [
             Panel(
@@ -160,16 +164,17 @@ class FinalForces:
             table=self._table(),
             crossings=tuple(
                 self._crossing(portion, component, x)
-                for component, found in (("V", zero_shear), ("M", zero_moment))
-                for portion in portions
-                for x in found[portion] or ()
+                for component, found in zeros.items()
+                for portion, stations in found.items()
+                for x in stations or ()
             ),
             unlocated=None in (*zero_shear.values(), *zero_moment.values()),
-            panels=(*panels, self.deflected()),
+            panels=(*panels, *self.deflected()),
             illustrative=self._shape_depends_on_symbols(),
             forward=tuple(dict.fromkeys(names.portion(p) for p in portions if p.forward and state.along(p, "V"))),
             backward=tuple(dict.fromkeys(names.portion(p) for p in portions if not p.forward and state.along(p, "V"))),
             has_axial=self.has_axial,
+            has_bending=self.has_bending,
         )
 
     def _table(self) -> Table:
@@ -179,7 +184,8 @@ class FinalForces:
             moments = Listed(Column(head, shows_working=True), [self._final_moment(portion) for portion in portions])
         else:
             moments = force_column(analysis, portions, state, head, "M")
-        listed = [moments, quoted_column(portions, state, self.notation.name("V"), "V", group=2)]
+        listed = [moments] * (self.has_bending or not self.has_axial)
+        listed += [quoted_column(portions, state, self.notation.name("V"), "V", group=2)] * self.has_bending
         if self.has_axial:
             listed.append(force_column(analysis, portions, state, self.notation.name("N"), "N", group=2))
         return portion_table(analysis, portions, listed, first=not analysis.degree)

@@ -70,7 +70,7 @@ class Names:
         key = Point(place.member, place.at)
         if key not in self.points:
             taken = {joint.name.upper() for joint in self.structure.joints} | {*self.points.values()}
-            taken |= _RESERVED | self.problem.symbols
+            taken |= _RESERVED | self.problem.signs.drawing.keys()
             spare = [*ascii_uppercase, *(f"K{number}" for number in range(1, len(taken) + 2))]
             self.points[key] = next(name for name in spare if name not in taken)
         return self.points[key]

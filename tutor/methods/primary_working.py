@@ -1,23 +1,25 @@
 """The steps that set up the force method: the redundants, and the primary structure's forces."""
 
+from collections.abc import Iterable
+
 from tutor import units
 from tutor.algebra import ONE
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Line, Name
 from tutor.log.steps import Case, PrimaryForces, PrimaryStatics, Redundants, Released
 from tutor.mechanics.equilibrium import ReleasedReaction, bar_force
-from tutor.mechanics.free_bodies import Unknown
+from tutor.mechanics.free_bodies import Element, Segment, Unknown
 from tutor.mechanics.primary import Primary
 from tutor.methods.analysis import Analysis
 from tutor.methods.bar_tables import Forces, bar_table
 from tutor.methods.names import Names, dimension, redundant_name, stand_in
 from tutor.methods.plots import diagram, diagram_outline, moved
 from tutor.methods.portion_tables import force_column, portion_table
-from tutor.methods.sketches import Sketches, support_type
+from tutor.methods.sketches import Sketches
 from tutor.methods.statics_working import StaticsWriter, end_force_example
 from tutor.methods.work_lines import LOADS, unit_notation
 from tutor.problem.loads import Settlement
-from tutor.problem.structure import Component, Release
+from tutor.problem.structure import Component, Release, Section
 
 _MOST_IN_STRIP = 6
 
@@ -67,63 +69,59 @@ def redundants_step(analysis: Analysis) -> Redundants:
 
 def _leaves(analysis: Analysis) -> str:
     """What kind of structure the primary is."""
-    structure, primary, bodies = analysis.structure, analysis.primary, analysis.statics.bodies
-    gone = {force.restraint for force in primary.redundants if isinstance(force, ReleasedReaction)}
-    gone |= primary.released_restraints if gone else set()
-    rigid = {joint: [r for r in held if r not in gone] for joint, held in structure.restraints_at.items()}
-    kinds = sorted(support_type(held) for held in rigid.values() if held)
+    structure, bodies = analysis.structure, analysis.statics.bodies
     if not structure.beams:
         return "truss"
-    if any(bar_force(bar) not in bodies.known for bar in structure.bars) or any(
-        r.stiffness for h in rigid.values() for r in h
-    ):
+    gone = {force.restraint for force in analysis.primary.redundants if isinstance(force, ReleasedReaction)}
+    kept = [restraint for restraint in structure.restraints if restraint not in gone]
+    if any(bar_force(bar) not in bodies.known for bar in structure.bars) or any(r.stiffness for r in kept):
         return "determinate"
-    cut = [force for force in primary.redundants if isinstance(force, Release) and force.section.member.bends]
-    straight = all(not beam.chord.y for beam in structure.beams)
-    if not structure.releases and len(cut) == 3 * len({force.section for force in cut}):
-        if set(kinds) == {"fixed"}:
-            return "cantilever" if len(kinds) == 1 else "cantilevers"
-        if kinds == ["pin", "roller"]:
-            return "simple"
-    over_supports = all(f.component == "M" and f.section.joint and rigid[f.section.joint] for f in cut)
-    upheld = all(any(r.direction.y for r in held) for held in rigid.values() if held)
-    if straight and not structure.releases and over_supports and upheld and len(kinds) > 1:
-        clamps = sum(map(structure.is_clamped, structure.joints)) - sum(r.axis == "m" for r in gone)
-        if len(cut) == len(kinds) - 2 + clamps:
-            return "simple" if len(kinds) == 2 else "spans"
+    parts = [body for body in bodies.rigid_bodies if any(isinstance(element, Segment) for element in body)]
+    upheld = {restraint.joint for restraint in kept if restraint.direction.y}
+    clamped = {restraint.joint for restraint in kept if restraint.axis == "m"}
+    if all(len(upheld.intersection(part)) == 1 and upheld & clamped & set(part) for part in parts):
+        return "cantilever" if len(parts) == 1 else "cantilevers"
+
+    def is_simply_supported(part: list[Element]) -> bool:
+        pins = {other for element in part for other, through in bodies.links[element] if isinstance(through, Section)}
+        on_pins = all(pin in upheld for pin in pins - set(part))
+        return on_pins and len(upheld & {*part, *pins}) == 2 and not clamped.intersection(part)
+
+    straight = not any(beam.chord.y for beam in structure.beams)
+    if all(map(is_simply_supported, parts)) and (straight or (len(parts) == 1 and not bodies.cuts)):
+        return "simple" if len(parts) == 1 else "spans"
     return "determinate"
 
 
-def needed_forces(analysis: Analysis, components: list[Component]) -> set[Unknown]:
+def needed_forces(analysis: Analysis, components: Iterable[Component], *, virtual: bool = True) -> set[Unknown]:
     """What statics must give before a state's share of virtual work can be written down."""
-    settling = {action.joint for action in analysis.problem.imposed if isinstance(action, Settlement)}
+    settling = {action.joint for action in analysis.problem.imposed if isinstance(action, Settlement) and virtual}
     needed = analysis.portions.unknowns_behind(analysis.portions.all, components)
-    needed |= {r for r in analysis.structure.restraints if r.stiffness is not None or r.joint in settling}
+    needed |= {r for r in analysis.structure.restraints if r.stiffness is not None or (r.joint in settling)}
     return needed | set(map(bar_force, analysis.structure.bars))
 
 
 def virtual_components(analysis: Analysis) -> list[Component]:
     """A virtual axial force also does work on a beam that is heated or does not fit."""
     stretched = any(not isinstance(a, Settlement) and a.member.bends for a in analysis.problem.imposed)
-    return [*analysis.counted, *(["N"] if stretched and "N" not in analysis.counted else [])]
+    return [*analysis.counted, "N"] if stretched and "N" not in analysis.counted else analysis.counted
 
 
 def primary_statics(analysis: Analysis) -> PrimaryStatics | None:
+    statics, names, structure = analysis.statics, analysis.names, analysis.structure
     axial: list[Component] = ["N"] if analysis.compatibility.axial_equations else []
-    needed = needed_forces(analysis, [*virtual_components(analysis), *axial])
-    states = [(None, analysis.loaded), *((redundant_name(i), unit) for i, unit in enumerate(analysis.units))]
-    cases = [
-        Case(name, StaticsWriter(analysis.statics, state, analysis.names, virtual=bool(name)).solved(needed))
-        for name, state in states
-    ]
+    real = needed_forces(analysis, [*analysis.counted, *axial], virtual=False)
+    virtual = needed_forces(analysis, [*virtual_components(analysis), *axial])
+    cases = [Case(None, StaticsWriter(statics, analysis.loaded, names).solved(real))]
+    for index, unit in enumerate(analysis.units):
+        cases.append(Case(redundant_name(index), StaticsWriter(statics, unit, names, virtual=True).solved(virtual)))
     if not any(case.solved for case in cases):
         return None
-    example = end_force_example(analysis.statics.plan(needed), analysis.names)
     return PrimaryStatics(
-        tuple(case for case in cases if case.solved),
-        example,
-        bool(analysis.structure.bars),
-        any(all(member.chord) for member in analysis.structure.members),
+        cases=tuple(case for case in cases if case.solved),
+        end_force=end_force_example([*statics.plan(real), *statics.plan(virtual)], names),
+        has_bars=bool(structure.bars),
+        has_slopes=any(all(member.chord) for member in structure.members),
     )
 
 
@@ -156,12 +154,16 @@ def primary_forces(analysis: Analysis) -> PrimaryForces:
         for (notation, state), size in zip([(LOADS, analysis.loaded), *virtual], sizes, strict=True)
         if any(state.along(portion, "M") for portion in portions)
     ]
+    states = [analysis.loaded, *analysis.units]
     unit_forces = [Forces(notation.name("P"), state) for notation, state in virtual]
     return PrimaryForces(
         portions=portion_table(analysis, portions, listed, first=True, rigidities=True) if listed else None,
         diagrams=tuple(panels),
         bars=bar_table(analysis, Forces(Name("P", ("i",)), analysis.loaded), unit_forces, flexibilities=True),
-        counted=tuple(virtual_components(analysis)),
+        counted=tuple(
+            c for c in virtual_components(analysis) if any(state.along(p, c) for state in states for p in portions)
+        ),
+        loaded=bool(analysis.problem.loads),
         size=analysis.degree,
         rigidities=tuple(analysis.rigidities.lines),
     )

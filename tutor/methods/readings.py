@@ -19,7 +19,7 @@ from tutor.methods.named_redundants import not_one_value
 from tutor.methods.names import span_of
 from tutor.methods.statement import subject_of
 from tutor.problem.quantities import Extreme, InternalForce, Reaction, Request, dimension_of
-from tutor.problem.structure import RIGHT, UP, Release, Restraint, Section
+from tutor.problem.structure import RIGHT, UP, Member, Release, Restraint, Section
 
 
 def require_one_value(request: Request, force: InternalForce, analysis: Analysis) -> Number:
@@ -88,7 +88,7 @@ class Reader:
         if (
             own
             and len(terms) == 1
-            and (terms[0] == value and not value.below or own[0] in analysis.primary.released_restraints)
+            and ((terms[0] == value and not value.below) or own[0] in analysis.primary.released_restraints)
         ):
             return value, None
         direction = analysis.structure.roller_normals[joint] if reaction.axis == "n" else RIGHT
@@ -123,7 +123,7 @@ class Reader:
         )
         places = list(self._places(extreme, unclear))
         bars = [(analysis.final.tension(bar), bar, ZERO) for bar in analysis.structure.bars if extreme.component == "N"]
-        candidates = [*places, *bars]
+        candidates: list[tuple[Number, Portion | Member, Number]] = [*places, *bars]
         if not candidates:
             raise Refusal(f"{request.text}: a truss has no shear or moment.", "Ask for bar forces.", request.line)
         value, where, x = max(candidates, key=lambda candidate: sign * self.signs.drawn(candidate[0]))

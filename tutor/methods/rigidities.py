@@ -32,7 +32,11 @@ class Rigidities:
             members = [*structure.beams] * (component in counted)
             members += [bar for bar in structure.bars if bar.properties.flexibility is None] * (component == "N")
             values = [rigidity_of(member, component) for member in members]
-            if not values or letters in problem.symbols or all(map(self._is_plain, values)):
+            if (
+                not values
+                or letters in problem.symbols.union(*(value.symbols for value in values))
+                or all(map(self._is_plain, values))
+            ):
                 continue
             least = min(values, key=problem.signs.drawn)
             if all(_neat(value / least) for value in values):

@@ -47,7 +47,7 @@ class Sketches:
     def __init__(self, names: Names) -> None:
         self.names, self.problem, self.structure, self.at = names, names.problem, names.structure, names.at
 
-    def outline(self, released: Sequence[Redundant] = (), *, supports: bool = True) -> Drawing:
+    def outline(self, released: Sequence[Redundant] = (), *, supports: bool = True, labelled: bool = False) -> Drawing:
         """The structure with these releases, and no loads."""
         structure = self.structure
         gone = {force.restraint for force in released if isinstance(force, ReleasedReaction)}
@@ -64,7 +64,7 @@ class Sketches:
         return Drawing(
             joints=tuple(JointMark(j.name, self.at(j.position), j in pinned) for j in structure.joints),
             members=tuple(MemberMark(*self._ends(m), m.kind, m in severed) for m in structure.members),
-            supports=tuple(self._supports(gone)) if supports else (),
+            supports=tuple(self._supports(gone, labelled)) if supports else (),
             releases=tuple(
                 self._release(section, shown)
                 for section, components in at_section.items()
@@ -91,11 +91,16 @@ class Sketches:
         return hinged >= len(beams) - 1 and (hinged > 0 or len(beams) < len(self.structure.members_at[joint]))
 
     def _release(self, section: Section, components: set[str]) -> ReleaseMark:
-        along = self.at(section.member.along)
-        inward = 0j if section.joint is None else along if section.joint is section.member.start else -along
-        return ReleaseMark(self.at(section.position), along, inward, "".join(c for c in COMPONENTS if c in components))
+        shown = "".join(component for component in COMPONENTS if component in components)
+        return ReleaseMark(self.at(section.position), self.at(section.member.along), self._inward(section), shown)
 
-    def _supports(self, gone: set[Restraint]) -> Iterator[SupportMark]:
+    def _inward(self, place: Joint | Point) -> complex:
+        """The way into a member from its end."""
+        if isinstance(place, Joint) or place.joint is None:
+            return 0j
+        return self.at(place.member.along) * (1 if place.joint is place.member.start else -1)
+
+    def _supports(self, gone: set[Restraint], labelled: bool) -> Iterator[SupportMark]:
         for joint, restraints in self.structure.restraints_at.items():
             at, kept = self.at(joint.position), [r for r in restraints if r not in gone]
             rigid = [restraint for restraint in kept if restraint.stiffness is None]
@@ -105,7 +110,12 @@ class Sketches:
             for spring in (restraint for restraint in kept if restraint.written):
                 assert spring.written is not None
                 label = measured(spring.written, Name("k") if spring.written.value.is_constant else None)
-                yield SupportMark(at, "coil" if spring.axis == "m" else "spring", self.at(spring.direction), label)
+                yield SupportMark(
+                    at,
+                    "coil" if spring.axis == "m" else "spring",
+                    self.at(spring.direction),
+                    label if labelled else None,
+                )
 
     def with_points(self, drawing: Drawing, points: Iterable[Point]) -> Drawing:
         named = {self.names.point(point): point for point in list(points) if point.joint is None}
@@ -122,9 +132,10 @@ class Sketches:
         size, sign = _size(load.size)
         unit = self.names.unit(units.FORCE if isinstance(load, Force) else units.MOMENT) * (role == "load")
         at, label = self.at(load.place.position), _stated(size, unit)
+        inward = self._inward(load.place)
         if isinstance(load, Couple):
-            return Arrow(at, label, role, turn=sign)
-        return Arrow(at, label, role, self.at(load.direction) * sign)
+            return Arrow(at, label, role, turn=sign, inward=inward)
+        return Arrow(at, label, role, self.at(load.direction) * sign, inward=inward)
 
     def _spreads(self, loads: Sequence[Distributed]) -> tuple[Spread, ...]:
         """A load that runs on unchanged over several members is drawn as one."""
@@ -194,7 +205,7 @@ class Sketches:
             return replace(drawing, arrows=(*drawing.arrows, Arrow(at, label, "unit", turn=turn)))
         start, end = self._ends(member)
         pair = (
-            Pair(at, along, force.component, label, inward=self._release(force.section, set()).inward)
+            Pair(at, along, force.component, label, inward=self._inward(force.section))
             if member.bends
             else Pair((start + end) / 2, along, "N", label, abs(end - start) / 2)
         )

@@ -149,7 +149,7 @@ class _Solver:
         ]
         numeric = all(value.is_constant for value in (*sizes, *(member.length for member in members)))
         surds = {g for member in members for g in member.length.generators if isinstance(g, Root) and is_surd(g)}
-        positions = [place.position for place in (*problem.structure.joints, *self.names.points)]
+        positions = [joint.position for joint in problem.structure.joints] + [p.position for p in self.names.points]
         taken = problem.symbols | {joint.name for joint in problem.structure.joints}
         return Conventions(
             units=problem.units,

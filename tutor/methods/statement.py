@@ -1,7 +1,9 @@
 """The data of the problem, from which its statement and figure are made."""
 
 from cmath import phase
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from math import degrees
 
 from tutor.algebra import Number
@@ -27,7 +29,9 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> 
     subjects = tuple(dict.fromkeys(subject_of(request.quantity, names) for request in problem.requests))
     points = list(names.points)
     sections = () if counted is None else _sections(problem, counted)
-    figure = sketches.with_strains(sketches.with_settlements(sketches.loaded(sketches.outline(), problem.loads)))
+    figure = sketches.with_strains(
+        sketches.with_settlements(sketches.loaded(sketches.outline(labelled=True), problem.loads))
+    )
     figure = sketches.dimensioned(sketches.with_points(figure, points), loading, points)
     rigidities = [beam.properties.EI for beam in structure.beams]
     if counted and any(value != rigidities[0] for value in rigidities) and not any(v.is_constant for v in rigidities):
@@ -36,7 +40,7 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> 
             {
                 beam: [Line(None, beam.properties.EI)]
                 for beam in structure.beams
-                if len(rigidities) <= 4 or beam.properties.EI != Number.symbol("EI")
+                if len(rigidities) <= 4 or Number.symbol("EI") != beam.properties.EI
             },
         )
     hinges = [joint for joint in structure.joints if structure.beams_at(joint) and not structure.takes_moment(joint)]
@@ -78,8 +82,8 @@ def subject_of(quantity: asked.Quantity, names: Names) -> Subject:
             what = {"m": "fixing", "resultant": "resultant"}.get(axis, "reaction")
             return Subject(what, names.reaction(joint, axis), joint.name)
         case asked.InternalForce(component, sections, _, True) if sections[0].member.bends:
-            member = span_of(sections[0].member)
-            return Subject(f"constant-{component}", Name(component, member.points), member=member)
+            span = span_of(sections[0].member)
+            return Subject(f"constant-{component}", Name(component, span.points), member=span)
         case asked.InternalForce(component, sections):
             return names.subject(Release(sections[0], component))
         case asked.Displacement(place, axis):
@@ -101,18 +105,17 @@ def subject_of(quantity: asked.Quantity, names: Names) -> Subject:
 
 
 def _supports(problem: Problem, names: Names) -> Iterator[Support]:
-    alike: dict[tuple[str, float], list[str]] = {}
-    springs = []
+    alike: dict[Support, list[str]] = defaultdict(list)
     for joint, held in problem.structure.restraints_at.items():
         if rigid := [restraint for restraint in held if restraint.stiffness is None]:
             kind = support_type(rigid)
             angle = round(degrees(phase(names.at(rigid[0].direction))), 6) if kind in ("roller", "guided") else 90.0
-            alike.setdefault((kind, angle % 360), []).append(joint.name)
+            alike[Support((), kind, angle % 360)].append(joint.name)
         for spring in held:
             if spring.written:
-                springs.append(Support((joint.name,), f"spring-{spring.axis}", stiffness=measured(spring.written)))
-    yield from (Support(tuple(joints), kind, angle) for (kind, angle), joints in alike.items())
-    yield from springs
+                alike[Support((), f"spring-{spring.axis}", stiffness=measured(spring.written))].append(joint.name)
+    ordered = sorted(alike, key=lambda support: (support.stiffness is not None, support.type == "roller"))
+    return (replace(support, joints=tuple(alike[support])) for support in ordered)
 
 
 def _sections(problem: Problem, counted: Sequence[str]) -> tuple[SectionData, ...]:

@@ -12,7 +12,7 @@ from tutor.log.solution import Conventions
 from tutor.notation import symbols
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, is_rounded
-from tutor.notation.values import ValuePrinter, added, bracketed, is_sum, quotient
+from tutor.notation.values import ValuePrinter, added, bracketed, has_slash, is_sum, quotient
 
 _ATOM = re.compile(r"[\d.]+|(?:\\[A-Za-z]+ ?|[A-Za-z]|\\bar\{\w\})'?(?:_\{[^{}]*(?:\{\w*\})?\})?")
 _DIRECTIONS = ("right", "up", "down", "anticlockwise", "clockwise", "inclined", "tension", "long", "warm")
@@ -75,12 +75,7 @@ class Printer:
             tex = self(factor)
             is_value = isinstance(factor, Number | Polynomial)
             ambiguous = is_sum(tex) or (tex.startswith("-") and (negative or len(factors) > 1))
-            ambiguous |= (
-                ("/" in tex or "times" in tex)
-                and is_value
-                and index + 1 < len(factors)
-                and not tex.startswith((r"\frac", r"\int"))
-            )
+            ambiguous |= len(factors) > 1 and (has_slash(tex) or (is_value and "times" in tex))
             if isinstance(factor, Sum):
                 tex = bracketed(tex, "[]" if "(" in tex or r"\int" in tex else "()")
             elif ambiguous or (is_value and (enclose_all or (index and tex != self._values.variable))):
@@ -89,7 +84,7 @@ class Printer:
                 tex = f"{bracketed(self(factor.base))}^{{{factor.exponent}}}"
             elif index and (tex[0].isdigit() or (tex.startswith(r"\frac") and text[-1] in "0123456789}")):
                 tex = rf"\cdot {tex}"
-            text += r"\," * bool(tex[0].isalpha() and re.search(r"10\^\{-?\d+\}$|EI$|EA$", text)) + tex
+            text += r"\," * bool(tex[0].isalpha() and text.endswith(("EI", "EA"))) + tex
         return "-" * negative + text
 
     def _power(self, base: Node, exponent: int | Fraction) -> str:

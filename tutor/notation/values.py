@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
 
@@ -37,14 +38,21 @@ def bracketed(tex: str, pair: str = "()") -> str:
     return rf"\{size}l{pair[0]}{tex}\{size}r{pair[1]}" if size else f"{pair[0]}{tex}{pair[1]}"
 
 
-def is_sum(tex: str) -> bool:
-    """True if it has a + or − between terms, outside all brackets."""
+def _outside_brackets(tex: str, *signs: str) -> bool:
     depth = 0
     for index, character in enumerate(tex):
         depth += (character in "({[") - (character in ")}]")
-        if not depth and tex[index : index + 3] in (" + ", " - "):
+        if not depth and tex.startswith(signs, index):
             return True
     return False
+
+
+def is_sum(tex: str) -> bool:
+    return _outside_brackets(tex, " + ", " - ")
+
+
+def has_slash(tex: str) -> bool:
+    return "/" in tex and _outside_brackets(tex, "/")
 
 
 def added(terms: Iterable[str]) -> str:
@@ -56,7 +64,7 @@ def quotient(top: str, bottom: str, style: Style) -> str:
     if not style.slash and max(measure(top).width, measure(bottom).width) <= style.widest:
         return rf"\frac{{{_bare(top)}}}{{{_bare(bottom)}}}"
     single = re.fullmatch(r"[\d.]+|\\[a-z]+ ?|(?:[A-Za-z]|E[IA]|GA)(?:[_^]\{\w+\})*", bottom) or _bare(bottom) != bottom
-    return f"{bracketed(top) if is_sum(top) else top}/{bottom if single else bracketed(bottom)}"
+    return f"{bracketed(top) if is_sum(top) or has_slash(top) else top}/{bottom if single else bracketed(bottom)}"
 
 
 def _bare(tex: str) -> str:
@@ -160,7 +168,9 @@ class ValuePrinter:
         self, coefficient: Number, monomial: Monomial, brackets: Sequence[tuple[str, int]] = (), tail: str = ""
     ) -> str:
         factors = [(self._generator(g), power) for g, power in sorted(monomial, key=lambda pair: self._rank(pair[0]))]
-        short = self.conventions.numeric and (coefficient * 100).fraction in range(-999, 1000)
+        fraction = coefficient.fraction or Fraction(1, 3)
+        # Among numbers, 1.1EA and 2.726×10⁻⁵EI read better than fractions.
+        short = self.conventions.numeric and (100 % fraction.denominator == 0 or fraction.denominator > 99)
         symbolic = bool(brackets) or (self._is_symbolic(monomial, tail) and not short)
         size = numeral(coefficient, self.style, beside_symbols=symbolic)
         above = _juxtaposed([size.top, *(_raised(text, p) for text, p in (*factors, *brackets) if p > 0), tail])

@@ -97,14 +97,15 @@ class _LoadReader:
                 point = self.layout.point(legs[0], distance, entry.line)
                 joint = point.joint
                 # At a released end it matters whether the member or the joint takes the load.
-                released = joint and self.structure and len(legs) == 1 and self._released(point.member, joint)
+                released = joint and len(legs) == 1 and self._released(point.member, joint)
                 if joint is None:
                     _require_beam(point.member)
                 yield joint if joint and not released else point, point.member
 
     def _released(self, member: Member, joint: Joint) -> bool:
         components = ("M",) if self.kind == "moment" else COMPONENTS[:2]
-        return bool(self.structure) and any(self.structure.is_released(member, joint, c) for c in components)
+        structure = self.structure
+        return structure is not None and any(structure.is_released(member, joint, c) for c in components)
 
     def forces(self) -> Iterator[Force]:
         sizes = [self.layout.values.number(item, units.FORCE) for item in self.size.items() or [self.size]]

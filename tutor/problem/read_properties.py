@@ -20,6 +20,7 @@ _DIMENSIONS = {
     "alpha": Dimension(temperature=-1),
     "depth": units.LENGTH,
 }
+_SAID_TWICE = (("EI", {"E", "I"}), ("EA", {"E", "A"}), ("flexibility", {"EA"}), ("flexibility", {"A"}))
 
 Given = Mapping[str, Value]
 
@@ -38,9 +39,9 @@ def read_section(entry: Entry | None, values: Values) -> tuple[str | None, Given
                     kind = field.word(("beam", "bar", "cable"))
                 else:
                     found[name] = values.read(field, _DIMENSIONS[name], positive=name != "alpha")
-        for product, parts in (("EI", {"E", "I"}), ("EA", {"E", "A"}), ("flexibility", {"EA"}), ("flexibility", {"A"})):
-            if product in found and parts <= found.keys():
-                entry.report(f"Both {product} and {' and '.join(sorted(parts))} are given.", "Keep one or the other.")
+        for whole, parts in _SAID_TWICE:
+            if whole in found and parts <= found.keys():
+                entry.report(f"Both {whole} and {' and '.join(sorted(parts))} are given.", "Keep one or the other.")
     return kind, found
 
 
@@ -55,7 +56,7 @@ def properties(own: Given, shared: Given, values: Values, moduli_differ: bool, l
             written[name] = merged[name].written
             return merged[name].number
         number = values.lookup(name)
-        values.readings.append(Reading(number, _DIMENSIONS[name], name, line))
+        values.readings.append(Reading(number, _DIMENSIONS[name], name, line, implied=True))
         if values.is_given(name):
             written[name] = values.given(name).written
         return number

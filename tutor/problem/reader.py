@@ -19,7 +19,7 @@ from tutor.problem.read_requests import read_expectations, read_redundants, read
 from tutor.problem.read_settings import read_given, read_typical, read_units
 from tutor.problem.read_supports import read_releases, read_supports
 from tutor.problem.source import compose, read_text
-from tutor.problem.structure import Structure
+from tutor.problem.structure import Joint, Restraint, Structure, Vector
 from tutor.problem.values import Values
 
 METHODS = ("force", "statics", "classify")
@@ -76,6 +76,7 @@ def _read(root: Entry, text: str, source: str, overrides: Mapping[str, str]) -> 
     _check_stations(layout, root)
     _check_symbols(values, given, overrides, root)
     symbols = frozenset(name for reading in values.readings for name in reading.number.symbols)
+    written = frozenset(name for reading in values.readings if not reading.implied for name in reading.number.symbols)
     title, statement = (_text(fields.get(key)) for key in ("title", "statement"))
     if structure is None or root.faults:
         return None
@@ -94,7 +95,7 @@ def _read(root: Entry, text: str, source: str, overrides: Mapping[str, str]) -> 
         expect=expect,
         given={name: value.written for name, value in values.known.items() if name in values.used},
         typical={name: value.written for name, value in typical.items() if name in symbols},
-        symbols=symbols,
+        symbols=written,
         signs=_signs(layout, structure),
         lines={key.value.strip().lower(): key.start_mark.line + 1 for key, _ in root.node.value},
     )
@@ -136,7 +137,8 @@ def _structure(root: Entry, fields: dict[str, Entry], layout: Layout, needs_supp
         with root.reading():
             read_members(fields.get("members"), fields.get("section"), fields["joints"], kind, layout)
     layout.broken |= not layout.members
-    restraints, normals = [], {}
+    restraints: list[Restraint] = []
+    normals: dict[Joint, Vector] = {}
     if "supports" in fields or (needs_supports and require("supports", "{A: pin, B: roller}")):
         with fields["supports"].reading():
             restraints, normals = read_supports(fields["supports"], layout)

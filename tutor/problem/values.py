@@ -41,6 +41,7 @@ class Reading(NamedTuple):
     dimension: Dimension
     key: str
     line: int
+    implied: bool = False  # a rigidity that the file left out
 
 
 def symbol_name(key: Entry) -> str:

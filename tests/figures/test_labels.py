@@ -1,0 +1,38 @@
+import pytest
+
+from tests.support.ink import figures_alone, touching_labels
+from tests.support.structures import KINDS, solved, stable_structure
+from tutor.document.pages import latex
+from tutor.document.tex import typeset
+from tutor.figures.canvas import Canvas, Spot
+
+
+@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("kind", KINDS)
+def test_random_structures_typeset_cleanly(kind, seed):
+    solution = solved(stable_structure(kind, seed))
+    assert typeset(latex(solution)).overfull == ()
+    assert touching_labels(figures_alone(solution)) == []
+
+
+@pytest.mark.parametrize(
+    ("picture", "fault"),
+    [(r"\draw(0,0)--(2,0);\node at(1,0){8};", "on a line"), (r"\node{8888};\node{5555};", "is on 8")],
+)
+def test_a_touching_label_would_be_noticed(picture, fault):
+    source = (
+        rf"\documentclass{{article}}\usepackage{{lmodern,tikz}}\begin{{document}}\tikz{{{picture}}}\end{{document}}"
+    )
+    assert any(fault in found for found in touching_labels(typeset(source).pdf))
+
+
+def test_a_label_with_no_room_gets_a_leader_unless_it_is_optional():
+    canvas = Canvas()
+    for height in range(-20, 21, 4):
+        canvas.draw("beam", [complex(-40, height), complex(40, height)])
+    canvas.label("A", "black", [Spot(0, 1j)])
+    canvas.label("B", "black", [Spot(10, 1j)], optional=True)
+    canvas.place_labels()
+    assert [text.tex for text in canvas.texts] == ["A"]
+    assert canvas.texts[0].box.centre.imag > 20
+    assert canvas.strokes[-1].pen == "leader"

@@ -1,0 +1,112 @@
+"""Different spellings of one problem give one answer."""
+
+import pytest
+
+import tutor
+from tests.support.examples import answers
+from tutor.problem.values import Values
+from tutor.units import Units
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("0.1", "1/10"),
+        ("3/8", "3/8"),
+        ("2 EI", "2*EI"),
+        ("2EI", "2*EI"),
+        ("w*L^2/8", "L**2*w/8"),
+        ("-2^2", "-4"),
+        ("2^-1", "1/2"),
+        ("2(a + b)", "2*a + 2*b"),
+        ("sqrt(12)", "2*sqrt(3)"),
+        ("10*cos(30 deg)", "5*sqrt(3)"),
+        ("60e6 mm^4", "3/50000"),
+        ("60×10⁶ mm⁴", "3/50000"),
+        ("5/8 in", "127/8000"),
+        ("200 GPa", "200000000"),
+        ("12e-6 /degC", "3/250000"),
+        ("1/150000 /degF", "3/250000"),
+        ("9 °F", "5"),
+        ("30 deg", "pi/6"),
+        ("−5 KN", "-5"),
+        ("500 Nm", "1/2"),
+        ("2 kN·m", "2"),
+        ("0.5 mm/kN", "1/2000"),
+        ("3 rad/(kN*m)", "3"),
+        ("2α", "2*alpha"),
+    ],
+)
+def test_values(text, value):
+    assert str(Values(Units(), {}).parse(text).number) == value
+
+
+CLEAN = """title: Poutre à 20 °C
+structure: beam
+joints: {A: 0, B: 6, C: 8}
+supports: {A: fixed, B: roller}
+loads:
+  - {distributed: [4, 12], on: AB, from: 1, to: 5}
+  - {force: 20, on: BC, at: 0.5}
+find: [Ry(B), M(A)]
+"""
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_encodings_and_line_ends(tmp_path, encoding):
+    path = tmp_path / "a problem é.yaml"
+    path.write_bytes(CLEAN.replace("\n", "\r\n").encode(encoding))
+    solution = tutor.solve(tutor.load(path))
+    assert solution.title == "Poutre à 20 °C"
+    assert str(solution.answers["Ry(B)"].exact) == answers(CLEAN)["Ry(B)"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("structure: beam", "Structure: BEAM"),
+        ("fixed", "Clamped"),
+        ("  - ", "\t- "),
+        ("{A: 0, B: 6, C: 8}", "{C: 800 cm, A: [0, 0], B: 6}"),
+        ("on: BC, at: 0.5", "on: CB, at: 1.5"),
+        ("on: BC, at: 0.5", "on: AC, at: 6.5"),
+        ("force: 20,", "force: [0, -20000 N],"),
+        ("force: 20,", "force: -20, direction: up,"),
+        ("force: 20,", "force: 20, direction: 270,"),
+        ("[4, 12], on: AB, from: 1, to: 5", "[12, 4], on: AB, from: 5, to: 1"),
+        ("[4, 12], on: AB", "[12, 4], on: BA"),
+        ("find:", "members: [BA, CB]\nfind:"),
+    ],
+)
+def test_other_spellings(old, new):
+    assert answers(CLEAN.replace(old, new)) == answers(CLEAN)
+
+
+SYMBOLIC = """
+structure: beam
+joints: {A: 0, B: L}
+supports: {A: fixed}
+loads: [{force: P, at: B}]
+find: [dy(B)]
+"""
+
+
+def test_given_values_and_overrides():
+    text = SYMBOLIC + "given: {P: {choose: [3, 4]}, L: 200 cm, E: 1 kPa, I: 4}"
+    assert answers(text) == {"dy(B)": "-2"}
+    assert answers(text, P="6 kN") == {"dy(B)": "-4"}
+
+
+def test_a_members_own_section_comes_first():
+    assert answers(SYMBOLIC + "section: {E: 2, I: 5}\nmembers: {AB: {I: 1}}") == {"dy(B)": "-L**3*P/6"}
+    assert answers(SYMBOLIC + "section: {I: 5}") == {"dy(B)": "-L**3*P/(15*E)"}
+
+
+def test_one_symbolic_position_needs_no_typical_value():
+    text = SYMBOLIC.replace("at: B}", "on: AB, at: a}")
+    assert answers(text) == {"dy(B)": "-L*P*a**2/(2*EI) + P*a**3/(6*EI)"}
+
+
+def test_a_file_in_fahrenheit_means_its_bare_numbers_so():
+    text = "structure: beam\njoints: {A: 0, B: 10}\nsupports: {A: pin, B: roller}\nfind: [dx(B)]\n"
+    assert answers(text + "section: {alpha: 1e-5}\nloads: [{temperature: 90 degF, on: AB}]") == {"dx(B)": "9/1000"}

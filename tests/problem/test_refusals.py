@@ -1,0 +1,118 @@
+"""Bad input is refused with its line, its cause and a remedy."""
+
+from pathlib import Path
+
+import pytest
+
+import tutor
+from tests.support.examples import answers, refusal
+
+REFUSED = Path(__file__).with_name("refused")
+BEAM = "structure: beam\njoints: {A: 0, B: 5}\nsupports: {A: fixed, B: roller}\n"
+LOADED = BEAM + "loads: [{force: 10, on: AB, at: 2}]\n"
+TRUSS = "structure: truss\njoints: {A: [0, 0], B: [4, 0], C: [2, 2]}\nsupports: {A: pin, B: roller}\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "line", "cause", "remedy"),
+    [
+        ("cable-pushes", 3, "BC would have to push", "type: bar"),
+        ("code-in-a-value", 4, "not an expression", "Use numbers"),
+        ("concurrent-reactions", 4, "concurrent at A", "Turn a roller"),
+        ("decimal-comma", 4, "`12,5` has a comma", "decimal point"),
+        ("huge-power", 4, "too large", "limits"),
+        ("joint-named-twice", 2, "`B` is given twice", "Rename"),
+        ("load-off-the-member", 4, "not on AB", "from 0 to 5"),
+        ("mechanism", 4, "hinges at A, B and C are in one line (B can move)", "Remove one of those hinges"),
+        ("misspelt-key", 3, "`suports`", "Did you mean `supports`?"),
+        ("order-unknown", 4, "not clear which is greater", "typical"),
+        ("redundant-leaves-mechanism", 6, "Ry(D) leaves an unstable primary structure", "[Rx(D)]"),
+        ("rigid-bar-cannot-grow", 4, "infinite", "Add `axial`"),
+        ("too-few-redundants", 5, "degree 2", "[Ry(B), Ry(C)]"),
+        ("wrong-dimension", 4, "kN/m", "Change the unit"),
+    ],
+)
+def test_refused_files(name, line, cause, remedy):
+    (fault,) = refusal((REFUSED / f"{name}.yaml").read_text()).faults
+    assert (fault.line, cause in fault.cause, remedy in fault.remedy) == (line, True, True), fault
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("", "empty"),
+        ("- 1\n- 2\n", "not a problem"),
+        ("structure: beam\njoints: {A: 0, B: 5\n", "Close each"),
+        ("title: Question 1: a beam\n", "quotes"),
+        ("a: " + "[" * 50 + "]" * 50, "nest"),
+        (BEAM, "Nothing acts"),
+        (BEAM + "loads: [{force:10, at: B}]", "no space after its colon"),
+        (BEAM + "loads: [{force: 10, moment: 4, at: B}]", "both force and moment"),
+        (BEAM + "loads: [{force: 10, at: 2}]", "along no member"),
+        (BEAM + "loads: [{force: 10, at: Z}]", "no joint `Z`"),
+        (BEAM + "loads: [{force: 10, at: B, direction: dwon}]", "Did you mean `down`?"),
+        (BEAM + "loads: [{force: 10, at: B, from: 1}]", "has no `from`"),
+        (BEAM + "loads: [{force: 1/2 P, at: B}]", "two ways"),
+        (BEAM + "loads: [{force: 10 kg, at: B}]", "not a unit"),
+        (BEAM + "loads: [{force: 1/0, at: B}]", "divides by zero"),
+        (BEAM + "loads: [{distributed: 1, on: AB, from: 2, to: 2}]", "same place"),
+        (BEAM + "loads: [{temperature: 20, on: AB}]", "no `alpha`"),
+        (BEAM + "loads: [{settlement: 1 mm, at: B, direction: right}]", "No support holds B"),
+        (BEAM + "loads: [{force: wL, at: B}, {distributed: w, on: AB, to: L}]", "`w*L`"),
+        (BEAM + "given: {p: 3}\nloads: [{force: P, at: B}]", "Spell the two alike"),
+        (BEAM + "given: {P: Q, Q: P}\nloads: [{force: P, at: B}]", "in terms of itself"),
+        (BEAM + "given: {P: 3 m}\nloads: [{force: P, at: B}]", "needs a unit like kN"),
+        (LOADED + "section: {EI: -4}", "greater than zero"),
+        (LOADED + "section: {EI: 4, E: 2, I: 3}", "Both EI and E and I"),
+        (LOADED + "find: [V(AB@2)]", "V(AB@2-) or V(AB@2+)"),
+        (LOADED + "find: [M(AB)]", "changes along the member"),
+        (LOADED + "find: [Rn(A)]", "not a roller"),
+        (LOADED + "find: [X2]", "only 1 redundant"),
+        (LOADED + "find: [Rz(A)]", "not a quantity"),
+        (LOADED + "expect: {Ry(B): 3 m}", "Use a unit like kN"),
+        (LOADED + "method: statics", "indeterminate to degree 1"),
+        (LOADED + "method: classify\nfind: [Ry(A)]", "only counts"),
+        (LOADED + "redundants: [Rx(B)]", "The support there has Ry(B)"),
+        (LOADED + "redundants: [dy(B)]", "cannot be a redundant"),
+        (TRUSS + "members: [AB, BC, CA, BA]\nloads: [{force: 1, at: C}]", "listed twice"),
+        (TRUSS + "members: [AB]\nloads: [{force: 1, at: C}]", "No member joins C"),
+        (TRUSS + "members: [AB, BC, CA]\nloads: [{distributed: 1, on: AB}]", "only at its ends"),
+        (TRUSS + "members: [AB, BC, CA]\nloads: [{moment: 1, at: C}]", "turns freely"),
+        (TRUSS + "members: [AB, BC, CA]\nloads: [{force: 1, at: C}]\nredundants: [N(AB)]", "determinate"),
+        (TRUSS.replace("[2, 2]", "[2, 0]") + "members: [AB, AC]", "lies on member AB"),
+        (BEAM.replace("fixed", "roller") + "loads: [{force: 1, at: B}]", "parallel"),
+    ],
+)
+def test_faults_are_named(text, words):
+    assert words in str(refusal(text))
+
+
+def test_all_faults_come_at_once_and_in_order():
+    error = refusal(
+        "structure: beam\n"
+        "joints: {A: 0, B: 5, C: 9}\n"
+        "supports: {A: fixd, B: roller}\n"
+        "loads:\n"
+        "  - {force: 10 m, at: C}\n"
+        "  - {distributed: 2, on: AD}\n"
+        "fnid: [Ry(A)]\n"
+    )
+    assert [fault.line for fault in error.faults] == [3, 5, 6, 7]
+    assert str(error).startswith("problem, line 3: The support at A cannot be `fixd`.\n    Did you mean `fixed`?")
+
+
+def test_a_faulty_joint_is_not_reported_again_where_it_is_used():
+    assert len(refusal(LOADED.replace("B: 5", "B: 5 kN") + "find: [Ry(B), M(AB@1)]").faults) == 1
+
+
+@pytest.mark.parametrize("redundants", ["[Ry(B), Ry(B)]", "[Ry(B), M(B), Ry(C)]", "[Ry(A)]"])
+def test_the_set_of_redundants_that_a_refusal_offers_works(redundants):
+    text = "structure: beam\njoints: {A: 0, B: 4, C: 8, D: 12}\nsupports: {A: pin, B: roller, C: roller, D: roller}\n"
+    text += "loads: [{distributed: 10, on: AD}]\n"
+    offered = refusal(f"{text}redundants: {redundants}").faults[0].remedy.split("`")[1]
+    assert answers(text + offered)["Ry(B)"] == "44"
+
+
+def test_a_missing_file_is_a_problem_error(tmp_path):
+    with pytest.raises(tutor.ProblemError, match="cannot be read"):
+        tutor.load(tmp_path / "absent.yaml")

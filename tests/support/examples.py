@@ -1,0 +1,37 @@
+"""The example bank, solved once for all the tests that read it."""
+
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import tutor
+
+ROOT = Path(__file__).parents[2]
+EXAMPLES = sorted((ROOT / "problems").rglob("*.yaml"))
+every_example = pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
+
+
+@cache
+def solution_of(example):
+    return tutor.solve(tutor.load(example))
+
+
+def named(stem):
+    return solution_of(next(path for path in EXAMPLES if path.stem == stem))
+
+
+def step_of(solution, kind):
+    return next(step for step in solution.steps if step.kind == kind)
+
+
+def answers(text, **given):
+    """The exact answers to a problem, as text."""
+    solution = tutor.solve(tutor.loads(text, given=given))
+    return {name: answer["exact"] for name, answer in solution.to_dict()["answers"].items()}
+
+
+def refusal(text):
+    with pytest.raises(tutor.ProblemError) as caught:
+        tutor.solve(tutor.loads(text))
+    return caught.value

@@ -1,0 +1,105 @@
+"""Reads printed LaTeX as a student would, and works it out in floats."""
+
+import re
+from math import pi, sqrt
+
+from tutor.notation.symbols import identifier
+
+_NOISE = re.compile(r"\\big+[lr]|\\,| ")
+_NUMBER = re.compile(r"\d+(\.\d+)?")
+# Gauss's five-point rule is exact for the products that occur, which are of degree six at most.
+_GAUSS = [(0.0, 128 / 225)] + [
+    (side * sqrt(5 + sign * 2 * sqrt(10 / 7)) / 3, (322 - sign * 13 * sqrt(70)) / 900)
+    for side in (-1, 1)
+    for sign in (-1, 1)
+]
+
+
+def read_back(tex, values, variable="x"):
+    """The expression as a function of x. Raises ValueError on anything ambiguous or malformed."""
+    reader = _Reader(_NOISE.sub("", tex.replace(rf"\,d{variable}", "@")), values, variable)
+    function = reader.sum()
+    if reader.text:
+        raise ValueError(f"cannot read {reader.text!r} in {tex!r}")
+    return function
+
+
+class _Reader:
+    def __init__(self, text, values, variable):
+        self.text, self.variable = text, variable
+        spelt = {_NOISE.sub("", identifier(name)): value for name, value in values.items()} | {r"\pi": pi}
+        self.symbols = sorted(spelt.items(), key=lambda pair: -len(pair[0]))
+
+    def take(self, *tokens):
+        found = next((token for token in tokens if self.text.startswith(token)), "")
+        self.text = self.text.removeprefix(found)
+        return found
+
+    def enclosed(self, close):
+        inner = self.sum()
+        if not self.take(close):
+            raise ValueError(f"expected {close} at {self.text!r}")
+        return inner
+
+    def group(self):
+        self.take("{")
+        return self.enclosed("}")
+
+    def sum(self):
+        terms = [(-1 if self.take("-") else 1, self.product())]
+        while sign := self.take("+", "-"):
+            terms.append((int(sign + "1"), self.product()))
+        return lambda x: sum(sign * term(x) for sign, term in terms)
+
+    def at_end(self):
+        return not self.text or self.text[0] in "+-)]}@"
+
+    def product(self):
+        factors, divisor = [self.power()], None
+        while not self.at_end():
+            if divisor:
+                raise ValueError(f"it is not clear where the divisor ends before {self.text!r}")
+            if self.take("/"):
+                divisor = self.power()
+            elif not self.take(r"\cdot", r"{\times}") and self.text[0].isdigit():
+                raise ValueError(f"a number runs on at {self.text!r}")
+            else:
+                factors.append(self.power())
+
+        def value(x):
+            result = 1 / divisor(x) if divisor else 1
+            for factor in factors:
+                result *= factor(x)
+            return result
+
+        return value
+
+    def power(self):
+        base = self.atom()
+        if not self.take("^"):
+            return base
+        exponent = self.group()
+        return lambda x: base(x) ** exponent(x)
+
+    def atom(self):
+        if number := _NUMBER.match(self.text):
+            self.take(number[0])
+            return lambda x: float(number[0])
+        if opening := self.take("(", "["):
+            return self.enclosed(")" if opening == "(" else "]")
+        if self.take(r"\frac", r"\tfrac"):
+            top, bottom = self.group(), self.group()
+            return lambda x: top(x) / bottom(x)
+        if self.take(r"\sqrt"):
+            inner = self.group()
+            return lambda x: sqrt(inner(x))
+        if self.take(r"\int_"):
+            low, _, high, integrand = self.group()(0), self.take("^"), self.group()(0), self.enclosed("@")
+            half = (high - low) / 2
+            return lambda x: half * sum(weight * integrand(low + half * (1 + point)) for point, weight in _GAUSS)
+        for spelling, value in self.symbols:
+            if self.take(spelling):
+                return lambda x, value=value: value
+        if self.take(self.variable):
+            return lambda x: x
+        raise ValueError(f"cannot read {self.text!r}")

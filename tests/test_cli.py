@@ -1,0 +1,89 @@
+import json
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+import tutor
+from tests.support.examples import EXAMPLES, ROOT
+
+BEAM = "structure: beam\njoints: {A: 0, B: L}\nsupports: {A: fixed, B: roller}\nloads: [{distributed: w, on: AB}]\n"
+
+
+@pytest.fixture
+def run(tmp_path):
+    def command(*arguments, **files):
+        for name, text in files.items():
+            (tmp_path / f"{name}.yaml").write_text(text)
+        return subprocess.run([sys.executable, "-m", "tutor", *arguments], cwd=tmp_path, capture_output=True, text=True)
+
+    return command
+
+
+def test_solve_writes_a_pdf_and_prints_the_answers(run, tmp_path):
+    result = run("solve", "beam.yaml", "--set", "L=400 cm", "--set", "w=2", "--style", "solution", beam=BEAM)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert "Ry(B) = 3 kN" in result.stdout
+    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["beam.pdf", "beam.tex"]
+
+
+def test_json_is_the_log_and_writes_nothing(run, tmp_path):
+    log = json.loads(run("solve", "beam.yaml", "--json", beam=BEAM + "find: [Ry( B )]").stdout)
+    assert log["answers"] == {"Ry( B )": {"exact": "3*L*w/8", "value": None, "unit": "kN"}}
+    assert log == tutor.solve(tutor.load(tmp_path / "beam.yaml")).to_dict()
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_wrong_expectation_is_status_1_and_no_pdf(run, tmp_path):
+    result = run("solve", "beam.yaml", beam=BEAM + "expect: {Ry(A): ~0.63*w*L, Ry(B): 0.376*w*L}")
+    assert result.returncode == 1
+    assert "beam.yaml, line 5: Ry(B) is 3*L*w/8" in result.stderr
+    assert "Ry(A)" not in result.stderr
+    assert not (tmp_path / "out").exists()
+
+
+def test_bad_input_is_status_2_and_the_other_files_are_still_solved(run, tmp_path):
+    result = run("solve", "bad.yaml", "good.yaml", "-o", "pdfs", bad=BEAM + "hinge: [B]", good=BEAM)
+    assert (result.returncode, result.stderr.splitlines()[-1]) == (2, "    Did you mean `hinges`?")
+    assert (tmp_path / "pdfs" / "good.pdf").exists()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (("beam.yaml", "--set", "Q=1"), "no such symbol"),
+        (("beam.yaml", "--set", "L"), "has no value"),
+        (("beam.yaml", "other/beam.yaml"), "both write beam.pdf"),
+        (("beam.yaml", "-o", "beam.yaml"), "Cannot write"),
+    ],
+)
+def test_bad_arguments(run, arguments, words):
+    result = run("solve", *arguments, beam=BEAM)
+    assert (result.returncode, words in result.stderr, "Traceback" in result.stderr) == (2, True, False)
+
+
+def test_check_goes_through_a_folder_without_typesetting(run, tmp_path):
+    result = run("check", ".", right=BEAM + "expect: {M(A): -w*L^2/8}", wrong=BEAM + "expect: {M(A): 0}")
+    assert (result.returncode, result.stdout.split()) == (1, "ok right.yaml wrong wrong.yaml 1 of 2 hold".split())
+    assert not (tmp_path / "out").exists()
+
+
+def test_the_public_names():
+    assert [name for name in tutor.__all__ if callable(getattr(tutor, name)) and name.islower()] == [
+        "load",
+        "loads",
+        "solve",
+        "write",
+    ]
+
+
+def test_the_wheel_holds_the_templates_and_examples_and_works_alone(tmp_path):
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
+    (wheel,) = tmp_path.glob("structural_tutor-*.whl")
+    zipfile.ZipFile(wheel).extractall(tmp_path / "site")
+    examples = sorted((tmp_path / "site" / "tutor" / "problems").rglob("*.yaml"))
+    assert [path.name for path in examples] == [path.name for path in EXAMPLES]
+    # Python looks in the working folder first, so this runs the unpacked copy.
+    subprocess.run([sys.executable, "-m", "tutor", "solve", examples[0]], cwd=tmp_path / "site", check=True)
+    assert (tmp_path / "site" / "out" / f"{examples[0].stem}.pdf").exists()

@@ -1,0 +1,65 @@
+"""Every example is a test."""
+
+from dataclasses import replace
+
+import pytest
+
+from tests.support.examples import every_example, named, solution_of
+from tests.support.ink import figures_alone, touching_labels
+from tests.support.read_back import read_back
+from tests.support.truth import Evaluator, evaluated, records, x
+from tutor.algebra import Number
+from tutor.document.pages import latex
+from tutor.document.tex import typeset
+from tutor.log.formula import Line, Name
+from tutor.notation.formulas import Printer
+
+
+@every_example
+def test_answers_are_as_expected(example):
+    assert "expect:" in example.read_text(encoding="utf-8")
+    assert solution_of(example).mismatches == ()
+
+
+@every_example
+def test_every_worked_line_is_true(example):
+    evaluation = evaluated(solution_of(example))
+    assert evaluation.false == []
+    assert evaluation.checked >= 5
+
+
+@every_example
+def test_what_is_printed_is_what_was_worked_out(example):
+    solution = solution_of(example)
+    evaluate, lines = Evaluator(solution), [line for line in records(solution.steps) if isinstance(line, Line)]
+    nodes = [node for line in lines for node in (*line.working, line.value)]
+    nodes = [node for node in nodes if not any(isinstance(part, Name) for part in records(node))]
+    symbols = {name for node in nodes for number in records(node, Number) for name in number.symbols}
+    values = {name: float(evaluate(Number.symbol(name), {})) for name in symbols}
+    for slash in (False, True):
+        printer = Printer(solution.conventions).styled(figures=12, slash=slash)
+        for node in nodes:
+            terms = [
+                float(evaluate(term, {}).subs(x, 0.7))
+                for term in getattr(node, "terms", ())
+                if not isinstance(node, Number)
+            ]
+            true = float(evaluate(node, {}).subs(x, 0.7))
+            slack = 1e-7 * max(1, *map(abs, terms), abs(true))
+            assert read_back(printer(node), values, solution.conventions.variable)(0.7) == pytest.approx(
+                true, abs=slack
+            ), printer(node)
+
+
+@every_example
+def test_it_typesets_cleanly(example):
+    solution = solution_of(example)
+    assert typeset(latex(solution)).overfull == ()
+    assert touching_labels(figures_alone(solution)) == []
+
+
+def test_a_false_line_would_be_noticed():
+    solution = named("l-frame-wind")
+    step = next(step for step in solution.steps if step.kind == "primary_displacements")
+    wrong = replace(step, lines=(replace(step.lines[0], value=step.lines[0].value * 2),))
+    assert evaluated(replace(solution, steps=(wrong,))).false
