@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import groupby
 from math import ceil
 
-from tutor.log.formula import Cell, Column, Limits, Line, Span, Table, Word
+from tutor.log.formula import Cell, Column, Limits, Line, Span, Spans, Table, Word
 from tutor.notation import symbols
 from tutor.notation.formulas import Printer, breakable
 from tutor.notation.metrics import measure
@@ -108,6 +108,8 @@ class TableLayout:
                 return rf"\text{{{self.words(key)}}}"
             case Span(points):
                 return symbols.points(points)
+            case Spans(named, and_others):
+                return r",\ ".join([symbols.points(span.points) for span in named] + [r"\ldots"] * and_others)
             case Limits(start, end):
                 flat = printer.styled(slash=True)
                 return rf"{flat(start)}\text{{ {self.words('to')} }}{flat(end)}"

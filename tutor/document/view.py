@@ -17,6 +17,7 @@ from tutor.notation.formulas import Printer, breakable
 from tutor.notation.metrics import measure, text_width
 from tutor.notation.numerals import is_rounded
 
+_LONGEST_UNBROKEN = 130.0
 _SENSE_ROOM = 110.0
 
 
@@ -52,7 +53,8 @@ class View:
 
     def inline(self, item: Node | Equation | Span | Line | str) -> Markup:
         """The same, for running text."""
-        return Markup(f"${breakable(self.styled(slash=True).tex(item))}$")
+        tex = self.styled(slash=True).tex(item)
+        return Markup(f"${breakable(tex) if self.width(tex) > _LONGEST_UNBROKEN else tex}$")
 
     def each(self, items: Sequence[Any]) -> list[Markup]:
         return [self.inline(item) for item in items]

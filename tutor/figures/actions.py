@@ -1,6 +1,6 @@
 """Draws what acts on the structure: loads, unit actions, reactions and settlements."""
 
-from cmath import rect
+from cmath import phase, rect
 from dataclasses import dataclass
 
 from tutor.figures import shapes
@@ -39,7 +39,7 @@ def draw_actions(scene: Scene, size: float) -> None:
     """`size` is 1 for the main figure and less for a small one."""
     strongest = max((abs(w) for spread in scene.drawing.spreads for w in spread.intensities), default=1.0)
     bands: list[Band] = []
-    for spread in scene.drawing.spreads:
+    for spread in sorted(scene.drawing.spreads, key=lambda spread: spread.projected):
         bands.append(_spread(scene, spread, 17 * size, strongest, bands))
     for arrow in sorted(scene.drawing.arrows, key=lambda arrow: not arrow.direction):
         if not arrow.direction:
@@ -133,13 +133,28 @@ def _force(scene: Scene, arrow: Arrow, length: float, bands: list[Band]) -> None
             start = at + side * (reach + 2)
         else:
             start += scene.freest(at, (side * 1j, side * -1j)) * 6
+    length *= 1.4 if arrow.angle else 1
     far = start + side * (max(length, *(band.height + 14 for band in over)) if over and side != direction else length)
     shapes.arrow(scene.canvas, INKS[arrow.role], *((start, far) if side == direction else (far, start)))
     scene.take(at, side)
+    if arrow.angle:
+        _angle(scene, start if side == direction else far, direction, scene.text(arrow.angle))
     beside = [Spot(far - side * 5, side * turn, 2.5, swing=None) for turn in (1j, -1j)]
     above = [Spot((far + start) / 2 + side * 4, 1j, -1, swing=None)] if abs(side.imag) < 0.1 else []
     scene.canvas.label(
         scene.text(arrow.label), INKS[arrow.role], [Spot(far, side, swing=4), *beside, *above], priority=1
+    )
+
+
+def _angle(scene: Scene, tail: complex, direction: complex, tex: str) -> None:
+    """An arc between the arrow and a level line through its tail."""
+    level = 1 if direction.real > 0 else -1
+    turn = phase(direction / level)
+    scene.canvas.draw("dimension", [tail, tail + level * 19])
+    scene.canvas.draw("dimension", [tail + level * rect(12, turn * step / 6) for step in range(7)])
+    middle = level * rect(1, turn / 2)
+    scene.canvas.label(
+        tex, "soft", [Spot(tail + middle * 12, middle, swing=4), Spot(tail + level * 19, level, 2)], priority=0
     )
 
 
@@ -164,8 +179,19 @@ def _couple(scene: Scene, arrow: Arrow, size: float) -> None:
     if len(members) == 1:
         middle = scene.freest(at, (members[0] * turn for turn in (-1, -1 + 1j, -1 - 1j, 1j, -1j)), enough=1.2)
         middle = middle / abs(middle) if scene.room(at, middle) > 1.2 else members[0]
+    if at in scene.reach:
+        middle = -scene.reach[at][0]
     radius = (14 if busy else 11) * max(size, 0.85) + 5 * (arrow.role == "movement")
-    shapes.turning_arrow(scene.canvas, ink, at, middle, arrow.turn, radius, 2.4 if busy else 3.9)
+    shapes.turning_arrow(
+        scene.canvas,
+        ink,
+        at,
+        middle,
+        arrow.turn,
+        radius,
+        2.4 if busy else 3.9,
+        "settle" if arrow.role == "movement" else "force",
+    )
     sides = [middle * rect(1, lean) for lean in (0, 0.7, -0.7, 1.2, -1.2)]
     spots = [Spot(at + side * radius, side, cost) for cost, side in enumerate(sides)]
     scene.canvas.label(scene.text(arrow.label), ink, spots, priority=1)
@@ -184,7 +210,10 @@ def _pair(scene: Scene, pair: Pair) -> None:
         if pair.component == "M":
             ways = scene.members_from(at)
             away = along * side if len(ways) != 2 else max(ways, key=lambda way: (way / along).real * side)
-            shapes.turning_arrow(canvas, "unit", at + away * 3, away, -side, 9, 2.3)
+            straight = len(ways) != 2 or abs(sum(ways)) < 0.5
+            shapes.turning_arrow(
+                canvas, "unit", at + away * (3 if straight else 8), away, -side, 9, 1.9 if straight else 1.5
+            )
             spots += [Spot(at + away * 9 + away * 1j * turn * 8, away * 1j * turn) for turn in (side, -side)]
         elif pair.component == "V":
             foot = at + along * side * 5

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain, count, pairwise, takewhile
 from math import pi
 
-from tutor.figures.geometry import CELL, Bounds, Box, beside, bounds
+from tutor.figures.geometry import CELL, Bounds, Box, beside, bounds, encloses
 from tutor.notation.metrics import measure
 
 _SIZE = 8.0
@@ -45,6 +45,7 @@ class Spot:
     cost: float = 0.0
     swing: float | None = 8.0  # what it costs to turn a radian away from the direction, if it may
     along: complex = 1
+    avoid: Sequence[Sequence[complex]] = ()  # areas in which it would seem to belong to something else
 
 
 class Canvas:
@@ -107,8 +108,11 @@ class Canvas:
             for gap in (_NEAR_GAPS if spot.swing and not close else _NEAR_GAPS[:2])
         ]
         options.sort(key=lambda option: option[0])
-        boxes = (beside(spot.anchor, direction, gap, half, spot.along) for _, spot, direction, gap in options)
-        return next(filter(self._is_free, boxes), None)
+        for _, spot, direction, gap in options:
+            box = beside(spot.anchor, direction, gap, half, spot.along)
+            if self._is_free(box) and not any(encloses(area, box.centre) for area in spot.avoid):
+                return box
+        return None
 
     def _on_a_leader(self, half: complex, spot: Spot) -> Box:
         """Further and further out, with a thin line back to the anchor, unless other labels fence the anchor in."""

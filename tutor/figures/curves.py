@@ -1,7 +1,10 @@
 """Draws diagrams of force along the members, and deflected shapes."""
 
+from dataclasses import replace
+
 from tutor.figures.canvas import Spot
 from tutor.figures.scene import Scene
+from tutor.log.drawing import Ordinate, Plot
 
 
 def diagram(scene: Scene, tallest: float) -> None:
@@ -10,13 +13,15 @@ def diagram(scene: Scene, tallest: float) -> None:
     if not greatest:
         return
     scale = tallest / greatest
+    areas = []
     for plot in drawing.plots:
         start, end, steps = scene.at(plot.start), scene.at(plot.end), len(plot.ordinates) - 1
         curve = [
             start + (end - start) * i / steps + plot.side * value * scale for i, value in enumerate(plot.ordinates)
         ]
-        canvas.draw("shade", [start, *curve, end], closed=True, layer=-1)
-        canvas.draw("curve", [start, *curve, end], layer=0)
+        areas.append([start, *curve, end])
+        canvas.draw("shade", areas[-1], closed=True, layer=-1)
+        canvas.draw("curve", areas[-1], layer=0)
         for foot, value in ((start, plot.ordinates[0]), (end, plot.ordinates[-1])):
             scene.take(foot, *[plot.side * value] * bool(value))
     for ordinate in drawing.ordinates:
@@ -26,14 +31,45 @@ def diagram(scene: Scene, tallest: float) -> None:
         if ordinate.label is None:
             continue
         tex = scene.text(ordinate.label)
-        if not ordinate.height:
-            spots = [Spot(at, ordinate.side * way, swing=2) for way in (-1, 1)]
-            canvas.label(tex, "soft", spots, priority=7, optional=True)
-            continue
-        tip = at + ordinate.side * ordinate.height * scale
-        outward = ordinate.side * (1 if ordinate.height > 0 else -1)
-        spots = [Spot(tip, outward + ordinate.inward * 0.25, swing=3.5)]
-        canvas.label(tex, "black", spots, priority=0 if abs(ordinate.height) > 0.3 * greatest else 1)
+        if ordinate.height:
+            others = [area for area, plot in zip(areas, drawing.plots, strict=True) if not _is_of(ordinate, plot)]
+            spots = [replace(spot, avoid=others) for spot in _spots(scene, ordinate, ordinate.height * scale)]
+            canvas.label(tex, "black", spots, priority=0 if abs(ordinate.height) > 0.3 * greatest else 1)
+        else:
+            canvas.label(tex, "soft", [Spot(at, ordinate.side * way, swing=2) for way in (-1, 1)], 7, optional=True)
+
+
+def _is_of(ordinate: Ordinate, plot: Plot) -> bool:
+    inside = (ordinate.at + ordinate.inward * abs(plot.end - plot.start) * 1e-3 - plot.start) / (plot.end - plot.start)
+    return abs(inside.imag) < 1e-6 and -1e-6 < inside.real < 1 + 1e-6 and abs(plot.side - ordinate.side) < 1e-6
+
+
+def _spots(scene: Scene, ordinate: Ordinate, height: float) -> list[Spot]:
+    """Beyond the ordinate's tip, or else within its own area. At a jump it stays on its own side."""
+    at, inward = scene.at(ordinate.at), ordinate.inward
+    tip, outward = at + ordinate.side * height, ordinate.side * (1 if height > 0 else -1)
+    if not inward:
+        level = next((p for p in scene.drawing.plots if _is_of(ordinate, p) and len(set(p.ordinates)) == 1), None)
+        step = (level.end - level.start) * scene.scale * 0.13 if level else outward * 3j
+        places = [(tip + step * shift, abs(shift)) for shift in (0, 1, -1, 2, -2)]
+        within = [Spot(place, -outward, 5 + cost, None) for place, cost in places]
+        return (
+            [Spot(place, outward, cost, None) for place, cost in places]
+            + within
+            + [Spot(at, -outward, 9, None)] * bool(level)
+        )
+    jump = any(
+        other is not ordinate
+        and scene.at(other.at) == at
+        and abs(other.inward + inward) < 0.1
+        and (other.side * other.height / outward).real > 0
+        for other in scene.drawing.ordinates
+    )
+    own = [(outward + inward, 0), (outward + inward * 3, 1), (inward, 3), (inward - outward, 4)]
+    beyond = [(outward, -0.5), (outward - inward, 1.5), (-inward, 2)] * (not jump)
+    spots = [Spot(tip, direction / abs(direction), cost, None) for direction, cost in (*own, *beyond)]
+    across = [Spot(at, (inward - outward) / 2**0.5, 8, None)] * (abs(height) < 8)
+    return [*spots, *(Spot(tip + outward * lift, (outward + inward) / 2**0.5, lift, None) for lift in (4, 8)), *across]
 
 
 def movements(scene: Scene) -> None:

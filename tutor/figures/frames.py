@@ -39,6 +39,11 @@ def joints(scene: Scene) -> None:
             shapes.pin(scene.canvas, at + scene.shift(joint.at), 1.6)
         elif _needs_a_dot(scene, at) and joint.at not in marked:
             scene.canvas.circle("filled", at, 1.3)
+    free_pins = {joint.at for joint in drawing.joints if joint.pinned}
+    for bar in (member for member in drawing.members if member.kind != "beam" and drawing.stress == "structure"):
+        for end, other in ((bar.start, bar.end), (bar.end, bar.start)):
+            if end not in free_pins:
+                shapes.pin(scene.canvas, scene.at(end) + (other - end) / abs(other - end) * 3.2, 1.6)
     for mark in drawing.releases:
         shapes.release(
             scene.canvas,
@@ -79,7 +84,7 @@ def supports(scene: Scene) -> None:
 def _ground_side(scene: Scene, support: SupportMark, at: complex) -> complex:
     if support.kind in ("roller", "guided", "spring"):
         return scene.freest(at, (-support.normal, support.normal), enough=0.7)
-    if support.kind != "fixed":
+    if support.kind not in ("fixed", "clamp"):
         return scene.freest(at, (-1j, -1, 1, 1j), enough=1.2 if support.kind == "coil" else 1.0)
     return scene.freest(at, (-1j, -1, 1, 1j))
 

@@ -1,6 +1,6 @@
 """Boxes, upright or turned, and whether lines cross them. A point is a complex number."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from math import floor
@@ -80,3 +80,9 @@ def beside(anchor: complex, direction: complex, gap: float, half: complex, along
     local = direction / along
     across, up = (max(-1.0, min(1.0, 2.2 * part)) for part in (local.real, local.imag))
     return Box(anchor + direction * gap + along * complex(across * half.real, up * half.imag), half, along)
+
+
+def encloses(outline: Sequence[complex], point: complex) -> bool:
+    """By the number of edges that a ray to the right crosses."""
+    edges = [(a, b) for a, b in pairwise([*outline, outline[0]]) if (a.imag > point.imag) != (b.imag > point.imag)]
+    return sum(((point - a) / (b - a)).imag * (b - a).imag > 0 for a, b in edges) % 2 == 1

@@ -18,13 +18,20 @@ def arrow(canvas: Canvas, ink: str, tail: complex, tip: complex, pen: str = "for
 
 
 def turning_arrow(
-    canvas: Canvas, ink: str, centre: complex, middle: complex, turn: int, radius: float = 11.0, sweep: float = 3.9
+    canvas: Canvas,
+    ink: str,
+    centre: complex,
+    middle: complex,
+    turn: int,
+    radius: float = 11.0,
+    sweep: float = 3.9,
+    pen: str = "force",
 ) -> None:
     """An arc whose middle lies toward `middle`, running anticlockwise if `turn` is 1."""
     arc = [centre + rect(radius, phase(middle) + turn * sweep * (step / 14 - 0.5)) for step in range(15)]
     back = 4.0 / (radius * sweep / 14)
     base = arc[14 - max(1, round(back))]
-    canvas.draw(f"force={ink}", arc[: 15 - max(1, round(back * 0.7))], layer=6)
+    canvas.draw(f"{pen}={ink}", arc[: 15 - max(1, round(back * 0.7))], layer=6)
     head(canvas, ink, arc[-1], (arc[-1] - base) / abs(arc[-1] - base))
 
 

@@ -55,6 +55,7 @@ class Arrow:
     direction: complex = 0j
     turn: int = 0
     inward: complex = 0j  # into the member, if it acts on a member's end and not on the joint
+    angle: Line | None = None  # to the horizontal, where it is marked
 
 
 @dataclass(frozen=True)

@@ -127,6 +127,12 @@ class Span:
 
 
 @dataclass(frozen=True)
+class Spans:
+    named: tuple[Span, ...]
+    and_others: bool
+
+
+@dataclass(frozen=True)
 class Limits:
     start: Number
     end: Number
@@ -139,7 +145,7 @@ class Word:
     key: str
 
 
-Cell = Node | Line | Span | Limits | Word | None
+Cell = Node | Line | Span | Spans | Limits | Word | None
 
 
 @dataclass(frozen=True)

@@ -64,6 +64,18 @@ class ImposedAction:
     type: Literal["temperature", "gradient", "misfit", "sinking", "movement", "rotation"]
     places: tuple[Span, ...]
     values: tuple[Line, ...]
+    bottom: str = ""  # where on the page the bottom face is
+
+
+@dataclass(frozen=True)
+class ObliqueLoad:
+    """A load whose direction or measure a figure leaves in doubt. `angle` is to the horizontal."""
+
+    sizes: tuple[Line, ...]
+    members: tuple[Span, ...]
+    normal: bool
+    angle: float | None
+    measure: Literal["", "length", "plan", "elevation", "across"]
 
 
 @dataclass(frozen=True)
@@ -77,8 +89,7 @@ class Statement(Step):
     cables: tuple[Span, ...]
     sections: tuple[SectionData, ...]
     deformations: tuple[str, ...]
-    projected: tuple[Span, ...]  # sloping members whose load is per length across its direction
-    sloping: tuple[Span, ...]  # and those whose load is per length of the member
+    oblique: tuple[ObliqueLoad, ...]
     imposed: tuple[ImposedAction, ...]
     given: tuple[Line, ...]
     typical: tuple[Line, ...]
@@ -97,6 +108,7 @@ class StaticCount(Step):
     lines: tuple[Line, ...]
     degree: int
     idle: tuple[Name, ...] = ()
+    conditions_at: tuple[tuple[str, int], ...] = ()
     whole: tuple[Line, ...] = ()  # the count with the idle reactions in it, where that is asked for
 
 
@@ -143,6 +155,14 @@ class Redundants(Step):
 
 
 @dataclass(frozen=True)
+class Preliminaries(Step):
+    conversions: tuple[Line, ...]
+    rigidities: tuple[Line, ...]
+    means: tuple[Line, ...]
+    slopes: Table | None
+
+
+@dataclass(frozen=True)
 class Balance:
     """An equation of equilibrium of a free body: the whole, a joint, or a part with the `points` named."""
 
@@ -172,7 +192,6 @@ class PrimaryStatics(Step):
     cases: tuple[Case, ...]
     end_force: Subject | None  # an example of the notation for forces at cuts, if any are used
     has_bars: bool
-    has_slopes: bool
 
 
 @dataclass(frozen=True)
@@ -183,11 +202,11 @@ class BarTable:
     idle: tuple[Span, ...]
     weight: str
     base: Number
+    loaded: bool
 
 
 @dataclass(frozen=True)
 class PrimaryForces(Step):
-    rigidities: tuple[Line, ...]
     portions: Table | None
     diagrams: tuple[Panel, ...]
     bars: BarTable | None
@@ -198,7 +217,6 @@ class PrimaryForces(Step):
 
 @dataclass(frozen=True)
 class PrimaryDisplacements(Step):
-    conversions: tuple[Line, ...]  # values that the file gave in other units
     lines: tuple[Line, ...]
     vanishing: tuple[Name, ...]
     causes: tuple[str, ...]
@@ -285,6 +303,7 @@ class Reactions(Step):
     remaining: bool
     solved: tuple[Solved, ...]
     unchanged: tuple[Line, ...]
+    tied: tuple[Line, ...]  # fixing moments that a redundant end moment gives at once
     zero: tuple[Name, ...]
     end_force: Subject | None
     figure: Drawing | None
@@ -319,6 +338,7 @@ class Diagrams(Step):
     table: Table
     crossings: tuple[Crossing, ...]
     unlocated: bool
+    marked: bool  # some zero's distance is written on a diagram
     panels: tuple[Panel, ...]
     illustrative: bool
     forward: tuple[Span, ...]  # where V = dM/dx
@@ -355,13 +375,11 @@ class UnitLoadWorking:
 class Deflection(Step):
     subject: Subject
     on_primary: bool
-    rigidities: tuple[Line, ...]
     working: UnitLoadWorking
 
 
 @dataclass(frozen=True)
 class Energy(Step):
-    rigidities: tuple[Line, ...]
     line: Line
 
 

@@ -1,5 +1,6 @@
 """Static and kinematic indeterminacy, by counting."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -25,11 +26,19 @@ class Counts:
         return len(self.structure.joints) - self.beam_joints
 
     @cached_property
-    def conditions(self) -> int:
-        """Equations that hinges and sliders add. Pinning all k beams at a joint adds k − 1."""
+    def conditions_at(self) -> dict[str, int]:
+        """Equations that hinges and sliders add at each joint. Pinning all k beams there adds k − 1."""
         structure = self.structure
-        pins = sum(bool(structure.beams_at(j)) and not structure.takes_moment(j) for j in structure.joints)
-        return len(structure.releases) - pins
+        released = Counter(release.section.joint for release in structure.releases)
+        return {
+            joint.name: released[joint] - (not structure.takes_moment(joint))
+            for joint in structure.joints
+            if released[joint]
+        }
+
+    @property
+    def conditions(self) -> int:
+        return sum(self.conditions_at.values())
 
     @property
     def loops(self) -> int:

@@ -11,7 +11,7 @@ from tutor.mechanics.equilibrium import ReleasedReaction, bar_force
 from tutor.mechanics.loading import Loading, distance_of
 from tutor.mechanics.primary import Primary
 from tutor.problem.loads import Couple, Distributed, Force
-from tutor.problem.structure import Component, Joint, Member, Point, Release, Restraint, Section, Vector
+from tutor.problem.structure import COMPONENTS, Component, Joint, Member, Point, Release, Restraint, Section, Vector
 
 Unknown = Restraint | Release
 
@@ -73,7 +73,9 @@ class FreeBodies:
         self.known |= {f.restraint if isinstance(f, ReleasedReaction) else f for f in primary.released}
         self._free_the_pins(set(couples_at))
         self.cuts = {force.section for force in self.known if isinstance(force, Release) and force.section.member.bends}
-        self.cuts -= self._spare_cuts()
+        self.tied = self._tied_fixing_moments()
+        self.known |= self.tied.keys()
+        self.cuts -= self._spare_cuts() | {release.section for release in self.tied.values()}
         self.segments = {beam: self._segments(beam) for beam in self.structure.beams}
         # Each link joins two elements rigidly (None), across a cut, or by a bar.
         self.links: dict[Element, list[tuple[Element, Section | Member | None]]] = defaultdict(list)
@@ -98,15 +100,27 @@ class FreeBodies:
             ):
                 self.known |= ends
 
+    def _tied_fixing_moments(self) -> dict[Restraint, Release]:
+        """Where a lone beam's end moment is a redundant, the fixing moment is known from it and no cut is needed."""
+        tied = {}
+        for restraint in self.structure.restraints:
+            beams = self.structure.beams_at(restraint.joint)
+            if restraint.axis == "m" and restraint not in self.known and len(beams) == 1:
+                end = beams[0].end_section(restraint.joint)
+                if self._is_plain_hinge(end) and Release(end, "M") in self.primary.redundants:
+                    tied[restraint] = Release(end, "M")
+        return tied
+
+    def _is_plain_hinge(self, section: Section) -> bool:
+        return [Release(section, component) in self.known for component in COMPONENTS] == [False, False, True]
+
     def _spare_cuts(self) -> set[Section]:
         """A bare hinge between two beams needs one cut, not two: its pin stays with one of them."""
         spare: set[Section] = set()
         for joint, members in self.structure.members_at.items():
             ends = [member.end_section(joint) for member in members]
             if len(ends) == 2 and not self.structure.restraints_at[joint] and self.cuts.issuperset(ends):
-                hinged = [
-                    end for end in ends if [a.unknown in self.known for a in face(end, 1)] == [False, False, True]
-                ]
+                hinged = [end for end in ends if self._is_plain_hinge(end)]
                 spare.update(hinged[-1:] if all(Release(end, "M") in self.known for end in ends) else ())
         return spare
 

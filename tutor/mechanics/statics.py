@@ -12,8 +12,10 @@ from typing import Literal
 from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.elimination import Basis
 from tutor.errors import CheckError
+from tutor.mechanics.equilibrium import bar_force
 from tutor.mechanics.free_bodies import Action, Element, FreeBodies, Unknown
 from tutor.mechanics.loading import Loading
+from tutor.mechanics.simple_trusses import simple_trusses
 from tutor.problem.structure import RIGHT, UP, Joint, Member, Point, Release, Vector
 
 
@@ -80,8 +82,19 @@ class Statics:
             if frozenset(elements) not in seen:
                 seen.add(frozenset(elements))
                 yield from self._balances(self._body("joint" if set(elements) <= pins else "part", elements))
+        yield from self._sections(seen)
         for pin in (joint for joint in bodies.structure.joints if joint in pins and not by_spans):
             yield from self._sides(pin)
+
+    def _sections(self, seen: set[frozenset[Element]]) -> Iterator[Balance]:
+        """A compound truss is opened by cutting round one of its simple trusses."""
+        structure = self.bodies.structure
+        uncut = [] if structure.beams else [bar for bar in structure.bars if bar_force(bar) not in self.bodies.known]
+        for joints in simple_trusses(uncut):
+            if frozenset(joints) not in seen:
+                body = self._body("part", list(joints))
+                yield from (Balance(body, "x", RIGHT), Balance(body, "y", UP))
+                yield from (Balance(body, "moment", about=joint) for joint in structure.joints)
 
     def _sides(self, pin: Joint) -> Iterator[Balance]:
         """Moments about a hinge, of all that lies to one side of it."""
@@ -121,7 +134,8 @@ class Statics:
             if unknowns:
                 # A truss's reactions come before its joints.
                 truss = body.kind == "whole" and not self.bodies.structure.beams
-                equations.append((balance, unknowns, effort / 100 if truss else effort))
+                section = body.kind == "part" and not self.bodies.structure.beams
+                equations.append((balance, unknowns, effort / 100 if truss else effort + 20 * section))
         return equations
 
     def plan(self, wanted: Collection[Unknown]) -> list[Solve]:

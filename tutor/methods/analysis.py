@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from tutor.algebra import Number
+from tutor.algebra import Number, Signs
 from tutor.algebra.export import STAND_IN
 from tutor.errors import Refusal
 from tutor.mechanics.compatibility import Compatibility
@@ -26,11 +26,12 @@ from tutor.problem.structure import Member
 
 MOST_REDUNDANTS = 120
 # A redundant with more terms than this stays as Xᵢ in the steps that follow.
-_LONGEST_REDUNDANT = 3
+_LONGEST_REDUNDANT = 4
 
 
-def _is_long(value: Number) -> bool:
-    return bool(value.below) or value.size > _LONGEST_REDUNDANT
+def _is_long(value: Number, signs: Signs) -> bool:
+    rigidities_below = any(Number(dict(factor)).symbols & signs.unbounded for factor in value.below)
+    return rigidities_below or value.size > _LONGEST_REDUNDANT
 
 
 def statics_of(primary: Primary, loading: Loading) -> Statics:
@@ -64,7 +65,7 @@ class Analysis:
         self.rigidities = Rigidities(problem, self.counted, names)
         self.deflections = Deflections(self.primary, self.counted)
         self.doubtful_cables = self._check_cables()
-        self.kept_as_symbols = any(map(_is_long, self.redundants))
+        self.kept_as_symbols = any(_is_long(value, self.signs) for value in self.redundants)
 
     def _is_transverse_beam(self) -> bool:
         """True if nothing pulls along a straight, level beam, and the file releases no such force."""
@@ -133,7 +134,7 @@ class Analysis:
         written: list[Number] = []
         for index, value in enumerate(self.redundants):
             twin = next((i for i, other in enumerate(self.redundants[:index]) if value in (other, -other)), None)
-            if not _is_long(value):
+            if not _is_long(value, self.signs):
                 written.append(value)
             elif twin is not None:
                 written.append(written[twin] if value == self.redundants[twin] else -written[twin])

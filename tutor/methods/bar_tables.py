@@ -88,7 +88,9 @@ def bar_table(
         builder.add_products(Product((Power(symbol, 2), weight)), values, values, weights)
         for other, others in columns[index + 1 :]:
             builder.add_products(Product((symbol, other, weight)), values, others, weights)
-    return BarTable(builder.table(), tuple(span_of(bar) for bar in every if bar not in bars), kind, base or ONE)
+    return BarTable(
+        builder.table(), tuple(span_of(bar) for bar in every if bar not in bars), kind, base or ONE, any(loaded)
+    )
 
 
 def _add_weights(builder: _Builder, analysis: Analysis, base: Number | None) -> tuple[str, Name, list[Number]]:

@@ -77,7 +77,14 @@ def static_count(counts: Counts, names: Names, *, in_parts: bool) -> StaticCount
         lines.append(_count("Ds", found, (1, "Dse"), (1, "Dsi"), boxed=True))
     else:
         lines = [_count("Ds", found, *whole)]
-    return StaticCount(form, tuple(map(names.force, structure.restraints)), found, tuple(lines), found["Ds"])
+    return StaticCount(
+        form,
+        tuple(map(names.force, structure.restraints)),
+        found,
+        tuple(lines),
+        found["Ds"],
+        conditions_at=tuple(counts.conditions_at.items()),
+    )
 
 
 def transverse_count(counts: Counts, names: Names, whole: Sequence[Line]) -> StaticCount:
@@ -89,7 +96,9 @@ def transverse_count(counts: Counts, names: Names, whole: Sequence[Line]) -> Sta
     line = _count("Ds", found, (1, "reactions"), (-2, ""), *[(-1, "conditions")] * bool(found["conditions"]))
     idle = tuple(names.force(restraint) for restraint in structure.restraints if restraint.axis == "x")
     line = replace(line, symbol=Name("n")) if whole else line
-    return StaticCount("transverse", tuple(map(names.force, acting)), found, (line,), found["Ds"], idle, tuple(whole))
+    return StaticCount(
+        "transverse", tuple(map(names.force, acting)), found, (line,), found["Ds"], idle, whole=tuple(whole)
+    )
 
 
 def kinematic_count(counts: Counts) -> KinematicCount:

@@ -27,7 +27,6 @@ from tutor.mechanics.state import Portion
 from tutor.mechanics.virtual_work import Term
 from tutor.methods.analysis import Analysis
 from tutor.methods.bar_tables import shared_base
-from tutor.methods.conversions import conversions
 from tutor.methods.names import dimension, movement_along, redundant_name
 from tutor.methods.portion_tables import force_column, portion_table
 from tutor.methods.statics_working import signed_product
@@ -77,7 +76,6 @@ class Coefficients:
             if line.working or (i not in self.unbent and self.analysis.problem.loads)
         ]
         return PrimaryDisplacements(
-            conversions=conversions(self.analysis.problem),
             lines=tuple(line for line in lines if line.working),
             vanishing=tuple(line.symbol for line in lines if not line.working and isinstance(line.symbol, Name)),
             causes=tuple(cause for cause in "0TSE" if any(cause in gaps and gaps[cause].working for gaps in self.gaps)),

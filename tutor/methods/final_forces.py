@@ -1,12 +1,13 @@
 """The steps that give the real structure's forces: reactions, bar forces and diagrams."""
 
+from dataclasses import replace
 from functools import cached_property
 
 from tutor import units
 from tutor.algebra import Number, Polynomial, total
 from tutor.algebra.terms import is_constant
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Cell, Column, Line, Name, Node, Power, Product, Sum, Table, Total, Word, X, plus
+from tutor.log.formula import Cell, Column, Line, Name, Node, Power, Product, Sum, Table, Total, Word, X, plus, times
 from tutor.log.steps import BarForces, Crossing, Diagrams, Reactions
 from tutor.mechanics.equilibrium import bar_force
 from tutor.mechanics.free_bodies import Unknown
@@ -18,7 +19,8 @@ from tutor.methods.portion_tables import Listed, force_column, portion_table, qu
 from tutor.methods.sketches import Sketches
 from tutor.methods.statics_working import StaticsWriter, end_force_example, signed_product
 from tutor.methods.work_lines import FINAL, LOADS, Notation, unit_notation
-from tutor.problem.structure import Component, Member
+from tutor.problem.loads import Couple
+from tutor.problem.structure import Component, Member, Release, Restraint
 
 _DIAGRAMS: tuple[tuple[Component, units.Dimension], ...] = (("M", units.MOMENT), ("V", units.FORCE), ("N", units.FORCE))
 
@@ -58,7 +60,8 @@ class FinalForces:
         bars = set() if analysis.degree else set(map(bar_force, self.structure.bars))
         unchanged = self._unchanged_reactions()
         solved = () if unchanged else self.writer.solved(self._wanted, boxed={*self.reactions_wanted, *bars})
-        written = {line.symbol for line in (*unchanged, *(line for each in solved for line in each.results))}
+        tied = tuple(self._tied(restraint, end) for restraint, end in analysis.statics.bodies.tied.items())
+        written = {line.symbol for line in (*unchanged, *tied, *(line for each in solved for line in each.results))}
         others = [
             r for r in self.structure.restraints if r not in analysis.primary.released_restraints or self._is_idle(r)
         ]
@@ -67,6 +70,7 @@ class FinalForces:
             remaining=bool(analysis.degree),
             solved=solved,
             unchanged=unchanged,
+            tied=tied,
             zero=tuple(name for name in map(names.force, others) if name not in written),
             end_force=end_force_example(analysis.statics.plan(self._wanted), names),
             figure=self.sketches.with_reactions(loaded, self.state) if self.structure.beams else None,
@@ -83,6 +87,19 @@ class FinalForces:
         if self.structure.beams or not analysis.degree or altered or not found.issuperset(acting):
             return ()
         return tuple(self.names.result(restraint, self.state.value(restraint)) for restraint in acting)
+
+    def _tied(self, restraint: Restraint, end: Release) -> Line:
+        """A fixing moment, from the joint's own equation of moments."""
+        turned = end.section.joint is end.section.member.start
+        couples = [
+            load.size for load in self.analysis.loading.at_joint.get(restraint.joint, ()) if isinstance(load, Couple)
+        ]
+        terms = [
+            signed_product((self.state.value(end),), -1 if turned else 1),
+            *(signed_product((c,), -1) for c in couples),
+        ]
+        line = self.names.result(restraint, self.state.value(restraint), plus(terms))
+        return replace(line, formula=None if couples else times(self.names.force(end), negative=turned))
 
     def _is_idle(self, restraint: Unknown) -> bool:
         return any(getattr(force, "restraint", None) is restraint for force in self.analysis.idle)
@@ -168,6 +185,7 @@ class FinalForces:
                 for portion, stations in found.items()
                 for x in stations or ()
             ),
+            marked=any(o.label and not o.height for panel in panels for o in panel.drawing.ordinates),
             unlocated=None in (*zero_shear.values(), *zero_moment.values()),
             panels=(*panels, *self.deflected()),
             illustrative=self._shape_depends_on_symbols(),

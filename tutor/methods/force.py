@@ -66,9 +66,9 @@ def _answer(analysis: Analysis, request: Request, readings: list[Reading], later
         case asked.Coefficient() as coefficient:
             return _coefficient(analysis, request, coefficient)
         case asked.Displacement() as displacement:
-            value, step = deflection(analysis, displacement, first=not later)
+            value, step = deflection(analysis, displacement)
         case asked.StrainEnergy():
-            value, step = strain_energy(analysis, first=not later)
+            value, step = strain_energy(analysis)
         case _:
             value, reading = Reader(analysis).read(request)
             readings += [reading] if reading and reading not in readings else []

@@ -50,6 +50,8 @@ class Names:
         self.definitions: dict[str, Number] = {}
         self.signs = replace(problem.signs, definitions=self.definitions)
         self._introduced = 0
+        taken = problem.symbols | {joint.name for joint in problem.structure.joints}
+        self.variable = next((letter for letter in "xszuv" if letter not in taken), "xi")
 
     def at(self, position: Vector) -> complex:
         return complex(self.signs.drawn(position.x), self.signs.drawn(position.y))
@@ -147,8 +149,13 @@ class Names:
         what = "spring" if restraint.stiffness else "fixing" if force.axis == "m" else "reaction"
         return Subject(what, self.force(force), restraint.joint.name)
 
+    def plain_sign(self, value: Number) -> int | None:
+        """The sign, unless it rests on that of a redundant that is written as Xᵢ and may be negative."""
+        kept = [self.definitions[name] for name in value.generators & self.definitions.keys()]
+        return self.signs.of(value) if all(self.signs.of(each) == 1 for each in kept) else None
+
     def sense(self, positive: str, value: Number, angle: float = 0.0) -> Sense:
-        return Sense(positive, self.signs.of(value), angle)
+        return Sense(positive, self.plain_sign(value), angle)
 
     def sense_of(self, force: Restraint | Redundant, value: Number) -> Sense | None:
         if isinstance(force, Release):

@@ -7,11 +7,11 @@ from itertools import groupby
 from tutor.algebra import ZERO, Number, Polynomial
 from tutor.algebra.roots import sign_changes
 from tutor.log.drawing import Drawing, Ordinate, Plot
-from tutor.log.formula import Line, X
+from tutor.log.formula import Line, Name
 from tutor.mechanics.deflected import Trace
 from tutor.mechanics.state import Portion, State
 from tutor.methods.names import Names
-from tutor.problem.structure import Component, Section
+from tutor.problem.structure import Component, Point, Section
 
 _CURVE_STEPS = 20
 _MOST_TERMS_EXAMINED = 12
@@ -57,14 +57,19 @@ def diagram(
         plots.append(Plot(start, end, side, tuple(sum(c * x**p for p, c in enumerate(curve)) for x in stations)))
         for x, inward in _labelled(portion, force, crossings(force.derivative(), portion, names) or ()):
             if names.true(value := force(x)):
-                unsigned = not signed and names.signs.of(value) == -1
+                unsigned = not signed and names.plain_sign(value) == -1
                 at, label = start + along * (drawn(x) - low), Line(None, -value if unsigned else value)
                 ordinates.append(Ordinate(at, side, drawn(value), label, along * inward))
     few = sum(len(found or ()) for found in (zeros or {}).values()) <= _MOST_ZEROS_LABELLED
     for portion, found in (zeros or {}).items():
         side = 1j * names.at(portion.member.along)
         ordinates += [
-            Ordinate(names.at(portion.member.point(portion.at(x))), side, 0.0, Line(X, x) if few else None)
+            Ordinate(
+                names.at(portion.member.point(portion.at(x))),
+                side,
+                0.0,
+                Line(Name(names.variable, (names.point(Point(portion.member, portion.origin)),)), x) if few else None,
+            )
             for x in found or ()
         ]
     return replace(outline, plots=tuple(plots), ordinates=tuple(_without_repeats(ordinates, plots)))

@@ -78,7 +78,7 @@ def _leaves(analysis: Analysis) -> str:
         return "determinate"
     parts = [body for body in bodies.rigid_bodies if any(isinstance(element, Segment) for element in body)]
     upheld = {restraint.joint for restraint in kept if restraint.direction.y}
-    clamped = {restraint.joint for restraint in kept if restraint.axis == "m"}
+    clamped = {restraint.joint for restraint in kept if restraint.axis == "m" and restraint not in bodies.tied}
     if all(len(upheld.intersection(part)) == 1 and upheld & clamped & set(part) for part in parts):
         return "cantilever" if len(parts) == 1 else "cantilevers"
 
@@ -121,7 +121,6 @@ def primary_statics(analysis: Analysis) -> PrimaryStatics | None:
         cases=tuple(case for case in cases if case.solved),
         end_force=end_force_example([*statics.plan(real), *statics.plan(virtual)], names),
         has_bars=bool(structure.bars),
-        has_slopes=any(all(member.chord) for member in structure.members),
     )
 
 
@@ -163,7 +162,6 @@ def primary_forces(analysis: Analysis) -> PrimaryForces:
         counted=tuple(
             c for c in virtual_components(analysis) if any(state.along(p, c) for state in states for p in portions)
         ),
-        loaded=bool(analysis.problem.loads),
+        loaded=any(analysis.loaded.along(portion, "M") for portion in portions),
         size=analysis.degree,
-        rigidities=tuple(analysis.rigidities.lines),
     )

@@ -83,13 +83,10 @@ class Reader:
             working = Power(plus((Power(x, 2), Power(y, 2))), Fraction(1, 2))
             return value, Reading(subject, Line(subject.symbol, value, (working,), unit=unit, boxed=True))
         value = self.component(reaction, analysis.final)[0]
-        _, terms = self.component(reaction, analysis.written)
+        written, terms = self.component(reaction, analysis.written)
+        terms_in_x = written.generators & names.definitions.keys()
         own = [restraint for restraint in held if restraint.axis == reaction.axis]
-        if (
-            own
-            and len(terms) == 1
-            and ((terms[0] == value and not value.below) or own[0] in analysis.primary.released_restraints)
-        ):
+        if own and len(terms) == 1 and (not terms_in_x or own[0] in analysis.primary.released_restraints):
             return value, None
         direction = analysis.structure.roller_normals[joint] if reaction.axis == "n" else RIGHT
         line = names.result(Restraint(joint, reaction.axis, direction), value, *[plus(terms)] * bool(terms))

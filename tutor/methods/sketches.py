@@ -3,7 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import pairwise
+from math import atan, degrees
 
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number
@@ -88,6 +90,8 @@ class Sketches:
         hinged = sum("M" in (found := cuts.get(beam.end_section(joint), ())) and len(found) < 3 for beam in beams)
         if self.structure.is_clamped(joint):
             return hinged == len(beams)
+        if any(isinstance(load, Couple) and load.place is joint for load in self.problem.loads):
+            return False
         return hinged >= len(beams) - 1 and (hinged > 0 or len(beams) < len(self.structure.members_at[joint]))
 
     def _release(self, section: Section, components: set[str]) -> ReleaseMark:
@@ -162,6 +166,18 @@ class Sketches:
             for start, end, first, last, load in runs
         )
 
+    def with_angles(self, drawing: Drawing) -> Drawing:
+        """Marks the slope of each inclined force, unless the statement says that it is normal to its member."""
+        forces = [load for load in self.problem.loads if not isinstance(load, Distributed)]
+        arrows = list(drawing.arrows)
+        for index, load in enumerate(forces):
+            member = getattr(load.place, "member", None)
+            if isinstance(load, Force) and all(load.direction) and (member is None or load.direction.dot(member.chord)):
+                way = self.at(load.direction)
+                angle = Number.of(Fraction(f"{degrees(atan(abs(way.imag / way.real))):.4f}"))
+                arrows[index] = replace(arrows[index], angle=Line(None, angle, unit="deg", stated=True))
+        return replace(drawing, arrows=tuple(arrows))
+
     def with_settlements(self, drawing: Drawing, released: Sequence[Redundant] = ()) -> Drawing:
         gone = {force.restraint for force in released if isinstance(force, ReleasedReaction)}
         arrows = []
@@ -215,7 +231,7 @@ class Sketches:
         arrows = []
         for restraint in self.structure.restraints:
             if value := state.value(restraint):
-                sign = self.names.signs.of(value) or 1
+                sign = self.names.plain_sign(value) or 1
                 label = Line(None, value * sign, unit=self.names.unit(dimension(restraint)))
                 direction = self.at(restraint.direction) * sign
                 arrows.append(

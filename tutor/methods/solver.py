@@ -16,6 +16,7 @@ from tutor.methods.analysis import Analysis
 from tutor.methods.instability import unstable
 from tutor.methods.names import Names, dimension, movement_along
 from tutor.methods.precision import LEAST_FIGURES, figures_needed
+from tutor.methods.preliminaries import preliminaries
 from tutor.methods.readings import Reader
 from tutor.methods.statement import statement
 from tutor.problem import quantities as asked
@@ -93,6 +94,8 @@ class _Solver:
             yield classify.kinematic_count(self.counts)
         if self.classifying or "mechanisms" in self.counts_asked:
             yield classify.stability(self.equilibrium, self.names)
+        if analysis and (data := preliminaries(analysis, strained=bool(analysis.degree) or strained)):
+            yield data
         if analysis and analysis.degree:
             yield from force.redundant_steps(analysis)
         if analysis:
@@ -150,10 +153,9 @@ class _Solver:
         numeric = all(value.is_constant for value in (*sizes, *(member.length for member in members)))
         surds = {g for member in members for g in member.length.generators if isinstance(g, Root) and is_surd(g)}
         positions = [joint.position for joint in problem.structure.joints] + [p.position for p in self.names.points]
-        taken = problem.symbols | {joint.name for joint in problem.structure.joints}
         return Conventions(
             units=problem.units,
-            variable=next((letter for letter in "xszuv" if letter not in taken), "xi"),
+            variable=self.names.variable,
             lengths=frozenset(name for position in positions for value in position for name in value.symbols),
             numeric=numeric,
             figures=figures_needed(analysis) if analysis else LEAST_FIGURES,

@@ -4,16 +4,18 @@ from cmath import phase
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from math import degrees
+from math import atan, degrees
+from typing import Literal
 
+from tutor import units
 from tutor.algebra import Number
 from tutor.log.formula import Line, Name, Span
-from tutor.log.steps import ImposedAction, SectionData, Statement, Subject, Support
+from tutor.log.steps import ImposedAction, ObliqueLoad, SectionData, Statement, Subject, Support
 from tutor.mechanics.loading import Loading
 from tutor.methods.names import Names, span_of
 from tutor.methods.sketches import Sketches, measured, support_type
 from tutor.problem import quantities as asked
-from tutor.problem.loads import Distributed, Misfit, Settlement, Temperature
+from tutor.problem.loads import Couple, Distributed, Force, Misfit, Settlement, Temperature
 from tutor.problem.model import Problem
 from tutor.problem.structure import Member, Point, Release
 from tutor.units import Measure
@@ -32,6 +34,7 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> 
     figure = sketches.with_strains(
         sketches.with_settlements(sketches.loaded(sketches.outline(labelled=True), problem.loads))
     )
+    figure = sketches.with_angles(figure)
     figure = sketches.dimensioned(sketches.with_points(figure, points), loading, points)
     rigidities = [beam.properties.EI for beam in structure.beams]
     if counted and any(value != rigidities[0] for value in rigidities) and not any(v.is_constant for v in rigidities):
@@ -45,8 +48,6 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> 
         )
     hinges = [joint for joint in structure.joints if structure.beams_at(joint) and not structure.takes_moment(joint)]
     mixed = structure.kind != "truss" or bool(structure.beams)
-    spreads = [load for load in problem.loads if isinstance(load, Distributed)]
-    oblique = [s for s in spreads if s.direction.dot(s.member.chord) and s.direction.cross(s.member.chord)]
     return Statement(
         structure=structure.kind,
         figure=figure,
@@ -59,8 +60,7 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> 
         cables=tuple(span_of(bar) for bar in structure.bars if bar.kind == "cable"),
         sections=sections,
         deformations=tuple(name for name in ("axial", "shear") if name in problem.deformations and structure.beams),
-        projected=tuple(dict.fromkeys(span_of(load.member) for load in oblique if load.share != 1)),
-        sloping=tuple(dict.fromkeys(span_of(load.member) for load in oblique if load.share == 1)),
+        oblique=tuple(_oblique(problem, names)),
         imposed=tuple(_imposed(problem, names)),
         given=_symbols(problem.given),
         typical=_symbols(problem.typical),
@@ -182,13 +182,18 @@ def _imposed(problem: Problem, names: Names) -> Iterator[ImposedAction]:
             )
             place, kind = (
                 span_of(action.member),
-                ImposedAction("gradient" if len(lines) > 1 else "temperature", (), lines),
+                ImposedAction(
+                    "gradient" if len(lines) > 1 else "temperature",
+                    (),
+                    lines,
+                    names.face(action.member) * (len(lines) > 1),
+                ),
             )
         places = next((found for known, found in alike if known == kind), None)
         if places is None:
             alike.append((kind, places := []))
         places.append(place)
-    return (ImposedAction(kind.type, tuple(places), kind.values) for kind, places in alike)
+    return (replace(kind, places=tuple(places)) for kind, places in alike)
 
 
 def _movement(action: Settlement, names: Names) -> Line:
@@ -199,3 +204,28 @@ def _movement(action: Settlement, names: Names) -> Line:
     else:
         sense = names.sense("inclined", value, degrees(phase(names.at(action.direction))))
     return Line(None, value, unit=action.written.unit, sense=sense, stated=True)
+
+
+def _oblique(problem: Problem, names: Names) -> Iterator[ObliqueLoad]:
+    alike: dict[ObliqueLoad, list[Span]] = defaultdict(list)
+    for load in problem.loads:
+        member = load.member if isinstance(load, Distributed) else getattr(load.place, "member", None)
+        if isinstance(load, Couple) or member is None:
+            continue
+        way, askew = names.at(load.direction), all(load.direction)
+        normal = askew and not load.direction.dot(member.chord)
+        if isinstance(load, Distributed) and (askew or (all(member.chord) and load.direction.cross(member.chord))):
+            unit = names.unit(units.FORCE_PER_LENGTH)
+            sizes = tuple(Line(None, w, unit=unit) for w in dict.fromkeys((load.first, load.last)))
+            across: Literal["plan", "elevation", "across"] = (
+                "across" if askew else "elevation" if load.direction.x else "plan"
+            )
+            angle = round(degrees(atan(abs(way.imag / way.real))), 4) if askew and not normal else None
+            alike[
+                ObliqueLoad(sizes, (), normal, angle, "" if normal else "length" if load.share == 1 else across)
+            ].append(span_of(member))
+        elif normal and isinstance(load, Force):
+            alike[ObliqueLoad((Line(None, load.size, unit=names.unit(units.FORCE)),), (), True, None, "")].append(
+                span_of(member)
+            )
+    return (replace(load, members=tuple(dict.fromkeys(members))) for load, members in alike.items())

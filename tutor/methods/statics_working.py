@@ -99,7 +99,7 @@ class StaticsWriter:
         if balance.body.kind == "whole":
             return ()
         places = {self.names.point(place): self.names.at(place.position) for place in _places(balance.body)}
-        if balance.about:
+        if balance.about and any(isinstance(element, Segment) for element in balance.body.elements):
             places.setdefault(self.names.point(balance.about), self.names.at(balance.about.position))
         neighbours: dict[str, list[str]] = {name: [] for name in places}
         for segment in (element for element in balance.body.elements if isinstance(element, Segment)):

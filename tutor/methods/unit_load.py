@@ -65,7 +65,7 @@ def unit_load_working(
     )
 
 
-def deflection(analysis: Analysis, asked: Displacement, *, first: bool) -> tuple[Number, Deflection]:
+def deflection(analysis: Analysis, asked: Displacement) -> tuple[Number, Deflection]:
     """The unit load acts downward, to the right or anticlockwise. The value returned is positive upward."""
     names, sketches, place = analysis.names, Sketches(analysis.names), asked.place
     load = _unit_load(analysis, asked)
@@ -89,8 +89,7 @@ def deflection(analysis: Analysis, asked: Displacement, *, first: bool) -> tuple
     figure = sketches.loaded(primary_outline(analysis.primary, names), [load], "unit")
     figure = sketches.with_points(figure, [place] if isinstance(place, Point) else [])
     working = unit_load_working(analysis, virtual, portions, figure, solved, line, components, from_free_bodies=True)
-    rigidities = tuple(analysis.rigidities.lines) if first and not analysis.degree else ()
-    return -value if asked.axis == "y" else value, Deflection(subject, bool(analysis.degree), rigidities, working)
+    return -value if asked.axis == "y" else value, Deflection(subject, bool(analysis.degree), working)
 
 
 def _unit_load(analysis: Analysis, asked: Displacement) -> Load:
@@ -107,7 +106,7 @@ def _unit_load(analysis: Analysis, asked: Displacement) -> Load:
     return Force(place, ONE, RIGHT if asked.axis == "x" else UP.scaled(-1))
 
 
-def strain_energy(analysis: Analysis, *, first: bool) -> tuple[Number, Energy]:
+def strain_energy(analysis: Analysis) -> tuple[Number, Energy]:
     """Half the work of the final forces on their own elastic strains."""
     real = real_notation(analysis)
     terms = elastic_terms(analysis.final, analysis.final, analysis.portions.all, analysis.counted)
@@ -116,5 +115,4 @@ def strain_energy(analysis: Analysis, *, first: bool) -> tuple[Number, Energy]:
     working = tuple(times(HALF, stage) for stage in twice.working)
     formula = times(HALF, twice.formula) if twice.formula else None
     line = Line(Name("U"), value, working, formula, analysis.names.unit(units.MOMENT), boxed=True)
-    rigidities = tuple(analysis.rigidities.lines) if first and not analysis.degree else ()
-    return value, Energy(rigidities, line)
+    return value, Energy(line)

@@ -15,7 +15,6 @@ from tutor.notation.numerals import Style, is_rounded
 from tutor.notation.values import ValuePrinter, added, bracketed, has_slash, is_sum, quotient
 
 _ATOM = re.compile(r"[\d.]+|(?:\\[A-Za-z]+ ?|[A-Za-z]|\\bar\{\w\})'?(?:_\{[^{}]*(?:\{\w*\})?\})?")
-_DIRECTIONS = ("right", "up", "down", "anticlockwise", "clockwise", "inclined", "tension", "long", "warm")
 
 
 class Printer:
@@ -106,7 +105,7 @@ class Printer:
     def quantity(self, line: Line, *, size_only: bool = False) -> str:
         """The value and its unit. With `size_only`, less a sign that the line's sense will give in words."""
         value = line.value
-        if size_only and line.sense and line.sense.sign == -1 and line.sense.positive in _DIRECTIONS:
+        if size_only and line.sense and line.sense.sign == -1:
             value = -value
         tex = (self.styled(stated=True, slash=True) if line.stated else self)(value)
         has_unit = isinstance(value, Number) and bool(value) and (value.is_constant or line.stated)

@@ -24,7 +24,17 @@ _UPRIGHT = _widths(
 )
 _SIGNS = {".": 0.28, ",": 0.45, "(": 0.39, ")": 0.39, "[": 0.28, "]": 0.28, "/": 0.5, "|": 0.28, "'": 0.28}
 _SIGNS |= {r"\,": 0.17, r"\;": 0.28, r"\ ": 0.33, r"\!": -0.17, r"\quad": 1.0, r"\qquad": 2.0, "~": 0.33}
-_SIGNS |= {r"\Delta": 0.83, r"\Sigma": 0.72, r"\circ": 0.5, r"\prime": 0.28, r"\uparrow": 0.5, r"\downarrow": 0.5}
+_SIGNS |= {
+    r"\ldots": 1.3,
+    r"\cos": 1.5,
+    r"\sin": 1.4,
+    r"\Delta": 0.83,
+    r"\Sigma": 0.72,
+    r"\circ": 0.5,
+    r"\prime": 0.28,
+    r"\uparrow": 0.5,
+    r"\downarrow": 0.5,
+}
 _SIGNS |= dict.fromkeys((r"\rightarrow", r"\leftarrow", r"\nearrow", r"\nwarrow", r"\searrow", r"\swarrow"), 1.0)
 _BINARY = {"+": 0.78, "-": 0.78, r"\times": 0.78, r"\cdot": 0.28}
 _RELATIONS = {"=": 0.78, r"\approx": 0.78, r"\Rightarrow": 1.0, ":": 0.28}
@@ -74,7 +84,7 @@ class _Reader:
                 else:
                     depth = max(depth, max(0.2, last.depth + 0.05) + box.depth * 0.88)
                 continue
-            if token == " " and font != "text":
+            if token == "$" or (token == " " and font != "text"):
                 continue
             if token in (r"\textstyle", r"\displaystyle"):
                 display = token == r"\displaystyle"

@@ -171,17 +171,21 @@ class ValuePrinter:
         fraction = coefficient.fraction or Fraction(1, 3)
         # Among numbers, 1.1EA and 2.726×10⁻⁵EI read better than fractions.
         short = self.conventions.numeric and (100 % fraction.denominator == 0 or fraction.denominator > 99)
-        symbolic = bool(brackets) or (self._is_symbolic(monomial, tail) and not short)
+        symbolic = bool(brackets) or (self._is_symbolic(monomial, tail, 1000 % fraction.denominator == 0) and not short)
         size = numeral(coefficient, self.style, beside_symbols=symbolic)
         above = _juxtaposed([size.top, *(_raised(text, p) for text, p in (*factors, *brackets) if p > 0), tail])
         below = _juxtaposed([size.bottom, *(_raised(text, -p) for text, p in (*factors, *brackets) if p < 0)])
         return "-" * size.negative + (quotient(above or "1", below, self.style) if below else above or "1")
 
-    def _is_symbolic(self, monomial: Monomial, tail: str) -> bool:
+    def _is_symbolic(self, monomial: Monomial, tail: str, terminates: bool) -> bool:
         """False of 787.5/EI, and of a multiple of x or of an unknown among numbers."""
         if self.conventions.numeric:
             return any(power > 0 and not g.startswith("X_") for g, power in monomial)
-        return bool(tail) or any(power > 0 or not g.startswith(_RIGIDITIES) for g, power in monomial)
+        return (
+            bool(tail)
+            or not (monomial or terminates)
+            or any(power > 0 or not g.startswith(_RIGIDITIES) for g, power in monomial)
+        )
 
     def _generator(self, generator: str) -> str:
         if not isinstance(generator, Root):

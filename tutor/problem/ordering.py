@@ -109,7 +109,7 @@ def _plausible_values(
     loads = [r for r in readings if r.key in ("force", "distributed", "moment") and r.number and r.number.is_constant]
     force = abs(float(loads[0].number)) / size ** loads[0].dimension.length if loads else 1.0
     values = {**typical, **lengths}
-    for value, dimension, key, _ in readings:
+    for value, dimension, key, *_ in readings:
         fresh = sorted(value.symbols - values.keys())
         values.update(dict.fromkeys(fresh, 1.0))
         try:

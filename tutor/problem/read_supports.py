@@ -9,6 +9,7 @@ from tutor.problem.layout import Layout
 from tutor.problem.quantities import InternalForce
 from tutor.problem.read_quantities import read_quantity
 from tutor.problem.structure import NOWHERE, RIGHT, UP, Axis, Joint, Release, Restraint, Vector
+from tutor.units import Measure
 
 _HOLDS: dict[str, tuple[Axis, ...]] = {
     "pin": ("x", "y"),
@@ -61,7 +62,10 @@ def _support(entry: Entry, joint: Joint, layout: Layout, normals: dict[Joint, Ve
             )
         dimension = units.MOMENT if axis == "m" else units.FORCE_PER_LENGTH
         stiffness = layout.values.read(fields[name], dimension, positive=True)
-        yield Restraint(joint, axis, _DIRECTIONS[axis], stiffness.number, stiffness.written)
+        written = stiffness.written
+        if axis == "m" and written.unit and "/" not in written.unit:
+            written = Measure(written.value, f"{written.unit}/rad")
+        yield Restraint(joint, axis, _DIRECTIONS[axis], stiffness.number, written)
 
 
 def _normal(entry: Entry | None, layout: Layout) -> Vector:

@@ -1,0 +1,115 @@
+"""The step that puts the problem's data into the form that the working uses."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+
+from tutor import units
+from tutor.algebra import Number
+from tutor.log.formula import Cell, Column, Line, Name, Power, Ratio, Spans, Sum, Table, Word
+from tutor.log.steps import Preliminaries
+from tutor.methods.analysis import Analysis
+from tutor.methods.names import Names, span_of
+from tutor.problem.loads import Misfit, Settlement, Temperature
+from tutor.problem.quantities import Displacement
+from tutor.problem.structure import Member
+from tutor.units import Dimension, Measure
+
+Written = tuple[str, Measure | None, Number | None, Dimension]
+_MOST_MEMBERS_NAMED = 4
+
+
+def preliminaries(analysis: Analysis, *, strained: bool) -> Preliminaries | None:
+    """Unless something is `strained` in the working, only the geometry matters."""
+    step = Preliminaries(
+        conversions=tuple(dict.fromkeys(_conversions(analysis))) if strained else (),
+        rigidities=tuple(analysis.rigidities.lines) if strained else (),
+        means=tuple(_mean_temperatures(analysis)) if strained else (),
+        slopes=_slopes(analysis.names),
+    )
+    return step if step.conversions or step.rigidities or step.means or step.slopes else None
+
+
+def _conversions(analysis: Analysis) -> Iterator[Line]:
+    """Each size that the file gave in other units, and `also` what it is in the file's own."""
+    for letter, stated, value, dimension in _written(analysis):
+        if stated and value and value.is_constant and _size(value) != _size(stated.value):
+            used = Measure(_size(value), analysis.names.unit(dimension))
+            yield Line(Name(letter) if letter else None, _size(stated.value), unit=stated.unit, stated=True, also=used)
+
+
+def _size(value: Number) -> Number:
+    return value if float(value) > 0 else -value
+
+
+def _written(analysis: Analysis) -> Iterator[Written]:
+    structure = analysis.structure
+    for member in structure.members:
+        yield from _section(
+            member, [{"M": "EI", "N": "EA", "V": "GA"}[c] for c in analysis.counted] if member.bends else ["EA"]
+        )
+    for action in analysis.problem.imposed:
+        if isinstance(action, Misfit | Settlement):
+            turns = isinstance(action, Settlement) and action.direction is None
+            yield "", action.written, action.size, units.PURE if turns else units.LENGTH
+        elif action.difference:
+            yield "d", action.member.properties.written.get("depth"), action.member.properties.depth, units.LENGTH
+    for spring in structure.restraints:
+        yield "k", spring.written, spring.stiffness, units.MOMENT if spring.axis == "m" else units.FORCE_PER_LENGTH
+
+
+def _section(member: Member, rigidities: list[str]) -> Iterator[Written]:
+    section = member.properties
+    if section.flexibility is not None and not member.bends:
+        yield "L/EA", section.written.get("flexibility"), section.flexibility, Dimension(force=-1, length=1)
+        return
+    for name in rigidities:
+        if name in section.parts:
+            modulus, shape = section.parts[name]
+            yield "E", section.written.get("E"), modulus, units.STRESS
+            yield name[1], section.written.get(name[1]), shape, Dimension(length=4 if name == "EI" else 2)
+        else:
+            yield (
+                name,
+                section.written.get(name),
+                getattr(section, name),
+                units.BENDING_RIGIDITY if name == "EI" else units.FORCE,
+            )
+
+
+def _mean_temperatures(analysis: Analysis) -> Iterator[Line]:
+    """Where a gradient also lengthens a member, and that does some work."""
+    moves_along = any(
+        isinstance(r.quantity, Displacement) and r.quantity.axis == "x" for r in analysis.problem.requests
+    )
+    for heat in analysis.problem.imposed:
+        if (
+            isinstance(heat, Temperature)
+            and heat.top != heat.bottom
+            and heat.mean
+            and (moves_along or not analysis.transverse)
+        ):
+            working = Ratio(Sum((heat.top, heat.bottom)), Number.of(2))
+            symbol = Name("Delta T", span_of(heat.member).points)
+            yield Line(symbol, heat.mean, (working,), unit=analysis.names.unit(units.TEMPERATURE))
+
+
+def _slopes(names: Names) -> Table | None:
+    """The length and direction of the sloping members, with those of one shape in one row."""
+    alike: dict[tuple[Number, ...], list[Member]] = defaultdict(list)
+    for member in names.structure.members:
+        if all(member.chord):
+            alike[tuple(part * names.signs.drawn_sign(part) for part in member.chord)].append(member)
+    rows: list[tuple[Cell, ...]] = []
+    for (run, rise), members in alike.items():
+        length = members[0].length
+        root = Power(Sum((Power(run, 2), Power(rise, 2))), Fraction(1, 2))
+        shown = tuple(map(span_of, members[:_MOST_MEMBERS_NAMED]))
+        ratios = (Line(None, part / length, (Ratio(part, length),)) for part in (run, rise))
+        rows.append((Spans(shown, len(members) > len(shown)), Line(None, length, (root,)), *ratios))
+    unit = names.unit(units.LENGTH) * all(members[0].length.is_constant for members in alike.values())
+    heads = (
+        Column(Word("length"), unit, shows_working=True),
+        *(Column(Word(key), shows_working=True) for key in ("cosine", "sine")),
+    )
+    return Table((Column(Word("member")), *heads), tuple(rows)) if rows else None
