@@ -91,10 +91,10 @@ def test_the_system_tex_is_used_on_request(solution, tmp_path, monkeypatch):
 
 
 def test_tex_has_no_shell_escape_and_reads_nothing_outside_its_folder(tmp_path):
-    page = r"\documentclass{article}\begin{document}%s\end{document}"
+    page = r"\documentclass{article}\usepackage{lmodern}\begin{document}%s\end{document}"
     assert text_of(tex.typeset(page % r"escape \the\pdfshellescape").pdf).startswith("escape 0")
     (tmp_path / "private.tex").write_text("private")
-    with pytest.raises(tutor.OutputError, match="not found|Not reading"):
+    with pytest.raises(tutor.OutputError, match="not found"):
         tex.typeset(page % rf"\input{{{tmp_path / 'private.tex'}}}")
 
 

@@ -180,3 +180,19 @@ def test_a_cable_that_may_go_slack_is_pointed_out():
     text = "structure: frame\njoints: {A: [0, 0], B: [4, 0], C: [0, 3]}\nmembers: {AB: {}, BC: {type: cable}}\n"
     text += "supports: {A: pin, C: pin}\nloads: [{force: P, at: B}, {force: Q, at: B, direction: up}]"
     assert [span.points for span in step_of(solved(text), "bar_forces").doubtful_cables] == [("B", "C")]
+
+
+def test_a_sloping_beam_between_pins_may_settle_without_stretching():
+    text = "structure: frame\njoints: {A: [0, 0], B: [4, 3]}\nmembers: [AB]\nsupports: {A: pin, B: pin}\n"
+    assert answers(text + "loads: [{settlement: 10 mm, at: [A, B]}]\nfind: [rot(A), N(AB)]") == {
+        "rot(A)": "0",
+        "N(AB)": "0",
+    }
+
+
+def test_a_compound_truss_is_opened_by_a_section():
+    text = "structure: truss\njoints: {A: [0, 0], B: [12, 0], C: [6, 9], D: [4, 2], E: [9, 2], F: [5, 5]}\n"
+    text += "members: [AB, BC, CA, DE, EF, FD, AD, BE, CF]\nsupports: {A: pin, B: roller}\nloads: [{force: 20, at: D}]"
+    first, *_ = working = step_of(solved(text), "bar_forces").solved
+    assert first.balances[0].body == "part"
+    assert max(len(each.results) for each in working) <= 3

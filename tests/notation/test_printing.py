@@ -37,6 +37,7 @@ def printed(text, **style):
         ("-w*L^4/(8*EI)", r"-\frac{wL^{4}}{8EI}"),
         ("w*L/960 - 2*P/5", r"\frac{wL}{960} - \frac{2P}{5}"),
         ("P*a*(L - a)^2/L^2", r"\frac{Pa(L - a)^{2}}{L^{2}}"),
+        ("P*a/sqrt(a^2 + L^2)", r"\frac{Pa}{\sqrt{L^{2} + a^{2}}}"),
         ("alpha*F1", r"F_{1}\alpha "),
     ],
 )

@@ -110,3 +110,15 @@ def test_one_symbolic_position_needs_no_typical_value():
 def test_a_file_in_fahrenheit_means_its_bare_numbers_so():
     text = "structure: beam\njoints: {A: 0, B: 10}\nsupports: {A: pin, B: roller}\nfind: [dx(B)]\n"
     assert answers(text + "section: {alpha: 1e-5}\nloads: [{temperature: 90 degF, on: AB}]") == {"dx(B)": "9/1000"}
+
+
+@pytest.mark.parametrize("angle", ["30", "30 deg", "pi/6 rad"])
+def test_a_given_angle_adds_to_degrees(angle):
+    text = SYMBOLIC.replace("at: B}", "at: B, direction: 180 + theta}").replace("dy(B)", "Ry(A)")
+    assert answers(text, theta=angle) == {"Ry(A)": "P/2"}
+
+
+def test_e_times_i_is_the_symbol_ei_where_both_occur():
+    text = "structure: beam\njoints: {A: 0, B: 1, C: 2}\nmembers: {AB: {I: 2I}}\nsupports: {A: fixed}\n"
+    text += "loads: [{moment: 2, at: C}]\nfind: [rot(C)]"
+    assert (answers(text), answers(text, EI=3)) == ({"rot(C)": "3/EI"}, {"rot(C)": "1"})

@@ -10,6 +10,7 @@ from tests.support.examples import answers, refusal
 REFUSED = Path(__file__).with_name("refused")
 BEAM = "structure: beam\njoints: {A: 0, B: 5}\nsupports: {A: fixed, B: roller}\n"
 LOADED = BEAM + "loads: [{force: 10, on: AB, at: 2}]\n"
+HINGED = "structure: beam\njoints: {A: 0, B: 4, C: 8}\nsupports: {A: fixed, C: fixed}\n"
 TRUSS = "structure: truss\njoints: {A: [0, 0], B: [4, 0], C: [2, 2]}\nsupports: {A: pin, B: roller}\n"
 
 
@@ -62,6 +63,24 @@ def test_refused_files(name, line, cause, remedy):
         (BEAM + "given: {p: 3}\nloads: [{force: P, at: B}]", "Spell the two alike"),
         (BEAM + "given: {P: Q, Q: P}\nloads: [{force: P, at: B}]", "in terms of itself"),
         (BEAM + "given: {P: 3 m}\nloads: [{force: P, at: B}]", "needs a unit like kN"),
+        (BEAM + "given: {w: 3 kN/m}\nloads: [{force: -w, at: B}]", "needs a unit like kN"),
+        (BEAM + "given: {t: 30 deg}\nloads: [{force: 10*cos(t deg), at: B}]", "has one under `given`"),
+        (BEAM + "loads: [{force: 10*cos(30), at: B}]", "and a unit"),
+        (BEAM + "loads: [{settlement: 0.002 rad, at: A}]", "direction: cw"),
+        (LOADED + "given: {E: 200 GPa, I: 60e6 mm^2}", "`I` is in mm^2"),
+        (HINGED + "hinges: [B]\nloads: [{force: 1, at: B}]\nfind: [rot(AC@4)]", "rot(AB@B) or rot(BC@B)"),
+        (HINGED + "releases: [V(B)]\nloads: [{force: 1, at: B}]", "which side"),
+        (HINGED + "releases: [M(B)]\nloads: [{moment: 1, at: B}]", "turns freely"),
+        (
+            "structure: frame\njoints: {A: [0, 0], B: [3.759, 1.368], C: [7.518, 2.737]}\nmembers: [AB, BC]\n"
+            "supports: {A: pin, C: pin}\nloads: [{force: 10, at: B}]",
+            "almost, but not quite, in line",
+        ),
+        (
+            "structure: frame\njoints: {A: [0, 0], B: [0, h], C: [a, h + f], D: [a + b, h], E: [a + b, 0]}\n"
+            "members: [AB, BC, CD, DE]\nsupports: {A: fixed, E: fixed}\nloads: [{force: P, at: C}]",
+            "grow too large",
+        ),
         (LOADED + "section: {EI: -4}", "greater than zero"),
         (LOADED + "section: {EI: 4, E: 2, I: 3}", "Both EI and E and I"),
         (LOADED + "find: [V(AB@2)]", "V(AB@2-) or V(AB@2+)"),

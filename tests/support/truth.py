@@ -36,6 +36,9 @@ def _sample(name):
 class Evaluator:
     def __init__(self, solution):
         self.defined = {}
+        # A root's sign can rest on the order of the lengths, so those keep their typical values.
+        typical = getattr(solution.steps[0], "typical", ())
+        self.typical = {str(line.symbol): sympy.sympify(line.value) for line in typical}
         self.defined = {name.rstrip("#"): self(value, {}) for name, value in solution.definitions.items()}
         self.checked, self.false = 0, []
 
@@ -44,7 +47,8 @@ class Evaluator:
             case Number():
                 expression = sympy.sympify(node)
                 values = {
-                    s: _sample(s.name) if s.is_positive else self.defined[s.name] for s in expression.free_symbols
+                    s: self.typical.get(s.name, _sample(s.name)) if s.is_positive else self.defined[s.name]
+                    for s in expression.free_symbols
                 }
                 return expression.xreplace(values).evalf(_DIGITS)
             case Polynomial():

@@ -1,11 +1,12 @@
 """A Number as Python text and as a SymPy expression."""
 
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from tutor.algebra.number import Number
 from tutor.algebra.shape import factored
-from tutor.algebra.terms import Coefficient, Monomial, Root, Terms, exponents, generators, is_surd, ordered
+from tutor.algebra.terms import DECIMALS, Coefficient, Monomial, Root, Terms, exponents, generators, is_surd, ordered
 
 _DIGITS = 30
 # Marks a symbol that the working brings in, so that it cannot clash with one of the user's.
@@ -28,6 +29,13 @@ def _term_text(coefficient: Coefficient, monomial: Monomial, brackets: tuple[tup
         else:
             parts.append((f"sqrt({_sum_text(generator.square)})", power))
     parts = [(f"sqrt({radicand})", 1)] * (radicand > 1) + parts + [(f"({_sum_text(t)})", p) for t, p in brackets]
+    if (
+        isinstance(coefficient, Fraction)
+        and coefficient.denominator > 10**_DIGITS
+        and 10**80 % coefficient.denominator == 0
+    ):
+        # A rounded value under a root is kept as the fraction that its digits make.
+        coefficient = DECIMALS.divide(coefficient.numerator, coefficient.denominator)
     if isinstance(coefficient, Decimal):
         top, bottom = _decimal_text(coefficient.copy_abs()), "1"
     else:

@@ -7,7 +7,6 @@ from functools import cmp_to_key
 
 from tutor.algebra.number import Number
 from tutor.algebra.terms import Coefficient, Monomial, Terms
-from tutor.errors import Refusal
 
 Sample = Mapping[str, float]
 
@@ -43,14 +42,6 @@ def sampled_sign(value: Number, samples: Iterable[Sample]) -> int | None:
         if len(seen) > 1:
             return None
     return seen.pop() or None if seen else None
-
-
-def unclear_order(a: Number, b: Number) -> Refusal:
-    names = sorted((a - b).symbols)
-    return Refusal(
-        f"It is not clear which is greater, {a} or {b}.",
-        f"Add `typical` values that tell them apart, for {' and '.join(names)}: `typical: {{{names[0]}: 2, ...}}`.",
-    )
 
 
 @dataclass(frozen=True)

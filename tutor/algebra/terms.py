@@ -20,7 +20,8 @@ Terms = dict[Monomial, Coefficient]
 # Guard digits let a difference that should vanish be told from a small one.
 DECIMALS = Context(prec=64)
 _NOISE_DIGITS = 36
-_MOST_PRODUCTS = 250_000
+_MOST_PRODUCTS = 100_000
+_MOST_TERMS = 700
 _PI = Decimal("3.141592653589793238462643383279502884197169399375105820974944592307816")
 
 
@@ -88,12 +89,16 @@ def negate(terms: Terms) -> Terms:
     return {m: c.copy_negate() if isinstance(c, Decimal) else -c for m, c in terms.items()}
 
 
+def swollen() -> Refusal:
+    return Refusal(
+        "The expressions grow too large to print: there are too many independent symbols.",
+        "Give some of them values under `given`, or write them as multiples of one another.",
+    )
+
+
 def multiply(left: Terms, right: Terms) -> Terms:
     if len(left) * len(right) > _MOST_PRODUCTS:
-        raise Refusal(
-            "The expressions grow too large to print: there are too many independent symbols.",
-            "Give some of them values under `given`, or write them as multiples of one another.",
-        )
+        raise swollen()
     product: Terms = {}
     for m, a in left.items():
         rounded = isinstance(a, Decimal)
@@ -159,6 +164,8 @@ def common_monomial(terms: Iterable[Monomial]) -> Monomial:
 
 def divide(dividend: Terms, divisor: Terms) -> Terms | None:
     """The quotient, if there is no remainder. The divisor has no common monomial and leads with 1."""
+    if len(dividend) > _MOST_TERMS:
+        raise swollen()
     present = generators(dividend)
     if len(dividend) < 2 or any(g not in present and not is_surd(g) for g in generators(divisor)):
         return None

@@ -33,7 +33,7 @@ def in_rows(
 
     pictures = painted(1.0)
     for zoom in _GROWTHS:
-        if crowding(pictures) > len(pictures) // 3 and crowding(larger := painted(zoom)) < crowding(pictures):
+        if crowding(pictures) > len(pictures) // 4 and crowding(larger := painted(zoom)) < crowding(pictures):
             pictures = larger
     shrink = max((1.0, *_SHRINKS), key=lambda zoom: (across(pictures, zoom), zoom))
     if shrink < 1 and crowding(smaller := painted(shrink)) <= crowding(pictures) and across(smaller) > across(pictures):

@@ -15,7 +15,7 @@ from tutor.notation.metrics import measure
 EM = 10.0
 _PADDING = 12.0
 _NARROWEST_WRAPPED = 150.0
-_MOST_LINES_IN_A_CELL = 3
+_MOST_LINES_IN_A_CELL = 2.2
 _TALLEST_UNBROKEN = 300.0
 
 

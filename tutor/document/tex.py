@@ -78,6 +78,6 @@ def typeset(source: str, *, system: bool = False) -> Typeset:
 def _outcome(job: Path, status: int, complaint: str) -> Typeset:
     log = job.with_suffix(".log").read_text(encoding="utf-8", errors="replace")
     if status or not job.with_suffix(".pdf").exists():
-        errors = re.findall(r"(?m)^(?:! .*|l\.\d+ .*)", log)
+        errors = re.findall(r"(?m)^(?:!.*|l\.\d+ .*)", log)
         raise OutputError(f"TeX stopped: {' '.join(errors[:2]) or complaint or f'exit status {status}'}")
     return Typeset(job.with_suffix(".pdf").read_bytes(), tuple(re.findall(r"(?m)^Overfull .*", log)))

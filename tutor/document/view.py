@@ -16,9 +16,10 @@ from tutor.notation import symbols
 from tutor.notation.formulas import Printer, breakable
 from tutor.notation.metrics import measure, text_width
 from tutor.notation.numerals import is_rounded
+from tutor.notation.values import bracketed, is_sum
 
 _LONGEST_UNBROKEN = 130.0
-_SENSE_ROOM = 110.0
+_BOX_MARGIN = 200.0  # what a free body's name and a box's own indent can take from a line
 
 
 @dataclass(frozen=True)
@@ -61,9 +62,8 @@ class View:
 
     def conversion(self, line: Line) -> Markup:
         assert line.also is not None
-        return Markup(
-            f"${self.tex(line)} = {self.styled(fractions='none').tex(Line(None, line.also.value, unit=line.also.unit))}$"
-        )
+        used = self.styled(fractions="none").tex(Line(None, line.also.value, unit=line.also.unit))
+        return Markup(rf"${self.tex(line)}\brk{{1}} = {used}$")
 
     def size(self, line: Line) -> Markup:
         """The value, less a sign that words will give."""
@@ -95,7 +95,7 @@ class View:
         return [*map(Markup, [*parts, *stages, *[signed] * (signed != boxed)])] if stages else []
 
     def _final(self) -> Printer:
-        return self._printer.styled(fractions="none", figures=4, widest=(self.room - _SENSE_ROOM) / EM - 6)
+        return self._printer.styled(fractions="none", figures=4, widest=(self.room - _BOX_MARGIN) / EM)
 
     def rounds(self, line: Line | Equation) -> bool:
         """True if the terms that it ends by adding up are printed rounded."""
@@ -115,9 +115,8 @@ class View:
 
     def factor(self, value: Number) -> Markup:
         """What is drawn out in front of a matrix: nothing for 1, and 3/8 rather than 0.375."""
-        if (fraction := value.fraction) and 1 < fraction.denominator < 1000 and abs(fraction.numerator) < 1000:
-            return self.tex(Ratio(Number.of(fraction.numerator), Number.of(fraction.denominator)))
-        return Markup("") if value == 1 else self.tex(value)
+        tex = "" if value == 1 else self._printer.styled(fractions="all")(value)
+        return Markup(bracketed(tex) if is_sum(tex) else tex)
 
     def result(self, line: Line) -> Markup:
         """What goes in a box, but for its sense. A fraction with a symbol in it is followed by its decimal."""

@@ -84,7 +84,7 @@ class Canvas:
         for _, tex, ink, spots, optional in waiting:
             size = measure(tex, False)
             half = complex(size.width * _EM, max(size.height + size.depth, 0.5) * _SIZE) / 2
-            box = self._near(half, spots, optional)
+            box = self._near(half, spots)
             if box is None and optional:
                 continue
             box = box or self._on_a_leader(half, spots[0])
@@ -100,12 +100,12 @@ class Canvas:
             for cell in bounds(roomy.corners).cells()
         )
 
-    def _near(self, half: complex, spots: Sequence[Spot], close: bool) -> Box | None:
+    def _near(self, half: complex, spots: Sequence[Spot]) -> Box | None:
         options = [
             (spot.cost + gap + (spot.swing or 0) * abs(phase(direction / spot.direction)), spot, direction, gap)
             for spot in spots
             for direction in (spot.direction / abs(spot.direction), *(_DIRECTIONS if spot.swing else ()))
-            for gap in (_NEAR_GAPS if spot.swing and not close else _NEAR_GAPS[:2])
+            for gap in (_NEAR_GAPS if spot.swing else _NEAR_GAPS[:2])
         ]
         options.sort(key=lambda option: option[0])
         for _, spot, direction, gap in options:

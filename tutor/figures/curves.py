@@ -41,7 +41,7 @@ def diagram(scene: Scene, tallest: float) -> None:
 
 def _is_of(ordinate: Ordinate, plot: Plot) -> bool:
     inside = (ordinate.at + ordinate.inward * abs(plot.end - plot.start) * 1e-3 - plot.start) / (plot.end - plot.start)
-    return abs(inside.imag) < 1e-6 and -1e-6 < inside.real < 1 + 1e-6 and abs(plot.side - ordinate.side) < 1e-6
+    return abs(inside.imag) < 1e-6 and -1e-6 < inside.real < 1 + 1e-6
 
 
 def _spots(scene: Scene, ordinate: Ordinate, height: float) -> list[Spot]:
@@ -49,7 +49,14 @@ def _spots(scene: Scene, ordinate: Ordinate, height: float) -> list[Spot]:
     at, inward = scene.at(ordinate.at), ordinate.inward
     tip, outward = at + ordinate.side * height, ordinate.side * (1 if height > 0 else -1)
     if not inward:
-        level = next((p for p in scene.drawing.plots if _is_of(ordinate, p) and len(set(p.ordinates)) == 1), None)
+        level = next(
+            (
+                p
+                for p in scene.drawing.plots
+                if _is_of(ordinate, p) and p.side == ordinate.side and len(set(p.ordinates)) == 1
+            ),
+            None,
+        )
         step = (level.end - level.start) * scene.scale * 0.13 if level else outward * 3j
         places = [(tip + step * shift, abs(shift)) for shift in (0, 1, -1, 2, -2)]
         within = [Spot(place, -outward, 5 + cost, None) for place, cost in places]

@@ -1,6 +1,7 @@
 """A whole solution, and its JSON."""
 
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, is_dataclass
 from fractions import Fraction
@@ -32,7 +33,9 @@ class Answer:
         return float(self._number) if self._number.is_constant else None
 
     def __str__(self) -> str:
-        return str(self._number) if self.value is None else f"{self.value:.6g} {self.unit}".strip()
+        if self.value is None:
+            return re.sub(r"\d+\.\d{7,}(e[-+]?\d+)?", lambda match: f"{float(match[0]):.6g}", str(self._number))
+        return f"{self.value:.6g} {self.unit}".strip()
 
 
 @dataclass(frozen=True)

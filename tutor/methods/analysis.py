@@ -1,6 +1,7 @@
 """The force method's numbers: everything that the steps go on to write down."""
 
 from functools import cached_property
+from math import prod
 
 from tutor.algebra import Number, Signs
 from tutor.algebra.export import STAND_IN
@@ -27,6 +28,7 @@ from tutor.problem.structure import Member
 MOST_REDUNDANTS = 120
 # A redundant with more terms than this stays as Xᵢ in the steps that follow.
 _LONGEST_REDUNDANT = 4
+_MOST_AXIAL_GAIN = 100
 
 
 def _is_long(value: Number, signs: Signs) -> bool:
@@ -64,6 +66,7 @@ class Analysis:
         self.final = self.loaded.plus(zip(self.redundants, self.units, strict=True))
         self.rigidities = Rigidities(problem, self.counted, names)
         self.deflections = Deflections(self.primary, self.counted)
+        self._check_axial_forces()
         self.doubtful_cables = self._check_cables()
         self.kept_as_symbols = any(_is_long(value, self.signs) for value in self.redundants)
 
@@ -113,6 +116,23 @@ class Analysis:
             )
         self.counted = [c for c in COUNTED_BY.values() if c in (*self.counted, "N")]
         self.compatibility = self._compatibility()
+
+    def _check_axial_forces(self) -> None:
+        """Beams that cannot shorten, and are almost in line between supports, make an arch of no rise."""
+        drawn, structure = self.signs.drawn, self.structure
+        if "N" in self.counted or not self.degree or self.problem.imposed or not structure.beams:
+            return
+        size = sum(drawn(beam.length) for beam in structure.beams)
+        applied = self.statics.bodies.applied(self.statics.bodies.elements, self.loading)
+        load = sum(abs(prod(map(drawn, action.factors))) / (1 if action.direction else size / 10) for action in applied)
+        for beam in structure.beams:
+            if abs(drawn(self.final.tension(beam))) > _MOST_AXIAL_GAIN * load:
+                raise Refusal(
+                    f"With axial strain left out, {beam.name} would carry over {_MOST_AXIAL_GAIN} times the whole"
+                    " load, because it is almost, but not quite, in line with other members between supports.",
+                    "Put the joints exactly in line, or add `deformations: [bending, axial]` with EI and EA.",
+                    beam.line,
+                )
 
     def _check_cables(self) -> list[Member]:
         """Refuses a cable that would push, and returns those that may, depending on the symbols."""

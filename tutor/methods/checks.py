@@ -77,10 +77,8 @@ def displacement_check(analysis: Analysis) -> DisplacementCheck:
     if not reach((force, virtual))[0]:
         # Nothing bends, so the large, equal EA of the beams is all that there is to test.
         components = ["N"]
-        terms = [
-            replace(t, rigidity=Number.symbol("EA"))
-            for t in beam_terms(analysis.written, virtual, analysis.portions.all, "N")
-        ]
+        stretching = beam_terms(analysis.written, virtual, analysis.portions.all, "N")
+        terms = [*(replace(term, rigidity=Number.symbol("EA")) for term in stretching), *terms]
     subject = names.subject(force)
     symbol = Name(
         "theta" if movement_along(force) == units.PURE else "Delta", (subject.point,) if subject.point else ()

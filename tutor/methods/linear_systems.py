@@ -28,6 +28,9 @@ def independent_blocks(matrix: Matrix) -> Iterator[list[int]]:
 
 def drawn_out(values: Sequence[Number]) -> Number:
     """A common factor that leaves small whole numbers, or else just the common symbols."""
+    first = next(value for value in values if value)
+    if first.size > 1 and all((value / first).is_constant for value in values):
+        return first * common_factor([value / first for value in values])
     factor = common_factor(list(values))
     whole = all(not value.rounded and not value.below for value in values)
     if (

@@ -11,7 +11,7 @@ from tutor.log.formula import Line, Name
 from tutor.mechanics.deflected import Trace
 from tutor.mechanics.state import Portion, State
 from tutor.methods.names import Names
-from tutor.problem.structure import Component, Point, Section
+from tutor.problem.structure import Component, Member, Point, Release, Section
 
 _CURVE_STEPS = 20
 _MOST_TERMS_EXAMINED = 12
@@ -39,7 +39,7 @@ def diagram(
     component: Component,
     zeros: Stations | None = None,
 ) -> Drawing:
-    """Moments go on the tension side. Positive V and N go above a member, or to the left of a column."""
+    """The values at the ends of each stretch, and its peaks, are labelled."""
     drawn = names.signs.drawn
     signed = component != "M" or _is_level_beam(names)
     plots, ordinates = [], []
@@ -49,8 +49,7 @@ def diagram(
         low, high = map(drawn, portion.limits)
         start, end = (names.at(portion.member.point(portion.at(limit))) for limit in portion.limits)
         along = names.at(portion.member.along)
-        upright = along if (round(along.real, 9), along.imag) > (0, 0) else -along
-        side = -1j * along if component == "M" else 1j * upright
+        side = _side(portion.member, state, component, names)
         curve = [drawn(c) for c in force.coefficients]
         steps = _CURVE_STEPS if force.degree > 1 else 1
         stations = [low + (high - low) * step / steps for step in range(steps + 1)]
@@ -72,7 +71,27 @@ def diagram(
             )
             for x in found or ()
         ]
-    return replace(outline, plots=tuple(plots), ordinates=tuple(_without_repeats(ordinates, plots)))
+    return replace(
+        outline, plots=tuple(plots), ordinates=tuple(_without_repeats(ordinates, plots, unsigned_corners=not signed))
+    )
+
+
+def _side(member: Member, state: State, component: Component, names: Names) -> complex:
+    """Where positive values go. Moments are on the tension side, and a beam's positive shear is above it.
+
+    The labels carry the sign of the rest, which go where they overlap least: mainly outside the frame.
+    """
+    along = names.at(member.along)
+    above = along * (1j if (round(along.real, 9), along.imag) > (0, 0) else -1j)
+    if component == "M":
+        return -1j * along
+    if _is_level_beam(names) or (component == "V" and abs(along.real) > 0.5):
+        return above
+    ends = [Release(member.end_section(joint, inside=True), component) for joint in (member.start, member.end)]
+    mainly = sum(names.signs.drawn(state.value(end)) for end in ends)
+    centre = sum(names.at(joint.position) for joint in names.structure.joints) / len(names.structure.joints)
+    outward = ((names.at(member.point(member.length / 2)) - centre) / above).real > -1e-9
+    return above if outward == (mainly >= 0) else -above
 
 
 def crossings(force: Polynomial, portion: Portion, names: Names) -> list[Number] | None:
@@ -102,8 +121,13 @@ def _labelled(portion: Portion, force: Polynomial, peaks: Sequence[Number]) -> l
     return [((low + high) / 2, 0)] if force.degree < 1 else [(low, 1), (high, -1), *((x, 0) for x in peaks)]
 
 
-def _without_repeats(ordinates: Sequence[Ordinate], plots: Sequence[Plot]) -> Iterator[Ordinate]:
-    """Where two portions meet with one value it is written once: at the join, or on the one that is level."""
+def _without_repeats(
+    ordinates: Sequence[Ordinate], plots: Sequence[Plot], unsigned_corners: bool
+) -> Iterator[Ordinate]:
+    """Where two portions meet with one value it is written once: at the join, or on the one that is level.
+
+    So is a moment that turns the inside of a corner, where two labels would not fit.
+    """
 
     def key(at: complex, tip: complex) -> tuple[float, ...]:
         return round(at.real, 7), round(at.imag, 7), float(f"{tip.real:.7g}"), float(f"{tip.imag:.7g}")
@@ -113,4 +137,20 @@ def _without_repeats(ordinates: Sequence[Ordinate], plots: Sequence[Plot]) -> It
     for ordinate in ordinates:
         if (place := key(ordinate.at, ordinate.side * ordinate.height)) not in level:
             seen[place] = replace(ordinate, inward=0j) if place in seen else ordinate
-    yield from seen.values()
+    kept: list[Ordinate] = []
+    for ordinate in seen.values():
+        twin = next((other for other in kept if unsigned_corners and _turns_a_corner(other, ordinate)), None)
+        if twin:
+            between = twin.inward + ordinate.inward
+            reach = 1 / max((between / abs(between) / twin.side).real ** 2, 0.3) ** 0.5
+            ordinate = replace(twin, side=between / abs(between), height=abs(twin.height) * reach, inward=0j)
+            kept.remove(twin)
+        kept.append(ordinate)
+    yield from kept
+
+
+def _turns_a_corner(one: Ordinate, other: Ordinate) -> bool:
+    """True of equal moments at a corner that are both drawn within its angle."""
+    if abs(one.at - other.at) > 1e-9 or not one.inward or not other.inward or one.label != other.label:
+        return False
+    return all((a.side * a.height / b.inward).real > 1e-9 * abs(a.height) for a, b in ((one, other), (other, one)))

@@ -26,7 +26,7 @@ def signed_product(factors: Iterable[Node], sign: int = 1) -> Node:
             factor, sign = -factor, -sign
         kept.append(factor)
     match times(*kept or (ONE,)):
-        case Product((Number() as size, Polynomial() as arm)) if arm == X and size.size == 1:
+        case Product((Number() as size, Polynomial() as arm)) if arm == X:
             return arm * size * sign
     return times(*kept or (ONE,), negative=sign < 0)
 

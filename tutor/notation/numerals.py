@@ -16,10 +16,10 @@ _MOST_STATED_FIGURES = 9
 @dataclass(frozen=True)
 class Style:
     figures: int = 4
-    fractions: Literal["neat", "small", "none"] = "neat"  # which may stand alone; a final answer has none
+    fractions: Literal["all", "neat", "small", "none"] = "neat"  # which may stand alone; a final answer has none
     surds: bool = False
     slash: bool = False  # a/b on one line
-    widest: float = 34.0  # in ems: a fraction wider than this is written with a slash, so that it can break
+    widest: float = 32.0  # in ems: a fraction wider than this is written with a slash, so that it can break
     stated: bool = False  # a value of the problem itself, which is never rounded
 
 

@@ -63,8 +63,15 @@ def added(terms: Iterable[str]) -> str:
 def quotient(top: str, bottom: str, style: Style) -> str:
     if not style.slash and max(measure(top).width, measure(bottom).width) <= style.widest:
         return rf"\frac{{{_bare(top)}}}{{{_bare(bottom)}}}"
-    single = re.fullmatch(r"[\d.]+|\\[a-z]+ ?|(?:[A-Za-z]|E[IA]|GA)(?:[_^]\{\w+\})*", bottom) or _bare(bottom) != bottom
+    single = re.fullmatch(
+        r"[\d.]+|\\[a-z]+ ?|(?:[A-Za-z]|E[IA]|GA)(?:[_^]\{\w+\})*|\\sqrt\{(?:[^{}]|\{\w+\})*\}", bottom
+    ) or _is_one_bracket(bottom)
     return f"{bracketed(top) if is_sum(top) or has_slash(top) else top}/{bottom if single else bracketed(bottom)}"
+
+
+def _is_one_bracket(tex: str) -> bool:
+    base = re.sub(r"\^\{\d+\}$", "", tex)
+    return _bare(base) != base
 
 
 def _bare(tex: str) -> str:
@@ -151,8 +158,11 @@ class ValuePrinter:
         parts = factored(value, split=len(value.terms) <= _MOST_TERMS_FACTORED)
         constants = tuple(pair for pair in parts.monomial if is_constant(pair[0]))
         coefficient = Number({constants: parts.coefficient}, None, value.rounded)
-        brackets = []
+        brackets, symbols = [], {g: power for g, power in parts.monomial if not is_constant(g)}
         for terms, power in parts.brackets:
+            # L·√S/S is written L/√S.
+            if power < 0 and (root := next((g for g in symbols if isinstance(g, Root) and g.square == terms), None)):
+                symbols[root], power = -1, power + 1
             bracket = Number(terms, None, value.rounded)
             if bracket.is_constant:
                 coefficient *= bracket**power
@@ -162,7 +172,7 @@ class ValuePrinter:
                 bracket, coefficient = (bracket / head).in_decimals(), coefficient * head**power
             text = self._flat._sum(bracket) if grouped else added(_positive_first(self._flat._expanded(bracket)))
             brackets.append((bracketed(text), power))
-        return self._term(coefficient, tuple(pair for pair in parts.monomial if pair not in constants), brackets, tail)
+        return self._term(coefficient, tuple(symbols.items()), brackets, tail)
 
     def _term(
         self, coefficient: Number, monomial: Monomial, brackets: Sequence[tuple[str, int]] = (), tail: str = ""
@@ -171,7 +181,11 @@ class ValuePrinter:
         fraction = coefficient.fraction or Fraction(1, 3)
         # Among numbers, 1.1EA and 2.726×10⁻⁵EI read better than fractions.
         short = self.conventions.numeric and (100 % fraction.denominator == 0 or fraction.denominator > 99)
-        symbolic = bool(brackets) or (self._is_symbolic(monomial, tail, 1000 % fraction.denominator == 0) and not short)
+        symbolic = (
+            bool(brackets)
+            or self.style.fractions == "all"
+            or (self._is_symbolic(monomial, tail, 1000 % fraction.denominator == 0) and not short)
+        )
         size = numeral(coefficient, self.style, beside_symbols=symbolic)
         above = _juxtaposed([size.top, *(_raised(text, p) for text, p in (*factors, *brackets) if p > 0), tail])
         below = _juxtaposed([size.bottom, *(_raised(text, -p) for text, p in (*factors, *brackets) if p < 0)])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import accumulate, takewhile
 
 from tutor.algebra import ONE, PI, Number
 from tutor.algebra.functions import cosine, sine, square_root
@@ -18,11 +19,16 @@ _MOST_TERMS = 200
 _DEEPEST_BRACKETS = 20
 
 
-def parse(text: str, lookup: Callable[[str], Number]) -> tuple[Number, Powers]:
-    """The value and the unit after it. `lookup` gives the value of each name."""
-    parser = _Parser(text, lookup)
+def parse(
+    text: str, lookup: Callable[[str], Number], is_angle: Callable[[str], bool], *, as_angle: bool = False
+) -> tuple[Number, Powers]:
+    """The value and the unit after it. `lookup` gives each name's value, which for an angle is in radians.
+
+    With `as_angle` the value comes in radians, and bare numbers in it are taken as degrees.
+    """
+    parser = _Parser(text, lookup, is_angle)
     try:
-        value, unit = parser.sum(), parser.unit()
+        value, unit = (parser.angle(bare=True), ()) if as_angle else (parser.sum(), parser.unit())
     except ZeroDivisionError:
         raise Refusal(f"The value {quoted(text)} divides by zero.", "Correct the divisor.") from None
     if parser.next.kind != "end":
@@ -31,8 +37,8 @@ def parse(text: str, lookup: Callable[[str], Number]) -> tuple[Number, Powers]:
 
 
 class _Parser:
-    def __init__(self, text: str, lookup: Callable[[str], Number]) -> None:
-        self.text, self.lookup = text, lookup
+    def __init__(self, text: str, lookup: Callable[[str], Number], is_angle: Callable[[str], bool]) -> None:
+        self.text, self.lookup, self.is_angle, self.in_degrees = text, lookup, is_angle, False
         self.tokens, self.position, self.depth = tokenize(text), 0, 0
 
     @property
@@ -137,7 +143,8 @@ class _Parser:
             return self.function(token.text)
         if self.next.text == "(" and len(token.text) > 2 and token.text.islower():
             raise Refusal(f"`{token.text}` is not a function that a value may use.", f"Use {', '.join(FUNCTIONS)}.")
-        return PI if token.text == "pi" else self.lookup(token.text)
+        value = PI if token.text == "pi" else self.lookup(token.text)
+        return value * 180 / PI if self.in_degrees and self.is_angle(token.text) else value
 
     def closed(self, value: Number) -> Number:
         if not self.take(")"):
@@ -158,15 +165,36 @@ class _Parser:
     def function(self, name: str) -> Number:
         if not self.take("("):
             raise Refusal(f"`{name}` needs brackets in {quoted(self.text)}.", f"Write `{name}(...)`.")
-        value = self.sum()
         if name == "sqrt":
-            return self.root(self.closed(value))
-        unit = self.unit()
-        in_radians = not unit and "pi" in value.generators
-        if not value.is_constant or not (in_radians or unit in ((("deg", 1),), (("rad", 1),))):
-            raise Refusal(f"`{name}` needs a number with an angle's unit.", f"Write it like `{name}(30 deg)`.")
-        angle = self.closed(value if in_radians else value * UNITS[unit[0][0]][0])
+            return self.root(self.closed(self.sum()))
+        angle = self.closed(self.angle(bare=False))
         return cosine(angle) if name == "cos" else sine(angle) if name == "sin" else sine(angle) / cosine(angle)
+
+    def angle(self, bare: bool) -> Number:
+        """In radians. Numbers beside a given angle are degrees, as in 90 − θ, unless π shows that they are not."""
+        depths = accumulate((token.text == "(") - (token.text == ")") for token in self.tokens[self.position :])
+        names = [
+            t.text
+            for t, _ in takewhile(lambda pair: pair[1] >= 0, zip(self.tokens[self.position :], depths, strict=True))
+        ]
+        has_angle, has_pi = any(map(self.is_angle, names)), "pi" in names
+        outer, self.in_degrees = self.in_degrees, not has_pi
+        value, unit = self.sum(), self.unit()
+        self.in_degrees = outer
+        if unit and has_angle:
+            raise Refusal(
+                f"{quoted(self.text)} puts a unit on an angle that has one under `given`.", "Keep one of the two."
+            )
+        if (
+            not value.is_constant
+            or unit not in ((), (("deg", 1),), (("rad", 1),))
+            or not (unit or bare or has_angle or has_pi)
+        ):
+            raise Refusal(
+                f"{quoted(self.text)} needs an angle with a value{'' if bare else ' and a unit'}.",
+                "Write it like `30 deg`. A symbol needs a value under `given`.",
+            )
+        return value * (UNITS[unit[0][0]][0] if unit else 1 if has_pi else PI / 180)
 
     def unit(self) -> Powers:
         powers: list[tuple[str, int]] = []

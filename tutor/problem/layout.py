@@ -60,13 +60,14 @@ def split_name(name: str, joints: Collection[str]) -> tuple[str, str]:
 
 @dataclass
 class Layout:
-    """The structure so far. A joint that is None, and a pair in `broken`, has been reported already."""
+    """The structure so far. A joint that is None is at fault, as is some member if `broken`; both are reported."""
 
     values: Values
     ordering: Ordering
     joints: dict[str, Joint | None] = field(default_factory=dict)
     members: list[Member] = field(default_factory=list)
     broken: bool = False
+    unsided: set[Joint] = field(default_factory=set)  # joints with a slider that was not put on either member
     stations: list[tuple[Point, int]] = field(default_factory=list)  # each place named along a member, and its line
 
     def joint(self, name: str) -> Joint:
@@ -139,3 +140,10 @@ class Layout:
         point = Point(leg.member, leg.local(distance))
         self.stations.append((point, line))
         return point
+
+
+def unsided_release(joint: Joint) -> Refusal:
+    return Refusal(
+        f"A force acts at {joint.name}, but the release there does not say which side of it the joint is on.",
+        f"Name the released member in `releases`, as in `V(AB@{joint.name})`.",
+    )

@@ -9,7 +9,8 @@ from itertools import pairwise
 from random import Random
 
 from tutor.algebra import Number, Signs
-from tutor.algebra.signs import Sample, evident_sign, sampled_sign, unclear_order
+from tutor.algebra.signs import Sample, evident_sign, sampled_sign
+from tutor.errors import Refusal
 from tutor.problem.structure import Vector
 from tutor.problem.values import Reading
 
@@ -49,7 +50,7 @@ class Ordering:
 
     def compare(self, a: Number, b: Number) -> int:
         if (sign := self.sign(a - b)) is None:
-            raise unclear_order(a, b)
+            raise _unclear_order(a, b, (a - b).symbols <= self._typical.keys())
         return sign
 
     def require_not_negative(self, value: Number) -> bool:
@@ -85,6 +86,16 @@ class Ordering:
             for sample in (samples if len(samples) > 1 or not unbounded else samples * 40)
         ]
         return Signs(tuple(spread), drawing | others, unbounded)
+
+
+def _unclear_order(a: Number, b: Number, all_typical: bool) -> Refusal:
+    names = sorted((a - b).symbols)
+    if all_typical:
+        return Refusal(f"The `typical` values make {a} and {b} equal.", "Choose values that tell them apart.")
+    return Refusal(
+        f"It is not clear which is greater, {a} or {b}.",
+        f"Add `typical` values that tell them apart, for {' and '.join(names)}: `typical: {{{names[0]}: 2, ...}}`.",
+    )
 
 
 def _extent(values: Sequence[float]) -> float:

@@ -6,7 +6,7 @@ from tutor import units
 from tutor.algebra import ONE, ZERO, Number
 from tutor.errors import Refusal
 from tutor.problem.entries import Entry, quoted, suggestion
-from tutor.problem.layout import Layout, Run
+from tutor.problem.layout import Layout, Run, unsided_release
 from tutor.problem.loads import Couple, Distributed, Force, Imposed, Load, Misfit, Settlement, Temperature
 from tutor.problem.structure import COMPONENTS, RIGHT, UP, Joint, Member, Point, Structure, Vector
 
@@ -81,7 +81,7 @@ class _LoadReader:
         if word.isalpha() and not self.layout.values.is_given(entry.text) and entry.text != "pi":
             remedy = suggestion(word, (*_DIRECTIONS, "normal"))
             raise entry.refusal(f"{quoted(entry.text)} is not a direction or an angle with a value.", remedy)
-        return self.layout.values.direction(entry, "down, up, left, right, normal")
+        return self.layout.values.direction(entry)
 
     def places(self) -> Iterator[tuple[Joint | Point, Member | None]]:
         """Where a force or couple acts, and the member that it was put on."""
@@ -89,18 +89,21 @@ class _LoadReader:
             if "on" not in self.fields:
                 if entry.text not in self.layout.joints and entry.text[:1].isdigit():
                     raise Refusal("The load is at a distance, but along no member.", "Add `on: AB`, or name a joint.")
-                yield self.layout.joint(entry.text), None
+                joint = self.layout.joint(entry.text)
+                if joint in self.layout.unsided and self.kind == "force":
+                    raise unsided_release(joint)
+                yield joint, None
                 continue
             for run in self.runs():
                 distance = self.layout.distance(run, entry.text, "`at`", entry.line)
                 legs = self.layout.legs_at(run, distance)
                 point = self.layout.point(legs[0], distance, entry.line)
-                joint = point.joint
+                end = point.joint
                 # At a released end it matters whether the member or the joint takes the load.
-                released = joint and len(legs) == 1 and self._released(point.member, joint)
-                if joint is None:
+                released = end and len(legs) == 1 and self._released(point.member, end)
+                if end is None:
                     _require_beam(point.member)
-                yield joint if joint and not released else point, point.member
+                yield end if end and not released else point, point.member
 
     def _released(self, member: Member, joint: Joint) -> bool:
         components = ("M",) if self.kind == "moment" else COMPONENTS[:2]
@@ -167,7 +170,10 @@ class _LoadReader:
         share = member.along.cross(direction)
         if not share:
             raise Refusal(f"{member.name} has no length across the load's direction.", "Remove `per: projection`.")
-        return share * self.layout.ordering.compare(share, ZERO)
+        if (sign := self.layout.ordering.sign(share)) is None:
+            cause = f"Whether {member.name} is steeper than the load's direction depends on the symbols."
+            raise Refusal(cause, f"Add `typical` values for {' and '.join(sorted(share.symbols))}.")
+        return share * sign
 
     def temperatures(self) -> Iterator[Temperature]:
         faces = self.size.fields(("top", "bottom")) if self.size.is_map else {"top": self.size, "bottom": self.size}

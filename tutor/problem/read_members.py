@@ -11,7 +11,7 @@ from tutor.algebra.functions import square_root
 from tutor.errors import Refusal
 from tutor.problem.entries import Entry, quoted
 from tutor.problem.layout import Layout
-from tutor.problem.read_properties import Given, properties, read_section
+from tutor.problem.read_properties import Given, properties, read_section, with_one_symbol
 from tutor.problem.structure import Joint, Member, Vector
 from tutor.units import LENGTH
 
@@ -85,6 +85,7 @@ def read_members(entry: Entry | None, section: Entry | None, joints: Entry, kind
                 Member(item.name, item.start, item.end, typed, length, section_properties, item.entry.line)
             )
         layout.broken |= len(layout.members) == count
+    layout.members = with_one_symbol(layout.members, layout.values)
     if not layout.broken and layout.members:
         _check_connections(entry or joints, layout)
 
@@ -113,6 +114,12 @@ def _spans(listed: list[_Listed], entry: Entry, layout: Layout) -> list[_Listed]
         run = item.end.position.x - item.start.position.x
         if layout.ordering.sign(run) is None:
             layout.ordering.require_not_negative(run)
+
+    first, *others = filter(None, layout.joints.values())
+    for joint in others if not first.position.x else ():
+        # Positions are measured from a first joint at 0, so L − a is not to its left.
+        if layout.ordering.sign(joint.position.x) is None:
+            layout.ordering.require_not_negative(joint.position.x)
 
     def compare(a: Joint, b: Joint) -> int:
         return layout.ordering.compare(a.position.x, b.position.x)

@@ -1,11 +1,12 @@
 """A member's type and section, from its own entry and the file's `section`."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from tutor import units
 from tutor.algebra import Number, product
 from tutor.problem.entries import Entry
-from tutor.problem.structure import Properties
+from tutor.problem.structure import Member, Properties
 from tutor.problem.values import Reading, Value, Values
 from tutor.units import Dimension, Measure
 
@@ -55,10 +56,12 @@ def properties(own: Given, shared: Given, values: Values, moduli_differ: bool, l
         if name in merged:
             written[name] = merged[name].written
             return merged[name].number
+        if values.is_given(name):
+            value = values.given_as(name, _DIMENSIONS[name])
+            written[name] = value.written
+            return value.number
         number = values.lookup(name)
         values.readings.append(Reading(number, _DIMENSIONS[name], name, line, implied=True))
-        if values.is_given(name):
-            written[name] = values.given(name).written
         return number
 
     def rigidity(name: str) -> Number:
@@ -86,3 +89,24 @@ def properties(own: Given, shared: Given, values: Values, moduli_differ: bool, l
         written=written,
         parts=parts,
     )
+
+
+def with_one_symbol(members: list[Member], values: Values) -> list[Member]:
+    """Where some members have E·I and others EI, or EI is given, the two are the same thing."""
+    for name, bends in (("EI", True), ("EA", False)):
+        alike = [member for member in members if member.bends == bends]
+        if not values.is_given(name) and not any(name in getattr(member.properties, name).symbols for member in alike):
+            continue
+        for member in alike:
+            section = member.properties
+            multiple = getattr(section, name) / product(map(Number.symbol, name))
+            if multiple.symbols.isdisjoint(name):
+                whole = (
+                    values.given_as(name, _DIMENSIONS[name]).number if values.is_given(name) else Number.symbol(name)
+                )
+                stated = {name: Measure(multiple * whole, values.units.name(_DIMENSIONS[name]) * whole.is_constant)}
+                parts = {key: pair for key, pair in section.parts.items() if key != name}
+                fused = replace(section, parts=parts, written={**section.written, **stated})
+                fused = replace(fused, EI=multiple * whole) if bends else replace(fused, EA=multiple * whole)
+                members = [replace(member, properties=fused) if other is member else other for other in members]
+    return members

@@ -51,6 +51,10 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
         return _at_distance(component, place, layout, line)
     if place in layout.joints:
         return _at_joint(component, layout.joint(place), layout)
+    if text[:3].lower() in ("max", "min") and component != "N":
+        raise Refusal(
+            f"{quoted(text)} is not a quantity.", f"`{text[:3]} {component}` is the extreme over the whole structure."
+        )
     return _along_member(component, place, layout)
 
 
@@ -105,7 +109,9 @@ def _checked(force: InternalForce) -> InternalForce:
 def _displacement(name: str, place: str, layout: Layout, line: int) -> Displacement:
     if "@" not in place:
         return Displacement(layout.joint(place), _DISPLACEMENTS[name])
-    section = _sections(place, layout, line)[0][0]
+    (section, _), *others = _sections(place, layout, line)
+    if others and section.joint:
+        return Displacement(section.joint, _DISPLACEMENTS[name])
     if not section.member.bends:
         if section.joint and name != "rot":
             return Displacement(section.joint, _DISPLACEMENTS[name])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tutor import units
 from tutor.errors import Refusal
 from tutor.problem.entries import Entry, quoted
-from tutor.problem.layout import Layout
+from tutor.problem.layout import Layout, unsided_release
 from tutor.problem.quantities import InternalForce
 from tutor.problem.read_quantities import read_quantity
 from tutor.problem.structure import NOWHERE, RIGHT, UP, Axis, Joint, Release, Restraint, Vector
@@ -72,10 +72,13 @@ def _normal(entry: Entry | None, layout: Layout) -> Vector:
     if entry is None:
         return UP
     named = {"x": RIGHT, "horizontal": RIGHT, "y": UP, "vertical": UP}
-    return named.get(entry.text.lower()) or layout.values.direction(entry, "x, y")
+    return named.get(entry.text.lower()) or layout.values.direction(entry)
 
 
-def read_releases(hinges: Entry | None, releases: Entry | None, layout: Layout, clamped: set[Joint]) -> list[Release]:
+def read_releases(
+    hinges: Entry | None, releases: Entry | None, layout: Layout, restraints: list[Restraint]
+) -> list[Release]:
+    clamped = {restraint.joint for restraint in restraints if restraint.axis == "m"}
     found: list[Release] = []
     for entry in hinges.items() if hinges else ():
         with entry.reading():
@@ -85,7 +88,9 @@ def read_releases(hinges: Entry | None, releases: Entry | None, layout: Layout, 
             ]
     for entry in releases.items() if releases else ():
         with entry.reading():
-            found.append(_release(entry, layout))
+            found += _releases(entry, layout)
+            if held := next((r.joint for r in restraints if r.joint in layout.unsided), None):
+                raise unsided_release(held)
 
     def changes_nothing(release: Release) -> bool:
         """The only beam at a joint that is free to turn is pinned there already."""
@@ -96,7 +101,7 @@ def read_releases(hinges: Entry | None, releases: Entry | None, layout: Layout, 
     return [release for release in dict.fromkeys(found) if not changes_nothing(release)]
 
 
-def _release(entry: Entry, layout: Layout) -> Release:
+def _releases(entry: Entry, layout: Layout) -> list[Release]:
     force = read_quantity(entry, layout).quantity
     if not isinstance(force, InternalForce) or force.whole_member:
         raise Refusal(f"{quoted(entry.text)} is not a member's end force.", "Write it like `M(BC@B)` or `V(CD@C)`.")
@@ -107,4 +112,7 @@ def _release(entry: Entry, layout: Layout) -> Release:
         raise Refusal(f"{quoted(entry.text)} does not say which member.", f"Write {' or '.join(force.spellings)}.")
     if not section.member.bends:
         raise Refusal(f"{section.member.name} is a bar, with no end to release.", "Remove the release or the bar.")
-    return Release(section.member.end_section(section.joint), force.component)
+    ends = [Release(each.member.end_section(section.joint), force.component) for each in force.sections]
+    if len(ends) > 1 and force.component != "M":
+        layout.unsided.add(section.joint)
+    return ends if force.component == "M" else ends[:1]

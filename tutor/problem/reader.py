@@ -142,8 +142,7 @@ def _structure(root: Entry, fields: dict[str, Entry], layout: Layout, needs_supp
     if "supports" in fields or (needs_supports and require("supports", "{A: pin, B: roller}")):
         with fields["supports"].reading():
             restraints, normals = read_supports(fields["supports"], layout)
-    clamped = {restraint.joint for restraint in restraints if restraint.axis == "m"}
-    releases = read_releases(fields.get("hinges"), fields.get("releases"), layout, clamped)
+    releases = read_releases(fields.get("hinges"), fields.get("releases"), layout, restraints)
     if layout.broken or len(root.faults) > before or (needs_supports and "supports" not in fields):
         return None
     joints = tuple(filter(None, layout.joints.values()))

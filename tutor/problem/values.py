@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tutor import units as dimensions
-from tutor.algebra import PI, Number
+from tutor.algebra import Number
 from tutor.algebra.functions import cosine, sine
 from tutor.algebra.signs import evident_sign
 from tutor.errors import Refusal
@@ -86,6 +86,9 @@ class Values:
             return self.lookup(name[0]) * self.lookup(name[1])
         return Number.symbol(name)
 
+    def _is_angle(self, name: str) -> bool:
+        return name in self._given and self.given(name).written.unit in ("deg", "rad")
+
     def parse(self, text: str) -> Value:
         names = []
 
@@ -93,11 +96,14 @@ class Values:
             names.append(name)
             return self.lookup(name)
 
-        number, powers = parse(text, lookup)
+        number, powers = parse(text, lookup, self._is_angle)
         converted = [name for name in names if name in self.known and self.known[name].dimension is not None]
         if not powers:
-            alone = converted and plain(text) == converted[0]
-            return self.known[converted[0]] if alone else Value(number, None, Measure(number, ""))
+            if converted and plain(text).lstrip("+- ") == converted[0]:
+                given = self.known[converted[0]]
+                sign = 1 if number == given.number else -1
+                return Value(number, given.dimension, Measure(given.written.value * sign, given.written.unit))
+            return Value(number, None, Measure(number, ""))
         size, dimension = self.units.conversion(powers)
         if converted and size != 1:
             raise Refusal(
@@ -112,12 +118,19 @@ class Values:
             found = f", which is {_KINDS[value.dimension]}" if value.dimension in _KINDS else ""
             raise Refusal(
                 f"{what} is in {value.written.unit}{found}, but needs a unit like {unit}.",
-                "Change the unit, or check that this is the key you mean.",
+                "To turn a support, add `direction: cw` or `ccw`."
+                if what == "`settlement`" and value.dimension == dimensions.PURE
+                else "Change the unit, or check that this is the key you mean.",
             )
         self.readings.append(Reading(value.number, dimension, what.strip("`"), line))
         if value.dimension is None:
             return Value(value.number, None, Measure(value.number, unit if value.number.is_constant else ""))
         return value
+
+    def given_as(self, name: str, dimension: Dimension) -> Value:
+        """A given value that stands in for a property which the file has left out."""
+        self.used.add(name)
+        return self.read(self._given[name], dimension, positive=name != "alpha")
 
     def read(self, entry: Entry, dimension: Dimension, *, positive: bool = False) -> Value:
         if entry.is_empty:
@@ -133,14 +146,7 @@ class Values:
     def number(self, entry: Entry, dimension: Dimension) -> Number:
         return self.read(entry, dimension).number
 
-    def direction(self, entry: Entry, words: str) -> Vector:
+    def direction(self, entry: Entry) -> Vector:
         """The unit vector at an angle from +x. A bare angle is in degrees."""
-        angle = self.parse(entry.text)
-        if not angle.number.is_constant or angle.dimension not in (None, dimensions.PURE):
-            raise entry.refusal(
-                f"{entry.what} cannot be {quoted(entry.text)}.",
-                f"Use {words}, or a number of degrees anticlockwise from +x. A symbolic angle needs a `given` value.",
-            )
-        in_degrees = angle.dimension is None and "pi" not in angle.number.generators
-        radians = angle.number * PI / 180 if in_degrees else angle.number
+        radians, _ = parse(entry.text, self.lookup, self._is_angle, as_angle=True)
         return Vector(cosine(radians), sine(radians))
