@@ -13,4 +13,4 @@ with TemporaryDirectory() as folder:
     solution = tutor.solve(tutor.load(ROOT / "problems" / "beams" / "propped-overhang.yaml"))
     pdf = tutor.write(solution, Path(folder, "example.pdf")).pdf.read_bytes()
 page = pypdfium2.PdfDocument(pdf)[0].render(scale=1.7, crop=(40, 50, 40, 35)).to_pil()
-page.quantize(64).save(ROOT / "docs" / "example.png", optimize=True)
+page.save(ROOT / "docs" / "example.png", optimize=True)

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cmp_to_key
+from operator import itemgetter
 
 from tutor.algebra.number import Number
-from tutor.algebra.terms import Coefficient, Monomial, Terms
+from tutor.algebra.terms import Coefficient, Monomial, Root, Terms, common_monomial, inverse, multiply
 
 Sample = Mapping[str, float]
 
@@ -32,8 +33,15 @@ def sampled_sign(value: Number, samples: Iterable[Sample]) -> int | None:
     """The sign, where it is evident or the same in every sample."""
     if (sign := evident_sign(value)) is not None:
         return sign
-    seen = set()
+    # Factors that are plainly positive are left out, and with them the symbols that only they have.
+    below = {factor: 1 for factor, power in value.below.items() if power % 2 and not _shared_sign(c for _, c in factor)}
+    common = tuple(pair for pair in common_monomial(value.terms) if not isinstance(pair[0], Root))
+    value = Number(multiply(value.terms, {inverse(common): 1}), below, value.rounded)
+    point_of, tried, seen = itemgetter(*value.symbols), set(), set()
     for sample in samples:
+        if (point := point_of(sample)) in tried:
+            continue
+        tried.add(point)
         try:
             number = value.at(sample)
         except ZeroDivisionError:

@@ -1,10 +1,13 @@
 """The Jinja environment, and the LaTeX source of a solution."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from zlib import crc32
 
 from jinja2 import FileSystemLoader, StrictUndefined, Undefined
+from jinja2.bccache import Bucket, BytecodeCache, FileSystemBytecodeCache
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
@@ -33,6 +36,21 @@ def _listed(items: Iterable[object], conjunction: str = "and", comma: str = ",")
     return Markup(f" {conjunction} ".join(filter(None, [f"{comma} ".join(texts[:-1]), *texts[-1:]])))
 
 
+class _ForgivingCache(FileSystemBytecodeCache):
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
+def _template_cache() -> BytecodeCache | None:
+    """Compiling the templates takes longer than solving, so it is kept in Jinja's private temporary folder."""
+    settings = crc32(Path(__file__).read_bytes())
+    try:
+        return _ForgivingCache(pattern=f"tutor-{settings:x}-%s.cache")
+    except (OSError, RuntimeError):
+        return None
+
+
 @cache
 def _environment() -> ImmutableSandboxedEnvironment:
     environment = ImmutableSandboxedEnvironment(
@@ -51,6 +69,7 @@ def _environment() -> ImmutableSandboxedEnvironment:
         autoescape=True,
         finalize=_finalize,
         auto_reload=False,
+        bytecode_cache=_template_cache(),
     )
     environment.filters["listed"] = _listed
     environment.filters["cells"] = lambda row: Markup(" & ".join(row))

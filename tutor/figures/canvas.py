@@ -2,10 +2,12 @@
 
 from cmath import phase, rect
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from heapq import merge
 from itertools import chain, count, pairwise, takewhile
 from math import pi
+from operator import itemgetter
 
 from tutor.figures.geometry import CELL, Bounds, Box, beside, bounds, encloses
 from tutor.notation.metrics import measure
@@ -101,14 +103,7 @@ class Canvas:
         )
 
     def _near(self, half: complex, spots: Sequence[Spot]) -> Box | None:
-        options = [
-            (spot.cost + gap + (spot.swing or 0) * abs(phase(direction / spot.direction)), spot, direction, gap)
-            for spot in spots
-            for direction in (spot.direction / abs(spot.direction), *(_DIRECTIONS if spot.swing else ()))
-            for gap in (_NEAR_GAPS if spot.swing else _NEAR_GAPS[:2])
-        ]
-        options.sort(key=lambda option: option[0])
-        for _, spot, direction, gap in options:
+        for _, spot, direction, gap in merge(*map(_options, spots), key=itemgetter(0)):
             box = beside(spot.anchor, direction, gap, half, spot.along)
             if self._is_free(box) and not any(encloses(area, box.centre) for area in spot.avoid):
                 return box
@@ -138,3 +133,14 @@ class Canvas:
         for stroke in self.strokes:
             corners += Box(stroke.points[0], stroke.radius * (1 + 1j)).corners if stroke.radius else stroke.points
         return bounds(corners, 1)
+
+
+def _options(spot: Spot) -> Iterator[tuple[float, Spot, complex, float]]:
+    """Directions and gaps, cheapest first. Most labels take the first, so the rest are found only on demand."""
+    straight = spot.direction / abs(spot.direction)
+    yield spot.cost + _NEAR_GAPS[0], spot, straight, _NEAR_GAPS[0]
+    if spot.swing is None:
+        yield spot.cost + _NEAR_GAPS[1], spot, straight, _NEAR_GAPS[1]
+        return
+    turns = [(spot.cost + spot.swing * abs(phase(way / straight)), way) for way in _DIRECTIONS]
+    yield from sorted(((cost + gap, spot, way, gap) for cost, way in turns for gap in _NEAR_GAPS), key=itemgetter(0))

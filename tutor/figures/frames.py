@@ -94,7 +94,7 @@ def names(scene: Scene) -> None:
         at = scene.at(joint.at)
         spots = [Spot(at + scene.shift(joint.at) * joint.pinned, scene.freest(at), swing=2.5)]
         # Between a load and a support there may be room only a little way along a member.
-        spots += [Spot(at + way * 12, way * side, 7, None) for way in scene.members_from(at) for side in (1j, -1j)]
+        spots += [Spot(at + way * 12, way * side, 10, None) for way in scene.members_from(at) for side in (1j, -1j)]
         scene.canvas.label(
             identifier(joint.name), "black", spots, priority=2, optional=joint.on_member and bool(scene.drawing.plots)
         )

@@ -97,7 +97,9 @@ def _side(member: Member, state: State, component: Component, names: Names) -> c
 def crossings(force: Polynomial, portion: Portion, names: Names) -> list[Number] | None:
     """Where the force changes sign within the portion, or None if that depends on the values of the symbols."""
     named = {name for c in force.coefficients for name in c.generators & names.definitions.keys()}
-    if force.degree > 0 and sum(names.definitions[name].size for name in named) > _MOST_TERMS_EXAMINED:
+    curved = force.degree - (not force(portion.limits[0])) > 1
+    long = sum(names.definitions[name].size for name in named) > _MOST_TERMS_EXAMINED
+    if named and force.degree > 0 and (curved or long):
         return None
     return sign_changes(force, *portion.limits, names.signs)
 

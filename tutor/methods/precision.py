@@ -2,7 +2,9 @@
 
 from math import sqrt
 
+from tutor.algebra import Number
 from tutor.algebra.linear import solve_floats
+from tutor.algebra.terms import is_constant
 from tutor.methods.analysis import Analysis
 
 LEAST_FIGURES, _MOST_FIGURES = 4, 8
@@ -11,6 +13,8 @@ _TOLERANCE = 1.5e-3
 
 def figures_needed(analysis: Analysis) -> int:
     """Rounding is magnified by ill-conditioned equations, and where the redundants cancel most of a moment."""
+    if all(map(_is_printed_exactly, analysis.redundants)):
+        return LEAST_FIGURES
     drawn = analysis.signs.drawn
     exact_matrix, exact_right = analysis.compatibility.system
     matrix, right = [list(map(drawn, row)) for row in exact_matrix], list(map(drawn, exact_right))
@@ -29,3 +33,10 @@ def figures_needed(analysis: Analysis) -> int:
         if all(abs(x * weight - true) <= _TOLERANCE * max(abs(true), floor) for x, weight, true in found):
             return figures
     return _MOST_FIGURES
+
+
+def _is_printed_exactly(value: Number) -> bool:
+    """True of a short decimal, and of symbols with modest fractions."""
+    if value.rounded or any(map(is_constant, value.generators)):
+        return False
+    return all(100 % c.denominator == 0 if value.is_constant else abs(c.numerator) < 1000 for c in value.terms.values())

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -85,6 +85,7 @@ def _bare(tex: str) -> str:
 class ValuePrinter:
     def __init__(self, style: Style, conventions: Conventions) -> None:
         self.style, self.conventions, self.variable = style, conventions, identifier(conventions.variable)
+        self._printed: dict[Hashable, str] = {}
 
     @cached_property
     def _flat(self) -> "ValuePrinter":
@@ -92,6 +93,12 @@ class ValuePrinter:
 
     def number(self, value: Number, tail: str = "") -> str:
         """`tail` is a power of x that multiplies it."""
+        key = frozenset(value.terms.items()), frozenset(value.below.items()), value.rounded, tail
+        if key not in self._printed:
+            self._printed[key] = self._number(value, tail)
+        return self._printed[key]
+
+    def _number(self, value: Number, tail: str) -> str:
         if not value:
             return "0"
         if value.below:

@@ -9,12 +9,12 @@ from itertools import pairwise
 from random import Random
 
 from tutor.algebra import Number, Signs
-from tutor.algebra.signs import Sample, evident_sign, sampled_sign
+from tutor.algebra.signs import Sample, sampled_sign
 from tutor.errors import Refusal
 from tutor.problem.structure import Vector
 from tutor.problem.values import Reading
 
-_SAMPLES = 1500
+_SAMPLES = 1000
 _KEPT_SAMPLES = 200
 _DECADES = 2.0
 # Sizes in terms of the load and the span, for a structure that deflects by about a thousandth of its span.
@@ -55,7 +55,7 @@ class Ordering:
 
     def require_not_negative(self, value: Number) -> bool:
         """Take it as a fact from here on. False if it cannot be one."""
-        if (sign := evident_sign(value)) is not None:
+        if (sign := self.sign(value)) is not None:
             return sign >= 0
         allowed = [sample for sample in self._spread(value) if value.at(sample) >= 0]
         self._samples = allowed or self._samples
@@ -83,7 +83,7 @@ class Ordering:
         random = Random(0)
         spread = [
             {**sample, **{n: v * 10 ** (random.uniform(-3, 3) * (n in unbounded)) for n, v in others.items()}}
-            for sample in (samples if len(samples) > 1 or not unbounded else samples * 40)
+            for sample in (samples if len(samples) > 1 or not unbounded else samples * 20)
         ]
         return Signs(tuple(spread), drawing | others, unbounded)
 
