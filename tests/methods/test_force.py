@@ -196,3 +196,11 @@ def test_a_compound_truss_is_opened_by_a_section():
     first, *_ = working = step_of(solved(text), "bar_forces").solved
     assert first.balances[0].body == "part"
     assert max(len(each.results) for each in working) <= 3
+
+
+@pytest.mark.parametrize("example", ["inclined-roller", "load-on-a-hinge", "warren-truss", "three-hinged-frame"])
+def test_a_determinate_structure_is_checked_by_an_unused_equation(example):
+    used = [balance for solved in step_of(named(example), "reactions").solved for balance in solved.balances]
+    check = step_of(named(example), "equilibrium_check").balance
+    assert (check.axis, check.about) not in [(b.axis, b.about) for b in used if b.about or b.body == "whole"]
+    assert len(check.equation.left.terms) > 1

@@ -122,7 +122,7 @@ def evaluated(solution):
                 results = {line.symbol: evaluate(line.value, {}) for line in record.results}
                 for balance in record.balances:
                     evaluate.equal(balance.equation.left, balance.equation.right, results)
-            case steps.EquilibriumCheck(balance):
+            case steps.EquilibriumCheck(balance, _):
                 evaluate.equal(balance.equation.left, balance.equation.right, {})
             case steps.AxialCondition():
                 evaluate.equal(record.equation.left, record.equation.right, names)

@@ -1,5 +1,7 @@
 """Draws the structure itself: members, supports, releases, names and notes."""
 
+from dataclasses import replace
+
 from tutor.figures import shapes
 from tutor.figures.canvas import Spot
 from tutor.figures.scene import Scene
@@ -85,7 +87,10 @@ def _ground_side(scene: Scene, support: SupportMark, at: complex) -> complex:
     if support.kind in ("roller", "guided", "spring"):
         return scene.freest(at, (-support.normal, support.normal), enough=0.7)
     if support.kind not in ("fixed", "clamp"):
-        return scene.freest(at, (-1j, -1, 1, 1j), enough=1.2 if support.kind == "coil" else 1.0)
+        on_a_wall = any(other.at != support.at and other.at.real == support.at.real for other in scene.drawing.supports)
+        return scene.freest(
+            at, (-1, 1, -1j, 1j) if on_a_wall else (-1j, -1, 1, 1j), enough=1.2 if support.kind == "coil" else 1.0
+        )
     return scene.freest(at, (-1j, -1, 1, 1j))
 
 
@@ -95,6 +100,9 @@ def names(scene: Scene) -> None:
         spots = [Spot(at + scene.shift(joint.at) * joint.pinned, scene.freest(at), swing=2.5)]
         # Between a load and a support there may be room only a little way along a member.
         spots += [Spot(at + way * 12, way * side, 10, None) for way in scene.members_from(at) for side in (1j, -1j)]
+        if at in scene.reach:
+            down = scene.reach[at][0]
+            spots += [Spot(at + down * (4 + 5j * side), down * 1j * side, 5, None) for side in (1, -1)]
         scene.canvas.label(
             identifier(joint.name), "black", spots, priority=2, optional=joint.on_member and bool(scene.drawing.plots)
         )
@@ -106,19 +114,24 @@ def notes(scene: Scene) -> None:
         for note in member.notes:
             ink = "black" if note.symbol is None else "load"
             spots = _along(scene, member, centre)
+            if not note.value:
+                spots = [replace(spot, along=1) for spot in spots]
             if face := {"top": 1, "bottom": -1}.get(getattr(note.symbol, "note", "")):
                 spots = [spot for spot in spots if (spot.direction / (member.end - member.start)).imag * face > 0]
             scene.canvas.label(scene.text(note), ink, spots, priority=4)
 
 
 def _along(scene: Scene, member: MemberMark, centre: complex) -> list[Spot]:
-    """Written along the member, on its outer side and near its middle if there is room."""
+    """Written along the member, on its outer side and near its middle if there is room.
+
+    A leader goes to the first spot, which is clear of where diagonals cross.
+    """
     start, end = scene.at(member.start), scene.at(member.end)
     along = (end - start) / abs(end - start)
     along = along if (round(along.real, 3), along.imag) > (0, 0) else -along
     outward = along * (1j if (((start + end) / 2 - centre) / along).imag >= 0 else -1j)
     return [
         Spot(start + (end - start) * share, outward * side, abs(share - 0.5) * 12 + (side < 0), None, along)
-        for share in (0.5, 0.42, 0.58, 0.34, 0.66, 0.28, 0.72, 0.23, 0.77)
+        for share in (0.34, 0.5, 0.42, 0.58, 0.66, 0.28, 0.72, 0.23, 0.77)
         for side in (1, -1)
     ]

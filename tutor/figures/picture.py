@@ -12,6 +12,8 @@ from tutor.figures.tikz import tikz
 from tutor.log.drawing import Drawing
 from tutor.notation.formulas import Printer
 
+_MOST_LEADERS = 4
+
 
 @dataclass(frozen=True)
 class Size:
@@ -57,6 +59,8 @@ def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoo
     while (excess := scene.canvas.extent.width - room) > 0 and scale * frame.width > 40:
         scale *= max(1 - (excess + 2) / (scale * frame.width), 0.6)
         scene = _painted(drawing, scale, printer, size)
+    if scene.canvas.crowded > _MOST_LEADERS and (terse := _painted(drawing, scale, printer, size, terse=True)).keyed:
+        scene = terse
     extent, middle = scene.canvas.extent, frame.centre * scale
     half = max(middle.real - extent.left, extent.right - middle.real)
     if not frame.height and 2 * half <= room and (size_name != "small" or 4 * half > room):
@@ -80,11 +84,11 @@ def _natural_scale(drawing: Drawing, size: Size, frame: Bounds) -> float:
     return max(fitted, min(needed, 3.5 * fitted), min(26 / min(gaps, default=1e9), 1.5 * fitted))
 
 
-def _painted(drawing: Drawing, scale: float, printer: Printer, size: Size) -> Scene:
+def _painted(drawing: Drawing, scale: float, printer: Printer, size: Size, terse: bool = False) -> Scene:
     usual = median(abs(member.end - member.start) for member in drawing.members) * scale
     level = all(member.start.imag == member.end.imag for member in drawing.members)
     movement = size.ordinate * 0.7 if level else min(size.ordinate * 0.62, 0.2 * usual)
-    scene = Scene(drawing, scale, printer, movement)
+    scene = Scene(drawing, scale, printer, movement, terse)
     frames.members(scene)
     frames.supports(scene)
     frames.joints(scene)

@@ -13,7 +13,7 @@ from tutor.notation.metrics import measure
 
 INKS = {"load": "load", "unit": "unit", "reaction": "unit", "movement": "load"}
 _COMPASS = [-1j, 1j, -1, 1, *(rect(1, (2 * step + 1) * pi / 4) for step in (1, 0, 2, 3))]
-_WIDEST_LABEL = 14.0  # ems
+_WIDEST_LABEL, _WIDEST_TERSE_LABEL = 14.0, 6.0  # ems
 
 
 def angle_between(a: complex, b: complex) -> float:
@@ -21,12 +21,16 @@ def angle_between(a: complex, b: complex) -> float:
 
 
 class Scene:
-    def __init__(self, drawing: Drawing, scale: float, printer: Printer, movement: float) -> None:
-        """`movement` is how far, in points, the point that moves most is drawn to move."""
+    def __init__(self, drawing: Drawing, scale: float, printer: Printer, movement: float, terse: bool = False) -> None:
+        """`movement` is how far, in points, the point that moves most is drawn to move.
+
+        In a `terse` scene all but the shortest values go into the key.
+        """
         self.drawing, self.scale, self.canvas = drawing, scale, Canvas()
         self.printer = printer.styled(slash=True, fractions="small", figures=4)
         greatest = max((abs(shift) for run in drawing.movements for _, shift in run), default=0.0)
         self.magnification = movement / greatest if greatest else 0.0
+        self.widest = _WIDEST_TERSE_LABEL if terse else _WIDEST_LABEL
         self.keyed: list[str] = []  # values too long to stand in the figure, which a numbered key gives
         self.reach: dict[complex, tuple[complex, float]] = {}  # which way and how far each support stands out
         self._taken: dict[complex, list[complex]] = defaultdict(list)
@@ -69,7 +73,7 @@ class Scene:
         tex = printer.assignment(line, size_only=True)
         if line.sense and line.sense.positive == "tension" and line.sense.sign:
             tex += r"\,(\mathrm{T})" if line.sense.sign > 0 else r"\,(\mathrm{C})"
-        if measure(tex, False).width <= _WIDEST_LABEL or line.stated:
+        if measure(tex, False).width <= self.widest or line.stated:
             return tex
         if tex not in self.keyed:
             self.keyed.append(tex)

@@ -396,3 +396,4 @@ class DisplacementCheck(Step):
 @dataclass(frozen=True)
 class EquilibriumCheck(Step):
     balance: Balance
+    places: tuple[Place, ...]

@@ -1,11 +1,14 @@
 """The check that ends a solution. One that fails is an error, never a printed tick."""
 
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
+from typing import Literal
 
 from tutor import units
 from tutor.algebra import ZERO, Number, total
 from tutor.errors import CheckError
-from tutor.log.formula import Line, Name
+from tutor.log.formula import Line, Name, Span
 from tutor.log.steps import DisplacementCheck, EquilibriumCheck, Solved
 from tutor.mechanics.equilibrium import Redundant, ReleasedReaction
 from tutor.mechanics.free_bodies import Unknown
@@ -15,7 +18,7 @@ from tutor.mechanics.state import State
 from tutor.mechanics.statics import Balance
 from tutor.mechanics.virtual_work import Term, beam_terms, elastic_terms, imposed_terms, work
 from tutor.methods.analysis import Analysis, statics_of
-from tutor.methods.choice import first_safe, in_reading_order
+from tutor.methods.choice import Group, first_safe, in_reading_order
 from tutor.methods.names import movement_along
 from tutor.methods.primary_working import needed_forces, primary_outline, virtual_components
 from tutor.methods.sketches import Sketches
@@ -23,7 +26,9 @@ from tutor.methods.statics_working import StaticsWriter
 from tutor.methods.unit_load import unit_load_working
 from tutor.methods.work_lines import FINAL, UNIT, work_line
 from tutor.problem.loads import Settlement
-from tutor.problem.structure import Component, Release
+from tutor.problem.structure import RIGHT, UP, Component, Point, Release, Vector
+
+_AXES: tuple[tuple[Literal["x", "y"], Vector], ...] = (("y", UP), ("x", RIGHT))
 
 
 def _identity(force: Redundant, analysis: Analysis) -> object:
@@ -36,13 +41,18 @@ def _identity(force: Redundant, analysis: Analysis) -> object:
 
 
 def _another_primary(analysis: Analysis) -> Primary:
-    used = {_identity(force, analysis) for force in analysis.primary.redundants}
-    fresh = (group for group in analysis.preferences.others() if not any(_identity(f, analysis) in used for f in group))
-    chosen = first_safe(analysis.equilibrium, fresh, analysis.idle)
-    chosen += first_safe(
-        analysis.equilibrium, ((force,) for force in analysis.primary.redundants), [*analysis.idle, *chosen]
-    )
-    return Primary(analysis.equilibrium, in_reading_order(analysis.structure, chosen), analysis.idle)
+    """One with supports released, if that is not the first over again. Else one that shares least with it."""
+    equilibrium, idle, preferences = analysis.equilibrium, analysis.idle, analysis.preferences
+    own: list[Group] = [(force,) for force in analysis.primary.redundants]
+    chosen = first_safe(equilibrium, chain(preferences.reactions(), own), idle)
+    if not any(_is_fresh(force, analysis) for force in chosen):
+        fresh = (group for group in preferences.others() if all(_is_fresh(force, analysis) for force in group))
+        chosen = first_safe(equilibrium, chain(fresh, own), idle)
+    return Primary(equilibrium, in_reading_order(analysis.structure, chosen), idle)
+
+
+def _is_fresh(force: Redundant, analysis: Analysis) -> bool:
+    return all(_identity(force, analysis) != _identity(used, analysis) for used in analysis.primary.redundants)
 
 
 def _terms(analysis: Analysis, real: State, virtual: State, other: Primary) -> list[Term]:
@@ -69,7 +79,7 @@ def displacement_check(analysis: Analysis) -> DisplacementCheck:
         force, virtual = case
         strained = bool(elastic_terms(virtual, virtual, analysis.portions.all, analysis.counted))
         involved = sum(bool(virtual.value(redundant)) for redundant in analysis.primary.redundants)
-        return strained, force not in analysis.primary.redundants, involved
+        return strained, _is_fresh(force, analysis), involved
 
     force, virtual = max(cases, key=reach)
     components: list[Component] = virtual_components(analysis)
@@ -113,15 +123,29 @@ def _statics(analysis: Analysis, other: Primary, virtual: State, components: lis
     return StaticsWriter(statics, virtual, analysis.names, virtual=True).solved(needed)
 
 
-def equilibrium_check(analysis: Analysis) -> EquilibriumCheck:
-    """Moments of the whole structure about the joint that involves most reactions, in an equation not yet used."""
-    statics, state, structure = analysis.statics, analysis.final, analysis.structure
-    used = {b.about for solve in statics.plan(structure.restraints) for b in solve.balances if b.body.kind == "whole"}
+def equilibrium_check(analysis: Analysis, earlier: Iterable[Solved]) -> EquilibriumCheck:
+    """The equation of the whole structure that involves most reactions, among those that were not used."""
+    statics, state, structure, names = analysis.statics, analysis.final, analysis.structure, analysis.names
+    used = {
+        (balance.axis, balance.about)
+        for solved in earlier
+        for balance in solved.balances
+        if balance.about or balance.body == "whole"
+    }
+    whole, first = statics.whole, structure.members[0]
+    candidates = [
+        Balance(whole, "moment", about=joint)
+        for joint in structure.joints
+        if ("moment", Span((joint.name,))) not in used
+    ]
+    candidates += [Balance(whole, axis, way) for axis, way in _AXES if (axis, None) not in used]
 
-    def reach(balance: Balance) -> tuple[bool, int]:
-        acting = (a for a in statics.whole.actions if a.unknown and state.value(a.unknown))
-        return balance.about not in used, sum(bool(balance.coefficient(action)) for action in acting)
+    def reach(balance: Balance) -> int:
+        acting = (action for action in whole.actions if action.unknown and state.value(action.unknown))
+        return sum(bool(balance.coefficient(action)) for action in acting)
 
-    balance = max((Balance(statics.whole, "moment", about=joint) for joint in structure.joints), key=reach)
-    written, _ = StaticsWriter(statics, state, analysis.names).balance(balance)
-    return EquilibriumCheck(written)
+    balance = max(candidates, key=reach, default=None)
+    if balance is None or not reach(balance):
+        balance = Balance(whole, "moment", about=Point(first, first.length / 2))
+    written, _ = StaticsWriter(statics, state, names).balance(balance)
+    return EquilibriumCheck(written, names.new_places())

@@ -19,8 +19,8 @@ class CompatibilityWriter:
         self.axial = {equation.index for equation in self.compatibility.axial_equations}
         matrix, right = self.compatibility.system
         base = coefficients.base
-        # A rigidity with a value multiplies the settlements. One that is a symbol just stays where it is.
-        self.base = base if base and self.names.true(base) != base else ONE
+        # A rigidity with a value multiplies the settlements. One that is a symbol cancels, if there are none.
+        self.base = base if base and (self.names.true(base) != base or not self.analysis.problem.imposed) else ONE
 
         def written(index: int, value: Number) -> Number:
             return value if index in self.axial else coefficients.as_written(value)

@@ -4,15 +4,16 @@ from dataclasses import replace
 from functools import cached_property
 
 from tutor import units
-from tutor.algebra import Number, Polynomial, total
+from tutor.algebra import ONE, Number, Polynomial, total
 from tutor.algebra.terms import is_constant
-from tutor.log.drawing import Drawing, Panel
+from tutor.log.drawing import Panel
 from tutor.log.formula import Cell, Column, Line, Name, Node, Power, Product, Sum, Table, Total, Word, X, plus, times
 from tutor.log.steps import BarForces, Crossing, Diagrams, Reactions
 from tutor.mechanics.equilibrium import bar_force
 from tutor.mechanics.free_bodies import Unknown
-from tutor.mechanics.state import Portion
+from tutor.mechanics.state import Portion, State
 from tutor.methods.analysis import Analysis
+from tutor.methods.linear_systems import common_scale
 from tutor.methods.names import redundant_name, span_of
 from tutor.methods.plots import Stations, crossings, diagram, diagram_outline, moved
 from tutor.methods.portion_tables import Listed, force_column, portion_table, quoted_column
@@ -22,6 +23,7 @@ from tutor.methods.work_lines import FINAL, LOADS, Notation, unit_notation
 from tutor.problem.loads import Couple
 from tutor.problem.structure import Component, Member, Release, Restraint
 
+_MOST_BARS_WITH_LETTERS = 16
 _DIAGRAMS: tuple[tuple[Component, units.Dimension], ...] = (("M", units.MOMENT), ("V", units.FORCE), ("N", units.FORCE))
 
 
@@ -119,9 +121,7 @@ class FinalForces:
                 if analysis.degree and bar not in acting and (force := self.state.tension(bar))
             ),
             zero=tuple(span_of(bar) for bar in bars if bar not in acting and not self.state.tension(bar)),
-            panels=()
-            if self.structure.beams
-            else (Panel(self._truss_figure(), "bar-forces", unit=self.names.unit(units.FORCE)), *self.deflected()),
+            panels=() if self.structure.beams else (self._truss_figure(), *self.deflected()),
             doubtful_cables=tuple(map(span_of, analysis.doubtful_cables)),
         )
 
@@ -150,11 +150,35 @@ class FinalForces:
         terms = (Product((unit_notation(i).name(letter), redundant_name(i))) for i in range(self.analysis.degree))
         return Sum((LOADS.name(letter), *terms))
 
-    def _truss_figure(self) -> Drawing:
-        forces = {bar: self.state.tension(bar) for bar in self.structure.bars}
-        notes = {bar: [Line(None, n, sense=self.names.sense("tension", n))] for bar, n in forces.items()}
+    def _truss_figure(self) -> Panel:
+        """Long values with a symbol in common are written as plain multiples of it."""
+        forces = [self.state.tension(bar) for bar in self.structure.bars]
+        scale = common_scale(forces)
+        multiples = [force / scale for force in forces]
+        short = (
+            all(m.fraction is not None and m.fraction.denominator <= 150 for m in multiples)
+            and 1 in scale.terms.values()
+        )
+        if scale.is_constant or short or not all(multiple.is_constant for multiple in multiples):
+            scale = ONE
+        state = (
+            self.state
+            if scale == 1
+            else State(self.state.equilibrium, {}, self.state.loading).plus(
+                [(scale.in_decimals().reciprocal(), self.state)]
+            )
+        )
+        # In a large truss there is room for a sign, but not for (T) or (C).
+        signed = len(forces) > _MOST_BARS_WITH_LETTERS
+        tensions = {bar: state.tension(bar) for bar in self.structure.bars}
+        notes = {
+            bar: [Line(None, n, sense=None if signed else self.names.sense("tension", n))]
+            for bar, n in tensions.items()
+        }
         loaded = self.sketches.loaded(self.sketches.outline(supports=False), self.analysis.problem.loads)
-        return self.sketches.with_notes(self.sketches.with_reactions(loaded, self.state), notes)
+        drawing = self.sketches.with_notes(self.sketches.with_reactions(loaded, state, with_units=scale == 1), notes)
+        unit = self.names.unit(units.FORCE) * (scale == 1)
+        return Panel(drawing, "bar-tensions" if signed else "bar-forces", None if scale == 1 else scale, unit)
 
     def deflected(self) -> tuple[Panel, ...]:
         shape = self.analysis.deflections.shape(self.analysis.final, self.analysis.problem.imposed)

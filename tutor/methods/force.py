@@ -40,7 +40,7 @@ def redundant_steps(analysis: Analysis) -> Iterator[Step]:
 def result_steps(analysis: Analysis, answers: dict[str, Number]) -> Iterator[Step]:
     """From the reactions to the check. The value of each request goes into `answers`."""
     final, structure = FinalForces(analysis), analysis.structure
-    yield final.reactions()
+    yield (reactions := final.reactions())
     if structure.bars:
         yield final.bar_forces()
     if structure.beams:
@@ -57,7 +57,7 @@ def result_steps(analysis: Analysis, answers: dict[str, Number]) -> Iterator[Ste
     if readings:
         yield Readings(tuple(readings))
     yield from later
-    yield displacement_check(analysis) if analysis.degree else equilibrium_check(analysis)
+    yield displacement_check(analysis) if analysis.degree else equilibrium_check(analysis, reactions.solved)
 
 
 def _answer(analysis: Analysis, request: Request, readings: list[Reading], later: list[Step]) -> Number:

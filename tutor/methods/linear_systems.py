@@ -42,7 +42,7 @@ def drawn_out(values: Sequence[Number]) -> Number:
         # 17.28 and 1.08 are better left as they are than written as 27/25 times 16 and 1.
         if coefficient.denominator == 1 or 1000 % coefficient.denominator or coefficient.numerator == 1:
             return factor
-    return _scale_of(values)
+    return common_scale(values)
 
 
 def equation(row: Sequence[Number], unknowns: Sequence[Name], right: Number) -> Equation:
@@ -58,7 +58,7 @@ def system(
     plain = tuple(tuple(entry / factor for entry in row) for row in matrix)
     scaled = [value / factor for value in right]
     equations = tuple(equation(row, names, value) for row, value in zip(plain, scaled, strict=True))
-    right_factor = _scale_of(right)
+    right_factor = common_scale(right)
     if any(power > 0 for monomial in right_factor.terms for _, power in monomial):
         right_factor = drawn_out(right)
     column = tuple(value / right_factor for value in right)
@@ -77,7 +77,7 @@ def system(
     return System(names, solution, equations, form)
 
 
-def _scale_of(values: Sequence[Number]) -> Number:
+def common_scale(values: Sequence[Number]) -> Number:
     """The common symbols, and a power of a thousand if the numbers are very small or large."""
     symbols = Number({next(iter(common_factor(list(values)).terms)): 1})
     rest = [value / symbols for value in values if value]

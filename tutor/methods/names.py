@@ -3,7 +3,7 @@
 from cmath import phase
 from dataclasses import replace
 from math import degrees
-from string import ascii_uppercase
+from string import ascii_lowercase, ascii_uppercase
 
 from tutor import units
 from tutor.algebra import Number
@@ -73,7 +73,12 @@ class Names:
         if key not in self.points:
             taken = {joint.name.upper() for joint in self.structure.joints} | {*self.points.values()}
             taken |= _RESERVED | self.problem.signs.drawing.keys()
-            spare = [*ascii_uppercase, *(f"K{number}" for number in range(1, len(taken) + 2))]
+            small = all(joint.name.islower() and len(joint.name) == 1 for joint in self.structure.joints)
+            taken |= {name.lower() for name in taken} | {self.variable}
+            spare = [
+                *(ascii_lowercase if small else ascii_uppercase),
+                *(f"K{number}" for number in range(1, len(taken) + 2)),
+            ]
             self.points[key] = next(name for name in spare if name not in taken)
         return self.points[key]
 

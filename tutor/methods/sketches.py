@@ -227,12 +227,12 @@ class Sketches:
         )
         return replace(drawing, pairs=(*drawing.pairs, pair))
 
-    def with_reactions(self, drawing: Drawing, state: State) -> Drawing:
+    def with_reactions(self, drawing: Drawing, state: State, *, with_units: bool = True) -> Drawing:
         arrows = []
         for restraint in self.structure.restraints:
             if value := state.value(restraint):
                 sign = self.names.plain_sign(value) or 1
-                label = Line(None, value * sign, unit=self.names.unit(dimension(restraint)))
+                label = Line(None, value * sign, unit=self.names.unit(dimension(restraint)) * with_units)
                 direction = self.at(restraint.direction) * sign
                 arrows.append(
                     Arrow(self.at(restraint.joint.position), label, "reaction", direction, 0 if direction else sign)

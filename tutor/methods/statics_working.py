@@ -13,7 +13,7 @@ from tutor.mechanics.free_bodies import Action, Segment, Unknown
 from tutor.mechanics.state import State
 from tutor.mechanics.statics import Balance, Body, Solve, Statics
 from tutor.methods.names import Names, span_of
-from tutor.problem.structure import Joint, Point, Release
+from tutor.problem.structure import Joint, Point, Release, Restraint
 
 
 def signed_product(factors: Iterable[Node], sign: int = 1) -> Node:
@@ -58,7 +58,11 @@ class StaticsWriter:
         values = [self.state.value(unknown) for unknown in solve.unknowns]
         balances = [self.balance(balance, solve.unknowns) for balance in solve.balances]
         idle_bars = self.virtual and all(isinstance(u, Release) and not u.section.member.bends for u in solve.unknowns)
-        if not any(values) and (idle_bars or not any(has_values for _, has_values in balances)):
+        # That a reaction is zero is not plain to see where it takes moments about a hinge.
+        telling = solve.balances[0].body.kind == "part" and any(
+            isinstance(u, Restraint) and u in boxed for u in solve.unknowns
+        )
+        if not any(values) and not telling and (idle_bars or not any(has_values for _, has_values in balances)):
             return None
         results = (
             self.names.result(u, value, boxed=u in boxed) for u, value in zip(solve.unknowns, values, strict=True)
@@ -106,6 +110,8 @@ class StaticsWriter:
             first, last = self.names.point(segment.first), self.names.point(segment.last)
             neighbours[first].append(last)
             neighbours[last].append(first)
+        if any(len(others) > 2 for others in neighbours.values()):
+            return tuple(sorted(places))
         order: list[str] = []
         stack = sorted(places, key=lambda n: (len(neighbours[n]), places[n].real, places[n].imag), reverse=True)
         while stack:

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import reduce
+from operator import mul
 
-from tutor.algebra import ONE, Number, total
+from tutor.algebra import ONE, Number, Polynomial, total
 from tutor.log.formula import Integral, Line, Name, Node, Power, Product, Ratio, Total, minus, over, plus, times
 from tutor.mechanics.state import Portion
 from tutor.mechanics.virtual_work import Term
@@ -95,6 +97,15 @@ class _Group:
         )
 
 
+def _by_powers(term: Term) -> list[Number]:
+    """A lone integral that comes to zero is shown power by power, or nothing would be seen to cancel."""
+    if term.amount or not isinstance(term.place, Portion):
+        return [term.amount]
+    integrand = reduce(mul, term.factors, Polynomial.of(1))
+    powers = (Polynomial.of(*[0] * power, c) for power, c in enumerate(integrand.coefficients) if c)
+    return [power.integral(*term.place.limits) for power in powers]
+
+
 def _groups(analysis: Analysis, terms: Sequence[Term], real: Notation, virtual: Notation, tabled: bool) -> list[_Group]:
     groups: list[_Group] = []
     bar_base = shared_base(analysis, analysis.structure.bars) if any(t.kind == "bar" for t in terms) else None
@@ -111,7 +122,7 @@ def _groups(analysis: Analysis, terms: Sequence[Term], real: Notation, virtual: 
             group.amounts = [total([*group.amounts, term.amount / ratio])]
         else:
             group.filled.append(times(over(ONE, ratio), filled_in(term)))
-            group.amounts.append(term.amount / ratio)
+            group.amounts += [amount / ratio for amount in (_by_powers(term) if len(terms) == 1 else [term.amount])]
     return groups
 
 
