@@ -65,7 +65,10 @@ def test_bad_arguments(run, arguments, words):
 
 def test_check_goes_through_a_folder_without_typesetting(run, tmp_path):
     result = run("check", ".", right=BEAM + "expect: {M(A): -w*L^2/8}", wrong=BEAM + "expect: {M(A): 0}")
-    assert (result.returncode, result.stdout.split()) == (1, "ok right.yaml wrong wrong.yaml 1 of 2 hold".split())
+    assert (result.returncode, result.stdout.split()) == (
+        1,
+        ["ok", "right.yaml", "wrong", "wrong.yaml", "1", "of", "2", "hold"],
+    )
     assert not (tmp_path / "out").exists()
 
 
