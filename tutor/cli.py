@@ -60,6 +60,12 @@ def solve(
     out: Annotated[Path, typer.Option("--out", "-o", help="Folder for the PDF and .tex.", metavar="DIR")] = Path("out"),
     style: Annotated[Style, typer.Option(help="What the document shows.")] = Style.solution,
     settings: Annotated[list[str] | None, typer.Option("--set", help="Give a symbol a value.", metavar="P=20")] = None,
+    method: Annotated[
+        list[str] | None, typer.Option(help="Solve by these methods, not the file's.", metavar="A,B")
+    ] = None,
+    displacements: Annotated[
+        list[str] | None, typer.Option(help="Find displacements by these routes.", metavar="A,B")
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the log, a line for each file; run no TeX.")] = False,
     system_tex: Annotated[bool, typer.Option("--system-tex", help="Use the pdflatex on the PATH.")] = False,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace outputs even if they were edited.")] = False,
@@ -72,7 +78,7 @@ def solve(
         raise typer.BadParameter(f"Two files would both write {twin.stem}.pdf. Solve them into separate folders.")
 
     def job(file: Path) -> "tutor.Solution":
-        solution = tutor.solve(tutor.load(file, given=given))
+        solution = tutor.solve(tutor.load(file, given=given, method=method, displacements=displacements))
         if as_json:
             print(solution.to_json())
             return solution

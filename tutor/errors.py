@@ -46,3 +46,7 @@ class Refusal(Exception):
 
     def fault(self, default_line: int) -> Fault:
         return Fault(self.line or default_line, self.cause, self.remedy)
+
+
+class Inapplicable(Exception):
+    """A route has found, part of the way through, that it cannot go on. The message is the reason."""

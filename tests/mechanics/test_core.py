@@ -6,7 +6,7 @@ from tutor.mechanics.counts import Counts
 from tutor.mechanics.equilibrium import Equilibrium
 from tutor.mechanics.virtual_work import elastic_terms, work
 from tutor.methods.analysis import Analysis
-from tutor.methods.names import Names
+from tutor.methods.writing.names import Names
 
 every_structure = pytest.mark.parametrize(("kind", "seed"), [(kind, seed) for kind in KINDS for seed in range(8)])
 

@@ -1,4 +1,4 @@
-"""Where a polynomial of degree three or less changes sign within an interval."""
+"""Where a polynomial changes sign within an interval."""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -61,7 +61,7 @@ def _roots(polynomial: Polynomial, signs: Signs) -> list[Number] | None:
         if half_gap * half_gap != discriminant or signs.of(half_gap) != 1:
             return None
         return [middle - half_gap, middle + half_gap]
-    return _cubic_roots(monic, signs) if all(c.is_constant for c in monic.coefficients) else None
+    return _bisected(monic, signs) if all(c.is_constant for c in monic.coefficients) else None
 
 
 def _keeps_its_sign(polynomial: Polynomial, signs: Signs) -> bool:
@@ -70,9 +70,10 @@ def _keeps_its_sign(polynomial: Polynomial, signs: Signs) -> bool:
     return {signs.of(c) for c in mapped.coefficients if c} in ({1}, {-1})
 
 
-def _cubic_roots(cubic: Polynomial, signs: Signs) -> list[Number]:
-    turns = [float(x) for x in _roots(cubic.derivative(), signs) or ()]
-    rounded = Polynomial.of(*(c.in_decimals() for c in cubic.coefficients))
+def _bisected(curve: Polynomial, signs: Signs) -> list[Number]:
+    """For degree three or more: exact where a root is a modest fraction, and else in decimals."""
+    turns = [float(x) for x in _roots(curve.derivative(), signs) or ()]
+    rounded = Polynomial.of(*(c.in_decimals() for c in curve.coefficients))
     stations = [0.0, *sorted(x for x in turns if 0 < x < 1), 1.0]
     roots = []
     for low, high in pairwise(map(Decimal, stations)):
@@ -85,7 +86,7 @@ def _cubic_roots(cubic: Polynomial, signs: Signs) -> list[Number]:
                 break
             low, high = (middle, high) if (float(value) < 0) == rising else (low, middle)
         fraction = Number.of(Fraction(middle).limit_denominator(10**6))
-        if not cubic(fraction):
-            return [fraction, *(_roots(_deflated(cubic, fraction), signs) or ())]
+        if not curve(fraction):
+            return [fraction, *(_roots(_deflated(curve, fraction), signs) or ())]
         roots.append(Number.of(middle))
     return roots

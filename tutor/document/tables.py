@@ -113,7 +113,7 @@ class TableLayout:
             case Limits(start, end):
                 flat = printer.styled(slash=True)
                 return rf"{flat(start)}\text{{ {self.words('to')} }}{flat(end)}"
-            case Line(sense=sense) if sense and sense.sign:
+            case Line(sense=sense) if sense and sense.sign and sense.positive == "tension":
                 size = printer.styled(fractions="none", figures=4).quantity(cell, size_only=True)
                 return rf"{size}\ \text{{({self.words('tension' if sense.sign > 0 else 'compression')})}}"
             case Line():

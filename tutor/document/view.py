@@ -30,6 +30,7 @@ class Placed:
     number: int
     tikz: Markup
     key: list[Markup]
+    width: float
 
 
 class View:
@@ -40,6 +41,10 @@ class View:
     def styled(self, **changes: Any) -> "View":
         """`figures=6` for more of them, `fractions="none"` for decimals, `slash=true` for a/b."""
         return View(self._printer.styled(**changes), self._words, self.room)
+
+    def narrowed(self, by: float) -> "View":
+        """For what stands beside a figure."""
+        return View(self._printer, self._words, self.room - by)
 
     def tex(self, item: Node | Equation | Span | Line | str) -> Markup:
         """Mathematics with no dollar signs round it. A string is a joint's name, and a line is `symbol = value`."""
@@ -159,6 +164,6 @@ class View:
         )
         numbers = count()
         return [
-            [Placed(panels[i := next(numbers)], i, Markup(p.tikz), [*map(self.breakable, p.key)]) for p in row]
+            [Placed(panels[i := next(numbers)], i, Markup(p.tikz), [*map(self.breakable, p.key)], p.width) for p in row]
             for row in rows
         ]

@@ -125,7 +125,8 @@ def _force(scene: Scene, arrow: Arrow, length: float, bands: list[Band]) -> None
     members = scene.members_from(at)
     behind_is_member = any(angle_between(-direction, member) < _CROWDED for member in members)
     pushes = scene.room(at, -direction) > _CROWDED or (bool(over) and not behind_is_member)
-    side = -direction if pushes or scene.room(at, direction) <= _CROWDED else direction
+    pushes &= arrow.role != "pull"
+    side = -direction if pushes or (scene.room(at, direction) <= _CROWDED and arrow.role != "pull") else direction
     start = at + side * 2.2
     if not pushes and side != direction:
         down, reach = scene.reach.get(at, (0j, 0.0))

@@ -9,21 +9,31 @@ from tutor.log.drawing import Ordinate, Plot
 
 def diagram(scene: Scene, tallest: float) -> None:
     drawing, canvas = scene.drawing, scene.canvas
-    greatest = max((abs(value) for plot in drawing.plots for value in plot.ordinates), default=0.0)
+    greatest = max((abs(value) for plot in drawing.plots for value in (*plot.ordinates, *plot.floor)), default=0.0)
     if not greatest:
         return
     scale = tallest / greatest
     areas = []
     for plot in drawing.plots:
-        start, end, steps = scene.at(plot.start), scene.at(plot.end), len(plot.ordinates) - 1
-        curve = [
-            start + (end - start) * i / steps + plot.side * value * scale for i, value in enumerate(plot.ordinates)
-        ]
-        areas.append([start, *curve, end])
+        start, end = scene.at(plot.start), scene.at(plot.end)
+        curve, floor = (
+            [
+                start + (end - start) * i / (len(values) - 1) + plot.side * value * scale
+                for i, value in enumerate(values)
+            ]
+            for values in (plot.ordinates, plot.floor or (0.0, 0.0))
+        )
+        areas.append([floor[0], *curve, *floor[:0:-1]])
         canvas.draw("shade", areas[-1], closed=True, layer=-1)
         canvas.draw("curve", areas[-1], layer=0)
         for foot, value in ((start, plot.ordinates[0]), (end, plot.ordinates[-1])):
             scene.take(foot, *[plot.side * value] * bool(value))
+    for centroid in drawing.centroids:
+        at = scene.at(centroid.at) + centroid.side * centroid.height * scale
+        canvas.circle("filled", at, 1.1)
+        if centroid.label:
+            spots = [Spot(at, way, swing=1) for way in (1, -1)]
+            canvas.label(scene.text(centroid.label), "unit", spots, priority=1)
     for ordinate in drawing.ordinates:
         at = scene.at(ordinate.at)
         if not ordinate.height:
@@ -89,6 +99,19 @@ def movements(scene: Scene) -> None:
             scene.canvas.draw("curve" if is_bar else "moved", points, layer=2)
         elif any(abs(shift) * scene.magnification > 0.3 for _, shift in run):
             scene.canvas.draw("dashes", points, layer=0)
+
+
+def constructions(scene: Scene) -> None:
+    for each in scene.drawing.constructions:
+        start, end = (scene.at(point) + shift * scene.magnification for point, shift in each.run)
+        if abs(end - start) < 0.5:
+            continue
+        scene.canvas.draw("spread=load" if each.label else "support", [start, end], layer=2)
+        if each.label:
+            spots = [
+                Spot(start + (end - start) * share, way, share, swing=3) for share in (0.5, 0.2) for way in (1, -1)
+            ]
+            scene.canvas.label(scene.printer(each.label), "load", spots, priority=1)
 
 
 def guides(scene: Scene) -> None:

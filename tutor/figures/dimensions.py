@@ -41,3 +41,13 @@ def _draw(scene: Scene, chain: Chain, stations: list[complex], outward: complex)
         middle = (start + end) / 2
         spots = [Spot(middle, outward, swing=None), Spot(middle, -outward, 3, swing=99)]
         canvas.label(scene.text(label), "soft", spots, priority=6)
+
+
+def axes(scene: Scene) -> None:
+    """For a projection: to the left of all that is drawn so far."""
+    if depth := scene.drawing.depth:
+        extent = scene.canvas.extent
+        origin = complex(extent.left - 42, extent.bottom + 22)
+        for letter, way in (("x", 1), ("y", 1j), ("z", depth / abs(depth) * 0.85)):
+            shapes.arrow(scene.canvas, "soft", origin, origin + way * 20, "spread", 4)
+            scene.canvas.label(letter, "soft", [Spot(origin + way * 20, way)])

@@ -42,9 +42,11 @@ def joints(scene: Scene) -> None:
         elif _needs_a_dot(scene, at) and joint.at not in marked:
             scene.canvas.circle("filled", at, 1.3)
     free_pins = {joint.at for joint in drawing.joints if joint.pinned}
-    for bar in (member for member in drawing.members if member.kind != "beam" and drawing.stress == "structure"):
+    for bar in (
+        member for member in drawing.members if member.kind in ("bar", "cable") and drawing.stress == "structure"
+    ):
         for end, other in ((bar.start, bar.end), (bar.end, bar.start)):
-            if end not in free_pins:
+            if end not in free_pins and any(joint.at == end for joint in drawing.joints):
                 shapes.pin(scene.canvas, scene.at(end) + (other - end) / abs(other - end) * 3.2, 1.6)
     for mark in drawing.releases:
         shapes.release(
@@ -84,7 +86,7 @@ def supports(scene: Scene) -> None:
 
 
 def _ground_side(scene: Scene, support: SupportMark, at: complex) -> complex:
-    if support.kind in ("roller", "guided", "spring"):
+    if support.kind in ("roller", "guided", "spring", "link"):
         return scene.freest(at, (-support.normal, support.normal), enough=0.7)
     if support.kind not in ("fixed", "clamp"):
         on_a_wall = any(other.at != support.at and other.at.real == support.at.real for other in scene.drawing.supports)

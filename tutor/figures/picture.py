@@ -32,6 +32,7 @@ SIZES = {
     "main": Size(200, 112, 300, 56, 30, 1.0, 380),
     "result": Size(135, 92, 320, 64, 27, 0.9, 330),
     "sketch": Size(110, 72, 320, 44, 27, 0.9, 260),
+    "joint": Size(20, 20, 20, 13, 17, 0.75, 220),
     "small": Size(68, 56, 150, 40, 17, 0.75, 220),
 }
 
@@ -93,7 +94,9 @@ def _painted(drawing: Drawing, scale: float, printer: Printer, size: Size, terse
     frames.supports(scene)
     frames.joints(scene)
     draw_actions(scene, size.symbols)
-    curves.diagram(scene, size.ordinate * 1.15 if level else min(size.ordinate, 0.34 * usual))
+    tallest = size.ordinate * 1.15 if level else min(size.ordinate, 0.34 * usual)
+    curves.diagram(scene, tallest * (1.5 if drawing.centroids else 1))
+    curves.constructions(scene)
     curves.movements(scene)
     curves.guides(scene)
     dimensions.along_members(scene)
@@ -101,5 +104,6 @@ def _painted(drawing: Drawing, scale: float, printer: Printer, size: Size, terse
     frames.notes(scene)
     scene.canvas.place_labels()
     dimensions.around(scene)
+    dimensions.axes(scene)
     scene.canvas.place_labels()
     return scene

@@ -7,11 +7,11 @@ from math import pi
 
 from tutor.figures.canvas import Canvas
 from tutor.log.drawing import Drawing
-from tutor.log.formula import Line
+from tutor.log.formula import Line, Name
 from tutor.notation.formulas import Printer
 from tutor.notation.metrics import measure
 
-INKS = {"load": "load", "unit": "unit", "reaction": "unit", "movement": "load"}
+INKS = {"load": "load", "unit": "unit", "reaction": "unit", "known": "black", "pull": "unit", "movement": "load"}
 _COMPASS = [-1j, 1j, -1, 1, *(rect(1, (2 * step + 1) * pi / 4) for step in (1, 0, 2, 3))]
 _WIDEST_LABEL, _WIDEST_TERSE_LABEL = 14.0, 6.0  # ems
 
@@ -28,8 +28,9 @@ class Scene:
         """
         self.drawing, self.scale, self.canvas = drawing, scale, Canvas()
         self.printer = printer.styled(slash=True, fractions="small", figures=4)
-        greatest = max((abs(shift) for run in drawing.movements for _, shift in run), default=0.0)
-        self.magnification = movement / greatest if greatest else 0.0
+        runs = [*drawing.movements, *(each.run for each in drawing.constructions)]
+        greatest = max((abs(shift) for run in runs for _, shift in run), default=0.0)
+        self.magnification = movement * (2.6 if drawing.constructions else 1) / greatest if greatest else 0.0
         self.widest = _WIDEST_TERSE_LABEL if terse else _WIDEST_LABEL
         self.keyed: list[str] = []  # values too long to stand in the figure, which a numbered key gives
         self.reach: dict[complex, tuple[complex, float]] = {}  # which way and how far each support stands out
@@ -68,7 +69,9 @@ class Scene:
         taken = (*self.members_from(point), *self._taken[point])
         return max(options, key=lambda o: round(min([enough, *(angle_between(o, d) for d in taken)]), 3))
 
-    def text(self, line: Line) -> str:
+    def text(self, line: Line | Name) -> str:
+        if isinstance(line, Name):
+            return self.printer(line)
         printer = self.printer.styled(fractions="none") if line.unit or line.sense else self.printer
         tex = printer.assignment(line, size_only=True)
         if line.sense and line.sense.positive == "tension" and line.sense.sign:

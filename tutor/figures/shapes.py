@@ -71,6 +71,11 @@ def support(canvas: Canvas, kind: str, at: complex, down: complex) -> float:
         case "roller":
             _triangle(canvas, at, down, 7.5)
             _wheels(canvas, at + down * 7.5, down)
+        case "link":
+            canvas.draw("support", [at, at + down * 13])
+            pin(canvas, at + down * 13, 1.3)
+            ground(canvas, at + down * 14.3, down, 4.5)
+            return 18
         case "guided":
             _block(canvas, at, down)
             _wheels(canvas, at + down * 3.5, down)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from tutor.log.formula import Line, Node
+from tutor.log.formula import Line, Name, Node
 
-Role = Literal["load", "unit", "reaction", "movement"]
+Role = Literal["load", "unit", "reaction", "known", "pull", "movement"]
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class JointMark:
 class MemberMark:
     start: complex
     end: complex
-    kind: Literal["beam", "bar", "cable"]
+    kind: Literal["beam", "bar", "cable", "substitute", "faint"]  # a faint one is not part of the free body
     cut: bool = False
     notes: tuple[Line, ...] = ()
 
@@ -30,7 +30,7 @@ class SupportMark:
     """`normal` is the line of a roller's, guide's or spring's reaction."""
 
     at: complex
-    kind: Literal["fixed", "pin", "roller", "guided", "clamp", "spring", "coil"]
+    kind: Literal["fixed", "pin", "roller", "guided", "clamp", "spring", "coil", "link"]
     normal: complex = 1j
     label: Line | None = None
 
@@ -50,7 +50,7 @@ class Arrow:
     """A force along `direction`, or a couple that turns anticlockwise if `turn` is 1 and clockwise if −1."""
 
     at: complex
-    label: Line
+    label: Line | Name
     role: Role
     direction: complex = 0j
     turn: int = 0
@@ -97,6 +97,7 @@ class Plot:
     end: complex
     side: complex
     ordinates: tuple[float, ...]
+    floor: tuple[float, ...] = ()  # what it stands on, if not the member
 
 
 @dataclass(frozen=True)
@@ -106,8 +107,16 @@ class Ordinate:
     at: complex
     side: complex
     height: float
-    label: Line | None
+    label: Line | Name | None
     inward: complex = 0j
+
+
+@dataclass(frozen=True)
+class Construction:
+    """A line on a deflected shape, through points and their shifts. One with a label is a measured distance."""
+
+    run: tuple[tuple[complex, complex], ...]
+    label: Node | None = None
 
 
 @dataclass(frozen=True)
@@ -123,8 +132,11 @@ class Drawing:
     plots: tuple[Plot, ...] = ()
     ordinates: tuple[Ordinate, ...] = ()
     movements: tuple[tuple[tuple[complex, complex], ...], ...] = ()  # runs of points, and their shifts
-    guides: tuple[tuple[complex, complex], ...] = ()  # lines of action
+    guides: tuple[tuple[complex, complex], ...] = ()  # lines of action, and cuts
     stress: Literal["structure", "movement"] = "structure"  # which of the two is drawn boldly
+    depth: complex = 0j  # in a projection, where a unit of z is drawn
+    centroids: tuple[Ordinate, ...] = ()
+    constructions: tuple[Construction, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ class Name:
     letter: str
     index: tuple[str, ...] = ()
     note: str = ""
-    mark: str = ""  # "bar", "prime", "-" or "+"
+    mark: str = ""  # "bar", "prime", "second", "-" or "+"
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,21 @@ class Total:
     term: "Node"
 
 
-Node = Number | Polynomial | Name | Sum | Product | Ratio | Power | Integral | Total
+@dataclass(frozen=True)
+class Bracket:
+    """Macaulay's ⟨x − start⟩ⁿ, which is zero until x passes `start`."""
+
+    start: Number
+    power: int
+
+
+@dataclass(frozen=True)
+class Derivative:
+    of: "Node"
+    by: "Node"
+
+
+Node = Number | Polynomial | Name | Sum | Product | Ratio | Power | Integral | Total | Bracket | Derivative
 X = Polynomial.of(0, 1)
 
 

@@ -1,7 +1,6 @@
 """The kinds of step. Each is printed by the template that has its name."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -47,6 +46,7 @@ class Support:
     type: str
     angle: float = 0.0
     stiffness: Line | None = None
+    holds: tuple[str, ...] = ()  # in space
 
 
 @dataclass(frozen=True)
@@ -96,44 +96,9 @@ class Statement(Step):
     usual: bool  # the reactions, and the diagrams or bar forces, are asked for
     asked: tuple[Subject, ...]
     places: tuple[Place, ...]
-
-
-@dataclass(frozen=True)
-class StaticCount(Step):
-    """`form` is truss, frame, mixed, or transverse: a beam whose `idle` horizontal reactions are left out."""
-
-    form: str
-    reactions: tuple[Name, ...]
-    counts: Mapping[str, int]
-    lines: tuple[Line, ...]
-    degree: int
-    idle: tuple[Name, ...] = ()
-    conditions_at: tuple[tuple[str, int], ...] = ()
-    whole: tuple[Line, ...] = ()  # the count with the idle reactions in it, where that is asked for
-
-
-@dataclass(frozen=True)
-class KinematicCount(Step):
-    counts: Mapping[str, int]
-    lines: tuple[Line, ...]
-
-
-@dataclass(frozen=True)
-class Movement:
-    cause: str
-    joints: tuple[str, ...]
-    moving: tuple[str, ...]
-    centre: tuple[Number, Number] | None
-    figure: Drawing
-
-
-@dataclass(frozen=True)
-class Stability(Step):
-    equations: int
-    unknowns: int
-    rank: int
-    lines: tuple[Line, ...]
-    movements: tuple[Movement, ...]
+    methods: tuple[str, ...] = ()
+    displacements: tuple[str, ...] = ()
+    coordinates: Table | None = None  # in space
 
 
 @dataclass(frozen=True)
@@ -307,6 +272,7 @@ class Reactions(Step):
     zero: tuple[Name, ...]
     end_force: Subject | None
     figure: Drawing | None
+    spans: tuple[Panel, ...] = ()  # as free bodies
 
 
 @dataclass(frozen=True)
@@ -334,6 +300,7 @@ class Crossing:
 
 @dataclass(frozen=True)
 class Diagrams(Step):
+    final: bool  # there are redundants
     superposed: Node | None
     table: Table
     crossings: tuple[Crossing, ...]

@@ -14,6 +14,16 @@ class Counts:
     structure: Structure
 
     @property
+    def shifts(self) -> int:
+        """The ways in which a point can move."""
+        return 3 if self.structure.in_space else 2
+
+    @property
+    def freedoms(self) -> int:
+        """The ways in which a body can move."""
+        return 6 if self.structure.in_space else 3
+
+    @property
     def reactions(self) -> int:
         return len(self.structure.restraints)
 
@@ -27,11 +37,11 @@ class Counts:
 
     @cached_property
     def conditions_at(self) -> dict[str, int]:
-        """Equations that hinges and sliders add at each joint. Pinning all k beams there adds k − 1."""
+        """Equations that releases add at each joint. Pinning all k beams there adds k − 1, or in space 3(k − 1)."""
         structure = self.structure
         released = Counter(release.section.joint for release in structure.releases)
         return {
-            joint.name: released[joint] - (not structure.takes_moment(joint))
+            joint.name: (released[joint] - (not structure.takes_moment(joint))) * (self.freedoms - self.shifts)
             for joint in structure.joints
             if released[joint]
         }
@@ -46,16 +56,16 @@ class Counts:
 
     @property
     def joint_freedoms(self) -> int:
-        return 3 * self.beam_joints + 2 * self.bar_joints
+        return self.freedoms * self.beam_joints + self.shifts * self.bar_joints
 
     @property
     def static(self) -> int:
-        unknowns = 3 * len(self.structure.beams) + len(self.structure.bars) + self.reactions
+        unknowns = self.freedoms * len(self.structure.beams) + len(self.structure.bars) + self.reactions
         return unknowns - self.joint_freedoms - self.conditions
 
     @property
     def external(self) -> int:
-        return self.reactions - 3
+        return self.reactions - self.freedoms
 
     @property
     def internal(self) -> int:
@@ -73,17 +83,17 @@ class Counts:
     def length_constraints(self) -> int:
         """How many freedoms go if beams keep their length. It is a rank: a beam between two pins removes none."""
         structure = self.structure
-        index = {joint: 2 * i for i, joint in enumerate(structure.joints)}
-        columns = 2 * len(index)
+        index = {joint: 3 * i for i, joint in enumerate(structure.joints)}
+        columns = 3 * len(index)
         held: list[Row] = [
-            {index[r.joint]: r.direction.x, index[r.joint] + 1: r.direction.y}
+            {index[r.joint] + axis: r.direction[axis] for axis in range(3)}
             for r in structure.restraints
-            if r.stiffness is None and r.axis != "m"
+            if r.stiffness is None and not r.axis.startswith("m")
         ]
         lengths = []
         for beam in structure.beams:
-            start, end, (dx, dy) = index[beam.start], index[beam.end], beam.chord
-            lengths.append({start: -dx, start + 1: -dy, end: dx, end + 1: dy})
+            ends = (beam.start, -1), (beam.end, 1)
+            lengths.append({index[joint] + axis: beam.chord[axis] * way for joint, way in ends for axis in range(3)})
             if any(structure.is_released(beam, joint, "N") for joint in (beam.start, beam.end)):
                 lengths[-1][columns] = ONE
                 columns += 1

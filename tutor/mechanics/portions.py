@@ -9,7 +9,7 @@ from tutor.mechanics.free_bodies import Action, FreeBodies, Segment, Unknown
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import Portion, State
 from tutor.problem.loads import Distributed
-from tutor.problem.structure import Component, Point, Release, Section
+from tutor.problem.structure import Component, Joint, Point, Release, Section
 
 
 @dataclass(frozen=True)
@@ -87,17 +87,19 @@ class Portions:
             if action.unknown and share(portion, action, component)
         }
 
-    def split_at(self, point: Point | None) -> list[Portion]:
-        """The same portions and origins, with a break at one more point."""
-        portions = []
-        for portion in self.all:
-            if point and portion.member is point.member and self._within(point.at, portion.start, portion.end):
-                halves = [replace(portion, end=point.at), replace(portion, start=point.at)]
-                self._segment.update(dict.fromkeys(halves, self._segment[portion]))
-                portions += halves if portion.forward else halves[::-1]
-            else:
-                portions.append(portion)
+    def split_at(self, *places: Joint | Point) -> list[Portion]:
+        """The same portions and origins, with breaks at more points."""
+        portions = self.all
+        for point in (place for place in places if isinstance(place, Point)):
+            portions = [part for portion in portions for part in self._split(portion, point)]
         return portions
+
+    def _split(self, portion: Portion, point: Point) -> list[Portion]:
+        if portion.member is not point.member or not self._within(point.at, portion.start, portion.end):
+            return [portion]
+        halves = [replace(portion, end=point.at), replace(portion, start=point.at)]
+        self._segment.update(dict.fromkeys(halves, self._segment[portion]))
+        return halves if portion.forward else halves[::-1]
 
 
 def _effort_to_find(unknown: Unknown, portion: Portion) -> float:

@@ -1,9 +1,9 @@
 """A primary structure: the structure with releases that leave it stable and determinate."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from tutor.algebra import ONE
+from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.elimination import Elimination
 from tutor.errors import CheckError
 from tutor.mechanics.equilibrium import Equilibrium, Redundant, ReleasedReaction
@@ -28,8 +28,11 @@ class Primary:
     def released_restraints(self) -> set[Restraint]:
         return {force.restraint for force in self.released if isinstance(force, ReleasedReaction)}
 
-    def under(self, loading: Loading) -> State:
+    def under(self, loading: Loading, redundants: Sequence[Number] = ()) -> State:
+        """The redundants are zero unless their values are given."""
         right = self.equilibrium.right_side(loading, self.released)
+        for index, value in enumerate(redundants, len(self.equilibrium.rows)):
+            right[index] = right.get(index, ZERO) + value
         return State(self.equilibrium, self.elimination.solve(right), loading)
 
     def unit_case(self, index: int) -> State:

@@ -1,9 +1,10 @@
-"""Finds the simple trusses within a truss: a triangle, and every joint that two more bars can add to it."""
+"""How a truss is built: from simple trusses, each a triangle with every joint that two more bars can add to it."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import combinations
 
-from tutor.problem.structure import Joint, Member
+from tutor.problem.structure import Joint, Member, Structure, Vector
 
 
 def simple_trusses(bars: Iterable[Member]) -> list[list[Joint]]:
@@ -28,3 +29,45 @@ def _held(joint: Joint, by: list[Joint]) -> bool:
     """True if two of the bars to these joints are not in one line."""
     first, *others = (other.position.minus(joint.position) for other in by)
     return any(first.cross(other) for other in others)
+
+
+def stuck_joints(structure: Structure) -> list[Joint]:
+    """What is left when every joint with two unknowns has been solved. Three reactions count as known."""
+    unknowns: dict[Joint, dict[object, Vector]] = {
+        joint: {bar: bar.chord for bar in bars}
+        | {r: r.direction for r in structure.restraints_at[joint] if len(structure.restraints) > 3}
+        for joint, bars in structure.members_at.items()
+    }
+    while joint := next((j for j, each in unknowns.items() if _is_ready(list(each.values()))), None):
+        for unknown in unknowns.pop(joint):
+            if isinstance(unknown, Member):
+                unknowns[unknown.other_end(joint)].pop(unknown)
+    return list(unknowns)
+
+
+def _is_ready(directions: list[Vector]) -> bool:
+    return len(directions) < 2 or (len(directions) == 2 and bool(directions[0].cross(directions[1])))
+
+
+def is_compound(structure: Structure) -> bool:
+    """True if rigid parts, joined as a triangle is or by three links, make up a determinate truss."""
+    parts: list[set[object]] = [set(part) for part in simple_trusses(structure.bars)]
+    parts += [{bar.start, bar.end} for bar in structure.bars if not any({bar.start, bar.end} <= part for part in parts)]
+    if len(structure.restraints) > 3:
+        # The ground is one more part, and each reaction a link to it.
+        parts += [{restraint, restraint.joint} for restraint in structure.restraints] + [set(structure.restraints)]
+    while joined := next(_joinable(parts), None):
+        parts = [part for part in parts if not any(part is each for each in joined)] + [set().union(*joined)]
+    return len(parts) == 1
+
+
+def _joinable(parts: list[set[object]]) -> Iterator[list[set[object]]]:
+    for one, other in combinations(parts, 2):
+        shared = one & other
+        links = [
+            part
+            for part in parts
+            if part is not one and part is not other and part & one - shared and part & other - shared
+        ]
+        if len(links) + 2 * len(shared) >= 3:
+            yield [one, other, *links]

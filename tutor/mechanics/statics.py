@@ -5,13 +5,11 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
-from itertools import combinations
 from math import inf
 from typing import Literal
 
 from tutor.algebra import ONE, ZERO, Number
-from tutor.algebra.elimination import Basis
-from tutor.errors import CheckError
+from tutor.algebra.stepwise import closed_set
 from tutor.mechanics.equilibrium import bar_force
 from tutor.mechanics.free_bodies import Action, Element, FreeBodies, Unknown
 from tutor.mechanics.loading import Loading
@@ -54,24 +52,26 @@ class Solve:
 
 
 class Statics:
-    def __init__(self, bodies: FreeBodies, loading: Loading) -> None:
-        self.bodies, self.loading = bodies, loading
+    def __init__(self, bodies: FreeBodies, loading: Loading, *, by_spans: bool = False) -> None:
+        self.bodies, self.loading, self.by_spans = bodies, loading, by_spans
         self._plans: dict[frozenset[Unknown], list[Solve]] = {}
 
-    def _body(self, kind: Literal["whole", "joint", "part"], elements: list[Element]) -> Body:
+    def body(self, kind: Literal["whole", "joint", "part"], elements: list[Element]) -> Body:
         return Body(kind, tuple(elements), tuple(self.bodies.restraining(elements)))
 
     @cached_property
     def whole(self) -> Body:
-        return self._body("whole", self.bodies.elements)
+        return self.body("whole", self.bodies.elements)
 
     def _candidates(self) -> Iterator[Balance]:
         bodies, seen = self.bodies, {frozenset(self.bodies.elements)}
-        yield from self._balances(self.whole)
+        parted = self.by_spans and len(bodies.rigid_bodies) > 1
+        yield from [Balance(self.whole, "x", RIGHT)] if parted else self._balances(self.whole)
         pins = {body[0] for body in bodies.rigid_bodies if len(body) == 1 and isinstance(body[0], Joint)}
         groups = list(bodies.rigid_bodies)
         # A long beam goes span by span. Taking all that is on one side of a hinge would make ever longer equations.
         by_spans = len(groups) - len(pins) > 2 and not any(member.chord.y for member in bodies.structure.members)
+        by_spans |= self.by_spans
         for body in bodies.rigid_bodies:
             ends = [o for e in body for o, through in bodies.links[e] if o in pins and not isinstance(through, Member)]
             ends = [pin for pin in ends if not by_spans or len(bodies.links[pin]) == 1]
@@ -81,7 +81,7 @@ class Statics:
         for elements in groups:
             if frozenset(elements) not in seen:
                 seen.add(frozenset(elements))
-                yield from self._balances(self._body("joint" if set(elements) <= pins else "part", elements))
+                yield from self._balances(self.body("joint" if set(elements) <= pins else "part", elements))
         yield from self._sections(seen)
         for pin in (joint for joint in bodies.structure.joints if joint in pins and not by_spans):
             yield from self._sides(pin)
@@ -92,7 +92,7 @@ class Statics:
         uncut = [] if structure.beams else [bar for bar in structure.bars if bar_force(bar) not in self.bodies.known]
         for joints in simple_trusses(uncut):
             if frozenset(joints) not in seen:
-                body = self._body("part", list(joints))
+                body = self.body("part", list(joints))
                 yield from (Balance(body, "x", RIGHT), Balance(body, "y", UP))
                 yield from (Balance(body, "moment", about=joint) for joint in structure.joints)
 
@@ -104,7 +104,7 @@ class Statics:
                 side = self.bodies.reach(neighbour, barred=(pin,), rigid=False)
                 placed.update(side)
                 if 1 < len(side) < len(self.bodies.elements) - 1:
-                    yield Balance(self._body("part", side), "moment", about=pin)
+                    yield Balance(self.body("part", side), "moment", about=pin)
 
     def _balances(self, body: Body) -> Iterator[Balance]:
         yield Balance(body, "x", RIGHT)
@@ -212,17 +212,7 @@ class Statics:
             (i for i, row in enumerate(rows) if row),
             key=lambda i: (len(rows[i]), any(map(_is_at_a_cut, left[i])), costs[i]),
         )
-        small = [frozenset(rows[i]) for i in order if len(rows[i]) <= 3]
-        pairs = [unknowns for unknowns in small if len(unknowns) == 2][:40]
-        joined = [a | b for a, b in combinations(pairs, 2) if len(a | b) == 3]
-        for unknowns in dict.fromkeys([*small, *joined, frozenset(columns.values())]):
-            basis = Basis()
-            chosen = [
-                i for i in order if len(basis) < len(unknowns) and rows[i].keys() <= unknowns and basis.add(rows[i])
-            ]
-            if len(chosen) == len(unknowns) > 0:
-                return sorted(chosen)
-        raise CheckError("The equations of equilibrium do not give every force of the primary structure.")
+        return closed_set(rows, order)
 
 
 def _is_at_a_cut(unknown: Unknown) -> bool:

@@ -9,7 +9,7 @@ from tutor.mechanics.state import Portion, State
 from tutor.problem.loads import Imposed, Misfit, Settlement, Temperature
 from tutor.problem.structure import Component, Member, Restraint
 
-Kind = Literal["M", "N", "V", "bar", "spring", "heat", "gradient", "misfit", "settlement"]
+Kind = Literal["M", "N", "V", "area", "bar", "spring", "heat", "gradient", "misfit", "settlement"]
 COUNTED_BY: dict[str, Component] = {"bending": "M", "axial": "N", "shear": "V"}
 
 

@@ -4,7 +4,6 @@ from functools import cached_property
 from math import prod
 
 from tutor.algebra import Number, Signs
-from tutor.algebra.export import STAND_IN
 from tutor.errors import Refusal
 from tutor.mechanics.compatibility import Compatibility
 from tutor.mechanics.deflected import Deflections
@@ -16,10 +15,10 @@ from tutor.mechanics.primary import Primary
 from tutor.mechanics.state import State
 from tutor.mechanics.statics import Statics
 from tutor.mechanics.virtual_work import COUNTED_BY
-from tutor.methods import choice
-from tutor.methods.named_redundants import as_releases, check_redundants
-from tutor.methods.names import Names, stand_in
-from tutor.methods.rigidities import Rigidities
+from tutor.methods.force import choice
+from tutor.methods.force.named_redundants import as_releases, check_redundants
+from tutor.methods.writing.names import Names, redundant_name
+from tutor.methods.writing.rigidities import Rigidities
 from tutor.problem.loads import Couple, Misfit, Settlement, Temperature
 from tutor.problem.model import Problem
 from tutor.problem.quantities import InternalForce, Reaction
@@ -36,13 +35,15 @@ def _is_long(value: Number, signs: Signs) -> bool:
     return rigidities_below or value.size > _LONGEST_REDUNDANT
 
 
-def statics_of(primary: Primary, loading: Loading) -> Statics:
+def statics_of(primary: Primary, loading: Loading, *, by_spans: bool = False) -> Statics:
     couples = [joint for joint, loads in loading.at_joint.items() if any(isinstance(x, Couple) for x in loads)]
-    return Statics(FreeBodies(primary, couples), loading)
+    return Statics(FreeBodies(primary, couples), loading, by_spans=by_spans)
 
 
 class Analysis:
-    def __init__(self, problem: Problem, equilibrium: Equilibrium, names: Names) -> None:
+    def __init__(self, problem: Problem, equilibrium: Equilibrium, names: Names, *, by_spans: bool = False) -> None:
+        """With `by_spans` the redundants are a beam's support moments, whatever the file names."""
+        self.by_spans = by_spans
         self.problem, self.structure, self.signs = problem, problem.structure, problem.signs
         self.equilibrium, self.names = equilibrium, names
         self.loading = Loading(problem.loads, self.signs)
@@ -55,7 +56,7 @@ class Analysis:
         self.primary = Primary(equilibrium, self._redundants(), self.idle)
         self.loaded = self.primary.under(self.loading)
         self.units = self.primary.unit_cases
-        self.statics = statics_of(self.primary, self.loading)
+        self.statics = statics_of(self.primary, self.loading, by_spans=by_spans)
         self.portions = Portions(self.statics.bodies, self.loaded, self.units)
         self.counted = [c for name, c in COUNTED_BY.items() if name in problem.deformations and self.structure.beams]
         self.compatibility = self._compatibility()
@@ -96,8 +97,9 @@ class Analysis:
 
     def _redundants(self) -> list[Redundant]:
         requests = self.problem.redundants
-        if not requests:
-            chosen = choice.first_safe(self.equilibrium, self.preferences.usual(), self.idle)
+        if self.by_spans or not requests:
+            preferred = self.preferences.over_the_supports() if self.by_spans else self.preferences.usual()
+            chosen = choice.first_safe(self.equilibrium, preferred, self.idle)
             return choice.in_reading_order(self.structure, chosen)
         named = as_releases(requests, self.structure, self.loading)
         check_redundants(requests, named, self.idle, self.equilibrium, self.preferences)
@@ -159,8 +161,9 @@ class Analysis:
             elif twin is not None:
                 written.append(written[twin] if value == self.redundants[twin] else -written[twin])
             else:
-                written.append(stand_in(f"X_{index + 1}"))
-                self.names.definitions[f"X_{index + 1}{STAND_IN}"] = value
+                force = self.primary.redundants[index]
+                name = self.names.force(force) if self.by_spans else redundant_name(index)
+                written.append(self.names.define(f"{name.letter}_{''.join(name.index)}", value))
         return written
 
     @cached_property

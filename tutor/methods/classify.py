@@ -4,16 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from tutor.algebra import Number
+from tutor.log.count_steps import KinematicCount, Movement, Stability, StaticCount
 from tutor.log.drawing import Drawing, JointMark
 from tutor.log.formula import Line, Name, Node, Product, Sum, minus, plus
-from tutor.log.steps import KinematicCount, Movement, Stability, StaticCount
 from tutor.mechanics.counts import Counts
 from tutor.mechanics.deflected import traces
 from tutor.mechanics.equilibrium import Equilibrium
+from tutor.mechanics.space import SpaceEquilibrium
 from tutor.mechanics.stability import Mechanism, mechanisms
-from tutor.methods.names import Names
-from tutor.methods.plots import moved
-from tutor.methods.sketches import Sketches
+from tutor.methods.writing.names import Names
+from tutor.methods.writing.plots import moved
+from tutor.methods.writing.sketches import Sketches
+from tutor.problem.structure import NOWHERE, Joint, Vector
 
 _SYMBOLS = {
     "reactions": Name("r", ("e",)),
@@ -51,27 +53,36 @@ def _count(name: str, counts: dict[str, int], *terms: tuple[int, str], boxed: bo
 
 def static_count(counts: Counts, names: Names, *, in_parts: bool) -> StaticCount:
     """With `in_parts`, the external and internal degrees are worked out too, and all three are boxed."""
-    structure = counts.structure
+    structure, freedoms, shifts = counts.structure, counts.freedoms, counts.shifts
     found = {"reactions": counts.reactions}
     conditions = [(-1, "conditions")] * bool(counts.conditions)
     if not structure.beams:
         form = "truss"
         found |= {"members": len(structure.bars), "joints": len(structure.joints)}
-        whole, internal = [(1, "members"), (1, "reactions"), (-2, "joints")], [(1, "members"), (-2, "joints"), (3, "")]
+        whole, internal = (
+            [(1, "members"), (1, "reactions"), (-shifts, "joints")],
+            [(1, "members"), (-shifts, "joints"), (freedoms, "")],
+        )
     elif not structure.bars:
         form = "frame"
         found |= {"loops": counts.loops, "conditions": counts.conditions}
-        whole = [(1, "reactions"), (-3, ""), *[(3, "loops")] * bool(counts.loops), *conditions]
-        internal = [(3, "loops"), (-1, "conditions")]
+        whole = [(1, "reactions"), (-freedoms, ""), *[(freedoms, "loops")] * bool(counts.loops), *conditions]
+        internal = [(freedoms, "loops"), (-1, "conditions")]
     else:
         form = "mixed"
         found |= {"members": len(structure.beams), "bars": len(structure.bars), "joints": counts.beam_joints}
         found |= {"pins": counts.bar_joints, "conditions": counts.conditions}
-        body = [(3, "members"), (1, "bars"), (-3, "joints"), *[(-2, "pins")] * bool(counts.bar_joints), *conditions]
-        whole, internal = [*body[:2], (1, "reactions"), *body[2:]], [*body, (3, "")]
+        body = [
+            (freedoms, "members"),
+            (1, "bars"),
+            (-freedoms, "joints"),
+            *[(-shifts, "pins")] * bool(counts.bar_joints),
+            *conditions,
+        ]
+        whole, internal = [*body[:2], (1, "reactions"), *body[2:]], [*body, (freedoms, "")]
     if in_parts:
         lines = [
-            _count("Dse", found, (1, "reactions"), (-3, ""), boxed=True),
+            _count("Dse", found, (1, "reactions"), (-freedoms, ""), boxed=True),
             _count("Dsi", found, *internal, boxed=True),
         ]
         lines.append(_count("Ds", found, (1, "Dse"), (1, "Dsi"), boxed=True))
@@ -84,6 +95,7 @@ def static_count(counts: Counts, names: Names, *, in_parts: bool) -> StaticCount
         tuple(lines),
         found["Ds"],
         conditions_at=tuple(counts.conditions_at.items()),
+        in_space=structure.in_space,
     )
 
 
@@ -104,23 +116,26 @@ def transverse_count(counts: Counts, names: Names, whole: Sequence[Line]) -> Sta
 def kinematic_count(counts: Counts) -> KinematicCount:
     found = {"joints": counts.beam_joints, "pins": counts.bar_joints}
     found |= {"conditions": counts.conditions, "rigid": counts.rigid_reactions}
-    terms = [(3, "joints"), (2, "pins"), (1, "conditions"), (-1, "rigid")]
+    terms = [(counts.freedoms, "joints"), (counts.shifts, "pins"), (1, "conditions"), (-1, "rigid")]
     if not counts.beam_joints:
         found |= {"joints": counts.bar_joints, "pins": 0}
-        terms[0] = (2, "joints")
+        terms[0] = (counts.shifts, "joints")
     lines = [_count("Dk", found, *(term for term in terms if found[term[1]]), boxed=True)]
     if counts.beam_joints:
         found |= {"lengths": counts.length_constraints, "members": len(counts.structure.beams)}
         lines.append(_count("Dk_rigid", found, (1, "Dk"), (-1, "lengths"), boxed=True))
-    return KinematicCount(found, tuple(lines))
+    return KinematicCount(found, tuple(lines), counts.structure.in_space)
 
 
-def stability(equilibrium: Equilibrium, names: Names) -> Stability:
+def stability(equilibrium: Equilibrium | SpaceEquilibrium, names: Names) -> Stability:
     equations, unknowns, rank = len(equilibrium.rows), equilibrium.unknowns, equilibrium.elimination.rank
     lines = tuple(
         Line(None, Number.of(count - rank), (Sum((Number.of(count), minus(Number.of(rank)))),))
         for count in (equations, unknowns)
     )
+    if isinstance(equilibrium, SpaceEquilibrium):
+        shifts = equilibrium.movements()[:_MOST_MOVEMENTS_DRAWN]
+        return Stability(equations, unknowns, rank, lines, tuple(_in_space(each, names) for each in shifts), True)
     found = mechanisms(equilibrium)[:_MOST_MOVEMENTS_DRAWN] if equilibrium.mechanisms else []
     return Stability(equations, unknowns, rank, lines, tuple(_movement(m, equilibrium, names) for m in found))
 
@@ -131,7 +146,14 @@ def _movement(mechanism: Mechanism, equilibrium: Equilibrium, names: Names) -> M
     if mechanism.cause == "concurrent" and mechanism.centre:
         figure = _with_lines_of_action(figure, names.at(mechanism.centre), named=not mechanism.joints)
     joints, moving = (tuple(joint.name for joint in each) for each in (mechanism.joints, mechanism.moving))
-    return Movement(mechanism.cause, joints, moving, mechanism.centre, figure)
+    centre = (mechanism.centre.x, mechanism.centre.y) if mechanism.centre else None
+    return Movement(mechanism.cause, joints, moving, centre, figure)
+
+
+def _in_space(shifts: dict[Joint, Vector], names: Names) -> Movement:
+    runs = [[(names.at(j.position), names.at(shifts[j])) for j in (m.start, m.end)] for m in names.structure.members]
+    moving = tuple(joint.name for joint, shift in shifts.items() if shift != NOWHERE)
+    return Movement("space", (), moving, None, moved(Sketches(names).outline(), runs, bold=True))
 
 
 def _with_lines_of_action(figure: Drawing, centre: complex, named: bool) -> Drawing:

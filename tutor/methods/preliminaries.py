@@ -1,7 +1,7 @@
 """The step that puts the problem's data into the form that the working uses."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from tutor import units
@@ -9,7 +9,7 @@ from tutor.algebra import Number
 from tutor.log.formula import Cell, Column, Line, Name, Power, Ratio, Spans, Sum, Table, Word
 from tutor.log.steps import Preliminaries
 from tutor.methods.analysis import Analysis
-from tutor.methods.names import Names, span_of
+from tutor.methods.writing.names import Names, span_of
 from tutor.problem.loads import Misfit, Settlement, Temperature
 from tutor.problem.quantities import Displacement
 from tutor.problem.structure import Member
@@ -19,13 +19,13 @@ Written = tuple[str, Measure | None, Number | None, Dimension]
 _MOST_MEMBERS_NAMED = 4
 
 
-def preliminaries(analysis: Analysis, *, strained: bool) -> Preliminaries | None:
-    """Unless something is `strained` in the working, only the geometry matters."""
+def preliminaries(analysis: Analysis, *, strained: bool, resolved: bool) -> Preliminaries | None:
+    """Unless something is `strained` in the working, only the geometry matters: if forces are `resolved`."""
     step = Preliminaries(
         conversions=tuple(dict.fromkeys(_conversions(analysis))) if strained else (),
         rigidities=tuple(analysis.rigidities.lines) if strained else (),
         means=tuple(_mean_temperatures(analysis)) if strained else (),
-        slopes=_slopes(analysis.names),
+        slopes=slopes(analysis.names, analysis.structure.members) if resolved else None,
     )
     return step if step.conversions or step.rigidities or step.means or step.slopes else None
 
@@ -94,10 +94,10 @@ def _mean_temperatures(analysis: Analysis) -> Iterator[Line]:
             yield Line(symbol, heat.mean, (working,), unit=analysis.names.unit(units.TEMPERATURE))
 
 
-def _slopes(names: Names) -> Table | None:
+def slopes(names: Names, every: Sequence[Member]) -> Table | None:
     """The length and direction of the sloping members, with those of one shape in one row."""
     alike: dict[tuple[Number, ...], list[Member]] = defaultdict(list)
-    for member in names.structure.members:
+    for member in every:
         if all(member.chord):
             alike[tuple(part * names.signs.drawn_sign(part) for part in member.chord)].append(member)
     rows: list[tuple[Cell, ...]] = []

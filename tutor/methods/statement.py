@@ -9,11 +9,11 @@ from typing import Literal
 
 from tutor import units
 from tutor.algebra import Number
-from tutor.log.formula import Line, Name, Span
+from tutor.log.formula import Cell, Column, Line, Name, Span, Table, Word
 from tutor.log.steps import ImposedAction, ObliqueLoad, SectionData, Statement, Subject, Support
 from tutor.mechanics.loading import Loading
-from tutor.methods.names import Names, span_of
-from tutor.methods.sketches import Sketches, measured, support_type
+from tutor.methods.writing.names import Names, span_of
+from tutor.methods.writing.sketches import Sketches, measured, support_type
 from tutor.problem import quantities as asked
 from tutor.problem.loads import Couple, Distributed, Force, Misfit, Settlement, Temperature
 from tutor.problem.model import Problem
@@ -23,7 +23,7 @@ from tutor.units import Measure
 _BEYOND_USUAL = ("M", "V", "N", "constant", "move", "max", "min", "energy", "resultant")
 
 
-def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> Statement:
+def statement(problem: Problem, names: Names, counted: Sequence[str] | None, methods: tuple[str, ...]) -> Statement:
     """`counted` are the beams' forces whose strain counts, or None if the rigidities play no part."""
     structure, sketches = problem.structure, Sketches(names)
     loading = Loading(problem.loads, problem.signs)
@@ -34,8 +34,8 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> 
     figure = sketches.with_strains(
         sketches.with_settlements(sketches.loaded(sketches.outline(labelled=True), problem.loads))
     )
-    figure = sketches.with_angles(figure)
-    figure = sketches.dimensioned(sketches.with_points(figure, points), loading, points)
+    if not structure.in_space:
+        figure = sketches.dimensioned(sketches.with_points(sketches.with_angles(figure), points), loading, points)
     rigidities = [beam.properties.EI for beam in structure.beams]
     if counted and any(value != rigidities[0] for value in rigidities) and not any(v.is_constant for v in rigidities):
         figure = sketches.with_notes(
@@ -69,7 +69,21 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None) -> 
         ),
         usual=not problem.find or all(subject.what == "coefficients" for subject in subjects),
         places=names.new_places(),
+        methods=methods,
+        displacements=problem.displacements
+        if "displacements" in problem.lines or problem.displacements != ("unit-load",)
+        else (),
+        coordinates=_coordinates(names) if structure.in_space else None,
     )
+
+
+def _coordinates(names: Names) -> Table:
+    joints = names.structure.joints
+    unit = names.unit(units.LENGTH) * all(joint.position[axis].is_constant for joint in joints for axis in range(3))
+    rows: tuple[tuple[Cell, ...], ...] = tuple(
+        (Name(joint.name), *(joint.position[axis] for axis in range(3))) for joint in joints
+    )
+    return Table((Column(Word("joint")), *(Column(Name(axis), unit) for axis in "xyz")), rows)
 
 
 def _symbols(values: Mapping[str, Measure]) -> tuple[Line, ...]:
@@ -107,7 +121,11 @@ def subject_of(quantity: asked.Quantity, names: Names) -> Subject:
 def _supports(problem: Problem, names: Names) -> Iterator[Support]:
     alike: dict[Support, list[str]] = defaultdict(list)
     for joint, held in problem.structure.restraints_at.items():
-        if rigid := [restraint for restraint in held if restraint.stiffness is None]:
+        if held and problem.structure.in_space:
+            axes = tuple(restraint.axis for restraint in held)
+            kind = "pin" if axes == ("x", "y", "z") else "fixed" if len(axes) == 6 else "holds"
+            alike[Support((), kind, 90.0, holds=axes * (kind == "holds"))].append(joint.name)
+        elif rigid := [restraint for restraint in held if restraint.stiffness is None]:
             kind = support_type(rigid)
             angle = round(degrees(phase(names.at(rigid[0].direction))), 6) if kind in ("roller", "guided") else 90.0
             alike[Support((), kind, angle % 360)].append(joint.name)

@@ -7,7 +7,22 @@ from fractions import Fraction
 from typing import Any
 
 from tutor.algebra import HALF, Number, Polynomial
-from tutor.log.formula import Equation, Integral, Line, Name, Node, Power, Product, Ratio, Sum, Total
+from tutor.log.formula import (
+    Bracket,
+    Derivative,
+    Equation,
+    Integral,
+    Line,
+    Name,
+    Node,
+    Power,
+    Product,
+    Ratio,
+    Sum,
+    Total,
+    X,
+    minus,
+)
 from tutor.log.solution import Conventions
 from tutor.notation import symbols
 from tutor.notation.metrics import measure
@@ -56,6 +71,12 @@ class Printer:
                 return self._integral(integrand, limits)
             case Total(term):
                 return rf"\sum {self(term)}"
+            case Bracket(start, power):
+                inside = self.styled(slash=True)(Sum((X, minus(start))))
+                return rf"{{\langle {inside}\rangle}}" + f"^{{{power}}}" * (power != 1)
+            case Derivative(of, by):
+                above, below = rf"\partial {self(of)}", rf"\partial {self(by)}"
+                return f"{above}/{below}" if self.style.slash else rf"\frac{{{above}}}{{{below}}}"
         return f"{self(node.left)} = {self(node.right)}"
 
     def alike(self, nodes: Iterable[Node]) -> "Printer":

@@ -49,7 +49,7 @@ def name(symbol: Name) -> str:
     letter = rf"\bar{{{letter}}}" if symbol.mark == "bar" else f"{{{letter}}}" if "_" in letter else letter
     index = ("" if _runs_together(symbol.index) else ",").join(map(identifier, symbol.index))
     index += rf"\mathrm{{{symbol.note}}}" * bool(symbol.note)
-    above = {"prime": "'", "-": "^{-}", "+": "^{+}"}.get(symbol.mark, "")
+    above = {"prime": "'", "second": "''", "-": "^{-}", "+": "^{+}"}.get(symbol.mark, "")
     return letter + above + f"_{{{index}}}" * bool(index)
 
 

@@ -67,6 +67,7 @@ class Layout:
     joints: dict[str, Joint | None] = field(default_factory=dict)
     members: list[Member] = field(default_factory=list)
     broken: bool = False
+    in_space: bool = False
     unsided: set[Joint] = field(default_factory=set)  # joints with a slider that was not put on either member
     stations: list[tuple[Point, int]] = field(default_factory=list)  # each place named along a member, and its line
 
@@ -98,6 +99,8 @@ class Layout:
         raise Refusal(f"There is no member {quoted(name)}.", suggestion(name, [m.name for m in self.members]))
 
     def _walk(self, here: Joint, last: Joint) -> Iterator[Leg]:
+        if self.in_space:
+            return
         heading, offset = last.position.minus(here.position), ZERO
         while here is not last:
             for member in self.members:

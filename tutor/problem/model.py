@@ -4,10 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from tutor.algebra import Signs
-from tutor.problem.loads import Imposed, Load
+from tutor.problem.loads import Couple, Force, Imposed, Load
 from tutor.problem.quantities import Expectation, Request
 from tutor.problem.structure import Structure
 from tutor.units import Measure, Units
+
+FOR_REDUNDANTS = ("force", "least-work", "three-moment")
+FOR_TRUSSES = ("joints", "sections", "tension-coefficients", "substitute-member")
+METHODS = (*FOR_REDUNDANTS, "statics", *FOR_TRUSSES, "classify")
+ALONG_A_BEAM = ("tables", "conjugate-beam", "moment-area", "double-integration")
+DISPLACEMENTS = ("unit-load", "diagrams", *ALONG_A_BEAM, "castigliano", "real-work")
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +29,8 @@ class Problem:
     imposed: tuple[Imposed, ...]
     deformations: frozenset[str]
     methods: tuple[str, ...]
+    displacements: tuple[str, ...]
+    reciprocal: tuple[tuple[Force | Couple, ...], ...]  # two systems of loads for Betti's law, or none
     redundants: tuple[Request, ...] | None
     find: tuple[Request, ...]
     expect: tuple[Expectation, ...]

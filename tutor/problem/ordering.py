@@ -72,7 +72,7 @@ class Ordering:
         readings: Sequence[Reading],
     ) -> Signs:
         """Settle the samples, once every length has been read."""
-        self.any_values(coordinate for point in points for coordinate in point)
+        self.any_values(coordinate for point in points for coordinate in (*point, point.z))
         samples = self._samples[:_KEPT_SAMPLES] or [{}]
         if self._lengths <= self._typical.keys():
             samples = samples[:1]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from tutor.algebra import Number
-from tutor.problem.structure import Component, Joint, Point, Section
+from tutor.problem.structure import Axis, Component, Joint, Point, Section
 from tutor.units import FORCE, LENGTH, MOMENT, PURE, Dimension
 
 COUNTS = ("Ds", "Dse", "Dsi", "Dk", "Dk_rigid", "mechanisms")
@@ -14,7 +14,7 @@ COUNTS = ("Ds", "Dse", "Dsi", "Dk", "Dk_rigid", "mechanisms")
 @dataclass(frozen=True)
 class Reaction:
     joint: Joint
-    axis: Literal["x", "y", "n", "m", "resultant"]
+    axis: Axis | Literal["resultant"]
 
 
 @dataclass(frozen=True)

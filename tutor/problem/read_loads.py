@@ -8,7 +8,7 @@ from tutor.errors import Refusal
 from tutor.problem.entries import Entry, quoted, suggestion
 from tutor.problem.layout import Layout, Run, unsided_release
 from tutor.problem.loads import Couple, Distributed, Force, Imposed, Load, Misfit, Settlement, Temperature
-from tutor.problem.structure import COMPONENTS, RIGHT, UP, Joint, Member, Point, Structure, Vector
+from tutor.problem.structure import COMPONENTS, OUT, RIGHT, UP, Joint, Member, Point, Structure, Vector
 
 _KEYS = {
     "force": ("at", "on", "direction"),
@@ -18,6 +18,7 @@ _KEYS = {
     "settlement": ("at", "direction"),
     "misfit": ("on",),
 }
+_MOST_RECIPROCAL = 4
 _ALL_KEYS = (*_KEYS, "at", "on", "from", "to", "direction", "per")
 _DIRECTIONS = {"down": UP.scaled(-1), "up": UP, "left": RIGHT.scaled(-1), "right": RIGHT}
 _TURNS = {"ccw": 1, "anticlockwise": 1, "counterclockwise": 1, "cw": -1, "clockwise": -1}
@@ -35,6 +36,28 @@ def read_loads(entry: Entry, layout: Layout, structure: Structure | None) -> lis
     return loads
 
 
+def read_reciprocal(
+    entry: Entry | None, actions: list[Load | Imposed], layout: Layout, structure: Structure | None
+) -> tuple[tuple[Force | Couple, ...], ...]:
+    """Two systems of loads. The first is the problem's own unless it is given."""
+    if entry:
+        with entry.reading():
+            faults, fields = len(entry.faults), entry.fields(("first", "second"))
+            first = read_loads(fields["first"], layout, structure) if "first" in fields else actions
+            systems = first, read_loads(fields["second"], layout, structure) if "second" in fields else []
+            points = tuple(tuple(load for load in each if isinstance(load, Force | Couple)) for each in systems)
+            fit = all(
+                0 < len(kept) == len(each) <= _MOST_RECIPROCAL for kept, each in zip(points, systems, strict=True)
+            )
+            if not fit and len(entry.faults) == faults:
+                raise Refusal(
+                    f"`reciprocal` needs two systems, each of 1 to {_MOST_RECIPROCAL} forces or couples.",
+                    "Write `reciprocal: {first: [{force: 10, at: B}], second: [{moment: 5, at: C}]}`.",
+                )
+            return points
+    return ()
+
+
 class _LoadReader:
     def __init__(self, fields: dict[str, Entry], layout: Layout, structure: Structure | None) -> None:
         self.fields, self.layout, self.structure = fields, layout, structure
@@ -47,6 +70,8 @@ class _LoadReader:
             raise Refusal(f"A `{self.kind}` load has no `{key}`.", f"It takes {', '.join(_KEYS[self.kind])}.")
 
     def read(self) -> list[Load | Imposed]:
+        if self.layout.in_space and (self.kind != "force" or "on" in self.fields):
+            raise Refusal("A space structure takes only forces at its joints.", "Write `{force: [0, -10, 5], at: D}`.")
         readers: dict[str, Callable[[], Iterator[Load | Imposed]]] = {
             "force": self.forces,
             "moment": self.couples,
@@ -112,10 +137,12 @@ class _LoadReader:
 
     def forces(self) -> Iterator[Force]:
         sizes = [self.layout.values.number(item, units.FORCE) for item in self.size.items() or [self.size]]
-        if self.size.is_list and (len(sizes) != 2 or "direction" in self.fields):
-            raise Refusal("A force in brackets is its x and y components.", "Give two, and no `direction`.")
+        axes = (RIGHT, UP, OUT)[: 2 + self.layout.in_space]
+        if self.size.is_list and (len(sizes) != len(axes) or "direction" in self.fields):
+            letters = "x, y and z" if self.layout.in_space else "x and y"
+            raise Refusal(f"A force in brackets is its {letters} components.", f"Give {len(axes)}, and no `direction`.")
         for place, member in self.places():
-            directions = (RIGHT, UP) if self.size.is_list else (self.direction(member),)
+            directions = axes if self.size.is_list else (self.direction(member),)
             yield from (Force(place, size, along) for size, along in zip(sizes, directions, strict=True) if size)
 
     def couples(self) -> Iterator[Couple]:

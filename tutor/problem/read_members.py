@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import cmp_to_key
 from itertools import pairwise
+from math import dist
 from typing import Literal, cast
 
 from tutor.algebra import ZERO, Number
@@ -32,6 +33,7 @@ def read_joints(entry: Entry, kind: str, layout: Layout) -> None:
     pairs = entry.pairs()
     if not 2 <= len(pairs) <= MOST_MEMBERS:
         raise entry.refusal(f"There are {len(pairs)} joints.", f"Give from 2 to the limit of {MOST_MEMBERS}.")
+    layout.in_space = kind != "beam" and sum(len(value.items()) == 3 for _, value in pairs) * 2 > len(pairs)
     for key, value in pairs:
         layout.joints[key.text] = None
         with value.reading():
@@ -39,8 +41,9 @@ def read_joints(entry: Entry, kind: str, layout: Layout) -> None:
                 raise key.refusal(f"{quoted(key.text)} cannot name a joint.", "Use up to 12 plain letters and digits.")
             layout.joints[key.text] = Joint(key.text, _position(value, key.text, kind, layout))
     joints = [joint for joint in layout.joints.values() if joint]
-    layout.ordering.set_scale(coordinate for joint in joints for coordinate in joint.position)
-    layout.ordering.any_values(coordinate for joint in joints for coordinate in joint.position)
+    coordinates = [joint.position[axis] for joint in joints for axis in range(2 + layout.in_space)]
+    layout.ordering.set_scale(coordinates)
+    layout.ordering.any_values(coordinates)
     seen: dict[Vector, Joint] = {}
     for joint in joints:
         if (twin := seen.setdefault(joint.position, joint)) is not joint:
@@ -54,13 +57,12 @@ def read_joints(entry: Entry, kind: str, layout: Layout) -> None:
 
 def _position(entry: Entry, name: str, kind: str, layout: Layout) -> Vector:
     items = [replace(item, what=f"The position of {name}") for item in entry.items()]
-    if len(items) == 3:
-        raise Refusal(f"Joint {name} has three coordinates, but only plane structures are solved.", "Give [x, y].")
-    if len(items) != 2 and not (len(items) == 1 and kind == "beam"):
-        form = "x" if kind == "beam" else "[x, y]"
-        raise Refusal(f"Joint {name} needs a position.", f"In a {kind}, write `{name}: {form}`.")
+    if len(items) != 2 + layout.in_space and not (len(items) == 1 and kind == "beam"):
+        form = "x" if kind == "beam" else "[x, y, z]" if layout.in_space else "[x, y]"
+        cause = f"has {len(items)} coordinates" if len(items) > 1 else "needs a position"
+        raise Refusal(f"Joint {name} {cause}.", f"In a {'space ' * layout.in_space}{kind}, write `{name}: {form}`.")
     x, *rest = (layout.values.number(item, LENGTH) for item in items)
-    return Vector(x, rest[0] if rest else ZERO)
+    return Vector(x, *rest or [ZERO])
 
 
 def read_members(entry: Entry | None, section: Entry | None, joints: Entry, kind: str, layout: Layout) -> None:
@@ -147,8 +149,8 @@ def _length(item: _Listed, layout: Layout) -> Number:
     def sign(value: Number) -> int:
         return layout.ordering.compare(value, ZERO)
 
-    if not chord.x or not chord.y:
-        axis = int(not chord.x)
+    if len(axes := [axis for axis in range(3) if chord[axis]]) == 1:
+        axis = axes[0]
         return chord[axis] * layout.ordering.compare(item.end.position[axis], item.start.position[axis])
     return square_root(chord.dot(chord), sign)
 
@@ -156,13 +158,17 @@ def _length(item: _Listed, layout: Layout) -> Number:
 def _check_connections(entry: Entry, layout: Layout) -> None:
     joints = list(filter(None, layout.joints.values()))
     sample = layout.ordering.any_values(())
-    places = {joint: complex(joint.position.x.at(sample), joint.position.y.at(sample)) for joint in joints}
+    places = {joint: [joint.position[axis].at(sample) for axis in range(3)] for joint in joints}
     faults = len(entry.faults)
     for member in layout.members:
-        chord = places[member.end] - places[member.start]
+        start, end = places[member.start], places[member.end]
+        length = dist(start, end)
         for joint in joints:
-            along = (places[joint] - places[member.start]) / chord
-            if abs(along.imag) < 1e-9 < along.real < 1 - 1e-9:
+            share = dist(start, places[joint]) / length
+            if (
+                1e-9 < share < 1 - 1e-9
+                and dist(places[joint], [a + (b - a) * share for a, b in zip(start, end, strict=True)]) < 1e-9 * length
+            ):
                 halves = f"{member.start.name}-{joint.name} and {joint.name}-{member.end.name}"
                 entry.report(
                     f"Joint {joint.name} lies on member {member.name} but is not joined to it.",

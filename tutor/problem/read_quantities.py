@@ -9,10 +9,10 @@ from tutor.problem import quantities as named
 from tutor.problem.entries import AlreadyReported, Entry, quoted, suggestion
 from tutor.problem.layout import Layout
 from tutor.problem.quantities import Displacement, InternalForce, Quantity, Request
-from tutor.problem.structure import Component, Joint, Point, Section
+from tutor.problem.structure import Axis, Component, Joint, Point, Section
 
-_REACTIONS: dict[str, Literal["x", "y", "n", "m", "resultant"]]
-_REACTIONS = {"Rx": "x", "Ry": "y", "Rm": "m", "Rn": "n", "R": "resultant"}
+_REACTIONS: dict[str, Axis | Literal["resultant"]]
+_REACTIONS = {"Rx": "x", "Ry": "y", "Rz": "z", "Rm": "m", "Rn": "n", "R": "resultant"}
 _DISPLACEMENTS: dict[str, Literal["x", "y", "m"]] = {"dx": "x", "dy": "y", "rot": "m"}
 _FUNCTIONS = {name.lower(): name for name in (*_REACTIONS, *_DISPLACEMENTS, "N", "V", "M")}
 _EXAMPLES = "Write it like Ry(B), M(AB@2), N(AB), dy(C), rot(B), max M, X1, Delta1 or f1_2."
@@ -42,6 +42,8 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
         raise Refusal(
             f"{quoted(match[1])} in {quoted(text)} is not a quantity.", suggestion(match[1], _FUNCTIONS.values())
         )
+    if name == "Rz" and not layout.in_space:
+        raise Refusal(f"{quoted(text)} is out of the structure's plane.", "The moment of a support is `Rm`.")
     if name in _REACTIONS:
         return named.Reaction(layout.joint(place), _REACTIONS[name])
     if name in _DISPLACEMENTS:

@@ -1,7 +1,7 @@
 """Reads what the rest of the file depends on: the units, and the values of symbols."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import yaml
 
@@ -70,3 +70,11 @@ def read_typical(entry: Entry | None, values: Values) -> dict[str, Value]:
                     if not values.is_given(name):
                         typical[name] = value
     return typical
+
+
+def as_entry(words: str | Sequence[str], what: str, replaced: Entry) -> Entry:
+    """A list from the command line, as if it stood in the file. Commas part its words."""
+    mark = replaced.node.start_mark
+    parts = [part for word in ([words] if isinstance(words, str) else words) for part in word.split(",")]
+    nodes = [yaml.ScalarNode("", part, mark, mark) for part in parts]
+    return Entry(yaml.SequenceNode("", nodes, mark, mark), what, replaced.faults)

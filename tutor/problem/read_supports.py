@@ -8,7 +8,7 @@ from tutor.problem.entries import Entry, quoted
 from tutor.problem.layout import Layout, unsided_release
 from tutor.problem.quantities import InternalForce
 from tutor.problem.read_quantities import read_quantity
-from tutor.problem.structure import NOWHERE, RIGHT, UP, Axis, Joint, Release, Restraint, Vector
+from tutor.problem.structure import NOWHERE, OUT, RIGHT, UP, Axis, Joint, Release, Restraint, Vector
 from tutor.units import Measure
 
 _HOLDS: dict[str, tuple[Axis, ...]] = {
@@ -21,7 +21,10 @@ _HOLDS: dict[str, tuple[Axis, ...]] = {
 _SYNONYMS = {"pinned": "pin", "hinge": "pin", "hinged": "pin", "clamped": "fixed", "built-in": "fixed"}
 _SYNONYMS |= {"encastre": "fixed", "slider": "guided", "spring": "free"}
 _SPRINGS: dict[str, Axis] = {"kx": "x", "ky": "y", "kr": "m"}
-_DIRECTIONS = {"x": RIGHT, "y": UP, "m": NOWHERE}
+_FORCES = {"x": RIGHT, "y": UP, "z": OUT}
+_DIRECTIONS = _FORCES | {"m": NOWHERE}
+_SPACE_AXES: dict[str, Axis] = {"x": "x", "y": "y", "z": "z", "rx": "mx", "ry": "my", "rz": "m"}
+_HOLDS_IN_SPACE = {"pin": ("x", "y", "z"), "roller": ("y",), "fixed": tuple(_SPACE_AXES)}
 
 
 def read_supports(entry: Entry, layout: Layout) -> tuple[list[Restraint], dict[Joint, Vector]]:
@@ -31,6 +34,9 @@ def read_supports(entry: Entry, layout: Layout) -> tuple[list[Restraint], dict[J
     for key, value in entry.pairs():
         with value.reading():
             joint = layout.joint(key.text)
+            if layout.in_space:
+                restraints += _space_support(value, joint, layout)
+                continue
             restraints += sorted(_support(value, joint, layout, normals), key=lambda r: "xynm".index(r.axis))
     return restraints, normals
 
@@ -68,6 +74,22 @@ def _support(entry: Entry, joint: Joint, layout: Layout, normals: dict[Joint, Ve
         yield Restraint(joint, axis, _DIRECTIONS[axis], stiffness.number, written)
 
 
+def _space_support(entry: Entry, joint: Joint, layout: Layout) -> list[Restraint]:
+    what = f"The support at {joint.name}"
+    fields = entry.fields(("type", "holds")) if entry.is_map else {"type": entry}
+    if len(fields) != 1:
+        raise Refusal(
+            f"{what} needs either a `type` or `holds`.", "Write `pin`, `roller`, `fixed` or `{holds: [x, z]}`."
+        )
+    if "holds" in fields:
+        held = {item.word(_SPACE_AXES) for item in fields["holds"].items()}
+    else:
+        held = set(_HOLDS_IN_SPACE[Entry(fields["type"].node, what, entry.faults).word(_HOLDS_IN_SPACE, _SYNONYMS)])
+    bends = any(member.bends and joint in (member.start, member.end) for member in layout.members)
+    axes = [axis for name, axis in _SPACE_AXES.items() if name in held and (bends or axis in _FORCES)]
+    return [Restraint(joint, axis, _FORCES.get(axis, NOWHERE)) for axis in axes]
+
+
 def _normal(entry: Entry | None, layout: Layout) -> Vector:
     if entry is None:
         return UP
@@ -78,7 +100,7 @@ def _normal(entry: Entry | None, layout: Layout) -> Vector:
 def read_releases(
     hinges: Entry | None, releases: Entry | None, layout: Layout, restraints: list[Restraint]
 ) -> list[Release]:
-    clamped = {restraint.joint for restraint in restraints if restraint.axis == "m"}
+    clamped = {restraint.joint for restraint in restraints if restraint.axis.startswith("m")}
     found: list[Release] = []
     for entry in hinges.items() if hinges else ():
         with entry.reading():
@@ -88,6 +110,10 @@ def read_releases(
             ]
     for entry in releases.items() if releases else ():
         with entry.reading():
+            if layout.in_space:
+                raise Refusal(
+                    "A single end cannot be released in space.", "List the joint under `hinges`, as a ball joint."
+                )
             found += _releases(entry, layout)
             if held := next((r.joint for r in restraints if r.joint in layout.unsided), None):
                 raise unsided_release(held)

@@ -1,6 +1,6 @@
 """Reads a whole problem file."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cmp_to_key
 from pathlib import Path
 from typing import Literal, cast
@@ -10,40 +10,60 @@ from tutor.errors import Fault, ProblemError, Refusal
 from tutor.problem.entries import Entry, quoted
 from tutor.problem.layout import Layout
 from tutor.problem.loads import Imposed, Load
-from tutor.problem.model import Problem
+from tutor.problem.model import DISPLACEMENTS, METHODS, Problem
 from tutor.problem.ordering import Ordering
 from tutor.problem.quantities import Request
-from tutor.problem.read_loads import read_loads
+from tutor.problem.read_loads import read_loads, read_reciprocal
 from tutor.problem.read_members import read_joints, read_members
 from tutor.problem.read_requests import read_expectations, read_redundants, read_requests
-from tutor.problem.read_settings import read_given, read_typical, read_units
+from tutor.problem.read_settings import as_entry, read_given, read_typical, read_units
 from tutor.problem.read_supports import read_releases, read_supports
 from tutor.problem.source import compose, read_text
 from tutor.problem.structure import Joint, Restraint, Structure, Vector
 from tutor.problem.values import Values
 
-METHODS = ("force", "statics", "classify")
 _KEYS = ("title", "statement", "structure", "units", "given", "typical", "joints", "members", "section")
 _OTHER_KEYS = ("deformations", "supports", "hinges", "releases", "loads", "method", "displacements")
-_ASKING_KEYS = ("redundants", "find", "expect")
+_ASKING_KEYS = ("redundants", "find", "expect", "reciprocal")
 _MOST_SYMBOLS = 40
 
 
-def load(path: str | Path, *, given: Mapping[str, object] | None = None) -> Problem:
-    """Read a problem file. `given` sets or overrides the values of symbols, as `--set` does."""
+Routes = str | Sequence[str] | None
+
+
+def load(
+    path: str | Path, *, given: Mapping[str, object] | None = None, method: Routes = None, displacements: Routes = None
+) -> Problem:
+    """Read a problem file. `given` sets or overrides the values of symbols, as `--set` does.
+
+    `method` and `displacements` take the place of the file's own.
+    """
     try:
         text = read_text(Path(path))
     except Refusal as refusal:
         raise ProblemError(str(path), [refusal.fault(1)]) from None
-    return loads(text, source=str(path), given=given)
+    return loads(text, source=str(path), given=given, method=method, displacements=displacements)
 
 
-def loads(text: str, *, source: str = "problem", given: Mapping[str, object] | None = None) -> Problem:
+def loads(
+    text: str,
+    *,
+    source: str = "problem",
+    given: Mapping[str, object] | None = None,
+    method: Routes = None,
+    displacements: Routes = None,
+) -> Problem:
     """Read a problem from the text of a file. `source` names it in messages."""
     faults: list[Fault] = []
     overrides = {name: str(value) for name, value in (given or {}).items()}
     try:
-        problem = _read(Entry(compose(text), "a problem", faults), text, source, overrides)
+        problem = _read(
+            Entry(compose(text), "a problem", faults),
+            text,
+            source,
+            overrides,
+            {"method": method, "displacements": displacements},
+        )
     except Refusal as refusal:
         raise ProblemError(source, [*faults, refusal.fault(1)]) from None
     if problem is None or faults:
@@ -51,11 +71,14 @@ def loads(text: str, *, source: str = "problem", given: Mapping[str, object] | N
     return problem
 
 
-def _read(root: Entry, text: str, source: str, overrides: Mapping[str, str]) -> Problem | None:
+def _read(
+    root: Entry, text: str, source: str, overrides: Mapping[str, str], routes: Mapping[str, Routes]
+) -> Problem | None:
     if not root.is_map:
         raise Refusal("The file is not a problem.", "Write `key: value` lines: structure, joints, supports, loads.")
     fields = root.fields((*_KEYS, *_OTHER_KEYS, *_ASKING_KEYS))
     fields = {key: entry for key, entry in fields.items() if not entry.is_empty}
+    fields |= {key: as_entry(words, f"`--{key}`", fields.get(key, root)) for key, words in routes.items() if words}
     given = read_given(fields.get("given"), overrides, root)
     values = Values(read_units(fields.get("units"), text), given)
     typical = read_typical(fields.get("typical"), values)
@@ -64,10 +87,13 @@ def _read(root: Entry, text: str, source: str, overrides: Mapping[str, str]) -> 
             values.given(name)
     layout = Layout(values, Ordering({name: float(value.number) for name, value in typical.items()}))
     methods = _words(fields.get("method"), METHODS)
-    _words(fields.get("displacements"), ("unit-load",))
+    displacements = _words(fields.get("displacements"), DISPLACEMENTS) or DISPLACEMENTS[:1]
     deformations = _words(fields.get("deformations"), ("bending", "axial", "shear"))
     structure = _structure(root, fields, layout, needs_supports=methods != ("classify",))
     actions = read_loads(fields["loads"], layout, structure) if "loads" in fields else []
+    reciprocal = read_reciprocal(fields.get("reciprocal"), actions, layout, structure)
+    if reciprocal and not actions:
+        actions = [*reciprocal[0]]
     redundants: tuple[Request, ...] | None = None
     if "redundants" in fields:
         redundants = read_redundants(fields["redundants"], layout, structure)
@@ -90,6 +116,8 @@ def _read(root: Entry, text: str, source: str, overrides: Mapping[str, str]) -> 
         imposed=tuple(action for action in actions if isinstance(action, Imposed)),
         deformations=frozenset({"bending", *deformations}),
         methods=methods,
+        displacements=displacements,
+        reciprocal=reciprocal,
         redundants=redundants,
         find=find,
         expect=expect,
@@ -148,7 +176,7 @@ def _structure(root: Entry, fields: dict[str, Entry], layout: Layout, needs_supp
     joints = tuple(filter(None, layout.joints.values()))
     restraints.sort(key=lambda restraint: joints.index(restraint.joint))
     typed = cast(Literal["beam", "frame", "truss"], kind)
-    return Structure(typed, joints, tuple(layout.members), tuple(restraints), tuple(releases), normals)
+    return Structure(typed, joints, tuple(layout.members), tuple(restraints), tuple(releases), normals, layout.in_space)
 
 
 def _likely_kind(fields: dict[str, Entry]) -> str:

@@ -1,9 +1,9 @@
 """The structure: joints, members, supports and releases."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.units import Measure
@@ -11,26 +11,38 @@ from tutor.units import Measure
 Component = Literal["N", "V", "M"]
 COMPONENTS: tuple[Component, ...] = ("N", "V", "M")
 # A support acts along x, along y, along an inclined normal, or against turning.
-Axis = Literal["x", "y", "n", "m"]
+# In space it may also act along z, and against turning about x or y.
+Axis = Literal["x", "y", "n", "m", "z", "mx", "my"]
 
 
-class Vector(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Vector:
+    """`z` is zero but in a space structure. Iterating gives the components in the plane."""
+
     x: Number
     y: Number
+    z: Number = ZERO
+
+    def __iter__(self) -> Iterator[Number]:
+        return iter((self.x, self.y))
+
+    def __getitem__(self, axis: int) -> Number:
+        return (self.x, self.y, self.z)[axis]
 
     def plus(self, other: "Vector") -> "Vector":
-        return Vector(self.x + other.x, self.y + other.y)
+        return Vector(self.x + other.x, self.y + other.y, self.z + other.z)
 
     def minus(self, other: "Vector") -> "Vector":
-        return Vector(self.x - other.x, self.y - other.y)
+        return Vector(self.x - other.x, self.y - other.y, self.z - other.z if other.z else self.z)
 
     def scaled(self, factor: Number | int) -> "Vector":
-        return Vector(self.x * factor, self.y * factor)
+        return Vector(self.x * factor, self.y * factor, self.z * factor)
 
     def dot(self, other: "Vector") -> Number:
-        return self.x * other.x + self.y * other.y
+        return self.x * other.x + self.y * other.y + self.z * other.z
 
     def cross(self, other: "Vector") -> Number:
+        """Its component along z."""
         return self.x * other.y - self.y * other.x
 
     @property
@@ -40,6 +52,7 @@ class Vector(NamedTuple):
 
 
 RIGHT, UP, NOWHERE = Vector(ONE, ZERO), Vector(ZERO, ONE), Vector(ZERO, ZERO)
+OUT = Vector(ZERO, ZERO, ONE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,6 +159,12 @@ class Structure:
     restraints: tuple[Restraint, ...]
     releases: tuple[Release, ...]
     roller_normals: Mapping[Joint, Vector]
+    in_space: bool = False
+
+    @property
+    def is_level_beam(self) -> bool:
+        """True of one straight beam, whose members all run to the right."""
+        return self.kind == "beam" and not self.bars
 
     @cached_property
     def members_at(self) -> Mapping[Joint, list[Member]]:
@@ -177,7 +196,7 @@ class Structure:
         return Release(member.end_section(joint), component) in self.releases
 
     def is_clamped(self, joint: Joint) -> bool:
-        return any(restraint.axis == "m" for restraint in self.restraints_at[joint])
+        return any(restraint.axis.startswith("m") for restraint in self.restraints_at[joint])
 
     def takes_moment(self, joint: Joint) -> bool:
         """False of a plain pin, which has no equation of moments."""

@@ -1,0 +1,78 @@
+"""Builds a formula with Python's operators, puts values into it, and works it out."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from tutor.algebra import Number, product, total
+from tutor.log.formula import Name, Node, Power, Product, Ratio, Sum, minus, plus
+
+
+@dataclass(frozen=True)
+class Formula:
+    node: Node
+
+    def __add__(self, other: "Formula") -> "Formula":
+        return Formula(plus((self.node, other.node)))
+
+    def __sub__(self, other: "Formula") -> "Formula":
+        return Formula(plus((self.node, negated(other.node))))
+
+    def __mul__(self, other: "Formula") -> "Formula":
+        first = self.node.factors if isinstance(self.node, Product) and not self.node.negative else (self.node,)
+        return Formula(Product((*first, other.node)))
+
+    def __rmul__(self, other: int) -> "Formula":
+        return Formula(Number.of(other)) * self
+
+    def __truediv__(self, other: "Formula") -> "Formula":
+        return Formula(Ratio(self.node, other.node))
+
+    def __pow__(self, power: int) -> "Formula":
+        return Formula(Power(self.node, power))
+
+
+def negated(node: Node) -> Node:
+    return Product(node.factors, not node.negative) if isinstance(node, Product) else minus(node)
+
+
+def filled(node: Node, values: Mapping[Name, Number]) -> Node:
+    match node:
+        case Name():
+            return values[node]
+        case Sum(terms):
+            return Sum(tuple(filled(term, values) for term in terms))
+        case Product(factors, negative):
+            return Product(tuple(filled(factor, values) for factor in factors), negative)
+        case Ratio(top, bottom):
+            return Ratio(filled(top, values), filled(bottom, values))
+        case Power(base, exponent):
+            return Power(filled(base, values), exponent)
+    return node
+
+
+def value_of(node: Node) -> Number:
+    """Of a formula that has only numbers in it."""
+    match node:
+        case Sum(terms):
+            return total(map(value_of, terms))
+        case Product(factors, negative):
+            return product(map(value_of, factors)) * (-1 if negative else 1)
+        case Ratio(top, bottom):
+            return value_of(top) / value_of(bottom)
+        case Power(base, int(exponent)):
+            return value_of(base) ** exponent
+    assert isinstance(node, Number)
+    return node
+
+
+def names_in(node: Node) -> set[Name]:
+    match node:
+        case Name():
+            return {node}
+        case Sum(parts) | Product(parts):
+            return {name for part in parts for name in names_in(part)}
+        case Ratio(top, bottom):
+            return names_in(top) | names_in(bottom)
+        case Power(base, _):
+            return names_in(base)
+    return set()

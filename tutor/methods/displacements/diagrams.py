@@ -1,0 +1,66 @@
+"""Displacements by multiplying diagrams: each area of M, times the ordinate of m under its centroid."""
+
+from dataclasses import replace
+
+from tutor.log.drawing import Panel
+from tutor.log.formula import Column, Line
+from tutor.log.route_steps import DiagramProducts, RouteCase
+from tutor.mechanics.state import Portion
+from tutor.mechanics.virtual_work import Term, rigidity_of
+from tutor.methods.analysis import Analysis
+from tutor.methods.displacements.area_tables import Part, areas, shapes_on
+from tutor.methods.displacements.jobs import Gauge, Job, finished
+from tutor.methods.displacements.unit_load import trial, unit_bars, virtual_work_terms
+from tutor.methods.force.primary_working import primary_outline
+from tutor.methods.writing.plots import diagram_outline
+from tutor.methods.writing.portion_tables import Listed, substituted
+from tutor.methods.writing.work_lines import work_line
+from tutor.problem.structure import Point
+
+
+def by_diagrams(analysis: Analysis, job: Job) -> list[RouteCase]:
+    """Displacements that are asked for have unit loads and portions of their own, so each is a case."""
+    jobs = [replace(job, gauges=[gauge]) for gauge in job.gauges] if job.cause == "final" else [job]
+    return [_case(analysis, each) for each in jobs]
+
+
+def _case(analysis: Analysis, job: Job) -> RouteCase:
+    names, asked = analysis.names, job.cause == "final"
+    parts: list[tuple[Portion, Part]] = []
+    for portion in job.gauges[0].portions:
+        if any(gauge.virtual.along(portion, "M") for gauge in job.gauges):
+            first, last = (Point(portion.member, portion.at(limit)) for limit in portion.limits)
+            side = -1j * names.at(portion.member.along)
+            shapes = shapes_on(names, job.state.along(portion, "M"), *portion.limits)
+            parts += [(portion, Part(shape, (first, last), side)) for shape in shapes]
+    columns = [
+        Listed(
+            Column(gauge.notation.name("M"), shows_working=True, group=1), [_ordinate(gauge, *each) for each in parts]
+        )
+        for gauge in job.gauges
+    ]
+    outline = diagram_outline(primary_outline(analysis.primary, names))
+    caption = Panel(outline, "parts", job.notation.name("M"))
+    bars = (unit_bars(analysis, gauge.virtual) for gauge in job.gauges if asked)
+    working = DiagramProducts(
+        trials=tuple(trial(analysis, gauge) for gauge in job.gauges if asked),
+        areas=areas(names, outline, [part for _, part in parts], caption, columns) if parts else None,
+        bars=tuple(filter(None, bars)),
+    )
+    return RouteCase(job.cause, job.unit, working, tuple(_line(analysis, job, gauge, parts) for gauge in job.gauges))
+
+
+def _ordinate(gauge: Gauge, portion: Portion, part: Part) -> Line:
+    virtual = gauge.virtual.along(portion, "M")
+    return Line(None, virtual(part.shape.centroid), (substituted(virtual, part.shape.centroid),))
+
+
+def _line(analysis: Analysis, job: Job, gauge: Gauge, parts: list[tuple[Portion, Part]]) -> Line:
+    terms = [
+        Term("area", portion, (part.shape.area, m), part.shape.area * m, rigidity_of(portion.member, "M"))
+        for portion, part in parts
+        if (m := _ordinate(gauge, portion, part).number)
+    ]
+    terms += virtual_work_terms(analysis, job, gauge, [c for c in analysis.counted if c != "M"])
+    line = work_line(analysis, gauge.symbol, terms, (job.notation, gauge.notation), evaluate=job.cause == "final")
+    return finished(analysis, gauge, line)

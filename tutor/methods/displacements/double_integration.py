@@ -1,0 +1,115 @@
+"""Double integration of the curvature, in Macaulay's brackets."""
+
+from collections.abc import Iterator, Mapping
+from math import factorial
+
+from tutor import units
+from tutor.algebra import ONE, ZERO, Number, Polynomial, polynomial_sum, total
+from tutor.algebra.roots import sign_changes
+from tutor.log.drawing import Panel
+from tutor.log.formula import Bracket, Equation, Line, Name, Node, Power, X, over, plus, times
+from tutor.log.route_steps import DoubleIntegration, GreatestDeflection, RouteCase
+from tutor.mechanics.beam_line import Motion, Reading, macaulay_terms
+from tutor.methods.analysis import Analysis
+from tutor.methods.displacements.elastic_line import Beam
+from tutor.methods.displacements.jobs import Job
+from tutor.methods.writing.portion_tables import substituted
+from tutor.methods.writing.statics_working import signed_product
+
+_INTEGRATIONS: dict[Motion, int] = {"theta": 1, "y": 2}
+
+
+def by_double_integration(analysis: Analysis, job: Job) -> list[RouteCase]:
+    beam = Beam(analysis, job)
+    if not beam.readings and job.cause != "final":
+        return [beam.case(None, {})]
+    curve = _Curve(beam)
+    constants, values = beam.constants(curve.labels, curve.filled, curve.worth, curve.base)
+    found = {
+        reading: (beam.from_constants(reading, values) + curve.worth(reading)) / curve.base for reading in beam.readings
+    }
+    lines = tuple(
+        beam.written(
+            reading, value, over(plus([*curve.filled(reading), *beam.constant_terms(reading, values)]), curve.base)
+        )
+        for reading, value in found.items()
+    )
+    working = DoubleIntegration(
+        origin=beam.point(ZERO),
+        panel=Panel(beam.free_body(), "free-body"),
+        stepped=any(piece.rigidity != curve.base or piece.free for piece in curve.pieces),
+        jumps=tuple(curve.labels.values())[2:],
+        equations=tuple(curve.equations()),
+        constants=constants,
+        lines=lines,
+        greatest=curve.greatest(values) if job.cause == "final" else None,
+    )
+    return [beam.case(working, found)]
+
+
+class _Curve:
+    def __init__(self, beam: Beam) -> None:
+        self.beam, self.line, self.names = beam, beam.line, beam.names
+        self.pieces = self.line.pieces()
+        self.base = beam.base
+        self.terms = macaulay_terms((piece.start, piece.curvature * self.base) for piece in self.pieces)
+        self.labels = {constant: Name("C", (str(index),)) for index, constant in enumerate(self.line.constants, 1)}
+
+    def _integrated(self, times_over: int) -> list[tuple[Number, int, Number]]:
+        return [(a, n + times_over, c * factorial(n) / factorial(n + times_over)) for a, n, c in self.terms]
+
+    def equations(self) -> Iterator[Equation]:
+        for order, mark in enumerate(("second", "prime", "")):
+            terms: list[Node] = [signed_product((c, _bracket(a, n))) for a, n, c in self._integrated(order)]
+            for constant, label in self.labels.items():
+                if (power := order - _INTEGRATIONS[constant.motion]) >= 0:
+                    terms.append(times(label, _bracket(constant.x, power)))
+            yield Equation(times(self.base, Name("y", mark=mark)), plus(terms))
+
+    def _open(self, reading: Reading) -> list[tuple[Number, int, Number]]:
+        """The terms whose brackets are positive: the distance in each, its power, and its coefficient."""
+        terms = self._integrated(_INTEGRATIONS[reading.motion])
+        return [(reading.x - a, n, c) for a, n, c in terms if self.line.signs.compare(reading.x, a) > 0]
+
+    def filled(self, reading: Reading) -> list[Node]:
+        return [signed_product((c, Power(reach, n) if n > 1 else reach)) for reach, n, c in self._open(reading)]
+
+    def worth(self, reading: Reading) -> Number:
+        return total(c * reach**n for reach, n, c in self._open(reading))
+
+    def _deflection(self, start: Number, constants: Mapping[Reading, Number]) -> Polynomial:
+        """Times the rigidity, over the piece that begins here."""
+        terms = [*self._integrated(2), *((c.x, 2 - _INTEGRATIONS[c.motion], value) for c, value in constants.items())]
+        passed = (term for term in terms if self.line.signs.compare(term[0], start) <= 0)
+        return polynomial_sum(Polynomial.of(*[0] * n, c).of_line(-a, 1) for a, n, c in passed)
+
+    def greatest(self, constants: Mapping[Reading, Number]) -> GreatestDeflection | None:
+        """At an end of a piece, or where the slope is zero. None if which it is depends on the symbols."""
+        names, signs = self.names, self.names.signs
+        candidates = []
+        for piece in self.pieces:
+            curve = Polynomial.of(*map(names.true, self._deflection(piece.start, constants).coefficients))
+            levels = sign_changes(curve.derivative(), piece.start, piece.end, signs)
+            if levels is None:
+                return None
+            candidates += [(curve(x), x, curve, x in levels) for x in (piece.start, piece.end, *levels)]
+        size, x, curve, is_level = max(candidates, key=lambda candidate: abs(signs.drawn(candidate[0])))
+        if not size or any(signs.of(size * size - other * other) not in (0, 1) for other, *_ in candidates):
+            return None
+        rigidity, length = names.true(self.base), names.unit(units.LENGTH)
+        value = size / rigidity
+        line = Line(
+            Name("y", note="max"),
+            value,
+            (over(substituted(curve, x), rigidity),),
+            unit=length,
+            sense=names.sense("up", value),
+            boxed=True,
+            also=names.problem.units.small_length(value) if value.is_constant else None,
+        )
+        slope = Equation(curve.derivative()) if is_level else None
+        return GreatestDeflection("" if is_level else self.beam.point(x), slope, Line(X, x, unit=length), line)
+
+
+def _bracket(start: Number, power: int) -> Node:
+    return Bracket(start, power) if start else ONE if not power else X if power == 1 else Power(X, power)

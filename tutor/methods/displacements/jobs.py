@@ -1,0 +1,144 @@
+"""What a route is asked to do: a state of the structure, and the displacements to find in it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from tutor import units
+from tutor.algebra import ONE, Number
+from tutor.errors import CheckError
+from tutor.log.formula import Line, Name, Node
+from tutor.mechanics.equilibrium import Redundant, ReleasedReaction
+from tutor.mechanics.loading import Loading
+from tutor.mechanics.state import Portion, State
+from tutor.mechanics.virtual_work import elastic_terms, imposed_terms, work
+from tutor.methods.analysis import Analysis
+from tutor.methods.statement import subject_of
+from tutor.methods.writing.names import dimension, movement_along, redundant_name
+from tutor.methods.writing.work_lines import FINAL, LOADS, UNIT, Notation, by_cause, unit_notation
+from tutor.problem.loads import Couple, Force, Imposed, Misfit, Settlement, Temperature
+from tutor.problem.quantities import Displacement
+from tutor.problem.structure import RIGHT, UP, Joint, Point
+
+_ACTIONS = {"T": Temperature, "S": Settlement, "E": Misfit}
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """A displacement: the movement on which `virtual` does work. `true` is its value by the mechanics core."""
+
+    symbol: Node
+    target: Redundant | Displacement
+    virtual: State
+    notation: Notation
+    portions: Sequence[Portion]
+    true: Number
+    unit: str
+
+
+@dataclass(frozen=True)
+class Job:
+    cause: str
+    unit: Name | None
+    state: State
+    notation: Notation
+    imposed: Sequence[Imposed]
+    released: Sequence[Redundant]
+    gauges: Sequence[Gauge]
+
+
+def real_notation(analysis: Analysis) -> Notation:
+    return FINAL if analysis.degree else LOADS
+
+
+def unit_load(analysis: Analysis, asked: Displacement) -> Force | Couple:
+    """Downward, to the right or anticlockwise.
+
+    A couple is put on a member's end, so that it lies on one side of any hinge of the primary structure.
+    """
+    place, structure = asked.place, analysis.structure
+    if asked.axis == "m":
+        if isinstance(place, Joint):
+            beam = next((b for b in structure.beams_at(place) if not structure.is_released(b, place, "M")), None)
+            place = beam.end_section(place) if beam else place
+        return Couple(place, ONE)
+    if isinstance(place, Point) and place.joint:
+        slides = any(structure.is_released(place.member, place.joint, c) for c in ("N", "V"))
+        place = place if slides else place.joint
+    return Force(place, ONE, RIGHT if asked.axis == "x" else UP.scaled(-1))
+
+
+def asked_gauge(analysis: Analysis, asked: Displacement) -> Gauge:
+    virtual = analysis.primary.under(Loading([unit_load(analysis, asked)], analysis.signs))
+    portions = analysis.portions.split_at(asked.place)
+    terms = elastic_terms(analysis.written, virtual, portions, analysis.counted)
+    true = analysis.names.true(work(terms + imposed_terms(analysis.problem.imposed, virtual, portions)))
+    symbol = subject_of(asked, analysis.names).symbol
+    assert symbol is not None
+    unit = analysis.names.unit(units.PURE if asked.axis == "m" else units.LENGTH)
+    return Gauge(symbol, asked, virtual, UNIT, portions, true, unit)
+
+
+def asked_job(analysis: Analysis, gauges: Sequence[Gauge]) -> Job:
+    return Job("final", None, analysis.written, real_notation(analysis), analysis.problem.imposed, (), gauges)
+
+
+def gap_jobs(analysis: Analysis) -> list[Job]:
+    """One for the loads, and one for each other cause that moves the primary structure along a redundant."""
+    compatibility, primary, jobs = analysis.compatibility, analysis.primary, []
+    unstrained = State(analysis.equilibrium, {}, Loading((), analysis.signs))
+    for cause in ("0", *_ACTIONS):
+        gauges = []
+        for i, (force, virtual) in enumerate(zip(primary.redundants, analysis.units, strict=True)):
+            terms = by_cause(compatibility.imposed_terms[i]).get(cause) if cause != "0" else compatibility.load_terms[i]
+            if terms:
+                symbol, unit = Name("Delta", (str(i + 1), cause)), analysis.names.unit(movement_along(force))
+                gauges.append(Gauge(symbol, force, virtual, unit_notation(i), analysis.portions.all, work(terms), unit))
+        if gauges and cause == "0":
+            jobs.append(Job(cause, None, analysis.loaded, LOADS, (), primary.released, gauges))
+        elif gauges:
+            imposed = [action for action in analysis.problem.imposed if isinstance(action, _ACTIONS[cause])]
+            jobs.append(Job(cause, None, unstrained, LOADS, imposed, primary.released, gauges))
+    return jobs
+
+
+def flexibility_jobs(analysis: Analysis) -> list[Job]:
+    """For each Xⱼ = 1, the movements along X₁ to Xⱼ. Maxwell's law gives the others."""
+    compatibility, forces, jobs = analysis.compatibility, analysis.primary.redundants, []
+    for j, state in enumerate(analysis.units):
+        gauges = [
+            Gauge(
+                Name("f", (str(i + 1), str(j + 1))),
+                forces[i],
+                analysis.units[i],
+                unit_notation(i),
+                analysis.portions.whole,
+                compatibility.flexibility[i][j],
+                analysis.names.ratio_unit(movement_along(forces[i]), dimension(forces[j])),
+            )
+            for i in range(j + 1)
+            if compatibility.flexibility_terms[i, j]
+        ]
+        if gauges:
+            jobs.append(Job("unit", redundant_name(j), state, unit_notation(j), (), analysis.primary.released, gauges))
+    return jobs
+
+
+def finished(analysis: Analysis, gauge: Gauge, line: Line) -> Line:
+    """A route's line for a gauge, checked against the core, with its unit and sense. What was asked for is boxed."""
+    names, target = analysis.names, gauge.target
+    if names.true(line.number) != gauge.true:
+        raise CheckError("A route to a displacement disagrees with virtual work.")
+    if not isinstance(target, Displacement):
+        directed = isinstance(target, ReleasedReaction) and getattr(gauge.symbol, "letter", "") == "Delta"
+        sense = names.sense_of(target, line.number) if directed else None
+        return replace(line, unit=gauge.unit * line.number.is_constant, sense=sense)
+    value = gauge.true
+    return replace(
+        line,
+        value=value,
+        working=(*line.working, *[line.value] * (line.value != value)),
+        unit=gauge.unit,
+        sense=names.sense({"x": "right", "y": "down", "m": "anticlockwise"}[target.axis], value),
+        boxed=True,
+        also=analysis.problem.units.small_length(value) if target.axis != "m" and value.is_constant else None,
+    )

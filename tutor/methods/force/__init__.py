@@ -1,0 +1,1 @@
+"""The force method, from the choice of redundants to their values."""

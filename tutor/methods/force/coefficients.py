@@ -1,0 +1,180 @@
+"""The steps that work out each Δ and each fᵢⱼ."""
+
+from dataclasses import replace
+
+from tutor.algebra import ONE, ZERO, Number
+from tutor.log.formula import (
+    Cell,
+    Column,
+    Equation,
+    Integral,
+    Line,
+    Name,
+    Power,
+    Product,
+    Ratio,
+    Sum,
+    Table,
+    Word,
+    over,
+    plus,
+    times,
+)
+from tutor.log.steps import AxialCondition, AxialRedundants, Flexibilities, PrimaryDisplacements
+from tutor.mechanics.compatibility import AxialEquation
+from tutor.mechanics.equilibrium import ReleasedReaction
+from tutor.mechanics.state import Portion
+from tutor.mechanics.virtual_work import Term, work
+from tutor.methods.analysis import Analysis
+from tutor.methods.writing.bar_tables import shared_base
+from tutor.methods.writing.names import dimension, movement_along, redundant_name
+from tutor.methods.writing.portion_tables import force_column, portion_table
+from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.work_lines import LOADS, by_cause, filled_in, unit_notation, work_line
+
+_MOST_TABLED = 3
+
+
+def flexibility_name(i: int, j: int) -> Name:
+    return Name("f", (str(i + 1), str(j + 1)))
+
+
+def common_rigidity(analysis: Analysis) -> Number | None:
+    """The one that all the strain has, if there is one."""
+    elastic = [*analysis.compatibility.load_terms, *analysis.compatibility.flexibility_terms.values()]
+    bases = [analysis.rigidities.of_term(term)[1] for terms in elastic for term in terms]
+    tabled_alike = not analysis.structure.bars or shared_base(analysis, analysis.structure.bars)
+    return bases[0] if bases and tabled_alike and all(base == bases[0] for base in bases) else None
+
+
+class Coefficients:
+    """Where all the strain has one known rigidity, it stays outside as EI until a number is needed."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis, self.names, self.compatibility = analysis, analysis.names, analysis.compatibility
+        self.base = common_rigidity(analysis)
+        self.unbent = {e.index for e in self.compatibility.axial_equations if len(e.combination) == 1}
+        self.gaps = [self._gaps(index) for index in range(analysis.degree)]
+
+    def as_written(self, value: Number) -> Number:
+        """A displacement as a multiple of 1/EI, if that is being kept outside."""
+        return value if self.base is None else value * self.names.true(self.base) / self.base
+
+    def _gaps(self, index: int) -> dict[str, Line]:
+        analysis, force = self.analysis, self.analysis.primary.redundants[index]
+        causes = {"0": self.compatibility.load_terms[index]} | by_cause(self.compatibility.imposed_terms[index])
+        lines = {}
+        for cause, terms in causes.items():
+            symbol = Name("Delta", (str(index + 1), cause))
+            line = work_line(analysis, symbol, terms, (LOADS, unit_notation(index)), evaluate=self.base is None)
+            sense = self.names.sense_of(force, line.number) if isinstance(force, ReleasedReaction) else None
+            lines[cause] = replace(
+                line, sense=sense, unit=self.names.unit(movement_along(force)) * line.number.is_constant
+            )
+        return lines
+
+    def results(self) -> list[Line]:
+        """Every Δ and fᵢⱼ, for setting beside those of another route."""
+        pairs = self.compatibility.flexibility_terms.items()
+        flexibilities = (Line(flexibility_name(*pair), self.as_written(work(terms))) for pair, terms in pairs)
+        return [*(line for gaps in self.gaps for line in gaps.values()), *flexibilities]
+
+    def displacements(self) -> PrimaryDisplacements:
+        lines = [
+            line
+            for i, gaps in enumerate(self.gaps)
+            for line in gaps.values()
+            if line.working or (i not in self.unbent and self.analysis.problem.loads)
+        ]
+        return PrimaryDisplacements(
+            lines=tuple(line for line in lines if line.working),
+            vanishing=tuple(line.symbol for line in lines if not line.working and isinstance(line.symbol, Name)),
+            causes=tuple(cause for cause in "0TSE" if any(cause in gaps and gaps[cause].working for gaps in self.gaps)),
+            axial_added=self.analysis.axial_added,
+            size=self.analysis.degree,
+        )
+
+    def flexibilities(self) -> Flexibilities:
+        analysis, every = self.analysis, self.compatibility.flexibility_terms
+        acting = {pair: terms for pair, terms in every.items() if terms}
+        vanishing = tuple(
+            flexibility_name(*pair) for pair in every if pair not in acting and self.unbent.isdisjoint(pair)
+        )
+        places = {term.place for terms in acting.values() for term in terms}
+        merged = any(isinstance(place, Portion) and place not in analysis.portions.all for place in places)
+        bending = all(term.kind == "M" for terms in acting.values() for term in terms)
+        if self.base and bending and len(acting) > 1 and analysis.degree <= _MOST_TABLED and len(places) > 1:
+            return Flexibilities(merged, self._table(acting, self.base), (), vanishing, analysis.degree)
+        lines = []
+        for (i, j), terms in acting.items():
+            notations = unit_notation(i), unit_notation(j)
+            line = work_line(
+                analysis, flexibility_name(i, j), [_swapped(t) for t in terms], notations, evaluate=self.base is None
+            )
+            forces = analysis.primary.redundants
+            unit = self.names.ratio_unit(movement_along(forces[i]), dimension(forces[j]))
+            lines.append(replace(line, unit=unit * line.number.is_constant))
+        return Flexibilities(merged, None, tuple(lines), vanishing, analysis.degree)
+
+    def _table(self, acting: dict[tuple[int, int], list[Term]], base: Number) -> Table:
+        analysis = self.analysis
+        ratios = {term.place: analysis.rigidities.of_term(term)[0] for terms in acting.values() for term in terms}
+        portions = [portion for portion in analysis.portions.whole if portion in ratios]
+        columns = [Column(Word("portion"))]
+        totals: list[Line | None] = [None]
+        cells: list[list[Cell]] = [[self.names.portion(portion) for portion in portions]]
+        for (i, j), terms in acting.items():
+            first, second = (unit_notation(index).name("M") for index in (i, j))
+            pair = Power(first, 2) if i == j else Product((first, second))
+            stepped = any(ratio != 1 for ratio in ratios.values())
+            head = Integral(Product((Ratio(base, Name("EI", ("x",))), pair)) if stepped else pair)
+            columns.append(Column(head, shows_working=True))
+            found = {term.place: _cell(_swapped(term), ratios[term.place]) for term in terms}
+            cells.append([found.get(portion, ZERO) for portion in portions])
+            values = tuple(line.value for line in found.values())
+            value = self.as_written(self.compatibility.flexibility[i][j]) * base
+            totals.append(Line(Product((base, flexibility_name(i, j))), value, (Sum(values),)))
+        return Table(tuple(columns), tuple(zip(*cells, strict=True)), tuple(totals))
+
+    def axial_redundants(self) -> AxialRedundants | None:
+        analysis, equations = self.analysis, self.compatibility.axial_equations
+        if not equations:
+            return None
+        portions = [p for p in analysis.portions.all if any(e.state.along(p, "N") for e in equations)]
+        states = [(LOADS, analysis.loaded), *((unit_notation(i), unit) for i, unit in enumerate(analysis.units))]
+        listed = [
+            force_column(analysis, portions, state, notation.name("N"), "N")
+            for notation, state in states
+            if any(state.along(portion, "N") for portion in portions)
+        ]
+        table = portion_table(analysis, portions, listed, first=len(equations) == analysis.degree)
+        return AxialRedundants(table, tuple(map(self._condition, equations)))
+
+    def _condition(self, equation: AxialEquation) -> AxialCondition:
+        alone = len(equation.combination) == 1
+        virtual = unit_notation(equation.index).name("N") if alone else Name("n", mark="bar")
+        reals = [LOADS.name("N"), *(unit_notation(index).name("N") for index in range(self.analysis.degree))]
+        amounts = [equation.constant, *equation.row]
+        lines = tuple(
+            Line(
+                None,
+                amount,
+                (plus(map(filled_in, terms)),),
+                Integral(Power(real, 2) if real == virtual else Product((real, virtual))),
+            )
+            for real, terms, amount in zip(reals, [equation.load_terms, *equation.unit_terms], amounts, strict=True)
+            if terms
+        )
+        terms = [signed_product((value, redundant_name(index))) for index, value in enumerate(equation.row) if value]
+        combination = tuple(Line(redundant_name(i), factor) for i, factor in sorted(equation.combination.items()))
+        left = plus([equation.constant] * bool(equation.constant) + terms)
+        return AxialCondition(redundant_name(equation.index), combination, lines, Equation(left))
+
+
+def _swapped(term: Term) -> Term:
+    """fᵢⱼ reads mᵢ mⱼ, though mⱼ is the real force."""
+    return replace(term, factors=(term.factors[1], term.factors[0], *term.factors[2:]))
+
+
+def _cell(term: Term, ratio: Number) -> Line:
+    return Line(None, term.amount / ratio, (times(over(ONE, ratio), filled_in(term)),))

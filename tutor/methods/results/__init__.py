@@ -1,0 +1,1 @@
+"""What follows once the redundants are known: the final forces, the values asked for, and the check."""

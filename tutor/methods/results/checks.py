@@ -1,0 +1,148 @@
+"""The check that ends a solution. One that fails is an error, never a printed tick."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import chain
+from typing import Literal
+
+from tutor import units
+from tutor.algebra import ZERO, Number, total
+from tutor.errors import CheckError
+from tutor.log.formula import Line, Name, Span
+from tutor.log.steps import DisplacementCheck, EquilibriumCheck, Solved, UnitLoadWorking
+from tutor.mechanics.equilibrium import Redundant, ReleasedReaction
+from tutor.mechanics.free_bodies import Unknown
+from tutor.mechanics.portions import Portions
+from tutor.mechanics.primary import Primary
+from tutor.mechanics.state import State
+from tutor.mechanics.statics import Balance
+from tutor.mechanics.virtual_work import Term, beam_terms, elastic_terms, imposed_terms, work
+from tutor.methods.analysis import Analysis, statics_of
+from tutor.methods.displacements.unit_load import unit_bars, unit_forces, unit_load_panels
+from tutor.methods.force.choice import Group, first_safe, in_reading_order
+from tutor.methods.force.primary_working import needed_forces, primary_outline, virtual_components
+from tutor.methods.writing.names import movement_along
+from tutor.methods.writing.sketches import Sketches
+from tutor.methods.writing.statics_working import StaticsWriter
+from tutor.methods.writing.work_lines import FINAL, UNIT, work_line
+from tutor.problem.loads import Settlement
+from tutor.problem.structure import RIGHT, UP, Component, Point, Release, Vector
+
+_AXES: tuple[tuple[Literal["x", "y"], Vector], ...] = (("y", UP), ("x", RIGHT))
+
+
+def _identity(force: Redundant, analysis: Analysis) -> object:
+    """The same for releases that make the same structure, as M(A) and Rm(A) do at a fixed end."""
+    if isinstance(force, ReleasedReaction):
+        return (force.restraint.joint, "M") if force.axis == "m" else force.restraint
+    joint = force.section.joint
+    alone = joint and len(analysis.structure.beams_at(joint)) + analysis.structure.is_clamped(joint) <= 2
+    return (joint, "M") if force.component == "M" and alone else force
+
+
+def _another_primary(analysis: Analysis) -> Primary:
+    """One with supports released, if that is not the first over again. Else one that shares least with it."""
+    equilibrium, idle, preferences = analysis.equilibrium, analysis.idle, analysis.preferences
+    own: list[Group] = [(force,) for force in analysis.primary.redundants]
+    chosen = first_safe(equilibrium, chain(preferences.reactions(), own), idle)
+    if not any(_is_fresh(force, analysis) for force in chosen):
+        fresh = (group for group in preferences.others() if all(_is_fresh(force, analysis) for force in group))
+        chosen = first_safe(equilibrium, chain(fresh, own), idle)
+    return Primary(equilibrium, in_reading_order(analysis.structure, chosen), idle)
+
+
+def _is_fresh(force: Redundant, analysis: Analysis) -> bool:
+    return all(_identity(force, analysis) != _identity(used, analysis) for used in analysis.primary.redundants)
+
+
+def _terms(analysis: Analysis, real: State, virtual: State, other: Primary) -> list[Term]:
+    portions = analysis.portions.all
+    terms = elastic_terms(real, virtual, portions, analysis.counted)
+    return terms + imposed_terms(analysis.problem.imposed, virtual, portions, other.released_restraints)
+
+
+def _movement(analysis: Analysis, force: Redundant) -> Number:
+    if isinstance(force, Release):
+        return ZERO
+    return total(action.along(force.restraint) for action in analysis.problem.imposed if isinstance(action, Settlement))
+
+
+def displacement_check(analysis: Analysis) -> DisplacementCheck:
+    """Every release of another primary structure is tested. The one that involves most redundants is written out."""
+    other, names, sketches = _another_primary(analysis), analysis.names, Sketches(analysis.names)
+    cases = list(zip(other.redundants, other.unit_cases, strict=True))
+    for force, virtual in cases:
+        if names.true(work(_terms(analysis, analysis.written, virtual, other))) != _movement(analysis, force):
+            raise CheckError("The final forces fail the check of compatibility on another primary structure.")
+
+    def reach(case: tuple[Redundant, State]) -> tuple[bool, bool, int]:
+        force, virtual = case
+        strained = bool(elastic_terms(virtual, virtual, analysis.portions.all, analysis.counted))
+        involved = sum(bool(virtual.value(redundant)) for redundant in analysis.primary.redundants)
+        return strained, _is_fresh(force, analysis), involved
+
+    force, virtual = max(cases, key=reach)
+    components: list[Component] = virtual_components(analysis)
+    terms = _terms(analysis, analysis.written, virtual, other)
+    if not reach((force, virtual))[0]:
+        # Nothing bends, so the large, equal EA of the beams is all that there is to test.
+        components = ["N"]
+        stretching = beam_terms(analysis.written, virtual, analysis.portions.all, "N")
+        terms = [*(replace(term, rigidity=Number.symbol("EA")) for term in stretching), *terms]
+    subject = names.subject(force)
+    symbol = Name(
+        "theta" if movement_along(force) == units.PURE else "Delta", (subject.point,) if subject.point else ()
+    )
+    line = work_line(analysis, symbol, terms, (FINAL, UNIT))
+    expected = _movement(analysis, force)
+    if line.value != expected:
+        raise CheckError("The check of compatibility, as it would be printed, does not close.")
+    unit = names.unit(movement_along(force)) * bool(expected)
+    figure = sketches.with_redundant(primary_outline(other, names), force)
+    solved = _statics(analysis, other, virtual, components)
+    working = UnitLoadWorking(
+        panels=unit_load_panels(analysis, figure, virtual, analysis.portions.all),
+        solved=solved,
+        portions=unit_forces(analysis, virtual, analysis.portions.all, components, from_free_bodies=False),
+        bars=unit_bars(analysis, virtual),
+        lines=(replace(line, unit=unit),),
+    )
+    released = tuple(map(names.subject, other.redundants))
+    return DisplacementCheck(
+        released, subject, names.new_places(), working, Line(None, expected, unit=unit), analysis.kept_as_symbols
+    )
+
+
+def _statics(analysis: Analysis, other: Primary, virtual: State, components: list[Component]) -> tuple[Solved, ...]:
+    statics = statics_of(other, virtual.loading)
+    portions = Portions(statics.bodies, virtual, ())
+    needed: set[Unknown] = needed_forces(analysis, []) | portions.unknowns_behind(portions.all, components)
+    return StaticsWriter(statics, virtual, analysis.names, virtual=True).solved(needed)
+
+
+def equilibrium_check(analysis: Analysis, earlier: Iterable[Solved]) -> EquilibriumCheck:
+    """The equation of the whole structure that involves most reactions, among those that were not used."""
+    statics, state, structure, names = analysis.statics, analysis.final, analysis.structure, analysis.names
+    used = {
+        (balance.axis, balance.about)
+        for solved in earlier
+        for balance in solved.balances
+        if balance.about or balance.body == "whole"
+    }
+    whole, first = statics.whole, structure.members[0]
+    candidates = [
+        Balance(whole, "moment", about=joint)
+        for joint in structure.joints
+        if ("moment", Span((joint.name,))) not in used
+    ]
+    candidates += [Balance(whole, axis, way) for axis, way in _AXES if (axis, None) not in used]
+
+    def reach(balance: Balance) -> int:
+        acting = (action for action in whole.actions if action.unknown and state.value(action.unknown))
+        return sum(bool(balance.coefficient(action)) for action in acting)
+
+    balance = max(candidates, key=reach, default=None)
+    if balance is None or not reach(balance):
+        balance = Balance(whole, "moment", about=Point(first, first.length / 2))
+    written, _ = StaticsWriter(statics, state, names).balance(balance)
+    return EquilibriumCheck(written, names.new_places())

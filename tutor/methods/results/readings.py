@@ -1,0 +1,152 @@
+"""Reads the forces that were asked for out of the final state."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from tutor import units
+from tutor.algebra import ZERO, Number, Polynomial, total
+from tutor.algebra.functions import square_root
+from tutor.algebra.roots import sign_changes
+from tutor.errors import Refusal
+from tutor.log.formula import Line, Node, Power, Product, X, plus
+from tutor.log.steps import Reading
+from tutor.mechanics.equilibrium import bar_force
+from tutor.mechanics.state import Portion, State
+from tutor.methods.analysis import Analysis
+from tutor.methods.force.named_redundants import not_one_value
+from tutor.methods.statement import subject_of
+from tutor.methods.writing.names import span_of
+from tutor.methods.writing.portion_tables import substituted
+from tutor.problem.quantities import Extreme, InternalForce, Reaction, Request, dimension_of
+from tutor.problem.structure import RIGHT, UP, Member, Release, Restraint, Section
+
+
+def require_one_value(request: Request, force: InternalForce, analysis: Analysis) -> Number:
+    state = analysis.final
+    first, *others = (state.value(Release(section, force.component)) for section in force.sections)
+    member = force.sections[0].member
+    along = [
+        state.along(p, force.component) for p in analysis.portions.all if force.whole_member and p.member is member
+    ]
+    if any(other != first for other in others) or any(each != Polynomial.of(first) for each in along):
+        raise not_one_value(request, force)
+    return first
+
+
+class Reader:
+    def __init__(self, analysis: Analysis, *, bars_boxed: bool = True) -> None:
+        self.bars_boxed = bars_boxed
+        self.analysis, self.names, self.signs = analysis, analysis.names, analysis.signs
+
+    def read(self, request: Request) -> tuple[Number, Reading | None]:
+        """The value, and its working unless an earlier step has boxed it."""
+        quantity = request.quantity
+        if isinstance(quantity, Reaction):
+            return self._reaction(quantity)
+        if isinstance(quantity, Extreme):
+            return self._extreme(request, quantity)
+        assert isinstance(quantity, InternalForce)
+        value, section = require_one_value(request, quantity, self.analysis), quantity.sections[0]
+        force = Release(section, quantity.component) if section.member.bends else bar_force(section.member)
+        subject = subject_of(quantity, self.names)
+        if any(self.names.force(each) == subject.symbol for each in self.analysis.primary.redundants):
+            return value, None
+        line = replace(self.names.result(force, value), symbol=subject.symbol)
+        if not section.member.bends:
+            tabled = any(unit.stresses(section.member) for unit in self.analysis.units)
+            return value, Reading(subject, line) if tabled or not value or not self.bars_boxed else None
+        portion = self._portion_of(section)
+        return value, self._at(Reading(subject, line), portion, portion.x(section.at), force)
+
+    def _portion_of(self, section: Section) -> Portion:
+        compare = self.signs.compare
+        touching = [
+            p
+            for p in self.analysis.portions.all
+            if p.member is section.member and compare(p.start, section.at) <= 0 <= compare(p.end, section.at)
+        ]
+        return next((p for p in touching if section.at != (p.end if section.after else p.start)), touching[0])
+
+    def _at(self, reading: Reading, portion: Portion, x: Number, force: Release) -> Reading:
+        expression = self.analysis.written.along(portion, force.component)
+        line = replace(reading.line, working=(substituted(expression, x),) if x else (expression(x),))
+        at = Line(X, x, unit=self.names.unit(units.LENGTH)) if expression.degree > 0 else None
+        return Reading(reading.subject, line, self.names.portion(portion), at)
+
+    def _reaction(self, reaction: Reaction) -> tuple[Number, Reading | None]:
+        analysis, names, joint = self.analysis, self.names, reaction.joint
+        subject, held = subject_of(reaction, names), analysis.structure.restraints_at[joint]
+        unit = names.unit(dimension_of(reaction) or units.FORCE)
+        if reaction.axis == "resultant":
+            x, y = (self.component(Reaction(joint, axis), analysis.final)[0] for axis in ("x", "y"))
+            value = square_root(x * x + y * y, self._sign)
+            working = Power(plus((Power(x, 2), Power(y, 2))), Fraction(1, 2))
+            return value, Reading(subject, Line(subject.symbol, value, (working,), unit=unit, boxed=True))
+        value = self.component(reaction, analysis.final)[0]
+        written, terms = self.component(reaction, analysis.written)
+        terms_in_x = written.generators & names.definitions.keys()
+        own = [restraint for restraint in held if restraint.axis == reaction.axis]
+        if own and len(terms) == 1 and (not terms_in_x or own[0] in analysis.primary.released_restraints):
+            return value, None
+        direction = analysis.structure.roller_normals[joint] if reaction.axis == "n" else RIGHT
+        line = names.result(Restraint(joint, reaction.axis, direction), value, *[plus(terms)] * bool(terms))
+        return value, Reading(subject, line)
+
+    def _sign(self, factor: Number) -> int:
+        if (sign := self.signs.of(factor)) is None:
+            raise Refusal(
+                f"The resultant depends on the sign of {factor}.", "Ask for Rx and Ry, or add `typical` values."
+            )
+        return sign
+
+    def component(self, reaction: Reaction, state: State) -> tuple[Number, list[Node]]:
+        held = self.analysis.structure.restraints_at[reaction.joint]
+        if reaction.axis == "m":
+            shares = [(state.value(r), Number.of(1)) for r in held if r.axis == "m"]
+        elif reaction.axis == "n":
+            normal = self.analysis.structure.roller_normals[reaction.joint]
+            shares = [(state.value(r), r.direction.dot(normal)) for r in held if r.stiffness is None]
+        else:
+            shares = [(state.value(r), r.direction.dot(RIGHT if reaction.axis == "x" else UP)) for r in held]
+        shares = [(value, share) for value, share in shares if share]
+        return total(value * share for value, share in shares), [v if s == 1 else Product((v, s)) for v, s in shares]
+
+    def _extreme(self, request: Request, extreme: Extreme) -> tuple[Number, Reading]:
+        sign, analysis = 1 if extreme.greatest else -1, self.analysis
+        unclear = Refusal(
+            f"Where {request.text} is depends on the values of the symbols.",
+            "Give them `typical` values, loads included, or values under `given`.",
+            request.line,
+        )
+        places = list(self._places(extreme, unclear))
+        bars = [(analysis.final.tension(bar), bar, ZERO) for bar in analysis.structure.bars if extreme.component == "N"]
+        candidates: list[tuple[Number, Portion | Member, Number]] = [*places, *bars]
+        if not candidates:
+            raise Refusal(f"{request.text}: a truss has no shear or moment.", "Ask for bar forces.", request.line)
+        value, where, x = max(candidates, key=lambda candidate: sign * self.signs.drawn(candidate[0]))
+        if any(self.signs.of(value - other) not in (0, sign) for other, _, _ in candidates):
+            raise unclear
+        subject = subject_of(extreme, self.names)
+        if not isinstance(where, Portion):
+            return value, Reading(
+                subject, replace(self.names.result(bar_force(where), value), symbol=subject.symbol), span_of(where)
+            )
+        force = Release(Section(where.member, where.start, True), extreme.component)
+        line = Line(
+            subject.symbol,
+            value,
+            unit=self.names.unit(dimension_of(extreme) or units.FORCE),
+            sense=self.names.sense_of(force, value),
+            boxed=True,
+        )
+        return value, replace(self._at(Reading(subject, line), where, x, force), line=line)
+
+    def _places(self, extreme: Extreme, unclear: Refusal) -> Iterator[tuple[Number, Portion, Number]]:
+        for portion in self.analysis.portions.all:
+            force = self.analysis.final.along(portion, extreme.component)
+            curves_away = force.degree == 2 and self.signs.of(force.coefficients[2]) == (1 if extreme.greatest else -1)
+            turns = [] if curves_away else sign_changes(force.derivative(), *portion.limits, self.signs)
+            if turns is None:
+                raise unclear
+            yield from ((force(x), portion, x) for x in (*portion.limits, *turns))

@@ -1,0 +1,1 @@
+"""The three-moment equation for a continuous beam."""

@@ -1,0 +1,1 @@
+"""The routes to the bar forces of a determinate truss."""

@@ -1,0 +1,1 @@
+"""What the methods share for writing their working down: names, tables, lines and figures."""

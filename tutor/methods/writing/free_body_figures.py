@@ -1,0 +1,36 @@
+"""The figure of a part of a beam or frame, with what the rest of the structure puts on it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark
+from tutor.log.formula import Line
+from tutor.mechanics.free_bodies import Element, FreeBodies, Segment
+from tutor.mechanics.state import State
+from tutor.methods.writing.names import Names
+from tutor.methods.writing.sketches import Sketches
+from tutor.problem.structure import Joint
+
+
+def part_figure(names: Names, bodies: FreeBodies, elements: Sequence[Element], state: State) -> Drawing:
+    """For a part that is made of whole members."""
+    sketches, members = Sketches(names), [element.member for element in elements if isinstance(element, Segment)]
+    ends = dict.fromkeys(joint for member in members for joint in (member.start, member.end))
+    outline = Drawing(
+        tuple(JointMark(joint.name, names.at(joint.position)) for joint in ends),
+        tuple(MemberMark(names.at(m.start.position), names.at(m.end.position), m.kind) for m in members),
+    )
+    loads = [load for member in members for load in state.loading.on_member.get(member, ())]
+    loads += [load for joint in elements if isinstance(joint, Joint) for load in state.loading.at_joint.get(joint, ())]
+    arrows = []
+    for action in bodies.restraining(elements):
+        if action.unknown and (value := state.value(action.unknown) * action.sign):
+            sign = names.plain_sign(value) or 1
+            direction = names.at(action.direction) * sign if action.direction else 0j
+            arrows.append(
+                Arrow(
+                    names.at(action.position), Line(None, value * sign), "reaction", direction, 0 if direction else sign
+                )
+            )
+    loaded = sketches.loaded(outline, loads)
+    return replace(loaded, arrows=(*loaded.arrows, *arrows))

@@ -1,0 +1,288 @@
+"""What the figures of a structure show: members, supports, releases, loads and dimensions."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+from math import atan, degrees
+
+from tutor import units
+from tutor.algebra import ONE, ZERO, Number
+from tutor.algebra.signs import evident_sign
+from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Pair, ReleaseMark, Role, Spread, SupportMark
+from tutor.log.formula import Line, Name, Node
+from tutor.mechanics.equilibrium import Redundant, ReleasedReaction
+from tutor.mechanics.loading import Loading
+from tutor.mechanics.state import State
+from tutor.methods.writing.names import Names, dimension
+from tutor.problem.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
+from tutor.problem.structure import COMPONENTS, Joint, Member, Point, Release, Restraint, Section, Vector
+from tutor.units import Measure
+
+UNIT_LABEL = Line(None, ONE)
+
+
+def _size(value: Number) -> tuple[Number, int]:
+    """A size to print beside an arrow, and whether the arrow must be turned round for it."""
+    return (-value, -1) if evident_sign(value) == -1 else (value, 1)
+
+
+def _unit(way: complex) -> complex:
+    return way / abs(way)
+
+
+def measured(measure: Measure, symbol: Node | None = None, *, unsigned: bool = False) -> Line:
+    return Line(symbol, _size(measure.value)[0] if unsigned else measure.value, unit=measure.unit, stated=True)
+
+
+def _stated(value: Number, unit: str) -> Line:
+    """A load or a dimension keeps all its figures, unless it has been worked out to an endless decimal."""
+    fraction = value.fraction
+    short = fraction is not None and 10**8 % fraction.denominator == 0
+    return Line(None, value, unit=unit * value.is_constant, stated=short or not value.is_constant)
+
+
+def support_type(held: Sequence[Restraint]) -> str:
+    """What the rigid restraints of a joint add up to."""
+    forces = sum(restraint.axis != "m" for restraint in held)
+    return ("free", "roller", "pin", "clamp", "guided", "fixed")[forces + 3 * (len(held) - forces)]
+
+
+class Sketches:
+    def __init__(self, names: Names) -> None:
+        self.names, self.problem, self.structure, self.at = names, names.problem, names.structure, names.at
+
+    def outline(self, released: Sequence[Redundant] = (), *, supports: bool = True, labelled: bool = False) -> Drawing:
+        """The structure with these releases, and no loads."""
+        structure = self.structure
+        gone = {force.restraint for force in released if isinstance(force, ReleasedReaction)}
+        cuts = [*structure.releases, *(force for force in released if isinstance(force, Release))]
+        for cut in cuts[len(structure.releases) :]:
+            if clamp := self._clamp_released_by(cut):
+                gone.add(clamp)
+                cuts.remove(cut)
+        at_section: dict[Section, set[str]] = defaultdict(set)
+        for cut in cuts:
+            at_section[cut.section].add(cut.component)
+        pinned = {joint for joint in structure.joints if self._is_pin(joint, at_section)}
+        severed = {section.member for section in at_section if not section.member.bends}
+        return Drawing(
+            joints=tuple(JointMark(j.name, self.at(j.position), j in pinned) for j in structure.joints),
+            members=tuple(MemberMark(*self._ends(m), m.kind, m in severed) for m in structure.members),
+            supports=tuple(self._supports(gone, labelled)) if supports else (),
+            depth=self.names.depth,
+            releases=tuple(
+                self._release(section, shown)
+                for section, components in at_section.items()
+                if section.member.bends
+                and (shown := components - {"M"} if section.joint in pinned and len(components) < 3 else components)
+            ),
+        )
+
+    def _ends(self, member: Member) -> tuple[complex, complex]:
+        return self.at(member.start.position), self.at(member.end.position)
+
+    def _clamp_released_by(self, cut: Redundant) -> Restraint | None:
+        """A hinge where a lone beam meets a fixed support just turns that support into a pin."""
+        if not isinstance(cut, Release) or cut.component != "M" or not (joint := cut.section.joint):
+            return None
+        clamps = [r for r in self.structure.restraints_at[joint] if r.axis == "m" and r.stiffness is None]
+        return clamps[0] if clamps and len(self.structure.beams_at(joint)) == 1 else None
+
+    def _is_pin(self, joint: Joint, cuts: dict[Section, set[str]]) -> bool:
+        beams = self.structure.beams_at(joint)
+        hinged = sum("M" in (found := cuts.get(beam.end_section(joint), ())) and len(found) < 3 for beam in beams)
+        if self.structure.is_clamped(joint):
+            return hinged == len(beams)
+        if any(isinstance(load, Couple) and load.place is joint for load in self.problem.loads):
+            return False
+        return hinged >= len(beams) - 1 and (hinged > 0 or len(beams) < len(self.structure.members_at[joint]))
+
+    def _release(self, section: Section, components: set[str]) -> ReleaseMark:
+        shown = "".join(component for component in COMPONENTS if component in components)
+        return ReleaseMark(self.at(section.position), self.at(section.member.along), self._inward(section), shown)
+
+    def _inward(self, place: Joint | Point) -> complex:
+        """The way into a member from its end."""
+        if isinstance(place, Joint) or place.joint is None:
+            return 0j
+        return self.at(place.member.along) * (1 if place.joint is place.member.start else -1)
+
+    def _supports(self, gone: set[Restraint], labelled: bool) -> Iterator[SupportMark]:
+        for joint, restraints in self.structure.restraints_at.items():
+            at, kept = self.at(joint.position), [r for r in restraints if r not in gone]
+            rigid = [restraint for restraint in kept if restraint.stiffness is None]
+            if self.structure.in_space:
+                yield from self._in_space(at, rigid)
+                continue
+            match kind := support_type(rigid):
+                case "roller" | "pin" | "clamp" | "guided" | "fixed":
+                    yield SupportMark(at, kind, self.at(rigid[0].direction) or 1j)
+            for spring in (restraint for restraint in kept if restraint.written):
+                assert spring.written is not None
+                label = measured(spring.written, Name("k") if spring.written.value.is_constant else None)
+                yield SupportMark(
+                    at,
+                    "coil" if spring.axis == "m" else "spring",
+                    self.at(spring.direction),
+                    label if labelled else None,
+                )
+
+    def _in_space(self, at: complex, held: Sequence[Restraint]) -> Iterator[SupportMark]:
+        """Short of a pin, each way that is held has a link."""
+        ways = [_unit(way) for restraint in held if (way := self.at(restraint.direction))]
+        if len(ways) == 3:
+            yield SupportMark(at, "fixed" if len(held) > 3 else "pin")
+        else:
+            yield from (SupportMark(at, "link", way) for way in ways)
+
+    def with_points(self, drawing: Drawing, points: Iterable[Point]) -> Drawing:
+        named = {self.names.point(point): point for point in list(points) if point.joint is None}
+        named = {name: point for name, point in named.items() if all(mark.name != name for mark in drawing.joints)}
+        marks = (JointMark(name, self.at(point.position), on_member=True) for name, point in named.items())
+        return replace(drawing, joints=(*drawing.joints, *marks))
+
+    def loaded(self, drawing: Drawing, loads: Sequence[Load], role: Role = "load") -> Drawing:
+        arrows = tuple(self._arrow(load, role) for load in loads if not isinstance(load, Distributed))
+        spreads = self._spreads([load for load in loads if isinstance(load, Distributed)])
+        return replace(drawing, arrows=drawing.arrows + arrows, spreads=drawing.spreads + spreads)
+
+    def _arrow(self, load: Force | Couple, role: Role) -> Arrow:
+        size, sign = _size(load.size)
+        unit = self.names.unit(units.FORCE if isinstance(load, Force) else units.MOMENT) * (role == "load")
+        at, label = self.at(load.place.position), _stated(size, unit)
+        inward = self._inward(load.place)
+        if isinstance(load, Couple):
+            return Arrow(at, label, role, turn=sign, inward=inward)
+        return Arrow(at, label, role, _unit(self.at(load.direction)) * sign, inward=inward)
+
+    def _spreads(self, loads: Sequence[Distributed]) -> tuple[Spread, ...]:
+        """A load that runs on unchanged over several members is drawn as one."""
+        runs: list[tuple[Vector, Vector, Number, Number, Distributed]] = []
+        for load in loads:
+            run = (load.member.point(load.start), load.member.point(load.end), load.first, load.last, load)
+            for index, (start, end, first, last, other) in enumerate(runs):
+                alike = (other.direction, other.share, other.slope) == (load.direction, load.share, load.slope)
+                if alike and other.member.along == load.member.along and (end, last) == (run[0], run[2]):
+                    runs[index] = (start, run[1], first, run[3], other)
+                    break
+            else:
+                runs.append(run)
+        unit, drawn = self.names.unit(units.FORCE_PER_LENGTH), self.names.signs.drawn
+        return tuple(
+            Spread(
+                self.at(start),
+                self.at(end),
+                self.at(load.direction),
+                (drawn(first), drawn(last)),
+                tuple(_stated(_size(w)[0], unit) if w else None for w in dict.fromkeys((first, last))),
+                projected=load.share != 1,
+            )
+            for start, end, first, last, load in runs
+        )
+
+    def with_angles(self, drawing: Drawing) -> Drawing:
+        """Marks the slope of each inclined force, unless the statement says that it is normal to its member."""
+        forces = [load for load in self.problem.loads if not isinstance(load, Distributed)]
+        arrows = list(drawing.arrows)
+        for index, load in enumerate(forces):
+            member = getattr(load.place, "member", None)
+            if isinstance(load, Force) and all(load.direction) and (member is None or load.direction.dot(member.chord)):
+                way = self.at(load.direction)
+                angle = Number.of(Fraction(f"{degrees(atan(abs(way.imag / way.real))):.4f}"))
+                arrows[index] = replace(arrows[index], angle=Line(None, angle, unit="deg", stated=True))
+        return replace(drawing, arrows=tuple(arrows))
+
+    def with_settlements(self, drawing: Drawing, released: Sequence[Redundant] = ()) -> Drawing:
+        gone = {force.restraint for force in released if isinstance(force, ReleasedReaction)}
+        arrows = []
+        for action in (action for action in self.problem.imposed if isinstance(action, Settlement)):
+            if any(action.along(r) for r in self.structure.restraints_at[action.joint] if r not in gone):
+                at, sign = self.at(action.joint.position), _size(action.size)[1]
+                direction = self.at(action.direction) * sign if action.direction else 0j
+                label = measured(action.written, unsigned=True)
+                arrows.append(Arrow(at, label, "movement", direction, 0 if direction else sign))
+        return replace(drawing, arrows=(*drawing.arrows, *arrows))
+
+    def with_strains(self, drawing: Drawing) -> Drawing:
+        """Temperature and misfit, as notes on their members."""
+        notes: dict[Member, list[Line]] = defaultdict(list)
+        for action in self.problem.imposed:
+            if isinstance(action, Misfit):
+                notes[action.member].append(measured(action.written, Name("e")))
+            elif isinstance(action, Temperature) and len(action.written) == 1:
+                notes[action.member].append(measured(action.written[0], Name("Delta T")))
+            elif isinstance(action, Temperature):
+                faces = zip(action.written, ("top", "bottom"), strict=True)
+                notes[action.member] += [measured(value, Name("T", note=face)) for value, face in faces]
+        return self.with_notes(drawing, notes)
+
+    def with_notes(self, drawing: Drawing, notes: dict[Member, list[Line]]) -> Drawing:
+        pairs = zip(drawing.members, self.structure.members, strict=True)
+        return replace(
+            drawing, members=tuple(replace(mark, notes=(*mark.notes, *notes.get(m, ()))) for mark, m in pairs)
+        )
+
+    def with_redundant(self, drawing: Drawing, force: Redundant, label: Line = UNIT_LABEL) -> Drawing:
+        if isinstance(force, ReleasedReaction):
+            restraint, sign = force.restraint, self.names.signs.drawn_sign(force.scale)
+            size = label if label is not UNIT_LABEL else Line(None, sign / force.scale)
+            arrow = Arrow(self.at(restraint.joint.position), size, "unit", self.at(restraint.direction) * sign)
+            return replace(drawing, arrows=(*drawing.arrows, arrow if arrow.direction else replace(arrow, turn=1)))
+        member = force.section.member
+        at, along = self.at(force.section.position), self.at(member.along)
+        if self._clamp_released_by(force):
+            turn = -1 if force.section.joint is member.start else 1
+            return replace(drawing, arrows=(*drawing.arrows, Arrow(at, label, "unit", turn=turn)))
+        start, end = self._ends(member)
+        pair = (
+            Pair(at, along, force.component, label, inward=self._inward(force.section))
+            if member.bends
+            else Pair((start + end) / 2, along, "N", label, abs(end - start) / 2)
+        )
+        return replace(drawing, pairs=(*drawing.pairs, pair))
+
+    def with_reactions(self, drawing: Drawing, state: State, *, with_units: bool = True) -> Drawing:
+        arrows = []
+        for restraint in self.structure.restraints:
+            if value := state.value(restraint):
+                sign = self.names.plain_sign(value) or 1
+                label = Line(None, value * sign, unit=self.names.unit(dimension(restraint)) * with_units)
+                direction = self.at(restraint.direction) * sign
+                arrows.append(
+                    Arrow(self.at(restraint.joint.position), label, "reaction", direction, 0 if direction else sign)
+                )
+        return replace(drawing, arrows=(*drawing.arrows, *arrows))
+
+    def dimensioned(self, drawing: Drawing, loading: Loading, points: Sequence[Point] = ()) -> Drawing:
+        """Chains below and beside the structure. Places along a sloping member get a chain of their own."""
+        stations = [joint.position for joint in self.structure.joints]
+        chains = []
+        for member in self.structure.members:
+            distances = [ZERO, member.length, *loading.stations(member), *(p.at for p in points if p.member is member)]
+            inside = self.names.signs.in_order(distances)
+            if len(inside) > 2 and all(member.chord):
+                chains.append(Chain("along", tuple(self.at(member.point(at)) for at in inside), self._gaps(inside)))
+            else:
+                stations += map(member.point, inside[1:-1])
+        for axis in ("x", "y"):
+            across = "xy".index(axis)
+            # Of the points at one station, the one nearest the chain is kept.
+            nearest = sorted(stations, key=lambda point: -self.names.signs.drawn(point[1 - across]))
+            by_value = {point[across]: point for point in nearest}
+            ordered = self.names.signs.in_order(by_value)
+            if len(ordered) > 1:
+                chains.append(Chain(axis, tuple(self.at(by_value[value]) for value in ordered), self._gaps(ordered)))
+        return replace(drawing, chains=tuple(chains))
+
+    def _gaps(self, stations: Sequence[Number]) -> tuple[Line, ...]:
+        return tuple(_stated(b - a, self.names.unit(units.LENGTH)) for a, b in pairwise(stations))
+
+
+def lines_cross(one: tuple[complex, complex], other: tuple[complex, complex]) -> bool:
+    def straddles(line: tuple[complex, complex], ends: tuple[complex, complex]) -> bool:
+        first, second = (((end - line[0]) / (line[1] - line[0])).imag for end in ends)
+        return first * second < -1e-12
+
+    return straddles(one, other) and straddles(other, one)
