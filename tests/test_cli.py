@@ -90,3 +90,11 @@ def test_the_wheel_holds_the_templates_and_examples_and_works_alone(tmp_path):
     # Python looks in the working folder first, so this runs the unpacked copy.
     subprocess.run([sys.executable, "-m", "tutor", "solve", examples[0]], cwd=tmp_path / "site", check=True)
     assert (tmp_path / "site" / "out" / f"{examples[0].stem}.pdf").exists()
+
+
+def test_routes_on_the_command_line_replace_the_files(run):
+    flags = ["--json", "--method", "least-work,three-moment", "--displacements", "double-integration"]
+    steps = json.loads(run("solve", "beam.yaml", *flags, beam=BEAM + "method: force").stdout)["steps"]
+    assert {"least_work", "three_moments", "displacement_route", "agreement"} <= {step["kind"] for step in steps}
+    misspelt = run("solve", "beam.yaml", "--method", "three-moments")
+    assert (misspelt.returncode, "Did you mean `three-moment`?" in misspelt.stderr) == (2, True)

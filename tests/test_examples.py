@@ -37,7 +37,7 @@ def test_what_is_printed_is_what_was_worked_out(example):
     symbols = {name for node in nodes for number in records(node, Number) for name in number.symbols}
     values = {name: float(evaluate(Number.symbol(name), {})) for name in symbols}
     for slash in (False, True):
-        printer = Printer(solution.conventions).styled(figures=12, slash=slash)
+        printer = Printer(solution.conventions).styled(figures=15, slash=slash)
         for node in nodes:
             terms = [
                 float(evaluate(term, {}).subs(x, 0.7))

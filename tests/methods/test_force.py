@@ -193,9 +193,9 @@ def test_a_sloping_beam_between_pins_may_settle_without_stretching():
 def test_a_compound_truss_is_opened_by_a_section():
     text = "structure: truss\njoints: {A: [0, 0], B: [12, 0], C: [6, 9], D: [4, 2], E: [9, 2], F: [5, 5]}\n"
     text += "members: [AB, BC, CA, DE, EF, FD, AD, BE, CF]\nsupports: {A: pin, B: roller}\nloads: [{force: 20, at: D}]"
-    first, *_ = working = step_of(solved(text), "bar_forces").solved
-    assert first.balances[0].body == "part"
-    assert max(len(each.results) for each in working) <= 3
+    first, *others = step_of(solved(text), "joints").bodies
+    assert [bar.points for bar in first.cut] == [("A", "D"), ("B", "E"), ("C", "F")]
+    assert not any(body.cut for body in others)
 
 
 @pytest.mark.parametrize("example", ["inclined-roller", "load-on-a-hinge", "warren-truss", "three-hinged-frame"])

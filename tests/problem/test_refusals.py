@@ -87,7 +87,7 @@ def test_refused_files(name, line, cause, remedy):
         (LOADED + "find: [M(AB)]", "changes along the member"),
         (LOADED + "find: [Rn(A)]", "not a roller"),
         (LOADED + "find: [X2]", "only 1 redundant"),
-        (LOADED + "find: [Rz(A)]", "not a quantity"),
+        (LOADED + "find: [Rz(A)]", "out of the structure's plane"),
         (LOADED + "expect: {Ry(B): 3 m}", "Use a unit like kN"),
         (LOADED + "method: statics", "indeterminate to degree 1"),
         (LOADED + "method: classify\nfind: [Ry(A)]", "only counts"),

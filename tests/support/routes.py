@@ -1,5 +1,6 @@
 """Seeded problems for the routes, and a way of trying each route on them."""
 
+from functools import cache
 from itertools import combinations, pairwise
 from random import Random
 
@@ -55,6 +56,7 @@ def continuous_beam(seed):
     return beam if seed % 2 else {key: value for key, value in beam.items() if key != "deformations"}
 
 
+@cache
 def determinate_truss(seed, dimensions=2):
     """Bars are drawn at random, so that simple, compound and complex trusses all turn up."""
     random = Random(f"truss-{dimensions}-{seed}")
@@ -69,7 +71,8 @@ def determinate_truss(seed, dimensions=2):
         members = random.sample([a + b for a, b in combinations(names, 2)], dimensions * len(names) - held)
         loads = [{"force": [random.choice([0, 6, -12.5]), -20, 8][:dimensions], "at": at} for at in names[-2:]]
         spec = {"structure": "truss", "joints": joints, "members": members, "supports": supports, "loads": loads}
-        if seed % 2 and dimensions == 2 and any(sum(name in m for m in members) < 3 for name in names[2:]):
+        least = dimensions + (seed % 2 and dimensions == 2)
+        if any(sum(name in member for member in members) < least for name in names if name not in supports):
             continue
         try:
             if not solved(spec | {"method": "classify"}).answers["mechanisms"].value:

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from functools import cache
+from itertools import pairwise
 
 import sympy
 
 from tutor.algebra import Number, Polynomial
-from tutor.log import formula, steps
+from tutor.log import formula, method_steps, route_steps, steps, truss_steps
 from tutor.log.drawing import Drawing
 
 x = sympy.Dummy("x")
@@ -55,6 +56,9 @@ class Evaluator:
                 return sum(self(c, names) * x**power for power, c in enumerate(node.coefficients)) + sympy.S.Zero
             case formula.Name():
                 return names[node]
+            case formula.Bracket():
+                start = self(node.start, names)
+                return sympy.Piecewise(((x - start) ** node.power, x > start), (0, True))
             case formula.Sum():
                 return sympy.Add(*(self(term, names) for term in node.terms))
             case formula.Product():
@@ -83,7 +87,7 @@ def _check_system(system, evaluate, names):
     for equation in (*system.equations, *system.reduced, *system.symmetry):
         evaluate.equal(equation.left, equation.right, names)
     for line in system.lines:
-        names.setdefault(line.symbol, evaluate(line.value, {}))
+        names[line.symbol] = names[line.symbol] if line.symbol in system.unknowns else evaluate(line.value, {})
         for stage in (*line.working, *filter(None, [line.formula])):
             evaluate.equal(stage, line.value, names)
 
@@ -99,6 +103,58 @@ def _check_system(system, evaluate, names):
             top = formula.Product((inverse.scale, times(row, form.right)))
             evaluate.equal(formula.Ratio(top, inverse.determinant), value, names)
     return names
+
+
+def _values(lines, evaluate):
+    return {line.symbol: evaluate(line.value, {}) for line in lines}
+
+
+def _unknowns(systems, evaluate):
+    return {name: evaluate(value, {}) for s in systems for name, value in zip(s.unknowns, s.values, strict=True)}
+
+
+def _check_integration(working, evaluate):
+    """Each equation is the integral of the one before, and gives the values that are read from it."""
+    names = _values((line for each in working.constants for line in each.results), evaluate)
+    sides = [evaluate(equation.right, names) for equation in working.equations]
+    for before, after in pairwise(sides):
+        for point in (sympy.Rational(3, 7), sympy.Rational(23, 7), sympy.Rational(61, 7)):
+            names |= {"a": before.subs(x, point), "b": after.diff(x).subs(x, point)}
+            evaluate.equal(formula.Name("a"), formula.Name("b"), {formula.Name(key): names[key] for key in "ab"})
+
+
+def _check_route(record, evaluate):
+    """The equations of the routes, each with the values that its own step arrives at."""
+    equations, names = [], {}
+    match record:
+        case route_steps.Constants():
+            equations, names = [it.equation for it in record.conditions], _values(record.results, evaluate)
+        case route_steps.DoubleIntegration():
+            _check_integration(record, evaluate)
+        case route_steps.GreatestDeflection() if record.slope:
+            evaluate.equal(record.slope.left, formula.ZERO, {}, at=evaluate(record.x.value, {}))
+        case route_steps.StandardCase() if record.line.formula:
+            letters = {name for name in records(record.line.formula) if isinstance(name, formula.Name)}
+            names = _values(record.values, evaluate)
+            # A letter that is not listed stands for itself, and EI perhaps for a value.
+            for name in letters - names.keys():
+                names[name] = evaluate.defined.get(name.letter) or evaluate(Number.symbol(name.letter), {})
+            equations = [formula.Equation(record.line.formula, record.line.value)]
+        case method_steps.LeastWork():
+            equations = [it.equation for it in record.conditions]
+            equations += [formula.Equation(it.line.value, it.movement.value) for it in record.conditions]
+            names = _unknowns(record.systems, evaluate)
+        case method_steps.ThreeMoments():
+            equations = [each for pair in record.pairs for each in (pair.filled, pair.equation)]
+            names = _unknowns(record.systems, evaluate)
+        case method_steps.Reciprocity():
+            equations = [formula.Equation(a.value, b.value) for a, b in (*record.coefficients, record.works)]
+        case truss_steps.SubstituteMember():
+            equations, names = record.conditions, _unknowns(record.systems, evaluate)
+        case truss_steps.Joints() | truss_steps.TensionCoefficients():
+            equations = [balance.equation for balance in record.spare]
+    for equation in equations:
+        evaluate.equal(equation.left, equation.right, names)
 
 
 def evaluated(solution):
@@ -117,6 +173,7 @@ def evaluated(solution):
     for system in systems:
         names |= _check_system(system, evaluate, names)
     for record in every:
+        _check_route(record, evaluate)
         match record:
             case steps.Solved():
                 results = {line.symbol: evaluate(line.value, {}) for line in record.results}

@@ -1,6 +1,6 @@
 """What templates call to set the log's values, lines, tables and figures. It lays out, and never computes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 from typing import Any
@@ -37,14 +37,26 @@ class View:
     def __init__(self, printer: Printer, words: Callable[[str], str], room: float) -> None:
         self._printer, self._words, self.room = printer, words, room
         self.x, self.numeric = X, printer.conventions.numeric
+        self._shown: set[Hashable] = set()
+
+    def _variant(self, printer: Printer, room: float) -> "View":
+        view = View(printer, self._words, room)
+        view._shown = self._shown
+        return view
+
+    def first_time(self, item: Hashable) -> bool:
+        """False once it has been asked of an equal item, so that what routes share is printed once."""
+        fresh = item not in self._shown
+        self._shown.add(item)
+        return fresh
 
     def styled(self, **changes: Any) -> "View":
         """`figures=6` for more of them, `fractions="none"` for decimals, `slash=true` for a/b."""
-        return View(self._printer.styled(**changes), self._words, self.room)
+        return self._variant(self._printer.styled(**changes), self.room)
 
     def narrowed(self, by: float) -> "View":
         """For what stands beside a figure."""
-        return View(self._printer, self._words, self.room - by)
+        return self._variant(self._printer, self.room - by)
 
     def tex(self, item: Node | Equation | Span | Line | str) -> Markup:
         """Mathematics with no dollar signs round it. A string is a joint's name, and a line is `symbol = value`."""

@@ -47,7 +47,7 @@ def draw_actions(scene: Scene, size: float) -> None:
         elif arrow.role == "movement":
             _settlement(scene, arrow)
         else:
-            _force(scene, arrow, 27 * size, bands)
+            _force(scene, arrow, (16 if arrow.role == "pull" else 27) * size, bands)
     for pair in scene.drawing.pairs:
         _pair(scene, pair)
 

@@ -35,7 +35,7 @@ def negated(node: Node) -> Node:
     return Product(node.factors, not node.negative) if isinstance(node, Product) else minus(node)
 
 
-def filled(node: Node, values: Mapping[Name, Number]) -> Node:
+def filled(node: Node, values: Mapping[Name, Node]) -> Node:
     match node:
         case Name():
             return values[node]

@@ -86,7 +86,7 @@ class Chain:
 
     axis: Literal["x", "y", "along"]
     stations: tuple[complex, ...]
-    labels: tuple[Line, ...]
+    labels: tuple[Line | Name, ...]
 
 
 @dataclass(frozen=True)

@@ -46,9 +46,12 @@ class Trial:
 
 @dataclass(frozen=True)
 class DiagramProducts(Working):
-    trials: tuple[Trial, ...]
+    """The `ordinates` of a trial's diagram are under the centroids of the `areas`."""
+
     areas: Areas | None
-    bars: tuple[BarTable, ...]
+    trial: Trial | None = None
+    ordinates: tuple[Line, ...] = ()
+    bars: BarTable | None = None
 
 
 @dataclass(frozen=True)

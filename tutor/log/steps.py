@@ -97,6 +97,7 @@ class Statement(Step):
     asked: tuple[Subject, ...]
     places: tuple[Place, ...]
     methods: tuple[str, ...] = ()
+    required: bool = False  # the file names the methods
     displacements: tuple[str, ...] = ()
     coordinates: Table | None = None  # in space
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Line, Span, Table
+from tutor.log.formula import Equation, Line, Span, Table
 from tutor.log.steps import Balance, Case, Solved, Step, System
 
 
@@ -87,6 +87,7 @@ class SubstituteMember(Step):
     lengths: Table | None
     strip: tuple[Panel, ...]
     cases: tuple[Case, ...]
+    conditions: tuple[Equation, ...]
     systems: tuple[System, ...]
     table: Table
     late: tuple[Line, ...]  # reactions that could not be found beforehand

@@ -64,6 +64,8 @@ class PlaneWorking:
         resolved = self.methods != ("tension-coefficients",) or self.strained
         if data := preliminaries(analysis, strained=self.strained, resolved=resolved):
             yield data
+        for force in analysis.primary.redundants:
+            self.names.force(force)  # so that cuts get their letters in the order of the redundants
         final = FinalForces(analysis, superposed="force" in self.methods and superposes(analysis))
         if self.methods[0] in FOR_TRUSSES:
             routes = TrussRoutes(analysis, self.methods)

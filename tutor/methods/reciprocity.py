@@ -132,7 +132,7 @@ def _redundants(
 def _coefficient(analysis: Analysis, at: _Place, under: _Place, portions: Sequence[Portion]) -> Line:
     terms = elastic_terms(under.real, at.virtual, portions, analysis.counted)
     symbol, notations = Name("delta", (at.letter, under.letter)), (under.notations[0], at.notations[1])
-    return work_line(analysis, symbol, terms, notations, evaluate=False, tabled=False)
+    return work_line(analysis, symbol, terms, notations, tabled=False)
 
 
 def _sum(symbol: Name, terms: Sequence[tuple[Line, Line]], unit: str) -> Line:

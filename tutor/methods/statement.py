@@ -70,6 +70,7 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None, met
         usual=not problem.find or all(subject.what == "coefficients" for subject in subjects),
         places=names.new_places(),
         methods=methods,
+        required=bool({*problem.methods} - {"force", "statics", "classify"}),
         displacements=problem.displacements
         if "displacements" in problem.lines or problem.displacements != ("unit-load",)
         else (),

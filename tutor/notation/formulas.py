@@ -32,6 +32,9 @@ from tutor.notation.values import ValuePrinter, added, bracketed, has_slash, is_
 _ATOM = re.compile(r"[\d.]+|(?:\\[A-Za-z]+ ?|[A-Za-z]|\\bar\{\w\})'?(?:_\{[^{}]*(?:\{\w*\})?\})?")
 
 
+_RIGIDITY = re.compile(r"E[IA](?:_\{0\})?")
+
+
 class Printer:
     def __init__(self, conventions: Conventions, style: Style | None = None) -> None:
         usual = Style(conventions.figures, "neat" if conventions.fractions else "small", conventions.surds)
@@ -98,6 +101,8 @@ class Printer:
             ambiguous |= len(factors) > 1 and (has_slash(tex) or (is_value and "times" in tex))
             if isinstance(factor, Sum):
                 tex = bracketed(tex, "[]" if "(" in tex or r"\int" in tex else "()")
+            elif index and is_value and _RIGIDITY.fullmatch(tex):
+                tex = r"\," * text[-1].isalpha() + tex
             elif ambiguous or (is_value and (enclose_all or (index and tex != self._values.variable))):
                 tex = bracketed(tex)
             elif index and isinstance(factor, Power) and tex[0].isdigit():

@@ -204,7 +204,7 @@ class ValuePrinter:
             return any(power > 0 and not g.startswith("X_") for g, power in monomial)
         return (
             bool(tail)
-            or not (monomial or terminates)
+            or not (monomial or (terminates and not self.conventions.lengths))
             or any(power > 0 or not g.startswith(_RIGIDITIES) for g, power in monomial)
         )
 

@@ -62,7 +62,7 @@ def _asked(analysis: Analysis, job: Job, gauge: Gauge) -> RouteCase:
     portions = analysis.portions.split_at(asked.place)
     real = with_value(state, {variable: size})
     working = derivatives_working(analysis, state, [variable], portions, real=real)
-    loaded = Trial(subject_of(asked, names), (Panel(figure, "dummy", variable),), ())
+    loaded = Trial(subject_of(asked, names), (Panel(figure, ""),), ())
     job, gauge = replace(job, state=real, notation=WHOLE), replace(gauge, virtual=rate, portions=portions)
     working = replace(working, trial=loaded, setting=Line(variable, size))
     return RouteCase("final", None, working, (_line(analysis, job, gauge, variable),))

@@ -113,6 +113,9 @@ def _outline(beam: Beam, conversions: list[tuple[Number, Conversion]]) -> Drawin
 
     hinged = {each.point for _, each in conversions if each.conjugate == "hinge"}
     joints = {each.point: JointMark(each.point, at(x), each.point in hinged) for x, each in conversions}
+    joints = {
+        beam.point(reading.x): JointMark(beam.point(reading.x), at(reading.x)) for reading in beam.readings
+    } | joints
     supports = (SupportMark(at(x), _SYMBOLS[each.conjugate]) for x, each in conversions if each.conjugate in _SYMBOLS)
     sliders = (ReleaseMark(at(x), 1, 0, "V") for x, each in conversions if each.conjugate == "slider")
     member = MemberMark(at(ZERO), at(beam.line.length), "beam")

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from tutor.log.drawing import Panel
-from tutor.log.formula import Column, Line
+from tutor.log.formula import Column, Line, Name
 from tutor.log.route_steps import DiagramProducts, RouteCase
 from tutor.mechanics.state import Portion
 from tutor.mechanics.virtual_work import Term, rigidity_of
@@ -15,39 +15,43 @@ from tutor.methods.force.primary_working import primary_outline
 from tutor.methods.writing.plots import diagram_outline
 from tutor.methods.writing.portion_tables import Listed, substituted
 from tutor.methods.writing.work_lines import work_line
+from tutor.problem.quantities import Displacement
 from tutor.problem.structure import Point
 
 
 def by_diagrams(analysis: Analysis, job: Job) -> list[RouteCase]:
-    """Displacements that are asked for have unit loads and portions of their own, so each is a case."""
-    jobs = [replace(job, gauges=[gauge]) for gauge in job.gauges] if job.cause == "final" else [job]
-    return [_case(analysis, each) for each in jobs]
-
-
-def _case(analysis: Analysis, job: Job) -> RouteCase:
-    names, asked = analysis.names, job.cause == "final"
+    """Displacements that are asked for have unit loads of their own, so each is a case. They share the areas."""
+    names = analysis.names
+    places = [gauge.target.place for gauge in job.gauges if isinstance(gauge.target, Displacement)]
     parts: list[tuple[Portion, Part]] = []
-    for portion in job.gauges[0].portions:
+    for portion in analysis.portions.split_at(*places) if places else job.gauges[0].portions:
         if any(gauge.virtual.along(portion, "M") for gauge in job.gauges):
             first, last = (Point(portion.member, portion.at(limit)) for limit in portion.limits)
-            side = -1j * names.at(portion.member.along)
             shapes = shapes_on(names, job.state.along(portion, "M"), *portion.limits)
-            parts += [(portion, Part(shape, (first, last), side)) for shape in shapes]
+            parts += [(portion, Part(shape, (first, last), -1j * names.at(portion.member.along))) for shape in shapes]
     columns = [
         Listed(
             Column(gauge.notation.name("M"), shows_working=True, group=1), [_ordinate(gauge, *each) for each in parts]
         )
         for gauge in job.gauges
+        if not places
     ]
     outline = diagram_outline(primary_outline(analysis.primary, names))
     caption = Panel(outline, "parts", job.notation.name("M"))
-    bars = (unit_bars(analysis, gauge.virtual) for gauge in job.gauges if asked)
-    working = DiagramProducts(
-        trials=tuple(trial(analysis, gauge) for gauge in job.gauges if asked),
-        areas=areas(names, outline, [part for _, part in parts], caption, columns) if parts else None,
-        bars=tuple(filter(None, bars)),
-    )
-    return RouteCase(job.cause, job.unit, working, tuple(_line(analysis, job, gauge, parts) for gauge in job.gauges))
+    split = areas(names, outline, [part for _, part in parts], caption, columns) if parts else None
+    results = [_line(analysis, job, gauge, parts) for gauge in job.gauges]
+    if not places:
+        return [RouteCase(job.cause, job.unit, DiagramProducts(split), tuple(results))]
+    cases = []
+    for gauge, line in zip(job.gauges, results, strict=True):
+        ordinates = (
+            replace(_ordinate(gauge, *each), symbol=Name("m", (str(i),), mark="bar")) for i, each in enumerate(parts, 1)
+        )
+        working = DiagramProducts(
+            split, trial(analysis, gauge), tuple(o for o in ordinates if o.value), unit_bars(analysis, gauge.virtual)
+        )
+        cases.append(RouteCase(job.cause, None, working, (line,)))
+    return cases
 
 
 def _ordinate(gauge: Gauge, portion: Portion, part: Part) -> Line:

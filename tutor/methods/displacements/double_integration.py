@@ -36,7 +36,7 @@ def by_double_integration(analysis: Analysis, job: Job) -> list[RouteCase]:
     )
     working = DoubleIntegration(
         origin=beam.point(ZERO),
-        panel=Panel(beam.free_body(), "free-body"),
+        panel=Panel(beam.free_body(), ""),
         stepped=any(piece.rigidity != curve.base or piece.free for piece in curve.pieces),
         jumps=tuple(curve.labels.values())[2:],
         equations=tuple(curve.equations()),

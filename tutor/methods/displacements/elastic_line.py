@@ -90,9 +90,9 @@ class Beam:
             signed_product((w, self.name(part) if isinstance(part, Reading) else part)) for w, part in shares
         )
         working = plus(signed_product(pair) for pair in sizes if pair[1])
-        line = Line(
-            gauge.symbol, total(w * size for w, size in sizes), (working,), None if formula == gauge.symbol else formula
-        )
+        line = Line(gauge.symbol, total(w * size for w, size in sizes))
+        if not isinstance(gauge.target, Displacement):
+            line = replace(line, working=(working,), formula=formula)
         return finished(self.analysis, gauge, line)
 
     def constants(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from tutor import units
 from tutor.algebra import ONE, Number
 from tutor.errors import CheckError
-from tutor.log.formula import Line, Name, Node
+from tutor.log.formula import Line, Name, Node, Ratio
 from tutor.mechanics.equilibrium import Redundant, ReleasedReaction
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import Portion, State
@@ -123,6 +123,17 @@ def flexibility_jobs(analysis: Analysis) -> list[Job]:
     return jobs
 
 
+def with_rigidity_put_in(analysis: Analysis, line: Line) -> tuple[Node, ...]:
+    """The line's working, carried on to where the symbols that stand for values have been given them."""
+    names, value = analysis.names, line.number
+    if not (defined := value.generators & names.definitions.keys()):
+        return line.working
+    base = Number.symbol(defined.pop())
+    if defined or (value * base).generators & names.definitions.keys():
+        return *line.working, value
+    return *line.working, value, Ratio(value * base, names.true(base))
+
+
 def finished(analysis: Analysis, gauge: Gauge, line: Line) -> Line:
     """A route's line for a gauge, checked against the core, with its unit and sense. What was asked for is boxed."""
     names, target = analysis.names, gauge.target
@@ -136,7 +147,7 @@ def finished(analysis: Analysis, gauge: Gauge, line: Line) -> Line:
     return replace(
         line,
         value=value,
-        working=(*line.working, *[line.value] * (line.value != value)),
+        working=with_rigidity_put_in(analysis, line),
         unit=gauge.unit,
         sense=names.sense({"x": "right", "y": "down", "m": "anticlockwise"}[target.axis], value),
         boxed=True,

@@ -12,7 +12,7 @@ from tutor.methods.displacements.castigliano import by_castigliano
 from tutor.methods.displacements.conjugate_beam import by_conjugate_beam
 from tutor.methods.displacements.diagrams import by_diagrams
 from tutor.methods.displacements.double_integration import by_double_integration
-from tutor.methods.displacements.jobs import Gauge, Job, asked_job, flexibility_jobs, gap_jobs
+from tutor.methods.displacements.jobs import Gauge, Job, asked_job, flexibility_jobs, gap_jobs, with_rigidity_put_in
 from tutor.methods.displacements.moment_area import by_moment_area
 from tutor.methods.displacements.real_work import by_real_work, size_along
 from tutor.methods.displacements.tables import by_tables
@@ -115,8 +115,7 @@ def coefficient_steps(route: str, analysis: Analysis, *, evaluate: bool) -> Iter
 
 
 def _in_numbers(line: Line, analysis: Analysis) -> Line:
-    value = analysis.names.true(line.number)
-    return line if value == line.value else replace(line, value=value, working=(*line.working, line.value))
+    return replace(line, value=analysis.names.true(line.number), working=with_rigidity_put_in(analysis, line))
 
 
 def asked_steps(analysis: Analysis, gauges: Sequence[Gauge]) -> Iterator[Step]:

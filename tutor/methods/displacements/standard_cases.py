@@ -7,7 +7,7 @@ of its Macaulay term: 0 for a couple, 1 for a force, 2 for a uniform load and 3 
 from tutor.log.arithmetic import Formula
 from tutor.log.formula import Name
 
-P, C, w, a, b, x, L, EI = (Formula(Name(letter)) for letter in ("P", "C", "w", "a", "b", "x", "L", "EI"))
+P, C, w, a, b, x, L, EI = (Formula(Name(letter)) for letter in ("P", "M", "w", "a", "b", "x", "L", "EI"))
 LOADS = (C, P, w, w)
 Pair = tuple[Formula, Formula]
 

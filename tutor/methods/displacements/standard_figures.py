@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from tutor.algebra import Number
-from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark, Spread, SupportMark
-from tutor.log.formula import Line
+from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Spread, SupportMark
+from tutor.log.formula import Line, Name
 from tutor.methods.displacements.elastic_line import Beam
 
 
@@ -63,4 +63,6 @@ def standard_figure(beam: Beam, load: Standard) -> Drawing:
         arrows = (Arrow(at, label, "load", -1j * sign),)
     else:
         arrows = (Arrow(at, label, "load", turn=sign * member.way * (1 if load.at_end else -1)),)
-    return Drawing(joints, (MemberMark(left, right, "beam"),), supports, arrows=arrows, spreads=spreads)
+    gaps = (Name("a"), Line(None, member.length - load.at) if member.is_cantilever else Name("b"))[:: member.way]
+    chains = (Chain("x", (left, at, right), gaps),) if load.at and load.at != member.length else ()
+    return Drawing(joints, (MemberMark(left, right, "beam"),), supports, arrows=arrows, spreads=spreads, chains=chains)

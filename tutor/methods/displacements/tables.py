@@ -1,6 +1,7 @@
 """Displacements of a straight beam by superposing the standard cases of cantilevers and simple spans."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from tutor.algebra import ONE, ZERO, Number, total
@@ -16,6 +17,7 @@ from tutor.methods.displacements.elastic_line import Beam
 from tutor.methods.displacements.jobs import Job
 from tutor.methods.displacements.standard_figures import Member, Standard, standard_figure
 from tutor.methods.displacements.stretches import Stretch, Stretches
+from tutor.methods.writing.names import stand_in
 from tutor.methods.writing.statics_working import signed_product
 
 _KINDS = ("couple", "force", "uniform", "triangular")
@@ -25,7 +27,7 @@ def by_tables(analysis: Analysis, job: Job) -> list[RouteCase]:
     beam = Beam(analysis, job)
     tables = _Tables(beam)
     found = {reading: tables.value(reading) for reading in beam.readings}
-    panels = tuple(Panel(standard_figure(beam, load), "standard") for load in dict.fromkeys(tables.used))
+    panels = tuple(Panel(standard_figure(beam, load), "") for load in dict.fromkeys(tables.used))
     return [beam.case(StandardCases(panels, tuple(tables.readings)) if found else None, found)]
 
 
@@ -106,17 +108,19 @@ class _Tables:
         node = formula.node if sign > 0 else negated(formula.node)
         self.used.append(load)
         used = set(names_in(node))
-        lines = tuple(
-            Line(name, value)
-            for name, value in given.items()
-            if name in used and value != Number.symbol(name.letter) and (name.letter != "EI" or value != self.beam.base)
-        )
+        usual = {name: Number.symbol(name.letter) for name in used}
+        usual |= {Name("EI"): stand_in("EI")} if self.beam.base == stand_in("EI") else {}
+        other = [name for name in given if name in used and given[name] != usual[name]]
+        # A letter that the problem uses for something else is marked.
+        taken = {*self.beam.names.problem.symbols, "EI"}
+        quoted = {name: replace(name, mark="prime" * (name in other and name.letter in taken)) for name in used}
+        lines = tuple(Line(quoted[name], given[name]) for name in other)
         key = "end-moment" if load.at_end else _KINDS[load.power]
         return StandardCase(
             key,
             lines,
-            Line(None, value_of(filled(node, given)), (filled(node, given),), node),
-            self.beam.point(origin) if Name("x") in used or Name("b") in used or Name("a") in used else "",
+            Line(None, value_of(filled(node, given)), (filled(node, given),), filled(node, quoted)),
+            self.beam.point(origin) if used & {Name("x"), Name("a"), Name("b")} else "",
         )
 
     def _cantilever_cases(self, arm: Member, reading: Reading, sign: int = 1) -> Iterator[StandardCase]:

@@ -55,7 +55,8 @@ class Reader:
         line = replace(self.names.result(force, value), symbol=subject.symbol)
         if not section.member.bends:
             tabled = any(unit.stresses(section.member) for unit in self.analysis.units)
-            return value, Reading(subject, line) if tabled or not value or not self.bars_boxed else None
+            listed_as_idle = not value and bool(self.analysis.degree or self.analysis.structure.beams)
+            return value, Reading(subject, line) if tabled or listed_as_idle or not self.bars_boxed else None
         portion = self._portion_of(section)
         return value, self._at(Reading(subject, line), portion, portion.x(section.at), force)
 

@@ -93,7 +93,8 @@ def _cut_line(
     if len(path) > 1:
         first, last = path[0] - path[1], path[-1] - path[-2]
         line = list(pairwise([path[0] + first / abs(first) * reach, *path, path[-1] + last / abs(last) * reach]))
-        if not any(lines_cross(piece, bar) for piece in line for bar in whole):
+        straight = all(((d - c) / (b - a)).real > 0.3 * abs((d - c) / (b - a)) for (a, b), (c, d) in pairwise(line))
+        if straight and not any(lines_cross(piece, bar) for piece in line for bar in whole):
             return line
     across = [(far - near) / abs(far - near) * reach * 0.6j for near, far in cut]
     return [(point - way, point + way) for point, way in zip(points, across, strict=True)]

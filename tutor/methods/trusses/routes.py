@@ -99,7 +99,11 @@ class TrussRoutes:
     def _needs_everything(self) -> bool:
         problem, late = self.analysis.problem, len(self.early) < len(self.structure.restraints)
         given = asked.InternalForce | asked.Count if late else asked.InternalForce | asked.Count | asked.Reaction
-        return not self._bars_asked() or not all(isinstance(request.quantity, given) for request in problem.requests)
+        return (
+            not problem.find
+            or not self._bars_asked()
+            or not all(isinstance(request.quantity, given) for request in problem.requests)
+        )
 
     def _tension_coefficients(self, writer: TrussWriter) -> TensionCoefficients:
         values = writer.truss.values

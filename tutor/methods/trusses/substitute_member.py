@@ -8,7 +8,7 @@ from tutor.algebra import ONE, ZERO, Number, total
 from tutor.errors import CheckError
 from tutor.log.arithmetic import value_of
 from tutor.log.drawing import Arrow, Panel
-from tutor.log.formula import Cell, Column, Line, Name, Product, Sum, Table, Word, plus
+from tutor.log.formula import Cell, Column, Equation, Line, Name, Product, Sum, Table, Word, plus
 from tutor.log.steps import Case
 from tutor.log.truss_steps import SubstituteMember
 from tutor.mechanics.equilibrium import Equilibrium, bar_force
@@ -76,6 +76,10 @@ def by_substitute_member(analysis: Analysis, early: Collection[Unknown]) -> tupl
         lengths=slopes(names, added),
         strip=_strip(analysis.names, names, unknowns, pairs),
         cases=tuple(cases),
+        conditions=tuple(
+            Equation(plus([loaded.tension(bar), *(Product((x, s)) for x, s in zip(unknowns, row, strict=True) if s)]))
+            for bar, row in zip(added, matrix, strict=True)
+        ),
         systems=systems,
         table=_table(names, unknowns, values, rows),
         late=tuple(results[restraint] for restraint in structure.restraints if restraint not in early),

@@ -15,6 +15,7 @@ from tutor.log.formula import (
     Power,
     Product,
     Ratio,
+    Sum,
     Total,
     minus,
     over,
@@ -25,6 +26,7 @@ from tutor.mechanics.state import Portion
 from tutor.mechanics.virtual_work import Term
 from tutor.methods.analysis import Analysis
 from tutor.methods.writing.bar_tables import HEAT, LENGTH, MISFIT, shared_base
+from tutor.methods.writing.statics_working import signed_product
 from tutor.problem.structure import Member
 
 CAUSES = {"heat": "T", "gradient": "T", "settlement": "S", "misfit": "E"}
@@ -94,7 +96,7 @@ def filled_in(term: Term) -> Node:
     """The term before it is divided by its rigidity."""
     first, second = term.factors[0], term.factors[-1]
     if term.kind == "area":
-        return Product(term.factors)
+        return signed_product(term.factors)
     if term.kind in ("M", "N", "V") and first == second:
         integrand: Node = Power(first, 2)
     elif term.kind in ("bar", "spring") and first == term.factors[1]:
@@ -158,6 +160,8 @@ def _groups(analysis: Analysis, terms: Sequence[Term], real: Notation, virtual: 
 
 def _divided(part: Node, base: Number) -> Node:
     """One number over a symbol needs no working."""
+    if isinstance(part, Sum) and not all(isinstance(term, Number) and term.is_constant for term in part.terms):
+        return times(over(ONE, base), part)
     return part / base if isinstance(part, Number) and not base.is_constant else over(part, base)
 
 
