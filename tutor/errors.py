@@ -1,6 +1,7 @@
 """What can go wrong: the user's input, our own checks, or writing the output."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 
@@ -50,3 +51,12 @@ class Refusal(Exception):
 
 class Inapplicable(Exception):
     """A route has found, part of the way through, that it cannot go on. The message is the reason."""
+
+
+@contextmanager
+def refusing_at(line: int) -> Iterator[None]:
+    """Gives this line to a refusal that has none."""
+    try:
+        yield
+    except Refusal as refusal:
+        raise Refusal(refusal.cause, refusal.remedy, refusal.line or line) from None

@@ -1,6 +1,6 @@
 """Polynomials in the distance along a member."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import zip_longest
 
@@ -65,6 +65,9 @@ class Polynomial:
         for coefficient in reversed(self.coefficients):
             result = result * line + Polynomial.of(coefficient)
         return result
+
+    def drawn(self, number: Callable[[Number], float]) -> list[float]:
+        return [number(c) for c in self.coefficients]
 
     def derivative(self) -> "Polynomial":
         return Polynomial.of(*(c * power for power, c in enumerate(self.coefficients) if power))

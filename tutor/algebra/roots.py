@@ -2,15 +2,16 @@
 
 from decimal import Decimal
 from fractions import Fraction
-from itertools import pairwise
 
 from tutor.algebra.functions import square_root
 from tutor.algebra.number import ONE, ZERO, Number
 from tutor.algebra.polynomial import Polynomial
+from tutor.algebra.rough import zeros
 from tutor.algebra.signs import Signs
-from tutor.algebra.terms import DECIMALS
 
 _LARGEST_DISCRIMINANT = 12
+_NEWTON_STEPS = 4  # each doubles the figures of a float
+_CONSTANTS = Signs((), {})
 
 
 def sign_changes(polynomial: Polynomial, start: Number, end: Number, signs: Signs) -> list[Number] | None:
@@ -61,7 +62,7 @@ def _roots(polynomial: Polynomial, signs: Signs) -> list[Number] | None:
         if half_gap * half_gap != discriminant or signs.of(half_gap) != 1:
             return None
         return [middle - half_gap, middle + half_gap]
-    return _bisected(monic, signs) if all(c.is_constant for c in monic.coefficients) else None
+    return _refined(monic) if all(c.is_constant for c in monic.coefficients) else None
 
 
 def _keeps_its_sign(polynomial: Polynomial, signs: Signs) -> bool:
@@ -70,23 +71,17 @@ def _keeps_its_sign(polynomial: Polynomial, signs: Signs) -> bool:
     return {signs.of(c) for c in mapped.coefficients if c} in ({1}, {-1})
 
 
-def _bisected(curve: Polynomial, signs: Signs) -> list[Number]:
+def _refined(curve: Polynomial) -> list[Number]:
     """For degree three or more: exact where a root is a modest fraction, and else in decimals."""
-    turns = [float(x) for x in _roots(curve.derivative(), signs) or ()]
     rounded = Polynomial.of(*(c.in_decimals() for c in curve.coefficients))
-    stations = [0.0, *sorted(x for x in turns if 0 < x < 1), 1.0]
-    roots = []
-    for low, high in pairwise(map(Decimal, stations)):
-        rising = float(rounded(Number.of(low))) < 0
-        if rising == (float(rounded(Number.of(high))) < 0):
-            continue
-        for _ in range(190):
-            middle = DECIMALS.divide(DECIMALS.add(low, high), 2)
-            if not (value := rounded(Number.of(middle))):
-                break
-            low, high = (middle, high) if (float(value) < 0) == rising else (low, middle)
-        fraction = Number.of(Fraction(middle).limit_denominator(10**6))
+    slope, roots = rounded.derivative(), []
+    for guess in zeros([float(c) for c in curve.coefficients], 0.0, 1.0):
+        fraction = Number.of(Fraction(guess).limit_denominator(10**5))
         if not curve(fraction):
-            return [fraction, *(_roots(_deflated(curve, fraction), signs) or ())]
-        roots.append(Number.of(middle))
+            rest = _deflated(curve, fraction)
+            return [fraction, *(_refined(rest) if rest.degree > 2 else _roots(rest, _CONSTANTS) or ())]
+        root = Number.of(Decimal(guess))
+        for _ in range(_NEWTON_STEPS):
+            root -= rounded(root) / slope(root)
+        roots.append(root)
     return roots

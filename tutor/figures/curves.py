@@ -34,6 +34,10 @@ def diagram(scene: Scene, tallest: float) -> None:
         if centroid.label:
             spots = [Spot(at, way, swing=1) for way in (1, -1)]
             canvas.label(scene.text(centroid.label), "unit", spots, priority=1)
+    for lobe in drawing.lobes:
+        inside = Spot(scene.at(lobe.at), lobe.side * lobe.height, swing=None)
+        if abs(lobe.height) * scale > 14:
+            canvas.label("+" if lobe.height > 0 else "-", "unit", [inside], 8, optional=True)
     for ordinate in drawing.ordinates:
         at = scene.at(ordinate.at)
         if not ordinate.height:

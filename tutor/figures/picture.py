@@ -33,6 +33,7 @@ SIZES = {
     "result": Size(135, 92, 320, 64, 27, 0.9, 330),
     "sketch": Size(110, 72, 320, 44, 27, 0.9, 260),
     "section": Size(190, 120, 300, 62, 27, 0.8, 300),
+    "line": Size(340, 130, 350, 44, 31, 0.8, 130),
     "joint": Size(20, 20, 20, 13, 17, 0.75, 220),
     "small": Size(68, 56, 150, 40, 17, 0.75, 220),
 }
@@ -51,9 +52,12 @@ class Picture:
 
 def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom: float = 1.0) -> Picture:
     """Painted as large as its labels need, and no wider than `room`."""
-    size, frame = SIZES[size_name], bounds(end for member in drawing.members for end in (member.start, member.end))
+    size = SIZES[size_name]
+    frame = bounds(drawing.frame or (end for member in drawing.members for end in (member.start, member.end)))
     largest = min((room - 40) / (frame.width or 1e-9), size.tallest / (frame.height or 1e-9))
-    scale = min(_natural_scale(drawing, size, frame) * zoom, largest)
+    scale = min(
+        size.beam / (frame.width or 1e-9) if drawing.frame else _natural_scale(drawing, size, frame) * zoom, largest
+    )
     scene = _painted(drawing, scale, printer, size)
     while scene.canvas.crowded and scale < largest and size_name == "main":
         scale = min(scale * 1.25, largest)
@@ -65,7 +69,7 @@ def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoo
         scene = terse
     extent, middle = scene.canvas.extent, frame.centre * scale
     half = max(middle.real - extent.left, extent.right - middle.real)
-    if not frame.height and 2 * half <= room and (size_name != "small" or 4 * half > room):
+    if (drawing.frame or not frame.height) and 2 * half <= room and (size_name != "small" or 4 * half > room):
         # Diagrams of one beam then line up under each other.
         extent = Bounds(middle.real - half, extent.bottom, middle.real + half, extent.top)
     code = tikz(scene.canvas, extent, middle.imag)

@@ -65,7 +65,7 @@ class Pair:
     at: complex
     along: complex
     component: str
-    label: Line
+    label: Line | Name
     reach: float = 0.0  # in a bar, how far its ends are from the cut
     inward: complex = 0j  # as for the release that it acts on
 
@@ -137,6 +137,8 @@ class Drawing:
     depth: complex = 0j  # in a projection, where a unit of z is drawn
     centroids: tuple[Ordinate, ...] = ()
     constructions: tuple[Construction, ...] = ()
+    lobes: tuple[Ordinate, ...] = ()  # where a diagram's sign is written
+    frame: tuple[complex, ...] = ()  # what sets the scale, where several figures must line up
 
 
 @dataclass(frozen=True)

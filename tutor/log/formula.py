@@ -43,10 +43,11 @@ class Power:
 
 @dataclass(frozen=True)
 class Integral:
-    """Over x. It has no limits in a general formula."""
+    """Over x, unless a `variable` is named. It has no limits in a general formula."""
 
     integrand: "Node"
-    limits: tuple[Number, Number] | None = None
+    limits: "tuple[Node, Node] | None" = None
+    variable: Number | None = None
 
 
 @dataclass(frozen=True)

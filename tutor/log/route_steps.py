@@ -155,11 +155,12 @@ class RouteCase:
     unit: Name | None
     working: Working | None
     results: tuple[Line, ...]
+    where: Span | None = None  # for an influence line, the region that the load is in
 
 
 @dataclass(frozen=True)
 class DisplacementRoute(Step):
-    """`purpose` is gaps, flexibilities or asked."""
+    """`purpose` is gaps, flexibilities, asked or lines."""
 
     route: str
     purpose: str

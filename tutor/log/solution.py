@@ -59,6 +59,7 @@ class Conventions:
     figures: int  # how many the working needs, for a calculator to reproduce the results
     fractions: bool  # every length is rational, so exact fractions can be carried
     surds: bool  # the roots are few and small enough to print
+    position: str = ""  # the symbol of a moving load's position
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass
-from typing import Literal
 
 from tutor.algebra import Number, Polynomial
 from tutor.log.drawing import Drawing, Panel
@@ -38,68 +37,6 @@ class Subject:
     point: str = ""
     member: Span | None = None
     ambiguous: bool = False  # the point alone would not say which member is meant
-
-
-@dataclass(frozen=True)
-class Support:
-    joints: tuple[str, ...]
-    type: str
-    angle: float = 0.0
-    stiffness: Line | None = None
-    holds: tuple[str, ...] = ()  # in space
-
-
-@dataclass(frozen=True)
-class SectionData:
-    members: tuple[Span, ...]  # empty where it is true of all
-    values: tuple[Line, ...]
-
-    @property
-    def count(self) -> int:
-        return len(self.members)
-
-
-@dataclass(frozen=True)
-class ImposedAction:
-    type: Literal["temperature", "gradient", "misfit", "sinking", "movement", "rotation"]
-    places: tuple[Span, ...]
-    values: tuple[Line, ...]
-    bottom: str = ""  # where on the page the bottom face is
-
-
-@dataclass(frozen=True)
-class ObliqueLoad:
-    """A load whose direction or measure a figure leaves in doubt. `angle` is to the horizontal."""
-
-    sizes: tuple[Line, ...]
-    members: tuple[Span, ...]
-    normal: bool
-    angle: float | None
-    measure: Literal["", "length", "plan", "elevation", "across"]
-
-
-@dataclass(frozen=True)
-class Statement(Step):
-    structure: str
-    figure: Drawing
-    supports: tuple[Support, ...]
-    hinges: tuple[str, ...]
-    releases: tuple[Subject, ...]
-    bars: tuple[Span, ...]
-    cables: tuple[Span, ...]
-    sections: tuple[SectionData, ...]
-    deformations: tuple[str, ...]
-    oblique: tuple[ObliqueLoad, ...]
-    imposed: tuple[ImposedAction, ...]
-    given: tuple[Line, ...]
-    typical: tuple[Line, ...]
-    usual: bool  # the reactions, and the diagrams or bar forces, are asked for
-    asked: tuple[Subject, ...]
-    places: tuple[Place, ...]
-    methods: tuple[str, ...] = ()
-    required: bool = False  # the file names the methods
-    displacements: tuple[str, ...] = ()
-    coordinates: Table | None = None  # in space
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from itertools import pairwise, zip_longest
 from math import isclose, prod
 
 from tutor.algebra import ZERO
+from tutor.algebra.rough import Curve, integrated, value_at
 from tutor.mechanics.equilibrium import Equilibrium, Redundant
 from tutor.mechanics.primary import Primary
 from tutor.mechanics.state import State
@@ -13,21 +14,11 @@ from tutor.mechanics.virtual_work import free_strains, rigidity_of
 from tutor.problem.loads import Imposed, Settlement
 from tutor.problem.structure import COMPONENTS, Component, Member, Release, Section
 
-Curve = list[float]  # a polynomial's coefficients, from the constant upward
 Strains = dict[Component, Curve]  # stretch under N, slip under V, curvature under M
 Piece = tuple[float, float, Strains]
 Trace = list[tuple[complex, complex]]  # points of a member's axis, and how far each moves
 
 _STEPS = 18
-
-
-def _value(curve: Curve, s: float) -> float:
-    return sum(c * s**power for power, c in enumerate(curve))
-
-
-def _integral(curve: Curve, start: float, initial: float = 0.0) -> Curve:
-    raised = [0.0, *(c / (power + 1) for power, c in enumerate(curve))]
-    return [initial - _value(raised, start), *raised[1:]]
 
 
 def _sum(a: Curve, b: Curve, factor: float = 1.0) -> Curve:
@@ -47,7 +38,10 @@ class Deflections:
         return self.primary.elimination.transposed_solver(self.drawn)
 
     def shape(self, state: State, imposed: Sequence[Imposed] = ()) -> list[Trace]:
-        pieces = {member: list(self._pieces(member, state, imposed)) for member in self.primary.structure.members}
+        pieces = {
+            member: list(pieces_of(member, state, self.primary.released, self.counted, imposed))
+            for member in self.primary.structure.members
+        }
         weights = dict(enumerate(self.weights(state, imposed, pieces)))
         return traces(self.primary.equilibrium, self.primary.released, weights, pieces)
 
@@ -56,14 +50,17 @@ class Deflections:
     ) -> list[float]:
         """For each equation of the primary structure: a joint's movement reversed, or the movement along a release."""
         equilibrium, structure = self.primary.equilibrium, self.primary.structure
-        pieces = pieces or {member: list(self._pieces(member, state, imposed)) for member in structure.members}
+        pieces = pieces or {
+            member: list(pieces_of(member, state, self.primary.released, self.counted, imposed))
+            for member in structure.members
+        }
         conjugates: dict[int, float] = {}
         for member, parts in pieces.items():
-            stretch, slip, turn = (sum(_value(_integral(e[c], a), b) for a, b, e in parts) for c in COMPONENTS)
+            stretch, slip, turn = (sum(value_at(integrated(e[c], a), b) for a, b, e in parts) for c in COMPONENTS)
             first, length = equilibrium.column[member], self.drawn(member.length)
             conjugates[first] = length * stretch
             if member.bends:
-                lever = sum(_value(_integral([0.0, *e["M"]], a), b) for a, b, e in parts)
+                lever = sum(value_at(integrated([0.0, *e["M"]], a), b) for a, b, e in parts)
                 conjugates[first + 1], conjugates[first + 2] = length * (slip + lever), turn
         for support in structure.restraints:
             give = self.drawn(state.value(support)) / self.drawn(support.stiffness) if support.stiffness else 0.0
@@ -71,20 +68,28 @@ class Deflections:
             conjugates[equilibrium.column[support]] = give - moved
         return self._solve(conjugates)
 
-    def _pieces(self, member: Member, state: State, imposed: Sequence[Imposed]) -> Iterator[Piece]:
-        free: Strains = {component: [] for component in COMPONENTS}
-        for action in imposed:
-            if not isinstance(action, Settlement) and action.member is member:
-                for component, (factors, divisor) in free_strains(action).items():
-                    free[component] = _sum(free[component], [prod(map(self.drawn, factors)) / self.drawn(divisor)])
-        cuts = [f.section.at for f in self.primary.released if isinstance(f, Release) and f.section.member is member]
-        stations = self.primary.signs.in_order([ZERO, member.length, *cuts, *state.loading.stations(member)])
-        for start, end in pairwise(stations):
-            forces, strains = state.forces(Section(member, start, True)), dict(free)
-            for component in self.counted if member.bends else COMPONENTS[:1]:
-                force = [self.drawn(c) for c in forces.of(component).coefficients]
-                strains[component] = _sum(free[component], force, 1 / self.drawn(rigidity_of(member, component)))
-            yield self.drawn(start), self.drawn(end), strains
+
+def pieces_of(
+    member: Member,
+    state: State,
+    released: Sequence[Redundant],
+    counted: Sequence[Component],
+    imposed: Sequence[Imposed] = (),
+) -> Iterator[Piece]:
+    signs = state.loading.signs
+    drawn = signs.drawn
+    free: Strains = {component: [] for component in COMPONENTS}
+    for action in imposed:
+        if not isinstance(action, Settlement) and action.member is member:
+            for component, (factors, divisor) in free_strains(action).items():
+                free[component] = _sum(free[component], [prod(map(drawn, factors)) / drawn(divisor)])
+    cuts = [f.section.at for f in released if isinstance(f, Release) and f.section.member is member]
+    for start, end in pairwise(signs.in_order([ZERO, member.length, *cuts, *state.loading.stations(member)])):
+        forces, strains = state.forces(Section(member, start, True)), dict(free)
+        for component in counted if member.bends else COMPONENTS[:1]:
+            force = forces.of(component).drawn(drawn)
+            strains[component] = _sum(free[component], force, 1 / drawn(rigidity_of(member, component)))
+        yield drawn(start), drawn(end), strains
 
 
 def traces(
@@ -119,13 +124,15 @@ def traces(
                 if force.section.member is member and drawn(force.section.at) == a:
                     local += {"N": jump, "V": -1j * jump, "M": 0}[force.component]
                     turn += jump * (force.component == "M")
-            slope = _integral(strains["M"], a, turn)
+            slope = integrated(strains["M"], a, turn)
             axial, lateral = (
-                _integral(strains["N"], a, local.real),
-                _integral(_sum(slope, strains["V"], -1), a, local.imag),
+                integrated(strains["N"], a, local.real),
+                integrated(_sum(slope, strains["V"], -1), a, local.imag),
             )
             steps = _STEPS if any(lateral[2:]) else 1
             stations = [a + (b - a) * step / steps for step in range(steps + 1)]
-            found.append([(start + along * s, along * complex(_value(axial, s), _value(lateral, s))) for s in stations])
-            local, turn = complex(_value(axial, b), _value(lateral, b)), _value(slope, b)
+            found.append(
+                [(start + along * s, along * complex(value_at(axial, s), value_at(lateral, s))) for s in stations]
+            )
+            local, turn = complex(value_at(axial, b), value_at(lateral, b)), value_at(slope, b)
     return found

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from tutor.algebra import ONE, Number, Polynomial
+from tutor.algebra import ONE, Number, Polynomial, Signs
 from tutor.mechanics.free_bodies import Action, FreeBodies, Segment, Unknown
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import Portion, State
@@ -126,3 +126,13 @@ def share(portion: Portion, action: Action, component: Component) -> Polynomial:
         dx, dy = lever(portion, action)
         return (dx * action.direction.y - dy * action.direction.x) * sign
     return Polynomial.of(sign * (along.cross(action.direction) if component == "V" else -along.dot(action.direction)))
+
+
+def portion_at(portions: Iterable[Portion], section: Section, signs: Signs) -> Portion:
+    """The one on the section's own side, where two meet there."""
+    touching = [
+        p
+        for p in portions
+        if p.member is section.member and signs.compare(p.start, section.at) <= 0 <= signs.compare(p.end, section.at)
+    ]
+    return next((p for p in touching if section.at != (p.end if section.after else p.start)), touching[0])

@@ -1,5 +1,6 @@
 """The force method's numbers: everything that the steps go on to write down."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from math import prod
 
@@ -41,19 +42,31 @@ def statics_of(primary: Primary, loading: Loading, *, by_spans: bool = False) ->
 
 
 class Analysis:
-    def __init__(self, problem: Problem, equilibrium: Equilibrium, names: Names, *, by_spans: bool = False) -> None:
-        """With `by_spans` the redundants are a beam's support moments, whatever the file names."""
+    def __init__(
+        self,
+        problem: Problem,
+        equilibrium: Equilibrium,
+        names: Names,
+        *,
+        by_spans: bool = False,
+        released: tuple[Sequence[Redundant], Sequence[Redundant]] | None = None,
+    ) -> None:
+        """With `by_spans` the redundants are a beam's support moments, whatever the file names.
+
+        `released` gives the redundants and the idle releases outright.
+        """
         self.by_spans = by_spans
         self.problem, self.structure, self.signs = problem, problem.structure, problem.signs
         self.equilibrium, self.names = equilibrium, names
         self.loading = Loading(problem.loads, self.signs)
         self.transverse = self._is_transverse_beam()
-        self.idle = choice.spare_horizontal_reactions(equilibrium) if self.transverse else []
+        spare = choice.spare_horizontal_reactions(equilibrium) if self.transverse else []
+        self.idle = list(released[1]) if released else spare
         self.degree = len(equilibrium.self_stresses) - len(self.idle)
         if self.degree > MOST_REDUNDANTS:
             raise Refusal(f"The structure has {self.degree} redundants.", f"The limit is {MOST_REDUNDANTS}.")
         self.preferences = choice.Preferences(equilibrium, self.loading, self.degree)
-        self.primary = Primary(equilibrium, self._redundants(), self.idle)
+        self.primary = Primary(equilibrium, released[0] if released else self._redundants(), self.idle)
         self.loaded = self.primary.under(self.loading)
         self.units = self.primary.unit_cases
         self.statics = statics_of(self.primary, self.loading, by_spans=by_spans)

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from tutor.algebra import Number
 from tutor.errors import Refusal
 from tutor.mechanics.stability import Mechanism
+from tutor.problem.entries import brief
 from tutor.problem.model import Problem
 from tutor.problem.structure import Joint
 
@@ -25,13 +25,9 @@ def _listed(joints: Sequence[Joint]) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
-def _short(value: Number) -> str:
-    return f"{float(value):.4g}" if value.is_constant else str(value)
-
-
 def describe(mechanism: Mechanism) -> str:
     joints, centre = _listed(mechanism.joints), mechanism.centre
-    pivot = joints or (f"the point ({_short(centre.x)}, {_short(centre.y)})" if centre else "")
+    pivot = joints or (f"the point ({brief(centre.x)}, {brief(centre.y)})" if centre else "")
     causes = {
         "few": f"it has too few reactions, and can {f'turn about {pivot}' if centre else 'slide'} as a whole",
         "parallel": "its reactions are all parallel, so it can slide across them",

@@ -58,11 +58,11 @@ class PlaneWorking:
     def counted(self) -> Sequence[str] | None:
         return self.analysis.counted if self.strained else None
 
-    def steps(self, answers: dict[str, Number]) -> Iterator[Step]:
-        """The value of each request goes into `answers`."""
+    def steps(self, answers: dict[str, Number], *, strained: bool = False) -> Iterator[Step]:
+        """The value of each request goes into `answers`. With `strained`, later steps will need the rigidities."""
         analysis, structure = self.analysis, self.problem.structure
         resolved = self.methods != ("tension-coefficients",) or self.strained
-        if data := preliminaries(analysis, strained=self.strained, resolved=resolved):
+        if data := preliminaries(analysis, strained=self.strained or strained, resolved=resolved):
             yield data
         for force in analysis.primary.redundants:
             self.names.force(force)  # so that cuts get their letters in the order of the redundants

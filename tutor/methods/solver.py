@@ -11,6 +11,7 @@ from tutor.mechanics.counts import Counts
 from tutor.mechanics.equilibrium import Equilibrium
 from tutor.mechanics.space import SpaceEquilibrium
 from tutor.methods import classify
+from tutor.methods.influence.working import TravelWorking
 from tutor.methods.plane import PlaneWorking
 from tutor.methods.precision import LEAST_FIGURES
 from tutor.methods.space import SpaceWorking
@@ -55,7 +56,9 @@ class _Solver:
             problem.title, problem.statement, answers, steps, tuple(mismatches), definitions, self._conventions()
         )
 
-    def _working(self) -> PlaneWorking | SpaceWorking:
+    def _working(self) -> PlaneWorking | SpaceWorking | TravelWorking:
+        if self.problem.travel and isinstance(self.equilibrium, Equilibrium):
+            return TravelWorking(self.problem, self.problem.travel, self.equilibrium, self.names)
         if not self.problem.loads and not self.problem.imposed and not self.equilibrium.mechanisms:
             raise Refusal(
                 "Nothing acts on the structure.",
@@ -68,19 +71,24 @@ class _Solver:
 
     def _steps(self) -> Iterator[Step]:
         working, structure = self.working, self.problem.structure
-        yield statement(
+        if isinstance(working, TravelWorking):
+            working.name_sections()
+        stated = statement(
             self.problem, self.names, working.counted if working else None, working.methods if working else ()
         )
+        yield working.stated(stated) if isinstance(working, TravelWorking) else stated
         in_parts = self.classifying or bool(self.counts_asked & {"Ds", "Dse", "Dsi"})
         static = classify.static_count(self.counts, self.names, in_parts=in_parts)
-        if isinstance(working, PlaneWorking) and working.analysis.idle:
+        if isinstance(working, PlaneWorking | TravelWorking) and working.analysis.idle:
             static = classify.transverse_count(self.counts, self.names, static.lines if in_parts else ())
         yield static
         if self.classifying or self.counts_asked & {"Dk", "Dk_rigid"}:
             yield classify.kinematic_count(self.counts)
         if self.classifying or "mechanisms" in self.counts_asked:
             yield classify.stability(self.equilibrium, self.names)
-        if not any((structure.beams, structure.in_space, self.counts.static, self.equilibrium.mechanisms)):
+        if not any(
+            (structure.beams, structure.in_space, self.counts.static, self.equilibrium.mechanisms, self.problem.travel)
+        ):
             yield truss_form(structure)
         if working:
             yield from working.steps(self.values)
@@ -123,6 +131,7 @@ class _Solver:
         sizes = [
             getattr(load, name) for load in problem.loads for name in ("size", "first", "last") if hasattr(load, name)
         ]
+        sizes += problem.travel.sizes if problem.travel else ()
         numeric = all(value.is_constant for value in (*sizes, *(member.length for member in members)))
         surds = {g for member in members for g in member.length.generators if isinstance(g, Root) and is_surd(g)}
         positions = [joint.position for joint in problem.structure.joints] + [p.position for p in self.names.points]
@@ -136,4 +145,5 @@ class _Solver:
             figures=self.working.figures() if self.working else LEAST_FIGURES,
             fractions=not numeric or all(member.length.fraction is not None for member in members),
             surds=not numeric and len(surds) <= 1 and all(root.square[()] <= 5 for root in surds),
+            position=self.names.position,
         )

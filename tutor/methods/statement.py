@@ -10,7 +10,8 @@ from typing import Literal
 from tutor import units
 from tutor.algebra import Number
 from tutor.log.formula import Cell, Column, Line, Name, Span, Table, Word
-from tutor.log.steps import ImposedAction, ObliqueLoad, SectionData, Statement, Subject, Support
+from tutor.log.statement import ImposedAction, ObliqueLoad, SectionData, Statement, Support
+from tutor.log.steps import Subject
 from tutor.mechanics.loading import Loading
 from tutor.methods.writing.names import Names, span_of
 from tutor.methods.writing.sketches import Sketches, measured, support_type
@@ -28,7 +29,10 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None, met
     structure, sketches = problem.structure, Sketches(names)
     loading = Loading(problem.loads, problem.signs)
     names.name_stations(loading)
-    subjects = tuple(dict.fromkeys(subject_of(request.quantity, names) for request in problem.requests))
+    standing = (
+        r.quantity for r in problem.requests if not isinstance(r.quantity, asked.InfluenceOrdinate | asked.Governing)
+    )
+    subjects = tuple(dict.fromkeys(subject_of(quantity, names) for quantity in standing))
     points = list(names.points)
     sections = () if counted is None else _sections(problem, counted)
     figure = sketches.with_strains(

@@ -70,8 +70,8 @@ class Printer:
                 return sign + quotient(above.removeprefix(sign), below, self.style)
             case Power(base, exponent):
                 return self._power(base, exponent)
-            case Integral(integrand, limits):
-                return self._integral(integrand, limits)
+            case Integral(integrand, limits, variable):
+                return self._integral(integrand, limits, variable)
             case Total(term):
                 return rf"\sum {self(term)}"
             case Bracket(start, power):
@@ -118,7 +118,7 @@ class Printer:
             return rf"\sqrt{{{tex}}}"
         return f"{tex if _ATOM.fullmatch(tex) else bracketed(tex)}^{{{exponent}}}"
 
-    def _integral(self, integrand: Node, limits: tuple[Number, Number] | None) -> str:
+    def _integral(self, integrand: Node, limits: tuple[Node, Node] | None, variable: Number | None) -> str:
         flat = self.styled(slash=True)
         bounds = f"_{{{flat(limits[0])}}}^{{{flat(limits[1])}}}" if limits else ""
         if isinstance(integrand, Product) and limits:
@@ -126,7 +126,7 @@ class Printer:
         else:
             body = self(integrand)
             body = bracketed(body) if is_sum(body) or body.startswith("-") else body
-        return rf"\int{bounds} {body}\,d{self._values.variable}"
+        return rf"\int{bounds} {body}\,d{self(variable) if variable else self._values.variable}"
 
     def quantity(self, line: Line, *, size_only: bool = False) -> str:
         """The value and its unit. With `size_only`, less a sign that the line's sense will give in words."""

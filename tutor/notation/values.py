@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import accumulate
 
 from tutor.algebra import Number, Polynomial
-from tutor.algebra.shape import factored
+from tutor.algebra.shape import content, factored
 from tutor.algebra.terms import (
     Monomial,
     Root,
@@ -106,12 +106,24 @@ class ValuePrinter:
         if value.size == 1:
             ((monomial, coefficient),) = _by_symbols(value).items()
             return self._term(coefficient, monomial, tail=tail)
+        if self.conventions.position in value.generators and not tail and (curve := self._curve(value)):
+            return curve
         text = self._sum(value)
         if not tail:
             return text
         if not is_sum(text):
             return self._factored(value, tail, grouped=False)
         return "-" + bracketed(self._sum(-value)) + tail if text.startswith("-") else bracketed(text) + tail
+
+    def _curve(self, value: Number) -> str | None:
+        """A curved influence line: over one denominator if its numbers are then short, and else all in decimals."""
+        if all(power < 2 for monomial in value.terms for g, power in monomial if g == self.conventions.position):
+            return None
+        if not value.rounded and not any(map(is_constant, value.generators)):
+            scale = content(value.terms.values())
+            if max(scale.denominator, *(abs(c / scale) * scale.numerator for c in value.terms.values())) < 10**5:
+                return self._factored(value, "", grouped=False)
+        return self._sum(value.in_decimals())
 
     def polynomial(self, polynomial: Polynomial) -> str:
         powers = ("", self.variable, *(f"{self.variable}^{{{n}}}" for n in range(2, polynomial.degree + 1)))
@@ -126,7 +138,9 @@ class ValuePrinter:
             return 3, generator.lower()
         if generator.startswith(_RIGIDITIES):
             return 1, generator.replace("A", "Z")
-        return 4 if generator.startswith("X_") else 0 if generator[0] in "PFWMwqpk" else 2, generator.lower()
+        return 4 if generator.startswith("X_") or generator == self.conventions.position else 0 if generator[
+            0
+        ] in "PFWMwqpk" else 2, generator.lower()
 
     def _sum(self, value: Number) -> str:
         """Each load's share stands apart, and is factorised where that makes it clearly shorter."""
@@ -157,12 +171,13 @@ class ValuePrinter:
 
     def _expanded(self, value: Number) -> list[str]:
         shares = _by_symbols(value)
-        order = ordered(generators(shares))
+        order = sorted(ordered(generators(shares)), key=lambda g: g != self.conventions.position)
         ranked = sorted(shares, key=lambda monomial: exponents(monomial, order), reverse=True)
         return [self._term(shares[monomial], monomial) for monomial in ranked]
 
     def _factored(self, value: Number, tail: str, grouped: bool = True) -> str:
-        parts = factored(value, split=len(value.terms) <= _MOST_TERMS_FACTORED)
+        split = len(value.terms) <= _MOST_TERMS_FACTORED and self.conventions.position not in value.generators
+        parts = factored(value, split=split)
         constants = tuple(pair for pair in parts.monomial if is_constant(pair[0]))
         coefficient = Number({constants: parts.coefficient}, None, value.rounded)
         brackets, symbols = [], {g: power for g, power in parts.monomial if not is_constant(g)}
@@ -174,12 +189,24 @@ class ValuePrinter:
             if bracket.is_constant:
                 coefficient *= bracket**power
                 continue
-            if not value.rounded and max(map(abs, terms.values())) > _LONGEST_WHOLE_COEFFICIENT:
+            longest = _LONGEST_WHOLE_COEFFICIENT * (10 if self.conventions.position in bracket.generators else 1)
+            if not value.rounded and max(map(abs, terms.values())) > longest:
                 head = Number.of(terms[leading(terms)])
                 bracket, coefficient = (bracket / head).in_decimals(), coefficient * head**power
-            text = self._flat._sum(bracket) if grouped else added(_positive_first(self._flat._expanded(bracket)))
+            if self.conventions.position in bracket.generators:
+                bracket, coefficient = self._upright(bracket, coefficient, power)
+            text = (
+                self._flat._sum(bracket)
+                if grouped
+                else added(_positive_first(self._flat._expanded(bracket), not split))
+            )
             brackets.append((bracketed(text), power))
         return self._term(coefficient, tuple(symbols.items()), brackets, tail)
+
+    def _upright(self, bracket: Number, coefficient: Number, power: int) -> tuple[Number, Number]:
+        """x(300 − x²) rather than −x(x² − 300)."""
+        turn = power % 2 and float(coefficient) < 0 and any(c < 0 for c in bracket.terms.values())
+        return (-bracket, -coefficient) if turn else (bracket, coefficient)
 
     def _term(
         self, coefficient: Number, monomial: Monomial, brackets: Sequence[tuple[str, int]] = (), tail: str = ""
@@ -215,9 +242,9 @@ class ValuePrinter:
         return rf"\sqrt{{{inside}}}" if measure(inside).width < self.style.widest / 2 else bracketed(inside) + "^{1/2}"
 
 
-def _positive_first(terms: list[str]) -> list[str]:
+def _positive_first(terms: list[str], always: bool = False) -> list[str]:
     """x − 2 rather than −2 + x."""
-    turn = len(terms) == 2 and terms[0].startswith("-") and not terms[1].startswith("-")
+    turn = len(terms) > 1 and terms[0].startswith("-") and not terms[-1].startswith("-") and (len(terms) == 2 or always)
     return terms[::-1] if turn else terms
 
 

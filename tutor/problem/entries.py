@@ -8,6 +8,7 @@ from difflib import get_close_matches
 
 import yaml
 
+from tutor.algebra import Number
 from tutor.errors import Fault, Refusal
 
 _MOST_FAULTS = 100
@@ -20,6 +21,11 @@ class AlreadyReported(Exception):
 def quoted(text: str) -> str:
     text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
     return f"`{text if len(text) <= 60 else text[:57] + '...'}`"
+
+
+def brief(value: Number) -> str:
+    """A value for a message."""
+    return f"{float(value):.6g}" if value.is_constant else str(value)
 
 
 def suggestion(word: str, known: Collection[str]) -> str:

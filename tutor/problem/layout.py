@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 
 from tutor.algebra import ZERO, Number
 from tutor.errors import Refusal
-from tutor.problem.entries import AlreadyReported, quoted, suggestion
+from tutor.problem.entries import AlreadyReported, brief, quoted, suggestion
 from tutor.problem.ordering import Ordering
 from tutor.problem.structure import Joint, Member, Point
+from tutor.problem.travel import Stage
 from tutor.problem.values import Values
 from tutor.units import LENGTH
 
@@ -71,6 +72,9 @@ class Layout:
     unsided: set[Joint] = field(default_factory=set)  # joints with a slider that was not put on either member
     stations: list[tuple[Point, int]] = field(default_factory=list)  # each place named along a member, and its line
 
+    path: tuple[Stage, ...] | None = None  # of a unit or moving load; empty if it is at fault
+    moving: bool = False
+
     def joint(self, name: str) -> Joint:
         if name not in self.joints:
             if not self.joints:
@@ -126,7 +130,7 @@ class Layout:
             raise Refusal(f"Joint `{text}` is not on {run.name}.", "Give a distance, or a joint of that member.", line)
         at = self.values.measured(text, LENGTH, "The distance" if what == "@" else what, line).number
         if not (self.ordering.require_not_negative(at) and self.ordering.require_not_negative(run.length - at)):
-            length = f"{float(run.length):.6g}" if run.length.is_constant else str(run.length)
+            length = brief(run.length)
             raise Refusal(
                 f"{quoted(text)} is not on {run.name}, which is {length} long.",
                 f"Measure from {run.first.name}: give a distance from 0 to {length}.",

@@ -7,6 +7,7 @@ from tutor.algebra import Signs
 from tutor.problem.loads import Couple, Force, Imposed, Load
 from tutor.problem.quantities import Expectation, Request
 from tutor.problem.structure import Structure
+from tutor.problem.travel import Travel
 from tutor.units import Measure, Units
 
 FOR_REDUNDANTS = ("force", "least-work", "three-moment")
@@ -31,6 +32,7 @@ class Problem:
     methods: tuple[str, ...]
     displacements: tuple[str, ...]
     reciprocal: tuple[tuple[Force | Couple, ...], ...]  # two systems of loads for Betti's law, or none
+    travel: Travel | None
     redundants: tuple[Request, ...] | None
     find: tuple[Request, ...]
     expect: tuple[Expectation, ...]

@@ -57,7 +57,27 @@ class Coefficient:
     indices: tuple[int, ...]
 
 
-Quantity = Reaction | InternalForce | Displacement | Extreme | Count | StrainEnergy | Coefficient
+Response = Reaction | InternalForce | Displacement
+
+
+@dataclass(frozen=True)
+class InfluenceOrdinate:
+    """With the unit load at a distance along the path: just before it (−1), just past it (1), or either."""
+
+    of: Response
+    at: Number
+    side: int
+
+
+@dataclass(frozen=True)
+class Governing:
+    """An extreme over every position of the moving load."""
+
+    of: Response | Extreme
+    greatest: bool
+
+
+Quantity = Response | Extreme | Count | StrainEnergy | Coefficient | InfluenceOrdinate | Governing
 
 
 @dataclass(frozen=True)
@@ -85,6 +105,10 @@ def dimension_of(quantity: Quantity, redundants: Sequence[Dimension] = ()) -> Di
             return FORCE
         case Displacement(axis="x" | "y"):
             return LENGTH
+        case InfluenceOrdinate(of):
+            return (dimension_of(of) or PURE).times(FORCE, -1)
+        case Governing(of):
+            return dimension_of(of)
         case Coefficient(name, indices):
             if max(indices) >= len(redundants):
                 return None

@@ -3,13 +3,14 @@
 import re
 from typing import Literal, cast
 
-from tutor.algebra import ZERO
+from tutor.algebra import ZERO, Number
 from tutor.errors import Refusal
 from tutor.problem import quantities as named
-from tutor.problem.entries import AlreadyReported, Entry, quoted, suggestion
+from tutor.problem.entries import AlreadyReported, Entry, brief, quoted, suggestion
 from tutor.problem.layout import Layout
 from tutor.problem.quantities import Displacement, InternalForce, Quantity, Request
 from tutor.problem.structure import Axis, Component, Joint, Point, Section
+from tutor.units import LENGTH
 
 _REACTIONS: dict[str, Axis | Literal["resultant"]]
 _REACTIONS = {"Rx": "x", "Ry": "y", "Rz": "z", "Rm": "m", "Rn": "n", "R": "resultant"}
@@ -27,8 +28,14 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
         return named.Count(count)
     if text == "U":
         return named.StrainEnergy()
+    if match := re.fullmatch(r"(?i)IL\s+(.+?)\s+at\s+(.+?)\s*([-+]?)", text):
+        of, side = response(_quantity(match[1], layout, line), match[1]), {"-": -1, "+": 1, "": 0}[match[3]]
+        return named.InfluenceOrdinate(of, _along_path(match[2], layout, line), side)
     if match := re.fullmatch(r"(?i)(max|min)\s*([MVN])", text):
-        return named.Extreme(cast(Component, match[2].upper()), match[1].lower() == "max")
+        extreme = named.Extreme(cast(Component, match[2].upper()), match[1].lower() == "max")
+        return named.Governing(extreme, extreme.greatest) if layout.moving else extreme
+    if layout.moving and (match := re.fullmatch(r"(?i)(max|min)\s+(.+)", text)):
+        return named.Governing(response(_quantity(match[2], layout, line), match[2]), match[1].lower() == "max")
     if match := re.fullmatch(r"(?i)(X|Delta)([1-9]\d{0,2})", text):
         return named.Coefficient("X" if len(match[1]) == 1 else "Delta", (int(match[2]) - 1,))
     if match := re.fullmatch(r"f([1-9]\d{0,2})_([1-9]\d{0,2})", text):
@@ -58,6 +65,35 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
             f"{quoted(text)} is not a quantity.", f"`{text[:3]} {component}` is the extreme over the whole structure."
         )
     return _along_member(component, place, layout)
+
+
+def response(quantity: Quantity, text: str) -> named.Response:
+    if not isinstance(quantity, named.Response) or getattr(quantity, "axis", "") == "resultant":
+        raise Refusal(
+            f"{quoted(text)} has no influence line.",
+            "Name a component of a reaction, a bar force, N, V or M at a section, or a displacement.",
+        )
+    return quantity
+
+
+def _along_path(text: str, layout: Layout, line: int) -> Number:
+    if layout.path is None:
+        raise Refusal("An influence line needs a path for its load.", "Add `influence: {path: [A, B, C]}`.")
+    if not layout.path:
+        raise AlreadyReported
+    for stage in layout.path:
+        for joint, distance in zip(stage.joints, (stage.start, stage.end), strict=True):
+            if joint.name == text and not text[0].isdigit() and text not in layout.values.used:
+                return distance
+    if text in layout.joints and text not in layout.values.used and not text[0].isdigit():
+        raise Refusal(f"Joint `{text}` is not on the path.", "Give a distance along the path, or one of its joints.")
+    at, length = layout.values.measured(text, LENGTH, "The distance", line).number, layout.path[-1].end
+    if not (layout.ordering.require_not_negative(at) and layout.ordering.require_not_negative(length - at)):
+        raise Refusal(
+            f"{quoted(text)} is off the path, which is {brief(length)} long.",
+            f"Measure from {layout.path[0].joints[0].name}: give a distance from 0 to {brief(length)}.",
+        )
+    return at
 
 
 def _sections(place: str, layout: Layout, line: int) -> list[tuple[Section, str]]:

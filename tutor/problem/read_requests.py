@@ -13,7 +13,7 @@ _EXACT, _ROUGH = 1e-5, 1e-2
 
 def _request(entry: Entry, layout: Layout, structure: Structure | None) -> Request:
     request = read_quantity(entry, layout)
-    quantity = request.quantity
+    quantity = getattr(request.quantity, "of", request.quantity)
     if structure and isinstance(quantity, Reaction):
         joint = quantity.joint
         if not structure.restraints_at[joint]:

@@ -12,19 +12,20 @@ from tutor.problem.layout import Layout
 from tutor.problem.loads import Imposed, Load
 from tutor.problem.model import DISPLACEMENTS, METHODS, Problem
 from tutor.problem.ordering import Ordering
-from tutor.problem.quantities import Request
+from tutor.problem.quantities import InfluenceOrdinate, Request
 from tutor.problem.read_loads import read_loads, read_reciprocal
 from tutor.problem.read_members import read_joints, read_members
 from tutor.problem.read_requests import read_expectations, read_redundants, read_requests
 from tutor.problem.read_settings import as_entry, read_given, read_typical, read_units
 from tutor.problem.read_supports import read_releases, read_supports
+from tutor.problem.read_travel import read_travel
 from tutor.problem.source import compose, read_text
 from tutor.problem.structure import Joint, Restraint, Structure, Vector
 from tutor.problem.values import Values
 
 _KEYS = ("title", "statement", "structure", "units", "given", "typical", "joints", "members", "section")
 _OTHER_KEYS = ("deformations", "supports", "hinges", "releases", "loads", "method", "displacements")
-_ASKING_KEYS = ("redundants", "find", "expect", "reciprocal")
+_ASKING_KEYS = ("redundants", "find", "expect", "reciprocal", "influence", "moving")
 _MOST_SYMBOLS = 40
 
 
@@ -94,11 +95,17 @@ def _read(
     reciprocal = read_reciprocal(fields.get("reciprocal"), actions, layout, structure)
     if reciprocal and not actions:
         actions = [*reciprocal[0]]
+    travel = read_travel(fields.get("influence"), fields.get("moving"), layout, structure)
     redundants: tuple[Request, ...] | None = None
     if "redundants" in fields:
         redundants = read_redundants(fields["redundants"], layout, structure)
     find = read_requests(fields.get("find"), layout, structure)
     expect = read_expectations(fields.get("expect"), layout, structure, redundants)
+    asked = [*find, *(expectation.request for expectation in expect)]
+    if not {"influence", "moving"} & fields.keys() and not any(
+        isinstance(r.quantity, InfluenceOrdinate) for r in asked
+    ):
+        travel = None
     _check_stations(layout, root)
     _check_symbols(values, given, overrides, root)
     symbols = frozenset(name for reading in values.readings for name in reading.number.symbols)
@@ -118,6 +125,7 @@ def _read(
         methods=methods,
         displacements=displacements,
         reciprocal=reciprocal,
+        travel=travel,
         redundants=redundants,
         find=find,
         expect=expect,

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from tutor import units
 from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial, polynomial_sum
+from tutor.algebra.rough import value_at
 from tutor.log.drawing import Drawing, Ordinate, Panel, Plot
 from tutor.log.formula import Cell, Column, Line, Name, Node, Product, Ratio, Span, Table, Word, plus, times
 from tutor.log.route_steps import Areas
@@ -84,9 +85,9 @@ def _drawn(names: Names, outline: Drawing, parts: Sequence[Part]) -> Drawing:
         shape, (start, end) = part.shape, (names.at(point.position) for point in part.ends)
         curve, floor = ([drawn(c) for c in each.coefficients] for each in (shape.curve, shape.floor))
         steps = _STEPS if max(len(curve), len(floor)) > 2 else 1
-        below, above = ([_at(each, step / steps) for step in range(steps + 1)] for each in (floor, curve))
+        below, above = ([value_at(each, step / steps) for step in range(steps + 1)] for each in (floor, curve))
         plots.append(Plot(start, end, part.side, tuple(a + b for a, b in zip(above, below, strict=True)), tuple(below)))
-        height = _at(floor, float(shape.lean)) + drawn(shape.height) * _CENTROID_HEIGHTS.get(shape.kind, 0.4)
+        height = value_at(floor, float(shape.lean)) + drawn(shape.height) * _CENTROID_HEIGHTS.get(shape.kind, 0.4)
         label = area_name(index)
         centroids.append(Ordinate(start + (end - start) * float(shape.lean), part.side, height, label))
     ends = {point for part in parts for point in part.ends}
@@ -116,7 +117,3 @@ def _end_values(names: Names, parts: Sequence[Part]) -> list[Ordinate]:
             elif value:
                 found.append(ordinate)
     return found
-
-
-def _at(coefficients: Sequence[float], t: float) -> float:
-    return sum((c * t**power for power, c in enumerate(coefficients)), 0.0)

@@ -22,7 +22,7 @@ from tutor.problem.structure import Point
 def by_diagrams(analysis: Analysis, job: Job) -> list[RouteCase]:
     """Displacements that are asked for have unit loads of their own, so each is a case. They share the areas."""
     names = analysis.names
-    places = [gauge.target.place for gauge in job.gauges if isinstance(gauge.target, Displacement)]
+    places = [gauge.target.place for gauge in job.gauges if gauge.asked and isinstance(gauge.target, Displacement)]
     parts: list[tuple[Portion, Part]] = []
     for portion in analysis.portions.split_at(*places) if places else job.gauges[0].portions:
         if any(gauge.virtual.along(portion, "M") for gauge in job.gauges):

@@ -91,7 +91,7 @@ class Beam:
         )
         working = plus(signed_product(pair) for pair in sizes if pair[1])
         line = Line(gauge.symbol, total(w * size for w, size in sizes))
-        if not isinstance(gauge.target, Displacement):
+        if not gauge.asked:
             line = replace(line, working=(working,), formula=formula)
         return finished(self.analysis, gauge, line)
 

@@ -19,6 +19,7 @@ from tutor.problem.loads import Couple, Force, Imposed, Misfit, Settlement, Temp
 from tutor.problem.quantities import Displacement
 from tutor.problem.structure import RIGHT, UP, Joint, Point
 
+UNIT_SENSES = {"x": "right", "y": "down", "m": "anticlockwise"}
 _ACTIONS = {"T": Temperature, "S": Settlement, "E": Misfit}
 
 
@@ -33,6 +34,7 @@ class Gauge:
     portions: Sequence[Portion]
     true: Number
     unit: str
+    asked: bool = False  # it is a result, and not a coefficient on the way to one
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,7 @@ def asked_gauge(analysis: Analysis, asked: Displacement) -> Gauge:
     symbol = subject_of(asked, analysis.names).symbol
     assert symbol is not None
     unit = analysis.names.unit(units.PURE if asked.axis == "m" else units.LENGTH)
-    return Gauge(symbol, asked, virtual, UNIT, portions, true, unit)
+    return Gauge(symbol, asked, virtual, UNIT, portions, true, unit, asked=True)
 
 
 def asked_job(analysis: Analysis, gauges: Sequence[Gauge]) -> Job:
@@ -139,9 +141,9 @@ def finished(analysis: Analysis, gauge: Gauge, line: Line) -> Line:
     names, target = analysis.names, gauge.target
     if names.true(line.number) != gauge.true:
         raise CheckError("A route to a displacement disagrees with virtual work.")
-    if not isinstance(target, Displacement):
-        directed = isinstance(target, ReleasedReaction) and getattr(gauge.symbol, "letter", "") == "Delta"
-        sense = names.sense_of(target, line.number) if directed else None
+    if not gauge.asked or not isinstance(target, Displacement):
+        directed = getattr(gauge.symbol, "letter", "") == "Delta"
+        sense = names.sense_of(target, line.number) if directed and isinstance(target, ReleasedReaction) else None
         return replace(line, unit=gauge.unit * line.number.is_constant, sense=sense)
     value = gauge.true
     return replace(
@@ -149,7 +151,7 @@ def finished(analysis: Analysis, gauge: Gauge, line: Line) -> Line:
         value=value,
         working=with_rigidity_put_in(analysis, line),
         unit=gauge.unit,
-        sense=names.sense({"x": "right", "y": "down", "m": "anticlockwise"}[target.axis], value),
+        sense=names.sense(UNIT_SENSES[target.axis], value),
         boxed=True,
         also=analysis.problem.units.small_length(value) if target.axis != "m" and value.is_constant else None,
     )

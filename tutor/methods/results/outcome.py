@@ -26,12 +26,12 @@ def asked_for(
     energy = None
     for request in analysis.problem.requests:
         match quantity := request.quantity:
-            case asked.Count():
+            case asked.Count() | asked.InfluenceOrdinate() | asked.Governing():
                 continue
             case _ if quantity in done:
                 pass
             case asked.Coefficient():
-                done[quantity] = _coefficient(numbered, request, quantity)
+                done[quantity] = coefficient_value(numbered, request, quantity)
             case asked.Displacement():
                 gauges.append(asked_gauge(analysis, quantity))
                 done[quantity] = gauges[-1].true * (-1 if quantity.axis == "y" else 1)
@@ -49,7 +49,7 @@ def asked_for(
     yield from asked_steps(analysis, gauges)
 
 
-def _coefficient(analysis: Analysis, request: Request, coefficient: asked.Coefficient) -> Number:
+def coefficient_value(analysis: Analysis, request: Request, coefficient: asked.Coefficient) -> Number:
     if max(coefficient.indices) >= analysis.degree:
         count = f"only {analysis.degree}" if analysis.degree else "no"
         cause = f"There is no {request.text}: the structure has {count} redundant{'s' * (analysis.degree > 1)}."

@@ -5,13 +5,14 @@ from dataclasses import replace
 from fractions import Fraction
 
 from tutor import units
-from tutor.algebra import ZERO, Number, Polynomial, total
+from tutor.algebra import ONE, ZERO, Number, Polynomial, total
 from tutor.algebra.functions import square_root
 from tutor.algebra.roots import sign_changes
 from tutor.errors import Refusal
 from tutor.log.formula import Line, Node, Power, Product, X, plus
 from tutor.log.steps import Reading
 from tutor.mechanics.equilibrium import bar_force
+from tutor.mechanics.portions import portion_at
 from tutor.mechanics.state import Portion, State
 from tutor.methods.analysis import Analysis
 from tutor.methods.force.named_redundants import not_one_value
@@ -19,7 +20,7 @@ from tutor.methods.statement import subject_of
 from tutor.methods.writing.names import span_of
 from tutor.methods.writing.portion_tables import substituted
 from tutor.problem.quantities import Extreme, InternalForce, Reaction, Request, dimension_of
-from tutor.problem.structure import RIGHT, UP, Member, Release, Restraint, Section
+from tutor.problem.structure import RIGHT, UP, Member, Release, Restraint, Section, Structure
 
 
 def require_one_value(request: Request, force: InternalForce, analysis: Analysis) -> Number:
@@ -57,17 +58,8 @@ class Reader:
             tabled = any(unit.stresses(section.member) for unit in self.analysis.units)
             listed_as_idle = not value and bool(self.analysis.degree or self.analysis.structure.beams)
             return value, Reading(subject, line) if tabled or listed_as_idle or not self.bars_boxed else None
-        portion = self._portion_of(section)
+        portion = portion_at(self.analysis.portions.all, section, self.signs)
         return value, self._at(Reading(subject, line), portion, portion.x(section.at), force)
-
-    def _portion_of(self, section: Section) -> Portion:
-        compare = self.signs.compare
-        touching = [
-            p
-            for p in self.analysis.portions.all
-            if p.member is section.member and compare(p.start, section.at) <= 0 <= compare(p.end, section.at)
-        ]
-        return next((p for p in touching if section.at != (p.end if section.after else p.start)), touching[0])
 
     def _at(self, reading: Reading, portion: Portion, x: Number, force: Release) -> Reading:
         expression = self.analysis.written.along(portion, force.component)
@@ -102,15 +94,7 @@ class Reader:
         return sign
 
     def component(self, reaction: Reaction, state: State) -> tuple[Number, list[Node]]:
-        held = self.analysis.structure.restraints_at[reaction.joint]
-        if reaction.axis == "m":
-            shares = [(state.value(r), Number.of(1)) for r in held if r.axis == "m"]
-        elif reaction.axis == "n":
-            normal = self.analysis.structure.roller_normals[reaction.joint]
-            shares = [(state.value(r), r.direction.dot(normal)) for r in held if r.stiffness is None]
-        else:
-            shares = [(state.value(r), r.direction.dot(RIGHT if reaction.axis == "x" else UP)) for r in held]
-        shares = [(value, share) for value, share in shares if share]
+        shares = [(state.value(restraint), share) for restraint, share in shares_of(reaction, self.analysis.structure)]
         return total(value * share for value, share in shares), [v if s == 1 else Product((v, s)) for v, s in shares]
 
     def _extreme(self, request: Request, extreme: Extreme) -> tuple[Number, Reading]:
@@ -151,3 +135,15 @@ class Reader:
             if turns is None:
                 raise unclear
             yield from ((force(x), portion, x) for x in (*portion.limits, *turns))
+
+
+def shares_of(reaction: Reaction, structure: Structure) -> list[tuple[Restraint, Number]]:
+    """The restraints that make up a component of a reaction, each with its cosine."""
+    held = structure.restraints_at[reaction.joint]
+    if reaction.axis == "m":
+        return [(restraint, ONE) for restraint in held if restraint.axis == "m"]
+    if reaction.axis == "n":
+        way, held = structure.roller_normals[reaction.joint], [r for r in held if r.stiffness is None]
+    else:
+        way = RIGHT if reaction.axis == "x" else UP
+    return [(restraint, share) for restraint in held if (share := restraint.direction.dot(way))]

@@ -1,6 +1,6 @@
 """Writes down the free bodies of a determinate plane truss as they are solved."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import count
 
@@ -9,6 +9,7 @@ from tutor.log import steps
 from tutor.log.formula import Line
 from tutor.log.truss_steps import Centre, FreeBody
 from tutor.mechanics.equilibrium import bar_force
+from tutor.mechanics.free_bodies import Unknown
 from tutor.mechanics.statics import Solve
 from tutor.mechanics.truss_sections import Cut, SectionFinder
 from tutor.mechanics.truss_statics import TrussStatics
@@ -37,27 +38,32 @@ class TrussWriter:
 
     def section(self, cuts: Sequence[Cut]) -> FreeBody:
         """Of equations of one free body, which have been solved."""
-        body, writer = cuts[0].body, self._writer()
-        solves, centres = [], []
+        body = cuts[0].body
+        given = {a.unknown for cut in cuts for a in body.actions if cut.solve.balances[0].coefficient(a)}
+        given -= {unknown for cut in cuts for unknown in cut.solve.unknowns}
+        given |= {
+            a.unknown for a in body.actions if isinstance(a.unknown, Restraint) and a.unknown in self.truss.values
+        }
+        drawn, solves = self.drawn(cuts, given)
+        return replace(drawn, solved=tuple(map(self._writer().in_full, solves)))
+
+    def drawn(self, cuts: Sequence[Cut], given: Collection[Unknown | None] = ()) -> tuple[FreeBody, list[Solve]]:
+        """The free body with the forces that are not `given` named, and its equations with their centres named."""
+        body, solves, centres = cuts[0].body, [], []
         for cut in cuts:
             (balance,) = cut.solve.balances
             if cut.meeting and balance.about:
                 centres.append((self._centre(balance.about.position), cut.meeting))
                 balance = replace(balance, about=centres[-1][0])
             solves.append(replace(cut.solve, balances=(balance,)))
-        given = {a.unknown for cut in cuts for a in body.actions if cut.solve.balances[0].coefficient(a)}
-        given -= {unknown for cut in cuts for unknown in cut.solve.unknowns}
-        given |= {
-            a.unknown for a in body.actions if isinstance(a.unknown, Restraint) and a.unknown in self.truss.values
-        }
         named = [action.unknown for action in body.actions if action.unknown and action.unknown not in given]
         return FreeBody(
-            section_figure(self.names, body, named, writer.state, centres),
+            section_figure(self.names, body, named, self.truss.state(), centres),
             tuple(joint.name for joint in self.structure.joints if joint in body.elements),
             tuple(span_of(bar) for bar in self.structure.bars if bar in cuts[0].bars),
             tuple(self._located(centre, bars) for centre, bars in centres),
-            tuple(map(writer.in_full, solves)),
-        )
+            (),
+        ), solves
 
     def _centre(self, position: Vector) -> Joint:
         taken = {joint.name for joint in (*self.structure.joints, *self._centres.values())}

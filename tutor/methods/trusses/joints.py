@@ -35,7 +35,8 @@ def _zero_force(idle: Idle) -> ZeroForce:
     return ZeroForce(idle.joint.name, bars, reason, others, idle.loaded, earlier)
 
 
-def by_sections(writer: TrussWriter, wanted: Sequence[Member]) -> Sections:
+def cuts_for(writer: TrussWriter, wanted: Sequence[Member]) -> list[Cut]:
+    """In the order in which they are solved, with any that are needed on the way."""
     finder, values = writer.finder, writer.truss.values
     cuts: list[Cut] = []
     while missing := [bar for bar in wanted if bar_force(bar) not in values]:
@@ -57,6 +58,12 @@ def by_sections(writer: TrussWriter, wanted: Sequence[Member]) -> Sections:
             kept.insert(0, cut)
         else:
             del values[cut.solve.unknowns[0]]
+    return kept
+
+
+def by_sections(writer: TrussWriter, wanted: Sequence[Member]) -> Sections:
+    kept = cuts_for(writer, wanted)
+    needed = {cut.solve.unknowns[0] for cut in kept}
     bodies = tuple(writer.section(list(alike)) for _, alike in groupby(kept, key=lambda cut: cut.body.elements))
     helpers = (bar for bar in writer.structure.bars if bar_force(bar) in needed and bar not in wanted)
     return Sections(bodies, tuple(map(span_of, helpers)))

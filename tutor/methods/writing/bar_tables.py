@@ -66,13 +66,16 @@ def bar_table(
     *,
     flexibilities: bool = False,
     varying: State | None = None,
+    unit_real: bool = False,
 ) -> BarTable | None:
     """With `flexibilities`, the products of the virtual forces with each other follow the rest.
 
-    `varying` is the real state before its variable load is given a value.
+    `varying` is the real state before its variable load is given a value. With `unit_real`, the real state is that of
+    a unit action, and the bars that it leaves idle are left out.
     """
     every = analysis.structure.bars
     bars = [bar for bar in every if any(forces.state.stresses(bar) for forces in virtual)]
+    bars = [bar for bar in bars if real.state.stresses(bar) or not unit_real]
     if not bars:
         return None
     builder, base = _Builder(bars), shared_base(analysis, every)
@@ -81,7 +84,9 @@ def bar_table(
     if varying:
         builder.add(real.symbol, [varying.tension(bar) for bar in bars])
     elif any(loaded):
-        builder.add(real.symbol, loaded, analysis.names.unit(units.FORCE) * all(p.is_constant for p in loaded))
+        builder.add(
+            real.symbol, loaded, analysis.names.unit(units.FORCE) * all(p.is_constant and not unit_real for p in loaded)
+        )
     columns = [(forces.symbol, [forces.state.tension(bar) for bar in bars]) for forces in virtual]
     for symbol, values in columns:
         builder.add(symbol, values)

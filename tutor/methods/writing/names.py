@@ -1,6 +1,7 @@
 """The symbols, units and senses under which forces and points appear in the working."""
 
 from cmath import phase
+from copy import copy
 from dataclasses import replace
 from itertools import count
 from math import degrees
@@ -54,7 +55,15 @@ class Names:
         self._introduced = 0
         self.depth = clearest_depth(self.structure, self.signs) if self.structure.in_space else 0j
         taken = problem.symbols | {joint.name for joint in problem.structure.joints}
-        self.variable = next((letter for letter in "xszuv" if letter not in taken), "xi")
+        letters = [*(letter for letter in "xszuv" if letter not in taken), "xi", "zeta"]
+        self.position = letters.pop(0) + STAND_IN if problem.travel else ""
+        self.variable = letters[0]
+
+    def on(self, problem: Problem) -> "Names":
+        """The same symbols, for a simpler form of the structure. Its points are named afresh."""
+        names = copy(self)
+        names.problem, names.structure, names.points, names._introduced = problem, problem.structure, {}, 0
+        return names
 
     def at(self, position: Vector) -> complex:
         in_plane = complex(self.signs.drawn(position.x), self.signs.drawn(position.y))

@@ -36,7 +36,7 @@ def measured(measure: Measure, symbol: Node | None = None, *, unsigned: bool = F
     return Line(symbol, _size(measure.value)[0] if unsigned else measure.value, unit=measure.unit, stated=True)
 
 
-def _stated(value: Number, unit: str) -> Line:
+def as_stated(value: Number, unit: str) -> Line:
     """A load or a dimension keeps all its figures, unless it has been worked out to an endless decimal."""
     fraction = value.fraction
     short = fraction is not None and 10**8 % fraction.denominator == 0
@@ -151,7 +151,7 @@ class Sketches:
     def _arrow(self, load: Force | Couple, role: Role) -> Arrow:
         size, sign = _size(load.size)
         unit = self.names.unit(units.FORCE if isinstance(load, Force) else units.MOMENT) * (role == "load")
-        at, label = self.at(load.place.position), _stated(size, unit)
+        at, label = self.at(load.place.position), as_stated(size, unit)
         inward = self._inward(load.place)
         if isinstance(load, Couple):
             return Arrow(at, label, role, turn=sign, inward=inward)
@@ -176,7 +176,7 @@ class Sketches:
                 self.at(end),
                 self.at(load.direction),
                 (drawn(first), drawn(last)),
-                tuple(_stated(_size(w)[0], unit) if w else None for w in dict.fromkeys((first, last))),
+                tuple(as_stated(_size(w)[0], unit) if w else None for w in dict.fromkeys((first, last))),
                 projected=load.share != 1,
             )
             for start, end, first, last, load in runs
@@ -224,7 +224,7 @@ class Sketches:
             drawing, members=tuple(replace(mark, notes=(*mark.notes, *notes.get(m, ()))) for mark, m in pairs)
         )
 
-    def with_redundant(self, drawing: Drawing, force: Redundant, label: Line = UNIT_LABEL) -> Drawing:
+    def with_redundant(self, drawing: Drawing, force: Redundant, label: Line | Name = UNIT_LABEL) -> Drawing:
         if isinstance(force, ReleasedReaction):
             restraint, sign = force.restraint, self.names.signs.drawn_sign(force.scale)
             size = label if label is not UNIT_LABEL else Line(None, sign / force.scale)
@@ -277,7 +277,7 @@ class Sketches:
         return replace(drawing, chains=tuple(chains))
 
     def _gaps(self, stations: Sequence[Number]) -> tuple[Line, ...]:
-        return tuple(_stated(b - a, self.names.unit(units.LENGTH)) for a, b in pairwise(stations))
+        return tuple(as_stated(b - a, self.names.unit(units.LENGTH)) for a, b in pairwise(stations))
 
 
 def lines_cross(one: tuple[complex, complex], other: tuple[complex, complex]) -> bool:

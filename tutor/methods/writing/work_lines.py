@@ -41,10 +41,13 @@ class Notation:
     note: str = ""
     whole: bool = False  # the redundants are in it, so a bar's force is Nᵢ
     by: Number | None = None  # it is the derivative of the whole by this
+    bar: str = ""  # a letter of its own for a bar's force
 
     def name(self, letter: str) -> Node:
         if self.by:
             return Derivative(WHOLE.name(letter), self.by)
+        if letter == "P" and self.bar:
+            return Name(self.bar, self.index)
         if letter == "P" and self.whole:
             return Name("N", ("i",))
         index = ("i", *self.index) if letter == "P" else self.index

@@ -1,0 +1,65 @@
+"""Polynomials in floats, for drawing and for narrowing a search. Coefficients run from the constant upward."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
+
+Curve = list[float]
+
+
+def value_at(curve: Sequence[float], x: float) -> float:
+    result = 0.0
+    for coefficient in reversed(curve):
+        result = result * x + coefficient
+    return result
+
+
+def shifted(curve: Sequence[float], by: float) -> Curve:
+    """The polynomial p(x + by)."""
+    result = list(curve)
+    for low in range(len(result) - 1):
+        for power in range(len(result) - 2, low - 1, -1):
+            result[power] += by * result[power + 1]
+    return result
+
+
+def combined(parts: Iterable[tuple[float, Sequence[float]]]) -> Curve:
+    """The sum of multiples of curves."""
+    result: Curve = []
+    for factor, curve in parts:
+        result += [0.0] * (len(curve) - len(result))
+        for power, coefficient in enumerate(curve):
+            result[power] += factor * coefficient
+    return result
+
+
+def integrated(curve: Sequence[float], start: float, initial: float = 0.0) -> Curve:
+    raised = [0.0, *(c / (power + 1) for power, c in enumerate(curve))]
+    return [initial - value_at(raised, start), *raised[1:]]
+
+
+def turning_points(curve: Sequence[float], low: float, high: float) -> list[float]:
+    return zeros([c * power for power, c in enumerate(curve)][1:], low, high)
+
+
+def zeros(curve: Sequence[float], low: float, high: float) -> list[float]:
+    """Where the sign changes between the ends."""
+    if not any(curve[1:]):
+        return []
+    stations = [low, *turning_points(curve, low, high), high]
+    return [
+        crossing(lambda x: value_at(curve, x), a, b)
+        for a, b in pairwise(stations)
+        if value_at(curve, a) * value_at(curve, b) < 0
+    ]
+
+
+def crossing(function: Callable[[float], float], low: float, high: float) -> float:
+    """A zero between two values of opposite sign, by the Illinois form of false position."""
+    first, last, tolerance = function(low), function(high), abs(high - low) * 1e-14
+    for _ in range(100):
+        x = high - last * (high - low) / (last - first)
+        if not (value := function(x)) or abs(x - high) <= tolerance:
+            return x
+        low, first = (high, last) if (value < 0) != (last < 0) else (low, first / 2)
+        high, last = x, value
+    return high

@@ -1,0 +1,1 @@
+"""Influence lines, and the effects of fixed and moving loads that are worked from them."""

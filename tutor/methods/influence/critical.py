@@ -1,0 +1,148 @@
+"""Finds the section at which a force is at its worst under a moving load, and says how it is found."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from math import isclose
+
+from tutor import units
+from tutor.algebra.peaks import unclear
+from tutor.errors import CheckError, Refusal
+from tutor.log.formula import Column, Line, Name, Table, Word
+from tutor.log.steps import Place, Step
+from tutor.log.travel_steps import CriticalSection
+from tutor.mechanics.absolute import BeamSearch, Worst
+from tutor.mechanics.equilibrium import bar_force
+from tutor.mechanics.moving import Placing
+from tutor.methods.influence.extremes import ExtremeWriter, kind_of_load, peaking
+from tutor.methods.influence.requests import is_plain_span
+from tutor.methods.influence.resultant import resultant
+from tutor.methods.influence.survey import Survey, response_subject
+from tutor.methods.influence.tracks import Strip, Track, tidy
+from tutor.methods.statement import subject_of
+from tutor.methods.writing.names import span_of
+from tutor.problem.quantities import Extreme, InternalForce, Request, Response, dimension_of
+from tutor.problem.structure import Component, Member
+from tutor.problem.travel import Band, Train
+
+_MOST_RIVALS = 8
+
+
+class Critical:
+    """The search is made at once, since the section's own line must be worked out with the others."""
+
+    def __init__(self, survey: Survey, extreme: Extreme, request: Request) -> None:
+        whole, travel = survey.whole, survey.travel
+        assert travel.moving is not None
+        self.survey, self.extreme, self.load, self.sign = survey, extreme, travel.moving, 1 if extreme.greatest else -1
+        members = whole.structure.members if extreme.component == "N" else whole.structure.beams
+        if not members:
+            raise Refusal(f"{request.text}: a truss has no shear or moment.", "Ask for bar forces.", request.line)
+        self.rivals = [self._best(self._candidates(member)) for member in members]
+        worst = self._best(self.rivals)
+        self.worst = replace(worst, section=replace(worst.section, at=tidy(worst.section.at)))
+        self.is_simple = (
+            is_plain_span(whole.structure, travel) and not whole.problem.loads and extreme == Extreme("M", True)
+        )
+        self.by_resultant = self.is_simple and kind_of_load(self.load) == "train"
+
+    def _candidates(self, member: Member) -> list[Worst]:
+        search = BeamSearch(
+            member, self.extreme.component, self.survey.line_of, self.survey.whole.final, self.survey.travel
+        )
+        return (
+            list(search.candidates(self.sign))
+            if member.bends
+            else [search.at_section(bar_force(member).section, self.sign, "bar")]
+        )
+
+    def _best(self, candidates: Sequence[Worst]) -> Worst:
+        signs = self.survey.signs
+        best = max(candidates, key=lambda worst: float(f"{self.sign * signs.drawn(worst.value):.11e}"))
+        if any(
+            not (gap := best.value - other.value).is_constant and signs.of(gap) != self.sign for other in candidates
+        ):
+            raise unclear(f"Where the {'greatest' if self.sign > 0 else 'least'} {self.extreme.component} is")
+        return best
+
+    def force(self, component: Component) -> InternalForce:
+        return InternalForce(component, (self.worst.section,))
+
+    @property
+    def quantities(self) -> list[InternalForce]:
+        """Whose lines its working uses: the force's own, and the shear that goes with a greatest moment."""
+        if self.by_resultant or not (self.worst.placing.wheels or self.worst.placing.covered):
+            return []
+        return [self.force(self.extreme.component), *[self.force("V")] * (self.extreme == Extreme("M", True))]
+
+    def steps(self, track_of: Callable[[Response], Track]) -> Iterator[Step]:
+        worst, strip, names, component = self.worst, self.survey.strip, self.survey.whole.names, self.extreme.component
+        symbol, section = Name(component, note="max" if self.sign > 0 else "min"), worst.section
+        built = None
+        if self.by_resultant and isinstance(self.load, Train):
+            built = resultant(strip, self.load, self.survey.travel.path[-1].end, worst.value)
+        moving = worst.placing.moved is not None and worst.course and not self.is_simple
+        stations = list(strip.points.values())
+        subject = subject_of(self.extreme, names) if built else response_subject(self.force(component), names)
+        yield CriticalSection(
+            component=component,
+            which="greatest" if self.sign > 0 else "least",
+            cause="middle" if self.is_simple else worst.cause,
+            wheel=worst.wheel,
+            rivals=self._table() if len(self.rivals) > 1 and not self.is_simple else None,
+            stationary=peaking(strip, worst.placing, self.load, Line(Name(component), worst.course), stations)
+            if moving and worst.course
+            else None,
+            subject=subject,
+            place=None
+            if built or section.joint
+            else Place(subject.point, span_of(section.member), strip.length(section.at)),
+            resultant=built,
+        )
+        if built:
+            return
+        track = track_of(self.force(component))
+        placing = self._tidied(worst.placing)
+        step = ExtremeWriter(strip, track, self.load, self.sign).step(placing, symbol)
+        if not isclose(
+            *(self.survey.signs.drawn(value) for value in (step.effect.line.number, worst.value)), abs_tol=1e-12
+        ):
+            raise CheckError("The worst section's own line disagrees with the search of every section.")
+        shears = (
+            accompanying_shears(strip, track_of(self.force("V")), self.load, placing)
+            if len(self.quantities) > 1
+            else ()
+        )
+        yield replace(step, shears=shears)
+
+    @staticmethod
+    def _tidied(placing: Placing) -> Placing:
+        wheels = tuple(wheel._replace(distance=tidy(wheel.distance)) for wheel in placing.wheels)
+        return replace(placing, wheels=wheels, covered=tuple((tidy(a), tidy(b)) for a, b in placing.covered))
+
+    def _table(self) -> Table:
+        system, signs = self.survey.strip.units, self.survey.signs
+        kept = sorted(self.rivals, key=lambda worst: -self.sign * signs.drawn(worst.value))[:_MOST_RIVALS]
+        numeric = all(worst.value.is_constant for worst in kept)
+        unit = system.name(dimension_of(self.extreme) or units.FORCE) * numeric
+        rows = ((span_of(w.section.member), w.section.at, w.value) for w in self.rivals if w in kept)
+        return Table(
+            (
+                Column(Word("member")),
+                Column(Word("at"), system.length * numeric),
+                Column(Name(self.extreme.component), unit),
+            ),
+            tuple(rows),
+        )
+
+
+def accompanying_shears(strip: Strip, shear: Track, load: Train | Band, placing: Placing) -> tuple[Line, ...]:
+    """With the load where it is. A wheel at the section gives one value on each side of itself."""
+    line, writer = shear.line, ExtremeWriter(strip, shear, load, 1)
+    at_jump = [w for w in placing.wheels if line.at(w.distance, -1) != line.at(w.distance, 1)]
+    lines = []
+    for side, mark in ((1, "-"), (-1, "+")) if at_jump else ((1, ""),):
+        wheels = tuple(wheel._replace(side=side) if wheel in at_jump else wheel for wheel in placing.wheels)
+        lines.append(
+            replace(writer.effect(replace(placing, wheels=wheels), replace(shear.symbol, mark=mark)).line, boxed=False)
+        )
+    return tuple(lines)

@@ -1,0 +1,138 @@
+"""The effect of loads that stand on an influence line: Σ P·y + w × area."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from tutor import units
+from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial, total
+from tutor.algebra.piecewise import Piecewise
+from tutor.log.drawing import Drawing
+from tutor.log.formula import Integral, Line, Name, Product, plus, times
+from tutor.log.travel_steps import Effect
+from tutor.methods.influence.plots import loaded_figure
+from tutor.methods.influence.tracks import Strip, Track
+from tutor.methods.writing.names import Names
+from tutor.methods.writing.portion_tables import substituted
+from tutor.methods.writing.sketches import Sketches
+from tutor.methods.writing.statics_working import signed_product
+from tutor.problem.loads import Couple, Distributed, Force, Load
+from tutor.problem.model import Problem
+from tutor.problem.structure import Point, Section
+from tutor.problem.travel import Stage, Travel
+
+
+def areas_under(
+    strip: Strip, line: Piecewise, start: Number, end: Number, weight: Polynomial | None = None
+) -> Iterator[Line]:
+    """Piece by piece, and without a name. With a `weight`, which is a varying load, it is the area of their product."""
+    for piece in (line.merged if line.is_straight else line).between(start, end):
+        if not piece.curve:
+            continue
+        value = (piece.curve * (weight or Polynomial.of(1))).integral(piece.start, piece.end)
+        if weight is None and piece.curve.degree < 2:
+            heights = [height for height in map(piece.curve, (piece.start, piece.end)) if height]
+            yield Line(None, value, (Product((HALF, plus(heights), piece.end - piece.start)),))
+            continue
+        origin = strip.origin(piece)
+        integrand = times(*[weight.of_line(origin, 1)(strip.x)] if weight else [], strip.in_x(piece))
+        yield Line(None, value, (Integral(integrand, (piece.start - origin, piece.end - origin), strip.x),))
+
+
+def numbered(letter: str, lines: Iterable[Line], first: int = 1) -> list[Line]:
+    return [replace(line, symbol=Name(letter, (str(number),))) for number, line in enumerate(lines, first)]
+
+
+def summed(
+    strip: Strip, track: Track, symbol: Name, terms: Sequence[tuple[Number, Line]], fixed: Number = ZERO
+) -> Line:
+    """Each term is a load and the part of the line that it multiplies."""
+    working = plus([*[fixed] * bool(fixed), *(signed_product((load, part.number)) for load, part in terms)])
+    value = fixed + total(load * part.number for load, part in terms)
+    small = strip.units.small_length(value) if track.dimension == units.LENGTH and value.is_constant else None
+    unit = strip.units.name(track.dimension) or "rad"
+    return Line(symbol, value, (working,) * bool(terms), unit=unit, sense=track.sense(value), boxed=True, also=small)
+
+
+class FixedLoads:
+    """The file's own loads, as they stand on the path."""
+
+    def __init__(self, problem: Problem, travel: Travel) -> None:
+        self.problem, self.path = problem, travel.path
+
+    def _where(self, load: Load) -> tuple[Stage, Number] | None:
+        place = Point(load.member, load.start) if isinstance(load, Distributed) else load.place
+        for stage in self.path:
+            if isinstance(place, Point) and place.member is stage.beam:
+                return stage, stage.distance(place.at)
+            if place in stage.joints:
+                return stage, stage.start if place is stage.joints[0] else stage.end
+        return None
+
+    @cached_property
+    def are_on_the_lines(self) -> bool:
+        """True if they are all upright forces on the path, or couples on its beams away from any release."""
+        structure = self.problem.structure
+
+        def is_plain(load: Load) -> bool:
+            where = self._where(load)
+            joint = None if isinstance(load, Distributed) else getattr(load.place, "joint", load.place)
+            parted = [r for r in structure.releases if joint and r.section.joint is joint]
+            if isinstance(load, Couple):
+                return bool(where and where[0].beam and where[0].beam.chord.x and not parted)
+            return bool(where) and not load.direction.x and all(r.component == "M" for r in parted)
+
+        return not self.problem.imposed and all(map(is_plain, self.problem.loads))
+
+    def _side(self, load: Force | Couple, section: Section | None, stage: Stage, at: Number, line: Piecewise) -> int:
+        """Which side of a jump or a kink the load is on. Away from the section, either side will do."""
+        crossing = next((s for s in self.path if section and s.beam is section.member), None)
+        if section is None or crossing is None or crossing.distance(section.at) != at:
+            return -1 if at == stage.end else 1
+        return -crossing.way if section.after else crossing.way
+
+    def effect(self, strip: Strip, track: Track, section: Section | None) -> tuple[Drawing, Effect]:
+        line, sketches = track.line, Sketches(Names(self.problem))
+        parts: dict[str, list[Line]] = defaultdict(list)
+        terms, arrows, spreads = [], [], []
+
+        def add(letter: str, size: Number, found: Iterable[Line]) -> None:
+            for part in numbered(letter, found, len(parts[letter]) + 1):
+                parts[letter].append(part)
+                terms.append((size, part))
+
+        for load in self.problem.loads:
+            stage, at = self._where(load) or (self.path[0], ZERO)
+            drawn = sketches.loaded(Drawing((), ()), [load])
+            if isinstance(load, Distributed):
+                ends, down = (at, stage.distance(load.end))[:: stage.way], -load.direction.y * load.share
+                weight = Polynomial.of(load.intensity(stage.local(ZERO)), load.slope * stage.way) * down
+                add(
+                    "I" if load.slope else "A",
+                    ONE if load.slope else weight(ZERO),
+                    areas_under(strip, line, ends[0], ends[1], weight if load.slope else None),
+                )
+                (spread,) = drawn.spreads
+                turned = replace(spread, intensities=spread.intensities[::-1], labels=spread.labels[::-1])
+                spreads.append((replace(spread if stage.way > 0 else turned, projected=False), ends[0], ends[1]))
+                continue
+            side = self._side(load, section, stage, at, line)
+            arrows.append((replace(drawn.arrows[0], inward=0j), at, side))
+            if isinstance(load, Force):
+                add("y", -load.size * load.direction.y, [strip.ordinate(line, at, side)])
+            else:
+                add("y'", -load.size, [self._slope(strip, line, at, side)])
+        total_line = summed(strip, track, track.symbol, terms)
+        return loaded_figure(strip, line, arrows, spreads), Effect(
+            tuple(p for each in parts.values() for p in each), total_line
+        )
+
+    def _slope(self, strip: Strip, line: Piecewise, at: Number, side: int) -> Line:
+        """Per unit of horizontal distance to the right."""
+        piece = line.piece_at(at, side) or line.piece_at(at, -side)
+        assert piece is not None
+        stage = next(s for s in self.path if strip.signs.compare(piece.start, s.end) < 0 and s.beam)
+        assert stage.beam is not None
+        slope = strip.local(piece).derivative() * (stage.way / stage.beam.along.x)
+        return Line(None, slope(at - strip.origin(piece)), (substituted(slope, at - strip.origin(piece)),))

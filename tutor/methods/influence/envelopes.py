@@ -1,0 +1,157 @@
+"""The envelopes of moment and shear along the beams of the path."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+from itertools import groupby, pairwise
+from math import ceil, floor
+
+from tutor import units
+from tutor.algebra import ZERO, Number
+from tutor.errors import CheckError, Refusal
+from tutor.log.drawing import Drawing, Ordinate, Panel, Plot
+from tutor.log.formula import Cell, Column, Line, Name, Table, Word
+from tutor.log.travel_steps import Envelopes
+from tutor.mechanics.absolute import BeamSearch, Worst
+from tutor.methods.influence.plots import baseline
+from tutor.methods.influence.survey import Survey
+from tutor.problem.structure import Component, Release, Section
+from tutor.units import Dimension
+
+_DRAWN_STEPS, _MOST_ROWS = 20, 25
+_BANDS: tuple[tuple[Component, Dimension, complex], ...] = (("M", units.MOMENT, -1j), ("V", units.FORCE, 1j))
+
+
+class EnvelopeWriter:
+    def __init__(self, survey: Survey) -> None:
+        self.survey, self.strip, self.drawn = survey, survey.strip, survey.signs.drawn
+        whole, travel = survey.whole, survey.travel
+        self.stages = [(stage, stage.beam) for stage in travel.path if stage.beam]
+        self.searches = {
+            (beam, c): BeamSearch(beam, c, survey.line_of, whole.final, travel)
+            for _, beam in self.stages
+            for c, *_ in _BANDS
+        }
+        sizes = [*travel.sizes, travel.path[-1].end, *whole.final.unknowns.values()]
+        lines = (piece for search in self.searches.values() for line in search.at_start for piece in line.pieces)
+        self.numeric = all(v.is_constant for v in (*sizes, *(c for piece in lines for c in piece.curve.coefficients)))
+
+    def step(self, peaks: Sequence[tuple[Component, Worst]]) -> Envelopes:
+        """`peaks` are the extremes that have been found exactly, which no other section may beat."""
+        try:
+            table = self._table()
+        except Refusal:
+            table = None
+        panels = (
+            Panel(
+                self._figure(c, side, [worst for of, worst in peaks if of == c]),
+                f"envelope-{c}",
+                unit=self.strip.units.name(size),
+            )
+            for c, size, side in _BANDS
+        )
+        return Envelopes(
+            table,
+            tuple(panels),
+            self.strip.name(ZERO),
+            bool(self.survey.whole.problem.loads or self.survey.whole.problem.imposed),
+        )
+
+    def _range(self, section: Section, component: Component) -> tuple[Number, Number, Number]:
+        """The fixed value, the greatest and the least. Among numbers, floats are good to far more than is printed."""
+        search = self.searches[section.member, component]
+        fixed = self.survey.whole.final.value(Release(section, component))
+        if not self.numeric:
+            return fixed, search.at_section(section, 1).value, search.at_section(section, -1).value
+        least, greatest = search.envelope.at(self.drawn(section.at), section.after)
+        return fixed, _rounded(greatest), _rounded(least)
+
+    def _sections(self) -> Iterator[tuple[Number, Section]]:
+        every, count = self.survey.travel.every, len(self.stages)
+        length = self.survey.travel.path[-1].end
+        for stage, beam in self.stages:
+            parts = max(
+                1,
+                round(
+                    (10 if count == 1 and self.numeric else 8 if count < 3 else 12) * self.drawn(beam.length / length)
+                ),
+            )
+            parts = (
+                next(n for n in (1, 2, 4, 5, 8, 10) if n >= min(parts, 10)) if self.numeric else 4 if count == 1 else 2
+            )
+            distances = [stage.start + beam.length * Fraction(step, parts) for step in range(1, parts)]
+            if every:
+                steps = range(
+                    floor(self.drawn(stage.start / every) + 1e-9) + 1, ceil(self.drawn(stage.end / every) - 1e-9)
+                )
+                distances = [every * step for step in steps]
+            jumps = [stage.distance(at) for at in self.survey.whole.loading.stations(beam) if at and at != beam.length]
+            for at in self.survey.signs.in_order([stage.start, stage.end, *distances, *jumps]):
+                sides = (
+                    (stage.way > 0,)
+                    if at == stage.start
+                    else (stage.way < 0,)
+                    if at == stage.end
+                    else (stage.way < 0, stage.way > 0)
+                )
+                yield from ((at, Section(beam, stage.local(at), after)) for after in sides[: 2 if at in jumps else 1])
+
+    def _table(self) -> Table:
+        strip, whole = self.strip, self.survey.whole.problem
+        first = 0 if whole.loads or whole.imposed else 1
+        found = [(at, tuple(v for c, *_ in _BANDS for v in self._range(s, c)[first:])) for at, s in self._sections()]
+        rows: list[tuple[Cell, ...]] = []
+        for at, alike in groupby(found, key=lambda pair: pair[0]):
+            sides = list(dict.fromkeys(values for _, values in alike))
+            for values, mark in zip(sides, "-+" if len(sides) > 1 else [""], strict=True):
+                rows.append((Name(name, mark=mark) if (name := strip.name(at)) else None, at, *values))
+        heads = [
+            Column(Name(c, note=note), strip.units.name(size) * self.numeric, group=group)
+            for group, (c, size, _) in enumerate(_BANDS, 1)
+            for note in ("fixed", "max", "min")[first:]
+        ]
+        return Table(
+            (Column(Word("section")), Column(Word("distance"), strip.units.length * self.numeric), *heads), tuple(rows)
+        )
+
+    def _figure(self, component: Component, side: complex, peaks: Sequence[Worst]) -> Drawing:
+        plots, labels, strip, reached = [], [], self.strip, [0.0]
+        for stage, beam in self.stages:
+            search = self.searches[beam, component]
+            for start, end in pairwise(search.stations):
+                a, b = self.drawn(start), self.drawn(end)
+                steps = max(4, round(_DRAWN_STEPS * 2 * (b - a) / self.drawn(self.survey.travel.path[-1].end)))
+                values = [search.envelope.at(a + (b - a) * step / steps, step < steps) for step in range(steps + 1)]
+                least, greatest = zip(*values, strict=True)
+                plots.append(
+                    Plot(strip.at(stage.distance(start)), strip.at(stage.distance(end)), side, greatest, least)
+                )
+                reached += [*least, *greatest]
+            for joint, at, inward in zip(stage.joints, (stage.start, stage.end), (1, -1), strict=True):
+                if self.numeric and (self.survey.whole.structure.restraints_at[joint] or len(self.stages) < 4):
+                    values_there = self._range(beam.end_section(joint, inside=True), component)[1:]
+                    labels += [Ordinate(strip.at(at), side, float(v), Line(None, v), inward) for v in values_there if v]
+        for worst in peaks:
+            height, slack = self.drawn(worst.value), 1e-7 * max(map(abs, reached))
+            if min(reached[1:]) + slack < height < max(reached[1:]) - slack:
+                raise CheckError("A section of the envelope beats the extreme that was found.")
+            if stage_of := next((s for s, beam in self.stages if beam is worst.section.member), None):
+                labels += [
+                    Ordinate(strip.at(stage_of.distance(worst.section.at)), side, height, Line(None, worst.value))
+                ] * bool(height)
+        return replace(baseline(strip), plots=tuple(plots), ordinates=tuple(_once_each(labels)))
+
+
+def _rounded(value: float) -> Number:
+    return Number.of(Decimal(f"{round(value, 9):.11g}"))
+
+
+def _once_each(labels: Sequence[Ordinate]) -> Iterable[Ordinate]:
+    found: dict[tuple[float, str], Ordinate] = {}
+    for label in labels:
+        key = round(label.at.real, 6), f"{label.height:.6g}"
+        found[key] = (
+            replace(label, inward=0j) if key in found and found[key].inward * label.inward else found.get(key, label)
+        )
+    return found.values()

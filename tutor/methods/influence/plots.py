@@ -1,0 +1,128 @@
+"""The figures of an influence line: by itself, and with loads standing on it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate, groupby, pairwise
+
+from tutor import units
+from tutor.algebra import ZERO, Number, Signs
+from tutor.algebra.piecewise import Piece, Piecewise
+from tutor.algebra.roots import sign_changes
+from tutor.algebra.rough import value_at
+from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Ordinate, Plot, Spread
+from tutor.log.formula import Line
+from tutor.mechanics.moving import Placing
+from tutor.methods.influence.tracks import Strip
+from tutor.methods.writing.sketches import as_stated
+from tutor.problem.travel import Band, Train
+from tutor.units import Units
+
+_STEPS = 24
+_DECK = 0.155  # how far above the line the loads are drawn, as a share of the width
+_MOST_LABELLED = 14
+
+
+def turns_of(piece: Piece, strip: Strip) -> tuple[list[Number], list[Number]]:
+    """Its peaks and its zeros, unless where they are depends on the symbols."""
+    peaks, zeros = (
+        sign_changes(c, piece.start, piece.end, strip.signs) for c in (piece.curve.derivative(), piece.curve)
+    )
+    return peaks or [], zeros or []
+
+
+def baseline(strip: Strip) -> Drawing:
+    ends = (strip.at(ZERO), max(map(strip.at, strip.points.values()), key=lambda at: at.real))
+    joints = tuple(JointMark(name, strip.at(at)) for name, at in strip.points.items())
+    return Drawing(joints, (MemberMark(*ends, "beam"),), frame=strip.frame or ends)
+
+
+def _plotted(strip: Strip, line: Piecewise) -> Drawing:
+    plots = []
+    for piece in line.merged.pieces:
+        curve = piece.curve.of_line(piece.start, piece.end - piece.start).drawn(strip.signs.drawn)
+        steps = _STEPS if len(curve) > 2 else 1
+        heights = tuple(value_at(curve, step / steps) for step in range(steps + 1))
+        plots += [Plot(strip.at(piece.start), strip.at(piece.end), 1j, heights)] * bool(curve)
+    return replace(baseline(strip), plots=tuple(plots))
+
+
+def _labels(strip: Strip, line: Piecewise, places: Iterable[tuple[Number, int]]) -> tuple[Ordinate, ...]:
+    """Side 0 stands for both sides of a jump."""
+    found = []
+    for distance, side in dict.fromkeys(places):
+        values = {way: line.at(distance, way) for way in (-1, 1) if line.piece_at(distance, way) or way == side}
+        jumps = len(values) == 1 or values[-1] != values[1]
+        for way in [side or 1] if not jumps else [side] if side else values:
+            if value := values[way]:
+                height = strip.signs.drawn(value)
+                found.append(Ordinate(strip.at(distance), 1j, height, Line(None, value), way * jumps))
+    return tuple(found)
+
+
+def line_figure(strip: Strip, line: Piecewise, stations: Sequence[Number] = ()) -> Drawing:
+    turns = [turns_of(piece, strip) for piece in line.merged.pieces]
+    places = [*line.merged.stations, *(at for peaks, _ in turns for at in peaks)]
+    width = strip.signs.drawn(line.stations[-1])
+    apart = [at for at in stations if all(abs(strip.at(at) - strip.at(other)) > 0.07 * width for other in places)]
+    places += apart * (len(places) + len(apart) <= _MOST_LABELLED)
+    zeros = (Ordinate(strip.at(at), 1j, 0.0, None) for _, crossings in turns for at in crossings)
+    drawing = _plotted(strip, line)
+    ordinates = (*_labels(strip, line, ((at, 0) for at in places)), *zeros)
+    return replace(drawing, ordinates=ordinates, lobes=tuple(_lobes(drawing.plots)))
+
+
+def _lobes(plots: Sequence[Plot]) -> Iterator[Ordinate]:
+    """The sign goes a little way from the tallest part of each stretch of one sign."""
+    samples = []
+    for plot in plots:
+        for share in (0.2, 0.35, 0.5, 0.65, 0.8):
+            index, rest = divmod(share * (len(plot.ordinates) - 1), 1)
+            height = plot.ordinates[int(index)] * (1 - rest) + plot.ordinates[int(index) + 1] * rest
+            samples.append(Ordinate(plot.start + (plot.end - plot.start) * share, 1j, height, None))
+    for _, alike in groupby(samples, key=lambda sample: sample.height > 0):
+        yield max(alike, key=lambda sample: abs(sample.height))
+
+
+def loaded_figure(
+    strip: Strip,
+    line: Piecewise,
+    arrows: Sequence[tuple[Arrow, Number, int]],
+    spreads: Sequence[tuple[Spread, Number, Number]],
+) -> Drawing:
+    """The loads stand on a copy of the path above the line. Each comes with its distance and side, or its two ends."""
+    drawing = _plotted(strip, line)
+    (base,) = drawing.members
+    rise = (base.end - base.start) * _DECK * 1j
+    places = [(at, side) for _, at, side in arrows] + [
+        (at, way) for _, *ends in spreads for at, way in zip(ends, (1, -1), strict=True)
+    ]
+    places += [(p.start, 0) for _, *ends in spreads for p in line.merged.between(*ends)[1:]]
+    return replace(
+        drawing,
+        members=(base, MemberMark(base.start + rise, base.end + rise, "faint")),
+        arrows=tuple(replace(arrow, at=strip.at(at) + rise) for arrow, at, _ in arrows),
+        spreads=tuple(replace(spread, start=strip.at(a) + rise, end=strip.at(b) + rise) for spread, a, b in spreads),
+        guides=tuple((strip.at(at), strip.at(at) + rise) for at, side in dict.fromkeys(places) if side),
+        ordinates=_labels(strip, line, places),
+        frame=(base.start, base.end),
+    )
+
+
+def placing_figure(strip: Strip, line: Piecewise, placing: Placing, load: Train | Band) -> Drawing:
+    arrows = [(Arrow(0j, Line(None, w.load), "load", -1j), w.distance, w.side) for w in placing.wheels]
+    label = Line(None, getattr(load, "intensity", ZERO), unit=strip.units.name(units.FORCE_PER_LENGTH))
+    spreads = [(Spread(0j, 0j, -1j, (1.0, 1.0), (label,)), *ends) for ends in placing.covered]
+    return loaded_figure(strip, line, arrows, spreads)
+
+
+def train_figure(train: Train, signs: Signs, system: Units) -> Drawing:
+    places = [complex(signs.drawn(at)) for at in accumulate(train.spacing, initial=ZERO)]
+    force, length = system.name(units.FORCE), system.name(units.LENGTH)
+    return Drawing(
+        joints=tuple(JointMark(str(number), at) for number, at in enumerate(places, 1)),
+        members=tuple(MemberMark(a, b, "faint") for a, b in pairwise(places)),
+        arrows=tuple(
+            Arrow(at, as_stated(size, force), "load", -1j) for at, size in zip(places, train.loads, strict=True)
+        ),
+        chains=(Chain("x", tuple(places), tuple(as_stated(gap, length) for gap in train.spacing)),),
+    )

@@ -1,0 +1,65 @@
+"""The compatibility equations with the load at any point, and the redundants' lines that follow."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from tutor.algebra import ONE, ZERO, Number
+from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Sum, Table, plus
+from tutor.log.travel_steps import RedundantLines
+from tutor.methods.influence.deflections import Deflector
+from tutor.methods.writing.names import redundant_name
+from tutor.methods.writing.statics_working import signed_product
+
+
+def redundant_lines(deflector: Deflector, needed: Iterable[int]) -> RedundantLines:
+    survey, coefficients = deflector.survey, deflector.coefficients
+    size, sources = survey.analysis.degree, deflector.sources
+    axial = [index for index in range(size) if sources[index].stretches]
+
+    def written(index: int, value: Number) -> Number:
+        return value if index in axial else coefficients.as_written(value)
+
+    matrix = [[written(i, entry) for entry in row] for i, row in enumerate(survey.analysis.compatibility.system[0])]
+    unknowns, gaps = (
+        [redundant_name(i) for i in range(size)],
+        [Name("f", (survey.letter, str(i + 1))) for i in range(size)],
+    )
+    inverse = [[-entry / written(j, ONE) for j, entry in enumerate(row)] for row in survey.influence.inverse]
+    equations = (
+        Equation(plus([gap, *(signed_product(pair) for pair in zip(row, unknowns, strict=True) if pair[0])]))
+        for gap, row in zip(gaps, matrix, strict=True)
+    )
+    determinant = None
+    if size == 2 and matrix[0][1] and matrix[1][0]:
+        (a, b), (c, d) = matrix
+        determinant = Line(Name("D"), a * d - b * c, (Sum((Product((a, d)), Product((b, c), negative=True))),))
+
+    def solution(i: int, values: Sequence[Node]) -> Node:
+        """A lone coefficient divides, as it would by hand."""
+        if sum(map(bool, matrix[i])) == 1:
+            return Ratio(signed_product((values[i],), -1), matrix[i][i]) if values[i] else ZERO
+        return plus(signed_product(pair) for pair in zip(inverse[i], values, strict=True) if all(pair))
+
+    def table(i: int) -> Table:
+        rows = []
+        for region, piece in survey.stands(survey.influence.redundant(i)):
+            found = {source.index: value for source, value in deflector.acting(region, piece)}
+            values = [written(j, found.get(str(j + 1), ZERO)) for j in range(size)]
+            rows.append((piece, Line(None, survey.strip.in_x(piece), (solution(i, values),))))
+        return survey.strip.table(rows, unknowns[i])
+
+    def solved(i: int) -> Iterator[Equation]:
+        if determinant:
+            top = plus(
+                (signed_product((matrix[i][1 - i], gaps[1 - i])), signed_product((matrix[1 - i][1 - i], gaps[i]), -1))
+            )
+            yield Equation(unknowns[i], Ratio(top, Name("D")))
+        yield Equation(unknowns[i], solution(i, gaps))
+
+    return RedundantLines(
+        point=survey.letter,
+        equations=tuple(equations),
+        axial=tuple(unknowns[index] for index in axial),
+        determinant=determinant,
+        solved=tuple(equation for i in needed for equation in solved(i)),
+        tables=tuple(map(table, needed)),
+    )

@@ -1,0 +1,186 @@
+"""The structure as its influence lines see it: unloaded, and with the joints that only mark a place left out."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property, partial
+from math import isclose
+from typing import cast
+
+from tutor import units
+from tutor.algebra import ONE, ZERO, Number, Polynomial
+from tutor.algebra.elimination import dot
+from tutor.algebra.piecewise import Piece, Piecewise
+from tutor.log.formula import Name, Sense
+from tutor.log.steps import Subject
+from tutor.mechanics.equilibrium import Equilibrium, bar_force
+from tutor.mechanics.fusing import Fused
+from tutor.mechanics.influence import DOWN, Influence
+from tutor.mechanics.loading import Loading
+from tutor.mechanics.state import State
+from tutor.mechanics.virtual_work import COUNTED_BY, elastic_terms, work
+from tutor.methods.analysis import Analysis
+from tutor.methods.displacements.jobs import UNIT_SENSES, asked_gauge, unit_load
+from tutor.methods.force.named_redundants import not_one_value
+from tutor.methods.influence.tracks import Strip, Track
+from tutor.methods.results.readings import Reader, shares_of
+from tutor.methods.statement import subject_of
+from tutor.methods.writing.names import Names
+from tutor.problem.loads import Force
+from tutor.problem.quantities import Displacement, InternalForce, Reaction, Request, Response, dimension_of
+from tutor.problem.structure import RIGHT, Axis, Joint, Point, Release, Restraint
+from tutor.problem.travel import Stage, Travel
+
+
+def response_subject(quantity: Response, names: Names) -> Subject:
+    """A force that is the same on both sides of a joint is named after the joint alone."""
+    subject = subject_of(quantity, names)
+    if isinstance(quantity, InternalForce) and len(quantity.sections) > 1 and quantity.sections[0].member.bends:
+        return Subject(quantity.component, Name(quantity.component, (subject.point,)), subject.point, subject.member)
+    return subject
+
+
+class Survey:
+    def __init__(self, whole: Analysis, travel: Travel, displacements: Iterable[Displacement]) -> None:
+        """`whole` is the analysis of the structure as it was given, under any fixed loads."""
+        self.whole, self.travel, self.signs = whole, travel, whole.names.signs
+        cuts = (force.section.joint for force in whole.primary.released if isinstance(force, Release))
+        self.fused = fused = Fused(whole.structure, {joint for joint in cuts if joint})
+        counted = frozenset(name for name, component in COUNTED_BY.items() if component in whole.counted)
+        problem = replace(
+            whole.problem,
+            structure=fused.structure,
+            signs=self.signs,
+            deformations=counted,
+            loads=(),
+            imposed=(),
+            find=(),
+            expect=(),
+        )
+        self.names = whole.names.on(problem)
+        released = [*map(fused.force, whole.primary.redundants)], [*map(fused.force, whole.idle)]
+        self.analysis = Analysis(problem, Equilibrium(fused.structure, self.signs), self.names, released=released)
+        loads = {asked: unit_load(whole, asked) for asked in displacements}
+        self.sources = {asked: replace(load, place=fused.place(load.place)) for asked, load in loads.items()}
+        self.breaks = [Point(p.member, p.at) for load in self.sources.values() if isinstance(p := load.place, Point)]
+        self.influence = Influence(
+            self.analysis.compatibility, self.analysis.portions, fused.path(travel.path), self.breaks
+        )
+        self.x = Number.symbol(self.names.position)
+        self.letter = next(
+            name for name in ("X", "Y", "Z", "X0") if all(j.name != name for j in whole.structure.joints)
+        )
+        self._lines: dict[Release, Piecewise] = {}
+
+    @cached_property
+    def strip(self) -> Strip:
+        """Once every point has its name."""
+        whole, path, regions = self.whole.names, self.travel.path, self.influence.regions
+        for joint in self.fused.marks:
+            place = self.fused.place(joint)
+            assert isinstance(place, Point)
+            self.names.points[place] = joint.name
+        self.names.points |= {self.fused.point(point): name for point, name in whole.points.items()}
+        self.names.new_places()
+        points = {j.name: at for stage in path for j, at in zip(stage.joints, (stage.start, stage.end), strict=True)}
+        points |= {name: s.distance(p.at) for p, name in whole.points.items() for s in path if s.beam is p.member}
+        places = [whole.at(joint.position) for joint in whole.structure.joints]
+        ends = [whole.at(joint.position) for joint in (path[0].joints[0], path[-1].joints[1])]
+        length = self.signs.drawn(path[-1].end)
+        is_level = isclose((ends[1] - ends[0]).real, length)
+        curved = self.analysis.degree and any(region.beam for region in regions)
+        origins = [region.start for region in regions] if curved else [ZERO]
+        left, frame = (ends[0].real, tuple(places)) if is_level else (0.0, ())
+        return Strip(whole.problem.units, self.signs, self.x, points, origins, left, frame)
+
+    def source(self, asked: Displacement) -> State:
+        return self.analysis.primary.under(Loading([self.sources[asked]], self.signs))
+
+    def line_of(self, force: Release) -> Piecewise:
+        if force not in self._lines:
+            self._lines[force] = self.influence.force(self.fused.release(force))
+        return self._lines[force]
+
+    def force(self, quantity: InternalForce) -> Release:
+        """On the fused structure."""
+        section = quantity.sections[0]
+        return self.fused.release(
+            Release(section, quantity.component) if section.member.bends else bar_force(section.member)
+        )
+
+    def parts(self, quantity: Response) -> tuple[Piecewise, list[Number]]:
+        """Its line in the primary structure, and its value under each unit redundant."""
+        analysis, influence = self.analysis, self.influence
+        if isinstance(quantity, Displacement):
+            source, portions = self.source(quantity), analysis.portions.split_at(*self.breaks)
+            shares = [work(elastic_terms(unit, source, portions, analysis.counted)) for unit in analysis.units]
+            return influence.deflection(source), shares
+        force = self.force(quantity) if isinstance(quantity, InternalForce) else None
+        if isinstance(quantity, Reaction):
+            row = {analysis.equilibrium.column[r]: share for r, share in shares_of(quantity, analysis.structure)}
+        else:
+            row = analysis.equilibrium.row(self.force(quantity))
+        return influence.in_primary(row, force), [dot(row, unit.unknowns) for unit in analysis.units]
+
+    def fixed_values(self, quantity: Response) -> list[Number]:
+        """Under the fixed loads. A force has one for each side of its place."""
+        whole = self.whole
+        if isinstance(quantity, Displacement):
+            return [asked_gauge(whole, quantity).true]
+        if isinstance(quantity, Reaction):
+            return [Reader(whole).component(quantity, whole.final)[0]]
+        return [whole.final.value(Release(section, quantity.component)) for section in quantity.sections]
+
+    def track(self, request: Request, quantity: Response) -> Track:
+        names, line = self.whole.names, self.influence.superposed(*self.parts(quantity))
+        if isinstance(quantity, Displacement):
+            sense: Callable[[Number], Sense | None] = partial(names.sense, UNIT_SENSES[quantity.axis])
+        elif isinstance(quantity, Reaction):
+            normal = self.whole.structure.roller_normals.get(quantity.joint, RIGHT)
+            sense = partial(names.sense_of, Restraint(quantity.joint, cast(Axis, quantity.axis), normal))
+        else:
+            self._require_one_line(request, quantity)
+            sense = partial(names.sense_of, self.force(quantity))
+        flipped = isinstance(quantity, Displacement) and quantity.axis == "y"
+        size = dimension_of(quantity) or units.PURE
+        return Track(response_subject(quantity, names), line, size, sense, self.fixed_values(quantity)[0], flipped)
+
+    def _require_one_line(self, request: Request, force: InternalForce) -> None:
+        member, sections = force.sections[0].member, list(force.sections)
+        sections += [member.end_section(member.end, inside=True)] * (force.whole_member and member.bends)
+        first, *others = (self.line_of(Release(section, force.component)).merged.pieces for section in sections)
+        if any(other != first for other in others):
+            raise not_one_value(request, force)
+
+    @contextmanager
+    def standing(self, region: Stage, piece: Piece) -> Iterator[State]:
+        """The primary structure with the unit load at x, which is taken to be within the piece meanwhile."""
+        if region.beam is None:
+            place: Joint | Point = region.joints[piece.start != region.start]
+        else:
+            origin = self.strip.origin(piece)
+            place = Point(region.beam, region.local(origin + self.x))
+            self.names.definitions[self.names.position] = (
+                piece.start + (piece.end - piece.start) * Fraction(9, 20) - origin
+            )
+            self.names.points[place] = self.letter
+        try:
+            yield self.analysis.primary.under(Loading([Force(place, ONE, DOWN)], self.signs))
+        finally:
+            if isinstance(place, Point):
+                del self.names.definitions[self.names.position], self.names.points[place]
+
+    def stands(self, line: Piecewise) -> list[tuple[Stage, Piece]]:
+        """Each piece of a line that is on a beam, and each joint of a deck as a piece of no length."""
+        found: list[tuple[Stage, Piece]] = []
+        for region in self.influence.regions:
+            for piece in line.between(region.start, region.end):
+                joints = [Piece(at, at, Polynomial.of(piece.curve(at))) for at in (piece.start, piece.end)]
+                fresh = [piece] if region.beam else [joint for joint in joints if not found or found[-1][1] != joint]
+                found += [(region, each) for each in fresh]
+        return found
+
+    def settled(self, value: Number) -> Number:
+        """With every symbol of the working filled in, but for the load's position."""
+        return value.substituted({k: v for k, v in self.names.definitions.items() if k != self.names.position})

@@ -1,0 +1,284 @@
+"""The working for influence lines and moving loads, after that for the fixed loads if they need their own."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import combinations
+
+from tutor import units
+from tutor.algebra import Number
+from tutor.errors import CheckError, Refusal, refusing_at
+from tutor.log.formula import Name, Node
+from tutor.log.solution import Answer
+from tutor.log.statement import Statement
+from tutor.log.steps import Place, Step, Subject
+from tutor.log.travel_steps import Extremum, FixedEffects
+from tutor.mechanics.absolute import BeamSearch
+from tutor.mechanics.equilibrium import Equilibrium, bar_force
+from tutor.mechanics.moving import worst_placing
+from tutor.methods.influence.critical import Critical, accompanying_shears
+from tutor.methods.influence.deflections import Deflector
+from tutor.methods.influence.effects import FixedLoads
+from tutor.methods.influence.envelopes import EnvelopeWriter
+from tutor.methods.influence.extremes import ExtremeWriter
+from tutor.methods.influence.lines import LineWriter
+from tutor.methods.influence.ordinates import (
+    asked_ordinate,
+    ordinates_step,
+    stations_of,
+    support_check,
+    usual_ordinates,
+)
+from tutor.methods.influence.primary import lines_up_to_the_redundants
+from tutor.methods.influence.requests import traffic, travel_requests
+from tutor.methods.influence.survey import Survey, response_subject
+from tutor.methods.influence.tracks import Track
+from tutor.methods.plane import PlaneWorking
+from tutor.methods.precision import LEAST_FIGURES
+from tutor.methods.preliminaries import preliminaries
+from tutor.methods.results.outcome import coefficient_value
+from tutor.methods.results.readings import require_one_value
+from tutor.methods.statement import subject_of
+from tutor.methods.writing.names import Names
+from tutor.methods.writing.sketches import Sketches
+from tutor.problem.model import Problem
+from tutor.problem.quantities import (
+    Coefficient,
+    Count,
+    Displacement,
+    Extreme,
+    Governing,
+    InfluenceOrdinate,
+    InternalForce,
+    Quantity,
+    Request,
+    Response,
+    dimension_of,
+)
+from tutor.problem.read_quantities import response
+from tutor.problem.structure import Section
+from tutor.problem.travel import Band, Train, Travel
+
+_COUPLED = 0.7  # two redundants that are more alike than this make the ordinates sensitive to rounding
+
+
+class TravelWorking:
+    def __init__(self, problem: Problem, travel: Travel, equilibrium: Equilibrium, names: Names) -> None:
+        self.problem, self.travel, self.names = problem, travel, names
+        self.plane = PlaneWorking(problem, equilibrium, names)
+        self.analysis, self.fixed = self.plane.analysis, FixedLoads(problem, travel)
+        self.requests = travel_requests(problem, travel)
+        self.loaded = bool(problem.loads or problem.imposed)
+        others = [r for r in problem.requests if r not in self.requests and not isinstance(r.quantity, Count)]
+        self.plain = [r for r in others if not (isinstance(r.quantity, Coefficient) and r.quantity.name == "f")]
+        self._check()
+        listed = [request.quantity for request in travel.lines]
+        from_lines = self.fixed.are_on_the_lines and all(request.quantity in listed for request in self.plain)
+        enveloped = travel.moving is not None and any(stage.beam for stage in travel.path)
+        self.direct = self.loaded and (enveloped or not from_lines)
+        self.methods = self.plane.methods if self.direct else ("influence",)
+        self.asked = [(r, response(r.quantity, r.text)) for r in travel.lines]
+        self.asked += [(r, of) for r in self.requests if isinstance(of := getattr(r.quantity, "of", None), Response)]
+        self.displacements = list(dict.fromkeys(q for _, q in self.asked if isinstance(q, Displacement)))
+        self.tracks: dict[Node | None, tuple[Response, Track]] = {}
+        self.usual: dict[str, Answer] = {}
+
+    def _check(self) -> None:
+        problem, keys = self.problem, ("influence", "moving", "find")
+        if not self.requests and not self.travel.lines:
+            raise Refusal(
+                "Nothing says which influence lines are wanted.",
+                "Add `influence: {of: [Ry(B), N(AB)]}`.",
+                problem.line(*keys),
+            )
+        if self.plain and not self.loaded:
+            text = self.plain[0].text
+            raise Refusal(
+                f"{text} has no one value, since there is no fixed load.",
+                f"Write `{f'max {text}' if self.travel.moving else f'IL {text} at 2'}`, or add `loads`.",
+                self.plain[0].line,
+            )
+        if self.analysis.degree and "force" not in self.plane.methods:
+            cause = "The influence lines of an indeterminate structure need the force method."
+            raise Refusal(cause, "Add `force` to `method`.", problem.line("method", *keys))
+
+    @property
+    def counted(self) -> Sequence[str] | None:
+        return self.analysis.counted if self.displacements else self.plane.counted
+
+    def stated(self, statement: Statement) -> Statement:
+        def subject(quantity: Quantity) -> Subject:
+            return response_subject(response(quantity, ""), self.names)
+
+        data = traffic(self.travel, self.requests, subject, self.names.signs, self.problem.units)
+        data = replace(data, fixed=self.loaded and self.fixed.are_on_the_lines and bool(self.travel.lines))
+        figure = Sketches(self.names).with_points(statement.figure, self.names.points)
+        return replace(
+            statement,
+            traffic=data,
+            figure=figure,
+            usual=statement.usual and self.direct,
+            asked=statement.asked if self.direct else (),
+        )
+
+    def name_sections(self) -> None:
+        """So that the problem's figure shows and dimensions them."""
+        for _, quantity in self.asked:
+            subject_of(quantity, self.names)
+
+    def steps(self, answers: dict[str, Number]) -> Iterator[Step]:
+        if self.direct:
+            yield from self.plane.steps(answers, strained=bool(self.displacements))
+        elif data := preliminaries(self.analysis, strained=self.counted is not None, resolved=True):
+            yield data
+        for request in self.problem.requests:
+            if isinstance(request.quantity, Coefficient) and not self.direct:
+                answers[request.text] = coefficient_value(self.analysis, request, request.quantity)
+        for force in self.analysis.primary.redundants:
+            self.names.force(force)
+        cuts, survey = self.names.new_places(), Survey(self.analysis, self.travel, self.displacements)
+        criticals = {
+            r.text: self._critical(survey, r, of)
+            for r in self.requests
+            if isinstance(of := getattr(r.quantity, "of", None), Extreme)
+        }
+        for request, quantity in self.asked:
+            self._track(survey, request, quantity)
+        for request in self.requests:
+            for internal in criticals[request.text].quantities if request.text in criticals else ():
+                self._track(survey, request, internal)
+            if request.text in criticals and not criticals[request.text].by_resultant:
+                subject_of(criticals[request.text].force("M"), self.names)
+        self._check_cables(survey)
+        yield from self._lines(survey, cuts, criticals, answers)
+        yield from self._fixed_effects(survey, answers)
+        yield from self._extremes(survey, criticals, answers)
+        if self.travel.moving and any(stage.beam for stage in self.travel.path):
+            yield EnvelopeWriter(survey).step([(c.extreme.component, c.worst) for c in criticals.values()])
+        if check := support_check(survey.strip, [track for _, track in self.tracks.values()], self.problem.structure):
+            yield check
+
+    def _critical(self, survey: Survey, request: Request, extreme: Extreme) -> Critical:
+        with refusing_at(request.line):
+            return Critical(survey, extreme, request)
+
+    def _track(self, survey: Survey, request: Request, quantity: Response) -> Track:
+        symbol = response_subject(quantity, self.names).symbol
+        if symbol not in self.tracks:
+            self.tracks[symbol] = quantity, survey.track(request, quantity)
+        return self.tracks[symbol][1]
+
+    def _check_cables(self, survey: Survey) -> None:
+        for cable in (bar for bar in self.problem.structure.bars if bar.kind == "cable" and self.travel.moving):
+            search = BeamSearch(cable, "N", survey.line_of, self.analysis.final, self.travel)
+            if survey.signs.of(search.at_section(bar_force(cable).section, -1).value) not in (0, 1):
+                raise Refusal(
+                    f"Cable {cable.name} would have to push with the moving load in some positions: it goes slack.",
+                    "Add the fixed loads that keep it taut, or give it `type: bar`.",
+                    cable.line,
+                )
+
+    def _lines(
+        self, survey: Survey, cuts: tuple[Place, ...], criticals: Mapping[str, Critical], answers: dict[str, Number]
+    ) -> Iterator[Step]:
+        if not self.tracks:
+            return
+        places, strip, deflector = self.names.new_places(), survey.strip, Deflector(survey)
+        quantities, tracks = zip(*self.tracks.values(), strict=True)
+        yield from lines_up_to_the_redundants(deflector, quantities, cuts, shown=not self.direct)
+        with refusing_at(self.problem.line("influence", "moving")):
+            stations = stations_of(strip, tracks, self.travel.every)
+        for quantity, track in self.tracks.values():
+            fresh = tuple(place for place in places if place.name == track.subject.point)
+            places = tuple(place for place in places if place not in fresh)
+            yield LineWriter(deflector, quantity, track).step(fresh, stations)
+        asked = []
+        for request in self.requests:
+            if isinstance(wanted := request.quantity, InfluenceOrdinate):
+                track = self._track(survey, request, wanted.of)
+                asked.append(asked_ordinate(strip, track, request, wanted.at, wanted.side))
+                answers[request.text] = asked[-1][1].number * (-1 if track.flipped else 1)
+        yield ordinates_step(strip, tracks, stations, list(dict.fromkeys(asked)))
+        for request in self.travel.lines if not self.travel.moving else ():
+            self.usual |= usual_ordinates(
+                strip, self._track(survey, request, response(request.quantity, "")), request.text, stations
+            )
+
+    def _fixed_effects(self, survey: Survey, answers: dict[str, Number]) -> Iterator[Step]:
+        if not self.loaded or not self.fixed.are_on_the_lines or not self.asked:
+            return
+        effects = []
+        for quantity in dict.fromkeys(quantity for _, quantity in self.asked):
+            track, values = self.tracks[response_subject(quantity, self.names).symbol][1], survey.fixed_values(quantity)
+            sections: Sequence[Section | None] = quantity.sections if isinstance(quantity, InternalForce) else [None]
+            for section, value in list(zip(sections, values, strict=True))[: 1 if len(set(values)) == 1 else None]:
+                sided = (
+                    subject_of(replace(quantity, sections=(section,)), self.names)
+                    if isinstance(quantity, InternalForce) and section and len(set(values)) > 1
+                    else track.subject
+                )
+                figure, effect = self.fixed.effect(survey.strip, replace(track, subject=sided), section)
+                if effect.line.value != value:
+                    raise CheckError("The effect of the fixed loads from a line disagrees with their direct analysis.")
+                effects.append((sided, figure, effect))
+        for request in (
+            request for request in (*self.plain, *self.travel.lines) if isinstance(request.quantity, Response)
+        ):
+            quantity = response(request.quantity, "")
+            values = survey.fixed_values(quantity)
+            if request in self.plain and isinstance(quantity, InternalForce):
+                require_one_value(request, quantity, self.analysis)
+            value = values[0] * (-1 if isinstance(quantity, Displacement) and quantity.axis == "y" else 1)
+            answers.setdefault(request.text, value)
+            self.usual |= {request.text: Answer(value, self.unit_of(quantity))} if len(set(values)) == 1 else {}
+        kinds = {part.symbol.letter for *_, effect in effects for part in effect.parts if isinstance(part.symbol, Name)}
+        yield FixedEffects(tuple(effects), tuple(sorted(kinds)))
+
+    def _extremes(
+        self, survey: Survey, criticals: Mapping[str, Critical], answers: dict[str, Number]
+    ) -> Iterator[Step]:
+        load, done = self.travel.moving, dict[Quantity, Number]()
+        for request in sorted(self.requests, key=lambda request: request.text in criticals):
+            if not isinstance(wanted := request.quantity, Governing) or load is None:
+                continue
+            if wanted not in done:
+                with refusing_at(request.line):
+                    if isinstance(wanted.of, Extreme):
+                        done[wanted] = criticals[request.text].worst.value
+                        yield from criticals[request.text].steps(partial(self._track, survey, request))
+                    else:
+                        done[wanted], step = self._extreme(survey, request, wanted.of, wanted.greatest, load)
+                        yield step
+            answers[request.text] = done[wanted]
+            self.usual[request.text] = Answer(done[wanted], self.unit_of(wanted))
+
+    def _extreme(
+        self, survey: Survey, request: Request, of: Response, greatest: bool, load: Train | Band
+    ) -> tuple[Number, Extremum]:
+        """Where a fixed load stands at the section, the worse side of it counts."""
+        track = self._track(survey, request, of)
+        sign = 1 if greatest != track.flipped else -1
+        fixed = max(survey.fixed_values(of), key=lambda value: sign * survey.signs.drawn(value))
+        step = ExtremeWriter(survey.strip, replace(track, fixed=fixed), load, sign).step()
+        shear = self.tracks.get(replace(track.symbol, letter="V")) if track.subject.what == "M" and sign > 0 else None
+        if shear and step.figure:
+            step = replace(
+                step, shears=accompanying_shears(survey.strip, shear[1], load, worst_placing(track.line, load, sign))
+            )
+        return step.effect.line.number * (-1 if track.flipped else 1), step
+
+    def usual_answers(self) -> Iterator[tuple[str, Answer]]:
+        yield from self.plane.usual_answers() if self.direct else ()
+        yield from self.usual.items()
+
+    def unit_of(self, quantity: Quantity) -> str:
+        if not isinstance(quantity, InfluenceOrdinate):
+            return self.plane.unit_of(quantity)
+        if isinstance(quantity.of, Displacement):
+            return f"{self.plane.unit_of(quantity.of)}/{self.problem.units.force}"
+        return self.problem.units.name(dimension_of(quantity) or units.PURE)
+
+    def figures(self) -> int:
+        f = [[abs(self.names.signs.drawn(entry)) for entry in row] for row in self.analysis.compatibility.flexibility]
+        coupled = any(f[i][j] ** 2 > _COUPLED * f[i][i] * f[j][j] for i, j in combinations(range(len(f)), 2))
+        return max(self.plane.figures(), LEAST_FIGURES + coupled)

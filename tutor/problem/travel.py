@@ -1,0 +1,62 @@
+"""The path of a load across a structure, and what moves along it."""
+
+from dataclasses import dataclass, replace
+
+from tutor.algebra import ONE, ZERO, Number
+from tutor.problem.quantities import Request
+from tutor.problem.structure import Joint, Member
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    """A straight length of the path, between two distances along it.
+
+    The load is on `beam`, `near` from its first joint at the start, or else on a deck that rests on `joints`.
+    """
+
+    start: Number
+    end: Number
+    joints: tuple[Joint, Joint]
+    beam: Member | None = None
+    near: Number = ZERO
+    way: int = 1
+
+    def local(self, distance: Number) -> Number:
+        return self.near + (distance - self.start) * self.way
+
+    def distance(self, local: Number) -> Number:
+        return self.start + (local - self.near) * self.way
+
+    def part(self, start: Number, end: Number) -> "Stage":
+        return replace(self, start=start, end=end, near=self.local(start))
+
+
+@dataclass(frozen=True)
+class Train:
+    """The loads and the gaps between them, in the order of the path."""
+
+    loads: tuple[Number, ...]
+    spacing: tuple[Number, ...]
+    reversible: bool
+
+
+@dataclass(frozen=True)
+class Band:
+    """A distributed load. With no length it covers whichever parts do most harm."""
+
+    intensity: Number
+    length: Number | None
+
+
+@dataclass(frozen=True)
+class Travel:
+    path: tuple[Stage, ...]
+    lines: tuple[Request, ...]
+    every: Number | None
+    moving: Train | Band | None
+
+    @property
+    def sizes(self) -> tuple[Number, ...]:
+        if isinstance(self.moving, Train):
+            return *self.moving.loads, *self.moving.spacing
+        return (self.moving.intensity, self.moving.length or ONE) if self.moving else ()
