@@ -46,9 +46,10 @@ def test_what_is_printed_is_what_was_worked_out(example):
             ]
             true = float(evaluate(node, {}).subs(x, 0.7))
             slack = 1e-7 * max(1, *map(abs, terms), abs(true))
-            assert read_back(printer(node), values, solution.conventions.variable)(0.7) == pytest.approx(
-                true, abs=slack
-            ), printer(node)
+            over = [str(part.variable) for part in records(node) if getattr(part, "variable", None)]
+            variable = over[0] if over else solution.conventions.variable
+            known = {name: value for name, value in values.items() if name.rstrip("#") != variable}
+            assert read_back(printer(node), known, variable)(0.7) == pytest.approx(true, abs=slack), printer(node)
 
 
 @every_example

@@ -17,7 +17,7 @@ _GAUSS = [(0.0, 128 / 225)] + [
 
 def read_back(tex, values, variable="x"):
     """The expression as a function of x. Raises ValueError on anything ambiguous or malformed."""
-    reader = _Reader(_NOISE.sub("", tex.replace(rf"\,d{variable}", "@")), values, variable)
+    reader = _Reader(_NOISE.sub("", re.sub(r"\\,d(\\?[a-z]+ ?)", "@", tex)), values, variable)
     function = reader.sum()
     if reader.text:
         raise ValueError(f"cannot read {reader.text!r} in {tex!r}")

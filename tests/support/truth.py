@@ -8,7 +8,7 @@ from itertools import pairwise
 import sympy
 
 from tutor.algebra import Number, Polynomial
-from tutor.log import formula, method_steps, route_steps, steps, truss_steps
+from tutor.log import formula, method_steps, route_steps, steps, travel_steps, truss_steps
 from tutor.log.drawing import Drawing
 
 x = sympy.Dummy("x")
@@ -48,7 +48,9 @@ class Evaluator:
             case Number():
                 expression = sympy.sympify(node)
                 values = {
-                    s: self.typical.get(s.name, _sample(s.name)) if s.is_positive else self.defined[s.name]
+                    s: self.typical.get(s.name, _sample(s.name))
+                    if s.is_positive
+                    else self.defined.get(s.name, _sample(s.name))
                     for s in expression.free_symbols
                 }
                 return expression.xreplace(values).evalf(_DIGITS)
@@ -67,6 +69,12 @@ class Evaluator:
                 return self(node.top, names) / self(node.bottom, names)
             case formula.Power():
                 return self(node.base, names) ** sympy.Rational(node.exponent)
+        if node.variable:
+            name, outer = str(node.variable), self.defined
+            self.defined = outer | {name: x}
+            integrand = self(node.integrand, names)
+            self.defined = outer
+            return sympy.Integral(integrand, (x, *(self(limit, names) for limit in node.limits))).doit().evalf(_DIGITS)
         primitive = sympy.Poly(self(node.integrand, names), x).integrate().as_expr()
         low, high = (self(limit, names) for limit in node.limits)
         return primitive.subs(x, high) - primitive.subs(x, low)
@@ -149,6 +157,16 @@ def _check_route(record, evaluate):
             names = _unknowns(record.systems, evaluate)
         case method_steps.Reciprocity():
             equations = [formula.Equation(a.value, b.value) for a, b in (*record.coefficients, record.works)]
+        case travel_steps.Peaking():
+            evaluate.equal(record.slope.left, formula.ZERO, {}, at=evaluate(record.found.value, {}))
+            equations = [formula.Equation(record.slope.left, record.course.value.derivative())]
+        case travel_steps.RedundantLines():
+            # Any deflections will do: the solved forms must then satisfy the equations.
+            gaps = [equation.left.terms[0] for equation in record.equations]
+            names = {gap: _sample(str(gap)) for gap in gaps} | _values(filter(None, [record.determinant]), evaluate)
+            names |= {equation.left: evaluate(equation.right, names) for equation in record.solved}
+            known = [e for e in record.equations if all(n in names for n in records(e.left, formula.Name))]
+            equations = [*record.solved, *known]
         case truss_steps.SubstituteMember():
             equations, names = record.conditions, _unknowns(record.systems, evaluate)
         case truss_steps.Joints() | truss_steps.TensionCoefficients():

@@ -147,7 +147,7 @@ class Resultant:
 
 @dataclass(frozen=True)
 class CriticalSection(Step):
-    """Where a force is at its worst. `cause` is station, wheel, level, middle or bar."""
+    """Where a force is at its worst. `cause` is station, wheel, level, middle, support or bar."""
 
     component: str
     which: str

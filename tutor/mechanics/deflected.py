@@ -116,6 +116,13 @@ def traces(
             ):
                 found.append([(start, complex(u, v)), (end, complex(end_u, end_v))])
             continue
+        slid = {f.section.joint for f, _ in jumps if f.section.member is member and f.component != "M"}
+        # A joint that the member's end slides past is listed first, with its own movement.
+        found[:0] = [
+            [pair] * 2
+            for joint, pair in ((member.start, (start, complex(u, v))), (member.end, (end, complex(end_u, end_v))))
+            if joint in slid
+        ]
         along = (end - start) / abs(end - start)
         local = complex(u, v) / along
         unstrained: Strains = {component: [] for component in COMPONENTS}

@@ -118,7 +118,8 @@ class ValuePrinter:
     def _curve(self, value: Number) -> str | None:
         """A curved influence line: over one denominator if its numbers are then short, and else all in decimals."""
         if all(power < 2 for monomial in value.terms for g, power in monomial if g == self.conventions.position):
-            return None
+            mixed = self.conventions.numeric and any(value.rounded or c.denominator > 99 for c in value.terms.values())
+            return self._sum(value.in_decimals()) if mixed else None
         if not value.rounded and not any(map(is_constant, value.generators)):
             scale = content(value.terms.values())
             if max(scale.denominator, *(abs(c / scale) * scale.numerator for c in value.terms.values())) < 10**5:

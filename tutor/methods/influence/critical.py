@@ -12,7 +12,7 @@ from tutor.log.steps import Place, Step
 from tutor.log.travel_steps import CriticalSection
 from tutor.mechanics.absolute import BeamSearch, Worst
 from tutor.mechanics.equilibrium import bar_force
-from tutor.mechanics.moving import Placing
+from tutor.mechanics.moving import Placing, worst_placing
 from tutor.methods.influence.extremes import ExtremeWriter, kind_of_load, peaking
 from tutor.methods.influence.requests import is_plain_span
 from tutor.methods.influence.resultant import resultant
@@ -40,10 +40,9 @@ class Critical:
         self.rivals = [self._best(self._candidates(member)) for member in members]
         worst = self._best(self.rivals)
         self.worst = replace(worst, section=replace(worst.section, at=tidy(worst.section.at)))
-        self.is_simple = (
-            is_plain_span(whole.structure, travel) and not whole.problem.loads and extreme == Extreme("M", True)
-        )
-        self.by_resultant = self.is_simple and kind_of_load(self.load) == "train"
+        usual = extreme.component == "V" or extreme == Extreme("M", True)
+        self.is_simple = usual and is_plain_span(whole.structure, travel) and not whole.problem.loads
+        self.by_resultant = self.is_simple and extreme.component == "M" and kind_of_load(self.load) == "train"
 
     def _candidates(self, member: Member) -> list[Worst]:
         search = BeamSearch(
@@ -86,7 +85,7 @@ class Critical:
         yield CriticalSection(
             component=component,
             which="greatest" if self.sign > 0 else "least",
-            cause="middle" if self.is_simple else worst.cause,
+            cause=worst.cause if not self.is_simple else "middle" if component == "M" else "support",
             wheel=worst.wheel,
             rivals=self._table() if len(self.rivals) > 1 and not self.is_simple else None,
             stationary=peaking(strip, worst.placing, self.load, Line(Name(component), worst.course), stations)
@@ -101,8 +100,8 @@ class Critical:
         if built:
             return
         track = track_of(self.force(component))
-        placing = self._tidied(worst.placing)
-        step = ExtremeWriter(strip, track, self.load, self.sign).step(placing, symbol)
+        placing = self._tidied(worst.placing) if moving else worst_placing(track.line, self.load, self.sign)
+        step = ExtremeWriter(strip, track, self.load, self.sign).step(placing if moving else None, symbol)
         if not isclose(
             *(self.survey.signs.drawn(value) for value in (step.effect.line.number, worst.value)), abs_tol=1e-12
         ):

@@ -91,7 +91,9 @@ class LineWriter:
 
     def _interpolated(self, piece: Piece) -> tuple[Node, ...]:
         first, last, start = piece.curve(piece.start), piece.curve(piece.end), piece.start - self.strip.origin(piece)
-        slope = Ratio(plus([last, *[signed_product((first,), -1)] * bool(first)]), piece.end - piece.start)
+        slope = Ratio(
+            plus([*[last] * bool(last), *[signed_product((first,), -1)] * bool(first)]), piece.end - piece.start
+        )
         return (plus([*[first] * bool(first), Product((slope, self.survey.x - start))]),) * (first != last)
 
     def _in_primary(self, region: Stage, piece: Piece) -> Line:
@@ -136,7 +138,8 @@ class LineWriter:
         letter = "r" if self.force is None else self.force.component.lower() if self.force.section.member.bends else "p"
         line = Line(Name(letter, (str(index + 1),)), self.shares[index])
         if self.force and self.force.section.member.bends:
-            return replace(line, working=self._at_section(unit, self.force, analysis.portions.all).working)
+            working = self._at_section(unit, self.force, analysis.portions.all).working
+            return replace(line, working=() if working == (line.value,) else working)
         return line
 
     def _superposed(self) -> list[tuple[Piece, Line]]:

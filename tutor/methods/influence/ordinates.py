@@ -41,6 +41,11 @@ def ordinates_step(
     rows: list[tuple[Cell, ...]] = []
     for at in stations:
         sides = {side: tuple(track.line.at(at, side) for track in tracks) for side in (-1, 1)}
+        inside = [side for side in sides if tracks[0].line.piece_at(at, side)]
+        if len(inside) == 1 and all(
+            off in (0, on) for off, on in zip(sides[-inside[0]], sides[inside[0]], strict=True)
+        ):
+            sides[-inside[0]] = sides[inside[0]]
         jumps, name = sides[-1] != sides[1], strip.name(at)
         for side in (-1, 1) if jumps else (1,):
             rows.append((Name(name, mark=("-" if side < 0 else "+") * jumps) if name else None, at, *sides[side]))

@@ -19,6 +19,7 @@ from tutor.units import Units
 
 _STEPS = 24
 _DECK = 0.155  # how far above the line the loads are drawn, as a share of the width
+_LEAST_GAP = 0.1  # between ordinates that are labelled, as a share of the width
 _MOST_LABELLED = 14
 
 
@@ -55,7 +56,15 @@ def _labels(strip: Strip, line: Piecewise, places: Iterable[tuple[Number, int]])
         for way in [side or 1] if not jumps else [side] if side else values:
             if value := values[way]:
                 height = strip.signs.drawn(value)
-                found.append(Ordinate(strip.at(distance), 1j, height, Line(None, value), way * jumps))
+                found.append(
+                    Ordinate(
+                        strip.at(distance),
+                        1j,
+                        height,
+                        Line(None, value.in_decimals() if value.is_constant else value),
+                        way * jumps,
+                    )
+                )
     return tuple(found)
 
 
@@ -97,13 +106,15 @@ def loaded_figure(
         (at, way) for _, *ends in spreads for at, way in zip(ends, (1, -1), strict=True)
     ]
     places += [(p.start, 0) for _, *ends in spreads for p in line.merged.between(*ends)[1:]]
+    stations = sorted({strip.at(at).real for at, _ in places})
+    is_roomy = all(b - a > _LEAST_GAP * abs(base.end - base.start) for a, b in pairwise(stations))
     return replace(
         drawing,
         members=(base, MemberMark(base.start + rise, base.end + rise, "faint")),
         arrows=tuple(replace(arrow, at=strip.at(at) + rise) for arrow, at, _ in arrows),
         spreads=tuple(replace(spread, start=strip.at(a) + rise, end=strip.at(b) + rise) for spread, a, b in spreads),
         guides=tuple((strip.at(at), strip.at(at) + rise) for at, side in dict.fromkeys(places) if side),
-        ordinates=_labels(strip, line, places),
+        ordinates=_labels(strip, line, places) if is_roomy else (),
         frame=(base.start, base.end),
     )
 

@@ -80,7 +80,7 @@ class Strip:
         """A row for each piece. One of no length is a joint of a deck."""
         columns: list[tuple[Column, list[Cell]]] = [
             (
-                Column(Word("load-on")),
+                Column(Word("load-on" if any(p.start != p.end for p, _ in rows) else "load-at")),
                 [self.span(p) if p.start != p.end else Span((self.name(p.start),)) for p, _ in rows],
             )
         ]
