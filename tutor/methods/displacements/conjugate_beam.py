@@ -40,9 +40,17 @@ def by_conjugate_beam(analysis: Analysis, job: Job) -> list[RouteCase]:
         if not constant.x and constant in line.conditions
     }
 
+    # The point of a moving load does not split the areas that give the reactions.
+    fixed = [reading for reading in beam.readings if beam.names.position not in reading.x.generators]
+    unsplit = parts if fixed == beam.readings else curvature_parts(beam.names, line, line.pieces(fixed))
+
     def loads(reading: Reading) -> list[tuple[Number, ...]]:
         """To the left of the section: each load, with its arm for a moment."""
-        left = [part.shape for part in parts if line.signs.compare(part.shape.end, reading.x) <= 0]
+        left = [
+            part.shape
+            for part in (parts if reading in beam.readings else unsplit)
+            if line.signs.compare(part.shape.end, reading.x) <= 0
+        ]
         found = [(shape.area, reading.x - shape.centroid) if reading.motion == "y" else (shape.area,) for shape in left]
         return [pair for pair in (*((v, line.effect(c, reading)) for c, v in given.items()), *found) if all(pair)]
 

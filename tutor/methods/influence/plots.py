@@ -114,7 +114,7 @@ def loaded_figure(
         arrows=tuple(replace(arrow, at=strip.at(at) + rise) for arrow, at, _ in arrows),
         spreads=tuple(replace(spread, start=strip.at(a) + rise, end=strip.at(b) + rise) for spread, a, b in spreads),
         guides=tuple((strip.at(at), strip.at(at) + rise) for at, side in dict.fromkeys(places) if side),
-        ordinates=_labels(strip, line, places) if is_roomy else (),
+        ordinates=tuple(replace(label, inward=label.inward or 1) for label in _labels(strip, line, places) if is_roomy),
         frame=(base.start, base.end),
     )
 

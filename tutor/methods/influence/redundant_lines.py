@@ -1,6 +1,7 @@
 """The compatibility equations with the load at any point, and the redundants' lines that follow."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import cast
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Sum, Table, plus
@@ -36,7 +37,9 @@ def redundant_lines(deflector: Deflector, needed: Iterable[int]) -> RedundantLin
     def solution(i: int, values: Sequence[Node]) -> Node:
         """A lone coefficient divides, as it would by hand."""
         if sum(map(bool, matrix[i])) == 1:
-            return Ratio(signed_product((values[i],), -1), matrix[i][i]) if values[i] else ZERO
+            scale = coefficients.base if coefficients.base and isinstance(values[i], Number) and i not in axial else ONE
+            top = values[i] if scale == 1 else cast(Number, values[i]) * scale
+            return Ratio(signed_product((top,), -1), matrix[i][i] * scale) if top else ZERO
         return plus(signed_product(pair) for pair in zip(inverse[i], values, strict=True) if all(pair))
 
     def table(i: int) -> Table:
