@@ -1,4 +1,4 @@
-"""Square roots and the trigonometry of known angles."""
+"""Square roots, and the functions of known angles and slopes."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -55,11 +55,41 @@ def cosine(radians: Number) -> Number:
             return _root_of_fraction(Fraction(quarters[int(acute)], 4)) * sign if acute != 90 else ZERO
     if not radians:
         return ONE
-    from sympy import Float, cos
-
-    angle = Float(str(radians.in_decimals().terms[()]), DECIMALS.prec)
-    return Number.of(Decimal(str(cos(angle))))
+    return _in_decimals("cos", radians)
 
 
 def sine(radians: Number) -> Number:
     return cosine(PI * HALF - radians)
+
+
+def _in_decimals(function: str, value: Number) -> Number:
+    import mpmath
+
+    with mpmath.workdps(DECIMALS.prec):
+        return Number.of(Decimal(str(getattr(mpmath, function)(mpmath.mpf(str(value.in_decimals().terms[()]))))))
+
+
+def angle_of(rise: Number, run: Number) -> Number:
+    """In radians, from the sine and cosine or any constants in their proportion. `run` is not negative."""
+    if not rise:
+        return ZERO
+    sign, steepness = 1 if float(rise) > 0 else -1, rise * rise / (rise * rise + run * run)
+    for quarters, share in ((1, 6), (2, 4), (3, 3), (4, 2)):
+        if steepness * 4 == quarters:
+            return PI * Fraction(sign, share)
+    return _in_decimals("atan", rise / run)
+
+
+def hyperbolic_angle(slope: Number) -> Number:
+    """asinh."""
+    return _in_decimals("asinh", slope) if slope else ZERO
+
+
+def tidy(value: Number) -> Number:
+    """A value with a surd or π in it goes on in decimals, so that further roots can be taken beside it."""
+    return value.in_decimals() if any(map(is_constant, value.generators)) else value
+
+
+def hypotenuse(a: Number, b: Number, sign: Callable[[Number], int]) -> Number:
+    root = square_root(a * a + b * b, sign)
+    return tidy(root) if root.is_constant else root

@@ -1,10 +1,13 @@
 """Polynomials in the distance along a member."""
 
-from collections.abc import Callable, Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import zip_longest
 
 from tutor.algebra.number import ZERO, Number, Operand
+from tutor.algebra.terms import Terms, exponents
 
 
 @dataclass(frozen=True)
@@ -82,3 +85,22 @@ class Polynomial:
 
 def polynomial_sum(parts: Iterable[Polynomial]) -> Polynomial:
     return sum(parts, Polynomial())
+
+
+def by_powers(value: Number, *variables: Number) -> dict[tuple[int, ...], Number]:
+    """The coefficient of each product of powers of these symbols, which are not in the denominator."""
+    names = [next(iter(variable.generators)) for variable in variables]
+    shares: dict[tuple[int, ...], Terms] = defaultdict(dict)
+    for monomial, coefficient in value.terms.items():
+        shares[exponents(monomial, names)][tuple(pair for pair in monomial if pair[0] not in names)] = coefficient
+    below = Number({(): 1}, value.below) if not value.rounded else Number({(): Decimal(1)}, value.below, True)
+    return {powers: Number(terms, None, value.rounded) * below for powers, terms in shares.items()}
+
+
+def polynomial_in(value: Number, variable: Number) -> Polynomial:
+    shares = by_powers(value, variable)
+    return Polynomial.of(*(shares.get((power,), ZERO) for power in range(max(shares, default=(0,))[0] + 1)))
+
+
+def with_values(value: Number, values: Mapping[Number, Number]) -> Number:
+    return value.substituted({name: new for variable, new in values.items() for name in variable.generators})

@@ -1,12 +1,13 @@
 """Where a polynomial changes sign within an interval."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
 from tutor.algebra.functions import square_root
 from tutor.algebra.number import ONE, ZERO, Number
 from tutor.algebra.polynomial import Polynomial
-from tutor.algebra.rough import zeros
+from tutor.algebra.rough import crossing, zeros
 from tutor.algebra.signs import Signs
 
 _LARGEST_DISCRIMINANT = 12
@@ -85,3 +86,17 @@ def _refined(curve: Polynomial) -> list[Number]:
             root -= rounded(root) / slope(root)
         roots.append(root)
     return roots
+
+
+def solved_between(function: Callable[[Number], Number], low: float, high: float) -> Number:
+    """Where a function with constant values changes sign: a modest fraction if it is one, else to 40 figures."""
+    guess = crossing(lambda x: float(function(Number.of(Decimal(x)))), low, high)
+    if abs(fraction := Fraction(guess).limit_denominator(10**4)) and not function(Number.of(fraction)):
+        return Number.of(fraction)
+    before, root = Number.of(Decimal(guess * (1 + 1e-13))), Number.of(Decimal(guess))
+    missed = function(before)
+    for _ in range(_NEWTON_STEPS):
+        if not (value := function(root)) or value == missed:
+            break
+        before, root, missed = root, root - value * (root - before) / (value - missed), value
+    return root

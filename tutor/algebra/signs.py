@@ -82,6 +82,10 @@ class Signs:
         defined = {name: self.drawn(self.definitions[name]) for name in value.generators & self.definitions.keys()}
         return value.at({**self.drawing, **defined} if defined else self.drawing)
 
+    @property
+    def drawn_values(self) -> Sample:
+        return {**self.drawing, **{name: self.drawn(value) for name, value in self.definitions.items()}}
+
     def drawn_sign(self, value: Number) -> int:
         return 0 if not value else 1 if self.drawn(value) > 0 else -1
 

@@ -18,14 +18,14 @@ def diagram(scene: Scene, tallest: float) -> None:
         start, end = scene.at(plot.start), scene.at(plot.end)
         curve, floor = (
             [
-                start + (end - start) * i / (len(values) - 1) + plot.side * value * scale
+                start + (end - start) * i / (len(values) - 1) + (i and plot.last_side or plot.side) * value * scale
                 for i, value in enumerate(values)
             ]
             for values in (plot.ordinates, plot.floor or (0.0, 0.0))
         )
         areas.append([floor[0], *curve, *floor[:0:-1]])
         canvas.draw("shade", areas[-1], closed=True, layer=-1)
-        canvas.draw("curve", areas[-1], layer=0)
+        canvas.draw("curve", curve if plot.last_side else areas[-1], layer=0)
         for foot, value in ((start, plot.ordinates[0]), (end, plot.ordinates[-1])):
             scene.take(foot, *[plot.side * value] * bool(value))
     for centroid in drawing.centroids:
@@ -119,5 +119,7 @@ def constructions(scene: Scene) -> None:
 
 
 def guides(scene: Scene) -> None:
+    if scene.drawing.thrust:
+        scene.canvas.draw("substitute", [scene.at(point) for point in scene.drawing.thrust], layer=2)
     for start, end in scene.drawing.guides:
         scene.canvas.draw("dashes", [scene.at(start), scene.at(end)], layer=0)

@@ -34,6 +34,8 @@ SIZES = {
     "sketch": Size(110, 72, 320, 44, 27, 0.9, 260),
     "section": Size(190, 120, 300, 62, 27, 0.8, 300),
     "line": Size(340, 130, 350, 44, 31, 0.8, 130),
+    "curve": Size(280, 120, 280, 44, 22, 0.9, 125),
+    "small-curve": Size(120, 60, 125, 44, 17, 0.75, 62),
     "joint": Size(20, 20, 20, 13, 17, 0.75, 220),
     "small": Size(68, 56, 150, 40, 17, 0.75, 220),
 }
@@ -69,7 +71,11 @@ def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoo
         scene = terse
     extent, middle = scene.canvas.extent, frame.centre * scale
     half = max(middle.real - extent.left, extent.right - middle.real)
-    if (drawing.frame or not frame.height) and 2 * half <= room and (size_name != "small" or 4 * half > room):
+    if (
+        (drawing.frame or not frame.height)
+        and 2 * half <= room
+        and (not size_name.startswith("small") or 4 * half > room)
+    ):
         # Diagrams of one beam then line up under each other.
         extent = Bounds(middle.real - half, extent.bottom, middle.real + half, extent.top)
     code = tikz(scene.canvas, extent, middle.imag)
@@ -99,7 +105,7 @@ def _painted(drawing: Drawing, scale: float, printer: Printer, size: Size, terse
     frames.supports(scene)
     frames.joints(scene)
     draw_actions(scene, size.symbols)
-    tallest = size.ordinate * 1.15 if level else min(size.ordinate, 0.34 * usual)
+    tallest = size.ordinate * 1.15 if level or drawing.frame else min(size.ordinate, 0.34 * usual)
     curves.diagram(scene, tallest * (1.5 if drawing.centroids else 1))
     curves.constructions(scene)
     curves.movements(scene)

@@ -98,6 +98,7 @@ class Plot:
     side: complex
     ordinates: tuple[float, ...]
     floor: tuple[float, ...] = ()  # what it stands on, if not the member
+    last_side: complex = 0j  # on a curve, what `side` turns to by the end
 
 
 @dataclass(frozen=True)
@@ -138,6 +139,7 @@ class Drawing:
     centroids: tuple[Ordinate, ...] = ()
     constructions: tuple[Construction, ...] = ()
     lobes: tuple[Ordinate, ...] = ()  # where a diagram's sign is written
+    thrust: tuple[complex, ...] = ()  # an arch's line of thrust
     frame: tuple[complex, ...] = ()  # what sets the scale, where several figures must line up
 
 

@@ -69,6 +69,7 @@ class Bracket:
 class Derivative:
     of: "Node"
     by: "Node"
+    total: bool = False  # d rather than ∂
 
 
 Node = Number | Polynomial | Name | Sum | Product | Ratio | Power | Integral | Total | Bracket | Derivative

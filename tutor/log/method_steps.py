@@ -6,6 +6,7 @@ from tutor.algebra import Number
 from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Line, Name, Span, Table
 from tutor.log.route_steps import Areas, Derivatives
+from tutor.log.statement import Brief
 from tutor.log.steps import Place, Released, Solved, Step, Subject, System
 
 
@@ -101,3 +102,14 @@ class Reciprocity(Step):
     coefficients: tuple[tuple[Line, Line], ...]
     movements: tuple[Line, ...]
     works: tuple[Line, Line]
+
+
+@dataclass(frozen=True)
+class Design(Step):
+    """By an `equation` in the unknown, or else by `trials`. `others` are the quantities asked for, at that value."""
+
+    brief: Brief
+    equation: Equation | None
+    trials: Table | None
+    result: Line
+    others: tuple[Line, ...]

@@ -1,8 +1,10 @@
 """The step that states the problem."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from tutor.algebra import Number
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line, Span, Table
 from tutor.log.steps import Place, Step, Subject
@@ -78,6 +80,16 @@ class Traffic:
 
 
 @dataclass(frozen=True)
+class Brief:
+    """Find `unknown` so that the subject, or the stress in it, has the `target` value."""
+
+    unknown: Number
+    subject: Subject
+    stress: bool
+    target: Line
+
+
+@dataclass(frozen=True)
 class Statement(Step):
     structure: str
     figure: Drawing
@@ -100,3 +112,28 @@ class Statement(Step):
     displacements: tuple[str, ...] = ()
     coordinates: Table | None = None  # in space
     traffic: Traffic | None = None
+    brief: Brief | None = None
+
+
+@dataclass(frozen=True)
+class CurveStatement(Step):
+    """`data` has whichever of span, rise, level, sag, sag_at, length, backstay and height apply.
+
+    `features` may hold tie, secant, axial, stretched (the figure's depth), saddle, pulley, per-height and horizontal.
+    """
+
+    structure: str
+    shape: str
+    hinges: int
+    data: Mapping[str, Line]
+    features: tuple[str, ...]
+    figure: Drawing
+    section: tuple[Line, ...]
+    tie: tuple[Line, ...]
+    imposed: tuple[ImposedAction, ...]
+    given: tuple[Line, ...]
+    typical: tuple[Line, ...]
+    usual: bool
+    asked: tuple[Subject, ...]
+    traffic: Traffic | None = None
+    brief: Brief | None = None

@@ -37,6 +37,7 @@ class Subject:
     point: str = ""
     member: Span | None = None
     ambiguous: bool = False  # the point alone would not say which member is meant
+    distance: Line | None = None  # on an arch or a cable, from A
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from math import comb, factorial
 from typing import NamedTuple
 
 from tutor.algebra import HALF, ZERO, Number, Polynomial, polynomial_sum
+from tutor.algebra.functions import tidy
 from tutor.algebra.peaks import Course, Peak, peak
 from tutor.algebra.piecewise import Piecewise
-from tutor.algebra.terms import is_constant
 from tutor.mechanics.beam_line import macaulay_terms
 from tutor.mechanics.envelopes import RoughEnvelope
 from tutor.mechanics.influence import passed_by_unit_load
@@ -167,8 +167,7 @@ class BeamSearch:
                 at = self._best_section(worst.placing, sign)
                 if at == worst.section.at or at in self.stations:
                     break
-                at = at.in_decimals() if any(map(is_constant, at.generators)) else at
-                worst, before = self.at_section(Section(self.beam, at, True), sign, "level"), worst
+                worst, before = self.at_section(Section(self.beam, tidy(at), True), sign, "level"), worst
                 if abs(self.signs.drawn(at - before.section.at)) < 1e-9 * self.signs.drawn(self.beam.length):
                     break
             yield worst

@@ -11,6 +11,7 @@ from tutor.log.steps import Preliminaries
 from tutor.methods.analysis import Analysis
 from tutor.methods.writing.names import Names, span_of
 from tutor.problem.loads import Misfit, Settlement, Temperature
+from tutor.problem.model import Problem
 from tutor.problem.quantities import Displacement
 from tutor.problem.structure import Member
 from tutor.units import Dimension, Measure
@@ -22,7 +23,7 @@ _MOST_MEMBERS_NAMED = 4
 def preliminaries(analysis: Analysis, *, strained: bool, resolved: bool) -> Preliminaries | None:
     """Unless something is `strained` in the working, only the geometry matters: if forces are `resolved`."""
     step = Preliminaries(
-        conversions=tuple(dict.fromkeys(_conversions(analysis))) if strained else (),
+        conversions=tuple(dict.fromkeys(conversions(analysis.names, analysis.counted))) if strained else (),
         rigidities=tuple(analysis.rigidities.lines) if strained else (),
         means=tuple(_mean_temperatures(analysis)) if strained else (),
         slopes=slopes(analysis.names, analysis.structure.members) if resolved else None,
@@ -30,11 +31,11 @@ def preliminaries(analysis: Analysis, *, strained: bool, resolved: bool) -> Prel
     return step if step.conversions or step.rigidities or step.means or step.slopes else None
 
 
-def _conversions(analysis: Analysis) -> Iterator[Line]:
+def conversions(names: Names, counted: Sequence[str]) -> Iterator[Line]:
     """Each size that the file gave in other units, and `also` what it is in the file's own."""
-    for letter, stated, value, dimension in _written(analysis):
+    for letter, stated, value, dimension in _written(names.problem, counted):
         if stated and value and value.is_constant and _size(value) != _size(stated.value):
-            used = Measure(_size(value), analysis.names.unit(dimension))
+            used = Measure(_size(value), names.unit(dimension))
             yield Line(Name(letter) if letter else None, _size(stated.value), unit=stated.unit, stated=True, also=used)
 
 
@@ -42,13 +43,11 @@ def _size(value: Number) -> Number:
     return value if float(value) > 0 else -value
 
 
-def _written(analysis: Analysis) -> Iterator[Written]:
-    structure = analysis.structure
+def _written(problem: Problem, counted: Sequence[str]) -> Iterator[Written]:
+    structure = problem.structure
     for member in structure.members:
-        yield from _section(
-            member, [{"M": "EI", "N": "EA", "V": "GA"}[c] for c in analysis.counted] if member.bends else ["EA"]
-        )
-    for action in analysis.problem.imposed:
+        yield from _section(member, [{"M": "EI", "N": "EA", "V": "GA"}[c] for c in counted] if member.bends else ["EA"])
+    for action in problem.imposed:
         if isinstance(action, Misfit | Settlement):
             turns = isinstance(action, Settlement) and action.direction is None
             yield "", action.written, action.size, units.PURE if turns else units.LENGTH

@@ -1,149 +1,122 @@
-"""Chooses the method, runs it, and gathers its steps and answers into a Solution."""
+"""Solves a problem: once, or for a design, in its unknown and then again with that unknown's value."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from tutor.algebra import Number
-from tutor.algebra.terms import Root, is_surd
+from tutor import units
+from tutor.algebra import ONE, Number
 from tutor.errors import ProblemError, Refusal
-from tutor.log.solution import Answer, Conventions, Mismatch, Solution
-from tutor.log.steps import Step
-from tutor.mechanics.counts import Counts
-from tutor.mechanics.equilibrium import Equilibrium
-from tutor.mechanics.space import SpaceEquilibrium
-from tutor.methods import classify
-from tutor.methods.influence.working import TravelWorking
-from tutor.methods.plane import PlaneWorking
-from tutor.methods.precision import LEAST_FIGURES
-from tutor.methods.space import SpaceWorking
-from tutor.methods.statement import statement
-from tutor.methods.trusses.routes import truss_form
-from tutor.methods.writing.names import Names
-from tutor.problem import quantities as asked
+from tutor.log.formula import Column, Equation, Line, Node, Table, Word
+from tutor.log.method_steps import Design
+from tutor.log.solution import Solution
+from tutor.methods.design import no_solution, positive_roots, searched
+from tutor.methods.runs import Run
+from tutor.problem.entries import brief
 from tutor.problem.model import Problem
-from tutor.problem.quantities import Expectation, Request
+from tutor.problem.quantities import Condition, Count, Designed
 
 
 def solve(problem: Problem) -> Solution:
     """Solve a problem and log every step. Raises ProblemError if it has no sound answer."""
     try:
-        return _Solver(problem).solution()
+        if problem.design and problem.design.settled is None:
+            return _Designer(problem, problem.design).solution()
+        return Run(problem).solution()
     except Refusal as refusal:
-        raise ProblemError(problem.source, [refusal.fault(problem.line("joints"))]) from None
+        raise ProblemError(problem.source, [refusal.fault(problem.line("joints", "structure"))]) from None
 
 
-class _Solver:
-    def __init__(self, problem: Problem) -> None:
-        structure = problem.structure
-        self.problem, self.names, self.counts = problem, Names(problem), Counts(structure)
-        self.equilibrium = SpaceEquilibrium(structure) if structure.in_space else Equilibrium(structure, problem.signs)
-        self.values: dict[str, Number] = {}
-        self.classifying = "classify" in problem.methods
-        self.counts_asked = {r.quantity.name for r in problem.requests if isinstance(r.quantity, asked.Count)}
-        self.working = None if problem.methods == ("classify",) else self._working()
+class _Designer:
+    def __init__(self, problem: Problem, condition: Condition) -> None:
+        self.problem, self.condition, self.name = problem, condition, condition.unknown.name
+        self.open, self.line = Run(problem), problem.line("design")
+        self.unit = problem.units.name(condition.unknown.dimension or units.PURE)
+        assert self.open.statement.brief is not None
+        self.brief = self.open.statement.brief
+
+    def _value(self, run: Run) -> Number:
+        """What the condition is about, once the run has been worked."""
+        assert run.steps and run.problem.design is not None
+        return run.values[self.condition.request.text] / (run.problem.design.area or ONE)
+
+    def _excess(self, size: Number) -> Number | None:
+        try:
+            problem = self.problem.with_given({self.name: size})
+            assert problem.design is not None
+            return self._value(Run(replace(problem, find=(problem.design.request,), expect=()))) - problem.design.value
+        except (Refusal, ProblemError):
+            return None
 
     def solution(self) -> Solution:
-        problem = self.problem
-        steps = tuple(self._steps())
-        answers = {} if problem.find else dict(self._usual_answers())
-        answers |= {request.text: self._answer(request) for request in problem.requests}
-        mismatches = (
-            Mismatch(e.request.text, e.request.line, Answer(e.value, found.unit), found)
-            for e in problem.expect
-            if (found := answers[e.request.text]) and not self._agrees(e)
-        )
-        definitions = dict(self.names.definitions)
-        return Solution(
-            problem.title, problem.statement, answers, steps, tuple(mismatches), definitions, self._conventions()
-        )
-
-    def _working(self) -> PlaneWorking | SpaceWorking | TravelWorking:
-        if self.problem.travel and isinstance(self.equilibrium, Equilibrium):
-            return TravelWorking(self.problem, self.problem.travel, self.equilibrium, self.names)
-        if not self.problem.loads and not self.problem.imposed and not self.equilibrium.mechanisms:
+        try:
+            value = self._value(self.open)
+        except Refusal:
+            return self._by_trials()
+        excess = value - self.condition.value
+        if self.name not in excess.symbols:
             raise Refusal(
-                "Nothing acts on the structure.",
-                "Add `loads`, or use `method: classify` for its indeterminacy alone.",
-                self.problem.line("loads", "structure"),
+                f"{self.condition.request.text} does not depend on {self.name}.",
+                "Choose another unknown or condition.",
+                self.line,
             )
-        if isinstance(self.equilibrium, SpaceEquilibrium):
-            return SpaceWorking(self.problem, self.equilibrium, self.names)
-        return PlaneWorking(self.problem, self.equilibrium, self.names)
-
-    def _steps(self) -> Iterator[Step]:
-        working, structure = self.working, self.problem.structure
-        if isinstance(working, TravelWorking):
-            working.name_sections()
-        stated = statement(
-            self.problem, self.names, working.counted if working else None, working.methods if working else ()
+        roots = [root for root in positive_roots(excess, self.name, self.problem.signs) if self._is_met(root[0])]
+        if len(roots) > 1 and self.name not in self.problem.typical:
+            found = " and ".join(brief(size) for size, _ in roots)
+            raise Refusal(
+                f"{self.name} could be {found}.",
+                f"Add a `typical` value for {self.name} near the one that you mean.",
+                self.line,
+            )
+        if not roots:
+            raise no_solution(self.condition, excess.symbols != {self.name}, self.line)
+        signs = self.problem.signs
+        size, working = min(roots, key=lambda root: abs(signs.drawn(root[0]) - signs.drawing.get(self.name, 0)))
+        final = Run(self.problem.with_given({self.name: size}))
+        solution = final.solution(self.unit)
+        step = Design(
+            self.brief,
+            Equation(value, self.condition.value),
+            None,
+            self._result(size, working),
+            tuple(self._others(final)),
         )
-        yield working.stated(stated) if isinstance(working, TravelWorking) else stated
-        in_parts = self.classifying or bool(self.counts_asked & {"Ds", "Dse", "Dsi"})
-        static = classify.static_count(self.counts, self.names, in_parts=in_parts)
-        if isinstance(working, PlaneWorking | TravelWorking) and working.analysis.idle:
-            static = classify.transverse_count(self.counts, self.names, static.lines if in_parts else ())
-        yield static
-        if self.classifying or self.counts_asked & {"Dk", "Dk_rigid"}:
-            yield classify.kinematic_count(self.counts)
-        if self.classifying or "mechanisms" in self.counts_asked:
-            yield classify.stability(self.equilibrium, self.names)
-        if not any(
-            (structure.beams, structure.in_space, self.counts.static, self.equilibrium.mechanisms, self.problem.travel)
-        ):
-            yield truss_form(structure)
-        if working:
-            yield from working.steps(self.values)
-
-    def _count(self, name: str) -> Number:
-        return Number.of(self.equilibrium.mechanisms if name == "mechanisms" else self.counts.named(name))
-
-    def _answer(self, request: Request) -> Answer:
-        quantity = request.quantity
-        if isinstance(quantity, asked.Count):
-            self.values[request.text] = self._count(quantity.name)
-            return Answer(self.values[request.text], "")
-        if self.working is None:
-            cause = f"`method: classify` only counts, so it cannot give {request.text}."
-            raise Refusal(cause, "Use `method: [classify, force]`.", request.line)
-        return Answer(self.values[request.text], self.working.unit_of(quantity))
-
-    def _usual_answers(self) -> Iterator[tuple[str, Answer]]:
-        if self.classifying:
-            yield from ((name, Answer(self._count(name), "")) for name in asked.COUNTS)
-        if self.working:
-            yield from self.working.usual_answers()
-
-    def _agrees(self, expectation: Expectation) -> bool:
-        """Symbolic values are compared at several values of their symbols."""
-        found, signs = self.values[expectation.request.text], self.problem.signs
-        if found == expectation.value:
-            return True
-        if not expectation.value.symbols <= signs.drawing.keys():
-            return False
-        skewed = {name: value * (1 + 0.01 * (index + 1)) for index, (name, value) in enumerate(signs.drawing.items())}
-        return all(
-            abs(found.at(sample) - expectation.value.at(sample))
-            <= expectation.tolerance * abs(expectation.value.at(sample))
-            for sample in (signs.drawing, skewed, *signs.samples[:3])
+        return replace(
+            solution,
+            steps=(*self.open.steps, step),
+            definitions=dict(self.open.names.definitions),
+            conventions=self.open.conventions(),
         )
 
-    def _conventions(self) -> Conventions:
-        problem, members = self.problem, self.problem.structure.members
-        sizes = [
-            getattr(load, name) for load in problem.loads for name in ("size", "first", "last") if hasattr(load, name)
-        ]
-        sizes += problem.travel.sizes if problem.travel else ()
-        numeric = all(value.is_constant for value in (*sizes, *(member.length for member in members)))
-        surds = {g for member in members for g in member.length.generators if isinstance(g, Root) and is_surd(g)}
-        positions = [joint.position for joint in problem.structure.joints] + [p.position for p in self.names.points]
-        return Conventions(
-            units=problem.units,
-            variable=self.names.variable,
-            lengths=frozenset(
-                name for position in positions for value in (*position, position.z) for name in value.symbols
-            ),
-            numeric=numeric,
-            figures=self.working.figures() if self.working else LEAST_FIGURES,
-            fractions=not numeric or all(member.length.fraction is not None for member in members),
-            surds=not numeric and len(surds) <= 1 and all(root.square[()] <= 5 for root in surds),
-            position=self.names.position,
-        )
+    def _is_met(self, size: Number) -> bool:
+        """By solving the problem afresh with that value."""
+        excess = self._excess(size)
+        return excess is not None and (not excess or (excess.is_constant and abs(float(excess)) < 1e-20))
+
+    def _result(self, size: Number, working: Node | None) -> Line:
+        return Line(self.brief.unknown, size, (working,) if working else (), unit=self.unit, boxed=True)
+
+    def _others(self, final: Run) -> Iterator[Line]:
+        for request in self.problem.listed:
+            if not isinstance(request.quantity, Designed | Count) and (
+                symbol := self.open.working.subject(request.quantity).symbol
+            ):
+                value = final.values[request.text]
+                sense = final.names.sense("up", value) if getattr(request.quantity, "axis", "") == "y" else None
+                yield Line(symbol, value, unit=final.working.unit_of(request.quantity), sense=sense, boxed=True)
+
+    def _by_trials(self) -> Solution:
+        """Where the working has no one form in the unknown, the whole problem is solved at one value after another."""
+        start = self.problem.signs.drawing.get(self.name, 1.0)
+
+        def excess(size: Number) -> Number | None:
+            found = self._excess(size)
+            return found if found is None or found.is_constant else None
+
+        if (found := searched(excess, start)) is None:
+            raise no_solution(self.condition, bool(self.problem.symbols - {self.name}), self.line)
+        size, trials = found
+        solution = Run(self.problem.with_given({self.name: size})).solution(self.unit)
+        heads = Column(self.brief.unknown, self.unit), Column(self.brief.subject.symbol or Word("quantity"))
+        table = Table(heads, tuple((trial, miss + self.condition.value) for trial, miss in trials))
+        step = Design(self.brief, None, table, self._result(size, None), ())
+        return replace(solution, steps=(self.open.statement, step, *solution.steps[1:]))

@@ -71,7 +71,7 @@ class SpaceWorking:
             raise CheckError("The tension coefficients disagree with the equilibrium of the whole truss.")
         readings = []
         for request in self.problem.requests:
-            if not isinstance(request.quantity, asked.Count):
+            if not isinstance(request.quantity, asked.Count | asked.Designed):
                 line = self._line(request)
                 answers[request.text] = line.number
                 readings.append(Reading(subject_of(request.quantity, self.names), line))

@@ -30,11 +30,15 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None, met
     loading = Loading(problem.loads, problem.signs)
     names.name_stations(loading)
     standing = (
-        r.quantity for r in problem.requests if not isinstance(r.quantity, asked.InfluenceOrdinate | asked.Governing)
+        r.quantity
+        for r in problem.listed
+        if not isinstance(r.quantity, asked.InfluenceOrdinate | asked.Governing | asked.Designed)
     )
     subjects = tuple(dict.fromkeys(subject_of(quantity, names) for quantity in standing))
+    if problem.design:
+        subject_of(problem.design.request.quantity, names)  # so that its point is in the figure
     points = list(names.points)
-    sections = () if counted is None else _sections(problem, counted)
+    sections = () if counted is None else section_data(problem, counted)
     figure = sketches.with_strains(
         sketches.with_settlements(sketches.loaded(sketches.outline(labelled=True), problem.loads))
     )
@@ -65,13 +69,13 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None, met
         sections=sections,
         deformations=tuple(name for name in ("axial", "shear") if name in problem.deformations and structure.beams),
         oblique=tuple(_oblique(problem, names)),
-        imposed=tuple(_imposed(problem, names)),
-        given=_symbols(problem.given),
-        typical=_symbols(problem.typical),
+        imposed=tuple(imposed_actions(problem, names)),
+        given=symbol_lines(problem.given),
+        typical=symbol_lines(problem.typical),
         asked=tuple(
             s for s in subjects if s.what != "coefficients" and (problem.find or s.what.startswith(_BEYOND_USUAL))
         ),
-        usual=not problem.find or all(subject.what == "coefficients" for subject in subjects),
+        usual=(not problem.find or all(subject.what == "coefficients" for subject in subjects)) and not problem.design,
         places=names.new_places(),
         methods=methods,
         required=bool({*problem.methods} - {"force", "statics", "classify"}),
@@ -91,7 +95,7 @@ def _coordinates(names: Names) -> Table:
     return Table((Column(Word("joint")), *(Column(Name(axis), unit) for axis in "xyz")), rows)
 
 
-def _symbols(values: Mapping[str, Measure]) -> tuple[Line, ...]:
+def symbol_lines(values: Mapping[str, Measure]) -> tuple[Line, ...]:
     return tuple(measured(measure, Number.symbol(name)) for name, measure in values.items())
 
 
@@ -141,7 +145,7 @@ def _supports(problem: Problem, names: Names) -> Iterator[Support]:
     return (replace(support, joints=tuple(alike[support])) for support in ordered)
 
 
-def _sections(problem: Problem, counted: Sequence[str]) -> tuple[SectionData, ...]:
+def section_data(problem: Problem, counted: Sequence[str]) -> tuple[SectionData, ...]:
     """What the working uses of each member's section. Members that are alike are listed together."""
     structure = problem.structure
     groups: list[tuple[tuple[Line, ...], list[Member]]] = []
@@ -183,7 +187,7 @@ def _property(member: Member, key: str) -> Line:
     return measured(measure, None if measure.value == Number.symbol(symbol.letter) else symbol)
 
 
-def _imposed(problem: Problem, names: Names) -> Iterator[ImposedAction]:
+def imposed_actions(problem: Problem, names: Names) -> Iterator[ImposedAction]:
     alike: list[tuple[ImposedAction, list[Span]]] = []
     for action in problem.imposed:
         if isinstance(action, Settlement):

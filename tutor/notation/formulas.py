@@ -77,8 +77,8 @@ class Printer:
             case Bracket(start, power):
                 inside = self.styled(slash=True)(Sum((X, minus(start))))
                 return rf"{{\langle {inside}\rangle}}" + f"^{{{power}}}" * (power != 1)
-            case Derivative(of, by):
-                above, below = rf"\partial {self(of)}", rf"\partial {self(by)}"
+            case Derivative(of, by, ordinary):
+                above, below = (("d" if ordinary else r"\partial ") + self(part) for part in (of, by))
                 return f"{above}/{below}" if self.style.slash else rf"\frac{{{above}}}{{{below}}}"
         return f"{self(node.left)} = {self(node.right)}"
 

@@ -27,7 +27,9 @@ _SIGNS |= {r"\,": 0.17, r"\;": 0.28, r"\ ": 0.33, r"\!": -0.17, r"\quad": 1.0, r
 _SIGNS |= {
     r"\ldots": 1.3,
     r"\cos": 1.5,
-    r"\sin": 1.4,
+    r"\sin": 1.5,
+    r"\tan": 1.7,
+    r"\arctan": 3.1,
     r"\Delta": 0.83,
     r"\Sigma": 0.72,
     r"\circ": 0.5,

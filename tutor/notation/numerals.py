@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import prod
 from typing import Literal
 
-from tutor.algebra import Number
+from tutor.algebra import PI, Number
 from tutor.algebra.shape import content
 from tutor.algebra.terms import Monomial, Root
 
@@ -88,6 +88,10 @@ def _irrational(monomial: Monomial) -> str | None:
 
 def _with_surds(value: Number) -> Numeral | None:
     """3√2/4 or (2 − √2)/4, if it is as short as that."""
+    if (over_pi := (value * PI).fraction) is not None and max(abs(over_pi.numerator), over_pi.denominator) < 100:
+        return Numeral(
+            over_pi < 0, _unless_one(str(abs(over_pi.numerator))), _unless_one(str(over_pi.denominator)) + r"\pi "
+        )
     scale = content(value.terms.values()) * (-1 if float(value) < 0 else 1)
     parts = sorted(((c / scale, _irrational(m)) for m, c in value.terms.items()), key=lambda p: (p[0] < 0, p[1] or ""))
     whole = [abs(scale.numerator), scale.denominator, *(abs(c) for c, _ in parts)]

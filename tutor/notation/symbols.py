@@ -16,7 +16,7 @@ def _upright(word: str) -> str:
 
 
 def _stem(word: str) -> str:
-    if word in GREEK:
+    if word in GREEK or word == "arctan":
         return rf"\{word} "
     return word if len(word) <= 2 or word.isdigit() else _upright(word)
 
@@ -24,6 +24,8 @@ def _stem(word: str) -> str:
 def identifier(name: str) -> str:
     """`F1` and `k_s` get a subscript, `alpha` its Greek letter, and a word is set upright."""
     name = name.removesuffix(STAND_IN)
+    if function := re.fullmatch(r"(sin|cos|tan)\((\w+)\)", name):
+        return rf"\{function[1]} {identifier(function[2])}"
     if " " in name or "/" in name:
         return "".join(part if part == "/" else identifier(part) for part in re.findall(r"/|[^ /]+", name))
     parts = _PARTS.fullmatch(name)

@@ -9,6 +9,7 @@ from functools import cached_property
 from itertools import accumulate
 
 from tutor.algebra import Number, Polynomial
+from tutor.algebra.export import STAND_IN
 from tutor.algebra.shape import content, factored
 from tutor.algebra.terms import (
     Monomial,
@@ -139,9 +140,9 @@ class ValuePrinter:
             return 3, generator.lower()
         if generator.startswith(_RIGIDITIES):
             return 1, generator.replace("A", "Z")
-        return 4 if generator.startswith("X_") or generator == self.conventions.position else 0 if generator[
-            0
-        ] in "PFWMwqpk" else 2, generator.lower()
+        if generator.endswith(STAND_IN) and generator[0].islower():
+            return 4 + ("(" in generator), generator
+        return 4 if generator.startswith("X_") else 0 if generator[0] in "PFWMwqpk" else 2, generator.lower()
 
     def _sum(self, value: Number) -> str:
         """Each load's share stands apart, and is factorised where that makes it clearly shorter."""
@@ -250,6 +251,8 @@ def _positive_first(terms: list[str], always: bool = False) -> list[str]:
 
 
 def _raised(text: str, power: int) -> str:
+    if power > 1 and text.startswith((r"\sin", r"\cos")):
+        return f"{text[:4]}^{{{power}}}{text[4:]}"
     return text if power == 1 else f"{f'({text})' if re.match('[A-Za-z]{2}', text) else text}^{{{power}}}"
 
 

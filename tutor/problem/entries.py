@@ -61,6 +61,12 @@ class Entry:
     def is_empty(self) -> bool:
         return not self.node.value or self.node.value in ("~", "null")
 
+    def with_text(self, text: str, what: str = "") -> "Entry":
+        """Some text, as if it stood here in the file."""
+        return Entry(
+            yaml.ScalarNode("", text, self.node.start_mark, self.node.end_mark), what or self.what, self.faults
+        )
+
     def refusal(self, cause: str, remedy: str) -> Refusal:
         return Refusal(cause, remedy, self.line)
 

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 
 from tutor.algebra import ZERO, Number
 from tutor.errors import Refusal
+from tutor.problem.curves import Arch, Cable
 from tutor.problem.entries import AlreadyReported, brief, quoted, suggestion
 from tutor.problem.ordering import Ordering
+from tutor.problem.quantities import Designed
 from tutor.problem.structure import Joint, Member, Point
 from tutor.problem.travel import Stage
 from tutor.problem.values import Values
@@ -74,6 +76,8 @@ class Layout:
 
     path: tuple[Stage, ...] | None = None  # of a unit or moving load; empty if it is at fault
     moving: bool = False
+    curve: Arch | Cable | None = None
+    unknown: Designed | None = None
 
     def joint(self, name: str) -> Joint:
         if name not in self.joints:

@@ -33,6 +33,7 @@ class Distributed:
     last: Number
     direction: Vector
     share: Number = ONE
+    per_height: bool = False  # on an arch, a horizontal load that is measured on elevation
 
     @property
     def slope(self) -> Number:

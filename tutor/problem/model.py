@@ -1,11 +1,12 @@
 """A problem, read and checked."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from tutor.algebra import Signs
+from tutor.algebra import Number, Signs
+from tutor.problem.curves import Arch, Cable
 from tutor.problem.loads import Couple, Force, Imposed, Load
-from tutor.problem.quantities import Expectation, Request
+from tutor.problem.quantities import Condition, Expectation, Request
 from tutor.problem.structure import Structure
 from tutor.problem.travel import Travel
 from tutor.units import Measure, Units
@@ -33,6 +34,9 @@ class Problem:
     displacements: tuple[str, ...]
     reciprocal: tuple[tuple[Force | Couple, ...], ...]  # two systems of loads for Betti's law, or none
     travel: Travel | None
+    curve: Arch | Cable | None
+    design: Condition | None
+    with_given: Callable[[Mapping[str, Number]], "Problem"]  # the same file, with more of its symbols given
     redundants: tuple[Request, ...] | None
     find: tuple[Request, ...]
     expect: tuple[Expectation, ...]
@@ -44,7 +48,13 @@ class Problem:
 
     @property
     def requests(self) -> tuple[Request, ...]:
-        """Everything to work out: `find`, then whatever else `expect` names."""
+        """Everything to work out."""
+        needed = [self.design.request] if self.design else []
+        return *self.listed, *(r for r in needed if all(r.text != other.text for other in self.listed))
+
+    @property
+    def listed(self) -> tuple[Request, ...]:
+        """`find`, then whatever else `expect` names."""
         asked = {request.text: request for request in self.find}
         for expectation in self.expect:
             asked.setdefault(expectation.request.text, expectation.request)

@@ -6,7 +6,7 @@ from typing import Literal
 
 from tutor.algebra import Number
 from tutor.problem.structure import Axis, Component, Joint, Point, Section
-from tutor.units import FORCE, LENGTH, MOMENT, PURE, Dimension
+from tutor.units import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension, Measure
 
 COUNTS = ("Ds", "Dse", "Dsi", "Dk", "Dk_rigid", "mechanisms")
 
@@ -57,14 +57,43 @@ class Coefficient:
     indices: tuple[int, ...]
 
 
+@dataclass(frozen=True)
+class AtDistance:
+    """Of an arch or cable: just before (−1) or past (1) a horizontal distance from A, or either."""
+
+    name: str
+    at: Number
+    side: int
+
+
+@dataclass(frozen=True)
+class Overall:
+    """Of an arch or cable as a whole."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Designed:
+    """The unknown of a design."""
+
+    name: str
+    dimension: Dimension | None
+
+
 Response = Reaction | InternalForce | Displacement
+Lined = Response | AtDistance | Overall  # what may have an influence line
+_FORCES = ("H", "N", "V", "T", "max T", "min T", "backstay", "tower_x", "tower_y", "delta_H", "delta_T")
+_LENGTHS = ("y", "sag", "max sag", "length", "delta_sag", "delta_rise")
+CURVE_DIMENSIONS = dict.fromkeys(_FORCES, FORCE) | dict.fromkeys(_LENGTHS, LENGTH)
+CURVE_DIMENSIONS |= {"M": MOMENT, "tower_M": MOMENT, "max stress": STRESS}
 
 
 @dataclass(frozen=True)
 class InfluenceOrdinate:
     """With the unit load at a distance along the path: just before it (−1), just past it (1), or either."""
 
-    of: Response
+    of: Lined
     at: Number
     side: int
 
@@ -73,11 +102,11 @@ class InfluenceOrdinate:
 class Governing:
     """An extreme over every position of the moving load."""
 
-    of: Response | Extreme
+    of: Lined | Extreme
     greatest: bool
 
 
-Quantity = Response | Extreme | Count | StrainEnergy | Coefficient | InfluenceOrdinate | Governing
+Quantity = Lined | Designed | Extreme | Count | StrainEnergy | Coefficient | InfluenceOrdinate | Governing
 
 
 @dataclass(frozen=True)
@@ -105,6 +134,10 @@ def dimension_of(quantity: Quantity, redundants: Sequence[Dimension] = ()) -> Di
             return FORCE
         case Displacement(axis="x" | "y"):
             return LENGTH
+        case AtDistance(what) | Overall(what):
+            return CURVE_DIMENSIONS[what]
+        case Designed(_, dimension):
+            return dimension
         case InfluenceOrdinate(of):
             return (dimension_of(of) or PURE).times(FORCE, -1)
         case Governing(of):
@@ -115,3 +148,15 @@ def dimension_of(quantity: Quantity, redundants: Sequence[Dimension] = ()) -> Di
             first, *second = (redundants[index] for index in indices)
             return first if name == "X" else MOMENT.times(first, -1).times(second[0] if second else PURE, -1)
     return PURE
+
+
+@dataclass(frozen=True)
+class Condition:
+    """What a design must meet: the request, divided by any `area`, has this value."""
+
+    unknown: Designed
+    request: Request
+    value: Number
+    written: Measure
+    area: Number | None
+    settled: Number | None  # the unknown's value, once it has been given one

@@ -24,7 +24,9 @@ _DIRECTIONS = {"down": UP.scaled(-1), "up": UP, "left": RIGHT.scaled(-1), "right
 _TURNS = {"ccw": 1, "anticlockwise": 1, "counterclockwise": 1, "cw": -1, "clockwise": -1}
 
 
-def read_loads(entry: Entry, layout: Layout, structure: Structure | None) -> list[Load | Imposed]:
+def read_loads(
+    entry: Entry, layout: Layout, structure: Structure | None, reader: "type[LoadReader] | None" = None
+) -> list[Load | Imposed]:
     """`structure` is None if it is at fault, and then the loads are checked as far as they can be."""
     loads: list[Load | Imposed] = []
     for item in entry.items():
@@ -32,7 +34,7 @@ def read_loads(entry: Entry, layout: Layout, structure: Structure | None) -> lis
             faults = len(entry.faults)
             fields = Entry(item.node, "a load", item.faults).fields(_ALL_KEYS)
             if len(entry.faults) == faults:
-                loads += _LoadReader(fields, layout, structure).read()
+                loads += (reader or LoadReader)(fields, layout, structure).read()
     return loads
 
 
@@ -58,7 +60,7 @@ def read_reciprocal(
     return ()
 
 
-class _LoadReader:
+class LoadReader:
     def __init__(self, fields: dict[str, Entry], layout: Layout, structure: Structure | None) -> None:
         self.fields, self.layout, self.structure = fields, layout, structure
         kinds = [key for key in fields if key in _KEYS]
@@ -180,11 +182,12 @@ class _LoadReader:
                 share = self._projection(leg.member, direction) if projected else ONE
                 yield Distributed(leg.member, a, b, at_a, at_b, direction, share)
 
+    def limit(self, run: Run, key: str) -> Number:
+        return self.layout.distance(run, self.fields[key].text, f"`{key}`", self.fields[key].line)
+
     def _limits(self, run: Run) -> tuple[Number, Number]:
         start, end = (
-            self.layout.distance(run, self.fields[key].text, f"`{key}`", self.fields[key].line)
-            if key in self.fields
-            else default
+            self.limit(run, key) if key in self.fields else default
             for key, default in (("from", ZERO), ("to", run.length))
         )
         if start == end:

@@ -9,7 +9,9 @@ from tutor.problem import quantities as named
 from tutor.problem.entries import AlreadyReported, Entry, brief, quoted, suggestion
 from tutor.problem.layout import Layout
 from tutor.problem.quantities import Displacement, InternalForce, Quantity, Request
+from tutor.problem.read_curve_quantities import curve_quantity
 from tutor.problem.structure import Axis, Component, Joint, Point, Section
+from tutor.problem.tokens import plain
 from tutor.units import LENGTH
 
 _REACTIONS: dict[str, Axis | Literal["resultant"]]
@@ -24,18 +26,24 @@ def read_quantity(entry: Entry, layout: Layout) -> Request:
 
 
 def _quantity(text: str, layout: Layout, line: int) -> Quantity:
+    if layout.broken and not layout.joints:
+        raise AlreadyReported
+    if layout.unknown and plain(text) == layout.unknown.name:
+        return layout.unknown
+    if layout.curve and (of_curve := curve_quantity(text, layout, layout.curve, line)):
+        return of_curve
     if count := next((name for name in named.COUNTS if name.lower() == text.lower()), None):
         return named.Count(count)
     if text == "U":
         return named.StrainEnergy()
     if match := re.fullmatch(r"(?i)IL\s+(.+?)\s+at\s+(.+?)\s*([-+]?)", text):
-        of, side = response(_quantity(match[1], layout, line), match[1]), {"-": -1, "+": 1, "": 0}[match[3]]
+        of, side = with_a_line(_quantity(match[1], layout, line), match[1]), {"-": -1, "+": 1, "": 0}[match[3]]
         return named.InfluenceOrdinate(of, _along_path(match[2], layout, line), side)
     if match := re.fullmatch(r"(?i)(max|min)\s*([MVN])", text):
         extreme = named.Extreme(cast(Component, match[2].upper()), match[1].lower() == "max")
         return named.Governing(extreme, extreme.greatest) if layout.moving else extreme
     if layout.moving and (match := re.fullmatch(r"(?i)(max|min)\s+(.+)", text)):
-        return named.Governing(response(_quantity(match[2], layout, line), match[2]), match[1].lower() == "max")
+        return named.Governing(with_a_line(_quantity(match[2], layout, line), match[2]), match[1].lower() == "max")
     if match := re.fullmatch(r"(?i)(X|Delta)([1-9]\d{0,2})", text):
         return named.Coefficient("X" if len(match[1]) == 1 else "Delta", (int(match[2]) - 1,))
     if match := re.fullmatch(r"f([1-9]\d{0,2})_([1-9]\d{0,2})", text):
@@ -65,6 +73,11 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
             f"{quoted(text)} is not a quantity.", f"`{text[:3]} {component}` is the extreme over the whole structure."
         )
     return _along_member(component, place, layout)
+
+
+def with_a_line(quantity: Quantity, text: str) -> named.Lined:
+    of_an_arch = isinstance(quantity, named.AtDistance | named.Overall) and quantity.name in ("H", "M", "N", "V")
+    return cast(named.Lined, quantity) if of_an_arch else response(quantity, text)
 
 
 def response(quantity: Quantity, text: str) -> named.Response:

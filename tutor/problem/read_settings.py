@@ -39,9 +39,8 @@ def read_given(entry: Entry | None, overrides: Mapping[str, str], root: Entry) -
         for key, value in entry.pairs() if entry else ():
             with value.reading():
                 given[symbol_name(key)] = _first_choice(value) if value.is_map else value
-    mark = (entry or root).node.start_mark
     for name, text in overrides.items():
-        key, value = (Entry(yaml.ScalarNode("", t, mark, mark), f"`--set {name}`", root.faults) for t in (name, text))
+        key, value = ((entry or root).with_text(each, f"`--set {name}`") for each in (name, text))
         with key.reading():
             given[symbol_name(key)] = value
     return given

@@ -9,7 +9,7 @@ from tutor.algebra import ONE, ZERO, Number
 from tutor.errors import Refusal
 from tutor.problem.entries import AlreadyReported, Entry
 from tutor.problem.layout import Layout, Leg
-from tutor.problem.read_quantities import response
+from tutor.problem.read_quantities import with_a_line
 from tutor.problem.read_requests import read_requests
 from tutor.problem.structure import Joint, Structure
 from tutor.problem.travel import Band, Stage, Train, Travel
@@ -22,7 +22,7 @@ def read_travel(
     influence: Entry | None, moving: Entry | None, layout: Layout, structure: Structure | None
 ) -> Travel | None:
     """It also tells the layout what the quantities may refer to. With neither key, a beam has its usual path."""
-    asked, carried = _fields(influence, ("of", "path", "every")), moving_fields(moving)
+    asked, carried = _fields(influence, ("of", "path", "every")), _moving_fields(moving)
     layout.moving = moving is not None
     keyed, named = influence or moving, asked.get("path") or carried.get("path")
     layout.path = () if keyed or structure is None else _usual_path(structure, layout)
@@ -32,10 +32,10 @@ def read_travel(
     lines = []
     for request in read_requests(asked.get("of"), layout, structure):
         with asked["of"].reading():
-            response(request.quantity, request.text)
+            with_a_line(request.quantity, request.text)
             lines.append(request)
-    every = read_every(asked.get("every"), layout, layout.path[-1].end if layout.path else ONE)
-    load = read_moving(moving, carried, layout)
+    every = _every(asked.get("every"), layout, layout.path[-1].end if layout.path else ONE)
+    load = _moving(moving, carried, layout)
     if not layout.path:
         return None
     first, last = layout.path[0].joints[0], layout.path[-1].joints[1]
@@ -51,7 +51,7 @@ def _fields(entry: Entry | None, known: tuple[str, ...]) -> dict[str, Entry]:
     return {}
 
 
-def moving_fields(entry: Entry | None) -> dict[str, Entry]:
+def _moving_fields(entry: Entry | None) -> dict[str, Entry]:
     return _fields(entry, ("loads", "force", "spacing", "reversible", "distributed", "length", "path"))
 
 
@@ -112,7 +112,7 @@ def _stage(leg: Leg, start: Number) -> Stage:
     return Stage(start + leg.offset, start + leg.end, joints, beam, leg.local(leg.offset), way)
 
 
-def read_every(entry: Entry | None, layout: Layout, length: Number) -> Number | None:
+def _every(entry: Entry | None, layout: Layout, length: Number) -> Number | None:
     if entry:
         with entry.reading():
             step = layout.values.read(entry, units.LENGTH, positive=True).number
@@ -122,7 +122,7 @@ def read_every(entry: Entry | None, layout: Layout, length: Number) -> Number | 
     return None
 
 
-def read_moving(entry: Entry | None, fields: Mapping[str, Entry], layout: Layout) -> Train | Band | None:
+def _moving(entry: Entry | None, fields: Mapping[str, Entry], layout: Layout) -> Train | Band | None:
     if entry is None or not (fields or entry.is_empty):
         return None
     with entry.reading():

@@ -5,14 +5,18 @@ from functools import cmp_to_key
 from pathlib import Path
 from typing import Literal, cast
 
-from tutor.algebra import ZERO, Signs
+from tutor.algebra import ZERO, Number, Signs
 from tutor.errors import Fault, ProblemError, Refusal
+from tutor.problem.curves import Arch
 from tutor.problem.entries import Entry, quoted
 from tutor.problem.layout import Layout
 from tutor.problem.loads import Imposed, Load
 from tutor.problem.model import DISPLACEMENTS, METHODS, Problem
 from tutor.problem.ordering import Ordering
 from tutor.problem.quantities import InfluenceOrdinate, Request
+from tutor.problem.read_curve_loads import CurveLoadReader
+from tutor.problem.read_curves import read_curve
+from tutor.problem.read_design import read_condition, read_unknown
 from tutor.problem.read_loads import read_loads, read_reciprocal
 from tutor.problem.read_members import read_joints, read_members
 from tutor.problem.read_requests import read_expectations, read_redundants, read_requests
@@ -21,11 +25,13 @@ from tutor.problem.read_supports import read_releases, read_supports
 from tutor.problem.read_travel import read_travel
 from tutor.problem.source import compose, read_text
 from tutor.problem.structure import Joint, Restraint, Structure, Vector
-from tutor.problem.values import Values
+from tutor.problem.values import Value, Values
+from tutor.units import Measure
 
 _KEYS = ("title", "statement", "structure", "units", "given", "typical", "joints", "members", "section")
 _OTHER_KEYS = ("deformations", "supports", "hinges", "releases", "loads", "method", "displacements")
-_ASKING_KEYS = ("redundants", "find", "expect", "reciprocal", "influence", "moving")
+_ASKING_KEYS = ("redundants", "find", "expect", "reciprocal", "influence", "moving", "design")
+_CURVE_KEYS = ("arch", "cable", "towers")
 _MOST_SYMBOLS = 40
 
 
@@ -56,15 +62,10 @@ def loads(
 ) -> Problem:
     """Read a problem from the text of a file. `source` names it in messages."""
     faults: list[Fault] = []
-    overrides = {name: str(value) for name, value in (given or {}).items()}
+    overrides = {name: value if isinstance(value, Number) else str(value) for name, value in (given or {}).items()}
+    routes = {"method": method, "displacements": displacements}
     try:
-        problem = _read(
-            Entry(compose(text), "a problem", faults),
-            text,
-            source,
-            overrides,
-            {"method": method, "displacements": displacements},
-        )
+        problem = _read(Entry(compose(text), "a problem", faults), text, source, overrides, routes)
     except Refusal as refusal:
         raise ProblemError(source, [*faults, refusal.fault(1)]) from None
     if problem is None or faults:
@@ -73,15 +74,16 @@ def loads(
 
 
 def _read(
-    root: Entry, text: str, source: str, overrides: Mapping[str, str], routes: Mapping[str, Routes]
+    root: Entry, text: str, source: str, overrides: Mapping[str, str | Number], routes: Mapping[str, Routes]
 ) -> Problem | None:
     if not root.is_map:
         raise Refusal("The file is not a problem.", "Write `key: value` lines: structure, joints, supports, loads.")
-    fields = root.fields((*_KEYS, *_OTHER_KEYS, *_ASKING_KEYS))
+    fields = root.fields((*_KEYS, *_OTHER_KEYS, *_ASKING_KEYS, *_CURVE_KEYS))
     fields = {key: entry for key, entry in fields.items() if not entry.is_empty}
     fields |= {key: as_entry(words, f"`--{key}`", fields.get(key, root)) for key, words in routes.items() if words}
-    given = read_given(fields.get("given"), overrides, root)
+    given = read_given(fields.get("given"), {name: str(value) for name, value in overrides.items()}, root)
     values = Values(read_units(fields.get("units"), text), given)
+    values.known |= {name: Value(v, None, Measure(v, "")) for name, v in overrides.items() if isinstance(v, Number)}
     typical = read_typical(fields.get("typical"), values)
     for name, entry in given.items():
         with entry.reading():
@@ -91,11 +93,19 @@ def _read(
     displacements = _words(fields.get("displacements"), DISPLACEMENTS) or DISPLACEMENTS[:1]
     deformations = _words(fields.get("deformations"), ("bending", "axial", "shear"))
     structure = _structure(root, fields, layout, needs_supports=methods != ("classify",))
-    actions = read_loads(fields["loads"], layout, structure) if "loads" in fields else []
+    curved = _curve_kind(fields)
+    actions = (
+        read_loads(fields["loads"], layout, structure, CurveLoadReader if curved else None) if "loads" in fields else []
+    )
     reciprocal = read_reciprocal(fields.get("reciprocal"), actions, layout, structure)
     if reciprocal and not actions:
         actions = [*reciprocal[0]]
     travel = read_travel(fields.get("influence"), fields.get("moving"), layout, structure)
+    design = read_condition(read_unknown(fields.get("design"), layout), layout, structure)
+    if design and design.unknown.name in given and design.unknown.name not in overrides:
+        given[design.unknown.name].report(
+            f"`{design.unknown.name}` is given, but is the unknown of `design`.", "Remove its value."
+        )
     redundants: tuple[Request, ...] | None = None
     if "redundants" in fields:
         redundants = read_redundants(fields["redundants"], layout, structure)
@@ -126,6 +136,9 @@ def _read(
         displacements=displacements,
         reciprocal=reciprocal,
         travel=travel,
+        curve=layout.curve,
+        design=design,
+        with_given=lambda more: loads(text, source=source, given={**overrides, **more}, **routes),
         redundants=redundants,
         find=find,
         expect=expect,
@@ -164,7 +177,16 @@ def _structure(root: Entry, fields: dict[str, Entry], layout: Layout, needs_supp
 
     if require("structure", "beam"):
         with fields["structure"].reading():
-            kind = fields["structure"].word(("beam", "frame", "truss"))
+            kind = fields["structure"].word(("beam", "frame", "truss", "arch", "cable"))
+    if curved := _curve_kind(fields):
+        structure = read_curve(curved, root, fields, layout)
+        layout.broken = structure is None
+        return structure
+    for key in (key for key in _CURVE_KEYS if key in fields):
+        fields[key].report(
+            f"`{key}` is not a key of a {kind or 'structure with joints'}.",
+            "Use `structure: arch` or `cable`, or remove it.",
+        )
     if require("joints", "{A: 0, B: 6}" if kind == "beam" else "{A: [0, 0], B: [0, 4]}"):
         with fields["joints"].reading():
             read_joints(fields["joints"], kind or _likely_kind(fields), layout)
@@ -187,6 +209,14 @@ def _structure(root: Entry, fields: dict[str, Entry], layout: Layout, needs_supp
     return Structure(typed, joints, tuple(layout.members), tuple(restraints), tuple(releases), normals, layout.in_space)
 
 
+def _curve_kind(fields: dict[str, Entry]) -> str:
+    """As the file says, or as its keys suggest if `structure` is at fault."""
+    said = str(fields["structure"].node.value).strip().lower() if "structure" in fields else ""
+    if said in ("beam", "frame", "truss") or ("joints" in fields and said not in ("arch", "cable")):
+        return ""
+    return said if said in ("arch", "cable") else next((key for key in ("arch", "cable") if key in fields), "")
+
+
 def _likely_kind(fields: dict[str, Entry]) -> str:
     """A guess that lets the rest of the file be checked when `structure` is at fault."""
     joints = fields.get("joints")
@@ -205,7 +235,9 @@ def _check_stations(layout: Layout, root: Entry) -> None:
             root.faults.append(refusal.fault(stations[-1][1]))
 
 
-def _check_symbols(values: Values, given: Mapping[str, Entry], overrides: Mapping[str, str], root: Entry) -> None:
+def _check_symbols(
+    values: Values, given: Mapping[str, Entry], overrides: Mapping[str, str | Number], root: Entry
+) -> None:
     """Catches the slips that would otherwise make a new symbol in silence."""
     free = {name: reading.line for reading in reversed(values.readings) for name in reading.number.symbols}
     if len(free) > _MOST_SYMBOLS:
@@ -226,4 +258,6 @@ def _check_symbols(values: Values, given: Mapping[str, Entry], overrides: Mappin
 
 def _signs(layout: Layout, structure: Structure) -> Signs:
     points = [joint.position for joint in structure.joints] + [point.position for point, _ in layout.stations]
+    if curve := layout.curve:
+        points.append(Vector(curve.span / 2, curve.rise if isinstance(curve, Arch) else curve.sag or ZERO))
     return layout.ordering.signs(points, layout.values.readings)

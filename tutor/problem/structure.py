@@ -153,7 +153,7 @@ class Restraint:
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    kind: Literal["beam", "frame", "truss"]
+    kind: Literal["beam", "frame", "truss", "arch", "cable"]
     joints: tuple[Joint, ...]
     members: tuple[Member, ...]
     restraints: tuple[Restraint, ...]

@@ -146,7 +146,11 @@ class Values:
     def number(self, entry: Entry, dimension: Dimension) -> Number:
         return self.read(entry, dimension).number
 
+    def angle(self, entry: Entry) -> Number:
+        """In radians. A bare angle is in degrees."""
+        return parse(entry.text, self.lookup, self._is_angle, as_angle=True)[0]
+
     def direction(self, entry: Entry) -> Vector:
-        """The unit vector at an angle from +x. A bare angle is in degrees."""
-        radians, _ = parse(entry.text, self.lookup, self._is_angle, as_angle=True)
+        """The unit vector at an angle from +x."""
+        radians = self.angle(entry)
         return Vector(cosine(radians), sine(radians))

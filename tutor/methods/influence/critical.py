@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import isclose
 
 from tutor import units
+from tutor.algebra.functions import tidy
 from tutor.algebra.peaks import unclear
 from tutor.errors import CheckError, Refusal
 from tutor.log.formula import Column, Line, Name, Table, Word
@@ -17,7 +18,7 @@ from tutor.methods.influence.extremes import ExtremeWriter, kind_of_load, peakin
 from tutor.methods.influence.requests import is_plain_span
 from tutor.methods.influence.resultant import resultant
 from tutor.methods.influence.survey import Survey, response_subject
-from tutor.methods.influence.tracks import Strip, Track, tidy
+from tutor.methods.influence.tracks import Strip, Track
 from tutor.methods.statement import subject_of
 from tutor.methods.writing.names import span_of
 from tutor.problem.quantities import Extreme, InternalForce, Request, Response, dimension_of

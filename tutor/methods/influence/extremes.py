@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import inf
 
 from tutor.algebra import ZERO, Number, Polynomial, polynomial_sum, total
+from tutor.algebra.functions import tidy
 from tutor.errors import CheckError
 from tutor.log.arithmetic import value_of
 from tutor.log.formula import Cell, Column, Equation, Line, Name, Product, Ratio, Table, Total, Word, X, plus
@@ -12,7 +13,7 @@ from tutor.log.travel_steps import Effect, Extremum, Peaking
 from tutor.mechanics.moving import Placing, Sweep, Wheel, sweeps, worst_placing
 from tutor.methods.influence.effects import areas_under, numbered, summed
 from tutor.methods.influence.plots import placing_figure, turns_of
-from tutor.methods.influence.tracks import Strip, Track, tidy
+from tutor.methods.influence.tracks import Strip, Track
 from tutor.methods.writing.statics_working import signed_product
 from tutor.problem.travel import Band, Train
 

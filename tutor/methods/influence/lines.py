@@ -62,7 +62,7 @@ class LineWriter:
             for line in shares
             if isinstance(line.symbol, Name)
         )
-        pieces = self._superposed() if superposed else _joined(rows, strip)
+        pieces = self._superposed() if superposed else joined_rows(rows, strip)
         between = [
             (p, Line(None, strip.in_x(p), self._interpolated(p)))
             for r in self.survey.influence.regions
@@ -78,7 +78,7 @@ class LineWriter:
             shares=shares,
             superposed=Equation(track.symbol, plus([own, *terms])) if superposed else None,
             pieces=strip.table(pieces, track.symbol) if pieces else None,
-            between=strip.table(_joined(between, strip), track.symbol) if between else None,
+            between=strip.table(joined_rows(between, strip), track.symbol) if between else None,
             turns=turns_table(strip, track),
             released=self._released(),
             figure=Panel(line_figure(strip, track.line, stations), "line", track.symbol, strip.unit_of_ordinate(track)),
@@ -185,7 +185,7 @@ class LineWriter:
         )
 
 
-def _joined(rows: Sequence[tuple[Piece, Line]], strip: Strip) -> list[tuple[Piece, Line]]:
+def joined_rows(rows: Sequence[tuple[Piece, Line]], strip: Strip) -> list[tuple[Piece, Line]]:
     """Neighbours with one equation make one row."""
     joined: list[tuple[Piece, Line]] = []
     for piece, line in rows:

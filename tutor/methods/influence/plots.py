@@ -80,6 +80,14 @@ def line_figure(strip: Strip, line: Piecewise, stations: Sequence[Number] = ()) 
     return replace(drawing, ordinates=ordinates, lobes=tuple(_lobes(drawing.plots)))
 
 
+def sampled_figure(strip: Strip, line: Piecewise, stations: Sequence[Number]) -> Drawing:
+    """Of a curve that is known at some stations, and drawn straight between them."""
+    drawing = _plotted(strip, line)
+    plots = tuple(replace(plot, last_side=plot.side) for plot in drawing.plots)
+    ordinates = _labels(strip, line, ((at, 0) for at in stations))
+    return replace(drawing, plots=plots, ordinates=ordinates, lobes=tuple(_lobes(plots)))
+
+
 def _lobes(plots: Sequence[Plot]) -> Iterator[Ordinate]:
     """The sign goes a little way from the tallest part of each stretch of one sign."""
     samples = []

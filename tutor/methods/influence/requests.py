@@ -13,7 +13,7 @@ from tutor.methods.influence.plots import train_figure
 from tutor.methods.writing.sketches import as_stated
 from tutor.problem.model import Problem
 from tutor.problem.quantities import Displacement, Extreme, Governing, InfluenceOrdinate, Quantity, Request
-from tutor.problem.read_quantities import response
+from tutor.problem.read_quantities import with_a_line
 from tutor.problem.structure import Structure
 from tutor.problem.travel import Band, Train, Travel
 from tutor.units import Units
@@ -26,11 +26,11 @@ def travel_requests(problem: Problem, travel: Travel) -> list[Request]:
         return asked
     line, usual = problem.line("moving"), []
     for request in travel.lines:
-        of = response(request.quantity, request.text)
+        of = with_a_line(request.quantity, request.text)
         usual += [
             Request(f"{word} {request.text}", request.line, Governing(of, word == "max")) for word in ("max", "min")
         ]
-    if any(stage.beam for stage in travel.path) and not travel.lines:
+    if any(stage.beam for stage in travel.path) and not travel.lines and not problem.curve:
         hogs = not is_plain_span(problem.structure, travel)
         extremes = [Extreme("M", True), *[Extreme("M", False)] * hogs, Extreme("V", True), Extreme("V", False)]
         usual += [

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from tutor import units
 from tutor.algebra import ZERO, Number, Polynomial, Signs
 from tutor.algebra.piecewise import Piece, Piecewise
-from tutor.algebra.terms import is_constant
 from tutor.log.formula import Cell, Column, Limits, Line, Name, Node, Sense, Span, Table, Word
 from tutor.log.steps import Subject
 from tutor.methods.writing.portion_tables import substituted
@@ -94,8 +93,3 @@ class Strip:
             columns.append((Column(self.x, unit), list(limits)))
         columns.append((Column(head, shows_working=True), [cell for _, cell in rows]))
         return Table(tuple(column for column, _ in columns), tuple(zip(*(cells for _, cells in columns), strict=True)))
-
-
-def tidy(value: Number) -> Number:
-    """A place that is an irrational root goes on in decimals, so that further roots can be taken beside it."""
-    return value.in_decimals() if any(map(is_constant, value.generators)) else value

@@ -45,6 +45,7 @@ from tutor.problem.model import Problem
 from tutor.problem.quantities import (
     Coefficient,
     Count,
+    Designed,
     Displacement,
     Extreme,
     Governing,
@@ -69,7 +70,9 @@ class TravelWorking:
         self.analysis, self.fixed = self.plane.analysis, FixedLoads(problem, travel)
         self.requests = travel_requests(problem, travel)
         self.loaded = bool(problem.loads or problem.imposed)
-        others = [r for r in problem.requests if r not in self.requests and not isinstance(r.quantity, Count)]
+        others = [
+            r for r in problem.requests if r not in self.requests and not isinstance(r.quantity, Count | Designed)
+        ]
         self.plain = [r for r in others if not (isinstance(r.quantity, Coefficient) and r.quantity.name == "f")]
         self._check()
         listed = [request.quantity for request in travel.lines]
@@ -195,7 +198,7 @@ class TravelWorking:
         asked = []
         for request in self.requests:
             if isinstance(wanted := request.quantity, InfluenceOrdinate):
-                track = self._track(survey, request, wanted.of)
+                track = self._track(survey, request, response(wanted.of, request.text))
                 asked.append(asked_ordinate(strip, track, request, wanted.at, wanted.side))
                 answers[request.text] = asked[-1][1].number * (-1 if track.flipped else 1)
         yield ordinates_step(strip, tracks, stations, list(dict.fromkeys(asked)))
@@ -247,7 +250,9 @@ class TravelWorking:
                         done[wanted] = criticals[request.text].worst.value
                         yield from criticals[request.text].steps(partial(self._track, survey, request))
                     else:
-                        done[wanted], step = self._extreme(survey, request, wanted.of, wanted.greatest, load)
+                        done[wanted], step = self._extreme(
+                            survey, request, response(wanted.of, request.text), wanted.greatest, load
+                        )
                         yield step
             answers[request.text] = done[wanted]
             self.usual[request.text] = Answer(done[wanted], self.unit_of(wanted))

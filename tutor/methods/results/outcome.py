@@ -26,7 +26,7 @@ def asked_for(
     energy = None
     for request in analysis.problem.requests:
         match quantity := request.quantity:
-            case asked.Count() | asked.InfluenceOrdinate() | asked.Governing():
+            case asked.Count() | asked.Designed() | asked.InfluenceOrdinate() | asked.Governing():
                 continue
             case _ if quantity in done:
                 pass

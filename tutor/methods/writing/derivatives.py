@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from tutor.algebra import ONE, ZERO, Number
+from tutor.algebra.polynomial import with_values
 from tutor.log.route_steps import Derivatives
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import Portion, State
@@ -26,19 +27,14 @@ def in_redundants(analysis: Analysis, size: int | None = None) -> tuple[State, l
     return analysis.primary.under(analysis.loading, [*variables, *others]), variables
 
 
-def _values(values: Mapping[Number, Number]) -> dict[str, Number]:
-    return {name: value for variable, value in values.items() for name in variable.generators}
-
-
 def without(value: Number, variables: Sequence[Number]) -> Number:
-    return value.substituted(_values(dict.fromkeys(variables, ZERO)))
+    return with_values(value, dict.fromkeys(variables, ZERO))
 
 
 def with_value(state: State, values: Mapping[Number, Number]) -> State:
-    named = _values(values)
-    unknowns = {column: new for column, value in state.unknowns.items() if (new := value.substituted(named))}
+    unknowns = {column: new for column, value in state.unknowns.items() if (new := with_values(value, values))}
     loads = (
-        load if isinstance(load, Distributed) else replace(load, size=load.size.substituted(named))
+        load if isinstance(load, Distributed) else replace(load, size=with_values(load.size, values))
         for load in state.loading.loads
     )
     return State(state.equilibrium, unknowns, Loading(loads, state.loading.signs))
@@ -46,7 +42,7 @@ def with_value(state: State, values: Mapping[Number, Number]) -> State:
 
 def rate(value: Number, variable: Number) -> Number:
     """The derivative of a value that is linear in the variable."""
-    return value.substituted(_values({variable: ONE})) - value.substituted(_values({variable: ZERO}))
+    return with_values(value, {variable: ONE}) - with_values(value, {variable: ZERO})
 
 
 def derivative(state: State, variable: Number) -> State:

@@ -147,7 +147,7 @@ def solved_systems(
     matrix: Matrix, right: Sequence[Number], unknowns: Sequence[Name], signs: Signs
 ) -> tuple[list[Number], tuple[System, ...]]:
     """Solves equations that have been written out already, and gives the working of each independent set."""
-    values = solve(matrix, right, signs.drawing)
+    values = solve(matrix, right, signs.drawn_values)
     if values is None:
         raise CheckError("A method's equations are not independent.")
     systems = []

@@ -56,7 +56,8 @@ class Names:
         self.depth = clearest_depth(self.structure, self.signs) if self.structure.in_space else 0j
         taken = problem.symbols | {joint.name for joint in problem.structure.joints}
         letters = [*(letter for letter in "xszuv" if letter not in taken), "xi", "zeta"]
-        self.position = letters.pop(0) + STAND_IN if problem.travel else ""
+        letters = ["z", "x"] if problem.curve else letters
+        self.position = letters.pop(0) + STAND_IN if problem.travel or problem.curve else ""
         self.variable = letters[0]
 
     def on(self, problem: Problem) -> "Names":
@@ -100,6 +101,7 @@ class Names:
         key = Point(place.member, place.at)
         if key not in self.points:
             taken = {joint.name.upper() for joint in self.structure.joints} | {*self.points.values()}
+            taken |= {"H"} if self.problem.curve else set()
             taken |= _RESERVED | self.problem.signs.drawing.keys()
             small = all(joint.name.islower() and len(joint.name) == 1 for joint in self.structure.joints)
             taken |= {name.lower() for name in taken} | {self.variable}

@@ -43,6 +43,11 @@ def as_stated(value: Number, unit: str) -> Line:
     return Line(None, value, unit=unit * value.is_constant, stated=short or not value.is_constant)
 
 
+def angle_mark(way: complex) -> Line:
+    """To the horizontal."""
+    return Line(None, Number.of(Fraction(f"{degrees(atan(abs(way.imag / way.real))):.4f}")), unit="deg", stated=True)
+
+
 def support_type(held: Sequence[Restraint]) -> str:
     """What the rigid restraints of a joint add up to."""
     forces = sum(restraint.axis != "m" for restraint in held)
@@ -189,9 +194,7 @@ class Sketches:
         for index, load in enumerate(forces):
             member = getattr(load.place, "member", None)
             if isinstance(load, Force) and all(load.direction) and (member is None or load.direction.dot(member.chord)):
-                way = self.at(load.direction)
-                angle = Number.of(Fraction(f"{degrees(atan(abs(way.imag / way.real))):.4f}"))
-                arrows[index] = replace(arrows[index], angle=Line(None, angle, unit="deg", stated=True))
+                arrows[index] = replace(arrows[index], angle=angle_mark(self.at(load.direction)))
         return replace(drawing, arrows=tuple(arrows))
 
     def with_settlements(self, drawing: Drawing, released: Sequence[Redundant] = ()) -> Drawing:

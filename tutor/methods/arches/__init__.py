@@ -1,0 +1,1 @@
+"""Arches with three hinges, two or none."""

@@ -1,0 +1,221 @@
+"""The forces within an arch: at a section, at their extremes, and as a diagram and a line of thrust."""
+
+from cmath import rect
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from tutor import units
+from tutor.algebra import ZERO, Number
+from tutor.algebra.polynomial import polynomial_in
+from tutor.log.curve_steps import ArchExtremes, ArchMoments, ArchSection
+from tutor.log.drawing import Arrow, Drawing, Ordinate, Panel, Plot
+from tutor.log.formula import Column, Equation, Line, Name, Node, Ratio, Table, plus
+from tutor.mechanics.arch_axis import COS, SIN, Circle, Parabola, X
+from tutor.mechanics.arch_extremes import Candidate, candidates, extreme
+from tutor.mechanics.arches import ArchSolution, rough_points
+from tutor.mechanics.loading import distance_of
+from tutor.methods.arches.geometry import section_geometry
+from tutor.methods.arches.redundants import portions_table
+from tutor.methods.curves.figures import CurveFigures
+from tutor.methods.curves.statement import point_at
+from tutor.methods.curves.statics import CurveEquations, force_terms, moment_terms, summed_line
+from tutor.methods.writing.names import Names
+from tutor.methods.writing.statics_working import signed_product
+from tutor.problem.loads import Distributed
+
+_FURTHEST_THRUST = 0.9  # from the axis, as a share of the span
+
+
+class ArchForces:
+    def __init__(self, solution: ArchSolution, axis: Parabola | Circle, names: Names, figures: CurveFigures) -> None:
+        self.solution, self.axis, self.names, self.figures = solution, axis, names, figures
+        self.state, self.signs, self.equations = solution.final, names.signs, CurveEquations(names, solution.final)
+
+    def value(self, name: str, at: Number, after: bool) -> Number:
+        if name == "y":
+            return self.axis.height(at)
+        return self.axis.at(self.state.at(at, self.axis.height(at), after=after).of(name), at)
+
+    def _result(self, symbol: Name, component: str, value: Number, *working: Node, formula: Node | None = None) -> Line:
+        sense = {"M": self.names.sense("face-bottom", value), "N": self.names.sense("tension", value)}.get(component)
+        return Line(
+            symbol,
+            value,
+            working,
+            formula,
+            self.names.unit(units.MOMENT if component == "M" else units.FORCE),
+            sense,
+            True,
+        )
+
+    def section(self, at: Number, after: bool) -> ArchSection:
+        names, point, y = self.names, point_at(self.names, at), self.axis.height(at)
+        actions, (sine, cosine) = self.state.actions(at, after=after), self.axis.direction(at)
+        push, lift = (
+            summed_line(Name("F", (letter,)), force_terms(actions, i, self.signs), names.unit(units.FORCE))
+            for i, letter in enumerate("xy")
+        )
+        loaded = 0 < self.signs.drawn(at) < self.figures.span and len(self.state.actions(at)) < len(
+            self.state.actions(at, after=True)
+        )
+        mark = ("+" if after else "-") * loaded
+        stages: dict[str, tuple[Node, Node | None]] = {"M": (plus(moment_terms(actions, at, y, self.signs)), None)}
+        for component, pairs in (
+            ("N", ((push, COS, cosine, -1), (lift, SIN, sine, -1))),
+            ("V", ((lift, COS, cosine, 1), (push, SIN, sine, -1))),
+        ):
+            working = plus(
+                signed_product((force.value, size), sign) for force, _, size, sign in pairs if force.value and size
+            )
+            stages[component] = (
+                working,
+                plus(signed_product((force.symbol or ZERO, named), sign) for force, named, _, sign in pairs),
+            )
+        results = (
+            self._result(Name(c, (point,), mark=mark), c, self.value(c, at, after), working, formula=formula)
+            for c, (working, formula) in stages.items()
+        )
+        return ArchSection(
+            point=point,
+            distance=Line(X, at, unit=names.unit(units.LENGTH)),
+            side={"": "", "-": "before", "+": "past"}[mark],
+            shape=self.solution.arch.shape,
+            geometry=tuple(section_geometry(self.axis, at, names)),
+            figure=self._free_body(at, after) if self.signs.drawn(at) > self.figures.span / 20 else None,
+            sums=(push, lift),
+            results=tuple(results),
+        )
+
+    def _free_body(self, at: Number, after: bool) -> Drawing:
+        figures, loads = self.figures, self.solution.loads.loads
+        kept = [load for load in loads if isinstance(load, Distributed) or after or distance_of(load) != at]
+        drawing = figures.with_forces(figures.loaded(figures.bare(end=at), kept, at), self.equations.at_a)
+        cut, along = figures.at(at), rect(1, self.axis.rough(self.signs.drawn(at))[1])
+        arrows = (
+            Arrow(cut, Name("N"), "pull", along),
+            Arrow(cut, Name("V"), "pull", along * -1j),
+            Arrow(cut, Name("M"), "unit", turn=1),
+        )
+        return replace(
+            drawing, arrows=(*drawing.arrows, *arrows), frame=(*figures.points(at), complex(figures.span * 0.55))
+        )
+
+    def extremes(self, component: str, signs: Sequence[int]) -> tuple[ArchExtremes, dict[int, Candidate]]:
+        every, length = candidates(self.axis, self.state, component), self.names.unit(units.LENGTH)
+        found = {sign: extreme(every, sign, self.signs) for sign in signs}
+        listed = list({(each.at, each.value): each for each in every if each.value or each.stationary}.values())
+        numeric = all(each.at.is_constant and each.value.is_constant for each in every)
+        unit = self.names.unit(units.MOMENT if component == "M" else units.FORCE)
+        columns = (
+            Column(X, length * numeric),
+            Column(Name("y"), length * numeric),
+            Column(Name(component), unit * numeric, shows_working=True),
+        )
+        results = (
+            (
+                Line(X, best.at, unit=length),
+                self._result(Name(component, note="max" if sign > 0 else "min"), component, best.value),
+            )
+            for sign, best in found.items()
+        )
+        turns = tuple(
+            (Equation(self._slope(each)), Line(X, each.at, unit=length))
+            for each in listed
+            if each.stationary and component == "M"
+        )
+        table = Table(
+            columns, tuple((each.at, self.axis.height(each.at), self._worked(each, component)) for each in listed)
+        )
+        return ArchExtremes(component, turns, table, tuple(results)), found
+
+    def _slope(self, peak: Candidate) -> Number:
+        """What is zero at a peak of the moment: dM/dx on a parabola, and the radial shear on a circle."""
+        stations = self.state.loads.stations
+        forces = self.state.running(peak.start, stations[stations.index(peak.start) + 1])
+        if isinstance(self.axis, Circle):
+            return self.axis.in_one_variable(forces.shear)
+        return polynomial_in(self.axis.in_one_variable(forces.moment), X).derivative()(X)
+
+    def _worked(self, each: Candidate, component: str) -> Line:
+        actions = self.state.actions(each.at, after=each.at == each.start)
+        terms = moment_terms(actions, each.at, self.axis.height(each.at), self.signs)
+        return Line(None, each.value, (plus(terms),) * (component == "M"))
+
+    def _samples(self) -> Iterator[list[tuple[complex, complex, float, float]]]:
+        """For each portion: its points, the outward normal at each, the moment and the horizontal force."""
+        drawn = self.signs.drawn
+        for start, end in pairwise(self.state.loads.stations):
+            forces = self.state.running(start, end)
+            moment, push = self.axis.drawn(forces.moment), self.axis.drawn(forces.push)
+            points = rough_points(
+                self.axis, drawn(start), drawn(end), max(4, round(44 * drawn(end - start) / self.figures.span))
+            )
+            yield [(point, rect(1, self.axis.rough(x)[1]) * 1j, moment(x), push(x)) for x, point in points]
+
+    def step(self, extremes: Sequence[ArchExtremes]) -> ArchMoments:
+        runs, axis = list(self._samples()), self.axis
+        portions = portions_table(
+            self.names, self.state, {"M": Name("M")}, axis if isinstance(axis, Parabola) else None
+        )
+        bends = any(
+            axis.in_one_variable(self.state.running(*ends).moment) for ends in pairwise(self.state.loads.stations)
+        )
+        peaks = next(([(row[0], row[2]) for row in each.table.rows] for each in extremes if each.component == "M"), [])
+        values = [
+            (x, line.number) for x, line in peaks if isinstance(x, Number) and isinstance(line, Line) and line.value
+        ]
+        thrust_line = self._thrust_line(runs) if bends else None
+        return ArchMoments(
+            portions=portions,
+            extremes=tuple(extremes),
+            diagram=Panel(self._diagram(runs, values), "final-M", unit=self.names.unit(units.MOMENT))
+            if bends
+            else None,
+            thrust_line=thrust_line,
+            intercept=self._intercept(values) if thrust_line and values and not self.equations.horizontal else None,
+            horizontal=self.equations.horizontal,
+        )
+
+    def _diagram(
+        self, runs: Sequence[Sequence[tuple[complex, complex, float, float]]], values: Sequence[tuple[Number, Number]]
+    ) -> Drawing:
+        plots = [Plot(a[0], b[0], -a[1], (a[2], b[2]), last_side=-b[1]) for run in runs for a, b in pairwise(run)]
+        plots += [
+            Plot(end[0], end[0] + end[1] * 1e-6j, -end[1], (end[2], end[2]))
+            for run in runs
+            for end in (run[0], run[-1])
+        ]
+        labels = (
+            Ordinate(
+                self.figures.at(x),
+                rect(1, self.axis.rough(self.signs.drawn(x))[1]) * -1j,
+                self.signs.drawn(value),
+                Line(None, value),
+            )
+            for x, value in values
+        )
+        return replace(self.figures.bare(named=False), plots=tuple(plots), ordinates=tuple(labels))
+
+    def _thrust_line(self, runs: Sequence[Sequence[tuple[complex, complex, float, float]]]) -> Drawing | None:
+        samples = [sample for run in runs for sample in run]
+        if any(
+            push <= 0 or abs(moment) > _FURTHEST_THRUST * self.figures.span * push for _, _, moment, push in samples
+        ):
+            return None
+        points = [point + 1j * moment / push for point, _, moment, push in samples]
+        outline = self.figures.bare(named=False)
+        return replace(outline, thrust=tuple(points), frame=(*outline.frame, *points))
+
+    def _intercept(self, values: Sequence[tuple[Number, Number]]) -> Line:
+        moment, thrust = (
+            max((value for _, value in values), key=lambda value: abs(self.signs.drawn(value))),
+            self.state.thrust,
+        )
+        return Line(
+            Name("e"),
+            moment / thrust,
+            (Ratio(moment, thrust),),
+            Ratio(Name("M"), Name("H")),
+            self.names.unit(units.LENGTH),
+        )

@@ -1,0 +1,172 @@
+"""How a cable's lowest point is found, or its pull from its length."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from tutor import units
+from tutor.algebra import ONE, ZERO, Number
+from tutor.log.curve_steps import CablePull
+from tutor.log.formula import (
+    Cell,
+    Column,
+    Equation,
+    Integral,
+    Line,
+    Name,
+    Node,
+    Power,
+    Product,
+    Ratio,
+    Sum,
+    Table,
+    Word,
+    minus,
+    plus,
+    times,
+)
+from tutor.log.steps import Solved
+from tutor.mechanics.arch_axis import X
+from tutor.mechanics.cables import CableSolution
+from tutor.methods.curves.statement import point_at
+from tutor.methods.curves.statics import CurveEquations, moment_terms, summed_line
+from tutor.methods.writing.names import Names
+from tutor.methods.writing.portion_tables import substituted
+from tutor.methods.writing.statics_working import signed_product
+from tutor.problem.structure import Vector
+
+
+def root_of(*squared: Node) -> Node:
+    return Power(plus(Power(part, 2) for part in squared), Fraction(1, 2))
+
+
+class PullWriter:
+    def __init__(self, solution: CableSolution, names: Names) -> None:
+        self.solution, self.cable, self.names = solution, solution.cable, names
+        self.length, self.force = names.unit(units.LENGTH), names.unit(units.FORCE)
+        self.pull = Line(Name("H"), solution.pull, unit=self.force, boxed=True)
+
+    def step(self) -> CablePull | None:
+        """None where the sag is given at a known place."""
+        solution, cable = self.solution, self.cable
+        if cable.sag_at is not None:
+            return None
+        if cable.sag is not None and solution.known_at is not None:
+            return (
+                self._uniform(cable.sag, solution.known_at)
+                if solution.is_uniform
+                else self._by_trials(cable.sag, solution.known_at)
+            )
+        assert cable.length is not None
+        return (
+            self._of_one_load(cable.length, sag)
+            if (sag := solution.sag_of_one_load) is not None
+            else self._by_length(cable.length)
+        )
+
+    @property
+    def hinge(self) -> tuple[str, Vector] | None:
+        """The point whose sag is known before the pull is, so that moments about it give the pull."""
+        solution, cable = self.solution, self.cable
+        if (sag := solution.sag_of_one_load) is not None:
+            return point_at(self.names, solution.loads.stations[1]), Vector(solution.loads.stations[1], -sag)
+        if cable.sag is None or solution.known_at is None or not (cable.sag_at or solution.is_uniform):
+            return None
+        return point_at(self.names, solution.known_at), Vector(solution.known_at, -cable.sag)
+
+    def _beam(self) -> tuple[Solved, ...]:
+        equations = CurveEquations(self.names, self.solution.beam)
+        lift = replace(equations.lift_a, symbol=Name("A", ("0",)))
+        equations.ends = (lift, *equations.ends[1:])
+        balance = equations.balance("moment", [lift], ("B", equations.lift_b.position))
+        return (Solved((balance,), (equations.result(lift, boxed=False),)),)
+
+    def _uniform(self, sag: Number, at: Number) -> CablePull:
+        cable, lines = self.cable, []
+        if cable.level:
+            roots = [
+                Power(part, Fraction(1, 2)) for part in (sag, sag + cable.level, Name("h", ("1",)), Name("h", ("2",)))
+            ]
+            working = Ratio(Product((cable.span, roots[0])), Sum((roots[0], roots[1])))
+            formula = Ratio(Product((Name("L"), roots[2])), Sum((roots[2], roots[3])))
+            lines = [
+                summed_line(Name("h", ("2",)), [sag, cable.level], self.length),
+                Line(Name("l", ("1",)), at, (working,), formula, self.length),
+            ]
+        return CablePull("uniform", point_at(self.names, at), (), (), None, None, tuple(lines))
+
+    def _by_trials(self, sag: Number, lowest: Number) -> CablePull:
+        solution, signs = self.solution, self.names.signs
+        inside = lowest not in solution.loads.stations
+        piece = solution.moments.piece_at(lowest)
+        assert piece is not None
+        rows: list[tuple[Cell, ...]] = []
+        for at in signs.in_order([*solution.loads.stations[1:-1], lowest]):
+            moment, depth = (
+                summed_line(None, moment_terms(solution.beam.actions(at), at, ZERO, signs)),
+                solution.below_chord(sag)(at),
+            )
+            pull = Line(None, moment.number / depth, (Ratio(moment.value, depth),))
+            rows.append(
+                (
+                    Name(point_at(self.names, at)),
+                    moment,
+                    Line(None, depth, (substituted(solution.below_chord(sag), at),)),
+                    pull,
+                )
+            )
+        heads = (Column(head, shows_working=True) for head in (Word("point"), Name("M", ("0",)), Name("c"), Name("H")))
+        turning = solution.turning(piece, sag) if self.cable.level else piece.curve.derivative()
+        turns = ((Equation(turning(X)), Line(X, lowest, unit=self.length)),) * inside
+        return CablePull(
+            "trials",
+            point_at(self.names, lowest),
+            self._beam(),
+            turns,
+            Table(tuple(heads), tuple(rows)),
+            None,
+            (self.pull,),
+        )
+
+    def _of_one_load(self, length: Number, sag: Number) -> CablePull:
+        a = self.solution.loads.stations[1]
+        b, point = self.cable.span - a, point_at(self.names, a)
+        first = (length * length + a * a - b * b) / (length * 2)
+        top = Sum((Power(length, 2), Power(a, 2), minus(Power(b, 2))))
+        lines = (
+            Line(Name("S", ("A", point)), first, (Ratio(top, Product((Number.of(2), length))),), unit=self.length),
+            Line(
+                Name("d", (point,)),
+                sag * self.names.signs.drawn_sign(sag),
+                (Power(Sum((Power(first, 2), minus(Power(a, 2)))), Fraction(1, 2)),),
+                unit=self.length,
+            ),
+        )
+        return CablePull("one-load", point, (), (), None, None, lines)
+
+    def _by_length(self, length: Number) -> CablePull:
+        solution, pull = self.solution, Name("H")
+        chord = [signed_product((self.cable.level / self.cable.span,), -1)] * bool(self.cable.level)
+        if solution.by_series:
+            shears = plus(
+                Integral(Power(p.curve.derivative()(X), 2), (p.start, p.end), X) for p in solution.moments.pieces
+            )
+            squared = Ratio(solution.shear_squared, Product((Number.of(2), length - self.cable.span)))
+            lines = (
+                Line(Name("J"), solution.shear_squared, (shears,)),
+                replace(self.pull, working=(Power(squared, Fraction(1, 2)),)),
+            )
+            return CablePull("series", "", self._beam(), (), None, None, lines)
+        terms: list[Node] = []
+        for piece in solution.moments.pieces:
+            shear = piece.curve.derivative()(X)
+            slope = plus([*[Ratio(shear, pull)] * bool(shear), *chord])
+            stretch = Power(Sum((ONE, Power(slope, 2))), Fraction(1, 2))
+            run = piece.end - piece.start
+            terms.append(
+                Integral(stretch, (piece.start, piece.end), X)
+                if piece.curve.degree > 1
+                else times(run, stretch)
+                if slope
+                else run
+            )
+        return CablePull("length", "", self._beam(), (), None, Equation(plus(terms), length), (self.pull,))

@@ -1,0 +1,237 @@
+"""A cable's sags, tensions and length."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+from tutor import units
+from tutor.algebra import HALF, ONE, ZERO, Number, total
+from tutor.algebra.functions import tidy
+from tutor.algebra.roots import sign_changes
+from tutor.log.arithmetic import value_of
+from tutor.log.curve_steps import CableLength, CableShape
+from tutor.log.drawing import Construction, Drawing
+from tutor.log.formula import (
+    Cell,
+    Column,
+    Equation,
+    Integral,
+    Limits,
+    Line,
+    Name,
+    Node,
+    Power,
+    Product,
+    Ratio,
+    Span,
+    Sum,
+    Table,
+    Word,
+    plus,
+)
+from tutor.log.steps import Subject
+from tutor.mechanics.arch_axis import X
+from tutor.mechanics.arch_extremes import Candidate, extreme
+from tutor.mechanics.cables import Bight, CableSolution
+from tutor.methods.cables.pull import root_of
+from tutor.methods.curves.figures import CurveFigures
+from tutor.methods.curves.statement import curve_subject, point_at, sides_of, symbol_of
+from tutor.methods.curves.statics import CurveEquations, force_terms, in_degrees, moment_terms, summed_line
+from tutor.methods.writing.names import Names
+from tutor.problem.quantities import AtDistance
+
+
+class _Pull(NamedTuple):
+    """The cable's force where it has this vertical part. `where` is a straight segment or a point."""
+
+    where: Span
+    at: Number
+    lift: Line
+
+
+class ShapeWriter:
+    def __init__(self, solution: CableSolution, names: Names, figures: CurveFigures) -> None:
+        self.solution, self.names, self.figures, self.signs = solution, names, figures, names.signs
+        self.length, self.force = names.unit(units.LENGTH), names.unit(units.FORCE)
+        self.levels = [(bight, tidy(x)) for bight in solution.segments for x in solution.levels(bight)]
+        self.stations = self.signs.in_order([*solution.loads.stations, *(x for _, x in self.levels)])
+
+    def _lift(self, at: Number, after: bool) -> Line:
+        return summed_line(
+            Name("V"), force_terms(self.solution.state.actions(at, after=after), 1, self.signs), self.force
+        )
+
+    def sag(self, at: Number, symbol: Node | None, *, boxed: bool = True) -> Line:
+        terms = moment_terms(self.solution.state.actions(at), at, ZERO, self.signs)
+        value = total(map(value_of, terms)) / self.solution.pull
+        return Line(symbol, value, (Ratio(plus(terms), self.solution.pull),), unit=self.length, boxed=boxed)
+
+    def tension(self, lift: Number, symbol: Node | None = None) -> Line:
+        size = lift * self.signs.drawn_sign(lift)
+        working = (root_of(self.solution.pull, size),) * bool(lift)
+        return Line(symbol, self.solution.tension(lift), working, unit=self.force, boxed=symbol is not None)
+
+    def readings(self, quantity: AtDistance) -> list[tuple[Line, ...]]:
+        """One for each side of the place."""
+        symbol = curve_subject(quantity, self.names).symbol
+        if quantity.name == "sag":
+            return [(self.sag(quantity.at, symbol),)]
+        lifts = (self._lift(quantity.at, after) for after in sides_of(quantity, self.solution.cable.span))
+        return [(lift, self.tension(lift.number, symbol)) for lift in lifts]
+
+    @cached_property
+    def pulls(self) -> list[_Pull]:
+        found: list[_Pull] = []
+        for bight in self.solution.segments:
+            ends = tuple(point_at(self.names, at) for at in (bight.start, bight.end))
+            if bight.is_straight:
+                found.append(_Pull(Span(ends), bight.start, self._lift(bight.start, True)))
+                continue
+            steepest = sign_changes(bight.lift.derivative(), bight.start, bight.end, self.signs) or ()
+            for at in self.signs.in_order(
+                [bight.start, bight.end, *steepest, *(x for own, x in self.levels if own is bight)]
+            ):
+                pull = _Pull(Span((point_at(self.names, at),)), at, self._lift(at, at == bight.start))
+                found += [pull] * (
+                    not found or (found[-1].where, found[-1].lift.value) != (pull.where, pull.lift.value)
+                )
+        return found
+
+    def steepest(self, sign: int) -> _Pull:
+        squares = [
+            Candidate(Number.of(index), pull.lift.number**2, ZERO, False) for index, pull in enumerate(self.pulls)
+        ]
+        return self.pulls[round(float(extreme(squares, sign, self.signs).at))]
+
+    def lowest(self) -> Number:
+        sags = [Candidate(at, self.sag(at, None).number, at, False) for at in self.stations]
+        return extreme(sags, 1, self.signs).at
+
+    def step(
+        self,
+        known: Collection[Number],
+        extremes: Sequence[tuple[str, Line]],
+        readings: Sequence[tuple[Subject, tuple[Line, ...]]],
+    ) -> CableShape:
+        """`known` are the distances at which the sag has been given or found."""
+        solution, names = self.solution, self.names
+        curves = [
+            (Span(tuple(point_at(names, at) for at in (b.start, b.end))), Limits(b.start, b.end), self._curve(b))
+            for b in solution.segments
+            if not b.is_straight
+        ]
+        numeric = solution.pull.is_constant
+        rows: list[tuple[Cell, ...]] = []
+        for pull in self.pulls:
+            slope = in_degrees(None, pull.lift.number, solution.pull)
+            rows.append(
+                (
+                    pull.where,
+                    replace(pull.lift, symbol=None),
+                    slope or pull.lift.number / solution.pull,
+                    self.tension(pull.lift.number),
+                )
+            )
+        angles = all(isinstance(row[2], Line) for row in rows)
+        rows = (
+            rows
+            if angles
+            else [
+                (*row[:2], pull.lift.number / solution.pull, row[3]) for row, pull in zip(rows, self.pulls, strict=True)
+            ]
+        )
+        heads = (
+            Column(Word("part")),
+            Column(Name("V"), self.force * numeric, shows_working=True),
+            Column(Name("theta"), "deg") if angles else Column(Name("tan(theta)")),
+            Column(Name("T"), self.force * numeric, shows_working=True),
+        )
+        return CableShape(
+            lowest=tuple(
+                (Equation(b.lift(X)), Line(Name("x", (point_at(names, x),)), x, unit=self.length))
+                for b, x in self.levels
+                if x not in known
+            ),
+            sags=tuple(
+                self.sag(at, Name("d", (point_at(names, at),))) for at in self.stations[1:-1] if at not in known
+            ),
+            curves=Table((Column(Word("part")), Column(X), Column(Name("d"), shows_working=True)), tuple(curves))
+            if curves
+            else None,
+            tensions=Table(heads, tuple(rows)),
+            extremes=tuple(extremes),
+            readings=tuple(readings),
+            figure=self._figure(),
+        )
+
+    def _curve(self, bight: Bight) -> Line:
+        terms = moment_terms(
+            self.solution.state.actions((bight.start + bight.end) / 2, running=True), X, ZERO, self.signs
+        )
+        return Line(None, bight.depth(X), (Ratio(plus(terms), self.solution.pull),))
+
+    def _figure(self) -> Drawing:
+        figures = self.figures
+        drawing = figures.with_forces(
+            figures.loaded(figures.bare()), CurveEquations(self.names, self.solution.state).ends
+        )
+        drops = [(figures.at(at), self.sag(at, None, boxed=False)) for at in self.stations[1:-1]]
+        runs = (
+            Construction(((complex(point.real), 0j), (point, 0j)), sag.value)
+            for point, sag in drops
+            if sag.value and len(drops) < 7
+        )
+        return replace(drawing, constructions=tuple(runs), guides=(*drawing.guides, (0j, complex(figures.span))))
+
+    def arc_length(self) -> CableLength:
+        solution, cable, symbol = self.solution, self.solution.cable, symbol_of("length")
+        arcs, exact = [solution.arc(bight, solution.pull) for bight in solution.segments], None
+        if None not in arcs:
+            found = [arc for arc in arcs if arc is not None]
+            exact = Line(
+                symbol,
+                total(found),
+                (plus(map(self._arc, solution.segments)), plus(found)),
+                unit=self.length,
+                boxed=True,
+            )
+        if solution.moments.is_straight:
+            return CableLength("", None, exact)
+        lowest = [x for _, x in self.levels]
+        terms: list[Node]
+        if solution.is_uniform and lowest:
+            runs, first = (lowest[0], cable.span - lowest[0]), self.sag(lowest[0], None).number
+            form = "sides" if cable.level else "level"
+            parts = (
+                [(2, h, run) for h, run in zip((first, first + cable.level), runs, strict=True)]
+                if cable.level
+                else [(8, first, cable.span)]
+            )
+            terms = [Ratio(Product((Number.of(k), Power(h, 2))), Product((Number.of(3), run))) for k, h, run in parts]
+        else:
+            form, terms = (
+                "general",
+                [
+                    Product((HALF, Integral(Power(b.depth.derivative()(X), 2), (b.start, b.end), X)))
+                    for b in solution.segments
+                    if b.lift
+                ],
+            )
+        value = (
+            cable.span
+            + total((b.depth.derivative() * b.depth.derivative()).integral(b.start, b.end) for b in solution.segments)
+            / 2
+        )
+        return CableLength(
+            form, Line(symbol, value, (plus([cable.span, *terms]),), unit=self.length, boxed=True), exact
+        )
+
+    def _arc(self, bight: Bight) -> Node:
+        if not bight.is_straight:
+            return Integral(
+                Power(Sum((ONE, Power(bight.depth.derivative()(X), 2))), Fraction(1, 2)), (bight.start, bight.end), X
+            )
+        drop = bight.depth(bight.end) - bight.depth(bight.start)
+        return root_of(bight.end - bight.start, drop * self.signs.drawn_sign(drop)) if drop else bight.end - bight.start

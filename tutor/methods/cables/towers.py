@@ -1,0 +1,77 @@
+"""The tower at a cable's end A, and its backstay."""
+
+from cmath import rect
+from dataclasses import replace
+
+from tutor import units
+from tutor.algebra import PI
+from tutor.algebra.functions import cosine, sine, tidy
+from tutor.log.curve_steps import CableTower
+from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark, SupportMark
+from tutor.log.formula import Line, Name, Product, Ratio, Sum, plus
+from tutor.mechanics.cables import CableSolution
+from tutor.methods.cables.pull import root_of
+from tutor.methods.curves.statement import symbol_of
+from tutor.methods.writing.names import Names
+from tutor.methods.writing.statics_working import signed_product
+from tutor.problem.curves import Tower
+
+
+def tower_step(tower: Tower, solution: CableSolution, names: Names) -> CableTower:
+    pull, lift, force = solution.pull, solution.state.at_a.lift, names.unit(units.FORCE)
+    tension = solution.tension(lift)
+    ratios = [tidy(value) if pull.is_constant else value for value in (cosine(tower.backstay), sine(tower.backstay))]
+    stay = tension if tower.top == "pulley" else pull / ratios[0]
+    named, across, down = symbol_of("backstay"), Name("cos(beta)"), Name("sin(beta)")
+    sideways, downward = pull - stay * ratios[0], lift + stay * ratios[1]
+    lines = {
+        "tension": Line(Name("T", ("A",)), tension, (root_of(pull, lift * names.signs.drawn_sign(lift)),), unit=force),
+        "backstay": Line(named, stay, (Ratio(pull, ratios[0]),), Ratio(Name("H"), across), force, boxed=True),
+        "tower_x": Line(
+            symbol_of("tower_x"),
+            sideways,
+            (plus((pull, signed_product((stay, ratios[0]), -1))),),
+            Sum((Name("H"), Product((named, across), negative=True))),
+            force,
+            names.sense("right", sideways),
+            True,
+        ),
+        "tower_y": Line(
+            symbol_of("tower_y"),
+            downward,
+            (plus((lift, Product((stay, ratios[1])))),),
+            Sum((Name("A", ("y",)), Product((named, down)))),
+            force,
+            names.sense("down", downward),
+            True,
+        ),
+    }
+    if tower.top == "pulley":
+        lines["backstay"] = replace(lines["backstay"], working=(), formula=None)
+    if tower.height:
+        moment = sideways * tower.height
+        working = (Product((sideways, tower.height)),) * bool(moment)
+        lines["tower_M"] = Line(
+            symbol_of("tower_M"),
+            moment,
+            working,
+            None,
+            names.unit(units.MOMENT),
+            names.sense("clockwise", moment),
+            True,
+        )
+    return CableTower(tower.top, _figure(tower, complex(names.signs.drawn(pull), -names.signs.drawn(lift))), lines)
+
+
+def _figure(tower: Tower, toward_the_span: complex) -> Drawing:
+    top, ways = 2.2j, (toward_the_span / abs(toward_the_span), -rect(1, float(tower.backstay)))
+    arrows = [
+        Arrow(top + way, name, "load", way)
+        for way, name in zip(ways, (Name("T", ("A",)), symbol_of("backstay")), strict=True)
+    ]
+    return Drawing(
+        joints=(JointMark("A", top, pinned=True),),
+        members=(MemberMark(0j, top, "beam"), *(MemberMark(top, top + way, "cable") for way in ways)),
+        supports=(SupportMark(0j, "fixed"),),
+        arrows=(arrows[0], replace(arrows[1], angle=Line(None, tower.backstay * 180 / PI, unit="deg"))),
+    )

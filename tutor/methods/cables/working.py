@@ -1,0 +1,212 @@
+"""The working for a cable."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from tutor import units
+from tutor.algebra import PI, ZERO, Number, total
+from tutor.algebra.rough import value_at
+from tutor.errors import Refusal, refusing_at
+from tutor.log.curve_steps import CurveReactions
+from tutor.log.formula import Line, Name, Ratio
+from tutor.log.solution import Answer
+from tutor.log.statement import CurveStatement
+from tutor.log.steps import Step, Subject
+from tutor.mechanics.cables import CableSolution
+from tutor.methods.cables.pull import PullWriter
+from tutor.methods.cables.shape import ShapeWriter
+from tutor.methods.cables.temperature import temperature_step
+from tutor.methods.cables.towers import tower_step
+from tutor.methods.curves.figures import CurveFigures
+from tutor.methods.curves.statement import (
+    check_methods,
+    curve_statement,
+    curve_subject,
+    not_one_side,
+    point_at,
+    symbol_of,
+)
+from tutor.methods.curves.statics import CurveEquations
+from tutor.methods.precision import LEAST_FIGURES
+from tutor.methods.writing.names import Names
+from tutor.methods.writing.sketches import as_stated, measured
+from tutor.problem.curves import Cable
+from tutor.problem.loads import Temperature
+from tutor.problem.model import Problem
+from tutor.problem.quantities import CURVE_DIMENSIONS, AtDistance, Designed, Overall, Quantity, Reaction, dimension_of
+from tutor.problem.structure import Vector
+from tutor.units import Measure
+
+_LEAST_DEPTH = 0.16  # of the figure, as a share of the span
+
+
+class CableWorking:
+    def __init__(self, problem: Problem, cable: Cable, names: Names) -> None:
+        check_methods(problem, ("statics",))
+        self.problem, self.cable, self.names = problem, cable, names
+        with refusing_at(problem.line("cable")):
+            self.solution = solution = CableSolution(cable, problem.loads, names.signs)
+        drawn = names.signs.drawn
+        self._depths = [(drawn(b.end), b.depth.drawn(drawn)) for b in solution.segments]
+        heights = [self._depth(drawn(cable.span) * step / 40) for step in range(41)]
+        self.stretch = max(1.0, _LEAST_DEPTH * drawn(cable.span) / (max(heights) - min(heights)))
+        self.stretch = self.stretch if self.stretch > 1.3 else 1.0
+        self.sketch = CurveFigures(names, solution.loads, self._trace)
+        self.plain = [request for request in problem.requests if not isinstance(request.quantity, Designed)]
+        self.found: dict[str, Number] = {"H": solution.pull}
+
+    def _depth(self, x: float) -> float:
+        return value_at(next((curve for end, curve in self._depths if x <= end), self._depths[-1][1]), x)
+
+    def _trace(self, start: float, end: float, steps: int) -> list[complex]:
+        places = [start + (end - start) * step / steps for step in range(steps)] + [end]
+        return [complex(x, -self._depth(x) * self.stretch) for x in places]
+
+    def subject(self, quantity: Quantity) -> Subject:
+        return curve_subject(quantity, self.names)
+
+    def statement(self) -> CurveStatement:
+        cable, sketch, tower, known = self.cable, self.sketch, self.cable.tower, self.solution.known_at
+        for at in self.names.signs.in_order([*self.solution.loads.stations, *filter(None, [known])]):
+            point_at(self.names, at)
+        heights = {ZERO: sketch.at(ZERO), cable.level: sketch.at(cable.span)}
+        heights |= {-cable.sag: sketch.at(known)} if cable.sag is not None and known is not None else {}
+        hidden = [known] if known is not None and not cable.sag_at and known not in self.solution.loads.stations else []
+        figure = sketch.dimensioned(sketch.loaded(sketch.supported()), heights, hidden)
+        data = {
+            "span": cable.span,
+            "level": cable.level,
+            "sag": cable.sag,
+            "sag_at": cable.sag_at,
+            "length": cable.length,
+        }
+        features = [*["stretched"] * (self.stretch > 1), *([tower.top] if tower else [])]
+        step = curve_statement(self.names, data | {"height": tower.height if tower else None}, figure, features)
+        lines = dict(step.data)
+        if tower:
+            lines["backstay"] = Line(Name("beta"), tower.backstay * 180 / PI, unit="deg")
+        if cable.sag is not None:
+            lines["sag"] = replace(
+                as_stated(cable.sag, self.names.unit(units.LENGTH)), sense=self.names.sense("down", cable.sag)
+            )
+        return replace(
+            step,
+            data=lines,
+            section=(*step.section, *([measured(cable.area.written, Name("A"))] if cable.area else [])),
+        )
+
+    def steps(self, answers: dict[str, Number]) -> Iterator[Step]:
+        solution, names, cable = self.solution, self.names, self.cable
+        pull, equations = PullWriter(solution, names), CurveEquations(names, solution.state)
+        asked = [request.quantity for request in self.plain]
+        if found := pull.step():
+            yield found
+        others = equations.components((q for q in dict.fromkeys(asked) if isinstance(q, Reaction)), False)
+        resultants = [
+            line for line in equations.resultants() if any(line.symbol == self.subject(q).symbol for q in asked)
+        ]
+        yield CurveReactions(
+            "cable",
+            pull.hinge[0] if pull.hinge else "",
+            False,
+            equations.solved(pull.hinge),
+            (),
+            (*others, *resultants),
+            None,
+        )
+        with refusing_at(self.problem.line("find", "cable")):
+            shape = ShapeWriter(solution, names, self.sketch)
+            known = [pull.hinge[1].x] if pull.hinge else [solution.known_at] if solution.known_at else []
+            yield shape.step(known, list(self._extremes(shape)), list(self._readings(shape, answers)))
+            if cable.length is None and (Overall("length") in asked or not (self.problem.find or self.problem.design)):
+                length = shape.arc_length()
+                exact = (
+                    length.exact
+                    if length.exact and (length.exact.number.is_constant or not length.series)
+                    else length.series
+                )
+                self.found |= {"length": exact.number} if exact else {}
+                yield length
+            self.found |= {"length": cable.length} if cable.length else {}
+            yield from self._tower_and_temperature(shape)
+        for request in self.plain:
+            if isinstance(quantity := request.quantity, Reaction):
+                answers[request.text] = equations.external(quantity.joint.name, quantity.axis, False)
+            elif isinstance(quantity, Overall):
+                if quantity.name not in self.found:
+                    raise Refusal(
+                        f"{request.text} needs a change of temperature.",
+                        "Add `{temperature: 20}` to `loads`.",
+                        request.line,
+                    )
+                answers[request.text] = self.found[quantity.name]
+        at = known[0] if known else shape.stations[min(1, len(shape.stations) - 2)] or cable.span / 2
+        yield equations.check((point_at(names, at), Vector(at, -shape.sag(at, None).number)))
+
+    def _extremes(self, shape: ShapeWriter) -> Iterator[tuple[str, Line]]:
+        """Each with where it is. One that the symbols leave open is left out, unless it is asked for."""
+        asked = {r.quantity.name for r in self.plain if isinstance(r.quantity, Overall)}
+        asked |= {"max T"} if asked & {"max stress", "delta_T"} else set()
+        for name, sign in (("max T", 1), ("min T", -1)):
+            try:
+                pull = shape.steepest(sign)
+            except Refusal:
+                if name in asked:
+                    raise
+                continue
+            self.found[name] = self.solution.tension(pull.lift.number)
+            yield name, Line(symbol_of(name), self.found[name], unit=shape.force, boxed=True)
+        if self.cable.area and "max T" in self.found:
+            area, system = self.cable.area.number, self.problem.units
+            self.found["max stress"] = stress = self.found["max T"] / area
+            unit = "ksi" if system.length in ("ft", "in") else "MPa"
+            handy = Measure(stress / system.conversion(((unit, 1),))[0], unit) if stress.is_constant else None
+            yield (
+                "max stress",
+                Line(
+                    symbol_of("max stress"),
+                    stress,
+                    (Ratio(self.found["max T"], area),),
+                    None,
+                    system.name(units.STRESS),
+                    boxed=True,
+                    also=handy,
+                ),
+            )
+        if "max sag" in asked:
+            self.found["max sag"] = shape.sag(shape.lowest(), None).number
+            yield "max sag", Line(symbol_of("max sag"), self.found["max sag"], unit=shape.length, boxed=True)
+
+    def _readings(self, shape: ShapeWriter, answers: dict[str, Number]) -> Iterator[tuple[Subject, tuple[Line, ...]]]:
+        for request in self.plain:
+            if isinstance(quantity := request.quantity, AtDistance):
+                first, *others = shape.readings(quantity)
+                if any(other[-1].value != first[-1].value for other in others):
+                    raise not_one_side(request)
+                answers[request.text] = first[-1].number
+                listed = quantity.at in shape.stations if quantity.name == "sag" else self.solution.moments.is_straight
+                yield self.subject(quantity), (replace(first[-1], working=()),) if listed else first
+
+    def _tower_and_temperature(self, shape: ShapeWriter) -> Iterator[Step]:
+        if self.cable.tower:
+            tower = tower_step(self.cable.tower, self.solution, self.names)
+            self.found |= {name: line.number for name, line in tower.lines.items() if name in CURVE_DIMENSIONS}
+            yield tower
+        if warming := total(action.mean for action in self.problem.imposed if isinstance(action, Temperature)):
+            alpha = self.problem.structure.members[0].properties.alpha or ZERO
+            at = self.solution.known_at or shape.lowest()
+            at = at if at and at != self.cable.span else self.cable.span / 2
+            step, changes = temperature_step(shape, warming, alpha, at)
+            self.found |= changes
+            yield step
+
+    def usual_answers(self) -> Iterator[tuple[str, Answer]]:
+        state, force = self.solution.state, self.names.unit(units.FORCE)
+        yield from (("Ry(A)", Answer(state.at_a.lift, force)), ("Ry(B)", Answer(state.lift_at_b, force)))
+        yield from ((name, Answer(value, self.unit_of(Overall(name)))) for name, value in self.found.items())
+
+    def unit_of(self, quantity: Quantity) -> str:
+        return self.problem.units.name(dimension_of(quantity) or units.PURE)
+
+    def figures(self) -> int:
+        return LEAST_FIGURES + 1

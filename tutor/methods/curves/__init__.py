@@ -1,0 +1,1 @@
+"""What the workings of arches and cables share: their statement, their statics and their figures."""

@@ -1,0 +1,91 @@
+"""The working for a structure of straight members: its statement and counts, and then its own steps."""
+
+from collections.abc import Iterator
+
+from tutor.algebra import Number
+from tutor.errors import Refusal
+from tutor.log.solution import Answer
+from tutor.log.statement import Statement
+from tutor.log.steps import Step, Subject
+from tutor.mechanics.counts import Counts
+from tutor.mechanics.equilibrium import Equilibrium
+from tutor.mechanics.space import SpaceEquilibrium
+from tutor.methods import classify
+from tutor.methods.influence.working import TravelWorking
+from tutor.methods.plane import PlaneWorking
+from tutor.methods.precision import LEAST_FIGURES
+from tutor.methods.space import SpaceWorking
+from tutor.methods.statement import statement, subject_of
+from tutor.methods.trusses.routes import truss_form
+from tutor.methods.writing.names import Names
+from tutor.problem.model import Problem
+from tutor.problem.quantities import COUNTS, Count, Quantity
+
+
+class MemberWorking:
+    def __init__(self, problem: Problem, names: Names) -> None:
+        structure = problem.structure
+        self.problem, self.names, self.counts = problem, names, Counts(structure)
+        self.equilibrium = SpaceEquilibrium(structure) if structure.in_space else Equilibrium(structure, problem.signs)
+        self.classifying = "classify" in problem.methods
+        self.counts_asked = {r.quantity.name for r in problem.requests if isinstance(r.quantity, Count)}
+        self.working = None if problem.methods == ("classify",) else self._working()
+
+    def _working(self) -> PlaneWorking | SpaceWorking | TravelWorking:
+        problem = self.problem
+        if isinstance(self.equilibrium, SpaceEquilibrium):
+            return SpaceWorking(problem, self.equilibrium, self.names)
+        if problem.travel:
+            return TravelWorking(problem, problem.travel, self.equilibrium, self.names)
+        return PlaneWorking(problem, self.equilibrium, self.names)
+
+    def subject(self, quantity: Quantity) -> Subject:
+        return subject_of(getattr(quantity, "of", quantity), self.names)
+
+    def statement(self) -> Statement:
+        working = self.working
+        if isinstance(working, TravelWorking):
+            working.name_sections()
+        step = statement(
+            self.problem, self.names, working.counted if working else None, working.methods if working else ()
+        )
+        return working.stated(step) if isinstance(working, TravelWorking) else step
+
+    def steps(self, answers: dict[str, Number]) -> Iterator[Step]:
+        working, structure = self.working, self.problem.structure
+        in_parts = self.classifying or bool(self.counts_asked & {"Ds", "Dse", "Dsi"})
+        static = classify.static_count(self.counts, self.names, in_parts=in_parts)
+        if isinstance(working, PlaneWorking | TravelWorking) and working.analysis.idle:
+            static = classify.transverse_count(self.counts, self.names, static.lines if in_parts else ())
+        yield static
+        if self.classifying or self.counts_asked & {"Dk", "Dk_rigid"}:
+            yield classify.kinematic_count(self.counts)
+        if self.classifying or "mechanisms" in self.counts_asked:
+            yield classify.stability(self.equilibrium, self.names)
+        if not any(
+            (structure.beams, structure.in_space, self.counts.static, self.equilibrium.mechanisms, self.problem.travel)
+        ):
+            yield truss_form(structure)
+        for request in self.problem.requests:
+            if isinstance(request.quantity, Count):
+                answers[request.text] = self._count(request.quantity.name)
+            elif working is None:
+                cause = f"`method: classify` only counts, so it cannot give {request.text}."
+                raise Refusal(cause, "Use `method: [classify, force]`.", request.line)
+        if working:
+            yield from working.steps(answers)
+
+    def _count(self, name: str) -> Number:
+        return Number.of(self.equilibrium.mechanisms if name == "mechanisms" else self.counts.named(name))
+
+    def usual_answers(self) -> Iterator[tuple[str, Answer]]:
+        if self.classifying:
+            yield from ((name, Answer(self._count(name), "")) for name in COUNTS)
+        if self.working:
+            yield from self.working.usual_answers()
+
+    def unit_of(self, quantity: Quantity) -> str:
+        return "" if isinstance(quantity, Count) or self.working is None else self.working.unit_of(quantity)
+
+    def figures(self) -> int:
+        return self.working.figures() if self.working else LEAST_FIGURES
