@@ -8,7 +8,7 @@ from tests.support.examples import every_example, named, solution_of
 from tests.support.ink import figures_alone, touching_labels
 from tests.support.read_back import read_back
 from tests.support.truth import Evaluator, evaluated, records, x
-from tutor.algebra import Number
+from tutor.algebra import Number, Polynomial
 from tutor.document.pages import latex
 from tutor.document.tex import typeset
 from tutor.log.formula import Line, Name
@@ -48,7 +48,8 @@ def test_what_is_printed_is_what_was_worked_out(example):
             slack = 1e-7 * max(1, *map(abs, terms), abs(true))
             over = [str(part.variable) for part in records(node) if getattr(part, "variable", None)]
             variable = over[0] if over else solution.conventions.variable
-            known = {name: value for name, value in values.items() if name.rstrip("#") != variable}
+            runs = over or any(records(node, Polynomial))
+            known = {name: value for name, value in values.items() if not (runs and name.rstrip("#") == variable)}
             assert read_back(printer(node), known, variable)(0.7) == pytest.approx(true, abs=slack), printer(node)
 
 

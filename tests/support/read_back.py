@@ -1,13 +1,13 @@
 """Reads printed LaTeX as a student would, and works it out in floats."""
 
 import re
-from math import pi, sqrt
+from math import cos, pi, sin, sqrt
 
 from tutor.notation.symbols import identifier
 
 _NOISE = re.compile(r"\\big+[lr]|\\,| ")
 _NUMBER = re.compile(r"\d+(\.\d+)?")
-# Gauss's five-point rule is exact for the products that occur, which are of degree six at most.
+_PANELS = 12  # of Gauss's five-point rule
 _GAUSS = [(0.0, 128 / 225)] + [
     (side * sqrt(5 + sign * 2 * sqrt(10 / 7)) / 3, (322 - sign * 13 * sqrt(70)) / 900)
     for side in (-1, 1)
@@ -26,7 +26,7 @@ def read_back(tex, values, variable="x"):
 
 class _Reader:
     def __init__(self, text, values, variable):
-        self.text, self.variable = text, variable
+        self.text, self.variable, self.named = text, variable, values
         spelt = {_NOISE.sub("", identifier(name)): value for name, value in values.items()} | {r"\pi": pi}
         self.symbols = sorted(spelt.items(), key=lambda pair: -len(pair[0]))
 
@@ -96,7 +96,14 @@ class _Reader:
         if self.take(r"\int_"):
             low, _, high, integrand = self.group()(0), self.take("^"), self.group()(0), self.enclosed("@")
             half = (high - low) / 2
-            return lambda x: half * sum(weight * integrand(low + half * (1 + point)) for point, weight in _GAUSS)
+            places = [
+                (low + half * (2 * i + 1 + point) / _PANELS, weight) for i in range(_PANELS) for point, weight in _GAUSS
+            ]
+            return lambda x: half / _PANELS * sum(weight * integrand(at) for at, weight in places)
+        if function := re.match(r"\\(sin|cos)(?:\^\{(\d)\})?\\theta", self.text):
+            self.take(function[0])
+            fixed, of = self.named.get(f"{function[1]}(theta)#"), sin if function[1] == "sin" else cos
+            return lambda x: (of(x) if self.variable == "theta" else fixed) ** int(function[2] or 1)
         for spelling, value in self.symbols:
             if self.take(spelling):
                 return lambda x, value=value: value

@@ -5,10 +5,11 @@ from dataclasses import fields, is_dataclass
 from functools import cache
 from itertools import pairwise
 
+import mpmath
 import sympy
 
 from tutor.algebra import Number, Polynomial
-from tutor.log import formula, method_steps, route_steps, steps, travel_steps, truss_steps
+from tutor.log import curve_steps, formula, method_steps, route_steps, steps, travel_steps, truss_steps
 from tutor.log.drawing import Drawing
 
 x = sympy.Dummy("x")
@@ -71,10 +72,16 @@ class Evaluator:
                 return self(node.base, names) ** sympy.Rational(node.exponent)
         if node.variable:
             name, outer = str(node.variable), self.defined
-            self.defined = outer | {name: x}
+            self.defined = (
+                outer
+                | {name: x}
+                | ({"sin(theta)": sympy.sin(x), "cos(theta)": sympy.cos(x)} if name == "theta" else {})
+            )
             integrand = self(node.integrand, names)
             self.defined = outer
-            return sympy.Integral(integrand, (x, *(self(limit, names) for limit in node.limits))).doit().evalf(_DIGITS)
+            with mpmath.workdps(_DIGITS):
+                limits = [mpmath.mpf(self(limit, names)) for limit in node.limits]
+                return sympy.Float(mpmath.quad(sympy.lambdify(x, integrand, "mpmath"), limits), _DIGITS)
         primitive = sympy.Poly(self(node.integrand, names), x).integrate().as_expr()
         low, high = (self(limit, names) for limit in node.limits)
         return primitive.subs(x, high) - primitive.subs(x, low)
@@ -167,6 +174,10 @@ def _check_route(record, evaluate):
             names |= {equation.left: evaluate(equation.right, names) for equation in record.solved}
             known = [e for e in record.equations if all(n in names for n in records(e.left, formula.Name))]
             equations = [*record.solved, *known]
+        case curve_steps.ArchCompatibility():
+            equations, names = record.equations, _unknowns(record.systems, evaluate)
+        case curve_steps.CablePull() if record.equation:
+            equations, names = [record.equation], _values(record.lines, evaluate)
         case truss_steps.SubstituteMember():
             equations, names = record.conditions, _unknowns(record.systems, evaluate)
         case truss_steps.Joints() | truss_steps.TensionCoefficients():

@@ -18,7 +18,7 @@ def diagram(scene: Scene, tallest: float) -> None:
         start, end = scene.at(plot.start), scene.at(plot.end)
         curve, floor = (
             [
-                start + (end - start) * i / (len(values) - 1) + (i and plot.last_side or plot.side) * value * scale
+                start + (end - start) * i / (len(values) - 1) + ((i and plot.last_side) or plot.side) * value * scale
                 for i, value in enumerate(values)
             ]
             for values in (plot.ordinates, plot.floor or (0.0, 0.0))

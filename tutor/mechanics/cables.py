@@ -22,7 +22,7 @@ from tutor.problem.loads import Load
 
 @dataclass(frozen=True)
 class Bight:
-    """Between two stations. `lift` is the upward force on all that is left of x, so that lift/H is the slope downward."""
+    """Between two stations. `lift` is the upward force on all left of x, so lift/H is the slope downward."""
 
     start: Number
     end: Number

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from tutor.algebra import HALF, Number, Polynomial
+from tutor.algebra.export import STAND_IN
 from tutor.log.formula import (
     Bracket,
     Derivative,
@@ -103,7 +104,9 @@ class Printer:
                 tex = bracketed(tex, "[]" if "(" in tex or r"\int" in tex else "()")
             elif index and is_value and _RIGIDITY.fullmatch(tex):
                 tex = r"\," * text[-1].isalpha() + tex
-            elif ambiguous or (is_value and (enclose_all or (index and tex != self._values.variable))):
+            elif ambiguous or (
+                is_value and (enclose_all or (index and tex != self._values.variable and not _is_coordinate(factor)))
+            ):
                 tex = bracketed(tex)
             elif index and isinstance(factor, Power) and tex[0].isdigit():
                 tex = f"{bracketed(self(factor.base))}^{{{factor.exponent}}}"
@@ -148,6 +151,12 @@ class Printer:
         return [
             text for text, after in zip(texts, following, strict=False) if sorted(_terms(text)) != sorted(_terms(after))
         ]
+
+
+def _is_coordinate(factor: Node) -> bool:
+    """True of y, sin θ and the like, which need no brackets."""
+    names = factor.generators if isinstance(factor, Number) else set()
+    return any(name[0].islower() and name.endswith(STAND_IN) and factor == Number.symbol(name) for name in names)
 
 
 def _terms(tex: str) -> list[str]:

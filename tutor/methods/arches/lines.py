@@ -161,9 +161,9 @@ class ArchLines:
         for start, end in regions:
             with self._standing(start, end) as solution:
                 if hinge is None:
-                    writer = RedundantsWriter(solution, names, arch_figures(names, solution))
+                    writer = RedundantsWriter(solution, names, arch_figures(names, solution), solved=self.is_exact)
                     yield writer.primary(self.z)
-                    yield writer.compatibility(flexibilities=not shown, solved=self.is_exact, boxed=False)
+                    yield writer.compatibility(flexibilities=not shown, boxed=False)
                 if self.is_exact:
                     solved = CurveEquations(names, solution.final).solved(hinge, boxed=False)
                     where = Span((point_at(names, start), point_at(names, end)))

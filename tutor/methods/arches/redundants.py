@@ -55,7 +55,9 @@ def portions_table(names: Names, state: CurveState, heads: Mapping[str, Name], a
 
 
 class RedundantsWriter:
-    def __init__(self, solution: ArchSolution, names: Names, figures: CurveFigures) -> None:
+    def __init__(self, solution: ArchSolution, names: Names, figures: CurveFigures, *, solved: bool = True) -> None:
+        """Unless `solved`, the load's integrals are left alone: they may have no closed form."""
+        self.solved = solved
         self.solution, self.names, self.figures, self.arch, self.axis = (
             solution,
             names,
@@ -63,7 +65,7 @@ class RedundantsWriter:
             solution.arch,
             solution.axis,
         )
-        self.equations = CurveEquations(names, solution.final)
+        self.equations = CurveEquations(names, solution.final if solved else solution.loaded)
         self.forces = [self.equations.push_b, self.equations.moment_a, self.equations.moment_b][: len(solution.units)]
         self.rigidity, self.scale = Name("EI", ("0",) * self.arch.secant), solution.section.EI
 
@@ -165,11 +167,9 @@ class RedundantsWriter:
             lines.append(summed_line(Product((self.rigidity, Name("Delta", (number, "S")))), terms))
         return lines
 
-    def compatibility(
-        self, *, flexibilities: bool = True, solved: bool = True, boxed: bool = True
-    ) -> ArchCompatibility:
+    def compatibility(self, *, flexibilities: bool = True, boxed: bool = True) -> ArchCompatibility:
         solution, unknowns = self.solution, [force.symbol for force in self.forces]
-        gaps = [self.gaps(index) for index in range(len(unknowns))] if solved else []
+        gaps = [self.gaps(index) for index in range(len(unknowns))] if self.solved else []
         features = [
             name
             for name, there in (("heat", solution.warming), ("level", self.arch.level), ("tie", self.arch.tie))
@@ -181,7 +181,7 @@ class RedundantsWriter:
         step = ArchCompatibility(
             self.rigidity, measure, (*features, *["secant"] * self.arch.secant), coefficients, (), (), ()
         )
-        if not solved:
+        if not self.solved:
             return step
         matrix = [[entry * self.scale for entry in row] for row in solution.flexibility]
         right = [-total(line.number for line in each) for each in gaps]

@@ -174,9 +174,7 @@ class ShapeWriter:
 
     def _figure(self) -> Drawing:
         figures = self.figures
-        drawing = figures.with_forces(
-            figures.loaded(figures.bare()), CurveEquations(self.names, self.solution.state).ends
-        )
+        drawing = figures.with_forces(figures.bare(), CurveEquations(self.names, self.solution.state).ends)
         drops = [(figures.at(at), self.sag(at, None, boxed=False)) for at in self.stations[1:-1]]
         runs = (
             Construction(((complex(point.real), 0j), (point, 0j)), sag.value)
@@ -225,7 +223,9 @@ class ShapeWriter:
             / 2
         )
         return CableLength(
-            form, Line(symbol, value, (plus([cable.span, *terms]),), unit=self.length, boxed=True), exact
+            form,
+            Line(replace(symbol, note="series"), value, (plus([cable.span, *terms]),), unit=self.length, boxed=True),
+            exact,
         )
 
     def _arc(self, bight: Bight) -> Node:

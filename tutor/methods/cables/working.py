@@ -184,6 +184,12 @@ class CableWorking:
                 if any(other[-1].value != first[-1].value for other in others):
                     raise not_one_side(request)
                 answers[request.text] = first[-1].number
+                if (
+                    quantity.name == "sag"
+                    and quantity.at in shape.stations[1:-1]
+                    and quantity.at != self.solution.known_at
+                ):
+                    continue
                 listed = quantity.at in shape.stations if quantity.name == "sag" else self.solution.moments.is_straight
                 yield self.subject(quantity), (replace(first[-1], working=()),) if listed else first
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from tutor import units
 from tutor.algebra import ZERO, Number
-from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, SupportMark
+from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Role, SupportMark
 from tutor.log.formula import Line
 from tutor.mechanics.arches import ArchSolution, rough_points
 from tutor.mechanics.curve_statics import CurveLoads
@@ -123,8 +123,9 @@ class CurveFigures:
             unit = self.names.unit(units.FORCE if force.direction else units.MOMENT)
             direction = self.names.at(force.direction) * sign if force.direction else 0j
             turn = 0 if direction else sign * force.turn
+            role: Role = "pull" if direction.real and not self.is_arch else "reaction"
             arrows.append(
-                Arrow(self.at(force.position.x), Line(None, force.value * sign, unit=unit), "reaction", direction, turn)
+                Arrow(self.at(force.position.x), Line(None, force.value * sign, unit=unit), role, direction, turn)
             )
         return replace(drawing, arrows=(*drawing.arrows, *arrows))
 

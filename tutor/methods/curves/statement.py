@@ -75,6 +75,8 @@ def curve_statement(
     listed = [
         r.quantity for r in problem.listed if not isinstance(r.quantity, InfluenceOrdinate | Governing | Designed)
     ]
+    if not problem.find and not problem.design:
+        listed = [q for q in listed if isinstance(q, AtDistance) or getattr(q, "name", "").startswith("delta")]
     lines = {key: as_stated(value, length) for key, value in data.items() if value}
     if "level" in lines:
         lines["level"] = replace(lines["level"], sense=names.sense("up", lines["level"].number))

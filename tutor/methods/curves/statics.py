@@ -53,7 +53,13 @@ def moment_terms(actions: Iterable[Action], x: Number, y: Number, signs: Signs) 
             terms.append(signed_product(action.factors, -1))
             continue
         pairs = ((way.y, x - action.position.x), (-way.x, y - action.position.y))
-        terms += [_term(action.factors, pair, signs, running=True) for pair in pairs if all(pair)]
+        for cosine, arm in (pair for pair in pairs if all(pair)):
+            *sizes, loaded = action.factors
+            share = (loaded / arm).fraction if sizes and arm.generators & (X * Y).generators else None
+            if share in (2, 3):
+                terms.append(Ratio(_term((*sizes, Power(loaded, 2)), [cosine], signs), Number.of(share)))
+            else:
+                terms.append(_term(action.factors, (cosine, arm), signs, running=True))
     return terms
 
 
