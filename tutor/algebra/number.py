@@ -227,11 +227,22 @@ def _alike(a: Number, other: Operand) -> tuple[Number, Number]:
 def _cancelled(terms: Terms, below: Denominator, rounded: bool) -> Number:
     left = {}
     for factor, power in below.items():
-        while power and (quotient := sums.divide(terms, dict(factor))) is not None:
+        while power and (quotient := _quotient(terms, dict(factor), rounded)) is not None:
             terms, power = quotient, power - 1
         if power:
             left[factor] = power
     return Number(terms, left, rounded)
+
+
+def _quotient(terms: Terms, factor: Terms, rounded: bool) -> Terms | None:
+    """Where the plain division fails, a root may hide the factor: a + √a√b is √a(√a + √b)."""
+    if (quotient := sums.divide(terms, factor)) is not None or rounded:
+        return quotient
+    if any(isinstance(g, Root) and not g.numeric for monomial in factor for g, _ in monomial):
+        root = _hidden_root(terms, sums.common_monomial(terms))
+        if root and (quotient := sums.divide(sums.multiply(terms, {((root, 1),): 1}), factor)):
+            return sums.multiply(quotient, Number.symbol(root).reciprocal().terms)
+    return None
 
 
 def _reciprocal_of_sum(terms: Terms, rounded: bool) -> Number:
@@ -242,6 +253,10 @@ def _reciprocal_of_sum(terms: Terms, rounded: bool) -> Number:
     if len(terms) == 1:
         return Number({sums.inverse(common): sums.reciprocal(terms[common])}, None, rounded)
 
+    if root := _hidden_root(terms, common):
+        return Number.symbol(root) * _reciprocal_of_sum(
+            sums.multiply(terms, {((root, 1),): 1 if not rounded else Decimal(1)}), rounded
+        )
     head = sums.leading(terms)
     if surd := next((g for g, _ in head if sums.is_surd(g)), None):
         if sum(map(sums.is_surd, sums.generators(terms))) > _MOST_SURDS:
@@ -254,6 +269,20 @@ def _reciprocal_of_sum(terms: Terms, rounded: bool) -> Number:
     if rounded:
         return Number(scale, {frozen({m: _KEY.plus(c) for m, c in monic.items()}): 1}, True)
     return Number(scale, dict(irreducible_factors(frozen(monic))))
+
+
+def _hidden_root(terms: Terms, common: sums.Monomial) -> Root | None:
+    """The root of a symbol that divides every term, as √a does a√b + b√a."""
+    for root in sorted(g for g in sums.generators(terms) if isinstance(g, Root) and not g.numeric):
+        (symbol, _), *others = (pair for monomial in root.square for pair in monomial)
+        least = dict(common).get(symbol, 0)
+        if (
+            not others
+            and len(root.square) == 1
+            and all((root, 1) in m or dict(m).get(symbol, 0) > least for m in terms)
+        ):
+            return root
+    return None
 
 
 def _conjugate_of_coefficient(terms: Terms, head: sums.Monomial, surd: str) -> Terms:

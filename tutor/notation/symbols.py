@@ -50,7 +50,7 @@ def name(symbol: Name) -> str:
     letter = identifier(symbol.letter)
     letter = rf"\bar{{{letter}}}" if symbol.mark == "bar" else f"{{{letter}}}" if "_" in letter else letter
     index = ("" if _runs_together(symbol.index) else ",").join(map(identifier, symbol.index))
-    index += rf"\mathrm{{{symbol.note}}}" * bool(symbol.note)
+    index += ("," * bool(index) + rf"\mathrm{{{symbol.note}}}") * bool(symbol.note)
     above = {"prime": "'", "second": "''", "-": "^{-}", "+": "^{+}"}.get(symbol.mark, "")
     return letter + above + f"_{{{index}}}" * bool(index)
 

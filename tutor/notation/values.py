@@ -217,6 +217,7 @@ class ValuePrinter:
         fraction = coefficient.fraction or Fraction(1, 3)
         # Among numbers, 1.1EA and 2.726×10⁻⁵EI read better than fractions.
         short = self.conventions.numeric and (100 % fraction.denominator == 0 or fraction.denominator > 99)
+        short |= not (monomial or tail) and fraction.denominator > 1000 and 10**20 % fraction.denominator == 0
         symbolic = (
             bool(brackets)
             or self.style.fractions == "all"

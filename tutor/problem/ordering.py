@@ -70,13 +70,14 @@ class Ordering:
         self,
         points: Sequence[Vector],
         readings: Sequence[Reading],
+        curve: Vector | None = None,
     ) -> Signs:
-        """Settle the samples, once every length has been read."""
+        """Settle the samples, once every length has been read. `curve` is the span and depth of an arch or cable."""
         self.any_values(coordinate for point in points for coordinate in (*point, point.z))
         samples = self._samples[:_KEPT_SAMPLES] or [{}]
         if self._lengths <= self._typical.keys():
             samples = samples[:1]
-        drawing = dict(max(samples, key=lambda sample: _proportion(points, sample)))
+        drawing = dict(max(samples, key=lambda sample: _proportion(points, sample) - _steepness(curve, sample)))
         size = max(_extent([point[axis].at(drawing) for point in points]) for axis in (0, 1))
         others = _plausible_values(readings, drawing, size, self._typical)
         unbounded = frozenset(others.keys() - self._typical.keys())
@@ -108,6 +109,11 @@ def _proportion(points: Sequence[Vector], sample: Sample) -> float:
     gaps = [b - a for line in stations for a, b in pairwise(line)]
     share = min(gaps, default=0) / (max(_extent(stations[0]), 1.4 * _extent(stations[1])) or 1)
     return -abs(share - 0.7 / max(len(stations[0]) - 1, len(stations[1]) - 1, 1))
+
+
+def _steepness(curve: Vector | None, sample: Sample) -> float:
+    """How far an arch or cable is from the depth that textbooks draw."""
+    return abs(abs(curve.y.at(sample) / curve.x.at(sample)) - 0.25) * 2 if curve else 0.0
 
 
 def _plausible_values(

@@ -258,6 +258,8 @@ def _check_symbols(
 
 def _signs(layout: Layout, structure: Structure) -> Signs:
     points = [joint.position for joint in structure.joints] + [point.position for point, _ in layout.stations]
+    size = None
     if curve := layout.curve:
-        points.append(Vector(curve.span / 2, curve.rise if isinstance(curve, Arch) else curve.sag or ZERO))
-    return layout.ordering.signs(points, layout.values.readings)
+        size = Vector(curve.span, curve.rise if isinstance(curve, Arch) else curve.sag or ZERO)
+        points.append(Vector(size.x / 2, size.y))
+    return layout.ordering.signs(points, layout.values.readings, size)

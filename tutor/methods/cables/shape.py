@@ -124,11 +124,13 @@ class ShapeWriter:
         ]
         numeric = solution.pull.is_constant
         rows: list[tuple[Cell, ...]] = []
-        for pull in self.pulls:
+        places = [pull.where for pull in self.pulls]
+        for index, pull in enumerate(self.pulls):
+            side = "-" if pull.where in places[index + 1 :] else "+" * (pull.where in places[:index])
             slope = in_degrees(None, pull.lift.number, solution.pull)
             rows.append(
                 (
-                    pull.where,
+                    Name(pull.where.points[0], mark=side) if side else pull.where,
                     replace(pull.lift, symbol=None),
                     slope or pull.lift.number / solution.pull,
                     self.tension(pull.lift.number),
@@ -143,7 +145,7 @@ class ShapeWriter:
             ]
         )
         heads = (
-            Column(Word("part")),
+            Column(Word("part" if any(len(where.points) > 1 for where in places) else "at")),
             Column(Name("V"), self.force * numeric, shows_working=True),
             Column(Name("theta"), "deg") if angles else Column(Name("tan(theta)")),
             Column(Name("T"), self.force * numeric, shows_working=True),

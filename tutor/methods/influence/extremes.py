@@ -49,7 +49,7 @@ class ExtremeWriter:
         strip, track, load, given = self.strip, self.track, self.load, placing is not None
         placing = placing or worst_placing(self.line, load, self.sign)
         note = "max" if self.sign > 0 else "min"
-        effect = self.effect(placing, symbol or replace(track.symbol, note=f",{note}", mark=""))
+        effect = self.effect(placing, symbol or replace(track.symbol, note=note, mark=""))
         rule = "none" if not placing.wheels and not placing.covered else "given" if given else self._rule(placing)
         apex = self._apex()
         return Extremum(
