@@ -60,3 +60,7 @@ def refusing_at(line: int) -> Iterator[None]:
         yield
     except Refusal as refusal:
         raise Refusal(refusal.cause, refusal.remedy, refusal.line or line) from None
+
+
+class Unexpected(TutorError):
+    """A problem's answers are not those of its `expect`."""

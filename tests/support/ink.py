@@ -1,5 +1,7 @@
 """Looks at typeset figures: does any letter touch a line, or another label's letter?"""
 
+import re
+
 import pypdfium2
 
 from tutor.document.pages import latex
@@ -12,8 +14,7 @@ _DARK = 200  # the shading of a diagram is lighter than this, and a label may st
 def figures_alone(solution):
     """A PDF with each of the solution's figures on a page, and nothing else."""
     preamble, _, body = latex(solution).partition(r"\begin{document}")
-    pictures = [part.partition(r"\end{tikzpicture}")[0] for part in body.split(r"\begin{tikzpicture}")[1:]]
-    pages = "".join(rf"\shipout\hbox{{\footnotesize\begin{{tikzpicture}}{p}\end{{tikzpicture}}}}" for p in pictures)
+    pages = "".join(rf"\shipout\hbox{{\footnotesize{p}}}" for p in re.findall(r"(?s)\\drawing\{.*?\n\}(?!\{%)", body))
     return typeset(rf"{preamble}\begin{{document}}{pages}\end{{document}}").pdf
 
 

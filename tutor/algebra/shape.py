@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd, lcm
 
+from tutor.algebra import ONE
 from tutor.algebra import terms as sums
 from tutor.algebra.factoring import frozen, irreducible_factors
 from tutor.algebra.number import Number
-from tutor.algebra.terms import Coefficient, Monomial, Terms
+from tutor.algebra.terms import Coefficient, Monomial, Terms, is_constant
 
 
 @dataclass(frozen=True)
@@ -53,3 +54,11 @@ def common_factor(values: list[Number]) -> Number:
     if any(value.rounded or value.below or any(map(sums.is_constant, value.generators)) for value in values):
         return symbols
     return symbols * content([c for value in values for c in value.terms.values()])
+
+
+def multiple_of(value: Number) -> tuple[Number, Number] | None:
+    """As a constant times a product of symbols, such as 3/8 times wL."""
+    if value.is_constant:
+        return value, ONE
+    symbols = Number({tuple(pair for pair in next(iter(value.terms)) if not is_constant(pair[0])): 1})
+    return (value / symbols, symbols) if (value / symbols).is_constant else None

@@ -114,7 +114,7 @@ class TableLayout:
                 flat = printer.styled(slash=True)
                 return rf"{flat(start)}\text{{ {self.words('to')} }}{flat(end)}"
             case Line(sense=sense) if sense and sense.sign and sense.positive == "tension":
-                size = printer.styled(fractions="none", figures=4).quantity(cell, size_only=True)
+                size = printer.for_results(fractions="none").quantity(cell, size_only=True)
                 return rf"{size}\ \text{{({self.words('tension' if sense.sign > 0 else 'compression')})}}"
             case Line():
                 return " = ".join([*printer.stages(cell)] * column.shows_working + [printer(cell.value)])

@@ -6,17 +6,20 @@ import re
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from tutor.bundled import bundled
 from tutor.errors import OutputError
 
 TIME_LIMIT = 180
 _BINARIES = {"linux": "x86_64-linux/pdflatex", "darwin": "universal-darwin/pdflatex", "win32": "windows/pdflatex.exe"}
 _FLAGS = ("-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error")
+_WAIT = r"\scrollmode\read-1 to\ready \nonstopmode\input{rest.tex}"
 _CONFINED = {"shell_escape": "f", "openin_any": "p", "openout_any": "p", "max_print_line": "500"}
 
 
@@ -28,6 +31,10 @@ class TexMissing(OutputError):
 class Typeset:
     pdf: bytes
     overfull: tuple[str, ...]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [f"Something runs into the margin ({first})." for first in self.overfull[:1]]
 
 
 def embedded_engine() -> Path | None:
@@ -47,32 +54,95 @@ def _engines(system: bool) -> Iterator[tuple[str, dict[str, str]]]:
         yield installed, dict(os.environ)
 
 
+class _Job:
+    """A run of TeX in a scratch folder of its own."""
+
+    def __init__(self, engine: str, environment: Mapping[str, str], source: str, files: Mapping[str, bytes]) -> None:
+        self.scratch = TemporaryDirectory(prefix="tutor-", ignore_cleanup_errors=True)
+        self.path = Path(self.scratch.name, "solution.tex")
+        self.add({self.path.name: source.encode(), **files})
+        try:
+            self.process = subprocess.Popen(
+                [engine, *_FLAGS, self.path.name],
+                cwd=self.scratch.name,
+                env={**environment, **_CONFINED},
+                stdin=subprocess.PIPE,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.PIPE,
+            )
+        except OSError:
+            self.scratch.cleanup()
+            raise
+
+    def add(self, files: Mapping[str, bytes]) -> None:
+        for name, content in files.items():
+            self.path.with_name(name).write_bytes(content)
+
+    def finish(self, limit: float) -> Typeset | None:
+        """None if TeX did not get as far as starting."""
+        try:
+            complaint = self.process.communicate(b"\n", limit)[1].decode(errors="replace").strip()
+            started = self.path.with_suffix(".log").exists()
+            return _outcome(self.path, self.process.returncode, complaint) if started else None
+        except subprocess.TimeoutExpired:
+            raise OutputError(f"TeX did not finish within {limit:.0f} s. Try a smaller problem.") from None
+        finally:
+            self.close()
+
+    def close(self) -> None:
+        with self.process:
+            self.process.kill()
+        self.scratch.cleanup()
+
+
+class Typesetter:
+    """The embedded TeX, or the system's where that cannot start or `system` asks."""
+
+    def __init__(self, system: bool = False) -> None:
+        self.system = system
+        self._waiting: tuple[str, _Job] | None = None
+
+    def __enter__(self) -> "Typesetter":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._waiting:
+            self._waiting[1].close()
+        self._waiting = None
+
+    def warm_up(self) -> None:
+        """TeX loads its packages now, on another core, and then waits for the rest of a document."""
+        for engine, environment in () if self._waiting else _engines(self.system):
+            with suppress(OSError):
+                head = (bundled("templates") / "packages.tex").read_text("utf-8")
+                self._waiting = head, _Job(engine, environment, head + _WAIT, {})
+                return
+
+    def typeset(self, source: str, files: Mapping[str, bytes] | None = None) -> Typeset:
+        """`files` are put beside the source. The time limit grows with a source as long as a whole class's."""
+        limit = TIME_LIMIT * max(1, len(source) / 3e6)
+        if self._waiting and source.startswith(self._waiting[0]):
+            (head, job), self._waiting = self._waiting, None
+            job.add({"rest.tex": source.removeprefix(head).encode(), **(files or {})})
+            if result := job.finish(limit):
+                return result
+        for engine, environment in _engines(self.system):
+            with suppress(OSError):
+                if result := _Job(engine, environment, source, files or {}).finish(limit):
+                    return result
+        raise TexMissing(
+            "No pdfTeX can run here. Install TeX Live or MiKTeX so that `pdflatex` is on the PATH"
+            " (on Debian or Ubuntu: apt install texlive-latex-base lmodern)."
+        )
+
+
 def typeset(source: str, *, system: bool = False) -> Typeset:
-    """By the embedded TeX, or the system's where that cannot start or `system` asks."""
-    with TemporaryDirectory(prefix="tutor-") as scratch:
-        job = Path(scratch, "solution.tex")
-        job.write_text(source, encoding="utf-8")
-        for engine, environment in _engines(system):
-            try:
-                run = subprocess.run(
-                    [engine, *_FLAGS, job.name],
-                    cwd=scratch,
-                    env=environment | _CONFINED,
-                    stdin=subprocess.DEVNULL,
-                    capture_output=True,
-                    timeout=TIME_LIMIT,
-                    check=False,
-                )
-            except subprocess.TimeoutExpired:
-                raise OutputError(f"TeX did not finish within {TIME_LIMIT} s. Try a smaller problem.") from None
-            except OSError:
-                continue
-            if job.with_suffix(".log").exists():
-                return _outcome(job, run.returncode, run.stderr.decode(errors="replace").strip())
-    raise TexMissing(
-        "No pdfTeX can run here. Install TeX Live or MiKTeX so that `pdflatex` is on the PATH"
-        " (on Debian or Ubuntu: apt install texlive-latex-recommended texlive-pictures lmodern)."
-    )
+    return Typesetter(system).typeset(source)
+
+
+def typeset_with(engine: str, source: str) -> Typeset | None:
+    """By another of the system's engines, with the same confinement."""
+    return _Job(engine, os.environ, source, {}).finish(TIME_LIMIT)
 
 
 def _outcome(job: Path, status: int, complaint: str) -> Typeset:

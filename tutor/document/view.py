@@ -1,7 +1,7 @@
 """What templates call to set the log's values, lines, tables and figures. It lays out, and never computes."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any
 
@@ -11,13 +11,15 @@ from tutor.algebra import Number
 from tutor.document.rows import in_rows
 from tutor.document.tables import EM, Part, TableLayout
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Equation, Line, Node, Product, Ratio, Span, Sum, Table, X
+from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Span, Sum, Table, X
+from tutor.log.handout import Page
 from tutor.notation import symbols
 from tutor.notation.formulas import Printer, breakable
 from tutor.notation.metrics import measure, text_width
 from tutor.notation.numerals import is_rounded
 from tutor.notation.values import bracketed, is_sum
 
+_MOMENTS = ("final-M", "envelope-M", "diagram", "parts", "free")
 _LONGEST_UNBROKEN = 130.0
 _BOX_MARGIN = 200.0  # what a free body's name and a box's own indent can take from a line
 
@@ -28,31 +30,46 @@ class Placed:
 
     panel: Panel
     number: int
-    tikz: Markup
+    tex: Markup
     key: list[Markup]
     width: float
 
 
+@dataclass
+class Shown:
+    """What a document has set so far."""
+
+    items: set[Hashable] = field(default_factory=set)
+    figures: list[Placed] = field(default_factory=list)
+
+
 class View:
-    def __init__(self, printer: Printer, words: Callable[[str], str], room: float) -> None:
-        self._printer, self._words, self.room = printer, words, room
+    def __init__(self, printer: Printer, words: Callable[[str], str], room: float, page: Page, shown: Shown) -> None:
+        self._printer, self._words, self.room, self.page = printer, words, room, page
+        self.named = printer.scheme.notation == "named"
         self.x, self.numeric = X, printer.conventions.numeric
-        self._shown: set[Hashable] = set()
+        self._shown = shown
 
     def _variant(self, printer: Printer, room: float) -> "View":
-        view = View(printer, self._words, room)
-        view._shown = self._shown
-        return view
+        return View(printer, self._words, room, self.page, self._shown)
 
     def first_time(self, item: Hashable) -> bool:
         """False once it has been asked of an equal item, so that what routes share is printed once."""
-        fresh = item not in self._shown
-        self._shown.add(item)
+        fresh = item not in self._shown.items
+        self._shown.items.add(item)
         return fresh
 
     def styled(self, **changes: Any) -> "View":
         """`figures=6` for more of them, `fractions="none"` for decimals, `slash=true` for a/b."""
         return self._variant(self._printer.styled(**changes), self.room)
+
+    def for_results(self, **changes: Any) -> "View":
+        """With as many figures as the page gives its results."""
+        return self._variant(self._printer.for_results(**changes), self.room)
+
+    def symbol(self, letter: str, *index: object) -> Markup:
+        """One of the force method's, in the page's notation."""
+        return self.tex(Name(letter, tuple(map(str, index))))
 
     def narrowed(self, by: float) -> "View":
         """For what stands beside a figure."""
@@ -112,7 +129,7 @@ class View:
         return [*map(Markup, [*parts, *stages, *[signed] * (signed != boxed)])] if stages else []
 
     def _final(self) -> Printer:
-        return self._printer.styled(fractions="none", figures=4, widest=(self.room - _BOX_MARGIN) / EM)
+        return self._printer.for_results(fractions="none", widest=(self.room - _BOX_MARGIN) / EM)
 
     def rounds(self, line: Line | Equation) -> bool:
         """True if the terms that it ends by adding up are printed rounded."""
@@ -161,6 +178,18 @@ class View:
     def table(self, table: Table) -> list[Part]:
         return TableLayout(self._printer, self._words, self.room).parts(table)
 
+    def _drawing(self, panel: Panel) -> Drawing:
+        """The log has its moments on the tension side."""
+        drawing = panel.drawing
+        if self.page.moments == "tension" or panel.subject not in _MOMENTS:
+            return drawing
+        ordinates, centroids, lobes = (
+            tuple(replace(each, side=-each.side) for each in marks)
+            for marks in (drawing.ordinates, drawing.centroids, drawing.lobes)
+        )
+        plots = tuple(replace(plot, side=-plot.side, last_side=-plot.last_side) for plot in drawing.plots)
+        return replace(drawing, plots=plots, ordinates=ordinates, centroids=centroids, lobes=lobes)
+
     def figure(self, drawing: Drawing, size: str = "main") -> Placed:
         return self.rows([Panel(drawing, "")], size)[0][0]
 
@@ -169,13 +198,11 @@ class View:
     ) -> list[list[Placed]]:
         """Panels in rows that fit the page, with `gap` points between two."""
         captions = [self.text_width(caption(panel, i)) * 0.87 if caption else 0 for i, panel in enumerate(panels)]
-        rows = (
-            in_rows([panel.drawing for panel in panels], captions, self._printer, size, self.room, gap)
-            if panels
-            else []
-        )
+        rows = in_rows([*map(self._drawing, panels)], captions, self._printer, size, self.room, gap) if panels else []
         numbers = count()
-        return [
-            [Placed(panels[i := next(numbers)], i, Markup(p.tikz), [*map(self.breakable, p.key)], p.width) for p in row]
+        placed = [
+            [Placed(panels[i := next(numbers)], i, Markup(p.tex), [*map(self.breakable, p.key)], p.width) for p in row]
             for row in rows
         ]
+        self._shown.figures += [each for row in placed for each in row]
+        return placed

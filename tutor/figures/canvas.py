@@ -22,7 +22,7 @@ _DIRECTIONS = [rect(1, step * pi / 8) for step in range(16)]
 
 @dataclass(frozen=True)
 class Stroke:
-    """`pen` is a TikZ style of the preamble. Strokes are drawn in the order of their layers."""
+    """`pen` is one that the preamble defines. Strokes are drawn in the order of their layers."""
 
     pen: str
     points: tuple[complex, ...]

@@ -7,8 +7,8 @@ from statistics import median
 from tutor.figures import curves, dimensions, frames
 from tutor.figures.actions import draw_actions
 from tutor.figures.geometry import Bounds, bounds
+from tutor.figures.ink import ink
 from tutor.figures.scene import Scene
-from tutor.figures.tikz import tikz
 from tutor.log.drawing import Drawing
 from tutor.notation.formulas import Printer
 
@@ -36,6 +36,7 @@ SIZES = {
     "line": Size(340, 130, 350, 44, 31, 0.8, 130),
     "curve": Size(280, 120, 280, 44, 22, 0.9, 125),
     "small-curve": Size(100, 60, 98, 44, 17, 0.75, 45),
+    "key": Size(105, 66, 205, 42, 20, 0.8, 200),
     "joint": Size(20, 20, 20, 13, 17, 0.75, 220),
     "small": Size(68, 56, 150, 40, 17, 0.75, 220),
 }
@@ -45,7 +46,7 @@ SIZES = {
 class Picture:
     """`key` lists the values that were too long to stand in the figure. `span` is the structure's own width."""
 
-    tikz: str
+    tex: str
     width: float
     span: float
     crowded: int
@@ -78,7 +79,7 @@ def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoo
     ):
         # Diagrams of one beam then line up under each other.
         extent = Bounds(middle.real - half, extent.bottom, middle.real + half, extent.top)
-    code = tikz(scene.canvas, extent, middle.imag)
+    code = ink(scene.canvas, extent, middle.imag)
     return Picture(code, extent.width, frame.width * scale, scene.canvas.crowded, tuple(scene.keyed))
 
 

@@ -27,7 +27,7 @@ class Scene:
         In a `terse` scene all but the shortest values go into the key.
         """
         self.drawing, self.scale, self.canvas = drawing, scale, Canvas()
-        self.printer = printer.styled(slash=True, fractions="small", figures=4)
+        self.printer = printer.for_results(slash=True, fractions="small")
         runs = [*drawing.movements, *(each.run for each in drawing.constructions)]
         greatest = max((abs(shift) for run in runs for _, shift in run), default=0.0)
         self.magnification = movement * (2.6 if drawing.constructions else 1) / greatest if greatest else 0.0

@@ -76,3 +76,15 @@ def names_in(node: Node) -> set[Name]:
         case Power(base, _):
             return names_in(base)
     return set()
+
+
+def is_arithmetic(node: Node) -> bool:
+    """True if `value_of` can work it out."""
+    match node:
+        case Sum(parts) | Product(parts):
+            return all(map(is_arithmetic, parts))
+        case Ratio(top, bottom):
+            return is_arithmetic(top) and is_arithmetic(bottom)
+        case Power(base, int()):
+            return is_arithmetic(base)
+    return isinstance(node, Number)

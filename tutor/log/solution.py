@@ -3,12 +3,15 @@
 import json
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, fields, is_dataclass
 from fractions import Fraction
 from typing import Any
 
 from tutor.algebra import Number, Polynomial
 from tutor.algebra.export import STAND_IN, to_sympy
+from tutor.errors import OutputError
+from tutor.log.handout import Handout
 from tutor.log.steps import Step, kind_of
 from tutor.units import Units
 
@@ -47,6 +50,9 @@ class Mismatch:
     expected: Answer
     found: Answer
 
+    def __str__(self) -> str:
+        return f"line {self.line}: {self.quantity} is {self.found}, but {self.expected} is expected."
+
 
 @dataclass(frozen=True)
 class Conventions:
@@ -62,9 +68,23 @@ class Conventions:
     position: str = ""  # the symbol of a moving load's position
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
+class Part:
+    """`steps` are those of its solution that no earlier part has shown. `carried` are the topics of the rest."""
+
+    label: str
+    solution: "Solution"
+    sum_of: tuple[str, ...]
+    steps: tuple[Step, ...]
+    carried: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Solution:
-    """`definitions` gives the value of each symbol that the working brings in, such as EI or X_1."""
+    """`definitions` gives the value of each symbol that the working brings in, such as EI or X_1.
+
+    A problem in `parts` has only its statement for `steps`.
+    """
 
     title: str
     statement: str
@@ -73,6 +93,8 @@ class Solution:
     mismatches: tuple[Mismatch, ...]
     definitions: Mapping[str, Number]
     conventions: Conventions
+    handout: Handout
+    parts: tuple[Part, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The whole log, as `tutor solve --json` prints it."""
@@ -85,7 +107,19 @@ class Solution:
             "mismatches": _plain(self.mismatches),
             "definitions": {name.removesuffix(STAND_IN): str(value) for name, value in self.definitions.items()},
             "steps": _plain(self.steps),
+            "parts": [{"label": p.label, "sum_of": [*p.sum_of], **p.solution.to_dict()} for p in self.parts],
         }
+
+    def __repr__(self) -> str:
+        return f"<Solution {self.title!r}: {', '.join(f'{name} = {answer}' for name, answer in self.answers.items())}>"
+
+    def _repr_html_(self) -> str | None:
+        """Jupyter shows the pages, or the answers alone where no TeX runs."""
+        from tutor.document.pictures import as_html
+
+        with suppress(OutputError):
+            return as_html(self)
+        return None
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict())
@@ -116,3 +150,8 @@ def _plain(item: object) -> Any:
 def _key(name: str) -> str:
     """A record's own `kind` would hide the one that says what record it is."""
     return "type" if name == "kind" else name
+
+
+def number_of(answer: Answer) -> Number:
+    """For tutor's own use: `Number` is not public."""
+    return answer._number

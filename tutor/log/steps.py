@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from tutor.algebra import Number, Polynomial
+from tutor.algebra import Number, Polynomial, total
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Line, Name, Node, Span, Table
 
@@ -187,8 +187,32 @@ class System:
 
 
 @dataclass(frozen=True)
+class Share:
+    """One term of virtual work. `place` is a portion of the `member`, and `stiffness` a multiple of the usual one."""
+
+    source: str
+    member: Span
+    place: Span
+    value: Number
+    stiffness: Number
+
+
+@dataclass(frozen=True)
+class Coefficient:
+    symbol: Name
+    shares: tuple[Share, ...]
+
+    @property
+    def value(self) -> Number:
+        return total(share.value for share in self.shares)
+
+
+@dataclass(frozen=True)
 class CompatibilityEquations(Step):
-    """`gaps` are the names of the Δ terms that each equation has; `movements` are their right-hand sides."""
+    """`gaps` are the names of the Δ terms that each equation has; `movements` are their right-hand sides.
+
+    `coefficients` are the Δ and f that have any terms. Multiplied by `outside`, they are as the page writes them.
+    """
 
     released: tuple[Released, ...]
     gaps: tuple[tuple[Name, ...], ...]
@@ -200,6 +224,16 @@ class CompatibilityEquations(Step):
     axial: tuple[Name, ...]  # the redundants whose equations come from axial strain
     in_decimals: bool
     kept_as_symbols: bool
+    coefficients: tuple[Coefficient, ...]
+    outside: Number
+
+
+@dataclass(frozen=True)
+class Superposition(Step):
+    """Each of the `lines` adds up a force's values in the earlier `parts` of a problem."""
+
+    parts: tuple[str, ...]
+    lines: tuple[Line, ...]
 
 
 @dataclass(frozen=True)

@@ -65,7 +65,9 @@ class Analysis:
         self.degree = len(equilibrium.self_stresses) - len(self.idle)
         if self.degree > MOST_REDUNDANTS:
             raise Refusal(f"The structure has {self.degree} redundants.", f"The limit is {MOST_REDUNDANTS}.")
-        self.preferences = choice.Preferences(equilibrium, self.loading, self.degree)
+        # The parts of a problem choose alike, so that they can share their working.
+        deciding = Loading(problem.whole.loads, self.signs) if problem.whole else self.loading
+        self.preferences = choice.Preferences(equilibrium, deciding, self.degree)
         self.primary = Primary(equilibrium, released[0] if released else self._redundants(), self.idle)
         self.loaded = self.primary.under(self.loading)
         self.units = self.primary.unit_cases
@@ -86,7 +88,7 @@ class Analysis:
 
     def _is_transverse_beam(self) -> bool:
         """True if nothing pulls along a straight, level beam, and the file releases no such force."""
-        structure, problem = self.structure, self.problem
+        structure, problem = self.structure, self.problem.whole or self.problem
         named = [request.quantity for request in problem.redundants or ()]
         horizontal = [r for r in structure.restraints if r.direction.x]
         return not any(

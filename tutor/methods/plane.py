@@ -66,7 +66,8 @@ class PlaneWorking:
             yield data
         for force in analysis.primary.redundants:
             self.names.force(force)  # so that cuts get their letters in the order of the redundants
-        final = FinalForces(analysis, superposed="force" in self.methods and superposes(analysis))
+        superposed = "force" in self.methods and superposes(analysis) and not self.problem.sum_of
+        final = FinalForces(analysis, superposed=superposed)
         if self.methods[0] in FOR_TRUSSES:
             routes = TrussRoutes(analysis, self.methods)
             reactions = routes.reactions

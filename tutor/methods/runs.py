@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from tutor.algebra import ZERO, Number
 from tutor.algebra.terms import Root, is_surd
@@ -9,9 +10,8 @@ from tutor.errors import Refusal
 from tutor.log.solution import Answer, Conventions, Mismatch, Solution
 from tutor.log.statement import Brief, CurveStatement, Statement
 from tutor.log.steps import Step
-from tutor.methods.arches.working import ArchWorking
-from tutor.methods.cables.working import CableWorking
 from tutor.methods.members import MemberWorking
+from tutor.methods.plane import PlaneWorking
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.sketches import measured
 from tutor.problem.curves import Arch
@@ -19,22 +19,40 @@ from tutor.problem.model import Problem
 from tutor.problem.quantities import Designed, Expectation
 from tutor.problem.structure import Vector
 
+if TYPE_CHECKING:
+    from tutor.methods.arches.working import ArchWorking
+    from tutor.methods.cables.working import CableWorking
+
+
+def _working(problem: Problem, names: Names) -> "MemberWorking | ArchWorking | CableWorking":
+    """Arches and cables are imported only when one is met, to start quickly."""
+    if problem.curve is None:
+        return MemberWorking(problem, names)
+    from tutor.methods.arches.working import ArchWorking
+    from tutor.methods.cables.working import CableWorking
+
+    if isinstance(problem.curve, Arch):
+        return ArchWorking(problem, problem.curve, names)
+    return CableWorking(problem, problem.curve, names)
+
 
 class Run:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.names, curve = problem, Names(problem), problem.curve
         self.values: dict[str, Number] = {}
-        self.working: MemberWorking | ArchWorking | CableWorking
-        if isinstance(curve, Arch):
-            self.working = ArchWorking(problem, curve, self.names)
-        else:
-            self.working = CableWorking(problem, curve, self.names) if curve else MemberWorking(problem, self.names)
+        self.working = _working(problem, self.names)
         if not (problem.loads or problem.imposed or problem.travel or problem.methods == ("classify",)):
             raise Refusal(
                 "Nothing acts on the structure.",
                 "Add `loads`" + ("." if curve else ", or use `method: classify` for its indeterminacy alone."),
                 problem.line("loads", "structure"),
             )
+
+    @property
+    def plane(self) -> PlaneWorking | None:
+        """The working of a plane structure of straight members under fixed loads."""
+        working = getattr(self.working, "working", None)
+        return working if isinstance(working, PlaneWorking) else None
 
     @cached_property
     def statement(self) -> Statement | CurveStatement:
@@ -68,7 +86,14 @@ class Run:
         )
         definitions = dict(self.names.definitions)
         return Solution(
-            problem.title, problem.statement, answers, steps, tuple(mismatches), definitions, self.conventions()
+            problem.title,
+            problem.statement,
+            answers,
+            steps,
+            tuple(mismatches),
+            definitions,
+            self.conventions(),
+            problem.handout,
         )
 
     def _agrees(self, expectation: Expectation) -> bool:

@@ -10,6 +10,7 @@ from tutor.log.formula import Column, Equation, Line, Node, Table, Word
 from tutor.log.method_steps import Design
 from tutor.log.solution import Solution
 from tutor.methods.design import no_solution, positive_roots, searched
+from tutor.methods.parts import solve_parts
 from tutor.methods.runs import Run
 from tutor.problem.entries import brief
 from tutor.problem.model import Problem
@@ -19,6 +20,8 @@ from tutor.problem.quantities import Condition, Count, Designed
 def solve(problem: Problem) -> Solution:
     """Solve a problem and log every step. Raises ProblemError if it has no sound answer."""
     try:
+        if problem.parts:
+            return solve_parts(problem)
         if problem.design and problem.design.settled is None:
             return _Designer(problem, problem.design).solution()
         return Run(problem).solution()

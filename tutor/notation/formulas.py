@@ -28,8 +28,10 @@ from tutor.log.solution import Conventions
 from tutor.notation import symbols
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, is_rounded
+from tutor.notation.schemes import Scheme
 from tutor.notation.values import ValuePrinter, added, bracketed, has_slash, is_sum, quotient
 
+_RESULT_FIGURES = 4
 _ATOM = re.compile(r"[\d.]+|(?:\\[A-Za-z]+ ?|[A-Za-z]|\\bar\{\w\})'?(?:_\{[^{}]*(?:\{\w*\})?\})?")
 
 
@@ -37,18 +39,31 @@ _RIGIDITY = re.compile(r"E[IA](?:_\{0\})?")
 
 
 class Printer:
-    def __init__(self, conventions: Conventions, style: Style | None = None) -> None:
-        usual = Style(conventions.figures, "neat" if conventions.fractions else "small", conventions.surds)
+    def __init__(
+        self,
+        conventions: Conventions,
+        style: Style | None = None,
+        scheme: Scheme | None = None,
+        figures: int | None = None,
+    ) -> None:
+        """`figures` are those of the results, if the page sets them. The working keeps at least as many."""
+        self.scheme, self.figures = scheme or Scheme(), figures
+        usual = Style(
+            max(conventions.figures, figures or 0), "neat" if conventions.fractions else "small", conventions.surds
+        )
         self.conventions, self.style = conventions, style or usual
-        self._values = ValuePrinter(self.style, conventions)
+        self._values = ValuePrinter(self.style, conventions, self.scheme)
         self._variants: dict[Style, Printer] = {self.style: self}
 
     def styled(self, **changes: Any) -> "Printer":
         style = replace(self.style, **changes)
         if style not in self._variants:
-            self._variants[style] = Printer(self.conventions, style)
+            self._variants[style] = Printer(self.conventions, style, self.scheme, self.figures)
             self._variants[style]._variants = self._variants
         return self._variants[style]
+
+    def for_results(self, **changes: Any) -> "Printer":
+        return self.styled(figures=self.figures or _RESULT_FIGURES, strict=bool(self.figures), **changes)
 
     def __call__(self, node: Node | Equation) -> str:
         match node:
@@ -57,7 +72,7 @@ class Printer:
             case Polynomial():
                 return self._values.polynomial(node)
             case Name():
-                return symbols.name(node)
+                return self.scheme(node)
             case Sum(terms):
                 return added(
                     bracketed(tex) if i and is_sum(tex) else tex for i, tex in enumerate(map(self.alike(terms), terms))

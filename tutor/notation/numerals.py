@@ -20,6 +20,7 @@ class Style:
     surds: bool = False
     slash: bool = False  # a/b on one line
     widest: float = 32.0  # in ems: a fraction wider than this is written with a slash, so that it can break
+    strict: bool = False  # even a short exact value is rounded to `figures`
     stated: bool = False  # a value of the problem itself, which is never rounded
 
 
@@ -32,10 +33,10 @@ class Numeral:
     bottom: str = ""
 
 
-def decimal(value: Decimal, figures: int, *, exact: bool = False, thousands: bool = False) -> str:
+def decimal(value: Decimal, figures: int, *, exact: bool = False, thousands: bool = False, strict: bool = False) -> str:
     """A positive number. The zeros that end a rounded one are kept, since they are figures."""
     whole_figures = value.adjusted() + 1
-    figures = whole_figures if figures < whole_figures <= 6 else figures
+    figures = whole_figures if figures < whole_figures <= 6 and not strict else figures
     rounded = Context(prec=figures, rounding=ROUND_HALF_UP).plus(value)
     exact = exact or rounded == value
     power = rounded.adjusted()
@@ -70,12 +71,13 @@ def _rational(value: Fraction, style: Style, beside_symbols: bool) -> tuple[str,
     neat = value.denominator > 1 and _is_neat(value, style, beside_symbols)
     if neat and beside_symbols:
         return as_fraction
-    most = _MOST_STATED_FIGURES if style.stated else style.figures + (2 if style.fractions == "neat" else 1)
+    spare = 0 if style.strict else 2 if style.fractions == "neat" else 1
+    most = _MOST_STATED_FIGURES if style.stated else style.figures + spare
     if (ending := _terminating(value)) is not None and (digits := len(ending.as_tuple().digits)) <= most:
         return decimal(ending, digits, exact=True, thousands=style.stated), ""
     if neat or (style.stated and max(value.numerator, value.denominator) < 10**6):
         return as_fraction
-    return decimal(Context(prec=40).divide(value.numerator, value.denominator), style.figures), ""
+    return decimal(Context(prec=40).divide(value.numerator, value.denominator), style.figures, strict=style.strict), ""
 
 
 def _irrational(monomial: Monomial) -> str | None:
@@ -114,7 +116,7 @@ def numeral(value: Number, style: Style, *, beside_symbols: bool = False) -> Num
         return exact
     # The last figures of a rounded value are noise, and would hide that it is 2.5 exactly.
     number = Context(prec=28).plus(value.in_decimals().terms[()])
-    return Numeral(number < 0, _unless_one(decimal(number.copy_abs(), style.figures)))
+    return Numeral(number < 0, _unless_one(decimal(number.copy_abs(), style.figures, strict=style.strict)))
 
 
 def is_rounded(value: Number, style: Style) -> bool:

@@ -25,6 +25,7 @@ from tutor.algebra.terms import (
 from tutor.log.solution import Conventions
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, numeral
+from tutor.notation.schemes import Scheme
 from tutor.notation.symbols import identifier
 
 _RIGIDITIES = ("E", "G", "I", "A")
@@ -84,13 +85,16 @@ def _bare(tex: str) -> str:
 
 
 class ValuePrinter:
-    def __init__(self, style: Style, conventions: Conventions) -> None:
+    def __init__(self, style: Style, conventions: Conventions, scheme: Scheme) -> None:
+        self.scheme = scheme
         self.style, self.conventions, self.variable = style, conventions, identifier(conventions.variable)
         self._printed: dict[Hashable, str] = {}
 
     @cached_property
     def _flat(self) -> "ValuePrinter":
-        return self if self.style.slash else ValuePrinter(replace(self.style, slash=True), self.conventions)
+        return (
+            self if self.style.slash else ValuePrinter(replace(self.style, slash=True), self.conventions, self.scheme)
+        )
 
     def number(self, value: Number, tail: str = "") -> str:
         """`tail` is a power of x that multiplies it."""
@@ -240,7 +244,7 @@ class ValuePrinter:
 
     def _generator(self, generator: str) -> str:
         if not isinstance(generator, Root):
-            return identifier(generator)
+            return self.scheme.generator(generator)
         inside = added(self._flat._expanded(Number(generator.square)))
         return rf"\sqrt{{{inside}}}" if measure(inside).width < self.style.widest / 2 else bracketed(inside) + "^{1/2}"
 

@@ -9,7 +9,8 @@ from difflib import get_close_matches
 import yaml
 
 from tutor.algebra import Number
-from tutor.errors import Fault, Refusal
+from tutor.errors import Fault, ProblemError, Refusal
+from tutor.problem.source import compose
 
 _MOST_FAULTS = 100
 
@@ -61,6 +62,9 @@ class Entry:
     def is_empty(self) -> bool:
         return not self.node.value or self.node.value in ("~", "null")
 
+    def has(self, key: str) -> bool:
+        return self.is_map and any(str(node.value).strip().lower() == key for node, _ in self.node.value)
+
     def with_text(self, text: str, what: str = "") -> "Entry":
         """Some text, as if it stood here in the file."""
         return Entry(
@@ -100,6 +104,17 @@ class Entry:
             raise self.refusal(f"{self.what} cannot be {quoted(self.text)}.", suggestion(word, known))
         return word
 
+    @property
+    def is_true(self) -> bool:
+        return self.word(("true", "false"), {"yes": "true", "on": "true", "no": "false", "off": "false"}) == "true"
+
+    def whole_number(self, least: int, most: int) -> int:
+        if not re.fullmatch(r"[0-9]{1,9}", self.text) or not least <= int(self.text) <= most:
+            raise self.refusal(
+                f"{self.what} cannot be {quoted(self.text)}.", f"Give a whole number from {least} to {most}."
+            )
+        return int(self.text)
+
     def items(self) -> list["Entry"]:
         """The items of a list. A single value is a list of one."""
         if self.is_list:
@@ -135,13 +150,25 @@ class Entry:
         found: dict[str, Entry] = {}
         for key, value in self.pairs():
             with key.reading():
-                name = spellings.get(key.text.lower())
+                name = spellings.get(re.sub(r"[- ]", "_", key.text.lower()))
                 if name is None:
                     raise Refusal(f"{quoted(key.text)} is not a key of {self.what}.", suggestion(key.text, known))
                 if name in found:
                     raise _repeated(key, self)
                 found[name] = value
         return found
+
+
+@contextmanager
+def reading_file(text: str, source: str, what: str) -> Iterator[Entry]:
+    """The root of a file. Whatever is reported while it is read is raised at the end, all together."""
+    faults: list[Fault] = []
+    try:
+        yield Entry(compose(text), what, faults)
+    except Refusal as refusal:
+        faults.append(refusal.fault(1))
+    if faults:
+        raise ProblemError(source, faults)
 
 
 def _repeated(key: Entry, parent: Entry) -> Refusal:

@@ -4,7 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from tutor.algebra import Number, Signs
+from tutor.log.handout import Handout
 from tutor.problem.curves import Arch, Cable
+from tutor.problem.draws import DrawRules
 from tutor.problem.loads import Couple, Force, Imposed, Load
 from tutor.problem.quantities import Condition, Expectation, Request
 from tutor.problem.structure import Structure
@@ -41,10 +43,18 @@ class Problem:
     find: tuple[Request, ...]
     expect: tuple[Expectation, ...]
     given: Mapping[str, Measure]
+    drawn: Mapping[str, Measure]  # every given value, in the file's units
     typical: Mapping[str, Measure]
     symbols: frozenset[str]
     signs: Signs
     lines: Mapping[str, int]  # where each top-level key stands
+    handout: Handout
+    rules: DrawRules
+    interpret: Callable[[str, str], Expectation]  # reads a quantity and a value as `expect` would
+    parts: "tuple[Problem, ...]" = ()  # then its own loads are those of all the parts together
+    label: str = ""  # of a part, as are the next two
+    whole: "Problem | None" = None
+    sum_of: tuple[str, ...] = ()
 
     @property
     def requests(self) -> tuple[Request, ...]:

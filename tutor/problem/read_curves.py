@@ -27,6 +27,10 @@ from tutor.problem.values import Value
 
 _SHAPES = {"parabola": "parabolic", "circle": "circular", "segmental": "circular", "semicircle": "semicircular"}
 _HINGES = {"three": "3", "two": "2", "fixed": "0", "none": "0"}
+ARCH_KEYS = ("span", "right_level", "shape", "rise", "hinges", "inertia", "tie")
+CABLE_KEYS = ("span", "right_level", "sag", "sag_at", "length", "towers")
+TOWER_KEYS = ("top", "backstay", "height")
+ARCH_SHAPES, INERTIAS, TOPS = ("parabolic", "circular", "semicircular"), ("secant", "constant"), ("saddle", "pulley")
 _OF_MEMBERS = ("joints", "members", "supports", "hinges", "releases", "redundants", "reciprocal", "displacements")
 
 
@@ -62,8 +66,7 @@ def read_curve(kind: str, root: Entry, fields: Mapping[str, Entry], layout: Layo
 
 class _Reader:
     def __init__(self, entry: Entry, kind: str, layout: Layout) -> None:
-        own = ("shape", "rise", "hinges", "inertia", "tie") if kind == "arch" else ("sag", "sag_at", "length", "towers")
-        faults, self.fields = len(entry.faults), entry.fields(("span", "right_level", *own))
+        faults, self.fields = len(entry.faults), entry.fields(ARCH_KEYS if kind == "arch" else CABLE_KEYS)
         if len(entry.faults) > faults:
             raise AlreadyReported
         self.kind, self.values, self.ordering = kind, layout.values, layout.ordering
@@ -98,7 +101,7 @@ class _Reader:
         return self.fields[key].word(known, synonyms) if key in self.fields else usual
 
     def arch(self) -> Arch:
-        shape = self.word("shape", ("parabolic", "circular", "semicircular"), _SHAPES, "")
+        shape = self.word("shape", ARCH_SHAPES, _SHAPES, "")
         hinges = self.word("hinges", ("3", "2", "0"), _HINGES, "")
         if not shape or not hinges:
             raise Refusal(
@@ -129,10 +132,7 @@ class _Reader:
                         "The circular arch is more than a semicircle, so it bulges past an abutment.",
                         "Lower the `rise`.",
                     )
-        secant = (
-            self.word("inertia", ("secant", "constant"), {"uniform": "constant"}, "secant" * (shape == "parabolic"))
-            == "secant"
-        )
+        secant = self.word("inertia", INERTIAS, {"uniform": "constant"}, "secant" * (shape == "parabolic")) == "secant"
         return Arch(
             "parabolic" if shape == "parabolic" else "circular",
             span,
@@ -196,10 +196,10 @@ class _Reader:
     def tower(self, entry: Entry | None) -> Tower | None:
         if entry is None:
             return None
-        fields = entry.fields(("top", "backstay", "height"))
+        fields = entry.fields(TOWER_KEYS)
         if not {"top", "backstay"} <= fields.keys():
             raise entry.refusal("`towers` needs a `top` and a `backstay`.", "Write `{top: saddle, backstay: 30}`.")
-        top = fields["top"].word(("saddle", "pulley"), {"rollers": "saddle", "roller": "saddle"})
+        top = fields["top"].word(TOPS, {"rollers": "saddle", "roller": "saddle"})
         angle = self.values.angle(fields["backstay"])
         if not 0 < float(angle * 180 / PI) < 90 + (top == "pulley") * 1e-9:
             raise fields["backstay"].refusal(

@@ -10,7 +10,7 @@ from tutor.problem.layout import Layout, Run, unsided_release
 from tutor.problem.loads import Couple, Distributed, Force, Imposed, Load, Misfit, Settlement, Temperature
 from tutor.problem.structure import COMPONENTS, OUT, RIGHT, UP, Joint, Member, Point, Structure, Vector
 
-_KEYS = {
+LOAD_KINDS = {
     "force": ("at", "on", "direction"),
     "moment": ("at", "on", "direction"),
     "distributed": ("on", "from", "to", "direction", "per"),
@@ -19,9 +19,9 @@ _KEYS = {
     "misfit": ("on",),
 }
 _MOST_RECIPROCAL = 4
-_ALL_KEYS = (*_KEYS, "at", "on", "from", "to", "direction", "per")
-_DIRECTIONS = {"down": UP.scaled(-1), "up": UP, "left": RIGHT.scaled(-1), "right": RIGHT}
-_TURNS = {"ccw": 1, "anticlockwise": 1, "counterclockwise": 1, "cw": -1, "clockwise": -1}
+LOAD_KEYS = (*LOAD_KINDS, "at", "on", "from", "to", "direction", "per")
+DIRECTIONS = {"down": UP.scaled(-1), "up": UP, "left": RIGHT.scaled(-1), "right": RIGHT}
+TURNS = {"ccw": 1, "anticlockwise": 1, "counterclockwise": 1, "cw": -1, "clockwise": -1}
 
 
 def read_loads(
@@ -32,7 +32,7 @@ def read_loads(
     for item in entry.items():
         with item.reading():
             faults = len(entry.faults)
-            fields = Entry(item.node, "a load", item.faults).fields(_ALL_KEYS)
+            fields = Entry(item.node, "a load", item.faults).fields(LOAD_KEYS)
             if len(entry.faults) == faults:
                 loads += (reader or LoadReader)(fields, layout, structure).read()
     return loads
@@ -63,13 +63,13 @@ def read_reciprocal(
 class LoadReader:
     def __init__(self, fields: dict[str, Entry], layout: Layout, structure: Structure | None) -> None:
         self.fields, self.layout, self.structure = fields, layout, structure
-        kinds = [key for key in fields if key in _KEYS]
+        kinds = [key for key in fields if key in LOAD_KINDS]
         if len(kinds) != 1:
             cause = f"One load is both {' and '.join(kinds)}." if kinds else "The load does not say what it is."
-            raise Refusal(cause, f"Give each load exactly one of: {', '.join(_KEYS)}.")
+            raise Refusal(cause, f"Give each load exactly one of: {', '.join(LOAD_KINDS)}.")
         self.kind, self.size = kinds[0], fields[kinds[0]]
-        for key in fields.keys() - {self.kind, *_KEYS[self.kind]}:
-            raise Refusal(f"A `{self.kind}` load has no `{key}`.", f"It takes {', '.join(_KEYS[self.kind])}.")
+        for key in fields.keys() - {self.kind, *LOAD_KINDS[self.kind]}:
+            raise Refusal(f"A `{self.kind}` load has no `{key}`.", f"It takes {', '.join(LOAD_KINDS[self.kind])}.")
 
     def read(self) -> list[Load | Imposed]:
         if self.layout.in_space and (self.kind != "force" or "on" in self.fields):
@@ -103,10 +103,10 @@ class LoadReader:
             if member is None:
                 raise Refusal("`direction: normal` needs a member to be normal to.", "Add `on`, or give an angle.")
             return member.along.left.scaled(-1)
-        if entry is None or word in _DIRECTIONS:
-            return _DIRECTIONS[word]
+        if entry is None or word in DIRECTIONS:
+            return DIRECTIONS[word]
         if word.isalpha() and not self.layout.values.is_given(entry.text) and entry.text != "pi":
-            remedy = suggestion(word, (*_DIRECTIONS, "normal"))
+            remedy = suggestion(word, (*DIRECTIONS, "normal"))
             raise entry.refusal(f"{quoted(entry.text)} is not a direction or an angle with a value.", remedy)
         return self.layout.values.direction(entry)
 
@@ -148,7 +148,7 @@ class LoadReader:
             yield from (Force(place, size, along) for size, along in zip(sizes, directions, strict=True) if size)
 
     def couples(self) -> Iterator[Couple]:
-        turn = _TURNS[self.fields["direction"].word(_TURNS)] if "direction" in self.fields else 1
+        turn = TURNS[self.fields["direction"].word(TURNS)] if "direction" in self.fields else 1
         size = self.layout.values.number(self.size, units.MOMENT) * turn
         for place, _ in self.places():
             if isinstance(place, Joint) and self.structure and not self.structure.takes_moment(place):
@@ -221,7 +221,7 @@ class LoadReader:
                 yield load
 
     def settlements(self) -> Iterator[Settlement]:
-        turn = _TURNS.get(self.fields["direction"].text.lower()) if "direction" in self.fields else None
+        turn = TURNS.get(self.fields["direction"].text.lower()) if "direction" in self.fields else None
         size = self.layout.values.read(self.size, units.PURE if turn else units.LENGTH)
         direction = None if turn else self.direction(None)
         for entry in self.needed("at", "B"):

@@ -10,7 +10,7 @@ from tutor.problem.structure import Member, Properties
 from tutor.problem.values import Reading, Value, Values
 from tutor.units import Dimension, Measure
 
-_DIMENSIONS = {
+PROPERTIES = {
     "E": units.STRESS,
     "I": Dimension(length=4),
     "A": Dimension(length=2),
@@ -34,12 +34,12 @@ def read_section(entry: Entry | None, values: Values) -> tuple[str | None, Given
     with entry.reading():
         if not entry.is_map and not entry.is_empty:
             return entry.word(("beam", "bar", "cable")), {}
-        for name, field in entry.fields(("type", *_DIMENSIONS)).items():
+        for name, field in entry.fields(("type", *PROPERTIES)).items():
             with field.reading():
                 if name == "type":
                     kind = field.word(("beam", "bar", "cable"))
                 else:
-                    found[name] = values.read(field, _DIMENSIONS[name], positive=name != "alpha")
+                    found[name] = values.read(field, PROPERTIES[name], positive=name != "alpha")
         for whole, parts in _SAID_TWICE:
             if whole in found and parts <= found.keys():
                 entry.report(f"Both {whole} and {' and '.join(sorted(parts))} are given.", "Keep one or the other.")
@@ -57,11 +57,11 @@ def properties(own: Given, shared: Given, values: Values, moduli_differ: bool, l
             written[name] = merged[name].written
             return merged[name].number
         if values.is_given(name):
-            value = values.given_as(name, _DIMENSIONS[name])
+            value = values.given_as(name, PROPERTIES[name])
             written[name] = value.written
             return value.number
         number = values.lookup(name)
-        values.readings.append(Reading(number, _DIMENSIONS[name], name, line, implied=True))
+        values.readings.append(Reading(number, PROPERTIES[name], name, line, implied=True))
         return number
 
     def rigidity(name: str) -> Number:
@@ -101,10 +101,8 @@ def with_one_symbol(members: list[Member], values: Values) -> list[Member]:
             section = member.properties
             multiple = getattr(section, name) / product(map(Number.symbol, name))
             if multiple.symbols.isdisjoint(name):
-                whole = (
-                    values.given_as(name, _DIMENSIONS[name]).number if values.is_given(name) else Number.symbol(name)
-                )
-                stated = {name: Measure(multiple * whole, values.units.name(_DIMENSIONS[name]) * whole.is_constant)}
+                whole = values.given_as(name, PROPERTIES[name]).number if values.is_given(name) else Number.symbol(name)
+                stated = {name: Measure(multiple * whole, values.units.name(PROPERTIES[name]) * whole.is_constant)}
                 parts = {key: pair for key, pair in section.parts.items() if key != name}
                 fused = replace(section, parts=parts, written={**section.written, **stated})
                 fused = replace(fused, EI=multiple * whole) if bends else replace(fused, EA=multiple * whole)

@@ -8,10 +8,11 @@ import yaml
 from tutor import units
 from tutor.errors import Refusal
 from tutor.problem.entries import Entry, quoted, suggestion
+from tutor.problem.read_draws import read_choices
 from tutor.problem.values import Value, Values, symbol_name
 from tutor.units import UNITS, Units
 
-_BASES = {"force": units.FORCE, "length": units.LENGTH, "temperature": units.TEMPERATURE}
+BASES = {"force": units.FORCE, "length": units.LENGTH, "temperature": units.TEMPERATURE}
 
 
 def read_units(entry: Entry | None, text: str) -> Units:
@@ -20,9 +21,9 @@ def read_units(entry: Entry | None, text: str) -> Units:
     chosen = {"temperature": "degF"} if scales == {"F"} else {}
     if entry:
         with entry.reading():
-            for base, field in entry.fields(_BASES).items():
+            for base, field in entry.fields(BASES).items():
                 with field.reading():
-                    known = {name.lower(): name for name, (_, dimension) in UNITS.items() if dimension == _BASES[base]}
+                    known = {name.lower(): name for name, (_, dimension) in UNITS.items() if dimension == BASES[base]}
                     name = known.get(field.text.replace("°", "deg").lower())
                     if name is None:
                         raise Refusal(
@@ -32,29 +33,31 @@ def read_units(entry: Entry | None, text: str) -> Units:
     return Units(**chosen)
 
 
-def read_given(entry: Entry | None, overrides: Mapping[str, str], root: Entry) -> dict[str, Entry]:
-    """The entry that holds each symbol's value. A value that a sheet would draw stands at its first choice."""
+def read_given(entry: Entry | None, units: Units) -> dict[str, list[Entry]]:
+    """The entries that may hold each symbol's value: several where a sheet would draw it."""
     given = {}
-    with (entry or root).reading():
-        for key, value in entry.pairs() if entry else ():
-            with value.reading():
-                given[symbol_name(key)] = _first_choice(value) if value.is_map else value
-    for name, text in overrides.items():
-        key, value = ((entry or root).with_text(each, f"`--set {name}`") for each in (name, text))
-        with key.reading():
-            given[symbol_name(key)] = value
+    if entry:
+        with entry.reading():
+            for key, value in entry.pairs():
+                with value.reading():
+                    given[symbol_name(key)] = read_choices(value, units) if value.is_map else [value]
     return given
 
 
-def _first_choice(entry: Entry) -> Entry:
-    fields = entry.fields(("choose", "from", "to", "step"))
-    if fields.keys() == {"choose"} and fields["choose"].items():
-        return fields["choose"].items()[0]
-    if fields.keys() in ({"from", "to"}, {"from", "to", "step"}):
-        return fields["from"]
-    raise Refusal(
-        f"{entry.what} is not a value or a draw.", "Write `{choose: [10, 12]}` or `{from: 4, to: 8, step: 1}`."
-    )
+def read_overrides(overrides: Mapping[str, object], replaced: Entry) -> dict[str, Entry]:
+    found = {}
+    for name, text in overrides.items():
+        key, value = (replaced.with_text(str(each), f"`--set {name}`") for each in (name, text))
+        with key.reading():
+            found[symbol_name(key)] = value
+    return found
+
+
+def as_map(options: Mapping[str, object], what: str, replaced: Entry) -> Entry:
+    """Options from the command line, as if they stood in the file."""
+    mark = replaced.node.start_mark
+    pairs = [tuple(yaml.ScalarNode("", str(text), mark, mark) for text in pair) for pair in options.items()]
+    return Entry(yaml.MappingNode("", pairs, mark, mark), what, replaced.faults)
 
 
 def read_typical(entry: Entry | None, values: Values) -> dict[str, Value]:

@@ -11,20 +11,20 @@ from tutor.problem.read_quantities import read_quantity
 from tutor.problem.structure import NOWHERE, OUT, RIGHT, UP, Axis, Joint, Release, Restraint, Vector
 from tutor.units import Measure
 
-_HOLDS: dict[str, tuple[Axis, ...]] = {
+HOLDS: dict[str, tuple[Axis, ...]] = {
     "pin": ("x", "y"),
     "roller": ("n",),
     "fixed": ("x", "y", "m"),
     "guided": ("n", "m"),
     "free": (),
 }
-_SYNONYMS = {"pinned": "pin", "hinge": "pin", "hinged": "pin", "clamped": "fixed", "built-in": "fixed"}
-_SYNONYMS |= {"encastre": "fixed", "slider": "guided", "spring": "free"}
-_SPRINGS: dict[str, Axis] = {"kx": "x", "ky": "y", "kr": "m"}
+SYNONYMS = {"pinned": "pin", "hinge": "pin", "hinged": "pin", "clamped": "fixed", "built-in": "fixed"}
+SYNONYMS |= {"encastre": "fixed", "slider": "guided", "spring": "free"}
+SPRINGS: dict[str, Axis] = {"kx": "x", "ky": "y", "kr": "m"}
 _FORCES = {"x": RIGHT, "y": UP, "z": OUT}
 _DIRECTIONS = _FORCES | {"m": NOWHERE}
-_SPACE_AXES: dict[str, Axis] = {"x": "x", "y": "y", "z": "z", "rx": "mx", "ry": "my", "rz": "m"}
-_HOLDS_IN_SPACE = {"pin": ("x", "y", "z"), "roller": ("y",), "fixed": tuple(_SPACE_AXES)}
+SPACE_AXES: dict[str, Axis] = {"x": "x", "y": "y", "z": "z", "rx": "mx", "ry": "my", "rz": "m"}
+_HOLDS_IN_SPACE = {"pin": ("x", "y", "z"), "roller": ("y",), "fixed": tuple(SPACE_AXES)}
 
 
 def read_supports(entry: Entry, layout: Layout) -> tuple[list[Restraint], dict[Joint, Vector]]:
@@ -43,25 +43,25 @@ def read_supports(entry: Entry, layout: Layout) -> tuple[list[Restraint], dict[J
 
 def _support(entry: Entry, joint: Joint, layout: Layout, normals: dict[Joint, Vector]) -> Iterator[Restraint]:
     what = f"The support at {joint.name}"
-    fields = entry.fields(("type", "normal", *_SPRINGS)) if entry.is_map else {"type": entry}
+    fields = entry.fields(("type", "normal", *SPRINGS)) if entry.is_map else {"type": entry}
     named = fields.get("type")
-    kind = Entry(named.node, what, entry.faults).word(_HOLDS, _SYNONYMS) if named else "free"
-    if "normal" in fields and "n" not in _HOLDS[kind]:
+    kind = Entry(named.node, what, entry.faults).word(HOLDS, SYNONYMS) if named else "free"
+    if "normal" in fields and "n" not in HOLDS[kind]:
         raise Refusal(f"{what} has a `normal`, but is not a roller.", "Add `type: roller`, or remove `normal`.")
-    if not named and not fields.keys() & _SPRINGS.keys():
+    if not named and not fields.keys() & SPRINGS.keys():
         raise Refusal(f"{what} holds nothing.", "Give it a `type`, or a spring `kx`, `ky` or `kr`.")
     bends = layout.broken or any(member.bends and joint in (member.start, member.end) for member in layout.members)
     held = []
-    for axis in _HOLDS[kind]:
+    for axis in HOLDS[kind]:
         if axis == "n":
             normals[joint] = normal = _normal(fields.get("normal"), layout)
             axis = "y" if not normal.x else "x" if not normal.y else "n"
         if bends or axis != "m":
             held.append(axis)
             yield Restraint(joint, axis, normals[joint] if axis == "n" else _DIRECTIONS[axis])
-    springs = [name for name in _SPRINGS if name in fields]
+    springs = [name for name in SPRINGS if name in fields]
     for name in springs:
-        axis = _SPRINGS[name]
+        axis = SPRINGS[name]
         if axis in held or (axis == "m" and not bends) or ("n" in held and {"kx", "ky"} <= {*springs}):
             raise fields[name].refusal(
                 f"The spring `{name}` at {joint.name} can never act.", "Remove it, or use a support that lets it move."
@@ -82,11 +82,11 @@ def _space_support(entry: Entry, joint: Joint, layout: Layout) -> list[Restraint
             f"{what} needs either a `type` or `holds`.", "Write `pin`, `roller`, `fixed` or `{holds: [x, z]}`."
         )
     if "holds" in fields:
-        held = {item.word(_SPACE_AXES) for item in fields["holds"].items()}
+        held = {item.word(SPACE_AXES) for item in fields["holds"].items()}
     else:
-        held = set(_HOLDS_IN_SPACE[Entry(fields["type"].node, what, entry.faults).word(_HOLDS_IN_SPACE, _SYNONYMS)])
+        held = set(_HOLDS_IN_SPACE[Entry(fields["type"].node, what, entry.faults).word(_HOLDS_IN_SPACE, SYNONYMS)])
     bends = any(member.bends and joint in (member.start, member.end) for member in layout.members)
-    axes = [axis for name, axis in _SPACE_AXES.items() if name in held and (bends or axis in _FORCES)]
+    axes = [axis for name, axis in SPACE_AXES.items() if name in held and (bends or axis in _FORCES)]
     return [Restraint(joint, axis, _FORCES.get(axis, NOWHERE)) for axis in axes]
 
 

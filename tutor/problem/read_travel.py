@@ -15,14 +15,15 @@ from tutor.problem.structure import Joint, Structure
 from tutor.problem.travel import Band, Stage, Train, Travel
 
 MOST_WHEELS, MOST_ORDINATES = 40, 200
-_TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
+INFLUENCE_KEYS = ("of", "path", "every")
+MOVING_KEYS = ("loads", "force", "spacing", "reversible", "distributed", "length", "path")
 
 
 def read_travel(
     influence: Entry | None, moving: Entry | None, layout: Layout, structure: Structure | None
 ) -> Travel | None:
     """It also tells the layout what the quantities may refer to. With neither key, a beam has its usual path."""
-    asked, carried = _fields(influence, ("of", "path", "every")), _moving_fields(moving)
+    asked, carried = _fields(influence, INFLUENCE_KEYS), _moving_fields(moving)
     layout.moving = moving is not None
     keyed, named = influence or moving, asked.get("path") or carried.get("path")
     layout.path = () if keyed or structure is None else _usual_path(structure, layout)
@@ -52,7 +53,7 @@ def _fields(entry: Entry | None, known: tuple[str, ...]) -> dict[str, Entry]:
 
 
 def _moving_fields(entry: Entry | None) -> dict[str, Entry]:
-    return _fields(entry, ("loads", "force", "spacing", "reversible", "distributed", "length", "path"))
+    return _fields(entry, MOVING_KEYS)
 
 
 def _usual_path(structure: Structure, layout: Layout) -> tuple[Stage, ...] | None:
@@ -164,5 +165,5 @@ def _train(sizes: Entry, fields: Mapping[str, Entry], layout: Layout) -> Train:
             f"`spacing` lists {len(spacing)}, but there are {len(loads) - 1} gaps between the {len(loads)} loads.",
             "Give the distance from each load to the next.",
         )
-    reversible = "reversible" in fields and _TRUTHS[fields["reversible"].word(_TRUTHS)]
+    reversible = "reversible" in fields and fields["reversible"].is_true
     return Train(loads, spacing, reversible and (loads, spacing) != (loads[::-1], spacing[::-1]))

@@ -1,265 +1,245 @@
 """Reads a whole problem file."""
 
-from collections.abc import Mapping, Sequence
-from functools import cmp_to_key
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import Literal, cast
 
 from tutor.algebra import ZERO, Number, Signs
-from tutor.errors import Fault, ProblemError, Refusal
+from tutor.errors import Refusal
+from tutor.problem.cross_checks import check_stations, check_symbols
 from tutor.problem.curves import Arch
-from tutor.problem.entries import Entry, quoted
+from tutor.problem.draws import Draw
+from tutor.problem.entries import Entry, reading_file
 from tutor.problem.layout import Layout
 from tutor.problem.loads import Imposed, Load
 from tutor.problem.model import DISPLACEMENTS, METHODS, Problem
 from tutor.problem.ordering import Ordering
-from tutor.problem.quantities import InfluenceOrdinate, Request
+from tutor.problem.quantities import Expectation, InfluenceOrdinate
 from tutor.problem.read_curve_loads import CurveLoadReader
-from tutor.problem.read_curves import read_curve
 from tutor.problem.read_design import read_condition, read_unknown
-from tutor.problem.read_loads import read_loads, read_reciprocal
-from tutor.problem.read_members import read_joints, read_members
+from tutor.problem.read_draws import read_rules
+from tutor.problem.read_handout import read_handout, read_page
+from tutor.problem.read_loads import LoadReader, read_loads, read_reciprocal
+from tutor.problem.read_parts import PartData, read_parts
 from tutor.problem.read_requests import read_expectations, read_redundants, read_requests
-from tutor.problem.read_settings import as_entry, read_given, read_typical, read_units
-from tutor.problem.read_supports import read_releases, read_supports
+from tutor.problem.read_settings import as_entry, as_map, read_given, read_overrides, read_typical, read_units
+from tutor.problem.read_structure import CURVE_KEYS, curve_kind, read_structure
 from tutor.problem.read_travel import read_travel
-from tutor.problem.source import compose, read_text
-from tutor.problem.structure import Joint, Restraint, Structure, Vector
+from tutor.problem.source import read_text
+from tutor.problem.structure import Structure, Vector
 from tutor.problem.values import Value, Values
 from tutor.units import Measure
 
-_KEYS = ("title", "statement", "structure", "units", "given", "typical", "joints", "members", "section")
-_OTHER_KEYS = ("deformations", "supports", "hinges", "releases", "loads", "method", "displacements")
-_ASKING_KEYS = ("redundants", "find", "expect", "reciprocal", "influence", "moving", "design")
-_CURVE_KEYS = ("arch", "cable", "towers")
-_MOST_SYMBOLS = 40
-
+KEYS = (
+    *("title", "statement", "structure", "units", "given", "typical", "joints", "members", "section"),
+    *("deformations", "supports", "hinges", "releases", "loads", "method", "displacements", *CURVE_KEYS),
+    *("redundants", "find", "expect", "reciprocal", "influence", "moving", "design", "parts"),
+    *("page", "marks", "weights", "notes", "draws"),
+)
 
 Routes = str | Sequence[str] | None
+Options = Mapping[str, object] | None
 
 
 def load(
-    path: str | Path, *, given: Mapping[str, object] | None = None, method: Routes = None, displacements: Routes = None
+    path: str | Path,
+    *,
+    given: Options = None,
+    method: Routes = None,
+    displacements: Routes = None,
+    page: Options = None,
 ) -> Problem:
     """Read a problem file. `given` sets or overrides the values of symbols, as `--set` does.
 
-    `method` and `displacements` take the place of the file's own.
+    `method`, `displacements` and each option in `page` take the place of the file's own.
     """
-    try:
-        text = read_text(Path(path))
-    except Refusal as refusal:
-        raise ProblemError(str(path), [refusal.fault(1)]) from None
-    return loads(text, source=str(path), given=given, method=method, displacements=displacements)
+    text = read_text(Path(path))
+    return loads(text, source=str(path), given=given, method=method, displacements=displacements, page=page)
 
 
 def loads(
     text: str,
     *,
     source: str = "problem",
-    given: Mapping[str, object] | None = None,
+    given: Options = None,
     method: Routes = None,
     displacements: Routes = None,
+    page: Options = None,
 ) -> Problem:
     """Read a problem from the text of a file. `source` names it in messages."""
-    faults: list[Fault] = []
-    overrides = {name: value if isinstance(value, Number) else str(value) for name, value in (given or {}).items()}
-    routes = {"method": method, "displacements": displacements}
-    try:
-        problem = _read(Entry(compose(text), "a problem", faults), text, source, overrides, routes)
-    except Refusal as refusal:
-        raise ProblemError(source, [*faults, refusal.fault(1)]) from None
-    if problem is None or faults:
-        raise ProblemError(source, faults)
+
+    def with_given(more: Mapping[str, Number]) -> Problem:
+        values = {**(given or {}), **more}
+        return loads(text, source=source, given=values, method=method, displacements=displacements, page=page)
+
+    with reading_file(text, source, "a problem") as root:
+        fields = _fields(root)
+        routes = {"method": method, "displacements": displacements}
+        fields |= {key: as_entry(words, f"`--{key}`", fields.get(key, root)) for key, words in routes.items() if words}
+        problem = _Reader(root, fields, text, source, given or {}).problem(page or {}, with_given)
+    assert problem is not None
     return problem
 
 
-def _read(
-    root: Entry, text: str, source: str, overrides: Mapping[str, str | Number], routes: Mapping[str, Routes]
-) -> Problem | None:
+def draws_of(text: str, source: str) -> tuple[Draw, ...]:
+    """They can be read even if the first values make no sound problem."""
+    with reading_file(text, source, "a problem") as root:
+        fields = _fields(root)
+        given = read_given(fields.get("given"), read_units(fields.get("units"), text))
+    return tuple(
+        Draw(name, tuple(dict.fromkeys(c.text for c in found))) for name, found in given.items() if len(found) > 1
+    )
+
+
+def _fields(root: Entry) -> dict[str, Entry]:
     if not root.is_map:
         raise Refusal("The file is not a problem.", "Write `key: value` lines: structure, joints, supports, loads.")
-    fields = root.fields((*_KEYS, *_OTHER_KEYS, *_ASKING_KEYS, *_CURVE_KEYS))
-    fields = {key: entry for key, entry in fields.items() if not entry.is_empty}
-    fields |= {key: as_entry(words, f"`--{key}`", fields.get(key, root)) for key, words in routes.items() if words}
-    given = read_given(fields.get("given"), {name: str(value) for name, value in overrides.items()}, root)
-    values = Values(read_units(fields.get("units"), text), given)
-    values.known |= {name: Value(v, None, Measure(v, "")) for name, v in overrides.items() if isinstance(v, Number)}
-    typical = read_typical(fields.get("typical"), values)
-    for name, entry in given.items():
-        with entry.reading():
-            values.given(name)
-    layout = Layout(values, Ordering({name: float(value.number) for name, value in typical.items()}))
-    methods = _words(fields.get("method"), METHODS)
-    displacements = _words(fields.get("displacements"), DISPLACEMENTS) or DISPLACEMENTS[:1]
-    deformations = _words(fields.get("deformations"), ("bending", "axial", "shear"))
-    structure = _structure(root, fields, layout, needs_supports=methods != ("classify",))
-    curved = _curve_kind(fields)
-    actions = (
-        read_loads(fields["loads"], layout, structure, CurveLoadReader if curved else None) if "loads" in fields else []
-    )
-    reciprocal = read_reciprocal(fields.get("reciprocal"), actions, layout, structure)
-    if reciprocal and not actions:
-        actions = [*reciprocal[0]]
-    travel = read_travel(fields.get("influence"), fields.get("moving"), layout, structure)
-    design = read_condition(read_unknown(fields.get("design"), layout), layout, structure)
-    if design and design.unknown.name in given and design.unknown.name not in overrides:
-        given[design.unknown.name].report(
-            f"`{design.unknown.name}` is given, but is the unknown of `design`.", "Remove its value."
+    if root.has("problems"):
+        raise Refusal("The file is a sheet, not a problem.", "Run `tutor build` on it.")
+    return {key: entry for key, entry in root.fields(KEYS).items() if not entry.is_empty}
+
+
+class _Reader:
+    def __init__(
+        self, root: Entry, fields: dict[str, Entry], text: str, source: str, overrides: Mapping[str, object]
+    ) -> None:
+        self.root, self.fields, self.source, self.overrides = root, fields, source, overrides
+        units = read_units(fields.get("units"), text)
+        self.in_file = {name: choices[0] for name, choices in read_given(fields.get("given"), units).items()}
+        self.given = self.in_file | read_overrides(overrides, fields.get("given", root))
+        self.values = values = Values(units, self.given)
+        values.known |= {name: Value(v, None, Measure(v, "")) for name, v in overrides.items() if isinstance(v, Number)}
+        self.typical = read_typical(fields.get("typical"), values)
+        for name, entry in self.given.items():
+            with entry.reading():
+                values.given(name)
+        self.layout = Layout(values, Ordering({name: float(value.number) for name, value in self.typical.items()}))
+        self.methods = self._words("method", METHODS)
+        self.structure = read_structure(root, fields, self.layout, needs_supports=self.methods != ("classify",))
+
+    def problem(
+        self, page: Mapping[str, object], with_given: Callable[[Mapping[str, Number]], Problem]
+    ) -> Problem | None:
+        """None if a fault has been reported."""
+        root, fields, layout, structure, values = self.root, self.fields, self.layout, self.structure, self.values
+        displacements = self._words("displacements", DISPLACEMENTS) or DISPLACEMENTS[:1]
+        deformations = self._words("deformations", ("bending", "axial", "shear"))
+        load_reader = CurveLoadReader if curve_kind(fields) else LoadReader
+        actions = read_loads(fields["loads"], layout, structure, load_reader) if "loads" in fields else []
+        reciprocal = read_reciprocal(fields.get("reciprocal"), actions, layout, structure)
+        if reciprocal and not actions:
+            actions = [*reciprocal[0]]
+        travel = read_travel(fields.get("influence"), fields.get("moving"), layout, structure)
+        design = read_condition(read_unknown(fields.get("design"), layout), layout, structure)
+        if design and (name := design.unknown.name) in self.given and name not in self.overrides:
+            self.given[name].report(f"`{name}` is given, but is the unknown of `design`.", "Remove its value.")
+        redundants = read_redundants(fields["redundants"], layout, structure) if "redundants" in fields else None
+        parts = read_parts(fields.get("parts"), layout, structure, redundants, load_reader)
+        find = read_requests(fields.get("find"), layout, structure)
+        expect = read_expectations(fields.get("expect"), layout, structure, redundants)
+        asked = [*find, *(expectation.request for expectation in expect)]
+        asked += [request for part in parts for request in (*part.find, *(e.request for e in part.expect))]
+        if not {"influence", "moving"} & fields.keys() and not any(
+            isinstance(request.quantity, InfluenceOrdinate) for request in asked
+        ):
+            travel = None
+        if parts:
+            self._check_parts(travel is not None)
+        used = set(values.used)
+        rules = read_rules(fields.get("draws"), layout, structure)
+        check_stations(layout, root)
+        check_symbols(values, self.given, self.given.keys() - self.in_file.keys(), root)
+        options = read_page(fields.get("page")) | read_page(as_map(page, "the page", fields.get("page", root)))
+        handout, title, statement = read_handout(fields, options), self._text("title"), self._text("statement")
+        if structure is None or root.faults:
+            return None
+        symbols = {name for reading in values.readings for name in reading.number.symbols}
+        problem = Problem(
+            source=self.source,
+            title=title,
+            statement=statement,
+            units=values.units,
+            structure=structure,
+            loads=(),
+            imposed=(),
+            deformations=frozenset({"bending", *deformations}),
+            methods=self.methods,
+            displacements=displacements,
+            reciprocal=reciprocal,
+            travel=travel,
+            curve=layout.curve,
+            design=design,
+            with_given=with_given,
+            redundants=redundants,
+            find=find,
+            expect=expect,
+            given={name: value.written for name, value in values.known.items() if name in used},
+            drawn={name: values.in_file_units(name) for name in values.known},
+            typical={name: value.written for name, value in self.typical.items() if name in symbols},
+            symbols=frozenset(name for r in values.readings if not r.implied for name in r.number.symbols),
+            signs=self._signs(structure),
+            lines={key.value.strip().lower(): key.start_mark.line + 1 for key, _ in root.node.value},
+            handout=handout,
+            rules=rules,
+            interpret=self._interpret,
         )
-    redundants: tuple[Request, ...] | None = None
-    if "redundants" in fields:
-        redundants = read_redundants(fields["redundants"], layout, structure)
-    find = read_requests(fields.get("find"), layout, structure)
-    expect = read_expectations(fields.get("expect"), layout, structure, redundants)
-    asked = [*find, *(expectation.request for expectation in expect)]
-    if not {"influence", "moving"} & fields.keys() and not any(
-        isinstance(r.quantity, InfluenceOrdinate) for r in asked
-    ):
-        travel = None
-    _check_stations(layout, root)
-    _check_symbols(values, given, overrides, root)
-    symbols = frozenset(name for reading in values.readings for name in reading.number.symbols)
-    written = frozenset(name for reading in values.readings if not reading.implied for name in reading.number.symbols)
-    title, statement = (_text(fields.get(key)) for key in ("title", "statement"))
-    if structure is None or root.faults:
-        return None
-    return Problem(
-        source=source,
-        title=title,
-        statement=statement,
-        units=values.units,
-        structure=structure,
+        whole = _under(problem, [*actions, *(action for part in parts for action in part.own)])
+        return replace(whole, parts=tuple(_part(whole, part, actions) for part in parts))
+
+    def _check_parts(self, travels: bool) -> None:
+        for key in ("design", "reciprocal", *["influence"] * travels):
+            if key in self.fields or key == "influence":
+                what = "A load on the move" if key == "influence" else f"`{key}`"
+                self.fields["parts"].report(f"{what} cannot go with `parts`.", "Make it a problem of its own.")
+        if "expect" in self.fields:
+            self.fields["expect"].report("Each part has answers of its own.", "Move `expect` into a part.")
+
+    def _interpret(self, quantity: str, value: str) -> Expectation:
+        entry = as_map({quantity: value}, "a value", replace(self.root, faults=[]))
+        found = read_expectations(entry, self.layout, self.structure, None)
+        if entry.faults:
+            raise Refusal(entry.faults[0].cause, entry.faults[0].remedy)
+        return found[0]
+
+    def _text(self, key: str) -> str:
+        if key in self.fields:
+            with self.fields[key].reading():
+                return self.fields[key].text
+        return ""
+
+    def _words(self, key: str, known: tuple[str, ...]) -> tuple[str, ...]:
+        words = []
+        for item in self.fields[key].items() if key in self.fields else ():
+            with item.reading():
+                words.append(item.word(known))
+        return tuple(dict.fromkeys(words))
+
+    def _signs(self, structure: Structure) -> Signs:
+        layout, size = self.layout, None
+        points = [joint.position for joint in structure.joints] + [point.position for point, _ in layout.stations]
+        if curve := layout.curve:
+            size = Vector(curve.span, curve.rise if isinstance(curve, Arch) else curve.sag or ZERO)
+            points.append(Vector(size.x / 2, size.y))
+        return layout.ordering.signs(points, layout.values.readings, size)
+
+
+def _under(problem: Problem, actions: Sequence[Load | Imposed]) -> Problem:
+    return replace(
+        problem,
         loads=tuple(action for action in actions if isinstance(action, Load)),
         imposed=tuple(action for action in actions if isinstance(action, Imposed)),
-        deformations=frozenset({"bending", *deformations}),
-        methods=methods,
-        displacements=displacements,
-        reciprocal=reciprocal,
-        travel=travel,
-        curve=layout.curve,
-        design=design,
-        with_given=lambda more: loads(text, source=source, given={**overrides, **more}, **routes),
-        redundants=redundants,
-        find=find,
-        expect=expect,
-        given={name: value.written for name, value in values.known.items() if name in values.used},
-        typical={name: value.written for name, value in typical.items() if name in symbols},
-        symbols=written,
-        signs=_signs(layout, structure),
-        lines={key.value.strip().lower(): key.start_mark.line + 1 for key, _ in root.node.value},
     )
 
 
-def _text(entry: Entry | None) -> str:
-    if entry:
-        with entry.reading():
-            return entry.text
-    return ""
-
-
-def _words(entry: Entry | None, known: tuple[str, ...]) -> tuple[str, ...]:
-    words = []
-    for item in entry.items() if entry else ():
-        with item.reading():
-            words.append(item.word(known))
-    return tuple(dict.fromkeys(words))
-
-
-def _structure(root: Entry, fields: dict[str, Entry], layout: Layout, needs_supports: bool) -> Structure | None:
-    """None if any part of it is at fault."""
-    reported = " ".join(fault.remedy for fault in root.faults)
-    kind, before = "", len(root.faults)
-
-    def require(key: str, example: str) -> bool:
-        if key not in fields and f"`{key}`?" not in reported:
-            root.report(f"The problem has no `{key}`.", f"Add a line like `{key}: {example}`.")
-        return key in fields
-
-    if require("structure", "beam"):
-        with fields["structure"].reading():
-            kind = fields["structure"].word(("beam", "frame", "truss", "arch", "cable"))
-    if curved := _curve_kind(fields):
-        structure = read_curve(curved, root, fields, layout)
-        layout.broken = structure is None
-        return structure
-    for key in (key for key in _CURVE_KEYS if key in fields):
-        fields[key].report(
-            f"`{key}` is not a key of a {kind or 'structure with joints'}.",
-            "Use `structure: arch` or `cable`, or remove it.",
-        )
-    if require("joints", "{A: 0, B: 6}" if kind == "beam" else "{A: [0, 0], B: [0, 4]}"):
-        with fields["joints"].reading():
-            read_joints(fields["joints"], kind or _likely_kind(fields), layout)
-    kind = kind or _likely_kind(fields)
-    if layout.joints and (kind == "beam" or require("members", "[AB, BC]")):
-        with root.reading():
-            read_members(fields.get("members"), fields.get("section"), fields["joints"], kind, layout)
-    layout.broken |= not layout.members
-    restraints: list[Restraint] = []
-    normals: dict[Joint, Vector] = {}
-    if "supports" in fields or (needs_supports and require("supports", "{A: pin, B: roller}")):
-        with fields["supports"].reading():
-            restraints, normals = read_supports(fields["supports"], layout)
-    releases = read_releases(fields.get("hinges"), fields.get("releases"), layout, restraints)
-    if layout.broken or len(root.faults) > before or (needs_supports and "supports" not in fields):
-        return None
-    joints = tuple(filter(None, layout.joints.values()))
-    restraints.sort(key=lambda restraint: joints.index(restraint.joint))
-    typed = cast(Literal["beam", "frame", "truss"], kind)
-    return Structure(typed, joints, tuple(layout.members), tuple(restraints), tuple(releases), normals, layout.in_space)
-
-
-def _curve_kind(fields: dict[str, Entry]) -> str:
-    """As the file says, or as its keys suggest if `structure` is at fault."""
-    said = str(fields["structure"].node.value).strip().lower() if "structure" in fields else ""
-    if said in ("beam", "frame", "truss") or ("joints" in fields and said not in ("arch", "cable")):
-        return ""
-    return said if said in ("arch", "cable") else next((key for key in ("arch", "cable") if key in fields), "")
-
-
-def _likely_kind(fields: dict[str, Entry]) -> str:
-    """A guess that lets the rest of the file be checked when `structure` is at fault."""
-    joints = fields.get("joints")
-    in_pairs = joints and joints.is_map and any(isinstance(value.value, list) for _, value in joints.node.value)
-    return "frame" if in_pairs else "beam"
-
-
-def _check_stations(layout: Layout, root: Entry) -> None:
-    """The places named along each member must have one clear order."""
-    for member in layout.members:
-        stations = [(point.at, line) for point, line in layout.stations if point.member is member]
-        try:
-            distances = [ZERO, member.length, *(at for at, _ in stations)] if stations else []
-            sorted(distances, key=cmp_to_key(layout.ordering.compare))
-        except Refusal as refusal:
-            root.faults.append(refusal.fault(stations[-1][1]))
-
-
-def _check_symbols(
-    values: Values, given: Mapping[str, Entry], overrides: Mapping[str, str | Number], root: Entry
-) -> None:
-    """Catches the slips that would otherwise make a new symbol in silence."""
-    free = {name: reading.line for reading in reversed(values.readings) for name in reading.number.symbols}
-    if len(free) > _MOST_SYMBOLS:
-        root.report(f"There are {len(free)} symbols.", f"The limit is {_MOST_SYMBOLS}: give some of them values.")
-        return
-    for name in given.keys() - values.used:
-        if twin := next((symbol for symbol in free if symbol.lower() == name.lower()), None):
-            given[name].report(f"`{name}` is given, but the problem uses `{twin}`.", "Spell the two alike.")
-        elif name in overrides and not root.faults:
-            given[name].report(f"`{name}` is set, but the problem has no such symbol.", "Check its spelling.")
-    names = free.keys() | given.keys()
-    for name in free.keys() - {"EI", "EA", "GA"}:
-        for first, rest in ((name[:i], name[i:]) for i in range(1, len(name))):
-            if first in names and rest in names:
-                cause = f"{quoted(name)} is a symbol of its own, but `{first}` and `{rest}` are symbols too."
-                root.faults.append(Fault(free[name], cause, f"Write `{first}*{rest}`, or rename it."))
-
-
-def _signs(layout: Layout, structure: Structure) -> Signs:
-    points = [joint.position for joint in structure.joints] + [point.position for point, _ in layout.stations]
-    size = None
-    if curve := layout.curve:
-        size = Vector(curve.span, curve.rise if isinstance(curve, Arch) else curve.sag or ZERO)
-        points.append(Vector(size.x / 2, size.y))
-    return layout.ordering.signs(points, layout.values.readings, size)
+def _part(whole: Problem, part: PartData, common: Sequence[Load | Imposed]) -> Problem:
+    """The problem's own loads act in every part."""
+    return replace(
+        _under(whole, [*common, *part.actions]),
+        statement=part.statement,
+        find=part.find or whole.find,
+        expect=part.expect,
+        handout=replace(whole.handout, notes=part.notes),
+        label=part.label,
+        whole=whole,
+        sum_of=part.sum_of * (not part.own),
+    )

@@ -3,13 +3,15 @@
 import codecs
 import re
 from pathlib import Path
+from typing import Any
 
 import yaml
 
-from tutor.errors import Refusal
+from tutor.errors import Fault, ProblemError, Refusal
 
 LARGEST_FILE = 200_000
 _DEEPEST_NESTING = 20
+_MOST_NODES = 50_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -20,37 +22,48 @@ _MARKS = (
 _BLANKS = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u200b": None, "\ufeff": None, "\x1a": None})
 
 
-def read_text(path: Path) -> str:
+def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
-    except OSError as error:
-        raise Refusal(f"The file cannot be read: {error.strerror}.", "Check its name and folder.") from None
-    if len(data) > LARGEST_FILE:
-        raise Refusal(f"The file is over the limit of {LARGEST_FILE // 1000} kB.", "Check that it is a problem file.")
-    return _decoded(data)
+            data = file.read(largest + 1)
+    except (OSError, ValueError) as error:
+        cause = f"The file cannot be read: {getattr(error, 'strerror', error)}."
+        raise ProblemError(str(path), [Fault(1, cause, "Check its name and folder.")]) from None
+    if len(data) > largest:
+        cause = f"The file is over the limit of {largest // 1000} kB."
+        raise ProblemError(str(path), [Fault(1, cause, "Check that it is the file that you mean.")])
+    return data
 
 
-def _decoded(data: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
-    if encoding != "utf-8" or b"\0" not in data:
-        try:
-            return data.decode(encoding)
-        except UnicodeDecodeError:
-            pass
-    from charset_normalizer import from_bytes
+def read_text(path: Path) -> str:
+    data = read_bytes(path)
+    if (text := unicode_text(data)) is not None:
+        return text
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        fault = Fault(1, "The file is not text in an encoding that tutor knows.", "Save it as UTF-8.")
+        raise ProblemError(str(path), [fault]) from None
 
-    match = from_bytes(data, cp_isolation=["cp1252", "utf_16_le", "utf_16_be"], threshold=0.5).best()
-    if match is None:
-        raise Refusal("The file is not text in an encoding that tutor knows.", "Save it as UTF-8.")
-    return str(match)
+
+def unicode_text(data: bytes) -> str | None:
+    """None if it is in none of Unicode's encodings. Without a mark, UTF-16 shows in the zeros of plain letters."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
+    if not encoding and data.count(0) > len(data) // 8:
+        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        return None
 
 
 def compose(text: str) -> yaml.Node:
     """The file's tree, with every scalar left as text."""
     text = re.sub(r"\r\n?", "\n", text).translate(_BLANKS).expandtabs(4)
+    if len(text) > LARGEST_FILE:
+        raise Refusal(f"The text is over the limit of {LARGEST_FILE // 1000} kB.", "Check that it is a problem.")
     try:
-        _check_nesting(text)
+        _check_size(text)
         root: yaml.Node | None = yaml.compose(text, yaml.BaseLoader)
     except yaml.MarkedYAMLError as error:
         raise _syntax_refusal(error, text) from None
@@ -62,13 +75,31 @@ def compose(text: str) -> yaml.Node:
     return root
 
 
-def _check_nesting(text: str) -> None:
-    depth = 0
+def _check_size(text: str) -> None:
+    """An alias counts for all that it repeats, and for the depth of it."""
+    anchored: dict[str, tuple[int, int]] = {}
+    opened: list[list[Any]] = [[None, 0, 0]]  # each collection's anchor, nodes and depth so far
     for event in yaml.parse(text, yaml.BaseLoader):
-        depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
-        if depth > _DEEPEST_NESTING:
-            line = event.start_mark.line + 1 if event.start_mark else 1
+        line = event.start_mark.line + 1 if event.start_mark else 1
+        if isinstance(event, yaml.CollectionStartEvent):
+            opened.append([event.anchor, 1, 1])
+        elif isinstance(event, yaml.CollectionEndEvent | yaml.NodeEvent):
+            anchor, nodes, depth = opened.pop() if isinstance(event, yaml.CollectionEndEvent) else (event.anchor, 1, 0)
+            if isinstance(event, yaml.AliasEvent):
+                if anchor not in anchored or any(anchor == each[0] for each in opened):
+                    remedy = "Define it with & before it is used. If * is meant as text, put it in quotes."
+                    raise Refusal(
+                        f"The alias `*{anchor!s:.40}` does not name an earlier, finished entry.", remedy, line
+                    )
+                nodes, depth = anchored[anchor]
+            elif anchor:
+                anchored[anchor] = nodes, depth
+            opened[-1][1:] = opened[-1][1] + nodes, max(opened[-1][2], depth + 1)
+        if len(opened) + opened[-1][2] - 2 > _DEEPEST_NESTING:
             raise Refusal(f"Lists and maps nest past the limit of {_DEEPEST_NESTING}.", "Remove the brackets.", line)
+        if opened[-1][1] > _MOST_NODES:
+            cause = f"With its aliases written out, the file is past the limit of {_MOST_NODES} entries."
+            raise Refusal(cause, "Repeat less.", line)
 
 
 def _syntax_refusal(error: yaml.MarkedYAMLError, text: str) -> Refusal:
@@ -85,3 +116,7 @@ def _syntax_refusal(error: yaml.MarkedYAMLError, text: str) -> Refusal:
     else:
         remedy = "Write `key: value` with a space after the colon, indent a list evenly, and separate items by commas."
     return Refusal(f"This is not valid YAML: {error.problem}.", remedy, number + 1)
+
+
+def is_sheet(text: str) -> bool:
+    return bool(re.search(r"(?mi)^[\"']?problems[\"']?\s*:", text))

@@ -13,7 +13,7 @@ from tutor.errors import Refusal
 from tutor.problem.entries import AlreadyReported, Entry, quoted
 from tutor.problem.expression import FUNCTIONS, parse
 from tutor.problem.structure import Vector
-from tutor.problem.tokens import plain
+from tutor.problem.tokens import plain, tokenize
 from tutor.units import UNITS, Dimension, Measure, Units, unit_text
 
 _KINDS = {
@@ -60,6 +60,7 @@ class Values:
         self.known: dict[str, Value] = {}
         self._pending: set[str] = set()
         self.used: set[str] = set()
+        self._read_as: dict[str, Dimension] = {}
         self.readings: list[Reading] = []
 
     def is_given(self, name: str) -> bool:
@@ -77,6 +78,14 @@ class Values:
         if name not in self.known:
             raise AlreadyReported
         return self.known[name]
+
+    def in_file_units(self, name: str) -> Measure:
+        """A given value. A bare one has the unit of whatever it was first read as, and an angle stays as written."""
+        value = self.known[name]
+        dimension = value.dimension or self._read_as.get(name)
+        if value.dimension == dimensions.PURE:
+            return value.written
+        return Measure(value.number, self.units.name(dimension) if dimension else "")
 
     def lookup(self, name: str) -> Number:
         self.used.add(name)
@@ -122,6 +131,8 @@ class Values:
                 if what == "`settlement`" and value.dimension == dimensions.PURE
                 else "Change the unit, or check that this is the key you mean.",
             )
+        if len(names := {token.text for token in tokenize(text) if token.kind == "name"}) == 1 and "^" not in text:
+            self._read_as.setdefault(names.pop(), dimension)
         self.readings.append(Reading(value.number, dimension, what.strip("`"), line))
         if value.dimension is None:
             return Value(value.number, None, Measure(value.number, unit if value.number.is_constant else ""))
@@ -130,6 +141,7 @@ class Values:
     def given_as(self, name: str, dimension: Dimension) -> Value:
         """A given value that stands in for a property which the file has left out."""
         self.used.add(name)
+        self._read_as.setdefault(name, dimension)
         return self.read(self._given[name], dimension, positive=name != "alpha")
 
     def read(self, entry: Entry, dimension: Dimension, *, positive: bool = False) -> Value:

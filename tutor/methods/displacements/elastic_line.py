@@ -68,7 +68,7 @@ class Beam:
     def name(self, reading: Reading, letter: str = "", accent: str = "") -> Name:
         at_break = reading.x in self.line.breaks[reading.motion]
         side = ("left" if reading.side < 0 else "right") * at_break
-        return Name(letter or reading.motion, (self.point(reading.x),), side and f",{side}", accent)
+        return Name(letter or reading.motion, (self.point(reading.x),), side, accent)
 
     def written(self, reading: Reading, value: Number, *working: Node, formula: Node | None = None) -> Line:
         unit = self.names.unit(units.LENGTH if reading.motion == "y" else units.PURE) * (self.job.unit is None)

@@ -5,6 +5,7 @@ from tutor.log.formula import Equation, Line, Name, Node, Ratio, minus, over, pl
 from tutor.log.steps import CompatibilityEquations, System
 from tutor.methods.force.coefficients import Coefficients, flexibility_name
 from tutor.methods.force.primary_working import released
+from tutor.methods.force.shares import coefficient_shares
 from tutor.methods.writing.linear_systems import independent_blocks, system, system_by_names
 from tutor.methods.writing.names import dimension, movement_along, redundant_name
 from tutor.methods.writing.statics_working import signed_product
@@ -51,6 +52,8 @@ class CompatibilityWriter:
             in_decimals=any(value.rounded for value in values),
             kept_as_symbols=analysis.kept_as_symbols,
             axial=tuple(map(redundant_name, sorted(self.axial))),
+            coefficients=coefficient_shares(analysis),
+            outside=self.coefficients.as_written(ONE),
         )
 
     def _gaps(self, index: int) -> list[Line]:

@@ -1,0 +1,1 @@
+"""Sheets, their variants and rosters, and the marking of students' work."""

@@ -1,0 +1,175 @@
+"""Builds a sheet: its question papers, keys, solutions and exports."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+from pathlib import Path
+
+from tutor.classroom import exports
+from tutor.classroom.dealing import Dealer, Dealt
+from tutor.classroom.roster import Student
+from tutor.classroom.sheet import Sheet
+from tutor.classroom.shelf import Shelf
+from tutor.classroom.workshop import Progress, Workshop, cores
+from tutor.document.bodies import Body
+from tutor.document.files import digest, marked_pdf, marked_tex, writing
+from tutor.document.names import name_pictures
+from tutor.document.pages import Cover, Paper, document
+from tutor.document.pictures import Figure, figures_pdf, pngs
+from tutor.document.tex import Typesetter
+from tutor.document.text import complaints, unprintable
+from tutor.log.handout import Page
+
+_PNG_COLOURS = 64
+
+
+@dataclass(frozen=True)
+class Built:
+    folder: Path
+    files: tuple[str, ...]
+    warnings: tuple[str, ...]
+    solved: int  # how many draws had to be worked out afresh
+
+
+@dataclass(frozen=True)
+class _Output:
+    """`origin` is a digest of all that its content depends on."""
+
+    name: str
+    origin: str
+    make: Callable[[], bytes]
+
+
+def _file_name(student: Student) -> str:
+    """Letters, digits and hyphens alone. The digest keeps apart those that would then be the same."""
+    safe = re.sub(r"[\W_]+", "-", f"{student.key} {student.name * bool(student.id)}").strip("-")[:50]
+    return f"{safe or 'student'}-{digest(student.key.encode())[:6]}"
+
+
+class Builder:
+    def __init__(self, sheet: Sheet, out: Path, templates: Path | None, system_tex: bool, progress: Progress) -> None:
+        self.sheet, self.templates, self.progress = sheet, templates, progress
+        self.shelf, self.typesetter = Shelf(out / sheet.path.stem), Typesetter(system_tex)
+        self.page = Page(**sheet.page)
+        self.styles = {"questions": "question", "key": "key"}
+        self.styles |= {} if sheet.solutions == "none" else {"solutions": sheet.solutions}
+        texts = (sheet.title, sheet.date, sheet.instructions, self.page.course)
+        self.warnings = [*sheet.warnings, *(complaint for text in texts for complaint in complaints(text))]
+        self.dealt: list[list[Dealt]] = []
+
+    def build(self, overwrite: bool) -> Built:
+        with writing(self.shelf.folder), Workshop(self.shelf.store, self.templates) as workshop:
+            usual = [f"{name}.{suffix}" for name in self.styles for suffix in ("pdf", "tex")]
+            self.shelf.require_ours(() if overwrite else (*usual, "answers.csv", "moodle.xml"))
+            self._deal(workshop)
+            outputs = [*self._documents(), *self._exports(workshop.edition)]
+            stale = [each for each in outputs if not self.shelf.is_current(each.name, each.origin)]
+            fresh = self._made(stale)
+            self.shelf.require_ours(() if overwrite else fresh)
+            self.shelf.put(fresh, {each.name: each.origin for each in outputs})
+            workshop.forget_the_rest()
+        return Built(
+            self.shelf.folder,
+            tuple(each.name for each in outputs),
+            tuple(dict.fromkeys(self.warnings)),
+            workshop.worked,
+        )
+
+    def _deal(self, workshop: Workshop) -> None:
+        numbers = range(1, len(self.sheet.items) + 1)
+        for dealer in [Dealer(self.sheet, n, workshop, [*self.styles.values()], self.templates) for n in numbers]:
+            self.dealt.append(dealt := dealer.deal(self.progress))
+            self.progress(f"Problem {dealer.number}", len(dealt), len(dealt))
+            self.warnings += filter(None, [dealer.shortage(dealt)])
+            for record in exports.distinct(dealt):
+                self.warnings += [f"{dealer.item.source}: {warning}" for warning in record["warnings"]]
+                if others := record["web"]["others"]:
+                    self.warnings.append(
+                        f"{dealer.item.source}: Moodle cannot ask for {', '.join(others)}, which no one number gives."
+                    )
+
+    def _made(self, outputs: Sequence[_Output]) -> dict[str, bytes]:
+        made, pool = {}, ThreadPoolExecutor(cores())
+        try:
+            futures = {pool.submit(each.make): each.name for each in outputs}
+            for future in as_completed(futures):
+                made[futures[future]] = future.result()
+                self.progress("Typesetting", len(made), len(outputs))
+        finally:
+            pool.shutdown(cancel_futures=True)
+        return made
+
+    def _papers(self) -> tuple[list[Paper], dict[str, bytes]]:
+        """Each student's paper, as yet with no problems, and the pictures of names that it needs."""
+        foreign = [student.name for student in self.sheet.students if unprintable(student.name)]
+        pages, pdf = name_pictures(foreign) if foreign else ({}, b"")
+        papers = []
+        for number, student in enumerate(self.sheet.students, 1):
+            name, code = ("" if unprintable(text) else text for text in (student.name, student.id or student.key))
+            code = code or f"No. {number}"
+            if student.name and not name and student.name not in pages:
+                self.warnings.append(
+                    f"The name {student.name} cannot be set, so the paper has only `{code}`."
+                    " To set it, install XeLaTeX and a font that has its script."
+                )
+            lettered, shown = self.sheet.lettered, code * bool(student.id or (student.name and not name))
+            label = f"Variant {code}" * (len(self.sheet.students) > 1) if lettered else code
+            papers.append(
+                Paper((), label, lettered, name, shown, pages.get(student.name, 0), label if lettered else str(student))
+            )
+        return papers, {"names.pdf": pdf} if pages else {}
+
+    def _documents(self) -> Iterator[_Output]:
+        sheet, (blanks, files) = self.sheet, self._papers()
+        marks = tuple(Fraction(variants[0].record["marks"]) for variants in self.dealt)
+        cover = Cover(sheet.title, sheet.date, sheet.instructions, marks)
+        pictured = repr(
+            [
+                (student.name, paper.picture)
+                for student, paper in zip(sheet.students, blanks, strict=True)
+                if paper.picture
+            ]
+        )
+
+        def pdf(source: str) -> bytes:
+            result = self.typesetter.typeset(source, files)
+            self.warnings += result.warnings
+            return marked_pdf(result.pdf)
+
+        # The longest comes first, so that the cores finish together.
+        for name, style in reversed(self.styles.items()):
+            papers = [
+                replace(blank, bodies=[Body(each.record["bodies"][style], ()) for each in variants])
+                for blank, *variants in zip(blanks, *self.dealt, strict=True)
+            ]
+            documents = {name: papers}
+            if sheet.per_student and name != "key":
+                documents |= {
+                    f"{name}/{_file_name(s)}": [paper] for s, paper in zip(sheet.students, papers, strict=True)
+                }
+            for stem, some in documents.items():
+                source = document(some, self.page, style, sheet.title, cover, self.templates)
+                origin = digest((source + pictured * ("names.pdf" in source)).encode())
+                yield _Output(f"{stem}.pdf", origin, partial(pdf, source))
+                yield from [_Output(f"{stem}.tex", origin, partial(marked_tex, source))] * (stem == name)
+        yield from (
+            _Output(name, digest(pictured.encode()), partial(bytes, content)) for name, content in files.items()
+        )
+
+    def _exports(self, edition: bytes) -> Iterator[_Output]:
+        sheet, table = self.sheet, exports.answers_csv(self.sheet, self.dealt)
+        yield _Output("answers.csv", digest(table), partial(bytes, table))
+        records = [record for variants in self.dealt for record in exports.distinct(variants)]
+
+        def moodle() -> bytes:
+            figures = {each["tex"]: Figure(**each) for record in records for each in record["web"]["figures"]}
+            pdf = figures_pdf([*figures.values()], self.page, self.typesetter, self.templates)
+            return exports.moodle_xml(
+                sheet, self.dealt, dict(zip(figures, pngs(pdf, exports.DPI, _PNG_COLOURS), strict=True))
+            )
+
+        inputs = (sheet.title, sheet.tolerance, self.page.colour, [(r["web"], r["marks"]) for r in records])
+        yield _Output("moodle.xml", digest(edition + repr(inputs).encode(errors="replace")), moodle)

@@ -1,0 +1,124 @@
+"""How each quantity of a solved problem depends on its redundants."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from tutor.algebra import ONE, Number, total
+from tutor.errors import Refusal
+from tutor.log import steps
+from tutor.log.solution import number_of
+from tutor.mechanics.virtual_work import elastic_terms, rigidity_of, work
+from tutor.methods.displacements.jobs import asked_gauge
+from tutor.methods.force.shares import coefficient_shares
+from tutor.methods.results.readings import Reader
+from tutor.methods.runs import Run
+from tutor.methods.statement import subject_of
+from tutor.problem.model import Problem
+from tutor.problem.quantities import Coefficient, Count, Displacement, InternalForce, Reaction, Request, StrainEnergy
+from tutor.problem.structure import NOWHERE, RIGHT, UP, Release
+
+
+class Dependence:
+    def __init__(self, problem: Problem) -> None:
+        self.problem, run = problem, Run(problem)
+        if run.plane is None or problem.design:
+            raise Refusal(
+                "Follow-through marking is for the force method, on a plane beam, frame or truss under fixed loads.",
+                "Mark this problem from its key: `tutor solve --style key`.",
+            )
+        self.solution, self.analysis = run.solution(), run.plane.numbered
+        self.compatibility = self.analysis.compatibility
+        self._true: dict[str, Number] = dict(run.values)
+
+    def true(self, request: Request) -> Number:
+        if request.text not in self._true:
+            run = Run(replace(self.problem, find=(request,), expect=()))
+            self._true[request.text] = number_of(run.solution().answers[request.text])
+        return self._true[request.text]
+
+    @cached_property
+    def coefficients(self) -> tuple[steps.Coefficient, ...]:
+        return coefficient_shares(self.analysis)
+
+    @cached_property
+    def rigidities(self) -> dict[str, Number]:
+        """What EI and the like stand for in a student's values, where they are not symbols of the problem."""
+        found: dict[str, Number] = {}
+        for letters, members in (("EI", self.problem.structure.beams), ("EA", self.problem.structure.bars)):
+            values = [rigidity_of(member, "M" if letters == "EI" else "N") for member in members]
+            if values and not any(letters in value.symbols for value in values):
+                base = self.analysis.rigidities.split(
+                    min(values, key=self.problem.signs.drawn), "M" if letters == "EI" else "N"
+                )[1]
+                found |= dict.fromkeys((letters, f"{letters}0", f"{letters}_0"), self.analysis.names.true(base))
+        return found
+
+    def in_equation(self, row: int, value: Number) -> Number:
+        """The equation of a redundant that bends nothing is multiplied through by EA."""
+        axial = any(equation.index == row for equation in self.compatibility.axial_equations)
+        return value * self.problem.structure.beams[0].properties.EA if axial else value
+
+    def shares(self, request: Request) -> list[Number]:
+        """Its value under each unit redundant. Empty for one that is not linear in them, such as a peak."""
+        analysis, units = self.analysis, self.analysis.units
+        match request.quantity:
+            case Coefficient("X", (index,)):
+                return [Number.of(int(i == index)) for i in range(len(units))]
+            case Reaction(axis=axis) as reaction if axis != "resultant":
+                return [Reader(analysis).component(reaction, unit)[0] for unit in units]
+            case InternalForce(component, sections):
+                return [unit.value(Release(sections[0], component)) for unit in units]
+            case Displacement(axis=axis) as displacement:
+                gauge, sign = asked_gauge(analysis, displacement), -1 if axis == "y" else 1
+                return [
+                    work(elastic_terms(unit, gauge.virtual, gauge.portions, analysis.counted)) * sign for unit in units
+                ]
+        return []
+
+    def redundant_in(self, request: Request) -> tuple[int, Number] | None:
+        """Which redundant it is, under its own name or as Xᵢ, and with which sign."""
+        acting = [(index, share) for index, share in enumerate(self.shares(request)) if share]
+        for index, sign in acting if len(acting) == 1 else ():
+            if (
+                sign in (1, -1)
+                and self.true(request) == sign * self.analysis.redundants[index]
+                and self._at(request, index)
+            ):
+                return index, sign
+        return None
+
+    def _at(self, request: Request, index: int) -> bool:
+        """Another force may happen to be equal to a redundant, as the two thrusts of a portal are."""
+        subject = subject_of(request.quantity, self.analysis.names)
+        released = self.analysis.names.subject(self.analysis.primary.redundants[index])
+        return isinstance(request.quantity, Coefficient) or subject.symbol == released.symbol
+
+    def topic(self, request: Request) -> str:
+        match request.quantity:
+            case Coefficient(name) if name != "X":
+                return "displacements" if name == "Delta" else "flexibilities"
+            case _ if self.redundant_in(request):
+                return "compatibility"
+            case Reaction():
+                return "reactions"
+            case InternalForce(sections=sections):
+                return "diagrams" if sections[0].member.bends else "bars"
+            case Displacement() | StrainEnergy():
+                return "deflections"
+        return "degree" if isinstance(request.quantity, Count) else "diagrams"
+
+    def balancing(self, reaction: Reaction, errors: Sequence[tuple[Reaction, Number]]) -> Iterator[Number]:
+        """What a reaction must be out by to balance the errors in others, in each equation of the whole structure."""
+        structure = self.problem.structure
+
+        def effects(each: Reaction) -> list[Number]:
+            normal = structure.roller_normals.get(each.joint, NOWHERE)
+            way = {"x": RIGHT, "y": UP, "n": normal}.get(each.axis, NOWHERE)
+            arms = (each.joint.position.minus(joint.position) for joint in structure.joints)
+            return [*way, *(ONE if each.axis == "m" else arm.cross(way) for arm in arms)]
+
+        earlier = [(effects(other), error) for other, error in errors]
+        for index, lever in enumerate(effects(reaction)):
+            if lever and (unbalanced := total(shares[index] * error for shares, error in earlier)):
+                yield -unbalanced / lever

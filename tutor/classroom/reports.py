@@ -1,0 +1,74 @@
+"""Verdicts and marks: in words, as JSON, and as a table."""
+
+import json
+from collections.abc import Sequence
+
+from tutor.algebra import Number
+from tutor.algebra.shape import multiple_of
+from tutor.classroom.exports import as_text, csv_text
+from tutor.classroom.follow_through import Verdict
+from tutor.classroom.scripts import Marked, Script
+
+Results = Sequence[tuple[Script, Marked]]
+
+
+def _short(value: Number) -> str:
+    if (split := multiple_of(value)) is None:
+        return str(value)
+    size, symbols = f"{float(split[0]):.5g}", str(split[1])
+    return size + (symbols[1:] if symbols[0] == "1" else f"*{symbols}")
+
+
+def _who(script: Script) -> str:
+    return " ".join(filter(None, (script.id or script.variant * (not script.name), script.name)))
+
+
+def _comment(verdict: Verdict) -> str:
+    if verdict.word == "right":
+        return ""
+    true, own = _short(verdict.true), _short(verdict.own)
+    later = f", and the student's own values give {own}" * (verdict.word == "wrong" and own != true)
+    return f"It should be {true}{later}" + f": {verdict.slip}" * bool(verdict.slip) + "."
+
+
+def as_words(results: Results) -> str:
+    lines = []
+    for script, marked in results:
+        lines += [_who(script) or f"Line {script.line}"] * (len(results) > 1 or bool(_who(script)))
+        cells = [(verdict, f"{verdict.name} = {script.values[verdict.name]}") for verdict in marked.verdicts]
+        width = max((len(text) for _, text in cells), default=0)
+        lines += [f"  {text:{width}}  {verdict.word:8} {_comment(verdict)}".rstrip() for verdict, text in cells]
+        first = f"The first wrong value is {marked.first_wrong}. " * bool(marked.first_wrong)
+        lines += [f"  {first}Proposed marks: {float(marked.marks):g} of {float(marked.out_of):g}."] * bool(
+            marked.out_of
+        )
+    return "".join(f"{line}\n" for line in lines)
+
+
+def as_json(results: Results) -> str:
+    records = (
+        {
+            **({"id": script.id, "student": script.name} if script.id or script.name else {}),
+            "verdicts": {verdict.name: verdict.word for verdict in marked.verdicts},
+            "first_wrong": marked.first_wrong,
+            "slips": {verdict.name: verdict.slip for verdict in marked.verdicts if verdict.slip},
+            "correct": {verdict.name: _short(verdict.true) for verdict in marked.verdicts},
+            "from_own_values": {verdict.name: _short(verdict.own) for verdict in marked.verdicts},
+            "marks": float(marked.marks),
+            "out_of": float(marked.out_of),
+        }
+        for script, marked in results
+    )
+    return "".join(f"{json.dumps(record)}\n" for record in records)
+
+
+def as_csv(results: Results) -> str:
+    names = list(dict.fromkeys(name for script, _ in results for name in script.values))
+    rows: list[Sequence[str]] = [("id", "student", "marks", "out_of", "first_wrong", *map(as_text, names), "slips")]
+    for script, marked in results:
+        words = {verdict.name: verdict.word for verdict in marked.verdicts}
+        slips = "; ".join(f"{verdict.name}: {verdict.slip}" for verdict in marked.verdicts if verdict.slip)
+        marks = (f"{float(value):g}" * bool(marked.out_of) for value in (marked.marks, marked.out_of))
+        verdicts = (words.get(name, "unreadable" if script.values[name] else "") for name in names)
+        rows.append([*map(as_text, (script.id, script.name, *marks, marked.first_wrong or "", *verdicts, slips))])
+    return csv_text(rows).replace("\r\n", "\n")

@@ -1,0 +1,84 @@
+"""`tutor build`."""
+
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from tutor.cli import common
+from tutor.cli.common import assignments, attempt, complain
+
+if TYPE_CHECKING:
+    from tutor.classroom.workshop import Progress
+
+_INTERRUPTED = 130
+
+
+@contextmanager
+def _progress_bar() -> Iterator["Progress"]:
+    from rich.console import Console
+    from rich.progress import Progress, TaskID
+
+    console, tasks = Console(stderr=True), dict[str, TaskID]()
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+
+        def report(stage: str, done: int, total: int) -> None:
+            if stage not in tasks:
+                tasks[stage] = bar.add_task(stage)
+            bar.update(tasks[stage], completed=done, total=total)
+
+        yield report
+
+
+def build(
+    sheet: Annotated[Path, typer.Argument(help="A sheet file.", metavar="SHEET")],
+    out: common.Out = Path("out"),
+    per_student: Annotated[bool, typer.Option("--per-student", help="Also write one file for each student.")] = False,
+    page: common.PageOptions = None,
+    templates: common.Templates = None,
+    system_tex: common.SystemTex = False,
+    overwrite: common.Overwrite = False,
+) -> None:
+    """Make a homework set or an exam: papers, keys, solutions, answers.csv and a Moodle export."""
+    from tutor.classroom.build import Builder
+    from tutor.classroom.sheet import read_sheet
+
+    options = assignments(page, "--page", "paper=letter")
+
+    def job() -> None:
+        read = read_sheet(sheet, options)
+        with _progress_bar() as progress:
+            builder = Builder(
+                replace(read, per_student=per_student or read.per_student), out, templates, system_tex, progress
+            )
+            built = builder.build(overwrite)
+        for warning in built.warnings:
+            complain(warning)
+        names = sorted(
+            {name.partition("/")[0] + "/" * ("/" in name) for name in built.files if not name.endswith(".tex")}
+        )
+        print(f"Wrote {len(read.students)} paper{'s' * (len(read.students) > 1)} in {built.folder}: {', '.join(names)}")
+
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        raise typer.Exit(attempt(sheet, job))
+    except KeyboardInterrupt:
+        complain("Interrupted. No output is half written, and the next build goes on from here.")
+        raise typer.Exit(_INTERRUPTED) from None
+
+
+def check_sheet(path: Path) -> None:
+    from tutor.classroom.dealing import Dealer
+    from tutor.classroom.sheet import read_sheet
+    from tutor.classroom.workshop import Workshop
+
+    sheet = read_sheet(path)
+    with Workshop(None, None) as workshop:
+        dealers = [Dealer(sheet, number, workshop, (), None) for number in range(1, len(sheet.items) + 1)]
+        shortages = [dealer.shortage(dealer.deal(lambda stage, done, total: None)) for dealer in dealers]
+    for warning in filter(None, (*sheet.warnings, *shortages)):
+        complain(warning)

@@ -1,0 +1,25 @@
+"""The measures of the page, in points."""
+
+from dataclasses import dataclass
+
+_PAPERS = {"a4": (597.51, 845.05), "letter": (614.3, 794.97)}
+_TEXT, _ANNOTATED_TEXT, _NOTES, _GAP = 472, 400, 110, 13
+
+
+@dataclass(frozen=True)
+class Layout:
+    width: float
+    height: float
+    left: int
+    text: int
+    gap: int
+    margin: int
+
+
+def layout_of(paper: str, style: str) -> Layout:
+    width, height = _PAPERS[paper]
+    if style != "annotated":
+        return Layout(width, height, round((width - _TEXT) / 2), _TEXT, 0, 0)
+    return Layout(
+        width, height, round((width - _ANNOTATED_TEXT - _GAP - _NOTES) / 2) + 6, _ANNOTATED_TEXT, _GAP, _NOTES
+    )

@@ -1,0 +1,42 @@
+"""Checks that can be made only once the whole file has been read."""
+
+from collections.abc import Collection, Mapping
+from functools import cmp_to_key
+
+from tutor.algebra import ZERO
+from tutor.errors import Fault, Refusal
+from tutor.problem.entries import Entry, quoted
+from tutor.problem.layout import Layout
+from tutor.problem.values import Values
+
+_MOST_SYMBOLS = 40
+
+
+def check_stations(layout: Layout, root: Entry) -> None:
+    """The places named along each member must have one clear order."""
+    for member in layout.members:
+        stations = [(point.at, line) for point, line in layout.stations if point.member is member]
+        try:
+            distances = [ZERO, member.length, *(at for at, _ in stations)] if stations else []
+            sorted(distances, key=cmp_to_key(layout.ordering.compare))
+        except Refusal as refusal:
+            root.faults.append(refusal.fault(stations[-1][1]))
+
+
+def check_symbols(values: Values, given: Mapping[str, Entry], added: Collection[str], root: Entry) -> None:
+    """Catches the slips that would otherwise make a new symbol in silence. `added` are set from outside the file."""
+    free = {name: reading.line for reading in reversed(values.readings) for name in reading.number.symbols}
+    if len(free) > _MOST_SYMBOLS:
+        root.report(f"There are {len(free)} symbols.", f"The limit is {_MOST_SYMBOLS}: give some of them values.")
+        return
+    for name in given.keys() - values.used:
+        if twin := next((symbol for symbol in free if symbol.lower() == name.lower()), None):
+            given[name].report(f"`{name}` is given, but the problem uses `{twin}`.", "Spell the two alike.")
+        elif name in added and not root.faults:
+            given[name].report(f"`{name}` is set, but the problem has no such symbol.", "Check its spelling.")
+    names = free.keys() | given.keys()
+    for name in free.keys() - {"EI", "EA", "GA"}:
+        for first, rest in ((name[:i], name[i:]) for i in range(1, len(name))):
+            if first in names and rest in names:
+                cause = f"{quoted(name)} is a symbol of its own, but `{first}` and `{rest}` are symbols too."
+                root.faults.append(Fault(free[name], cause, f"Write `{first}*{rest}`, or rename it."))

@@ -1,0 +1,143 @@
+"""The results in each step that a marker looks for."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from tutor.algebra import ZERO
+from tutor.log import count_steps, curve_steps, method_steps, route_steps, steps, travel_steps, truss_steps
+from tutor.log.drawing import Panel
+from tutor.log.formula import Equation, Line, Name, Span, Table
+from tutor.log.records import records
+
+_MOST_EQUATIONS = 6
+_MOST_COEFFICIENTS = 30
+
+
+@dataclass(frozen=True)
+class Located:
+    """A result that needs its place said: where it occurs, or with `load` where the unit load stands."""
+
+    line: Line
+    place: Line
+    load: bool = False
+
+
+# A whole step stands for what the key must say of it in words.
+Finding = Line | Located | Equation | Table | Panel | steps.Step
+
+
+def findings(step: steps.Step) -> list[Finding]:
+    """Each without its working."""
+    return [_bare(found) for found in (*_intermediate(step), *_results(step), *_pictures(step)) if found]
+
+
+def _bare(found: Finding) -> Finding:
+    if isinstance(found, Located):
+        return replace(found, line=replace(found.line, working=(), formula=None))
+    if isinstance(found, Table):
+        return replace(found, columns=tuple(replace(column, shows_working=False) for column in found.columns))
+    return replace(found, working=(), formula=None) if isinstance(found, Line) else found
+
+
+def _few(equations: Iterable[Equation]) -> list[Equation]:
+    listed = list(equations)
+    return listed * (len(listed) <= _MOST_EQUATIONS)
+
+
+def _intermediate(step: steps.Step) -> Iterator[Finding | None]:
+    match step:
+        case count_steps.StaticCount() | count_steps.KinematicCount() | steps.PrimaryDisplacements():
+            yield from step.lines
+        case count_steps.Stability() | truss_steps.TrussForm() | steps.Redundants():
+            yield step
+        case steps.PrimaryStatics():
+            yield from (
+                line
+                for case in step.cases
+                if not case.unit
+                for each in case.solved
+                for line in each.results
+                if _is_reaction(line)
+            )
+        case steps.PrimaryForces():
+            yield from (step.portions, _forces_only(step.bars.table) if step.bars else None)
+        case steps.Flexibilities():
+            lines = [*step.lines, *(step.table.totals if step.table else ())]
+            yield from lines if len(lines) <= _MOST_COEFFICIENTS else [*lines[:_MOST_COEFFICIENTS], step]
+        case route_steps.DisplacementRoute():
+            yield from (line for case in step.cases if not case.where for line in case.results if not line.boxed)
+        case steps.CompatibilityEquations() | method_steps.LeastWork() | method_steps.ThreeMoments():
+            yield from _few(equation for system in step.systems for equation in system.equations)
+        case method_steps.FreeMoments():
+            yield from (*step.ends, *step.moments)
+        case steps.Diagrams():
+            yield step.table
+        case curve_steps.ArchGeometry():
+            yield from (
+                *(line for key, line in step.lines.items() if key in ("crown", "radius", "curve")),
+                step.equation,
+            )
+        case curve_steps.ArchPrimary():
+            yield step
+            yield from step.units
+        case curve_steps.ArchCompatibility():
+            yield from step.coefficients
+        case curve_steps.CablePull():
+            yield from (line for line in step.lines[-1:] if not line.boxed)
+        case curve_steps.CableShape():
+            yield step.tensions
+        case travel_steps.RedundantLines():
+            yield from _few(step.equations)
+        case travel_steps.InfluenceLine():
+            yield step.pieces
+        case travel_steps.Ordinates():
+            yield step.table
+        case travel_steps.CriticalSection() if step.place:
+            yield step
+
+
+def _is_reaction(line: Line) -> bool:
+    return isinstance(line.symbol, Name) and line.symbol.letter not in ("N", "V") and bool(line.value)
+
+
+def _forces_only(table: Table) -> Table:
+    """The bars' names, lengths and forces, without their products."""
+    kept = [i for i, column in enumerate(table.columns) if not table.totals or table.totals[i] is None]
+    return Table(tuple(table.columns[i] for i in kept), tuple(tuple(row[i] for i in kept) for row in table.rows))
+
+
+def _results(step: steps.Step) -> Iterator[Finding]:
+    match step:
+        case travel_steps.Ordinates():
+            yield from (Located(line, distance, load=True) for distance, line in step.asked)
+            return
+        case curve_steps.ArchMoments():
+            yield from (Located(line, x) if line.value else line for each in step.extremes for x, line in each.results)
+            return
+        case steps.Reactions():
+            yield from (Line(name, ZERO, boxed=True) for name in step.zero)
+        case steps.BarForces():
+            yield from (Line(Name("N", bar.points), ZERO, boxed=True) for bar in step.zero)
+        case truss_steps.Joints():
+            yield from (Line(Name("N", bar.points), ZERO, boxed=True) for each in step.zero for bar in each.bars)
+    yield from (line for line in records(step, Line) if line.boxed)
+    if (
+        isinstance(step, steps.BarForces | truss_steps.TensionCoefficients | truss_steps.SubstituteMember)
+        and step.table
+    ):
+        unit = step.table.columns[-1].unit
+        for bar, *_, force in step.table.rows:
+            if isinstance(bar, Span) and isinstance(force, Line):
+                yield replace(force, symbol=Name("N", bar.points), unit=unit, boxed=True)
+
+
+def _pictures(step: steps.Step) -> Iterator[Panel | None]:
+    match step:
+        case steps.Diagrams():
+            yield from (panel for panel in step.panels if panel.subject != "deflected")
+        case travel_steps.Envelopes():
+            yield from step.panels
+        case travel_steps.InfluenceLine() if not step.vanishes:
+            yield step.figure
+        case curve_steps.ArchMoments():
+            yield step.diagram
