@@ -6,9 +6,11 @@ from pathlib import Path
 import pytest
 
 import tutor
+from tutor.problem.source import is_sheet
 
 ROOT = Path(__file__).parents[2]
-EXAMPLES = sorted((ROOT / "problems").rglob("*.yaml"))
+FILES = sorted((ROOT / "problems").rglob("*.yaml"))
+EXAMPLES = [path for path in FILES if not is_sheet(path.read_text("utf-8"))]
 every_example = pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from tutor.algebra import Number, linear, total
+from tutor.algebra import ONE, Number, linear, total
 from tutor.classroom.dependence import Dependence
 from tutor.classroom.recognition import recognised
 from tutor.errors import Refusal
@@ -61,9 +61,10 @@ class Marker:
         found = self.problem.interpret(name, text)
         value = found.value.substituted(self.model.rigidities)
         if strange := sorted(value.symbols - self.problem.signs.drawing.keys()):
-            known = [*self.problem.symbols, *self.model.rigidities]
+            known = sorted({*self.model.true(found.request).symbols, *self.problem.symbols, *self.model.rigidities})
             raise Refusal(
-                f"{quoted(strange[0])} in {quoted(text)} is not a symbol of the problem.", suggestion(strange[0], known)
+                f"{quoted(strange[0])} is not a symbol of the problem.",
+                suggestion(strange[0], known) if known else "Give a number.",
             )
         self.model.true(found.request)
         return Attempt(found.request, value, _play(text))
@@ -80,6 +81,14 @@ class Marker:
             for sample in self.samples
         )
 
+    def _left_outside(self, coefficients: Sequence[Attempt]) -> Number:
+        """A rigidity that the student has dropped from every coefficient, so that it cancels in their equations."""
+        for name in ("EI", "EA"):
+            needed = any(name in self.model.true(entry.request).symbols for entry in coefficients)
+            if needed and not any(name in entry.value.symbols for entry in coefficients):
+                return Number.symbol(name)
+        return ONE
+
     def mark(self, entries: Sequence[Attempt]) -> list[Verdict]:
         """In the order of the working, whatever the order that they were given in."""
         model, script = self.model, _Script(self)
@@ -90,7 +99,8 @@ class Marker:
             return 3 if model.redundant_in(entry.request) else 4 if isinstance(entry.quantity, Reaction) else 5
 
         ordered = sorted(entries, key=stage)
-        found = [script.coefficient(entry) for entry in ordered if stage(entry) < 2]
+        coefficients = [entry for entry in ordered if stage(entry) < 2]
+        found = [script.coefficient(entry, self._left_outside(coefficients)) for entry in coefficients]
         found += script.redundants([entry for entry in ordered if stage(entry) in (2, 3)])
         return found + [script.result(entry) for entry in ordered if stage(entry) > 3]
 
@@ -116,7 +126,7 @@ class _Script:
         slip = recognised(self.model, entry.request, own, lambda value: agrees(entry, value)) if word == "wrong" else ""
         return Verdict(entry.request.text, word, entry.value, true, own, self.model.topic(entry.request), slip)
 
-    def coefficient(self, entry: Attempt) -> Verdict:
+    def coefficient(self, entry: Attempt, dropped: Number) -> Verdict:
         assert isinstance(entry.quantity, Coefficient)
         (i, *rest), indices = entry.quantity.indices, entry.quantity.indices
         mirrored = self.written.get(indices[::-1]) if rest else None
@@ -125,9 +135,9 @@ class _Script:
         if rest:
             self.written[indices] = entry.value, verdict.word != "right"
             for row, column in {(i, rest[0]), *[(rest[0], i)] * (mirrored is None)}:
-                self.matrix[row][column] = self.model.in_equation(row, entry.value)
+                self.matrix[row][column] = self.model.in_equation(row, entry.value / dropped)
         else:
-            self.right[i] = self.model.in_equation(i, self.model.compatibility.movements[i] - entry.value)
+            self.right[i] = self.model.in_equation(i, self.model.compatibility.movements[i] - entry.value / dropped)
         return verdict
 
     def redundants(self, entries: Sequence[Attempt]) -> Iterator[Verdict]:

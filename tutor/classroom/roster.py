@@ -41,9 +41,13 @@ class Columns:
     header: int
     ids: tuple[int, ...]
     names: tuple[int, ...]
+    given_first: bool = False
 
     def name(self, row: Row) -> str:
-        return " ".join(filter(None, map(row.at, self.names)))
+        names = list(filter(None, map(row.at, self.names)))
+        # Chinese, Japanese and Korean put the family name first.
+        eastern = self.given_first and all(unicodedata.east_asian_width(c) == "W" for c in "".join(names))
+        return "".join(reversed(names)) if eastern else " ".join(names)
 
     def id(self, row: Row) -> str:
         return next(filter(None, map(row.at, self.ids)), "").removeprefix("#")
@@ -71,7 +75,7 @@ def columns_in(row: Row, index: int, told: Mapping[str, Sequence[str]] | None = 
     serial = find(["number", "no", "nr"])
     ids = ids if "id" in given else tuple(column for column in ids if column not in serial)
     ids = ids or tuple(i for i, cell in enumerate(row.cells) if re.search(r"\bID\b|(?i:_id$)", cell) and i not in names)
-    return Columns(index, ids, names) if ids or names else None
+    return Columns(index, ids, names, "name" not in given) if ids or names else None
 
 
 def _header(grid: Grid, told: Mapping[str, Sequence[str]]) -> Columns:

@@ -76,7 +76,8 @@ def mark(marker: Marker, script: Script, weights: Mapping[str, Fraction]) -> Mar
 
 def marks_by_topic(solution: Solution, part: str) -> dict[str, Fraction]:
     marks = {row.topic: row.marks for row in scheme(solution) if row.part == part}
-    return {"compatibility": marks.get("equations", Fraction(0))} | marks
+    standing_in = {"compatibility": "equations", "diagrams": "values"}
+    return {topic: marks.get(other, Fraction(0)) for topic, other in standing_in.items()} | marks
 
 
 def read_scripts(grid: Grid, symbols: Collection[str]) -> tuple[list[Script], list[str]]:

@@ -16,7 +16,7 @@ from tutor.document.text import complaints
 from tutor.document.view import Shown, View
 from tutor.log.curve_steps import ArchPrimary
 from tutor.log.handout import USUAL_MARKS, Note
-from tutor.log.solution import Part, Solution
+from tutor.log.solution import Part, Solution, parts_of
 from tutor.log.steps import Redundants, Step, Subject
 from tutor.notation.formulas import Printer
 from tutor.notation.schemes import Scheme
@@ -46,10 +46,6 @@ class _SetPart:
     marks: Fraction = Fraction(0)
 
 
-def parts_of(solution: Solution) -> tuple[Part, ...]:
-    return solution.parts or (Part("", solution, (), solution.steps[1:], ()),)
-
-
 def _redundants(steps: Sequence[Step]) -> list[Subject]:
     for step in steps:
         if isinstance(step, Redundants):
@@ -63,6 +59,7 @@ class Composer:
     def __init__(self, solution: Solution, style: str, templates: Path | None = None, *, as_html: bool = False) -> None:
         self.solution, self.style, self.page, self.folder = solution, style, solution.handout.page, templates
         self.templates = environment(templates, as_html=as_html)
+        self.worded = any(each.statement for each in (solution, *(part.solution for part in solution.parts)))
         self.shown = Shown()
         self.warnings: list[str] = []
 
@@ -72,7 +69,9 @@ class Composer:
         return View(printer, lambda key: str(words[key]), layout_of(page.paper, self.style).text, page, self.shown)
 
     def _step(self, step: Step, **context: object) -> str:
-        return self.templates.get_template(f"steps/{step.kind}.tex.j2").render(step=step, style=self.style, **context)
+        return self.templates.get_template(f"steps/{step.kind}.tex.j2").render(
+            step=step, style=self.style, worded=self.worded, **context
+        )
 
     def common_statement(self) -> Markup:
         """What all the parts share."""

@@ -21,7 +21,7 @@ from tutor.notation.values import bracketed, is_sum
 
 _MOMENTS = ("final-M", "envelope-M", "diagram", "parts", "free")
 _LONGEST_UNBROKEN = 130.0
-_BOX_MARGIN = 200.0  # what a free body's name and a box's own indent can take from a line
+_BOX_SHARE = 0.64  # of a line; a free body's name and the sum's sign can take the rest
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,7 @@ class Shown:
 class View:
     def __init__(self, printer: Printer, words: Callable[[str], str], room: float, page: Page, shown: Shown) -> None:
         self._printer, self._words, self.room, self.page = printer, words, room, page
+        self.box_room = room * _BOX_SHARE
         self.named = printer.scheme.notation == "named"
         self.x, self.numeric = X, printer.conventions.numeric
         self._shown = shown
@@ -129,7 +130,7 @@ class View:
         return [*map(Markup, [*parts, *stages, *[signed] * (signed != boxed)])] if stages else []
 
     def _final(self) -> Printer:
-        return self._printer.for_results(fractions="none", widest=(self.room - _BOX_MARGIN) / EM)
+        return self._printer.for_results(fractions="none", widest=(self.box_room - 30) / EM)
 
     def rounds(self, line: Line | Equation) -> bool:
         """True if the terms that it ends by adding up are printed rounded."""

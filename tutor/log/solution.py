@@ -155,3 +155,7 @@ def _key(name: str) -> str:
 def number_of(answer: Answer) -> Number:
     """For tutor's own use: `Number` is not public."""
     return answer._number
+
+
+def parts_of(solution: Solution) -> tuple[Part, ...]:
+    return solution.parts or (Part("", solution, (), solution.steps[1:], ()),)

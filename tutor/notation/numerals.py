@@ -61,7 +61,7 @@ def _is_neat(value: Fraction, style: Style, beside_symbols: bool) -> bool:
         return not typed_as_decimal and ((top <= 999 and short) or (top <= 9999 and bottom <= 99))
     if style.fractions == "neat":
         return top <= (9999 if bottom == 3 else 999) and (
-            bottom <= 12 or (smooth and bottom <= 50) or (top <= 12 and bottom <= 30)
+            (bottom <= 12 and top <= 99) or (smooth and bottom <= 50) or (top <= 12 and bottom <= 30)
         )
     return style.fractions == "small" and top <= 12 and top < 2 * bottom <= 60
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from fractions import Fraction
 from string import ascii_lowercase
 
 from tutor.errors import Refusal
@@ -10,12 +11,12 @@ from tutor.problem.entries import AlreadyReported, Entry, quoted, suggestion
 from tutor.problem.layout import Layout
 from tutor.problem.loads import Imposed, Load
 from tutor.problem.quantities import Expectation, Request
-from tutor.problem.read_handout import read_notes
+from tutor.problem.read_handout import read_marks, read_notes
 from tutor.problem.read_loads import LoadReader, read_loads
 from tutor.problem.read_requests import read_expectations, read_requests
 from tutor.problem.structure import Structure
 
-PART_KEYS = ("statement", "loads", "sum", "find", "expect", "notes")
+PART_KEYS = ("statement", "loads", "sum", "find", "expect", "notes", "marks")
 _MOST_PARTS = 12
 
 
@@ -31,6 +32,7 @@ class PartData:
     find: tuple[Request, ...]
     expect: tuple[Expectation, ...]
     notes: tuple[Note, ...]
+    marks: Fraction | None
 
 
 def _label(text: str) -> str:
@@ -72,6 +74,7 @@ def read_parts(
             find=read_requests(fields.get("find"), layout, structure),
             expect=read_expectations(fields.get("expect"), layout, structure, redundants),
             notes=read_notes(fields.get("notes")),
+            marks=read_marks(fields.get("marks")),
         )
 
     def earlier(name: Entry, label: str) -> PartData:
@@ -87,4 +90,6 @@ def read_parts(
             for label, item in _labelled(entry):
                 with item.reading():
                     parts[label] = read(label, item)
+            if len({part.marks is None for part in parts.values() if part}) > 1:
+                raise Refusal("Only some of the parts have `marks`.", "Give marks to every part, or to none.")
     return list(filter(None, parts.values()))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 
 from tutor.algebra import ZERO, Number, Signs
@@ -151,6 +152,9 @@ class _Reader:
         check_symbols(values, self.given, self.given.keys() - self.in_file.keys(), root)
         options = read_page(fields.get("page")) | read_page(as_map(page, "the page", fields.get("page", root)))
         handout, title, statement = read_handout(fields, options), self._text("title"), self._text("statement")
+        handout = replace(
+            handout, marks=handout.marks or Fraction(sum(part.marks for part in parts if part.marks)) or None
+        )
         if structure is None or root.faults:
             return None
         symbols = {name for reading in values.readings for name in reading.number.symbols}
@@ -173,7 +177,11 @@ class _Reader:
             redundants=redundants,
             find=find,
             expect=expect,
-            given={name: value.written for name, value in values.known.items() if name in used},
+            given={
+                name: v.written if v.written.unit else values.in_file_units(name)
+                for name, v in values.known.items()
+                if name in used
+            },
             drawn={name: values.in_file_units(name) for name in values.known},
             typical={name: value.written for name, value in self.typical.items() if name in symbols},
             symbols=frozenset(name for r in values.readings if not r.implied for name in r.number.symbols),
@@ -238,7 +246,7 @@ def _part(whole: Problem, part: PartData, common: Sequence[Load | Imposed]) -> P
         statement=part.statement,
         find=part.find or whole.find,
         expect=part.expect,
-        handout=replace(whole.handout, notes=part.notes),
+        handout=replace(whole.handout, notes=part.notes, marks=part.marks),
         label=part.label,
         whole=whole,
         sum_of=part.sum_of * (not part.own),

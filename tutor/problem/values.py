@@ -13,7 +13,7 @@ from tutor.errors import Refusal
 from tutor.problem.entries import AlreadyReported, Entry, quoted
 from tutor.problem.expression import FUNCTIONS, parse
 from tutor.problem.structure import Vector
-from tutor.problem.tokens import plain, tokenize
+from tutor.problem.tokens import plain
 from tutor.units import UNITS, Dimension, Measure, Units, unit_text
 
 _KINDS = {
@@ -85,7 +85,7 @@ class Values:
         dimension = value.dimension or self._read_as.get(name)
         if value.dimension == dimensions.PURE:
             return value.written
-        return Measure(value.number, self.units.name(dimension) if dimension else "")
+        return Measure(value.number, self.units.name(dimension) if dimension and value.number.is_constant else "")
 
     def lookup(self, name: str) -> Number:
         self.used.add(name)
@@ -131,8 +131,9 @@ class Values:
                 if what == "`settlement`" and value.dimension == dimensions.PURE
                 else "Change the unit, or check that this is the key you mean.",
             )
-        if len(names := {token.text for token in tokenize(text) if token.kind == "name"}) == 1 and "^" not in text:
-            self._read_as.setdefault(names.pop(), dimension)
+        for term in re.split(r"[-+]", plain(text)) if "(" not in text else ():
+            if multiple := re.fullmatch(r"[\d. */]*?(?<!/)\s*([A-Za-z]\w*)[\d. */]*", term):
+                self._read_as.setdefault(multiple[1], dimension)
         self.readings.append(Reading(value.number, dimension, what.strip("`"), line))
         if value.dimension is None:
             return Value(value.number, None, Measure(value.number, unit if value.number.is_constant else ""))

@@ -66,6 +66,9 @@ def _intermediate(step: steps.Step) -> Iterator[Finding | None]:
             yield from lines if len(lines) <= _MOST_COEFFICIENTS else [*lines[:_MOST_COEFFICIENTS], step]
         case route_steps.DisplacementRoute():
             yield from (line for case in step.cases if not case.where for line in case.results if not line.boxed)
+            yield from _on_the_way(step) if step.purpose == "asked" else ()
+        case steps.Deflection():
+            yield from (step.working.portions, _forces_only(step.working.bars.table) if step.working.bars else None)
         case steps.CompatibilityEquations() | method_steps.LeastWork() | method_steps.ThreeMoments():
             yield from _few(equation for system in step.systems for equation in system.equations)
         case method_steps.FreeMoments():
@@ -85,7 +88,7 @@ def _intermediate(step: steps.Step) -> Iterator[Finding | None]:
         case curve_steps.CablePull():
             yield from (line for line in step.lines[-1:] if not line.boxed)
         case curve_steps.CableShape():
-            yield step.tensions
+            yield from (*(x for _, x in step.lowest), step.tensions)
         case travel_steps.RedundantLines():
             yield from _few(step.equations)
         case travel_steps.InfluenceLine():
@@ -94,6 +97,15 @@ def _intermediate(step: steps.Step) -> Iterator[Finding | None]:
             yield step.table
         case travel_steps.CriticalSection() if step.place:
             yield step
+
+
+def _on_the_way(step: route_steps.DisplacementRoute) -> Iterator[Finding | None]:
+    """What a route must find before it can give a displacement."""
+    yield from (areas.table for areas in records(step, route_steps.Areas))
+    yield from (each.equations[-1] for each in records(step, route_steps.DoubleIntegration))
+    yield from (line for each in records(step, route_steps.Constants) for line in each.results)
+    yield from (each.portions for each in records(step, route_steps.Derivatives))
+    yield from (each.total for each in records(step, route_steps.Superposed))
 
 
 def _is_reaction(line: Line) -> bool:
@@ -113,6 +125,10 @@ def _results(step: steps.Step) -> Iterator[Finding]:
             return
         case curve_steps.ArchMoments():
             yield from (Located(line, x) if line.value else line for each in step.extremes for x, line in each.results)
+            return
+        case curve_steps.CableShape():
+            yield from (*step.sags, *(line for _, line in step.extremes))
+            yield from (Located(lines[-1], it.distance) if it.distance else lines[-1] for it, lines in step.readings)
             return
         case steps.Reactions():
             yield from (Line(name, ZERO, boxed=True) for name in step.zero)
@@ -134,10 +150,10 @@ def _results(step: steps.Step) -> Iterator[Finding]:
 def _pictures(step: steps.Step) -> Iterator[Panel | None]:
     match step:
         case steps.Diagrams():
-            yield from (panel for panel in step.panels if panel.subject != "deflected")
+            yield from [panel for panel in step.panels if panel.subject != "deflected"][:2]
         case travel_steps.Envelopes():
             yield from step.panels
         case travel_steps.InfluenceLine() if not step.vanishes:
             yield step.figure
         case curve_steps.ArchMoments():
-            yield step.diagram
+            yield from (step.diagram, Panel(step.thrust_line, "thrust") if step.thrust_line else None)

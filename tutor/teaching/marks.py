@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from tutor.errors import OutputError
 from tutor.log.handout import USUAL_MARKS
-from tutor.log.solution import Solution
-from tutor.log.steps import Step
+from tutor.log.solution import Part, Solution, parts_of
+from tutor.log.steps import Diagrams
 from tutor.log.topics import WEIGHTS, topic_of
 from tutor.teaching.findings import Finding, findings
 
@@ -26,30 +26,42 @@ class Row:
 
 
 def scheme(solution: Solution) -> list[Row]:
-    parts: list[tuple[str, Sequence[Step]]] = [(part.label, part.steps) for part in solution.parts]
-    found: dict[tuple[str, str], list[Finding]] = defaultdict(list)
-    weights = {topic: solution.handout.weights.get(topic, Fraction(usual)) for topic, usual in WEIGHTS.items()}
-    for label, steps in parts or [("", solution.steps)]:
-        for step in steps:
-            topic = topic_of(step)
-            # A step with no result of its own is listed only if the teacher gives it a weight.
-            listed = [each for (part, _), earlier in found.items() if part == label for each in earlier]
-            results = [each for each in findings(step) if each not in listed] if WEIGHTS[topic] else []
-            if results or solution.handout.weights.get(topic):
-                found[label, topic] += results
-    shares = [weights[topic] for _, topic in found]
-    if not any(shares):
+    """Parts share the marks in proportion to their own `marks`, or else to the weights of their steps."""
+    handout, parts = solution.handout, parts_of(solution)
+    weights = {topic: handout.weights.get(topic, Fraction(usual)) for topic, usual in WEIGHTS.items()}
+    topics = [_topics(part, solution) for part in parts]
+    sums = [sum((weights[topic] for topic in each), Fraction(0)) for each in topics]
+    if not all(sums):
         raise OutputError("Every step of the problem has a weight of 0. Give one of them a weight under `weights`.")
-    marks = apportioned(solution.handout.marks or USUAL_MARKS, shares)
-    return [Row(*key, tuple(results), share) for (key, results), share in zip(found.items(), marks, strict=True)]
+    own = [part.solution.handout.marks or weight for part, weight in zip(parts, sums, strict=True)]
+    totals = apportioned(handout.marks or USUAL_MARKS, own, (Fraction(1), *_UNITS))
+    return [
+        Row(part.label, topic, tuple(found[topic]), marks)
+        for part, found, total in zip(parts, topics, totals, strict=True)
+        for topic, marks in zip(found, apportioned(total, [weights[topic] for topic in found]), strict=True)
+    ]
 
 
-def apportioned(total: Fraction, weights: Sequence[Fraction]) -> list[Fraction]:
-    """By largest remainders: in halves, or in quarters where that is exact or a step would otherwise get nothing."""
+def _topics(part: Part, whole: Solution) -> dict[str, list[Finding]]:
+    """What has no result of its own, or is not asked for, is listed only if the teacher gives it a weight."""
+    found: dict[str, list[Finding]] = defaultdict(list)
+    statement = part.solution.steps[0]
+    drawn = getattr(statement, "usual", True) or part.solution.statement or whole.statement
+    for step in part.steps:
+        topic, listed = topic_of(step), [each for earlier in found.values() for each in earlier]
+        weighted = whole.handout.weights.get(topic)
+        results = [each for each in findings(step) if each not in listed] if WEIGHTS[topic] else []
+        if weighted or (results and (drawn or not isinstance(step, Diagrams))):
+            found[topic] += results
+    return found
+
+
+def apportioned(total: Fraction, weights: Sequence[Fraction], units: Sequence[Fraction] = _UNITS) -> list[Fraction]:
+    """By largest remainders, in the largest unit that leaves no share empty. Quarters that come out exact are kept."""
     quotas = [total * weight / sum(weights) for weight in weights]
     if all(quota % _UNITS[-1] == 0 for quota in quotas):
         return quotas
-    for unit in (unit for unit in _UNITS if total % unit == 0):
+    for unit in (unit for unit in units if total % unit == 0):
         shares = [quota // unit * unit for quota in quotas]
         neediest = sorted(range(len(quotas)), key=lambda i: (bool(shares[i]) or not quotas[i], shares[i] - quotas[i]))
         for index in neediest[: (total - sum(shares)) // unit]:
