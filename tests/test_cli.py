@@ -1,12 +1,17 @@
 import json
 import subprocess
 import sys
+import threading
 import zipfile
+from itertools import takewhile
 
 import pytest
+from PIL import Image
 
 import tutor
-from tests.support.examples import EXAMPLES, ROOT
+from tests.support.command import started
+from tests.support.examples import FILES, ROOT
+from tests.support.pdfs import text_of
 
 BEAM = "structure: beam\njoints: {A: 0, B: L}\nsupports: {A: fixed, B: roller}\nloads: [{distributed: w, on: AB}]\n"
 
@@ -86,7 +91,7 @@ def test_the_wheel_holds_the_templates_and_examples_and_works_alone(tmp_path):
     (wheel,) = tmp_path.glob("structural_tutor-*.whl")
     zipfile.ZipFile(wheel).extractall(tmp_path / "site")
     examples = sorted((tmp_path / "site" / "tutor" / "problems").rglob("*.yaml"))
-    assert [path.name for path in examples] == [path.name for path in EXAMPLES]
+    assert [path.name for path in examples] == [path.name for path in FILES]
     # Python looks in the working folder first, so this runs the unpacked copy.
     subprocess.run([sys.executable, "-m", "tutor", "solve", examples[0]], cwd=tmp_path / "site", check=True)
     assert (tmp_path / "site" / "out" / f"{examples[0].stem}.pdf").exists()
@@ -98,3 +103,47 @@ def test_routes_on_the_command_line_replace_the_files(run):
     assert {"least_work", "three_moments", "displacement_route", "agreement"} <= {step["kind"] for step in steps}
     misspelt = run("solve", "beam.yaml", "--method", "three-moments")
     assert (misspelt.returncode, "Did you mean `three-moment`?" in misspelt.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("arguments", [("--help",), ("solve", "--help"), ("solve", "bad.yaml"), ("check", "bad.yaml")])
+def test_help_and_a_syntax_error_answer_without_sympy(tmp_path, arguments):
+    (tmp_path / "bad.yaml").write_text("structure: beam\njoints: {A: 0, B: 5\n")
+    command = [sys.executable, "-X", "importtime", "-m", "tutor", *arguments]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert "Usage" in result.stdout or "bad.yaml, line 2" in result.stderr
+    assert ("tutor.cli" in result.stderr, "sympy" in result.stderr) == (True, False)
+
+
+def test_figures_are_written_alone_as_pdf_and_png(run, tmp_path):
+    for _ in range(2):
+        assert run("solve", "beam.yaml", "--figures", beam=BEAM).returncode == 0
+    figures = tmp_path / "out" / "beam-figures"
+    assert {path.stem for path in figures.glob("*.pdf")} == {path.stem for path in figures.glob("*.png")}
+    assert {"problem", "moment", "shear"} <= {path.stem.split("-")[1] for path in figures.iterdir()}
+    assert "Step" not in text_of(figures / "01-problem.pdf")
+    assert Image.open(figures / "01-problem.png").width > 600
+
+
+def test_watch_solves_on_every_save_and_survives_errors(tmp_path):
+    path = tmp_path / "beam.yaml"
+    path.write_text(BEAM)
+
+    def said():
+        return "".join(takewhile(lambda line: not line.startswith("Watching"), process.stdout))
+
+    def save(text):
+        (tmp_path / "draft").write_text(text)
+        (tmp_path / "draft").replace(path)
+        return said()
+
+    with started("solve", "beam.yaml", "--watch", cwd=tmp_path) as process:
+        watchdog = threading.Timer(120, process.kill)
+        watchdog.start()
+        try:
+            assert "Ry(B) = 3*L*w/8" in said()
+            assert "Did you mean `roller`?" in save(BEAM.replace("roller", "rollr"))
+            assert "Ry(B) = 3*w" in save(BEAM.replace("B: L", "B: 8") + "title: Edited")
+        finally:
+            process.terminate()
+            watchdog.cancel()
+    assert text_of(tmp_path / "out" / "beam.pdf").startswith("Edited")

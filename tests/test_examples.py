@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.support.examples import every_example, named, solution_of
+from tests.support.examples import each_part, every_example, named, solution_of
 from tests.support.ink import figures_alone, touching_labels
 from tests.support.read_back import read_back
 from tests.support.truth import Evaluator, evaluated, records, x
@@ -23,14 +23,19 @@ def test_answers_are_as_expected(example):
 
 @every_example
 def test_every_worked_line_is_true(example):
-    evaluation = evaluated(solution_of(example))
-    assert evaluation.false == []
-    assert evaluation.checked >= 5
+    for solution in each_part(solution_of(example)):
+        evaluation = evaluated(solution)
+        assert evaluation.false == []
+        assert evaluation.checked >= 5
 
 
 @every_example
 def test_what_is_printed_is_what_was_worked_out(example):
-    solution = solution_of(example)
+    for solution in each_part(solution_of(example)):
+        read_back_every_line(solution)
+
+
+def read_back_every_line(solution):
     evaluate, lines = Evaluator(solution), [line for line in records(solution.steps) if isinstance(line, Line)]
     nodes = [node for line in lines for node in (*line.working, line.value)]
     nodes = [node for node in nodes if not any(isinstance(part, Name) for part in records(node))]

@@ -1,24 +1,24 @@
 """Users' text stays text, and no file of theirs is lost."""
 
+import base64
+import re
 from dataclasses import replace
 
-import pypdfium2
 import pytest
 
 import tutor
 from tests.support.examples import named
+from tests.support.pdfs import text_of
 from tutor.document import output, tex
-from tutor.document.pages import latex
+from tutor.document.bodies import Body
+from tutor.document.maths import ARGUMENTS, COMMANDS
+from tutor.document.pages import composed, latex
 from tutor.document.text import unprintable
 
 
 @pytest.fixture
 def solution():
     return named("collinear-hinges")
-
-
-def text_of(pdf):
-    return " ".join(" ".join(page.get_textpage().get_text_range().split()) for page in pypdfium2.PdfDocument(pdf))
 
 
 def test_text_prints_as_typed(solution):
@@ -70,7 +70,7 @@ def test_a_users_file_is_kept(solution, tmp_path, suffix, edited):
 def test_a_failed_run_leaves_earlier_output_whole(solution, tmp_path, monkeypatch):
     tutor.write(solution, tmp_path / "a.pdf")
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
-    monkeypatch.setattr(output, "latex", lambda _: r"\nonsense")
+    monkeypatch.setattr(output, "composed", lambda *_: Body(r"\nonsense", ()))
     with pytest.raises(tutor.OutputError, match="Undefined control sequence"):
         tutor.write(solution, tmp_path / "a.pdf")
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
@@ -102,3 +102,31 @@ def test_tex_is_stopped_at_its_time_limit(monkeypatch):
     monkeypatch.setattr(tex, "TIME_LIMIT", 1)
     with pytest.raises(tutor.OutputError, match="did not finish"):
         tex.typeset(r"\def\again{\again}\again")
+
+
+def test_mathematics_between_dollar_signs_is_set(solution):
+    typed = r"Take $\Delta_{10} = \frac{w L^4}{8EI}$ and $θ ≤ 30°$, at $5 or $6 each."
+    source = composed(replace(solution, statement=typed))
+    page = text_of(tex.typeset(source.tex).pdf)
+    assert (source.warnings, "frac" in page, "≤" in page, "$5 or $6" in page) == ((), False, True, True)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [r"$\input{x}$", r"$\def\a{b}$", r"$\csname x\endcsname$", "$^^5cinput x$", "$a{$", "$a % b$", r"$\text{\a}$"],
+)
+def test_other_mathematics_prints_as_typed_with_a_warning(solution, typed):
+    source = composed(replace(solution, statement=typed))
+    assert typed.replace(" ", "") in text_of(tex.typeset(source.tex).pdf).replace(" ", "")
+    assert "printed as typed" in source.warnings[0]
+
+
+def test_every_command_on_the_list_can_be_typeset(solution):
+    formulas = [f"$a {name} b$" for name in sorted(COMMANDS)] + [f"${name}{{a}}{{b}}$" for name in ARGUMENTS]
+    source = composed(replace(solution, statement=" ".join(formulas)))
+    assert (source.warnings, tex.typeset(source.tex).overfull) == ((), ())
+
+
+def test_a_notebook_shows_the_pages(solution):
+    (picture,) = re.findall(r'src="data:image/png;base64,(.*?)"', solution._repr_html_())
+    assert base64.b64decode(picture).startswith(b"\x89PNG")

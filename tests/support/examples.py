@@ -1,5 +1,6 @@
 """The example bank, solved once for all the tests that read it."""
 
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -10,7 +11,8 @@ from tutor.problem.source import is_sheet
 
 ROOT = Path(__file__).parents[2]
 FILES = sorted((ROOT / "problems").rglob("*.yaml"))
-EXAMPLES = [path for path in FILES if not is_sheet(path.read_text("utf-8"))]
+SHEETS = [path for path in FILES if is_sheet(path.read_text("utf-8"))]
+EXAMPLES = [path for path in FILES if path not in SHEETS]
 every_example = pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
 
 
@@ -37,3 +39,11 @@ def refusal(text):
     with pytest.raises(tutor.ProblemError) as caught:
         tutor.solve(tutor.loads(text))
     return caught.value
+
+
+def each_part(solution):
+    """With the steps that it prints in place of its own, as when it is a sum of others."""
+    parts = [
+        (part.solution, [step for step in part.steps if step not in part.solution.steps]) for part in solution.parts
+    ]
+    return [replace(own, steps=(*own.steps, *printed)) for own, printed in parts] or [solution]

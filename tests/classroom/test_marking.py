@@ -1,0 +1,129 @@
+"""Follow-through marking. The true values are worked by hand beside each problem."""
+
+import csv
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.support.command import invoke
+from tests.support.sheets import BEAM, dealt, sheet
+
+pytestmark = pytest.mark.usefixtures("folder")
+
+# Δ₁ = −wL⁴/8EI = −1944/EI, f₁₁ = L³/3EI = 72/EI, X₁ = 27, Ry(A) = 45, Rm(A) = 54.
+PROPPED = """structure: beam
+joints: {A: 0, B: 6}
+supports: {A: fixed, B: roller}
+loads: [{distributed: 12, on: AB}]
+redundants: [Ry(B)]
+"""
+# Δ₁ = Δ₂ = 216/EI, f₁₁ = f₂₂ = 4/EI, f₁₂ = 1/EI, X₁ = X₂ = −43.2.
+SPANS = """structure: beam
+joints: {A: 0, B: 6, C: 12, D: 18}
+supports: {A: pin, B: roller, C: roller, D: roller}
+loads: [{distributed: 12, on: AD}]
+redundants: [M(B), M(C)]
+"""
+# f₁₁ = (2·0.64·4 + 2·0.36·3 + 2·5)/EA = 17.28/EA, of which the cut bar gives 5/EA.
+PANEL = """structure: truss
+joints: {A: [0, 0], B: [4, 0], C: [4, 3], D: [0, 3]}
+members: [AB, BC, CD, DA, AC, BD]
+supports: {A: pin, B: roller}
+loads: [{force: 40, at: D, direction: right}]
+redundants: [N(AC)]
+"""
+SYMBOLIC = PROPPED.replace("6", "L").replace("12", "w")
+
+
+def marked(text, values, *options):
+    Path("problem.yaml").write_text(text)
+    result = invoke("mark", "problem.yaml", *values.split(), "--json", *options)
+    assert result.exit_code == 0, result.stderr
+    return json.loads(result.stdout)
+
+
+@pytest.mark.parametrize(
+    ("text", "values", "verdicts"),
+    [
+        (PROPPED, "Delta1=-1944/EI f1_1=72/EI X1=27 Ry(A)=45", "right right right right"),
+        (PROPPED, "Delta1=-1940/EI f1_1=72/EI X1=26.9 Rm(A)=54.6", "right right right right"),
+        (PROPPED, "Delta1=-1944/EI f1_1=108/EI X1=18 Ry(A)=54 Rm(A)=108", "right wrong follows follows follows"),
+        (PROPPED, "Delta1=-1944/EI f1_1=108/EI X1=20 Ry(A)=52 Rm(A)=108", "right wrong wrong follows wrong"),
+        (PROPPED, "Ry(A)=54 X1=18 f1_1=108/EI", "follows follows wrong"),
+        (PROPPED, "f1_1=108/EI Ry(A)=54", "wrong follows"),
+        (PROPPED, "f1_1=108/EI Ry(B)=18 M(AB@3)=0", "wrong follows follows"),
+        (PROPPED, "f1_1=108/EI X1=27", "wrong right"),
+        (PROPPED, "Delta1=-1944 f1_1=72 X1=27", "wrong wrong right"),
+        (PROPPED, "Δ1=-1944/EI f11=72/EI X_1=27000N", "right right right"),
+        (SYMBOLIC, "Delta1=-w*L^4/(6*EI) f1_1=L^3/(3*EI) X1=w*L/2 Rm(A)=0", "wrong right follows follows"),
+        (SYMBOLIC, "X1=3*w*L^2/8", "wrong"),
+        (
+            SPANS,
+            "Delta1=216/EI f1_1=4/EI f1_2=2/EI f2_1=2/EI X1=-36 X2=-36",
+            "right right wrong follows follows follows",
+        ),
+        (SPANS, "X1=-40 X2=-44", "wrong follows"),
+    ],
+)
+def test_verdicts(text, values, verdicts):
+    found = marked(text, values)["verdicts"]
+    assert " ".join(found[value.partition("=")[0]] for value in values.split()) == verdicts
+
+
+@pytest.mark.parametrize(
+    ("text", "value", "slip"),
+    [
+        (PROPPED, "Delta1=1944/EI", "the sign is wrong"),
+        (PROPPED, "f1_1=72", "EI is forgotten"),
+        (PROPPED + "section: {EI: 9000}", "f1_1=72", "EI is forgotten"),
+        (PROPPED, "Ry(A)=72", "the redundants are left out"),
+        (PANEL, "f1_1=12.28/EA", "member AC is left out"),
+        (SPANS, "X1=-54", "the other redundants are left out of its equation"),
+        (PROPPED, "X1=31", None),
+    ],
+)
+def test_a_usual_slip_is_named(text, value, slip):
+    found, name = marked(text, value), value.partition("=")[0]
+    assert (found["first_wrong"], found["slips"].get(name)) == (name, slip)
+
+
+def test_marks_fall_only_for_what_is_wrong():
+    text = PROPPED + "marks: 20"
+    right, slipped, lost = (
+        marked(text, values)
+        for values in ("f1_1=72/EI X1=27 Ry(A)=45", "f1_1=100/EI X1=19.44 Ry(A)=52.56", "f1_1=100/EI X1=5 Ry(A)=9")
+    )
+    assert (right["marks"], lost["marks"]) == (right["out_of"], 0)
+    assert slipped["marks"] == right["marks"] - marked(text, "f1_1=72/EI")["out_of"]
+
+
+def test_the_tolerance_can_be_set():
+    assert marked(PROPPED, "X1=27.70")["verdicts"] == {"X1": "wrong"}
+    assert marked(PROPPED, "X1=27.70", "--tolerance", "3")["verdicts"] == {"X1": "right"}
+
+
+def test_a_class_is_marked_against_each_students_own_paper():
+    path = sheet("", "ID,Name\n007,First\n012,=Second\n", beam=BEAM + "redundants: [Ry(B)]")
+    first, second = (3 * int(values["w"]) * int(values["L"]) / 8 for values in dealt(path).values())
+    assert first != second
+    Path("marks.csv").write_text(f"Quiz\nID;Name;X1\n7;First;{first:.1f}\n\n12;=Second;{first}\n".replace(".", ",", 1))
+    rows = list(csv.DictReader(invoke("mark", path, "--class", "marks.csv", "--csv").stdout.splitlines()))
+    assert [(row["student"], row["X1"]) for row in rows] == [("First", "right"), ("'=Second", "wrong")]
+
+
+def test_one_unreadable_cell_does_not_stop_the_class():
+    Path("problem.yaml").write_text(PROPPED)
+    Path("marks.csv").write_text("ID,f1_1,X1\n1,72/EI,??\n2,,27\n")
+    result = invoke("mark", "problem.yaml", "--class", "marks.csv", "--json")
+    assert [json.loads(line)["verdicts"] for line in result.stdout.splitlines()] == [{"f1_1": "right"}, {"X1": "right"}]
+    assert (result.exit_code, "marks.csv, line 2: X1" in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("value", "words"), [("X2=1", "only 1 redundant"), ("X1=27m", "unit like kN"), ("f1_1=72/EJ", "not a symbol")]
+)
+def test_a_value_that_cannot_be_marked_is_refused(value, words):
+    Path("problem.yaml").write_text(PROPPED)
+    result = invoke("mark", "problem.yaml", value)
+    assert (result.exit_code, words in result.stderr) == (2, True), result.stderr

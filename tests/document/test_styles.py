@@ -1,0 +1,145 @@
+"""The four styles, and the options of the page."""
+
+import re
+from dataclasses import replace
+
+import pypdfium2
+import pytest
+
+import tutor
+from tests.support.examples import every_example, named, solution_of
+from tests.support.pdfs import bookmarks_of, pages_of, pdf_of, source_of, text_of
+from tutor.document.bodies import Composer
+from tutor.document.pages import composed, latex
+from tutor.document.tex import typeset
+
+# R_B = 3wL/8 = 34.125, R_A = 56.875, M_A = −79.625, Δ₁₀ = −3901.625/EI and f₁₁ = 114.33/EI.
+BEAM = """title: Propped beam
+structure: beam
+joints: {A: 0, B: 7}
+supports: {A: fixed, B: roller}
+loads: [{distributed: 13, on: AB}]
+redundants: [Ry(B)]
+"""
+
+
+@every_example
+@pytest.mark.parametrize("style", ["question", "annotated", "key"])
+def test_every_example_fits_in_every_style(example, style):
+    source = composed(solution_of(example), style)
+    result = typeset(source.tex)
+    assert (result.overfull, source.warnings) == ((), ())
+    assert len(pages_of(result.pdf)) <= {"question": 2, "key": 3}.get(style, 99)
+
+
+@every_example
+def test_a_question_is_set_without_any_result(example):
+    def stripped(solution):
+        parts = tuple(replace(part, steps=(), solution=stripped(part.solution)) for part in solution.parts)
+        return replace(solution, steps=solution.steps[:1], answers={}, definitions={}, parts=parts)
+
+    solution = solution_of(example)
+    assert latex(stripped(solution), "question") == latex(solution, "question")
+
+
+def test_no_answer_or_note_is_in_a_question_or_its_source():
+    text = BEAM + "expect: {Ry(B): 34.125}\nnotes: {primary: A private hint.}"
+    for secret in ("34.1", "56.8", "79.6", "private hint"):
+        assert secret in text_of(pdf_of(text, "annotated"))
+        assert secret not in source_of(text, "question") + text_of(pdf_of(text, "question"))
+
+
+@pytest.mark.parametrize("stem", ["cable-three-loads", "cable-known-length", "cable-mixed-loads"])
+def test_a_cables_question_does_not_draw_the_true_shape_or_state_what_is_asked(stem):
+    solution = named(stem)
+    page = text_of(typeset(latex(solution, "question")).pdf)
+    sought = [f"{abs(answer.value):.4g}" for answer in solution.answers.values() if answer.value % 0.5]
+    assert sought
+    assert [value for value in sought if re.search(rf"(?<![\d.]){re.escape(value)}(?!\d)", page)] == []
+
+
+@every_example
+def test_there_are_notes_and_none_repeats(example):
+    body = Composer(solution_of(example), "annotated").body().tex
+    notes = [note for line in body.splitlines() if line.startswith(r"\extras") for note in line.split(r"\remark")[1:]]
+    assert len(notes) >= 2
+    assert len({note.rstrip("}%") for note in notes}) == len(notes)
+
+
+def test_a_slips_wrong_value_is_worked_out_for_this_problem():
+    """With wx² for wx²/2, the moment at A is −13 × 7² = −637."""
+    assert ("637" in text_of(pdf_of(BEAM, "annotated")), "637" in text_of(pdf_of(BEAM))) == (True, False)
+
+
+def test_a_teachers_note_goes_to_its_step_and_a_stray_one_is_reported():
+    text = BEAM + "notes: {1: First note., flexibilities: Second note., lines: Third note.}"
+    source = composed(tutor.solve(tutor.loads(text)), "annotated")
+    steps = source.tex.partition(r"\begin{document}")[2].split(r"\extras")[1:]
+    assert "First note." in steps[0]
+    assert "Flexibility" in next(step for step in steps if "Second note." in step)
+    assert source.warnings == ("The note on line 7 is left out: there is no step `lines`.",)
+
+
+def test_every_page_has_the_course_and_its_number_and_each_step_a_bookmark():
+    pdf = pdf_of(BEAM, course="Structures & Co")
+    pages = pages_of(pdf)
+    for number, page in enumerate(pages, 1):
+        assert ("Structures & Co" in page, f"Page {number} of {len(pages)}" in page) == (True, True)
+    assert [title.split()[1] for title in bookmarks_of(pdf)[1:4]] == ["1", "2", "3"]
+
+
+@pytest.mark.parametrize(("paper", "size"), [("a4", (595, 842)), ("Letter", (612, 792))])
+def test_paper(paper, size):
+    assert pypdfium2.PdfDocument(pdf_of(BEAM, paper=paper)).get_page_size(0) == pytest.approx(size, abs=1)
+
+
+@pytest.mark.parametrize("colour", [True, False])
+def test_black_and_white_has_no_colour(colour):
+    pictures = [
+        page.render().to_pil().convert("HSV")
+        for page in pypdfium2.PdfDocument(pdf_of(BEAM, "annotated", colour=colour))
+    ]
+    assert any(picture.getchannel("S").getextrema()[1] for picture in pictures) == colour
+
+
+@pytest.mark.parametrize(("figures", "result"), [(3, "56.9 kN"), (5, "56.875 kN")])
+def test_significant_figures(figures, result):
+    assert result in text_of(pdf_of(BEAM, figures=figures))
+
+
+@pytest.mark.parametrize(
+    ("notation", "present", "absent"),
+    [("standard", "f_{11}", r"\delta"), ("delta", r"\delta_{10}", "f_{"), ("named", "f_{BB}", "X_")],
+)
+def test_notation(notation, present, absent):
+    source = source_of(BEAM, "annotated", notation=notation).partition(r"\begin{document}")[2]
+    assert (present in source, absent in source) == (True, False)
+
+
+def test_moments_on_the_compression_side_turn_the_diagrams_and_no_number():
+    usual, turned = (source_of(BEAM, moments=side) for side in ("tension", "compression"))
+    assert ("compression side" in turned, "compression side" in usual) == (True, False)
+    assert re.findall(r"\\answer.*", usual) == re.findall(r"\\answer.*", turned) != []
+    assert usual.replace("tension", "compression") != turned.replace("tension", "compression")
+
+
+def test_a_question_has_name_lines_and_room_on_request():
+    assert "Name" in text_of(pdf_of(BEAM, "question"))
+    assert "Name" not in text_of(pdf_of(BEAM, "question", name_lines=False))
+    assert len(pages_of(pdf_of(BEAM, "question", room="40 cm"))) > len(pages_of(pdf_of(BEAM, "question")))
+
+
+def test_a_users_template_replaces_only_its_own_step(tmp_path):
+    (tmp_path / "own" / "steps").mkdir(parents=True)
+    template = tmp_path / "own" / "steps" / "static_count.tex.j2"
+    template.write_text(r"\step{Counting} My degree is << step.degree >>.")
+    document = tutor.write(tutor.solve(tutor.loads(BEAM)), tmp_path / "a.pdf", templates=tmp_path / "own")
+    assert ("My degree is 1." in text_of(document.pdf), "Compatibility" in text_of(document.pdf)) == (True, True)
+
+
+@pytest.mark.parametrize("fault", ["<< step.nonsense >>", "<% if %>", "<< step.__class__.__mro__ >>"])
+def test_a_fault_in_a_users_template_is_reported_at_its_line(tmp_path, fault):
+    (tmp_path / "steps").mkdir()
+    (tmp_path / "steps" / "static_count.tex.j2").write_text(f"fine\n{fault}")
+    with pytest.raises(tutor.OutputError, match=r"static_count.tex.j2, line 2"):
+        tutor.write(tutor.solve(tutor.loads(BEAM)), tmp_path / "a.pdf", templates=tmp_path)
