@@ -78,7 +78,7 @@ def test_verdicts(text, values, verdicts):
         (PROPPED, "f1_1=72", "EI is forgotten"),
         (PROPPED + "section: {EI: 9000}", "f1_1=72", "EI is forgotten"),
         (PROPPED, "Ry(A)=72", "the redundants are left out"),
-        (PANEL, "f1_1=12.28/EA", "member AC is left out"),
+        (PANEL, "f1_1=12.28/EA", "member BD or AC is left out"),
         (SPANS, "X1=-54", "the other redundants are left out of its equation"),
         (PROPPED, "X1=31", None),
     ],

@@ -1,13 +1,12 @@
 """The four styles, and the options of the page."""
 
 import re
-from dataclasses import replace
 
 import pypdfium2
 import pytest
 
 import tutor
-from tests.support.examples import every_example, named, solution_of
+from tests.support.examples import every_example, solution_of
 from tests.support.pdfs import bookmarks_of, pages_of, pdf_of, source_of, text_of
 from tutor.document.bodies import Composer
 from tutor.document.pages import composed, latex
@@ -32,30 +31,26 @@ def test_every_example_fits_in_every_style(example, style):
     assert len(pages_of(result.pdf)) <= {"question": 2, "key": 3}.get(style, 99)
 
 
-@every_example
-def test_a_question_is_set_without_any_result(example):
-    def stripped(solution):
-        parts = tuple(replace(part, steps=(), solution=stripped(part.solution)) for part in solution.parts)
-        return replace(solution, steps=solution.steps[:1], answers={}, definitions={}, parts=parts)
+def without_lines(source):
+    """The coordinates of a figure's lines could match any number."""
+    return re.sub(r"(?m)^.* [mlc]( .*)?$", "", source.partition(r"\begin{document}")[2])
 
+
+@every_example
+def test_no_answer_is_in_a_question(example):
     solution = solution_of(example)
-    assert latex(stripped(solution), "question") == latex(solution, "question")
+    source, data = latex(solution, "question"), re.sub(r"(?s)expect:.*", "", example.read_text("utf-8"))
+    sought = {f"{abs(answer.value or 0):.4g}" for answer in solution.answers.values()}
+    numbers = set(re.findall(r"\d[\d.]*\d", text_of(typeset(source).pdf)))
+    assert [value for value in sought & numbers if len(value) > 3 and value not in data] == []
+    assert [word for word in (r"\boxed", r"\step", r"\worked", r"\remark") if word in without_lines(source)] == []
 
 
 def test_no_answer_or_note_is_in_a_question_or_its_source():
     text = BEAM + "expect: {Ry(B): 34.125}\nnotes: {primary: A private hint.}"
     for secret in ("34.1", "56.8", "79.6", "private hint"):
         assert secret in text_of(pdf_of(text, "annotated"))
-        assert secret not in source_of(text, "question") + text_of(pdf_of(text, "question"))
-
-
-@pytest.mark.parametrize("stem", ["cable-three-loads", "cable-known-length", "cable-mixed-loads"])
-def test_a_cables_question_does_not_draw_the_true_shape_or_state_what_is_asked(stem):
-    solution = named(stem)
-    page = text_of(typeset(latex(solution, "question")).pdf)
-    sought = [f"{abs(answer.value):.4g}" for answer in solution.answers.values() if answer.value % 0.5]
-    assert sought
-    assert [value for value in sought if re.search(rf"(?<![\d.]){re.escape(value)}(?!\d)", page)] == []
+        assert secret not in without_lines(source_of(text, "question")) + text_of(pdf_of(text, "question"))
 
 
 @every_example
@@ -85,7 +80,7 @@ def test_every_page_has_the_course_and_its_number_and_each_step_a_bookmark():
     pages = pages_of(pdf)
     for number, page in enumerate(pages, 1):
         assert ("Structures & Co" in page, f"Page {number} of {len(pages)}" in page) == (True, True)
-    assert [title.split()[1] for title in bookmarks_of(pdf)[1:4]] == ["1", "2", "3"]
+    assert [title.split()[1] for title in bookmarks_of(pdf)[:3]] == ["1", "2", "3"]
 
 
 @pytest.mark.parametrize(("paper", "size"), [("a4", (595, 842)), ("Letter", (612, 792))])
@@ -109,7 +104,7 @@ def test_significant_figures(figures, result):
 
 @pytest.mark.parametrize(
     ("notation", "present", "absent"),
-    [("standard", "f_{11}", r"\delta"), ("delta", r"\delta_{10}", "f_{"), ("named", "f_{BB}", "X_")],
+    [("standard", "f_{11}", r"\delta"), ("delta", r"\delta _{10}", "f_{"), ("named", "f_{BB}", "X_")],
 )
 def test_notation(notation, present, absent):
     source = source_of(BEAM, "annotated", notation=notation).partition(r"\begin{document}")[2]
@@ -119,7 +114,7 @@ def test_notation(notation, present, absent):
 def test_moments_on_the_compression_side_turn_the_diagrams_and_no_number():
     usual, turned = (source_of(BEAM, moments=side) for side in ("tension", "compression"))
     assert ("compression side" in turned, "compression side" in usual) == (True, False)
-    assert re.findall(r"\\answer.*", usual) == re.findall(r"\\answer.*", turned) != []
+    assert re.findall(r"\\boxed.*", usual) == re.findall(r"\\boxed.*", turned) != []
     assert usual.replace("tension", "compression") != turned.replace("tension", "compression")
 
 

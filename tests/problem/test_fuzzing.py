@@ -38,7 +38,7 @@ def strung(words, most):
     return st.lists(st.sampled_from(words), max_size=most).map("".join)
 
 
-NUMBERS = ["0", "1", "2", "3", "4.5", ".5", "30", "90", "1e3", "1e-9", "1e59", "99999", "-1", "-4"]
+NUMBERS = ["0", "1", "2", "3", "4.5", ".5", "30", "90", "1e3", "1e-7", "1e8", "1e59", "99999", "-1", "-4"]
 SIGNS = [*"+-*/^() ,.~", "**", "−", "×", "·", "²", "⁻¹", "½", "√", "°", "α", "٣"]
 NAMES = ["L", "w", "a", "EI", "E", "x", "pi", "sqrt(", "sin(", "cos(", "tan(", "kNm", *(f" {unit}" for unit in UNITS)]
 EXPRESSIONS = st.recursive(

@@ -89,6 +89,8 @@ def test_refused_files(name, line, cause, remedy):
         (LOADED + "find: [X2]", "only 1 redundant"),
         (LOADED + "find: [Rz(A)]", "out of the structure's plane"),
         (LOADED + "expect: {Ry(B): 3 m}", "Use a unit like kN"),
+        (LOADED + "expect: {X1: 3 m}", "Use a unit like kN"),
+        (LOADED.replace("B: 5", "B: 5e12"), "out of all proportion"),
         (LOADED + "method: statics", "indeterminate to degree 1"),
         (LOADED + "method: classify\nfind: [Ry(A)]", "only counts"),
         (LOADED + "redundants: [Rx(B)]", "The support there has Ry(B)"),

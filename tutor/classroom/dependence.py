@@ -28,6 +28,7 @@ class Dependence:
                 "Mark this problem from its key: `tutor solve --style key`.",
             )
         self.solution, self.analysis = run.solution(), run.plane.numbered
+        self.check_unit = run.check_unit
         self.compatibility = self.analysis.compatibility
         self._true: dict[str, Number] = dict(run.values)
 

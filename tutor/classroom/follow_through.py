@@ -67,6 +67,7 @@ class Marker:
                 suggestion(strange[0], known) if known else "Give a number.",
             )
         self.model.true(found.request)
+        self.model.check_unit(found)
         return Attempt(found.request, value, _play(text))
 
     def agrees(self, entry: Attempt, target: Number, terms: Sequence[Number] = ()) -> bool:

@@ -54,6 +54,9 @@ def _in_the_sum(model: Dependence, quantity: Coefficient) -> Iterator[tuple[str,
     whole = steps.Coefficient(Name(quantity.name), tuple(share for each in sums for share in each.shares))
     for each in sums if len(sums) > 1 else ():
         yield f"{_CAUSES[each.symbol.index[1]]} left out", whole.value - each.value
+    alike: dict[tuple[str, Number], list[str]] = {}
     for slip, place, value in miscounts(whole):
         names = place.points if place else ()
-        yield _MISCOUNTS[slip].format(("" if all(len(name) == 1 for name in names) else "-").join(names)), value
+        alike.setdefault((slip, value), []).append(("" if all(len(name) == 1 for name in names) else "-").join(names))
+    for (slip, value), places in alike.items():
+        yield _MISCOUNTS[slip].format(" or ".join(places)), value

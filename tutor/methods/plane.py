@@ -132,7 +132,10 @@ class PlaneWorking:
         if isinstance(quantity, asked.Coefficient) and quantity.name == "f":
             i, j = quantity.indices
             return self.names.ratio_unit(movement_along(redundants[i]), dimension(redundants[j]))
-        return self.names.unit(asked.dimension_of(quantity, [*map(dimension, redundants)]) or units.PURE)
+        return self.names.unit(self.dimension_of(quantity))
+
+    def dimension_of(self, quantity: asked.Quantity) -> units.Dimension:
+        return asked.dimension_of(quantity, [*map(dimension, self.numbered.primary.redundants)]) or units.PURE
 
     def figures(self) -> int:
         return figures_needed(self.analysis)

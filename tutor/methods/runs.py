@@ -16,7 +16,7 @@ from tutor.methods.writing.names import Names
 from tutor.methods.writing.sketches import measured
 from tutor.problem.curves import Arch
 from tutor.problem.model import Problem
-from tutor.problem.quantities import Designed, Expectation
+from tutor.problem.quantities import Coefficient, Designed, Expectation
 from tutor.problem.structure import Vector
 
 if TYPE_CHECKING:
@@ -79,6 +79,8 @@ class Run:
             answers = dict.fromkeys(named, Answer(design.settled, unit_of_the_unknown)) | answers
         asked = (r for r in problem.listed if not isinstance(r.quantity, Designed))
         answers |= {r.text: Answer(self.values[r.text], self.working.unit_of(r.quantity)) for r in asked}
+        for expectation in problem.expect:
+            self.check_unit(expectation)
         mismatches = (
             Mismatch(e.request.text, e.request.line, Answer(e.value, found.unit), found)
             for e in problem.expect
@@ -95,6 +97,14 @@ class Run:
             self.conventions(),
             problem.handout,
         )
+
+    def check_unit(self, expectation: Expectation) -> None:
+        """That of X₁, Δ₁ or f₁₁ is known only once the redundants are chosen."""
+        request = expectation.request
+        if isinstance(request.quantity, Coefficient) and expectation.dimension is not None and self.plane:
+            remedy = f"Use a unit like {self.plane.unit_of(request.quantity)}."
+            if expectation.dimension != self.plane.dimension_of(request.quantity):
+                raise Refusal(f"{request.text} has the wrong kind of unit.", remedy, request.line)
 
     def _agrees(self, expectation: Expectation) -> bool:
         """Symbolic values are compared at several values of their symbols."""

@@ -1,5 +1,6 @@
 """Checks that can be made only once the whole file has been read."""
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping
 from functools import cmp_to_key
 
@@ -7,9 +8,13 @@ from tutor.algebra import ZERO
 from tutor.errors import Fault, Refusal
 from tutor.problem.entries import Entry, quoted
 from tutor.problem.layout import Layout
+from tutor.problem.read_properties import PROPERTIES
+from tutor.problem.read_supports import SPRINGS
 from tutor.problem.values import Values
 
 _MOST_SYMBOLS = 40
+_WIDEST_RATIO = 1e9
+_ANY_SIZE = (*PROPERTIES, *SPRINGS, "settlement", "misfit")
 
 
 def check_stations(layout: Layout, root: Entry) -> None:
@@ -40,3 +45,16 @@ def check_symbols(values: Values, given: Mapping[str, Entry], added: Collection[
             if first in names and rest in names:
                 cause = f"{quoted(name)} is a symbol of its own, but `{first}` and `{rest}` are symbols too."
                 root.faults.append(Fault(free[name], cause, f"Write `{first}*{rest}`, or rename it."))
+
+
+def check_proportions(values: Values, root: Entry) -> None:
+    """Figures and searches work in floating point, where a value is lost beside one that is vastly greater."""
+    sizes = defaultdict(list)
+    for reading in values.readings:
+        if reading.key not in _ANY_SIZE and reading.number and reading.number.is_constant:
+            sizes[reading.dimension].append((abs(float(reading.number)), reading.line))
+    for (least, line), (most, other) in ((min(found), max(found)) for found in sizes.values()):
+        if most > least * _WIDEST_RATIO:
+            cause = f"The value {least:.3g} is out of all proportion to the {most:.3g} on line {other}."
+            remedy = f"Check their units, or write 0. The limit is a ratio of {_WIDEST_RATIO:.0e}."
+            root.faults.append(Fault(line, cause, remedy))

@@ -120,9 +120,12 @@ class Request:
 
 @dataclass(frozen=True)
 class Expectation:
+    """`dimension` is that of the value's unit, if it has one."""
+
     request: Request
     value: Number
     tolerance: float
+    dimension: Dimension | None
 
 
 def dimension_of(quantity: Quantity, redundants: Sequence[Dimension] = ()) -> Dimension | None:

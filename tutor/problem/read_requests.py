@@ -84,5 +84,6 @@ def read_expectations(
                         raise Refusal(
                             f"{request.text} is expected in {value.written.unit}.", f"Use a unit like {wanted}."
                         )
-                    expectations.append(Expectation(request, value.number, _ROUGH if "~" in field.text else _EXACT))
+                    tolerance = _ROUGH if "~" in field.text else _EXACT
+                    expectations.append(Expectation(request, value.number, tolerance, value.dimension))
     return tuple(expectations)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tutor.algebra import ZERO, Number, Signs
 from tutor.errors import Refusal
-from tutor.problem.cross_checks import check_stations, check_symbols
+from tutor.problem.cross_checks import check_proportions, check_stations, check_symbols
 from tutor.problem.curves import Arch
 from tutor.problem.draws import Draw
 from tutor.problem.entries import Entry, reading_file
@@ -149,6 +149,7 @@ class _Reader:
         used = set(values.used)
         rules = read_rules(fields.get("draws"), layout, structure)
         check_stations(layout, root)
+        check_proportions(values, root)
         check_symbols(values, self.given, self.given.keys() - self.in_file.keys(), root)
         options = read_page(fields.get("page")) | read_page(as_map(page, "the page", fields.get("page", root)))
         handout, title, statement = read_handout(fields, options), self._text("title"), self._text("statement")

@@ -72,7 +72,7 @@ def _sign(text: str) -> Token:
 def _name_tokens(name: str, first: bool) -> list[Token]:
     if unit := name if name in UNITS else _ANY_CASE.get(name.lower()):
         return [Token("unit", unit)]
-    if not first and (joined := _JOINED.fullmatch(name)):
+    if (joined := _JOINED.fullmatch(name)) and (joined["force"] or not first):
         force = [Token("unit", _ANY_CASE.get(joined["force"].lower(), joined["force"]))] if joined["force"] else []
         power = [_sign("^"), Token("number", joined["power"])] if joined["power"] else []
         return [*force, Token("unit", joined["length"]), *power]
