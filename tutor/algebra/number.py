@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Mapping
 from decimal import Context, Decimal
 from fractions import Fraction
-from math import pi, prod
+from functools import lru_cache
+from math import pi
 from typing import Any
 
 from tutor.algebra import terms as sums
@@ -47,10 +48,8 @@ class Number:
         return bool(self.terms)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, int | Fraction):
-            other = Number.of(other)
         if not isinstance(other, Number):
-            return NotImplemented
+            return self == Number.of(other) if isinstance(other, int | Fraction) else NotImplemented
         if self.below or other.below or self.rounded or other.rounded:
             return not self - other
         return self.terms == other.terms
@@ -60,14 +59,15 @@ class Number:
         return hash(f"{float(self):.6g}") if self.is_constant else 0
 
     def __neg__(self) -> "Number":
-        return Number(sums.negate(self.terms), self.below, self.rounded)
+        return Number(sums.negate(self.terms), self.below, self.rounded) if self.terms else self
 
     def __add__(self, other: "Operand") -> "Number":
-        if not other:
-            return self
-        if not self.terms:
-            return Number.of(other)
-        a, b = _alike(self, other)
+        b = other if type(other) is Number else Number.of(other)
+        if not (self.terms and b.terms):
+            return self if self.terms else b
+        a, b = (self, b) if self.rounded == b.rounded else (self.in_decimals(), b.in_decimals())
+        if not (a.below or b.below):
+            return Number(sums.add(a.terms, b.terms), None, a.rounded)
         if a.below == b.below:
             return _cancelled(sums.add(a.terms, b.terms), a.below, a.rounded)
         below = {f: max(a.below.get(f, 0), b.below.get(f, 0)) for f in a.below | b.below}
@@ -82,9 +82,14 @@ class Number:
         return -self + other
 
     def __mul__(self, other: "Operand") -> "Number":
-        if not self.terms or not other:
+        if type(other) is int and other in (1, -1):
+            return self if other == 1 else -self
+        b = other if type(other) is Number else Number.of(other)
+        if not (self.terms and b.terms):
             return ZERO
-        a, b = _alike(self, other)
+        if self is ONE or b is ONE:
+            return b if self is ONE else self
+        a, b = (self, b) if self.rounded == b.rounded else (self.in_decimals(), b.in_decimals())
         if not a.below and not b.below:
             return Number(sums.multiply(a.terms, b.terms), None, a.rounded)
         left, right = _cancelled(a.terms, b.below, a.rounded), _cancelled(b.terms, a.below, a.rounded)
@@ -98,7 +103,7 @@ class Number:
     __rmul__ = __mul__
 
     def __truediv__(self, other: "Operand") -> "Number":
-        return self * Number.of(other).reciprocal()
+        return self * (_reciprocal_of_whole(other) if type(other) is int else Number.of(other).reciprocal())
 
     def __rtruediv__(self, other: "Operand") -> "Number":
         return self.reciprocal() * other
@@ -133,7 +138,8 @@ class Number:
 
     @property
     def generators(self) -> set[str]:
-        return sums.generators(self.terms).union(*(sums.generators(dict(f)) for f in self.below))
+        above = sums.generators(self.terms)
+        return above.union(*(sums.generators(dict(f)) for f in self.below)) if self.below else above
 
     @property
     def symbols(self) -> set[str]:
@@ -161,6 +167,8 @@ class Number:
     @property
     def size(self) -> int:
         """How many terms it takes to write, counting a coefficient with surds as one."""
+        if len(self.terms) < 2 and not self.below:
+            return len(self.terms)
         parts: list[Iterable[sums.Monomial]] = [self.terms, *map(dict, self.below)]
         return sum(len({tuple(p for p in m if not sums.is_constant(p[0])) for m in part}) for part in parts)
 
@@ -171,6 +179,8 @@ class Number:
         return value
 
     def __float__(self) -> float:
+        if len(self.terms) == 1 and () in self.terms and not self.below:
+            return float(self.terms[()])
         # Large multiples of surds can cancel beyond what a float holds.
         return (self.in_decimals() if len(self.terms) > 1 else self).at({})
 
@@ -219,9 +229,9 @@ def product(values: Iterable[Number]) -> Number:
     return result
 
 
-def _alike(a: Number, other: Operand) -> tuple[Number, Number]:
-    b = other if isinstance(other, Number) else Number.of(other)
-    return (a, b) if a.rounded == b.rounded else (a.in_decimals(), b.in_decimals())
+@lru_cache(maxsize=64)
+def _reciprocal_of_whole(whole: int) -> Number:
+    return Number.of(whole).reciprocal()
 
 
 def _cancelled(terms: Terms, below: Denominator, rounded: bool) -> Number:
@@ -299,9 +309,13 @@ def _conjugate_of_coefficient(terms: Terms, head: sums.Monomial, surd: str) -> T
 
 
 def _evaluate(terms: Iterable[tuple[sums.Monomial, Coefficient]], values: Mapping[str, float]) -> float:
-    def value(generator: str) -> float:
-        if isinstance(generator, Root):
-            return float(abs(_evaluate(generator.square.items(), values)) ** 0.5)
-        return pi if generator == "pi" else values[generator]
-
-    return sum((float(c) * prod(value(g) ** power for g, power in m) for m, c in terms), 0.0)
+    result = 0.0
+    for monomial, coefficient in terms:
+        size = 1.0
+        for generator, power in monomial:
+            if isinstance(generator, Root):
+                size *= (abs(_evaluate(generator.square.items(), values)) ** 0.5) ** power
+            else:
+                size *= (pi if generator == "pi" else values[generator]) ** power
+        result += float(coefficient) * size
+    return result

@@ -21,7 +21,7 @@ def evident_sign(value: Number) -> int | None:
     """The sign that follows from every symbol being positive, if one does."""
     if not value:
         return 0
-    if value.fraction is None:
+    if len(value.terms) > 1 or value.below:
         value = value.in_decimals()
     sign = _shared_sign(value.terms.values())
     if all(power % 2 == 0 or _shared_sign(c for _, c in factor) for factor, power in value.below.items()):
@@ -77,6 +77,8 @@ class Signs:
         return found.pop() if len(found) == 1 else None
 
     def drawn(self, value: Number) -> float:
+        if len(value.terms) == 1 and not (value.below or self.definitions):
+            return value.at(self.drawing)
         if value.is_constant:
             return float(value)
         defined = {name: self.drawn(self.definitions[name]) for name in value.generators & self.definitions.keys()}

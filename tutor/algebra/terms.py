@@ -97,6 +97,11 @@ def swollen() -> Refusal:
 
 
 def multiply(left: Terms, right: Terms) -> Terms:
+    if len(left) == 1 == len(right):
+        ((m, a),), ((n, b),) = left.items(), right.items()
+        monomial, squared = _multiply_monomials(m, n) if m and n else (m or n, ())
+        if not squared:
+            return {monomial: DECIMALS.multiply(a, b) if type(a) is Decimal else a * b}
     if len(left) * len(right) > _MOST_PRODUCTS:
         raise swollen()
     product: Terms = {}

@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs when it runs, so that `--help` answers at once."""
 
+import gc
 import io
 import sys
 
@@ -27,7 +28,12 @@ for command in (
 
 
 def main() -> None:
+    # A run makes many objects and little garbage, so frequent collections cost a tenth of its time for nothing.
+    gc.set_threshold(200_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace", line_buffering=True)
-    app(prog_name="tutor")
+    try:
+        app(prog_name="tutor")
+    finally:
+        gc.freeze()  # or Python would look through them all again as it exits

@@ -1,6 +1,7 @@
 """Arranges panels in rows across the page."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from tutor.figures.picture import Picture, picture
 from tutor.log.drawing import Drawing
@@ -32,6 +33,18 @@ def in_rows(
         return sum(each.crowded for each in pictures)
 
     pictures = painted(1.0)
+    if any(each.in_lengths for each in pictures):
+        # A figure in lengths has its row to itself, and those between are arranged among themselves.
+        rows: list[list[Picture]] = []
+        for folded, run in groupby(range(len(pictures)), key=lambda index: pictures[index].in_lengths):
+            first, *rest = run
+            own = slice(first, first + len(rest) + 1)
+            rows += (
+                [[p] for p in pictures[own]]
+                if folded
+                else in_rows(drawings[own], captions[own], printer, size, room, gap)
+            )
+        return rows
     for zoom in _GROWTHS:
         if crowding(pictures) > len(pictures) // 4 and crowding(larger := painted(zoom)) < crowding(pictures):
             pictures = larger

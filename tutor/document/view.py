@@ -33,6 +33,7 @@ class Placed:
     tex: Markup
     key: list[Markup]
     width: float
+    in_lengths: bool
 
 
 @dataclass
@@ -202,7 +203,12 @@ class View:
         rows = in_rows([*map(self._drawing, panels)], captions, self._printer, size, self.room, gap) if panels else []
         numbers = count()
         placed = [
-            [Placed(panels[i := next(numbers)], i, Markup(p.tex), [*map(self.breakable, p.key)], p.width) for p in row]
+            [
+                Placed(
+                    panels[i := next(numbers)], i, Markup(p.tex), [*map(self.breakable, p.key)], p.width, p.in_lengths
+                )
+                for p in row
+            ]
             for row in rows
         ]
         self._shown.figures += [each for row in placed for each in row]

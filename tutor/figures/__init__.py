@@ -1,1 +1,1 @@
-"""Turns the log's drawings into TikZ: symbols, scaling and the placing of labels."""
+"""Paints what the log says to draw, and places its labels."""

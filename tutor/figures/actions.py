@@ -10,6 +10,7 @@ from tutor.figures.scene import INKS, Scene, angle_between
 from tutor.log.drawing import Arrow, Pair, Spread
 
 _CROWDED = 0.4  # radians
+_PAGE_WIDTH, _LABEL_PITCH = 440.0, 220.0  # points
 
 
 @dataclass(frozen=True)
@@ -101,8 +102,11 @@ def _label_spread(scene: Scene, spread: Spread, tops: list[complex], outward: co
     normal = line / abs(line) * (1j if (line * 1j / outward).real > 0 else -1j)
     if len(spread.labels) == 1 and spread.labels[0]:
         shares = (0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95)
-        spots = [Spot(tops[0] + line * share, normal, abs(share - 0.5) * 8, swing=None) for share in shares]
-        scene.canvas.label(scene.text(spread.labels[0]), "load", spots, priority=3)
+        # A load that runs through several lengths of a figure is labelled in each.
+        count = round(abs(line) / _LABEL_PITCH) if abs(line) > _PAGE_WIDTH else 1
+        for start in (tops[0] + line * index / count for index in range(count)):
+            spots = [Spot(start + line / count * share, normal, abs(share - 0.5) * 8, swing=None) for share in shares]
+            scene.canvas.label(scene.text(spread.labels[0]), "load", spots, priority=3)
         return
     for label, top in zip(spread.labels, tops, strict=False):
         if label:

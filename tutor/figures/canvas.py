@@ -1,7 +1,6 @@
 """A sheet measured in points, on which labels are placed clear of every line and of each other."""
 
 from cmath import phase, rect
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from heapq import merge
@@ -9,7 +8,8 @@ from itertools import chain, count, pairwise, takewhile
 from math import pi
 from operator import itemgetter
 
-from tutor.figures.geometry import CELL, Bounds, Box, beside, bounds, encloses
+from tutor.figures.geometry import Bounds, Box, beside, bounds, encloses
+from tutor.figures.grid import Grid
 from tutor.notation.metrics import measure
 
 _SIZE = 8.0
@@ -55,8 +55,8 @@ class Canvas:
         self.strokes: list[Stroke] = []
         self.texts: list[Text] = []
         self.crowded = 0  # labels that found no room beside their anchors
-        self._lines: dict[tuple[int, int], list[tuple[complex, complex]]] = defaultdict(list)
-        self._boxes: dict[tuple[int, int], list[Box]] = defaultdict(list)
+        self._lines: Grid[tuple[complex, complex]] = Grid()
+        self._boxes: Grid[Box] = Grid()
         self._waiting: list[tuple[int, str, str, Sequence[Spot], bool]] = []
 
     def draw(self, pen: str, points: Sequence[complex], *, closed: bool = False, layer: int = 3) -> None:
@@ -69,10 +69,7 @@ class Canvas:
 
     def keep_clear(self, points: Sequence[complex]) -> None:
         for start, end in pairwise(points):
-            pieces = int(abs(end - start) / CELL) + 1
-            stations = [start + (end - start) * step / pieces for step in range(pieces + 1)]
-            for cell in {cell for pair in pairwise(stations) for cell in bounds(pair).cells()}:
-                self._lines[cell].append((start, end))
+            self._lines.add_along((start, end), start, end)
 
     def label(self, tex: str, ink: str, spots: Sequence[Spot], priority: int = 5, *, optional: bool = False) -> None:
         """Ask for a label. It is placed by `place_labels`, once the lines are all there.
@@ -91,16 +88,14 @@ class Canvas:
                 continue
             box = box or self._on_a_leader(half, spots[0])
             self.texts.append(Text(tex, ink, box))
-            for cell in bounds(box.corners).cells():
-                self._boxes[cell].append(box)
+            self._boxes.add(box, *box.reach())
 
     def _is_free(self, box: Box) -> bool:
-        wide, roomy = box.grown(_CLEARANCE), box.grown(_CLEARANCE + 1)
-        return not any(
-            any(wide.is_crossed(*line) for line in self._lines.get(cell, ()))
-            or any(roomy.overlaps(other) for other in self._boxes.get(cell, ()))
-            for cell in bounds(roomy.corners).cells()
-        )
+        wide = box.grown(_CLEARANCE)
+        if any(wide.is_crossed(*line) for line in self._lines.within(*wide.reach())):
+            return False
+        roomy = wide.grown(1)
+        return not any(map(roomy.overlaps, self._boxes.within(*roomy.reach())))
 
     def _near(self, half: complex, spots: Sequence[Spot]) -> Box | None:
         for _, spot, direction, gap in merge(*map(_options, spots), key=itemgetter(0)):
@@ -122,7 +117,8 @@ class Canvas:
             lambda place: place[2] < nearest[2] + _LONGEST_LEADER, chain([nearest], free)
         ):
             tip = spot.anchor + direction * (gap - 2)
-            if not any(text.box.grown(1).is_crossed(spot.anchor, tip) for text in self.texts):
+            near = self._boxes.within(*bounds((spot.anchor, tip), 1.5))
+            if not any(other.grown(1).is_crossed(spot.anchor, tip) for other in near):
                 self.draw("leader", [spot.anchor, tip])
                 return box
         return nearest[0]

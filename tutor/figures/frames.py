@@ -105,6 +105,7 @@ def names(scene: Scene) -> None:
         if at in scene.reach:
             down = scene.reach[at][0]
             spots += [Spot(at + down * (4 + 5j * side), down * 1j * side, 5, None) for side in (1, -1)]
+            spots.append(Spot(at + down * scene.reach[at][1], down, 14, None))
         scene.canvas.label(
             identifier(joint.name), "black", spots, priority=2, optional=joint.on_member and bool(scene.drawing.plots)
         )

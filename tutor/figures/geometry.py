@@ -1,12 +1,8 @@
 """Boxes, upright or turned, and whether lines cross them. A point is a complex number."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from math import floor
 from typing import NamedTuple
-
-CELL = 16.0
 
 
 class Bounds(NamedTuple):
@@ -27,12 +23,6 @@ class Bounds(NamedTuple):
     def centre(self) -> complex:
         return complex(self.left + self.right, self.bottom + self.top) / 2
 
-    def cells(self) -> Iterator[tuple[int, int]]:
-        """The squares of a coarse grid that it touches."""
-        for column in range(floor(self.left / CELL), floor(self.right / CELL) + 1):
-            for row in range(floor(self.bottom / CELL), floor(self.top / CELL) + 1):
-                yield column, row
-
 
 def bounds(points: Iterable[complex], margin: float = 0.0) -> Bounds:
     found = list(points)
@@ -40,8 +30,7 @@ def bounds(points: Iterable[complex], margin: float = 0.0) -> Bounds:
     return Bounds(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
 
 
-@dataclass(frozen=True)
-class Box:
+class Box(NamedTuple):
     """`half` is half its width and height, and `along` the direction of its baseline."""
 
     centre: complex
@@ -56,6 +45,13 @@ class Box:
         half, mirrored = self.half, self.half.conjugate()
         return [self.centre + self.along * corner for corner in (half, -mirrored, -half, mirrored)]
 
+    def reach(self) -> tuple[float, float, float, float]:
+        """Its bounds."""
+        centre, half, along = self
+        across = abs(along.real) * half.real + abs(along.imag) * half.imag
+        up = abs(along.imag) * half.real + abs(along.real) * half.imag
+        return centre.real - across, centre.imag - up, centre.real + across, centre.imag + up
+
     def is_crossed(self, start: complex, end: complex) -> bool:
         """True too if the line lies wholly inside."""
         origin, step = (start - self.centre) / self.along, (end - start) / self.along
@@ -66,10 +62,15 @@ class Box:
                     return False
                 continue
             first, second = (-half - at) / run, (half - at) / run
-            enter, leave = max(enter, min(first, second)), min(leave, max(first, second))
+            if run < 0:
+                first, second = second, first
+            enter, leave = first if first > enter else enter, second if second < leave else leave
         return enter <= leave
 
     def overlaps(self, other: "Box") -> bool:
+        if self.along == other.along:
+            apart, reach = (other.centre - self.centre) / self.along, self.half + other.half
+            return abs(apart.real) <= reach.real and abs(apart.imag) <= reach.imag
         corners = other.corners
         edges = pairwise([*corners, corners[0]])
         return other.is_crossed(self.centre, self.centre) or any(self.is_crossed(*edge) for edge in edges)

@@ -1,18 +1,23 @@
 """Chooses a scale for a drawing, and paints it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from tutor.figures import curves, dimensions, frames
+from tutor.figures import curves, dimensions, frames, lengths
 from tutor.figures.actions import draw_actions
 from tutor.figures.geometry import Bounds, bounds
-from tutor.figures.ink import ink
+from tutor.figures.ink import ink, ink_between
 from tutor.figures.scene import Scene
 from tutor.log.drawing import Drawing
 from tutor.notation.formulas import Printer
 
 _MOST_LEADERS = 4
+_LEAST_PITCH, _USUAL_PITCH = 22.0, 52.0  # points, for one span or panel of a long structure
+_GROWTHS = (1.0, 1.35, 1.7)
+_OVERLAP = 15.0  # points, by which a length runs on past its last joint
+_BESIDE_A_LENGTH = 105.0  # points, for the overlaps, the labels at the ends, and an uneven parting
 
 
 @dataclass(frozen=True)
@@ -51,10 +56,29 @@ class Picture:
     span: float
     crowded: int
     key: tuple[str, ...]
+    in_lengths: bool = False
 
 
 def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom: float = 1.0) -> Picture:
     """Painted as large as its labels need, and no wider than `room`."""
+    size, drawing = SIZES[size_name], lengths.acting_part(drawing)
+    if not (places := lengths.stations(drawing)):
+        return _whole(drawing, printer, size_name, room, zoom)
+    pitch = lengths.pitch(drawing, places)
+    wanted = max(size.member * (1.2 if any(member.notes for member in drawing.members) else 1), _USUAL_PITCH)
+    if (fitted := (room - 40) / (places[-1] - places[0]) * pitch) > _LEAST_PITCH:
+        whole = _whole(drawing, printer, size_name, room, zoom)
+        if whole.crowded <= _MOST_LEADERS or fitted > 0.8 * wanted:
+            return whole
+    for growth in _GROWTHS:
+        if (
+            parted := _in_lengths(drawing, printer, size, room, places, wanted * growth / pitch)
+        ).crowded <= _MOST_LEADERS:
+            break
+    return parted
+
+
+def _whole(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom: float) -> Picture:
     size = SIZES[size_name]
     frame = bounds(drawing.frame or (end for member in drawing.members for end in (member.start, member.end)))
     largest = min((room - 40) / (frame.width or 1e-9), size.tallest / (frame.height or 1e-9))
@@ -81,6 +105,26 @@ def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoo
         extent = Bounds(middle.real - half, extent.bottom, middle.real + half, extent.top)
     code = ink(scene.canvas, extent, middle.imag)
     return Picture(code, extent.width, frame.width * scale, scene.canvas.crowded, tuple(scene.keyed))
+
+
+def _in_lengths(
+    drawing: Drawing, printer: Printer, size: Size, room: float, places: Sequence[float], scale: float
+) -> Picture:
+    """It is painted whole and then parted, so that all the lengths share their scales."""
+    ends = lengths.partings(places, (room - _BESIDE_A_LENGTH) / scale)
+    longest = max(b - a for a, b in pairwise(ends))
+    height = bounds(end for member in drawing.members for end in (member.start, member.end)).height
+    scale = min((room - _BESIDE_A_LENGTH) / longest, 1.3 * scale, size.tallest / (height or 1e-9))
+    while True:
+        scene = _painted(drawing, scale, printer, size)
+        inner = [(x * scale - _OVERLAP, x * scale + _OVERLAP) for x in ends[1:-1]]
+        extent = scene.canvas.extent
+        starts, stops = [extent.left, *(a for a, _ in inner)], [*(b for _, b in inner), extent.right]
+        parts = [ink_between(scene.canvas, *pair) for pair in zip(starts, stops, strict=True)]
+        if (widest := max(width for _, width in parts)) <= room or scale * longest < _LEAST_PITCH:
+            code = "\\nextlength\n".join(tex for tex, _ in parts)
+            return Picture(code, room, 0.0, scene.canvas.crowded, tuple(scene.keyed), len(parts) > 1)
+        scale *= room / widest * 0.95
 
 
 def _natural_scale(drawing: Drawing, size: Size, frame: Bounds) -> float:

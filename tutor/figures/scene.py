@@ -35,6 +35,8 @@ class Scene:
         self.keyed: list[str] = []  # values too long to stand in the figure, which a numbered key gives
         self.reach: dict[complex, tuple[complex, float]] = {}  # which way and how far each support stands out
         self._taken: dict[complex, list[complex]] = defaultdict(list)
+        ends = ((self.at(member.start), self.at(member.end)) for member in drawing.members)
+        self._members = [(a, (b - a) / (abs(b - a) or 1) or 1, abs(b - a) or 1) for a, b in ends]
 
     def at(self, point: complex) -> complex:
         scaled = point * self.scale
@@ -48,10 +50,7 @@ class Scene:
     def members_from(self, point: complex) -> list[complex]:
         """The directions in which members leave a point of the canvas."""
         found = []
-        for member in self.drawing.members:
-            start, end = self.at(member.start), self.at(member.end)
-            length = abs(end - start) or 1
-            along = (end - start) / length or 1
+        for start, along, length in self._members:
             local = (point - start) / along
             if abs(local.imag) < 0.1 and -0.1 < local.real < length + 0.1:
                 found += [along] * (local.real < length - 0.1) + [-along] * (local.real > 0.1)

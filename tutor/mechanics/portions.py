@@ -54,7 +54,7 @@ class Portions:
             _effort_to_find(a.unknown, portion) for a in acting if a.unknown and a.unknown not in self.bodies.known
         )
         forces = sum(a.unknown is None for a in acting) + len(behind.running)
-        written = sum(state.along(portion, "M").size for state in (loaded, *units))
+        written = sum(state.along(portion, "M").size for state in (loaded, *units) if state.stresses(portion.member))
         return written + unsolved + 0.6 * forces + 0.1 * bool(portion.limits[0])
 
     def behind(self, portion: Portion, loading: Loading) -> Behind:

@@ -10,6 +10,8 @@ from tutor.mechanics.equilibrium import Equilibrium, Redundant, ReleasedReaction
 from tutor.mechanics.loading import Forces, Loading
 from tutor.problem.structure import Component, Member, Release, Restraint, Section
 
+_NO_FORCES = Forces()
+
 
 @dataclass(frozen=True, eq=False)
 class Portion:
@@ -36,6 +38,7 @@ class State:
     def __init__(self, equilibrium: Equilibrium, unknowns: Row, loading: Loading) -> None:
         self.equilibrium, self.unknowns, self.loading = equilibrium, unknowns, loading
         self._along: dict[tuple[Portion, Component], Polynomial] = {}
+        self._at_the_start: dict[Member, Forces] = {}
 
     def plus(self, multiples: Iterable[tuple[Number, "State"]]) -> "State":
         """This state with multiples of unloaded ones superposed."""
@@ -46,20 +49,29 @@ class State:
 
     def stresses(self, member: Member) -> bool:
         first = self.equilibrium.column[member]
-        columns = range(first, first + (3 if member.bends else 1))
-        return member in self.loading.on_member or any(column in self.unknowns for column in columns)
+        if first in self.unknowns or member in self.loading.on_member:
+            return True
+        return member.bends and (first + 1 in self.unknowns or first + 2 in self.unknowns)
 
     def forces(self, section: Section) -> Forces:
         """The expressions that hold at the section, in the distance from the member's first joint."""
         member = section.member
         if not self.stresses(member):
-            return Forces()
+            return _NO_FORCES
+        if member not in self._at_the_start:
+            self._at_the_start[member] = self._from_the_start(member)
+        forces = self._at_the_start[member]
+        return (
+            forces.plus(self.loading.passed(section)) if member.bends and member in self.loading.on_member else forces
+        )
+
+    def _from_the_start(self, member: Member) -> Forces:
         first = self.equilibrium.column[member]
         n = Polynomial.of(self.unknowns.get(first, ZERO) * member.length)
         if not member.bends:
             return Forces(n)
         v, m = self.unknowns.get(first + 1, ZERO) * member.length, self.unknowns.get(first + 2, ZERO)
-        return Forces(n, Polynomial.of(v), Polynomial.of(m, v)).plus(self.loading.passed(section))
+        return Forces(n, Polynomial.of(v), Polynomial.of(m, v))
 
     def along(self, portion: Portion, component: Component) -> Polynomial:
         """A force in terms of the portion's own x."""

@@ -49,6 +49,8 @@ def rigidity_of(member: Member, component: Component) -> Number:
 def beam_terms(real: State, virtual: State, portions: Sequence[Portion], component: Component) -> Iterator[Term]:
     """∫ M m / EI dx, or its like for N or V: one term for each portion where both act."""
     for portion in portions:
+        if not (virtual.stresses(portion.member) and real.stresses(portion.member)):
+            continue
         if (m := virtual.along(portion, component)) and (M := real.along(portion, component)):
             amount = (M * m).integral(*portion.limits)
             yield Term(component, portion, (M, m), amount, rigidity_of(portion.member, component))

@@ -1,6 +1,7 @@
 """The working for a structure of straight members: its statement and counts, and then its own steps."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING, cast
 
 from tutor.algebra import Number
 from tutor.errors import Refusal
@@ -11,15 +12,17 @@ from tutor.mechanics.counts import Counts
 from tutor.mechanics.equilibrium import Equilibrium
 from tutor.mechanics.space import SpaceEquilibrium
 from tutor.methods import classify
-from tutor.methods.influence.working import TravelWorking
 from tutor.methods.plane import PlaneWorking
 from tutor.methods.precision import LEAST_FIGURES
-from tutor.methods.space import SpaceWorking
 from tutor.methods.statement import statement, subject_of
 from tutor.methods.trusses.routes import truss_form
 from tutor.methods.writing.names import Names
 from tutor.problem.model import Problem
 from tutor.problem.quantities import COUNTS, Count, Quantity
+
+if TYPE_CHECKING:
+    from tutor.methods.influence.working import TravelWorking
+    from tutor.methods.space import SpaceWorking
 
 
 class MemberWorking:
@@ -31,11 +34,16 @@ class MemberWorking:
         self.counts_asked = {r.quantity.name for r in problem.requests if isinstance(r.quantity, Count)}
         self.working = None if problem.methods == ("classify",) else self._working()
 
-    def _working(self) -> PlaneWorking | SpaceWorking | TravelWorking:
+    def _working(self) -> "PlaneWorking | SpaceWorking | TravelWorking":
+        """The rarer kinds are imported only when one is met, to start quickly."""
         problem = self.problem
         if isinstance(self.equilibrium, SpaceEquilibrium):
+            from tutor.methods.space import SpaceWorking
+
             return SpaceWorking(problem, self.equilibrium, self.names)
         if problem.travel:
+            from tutor.methods.influence.working import TravelWorking
+
             return TravelWorking(problem, problem.travel, self.equilibrium, self.names)
         return PlaneWorking(problem, self.equilibrium, self.names)
 
@@ -44,18 +52,21 @@ class MemberWorking:
 
     def statement(self) -> Statement:
         working = self.working
-        if isinstance(working, TravelWorking):
-            working.name_sections()
+        travelling = (
+            cast("TravelWorking", working) if self.problem.travel and not self.problem.structure.in_space else None
+        )
+        if travelling:
+            travelling.name_sections()
         step = statement(
             self.problem, self.names, working.counted if working else None, working.methods if working else ()
         )
-        return working.stated(step) if isinstance(working, TravelWorking) else step
+        return travelling.stated(step) if travelling else step
 
     def steps(self, answers: dict[str, Number]) -> Iterator[Step]:
         working, structure = self.working, self.problem.structure
         in_parts = self.classifying or bool(self.counts_asked & {"Ds", "Dse", "Dsi"})
         static = classify.static_count(self.counts, self.names, in_parts=in_parts)
-        if isinstance(working, PlaneWorking | TravelWorking) and working.analysis.idle:
+        if working and not structure.in_space and cast("PlaneWorking | TravelWorking", working).analysis.idle:
             static = classify.transverse_count(self.counts, self.names, static.lines if in_parts else ())
         yield static
         if self.classifying or self.counts_asked & {"Dk", "Dk_rigid"}:

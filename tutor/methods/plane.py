@@ -16,15 +16,12 @@ from tutor.methods.displacements.routes import check_routes
 from tutor.methods.force.primary_working import redundants_step
 from tutor.methods.force.working import force_method, superposes
 from tutor.methods.instability import unstable
-from tutor.methods.least_work import least_work
 from tutor.methods.precision import figures_needed
 from tutor.methods.preliminaries import preliminaries
-from tutor.methods.reciprocity import reciprocity
 from tutor.methods.results.checks import displacement_check, equilibrium_check
 from tutor.methods.results.final_forces import FinalForces
 from tutor.methods.results.outcome import asked_for
 from tutor.methods.results.readings import Reader, require_one_value
-from tutor.methods.three_moment.equations import three_moments
 from tutor.methods.trusses.routes import TrussRoutes
 from tutor.methods.writing.agreement import agreement
 from tutor.methods.writing.names import Names, dimension, movement_along
@@ -80,6 +77,8 @@ class PlaneWorking:
         boxed = self.methods[0] not in FOR_TRUSSES or bool({"joints", "sections"} & {*self.methods})
         yield from asked_for(analysis, self.numbered, answers, bars_boxed=boxed)
         if self.problem.reciprocal:
+            from tutor.methods.reciprocity import reciprocity
+
             yield reciprocity(analysis)
         yield displacement_check(analysis) if analysis.degree else equilibrium_check(analysis, reactions.solved)
 
@@ -95,6 +94,8 @@ class PlaneWorking:
         results = {}
         for method in self.methods:
             if method == "three-moment" and self.by_spans:
+                from tutor.methods.three_moment.equations import three_moments
+
                 spans = FinalForces(self.by_spans)
                 yield from three_moments(self.by_spans)
                 yield spans.reactions()
@@ -112,7 +113,12 @@ class PlaneWorking:
             yield redundants_step(analysis, superposed="force" in methods)
         for method in methods:
             tabled = methods[0] == "force" and "castigliano" in self.problem.displacements
-            steps = list(force_method(analysis)) if method == "force" else [least_work(analysis, tabled=tabled)]
+            if method == "force":
+                steps = list(force_method(analysis))
+            else:
+                from tutor.methods.least_work import least_work
+
+                steps = [least_work(analysis, tabled=tabled)]
             assert isinstance(steps[-1], CompatibilityEquations | LeastWork)
             results[method] = steps[-1].results
             yield from steps

@@ -77,7 +77,10 @@ class Ordering:
         samples = self._samples[:_KEPT_SAMPLES] or [{}]
         if self._lengths <= self._typical.keys():
             samples = samples[:1]
-        drawing = dict(max(samples, key=lambda sample: _proportion(points, sample) - _steepness(curve, sample)))
+        # A structure whose every length is a multiple of one symbol has the same shape in all the samples.
+        powers = {tuple(monomial) for point in points for value in point for monomial in (*value.terms, *value.below)}
+        tried = samples[:1] if len(powers) == 1 and not curve else samples
+        drawing = dict(max(tried, key=lambda sample: _proportion(points, sample) - _steepness(curve, sample)))
         size = max(_extent([point[axis].at(drawing) for point in points]) for axis in (0, 1))
         others = _plausible_values(readings, drawing, size, self._typical)
         unbounded = frozenset(others.keys() - self._typical.keys())

@@ -2,20 +2,15 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from importlib import import_module
 
 from tutor.errors import Inapplicable, Refusal
 from tutor.log.formula import Line, Name
 from tutor.log.route_steps import DisplacementRoute, RouteCase
 from tutor.log.steps import Step
 from tutor.methods.analysis import Analysis
-from tutor.methods.displacements.castigliano import by_castigliano
-from tutor.methods.displacements.conjugate_beam import by_conjugate_beam
-from tutor.methods.displacements.diagrams import by_diagrams
-from tutor.methods.displacements.double_integration import by_double_integration
 from tutor.methods.displacements.jobs import Gauge, Job, asked_job, flexibility_jobs, gap_jobs, with_rigidity_put_in
-from tutor.methods.displacements.moment_area import by_moment_area
-from tutor.methods.displacements.real_work import by_real_work, size_along
-from tutor.methods.displacements.tables import by_tables
+from tutor.methods.displacements.real_work import size_along
 from tutor.methods.displacements.unit_load import deflection
 from tutor.methods.force.coefficients import flexibility_name
 from tutor.methods.writing.agreement import agreement
@@ -24,15 +19,13 @@ from tutor.problem.loads import Distributed, Settlement
 from tutor.problem.model import ALONG_A_BEAM, DISPLACEMENTS
 from tutor.problem.quantities import Displacement
 
-_ROUTES: dict[str, Callable[[Analysis, Job], list[RouteCase]]] = {
-    "diagrams": by_diagrams,
-    "tables": by_tables,
-    "conjugate-beam": by_conjugate_beam,
-    "moment-area": by_moment_area,
-    "double-integration": by_double_integration,
-    "castigliano": by_castigliano,
-    "real-work": by_real_work,
-}
+
+def _route(name: str) -> Callable[[Analysis, Job], list[RouteCase]]:
+    """`moment-area` is `by_moment_area` of the module `moment_area`, which is imported only now, to start quickly."""
+    module = name.replace("-", "_")
+    route: Callable[[Analysis, Job], list[RouteCase]]
+    route = getattr(import_module(f"tutor.methods.displacements.{module}"), f"by_{module}")
+    return route
 
 
 def _obstacle(route: str, analysis: Analysis) -> str:
@@ -86,7 +79,7 @@ def check_routes(analysis: Analysis) -> None:
 
 def route_step(route: str, purpose: str, analysis: Analysis, jobs: Sequence[Job]) -> DisplacementRoute:
     try:
-        cases = tuple(case for job in jobs for case in _ROUTES[route](analysis, job))
+        cases = tuple(case for job in jobs for case in _route(route)(analysis, job))
     except Inapplicable as error:
         raise _refusal(route, str(error), analysis) from None
     return DisplacementRoute(route, purpose, cases, bool(analysis.degree))

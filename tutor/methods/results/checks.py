@@ -77,7 +77,8 @@ def displacement_check(analysis: Analysis) -> DisplacementCheck:
 
     def reach(case: tuple[Redundant, State]) -> tuple[bool, bool, int]:
         force, virtual = case
-        strained = bool(elastic_terms(virtual, virtual, analysis.portions.all, analysis.counted))
+        bent = any(virtual.along(portion, each) for each in analysis.counted for portion in analysis.portions.all)
+        strained = bent or bool(elastic_terms(virtual, virtual, (), ()))
         involved = sum(bool(virtual.value(redundant)) for redundant in analysis.primary.redundants)
         return strained, _is_fresh(force, analysis), involved
 

@@ -60,6 +60,8 @@ class StaticsWriter:
 
     def _solve(self, solve: Solve, boxed: Collection[Unknown]) -> steps.Solved | None:
         values = [self.state.value(unknown) for unknown in solve.unknowns]
+        if self.virtual and not boxed and not any(values) and all(self._is_idle(each.body) for each in solve.balances):
+            return None
         balances = [self.balance(balance, solve.unknowns) for balance in solve.balances]
         idle_bars = self.virtual and all(isinstance(u, Release) and not u.section.member.bends for u in solve.unknowns)
         # That a reaction is zero is not plain to see where it takes moments about a hinge.
@@ -69,6 +71,10 @@ class StaticsWriter:
         if not any(values) and not telling and (idle_bars or not any(has_values for _, has_values in balances)):
             return None
         return steps.Solved(tuple(written for written, _ in balances), self._results(solve, boxed))
+
+    def _is_idle(self, body: Body) -> bool:
+        actions = (*body.actions, *self.statics.bodies.applied(body.elements, self.state.loading))
+        return all(action.unknown and not self.state.value(action.unknown) for action in actions)
 
     def in_full(self, solve: Solve) -> steps.Solved:
         """Even if every term is zero, and with its results boxed."""
