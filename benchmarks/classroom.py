@@ -18,9 +18,8 @@ def main() -> None:
         separately = mean(seconds(folder, *TUTOR, "solve", path) for path in problems * 5) * STUDENTS * len(problems)
         built, memory = seconds_and_megabytes(folder, *TUTOR, "build", "homework.yaml")
         again = seconds(folder, *TUTOR, "build", "homework.yaml")
-    print(
-        f"Build {built:.1f} s, {built / separately:.2f} of {separately:.0f} s; {memory:.0f} MB. Unchanged: {again:.1f} s."
-    )
+    print(f"Build {built:.1f} s, {built / separately:.2f} of {separately:.0f} s; {memory:.0f} MB.")
+    print(f"Again, unchanged: {again:.1f} s.")
 
 
 if __name__ == "__main__":

@@ -1,8 +1,7 @@
 """Every example is a test."""
 
-from dataclasses import replace
-
 import pytest
+from msgspec.structs import replace
 
 from tests.support.examples import each_part, every_example, named, solution_of
 from tests.support.ink import figures_alone, touching_labels

@@ -1,8 +1,9 @@
 """The closed list of units, and exact conversion into a file's own."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from tutor.algebra import ONE, PI, Number
 
@@ -54,16 +55,14 @@ def unit_text(powers: Powers) -> str:
     return "/".join(["*".join(above) or "1", *below]) if above or below else ""
 
 
-@dataclass(frozen=True)
-class Measure:
+class Measure(Struct, frozen=True):
     """A value in the unit that it was written in."""
 
     value: Number
     unit: str
 
 
-@dataclass(frozen=True)
-class Units:
+class Units(Struct, frozen=True):
     """The units that bare numbers and all results are in."""
 
     force: str = "kN"

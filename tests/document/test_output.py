@@ -2,9 +2,9 @@
 
 import base64
 import re
-from dataclasses import replace
 
 import pytest
+from msgspec.structs import replace
 
 import tutor
 from tests.support.examples import named

@@ -3,13 +3,13 @@
 import json
 import os
 from contextlib import suppress
-from dataclasses import replace
 from functools import cache
 
 import pytest
 import yaml
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 import tutor
 from tests.support.examples import EXAMPLES, named

@@ -1,10 +1,10 @@
 """The example bank, solved once for all the tests that read it."""
 
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 
 import tutor
 from tutor.problem.source import is_sheet

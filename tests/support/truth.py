@@ -1,12 +1,12 @@
 """Evaluates what a log says, in SymPy and apart from the solver's own arithmetic."""
 
 from collections.abc import Mapping
-from dataclasses import fields, is_dataclass
 from functools import cache
 from itertools import pairwise
 
 import mpmath
 import sympy
+from msgspec import Struct
 
 from tutor.algebra import Number, Polynomial
 from tutor.log import curve_steps, formula, method_steps, route_steps, steps, travel_steps, truss_steps
@@ -23,10 +23,10 @@ def records(item, leaves=()):
     elif isinstance(item, tuple):
         for part in item:
             yield from records(part, leaves)
-    elif is_dataclass(item) and not isinstance(item, Drawing):
+    elif isinstance(item, Struct) and not isinstance(item, Drawing):
         yield from () if leaves else (item,)
-        for field in fields(item):
-            yield from records(getattr(item, field.name), leaves)
+        for name in item.__struct_fields__:
+            yield from records(getattr(item, name), leaves)
 
 
 @cache

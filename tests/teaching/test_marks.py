@@ -1,11 +1,11 @@
 """The marks of a key add up exactly."""
 
 import re
-from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 from hypothesis import given, settings, strategies
+from msgspec.structs import replace
 
 import tutor
 from tests.support.examples import every_example, solution_of

@@ -26,11 +26,24 @@ def _plainly_irreducible(terms: Terms) -> bool:
     return False
 
 
+def _irreducible_quadratic(terms: Terms) -> bool:
+    """A quadratic such as L² + 16h² or π² + 4 is irreducible unless its discriminant is a square."""
+    order = ordered(generators(terms))
+    rows = {exponents(monomial, order): Fraction(c) for monomial, c in terms.items()}
+    powers = [(2, 0), (1, 1), (0, 2)] if len(order) == 2 else [(2,), (1,), (0,)]
+    if not rows.keys() <= set(powers):
+        return False
+    a, b, c = (rows.get(row, Fraction(0)) for row in powers)
+    discriminant = b * b - 4 * a * c
+    whole = discriminant.numerator * discriminant.denominator
+    return whole < 0 or isqrt(whole) ** 2 != whole
+
+
 @lru_cache(maxsize=4096)
 def irreducible_factors(factor: Factor) -> tuple[tuple[Factor, int], ...]:
     """Split an exact denominator. Roots count as symbols here, so a split that needs √3·√3 = 3 is missed."""
     terms = dict(factor)
-    if len(terms) > _MOST_TERMS or _plainly_irreducible(terms):
+    if len(terms) > _MOST_TERMS or _plainly_irreducible(terms) or _irreducible_quadratic(terms):
         return ((factor, 1),)
     from sympy import QQ
     from sympy.polys.rings import PolyRing
@@ -38,7 +51,7 @@ def irreducible_factors(factor: Factor) -> tuple[tuple[Factor, int], ...]:
     order = ordered(generators(terms))
     ring = PolyRing([f"g{i}" for i in range(len(order))], QQ)
     polynomial = ring.from_dict({exponents(m, order): QQ(c.numerator, c.denominator) for m, c in terms.items()})
-    found = []
+    factors = []
     for part, power in polynomial.factor_list()[1]:
         parts = {
             tuple(sorted((g, e) for g, e in zip(order, row, strict=True) if e)): Fraction(
@@ -47,8 +60,8 @@ def irreducible_factors(factor: Factor) -> tuple[tuple[Factor, int], ...]:
             for row, c in part.items()
         }
         head = parts[leading(parts)]
-        found.append((frozen({m: c / head for m, c in parts.items()}), power))
-    return tuple(found)
+        factors.append((frozen({m: c / head for m, c in parts.items()}), power))
+    return tuple(factors)
 
 
 @lru_cache(maxsize=4096)

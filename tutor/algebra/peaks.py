@@ -1,10 +1,11 @@
 """The greatest or least value among polynomials, each on its own interval."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from math import inf
 from typing import Generic, TypeVar
+
+from msgspec import Struct
 
 from tutor.algebra import Number, Polynomial, Signs
 from tutor.algebra.roots import sign_changes
@@ -14,8 +15,7 @@ from tutor.errors import Refusal
 Tag = TypeVar("Tag")
 
 
-@dataclass(frozen=True, eq=False)
-class Course(Generic[Tag]):
+class Course(Struct, Generic[Tag], frozen=True, eq=False):
     """It counts only where none of `bounds` is negative."""
 
     curve: Polynomial
@@ -25,8 +25,7 @@ class Course(Generic[Tag]):
     bounds: tuple[Polynomial, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
-class Peak(Generic[Tag]):
+class Peak(Struct, Generic[Tag], frozen=True, eq=False):
     course: Course[Tag]
     at: Number
     value: Number

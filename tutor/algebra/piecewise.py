@@ -2,15 +2,16 @@
 
 from bisect import bisect
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, Polynomial, Signs
 
 
-@dataclass(frozen=True)
-class Piece:
+class Piece(Struct, frozen=True):
     start: Number
     end: Number
     curve: Polynomial
@@ -20,8 +21,7 @@ class Piece:
         return (self.start + self.end) / 2
 
 
-@dataclass(frozen=True, eq=False)
-class Piecewise:
+class Piecewise(Struct, frozen=True, eq=False, dict=True):
     """`beyond` is what the values at the two ends gain, on stepping from just inside onto the very end."""
 
     pieces: tuple[Piece, ...]

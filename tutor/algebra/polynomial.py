@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from decimal import Decimal
 from itertools import zip_longest
+
+from msgspec import Struct
 
 from tutor.algebra.number import ZERO, Number, Operand
 from tutor.algebra.terms import Terms, exponents
 
 
-@dataclass(frozen=True)
-class Polynomial:
+class Polynomial(Struct, frozen=True):
     """Coefficients from the constant upward, with no zero at the end. Build one with `of`."""
 
     coefficients: tuple[Number, ...] = ()

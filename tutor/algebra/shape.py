@@ -1,9 +1,10 @@
 """A Number taken apart for reading: a fraction, a monomial, and bracketed sums with whole coefficients."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd, lcm
+
+from msgspec import Struct
 
 from tutor.algebra import ONE
 from tutor.algebra import terms as sums
@@ -12,8 +13,7 @@ from tutor.algebra.number import Number
 from tutor.algebra.terms import Coefficient, Monomial, Terms, is_constant
 
 
-@dataclass(frozen=True)
-class Factored:
+class Factored(Struct, frozen=True):
     coefficient: Coefficient
     monomial: Monomial
     brackets: tuple[tuple[Terms, int], ...]  # a negative power is in the denominator

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
 from functools import cmp_to_key
 from operator import itemgetter
+
+from msgspec import Struct, field
 
 from tutor.algebra.number import Number
 from tutor.algebra.terms import Coefficient, Monomial, Root, Terms, common_monomial, inverse, multiply
@@ -52,8 +53,7 @@ def sampled_sign(value: Number, samples: Iterable[Sample]) -> int | None:
     return seen.pop() or None if seen else None
 
 
-@dataclass(frozen=True)
-class Signs:
+class Signs(Struct, frozen=True):
     """`samples` spread the symbols over all that the file allows; `drawing` is one well-proportioned set."""
 
     samples: tuple[Sample, ...]

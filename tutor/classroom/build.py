@@ -3,10 +3,12 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.classroom import exports
 from tutor.classroom.dealing import Dealer, Dealt
@@ -26,16 +28,14 @@ from tutor.log.handout import Page
 _PNG_COLOURS = 64
 
 
-@dataclass(frozen=True)
-class Built:
+class Built(Struct, frozen=True):
     folder: Path
     files: tuple[str, ...]
     warnings: tuple[str, ...]
     solved: int  # how many draws had to be worked out afresh
 
 
-@dataclass(frozen=True)
-class _Output:
+class _Output(Struct, frozen=True):
     """`origin` is a digest of all that its content depends on."""
 
     name: str

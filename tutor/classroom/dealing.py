@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from itertools import chain, islice
 from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.classroom import lottery
 from tutor.classroom.lottery import Choice
@@ -15,8 +17,7 @@ from tutor.errors import Fault, ProblemError, Unexpected
 from tutor.problem.reader import draws_of
 
 
-@dataclass(frozen=True)
-class Dealt:
+class Dealt(Struct, frozen=True):
     choice: Choice
     record: Record
 

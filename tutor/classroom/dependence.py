@@ -1,8 +1,9 @@
 """How each quantity of a solved problem depends on its redundants."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
+
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, Number, total
 from tutor.errors import Refusal

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, Number, linear, total
 from tutor.classroom.dependence import Dependence
@@ -15,8 +17,7 @@ from tutor.problem.quantities import Coefficient, Quantity, Reaction, Request
 _ORDER = {"Delta": 0, "f": 1, "X": 2}
 
 
-@dataclass(frozen=True)
-class Attempt:
+class Attempt(Struct, frozen=True):
     """A value as a student gave it. `play` is the share of it that its own rounding leaves in doubt."""
 
     request: Request
@@ -28,8 +29,7 @@ class Attempt:
         return self.request.quantity
 
 
-@dataclass(frozen=True)
-class Verdict:
+class Verdict(Struct, frozen=True):
     """`word` is right, wrong or follows. `own` is what the student's earlier values lead to."""
 
     name: str

@@ -8,10 +8,11 @@ import warnings
 import zipfile
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from msgspec import Struct
 
 from tutor.errors import Fault, ProblemError
 from tutor.problem.source import read_bytes, unicode_text
@@ -29,8 +30,7 @@ class Row(NamedTuple):
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(Struct, frozen=True):
     """Blank rows are left out. `guessed` is an encoding that the file did not declare."""
 
     source: str

@@ -4,7 +4,8 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from tutor.classroom.grids import Grid, Row
 from tutor.problem.entries import quoted, suggestion
@@ -13,17 +14,17 @@ MOST_STUDENTS = 2000
 _LONGEST_NAME, _LONGEST_ID = 120, 80
 _DEEPEST_HEADER = 30
 # Headings in order of preference, without their spaces, case or accents.
-_IDS = """studentid studentnumber studentno idnumber idno sisuserid orgdefinedid matriculationnumber matricnumber matricno matric
-matrikelnummer matrikelnr rollnumber rollno registrationnumber regno candidatenumber studentnr numeroetudiant matricula matricule
-sid uid id userid netid username login sisloginid emailaddress email mail number no nr"""
+_IDS = """studentid studentnumber studentno idnumber idno sisuserid orgdefinedid matriculationnumber matricnumber
+matricno matric matrikelnummer matrikelnr rollnumber rollno registrationnumber regno candidatenumber studentnr
+numeroetudiant matricula matricule sid uid id userid netid username login sisloginid emailaddress email mail number no
+nr"""
 _WHOLE = "fullname studentname name student names students nombrecompleto"
 _FIRST = "firstname givenname givennames forename forenames first vorname prenom nombre nome voornaam"
 _LAST = "lastname surname familyname last nachname familienname nom apellidos apellido cognome sobrenome achternaam"
 _NOT_STUDENTS = ("pointspossible", "studenttest", "teststudent", "manualposting", "total", "average")
 
 
-@dataclass(frozen=True)
-class Student:
+class Student(Struct, frozen=True):
     """`key` is all that a draw depends on: the ID, or the name where there is none."""
 
     key: str
@@ -34,8 +35,7 @@ class Student:
         return f"{self.name} ({self.id})" if self.name and self.id else self.key
 
 
-@dataclass(frozen=True)
-class Columns:
+class Columns(Struct, frozen=True):
     """`ids` are in order of preference. The `names` are joined."""
 
     header: int
@@ -148,6 +148,7 @@ def read_roster(grid: Grid, told: Mapping[str, Sequence[str]]) -> tuple[list[Stu
     if grid.guessed:
         sample = next((s.name for s in students.values() if not s.name.isascii()), "")
         warnings.append(
-            f"{grid.source} is not in Unicode, and is read as {grid.guessed}. If {quoted(sample)} looks wrong, give the roster an `encoding`."
+            f"{grid.source} is not in Unicode, and is read as {grid.guessed}."
+            f" If {quoted(sample)} looks wrong, give the roster an `encoding`."
         )
     return list(students.values()), warnings

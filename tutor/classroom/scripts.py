@@ -4,8 +4,10 @@ import re
 import unicodedata
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from fractions import Fraction
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.classroom.follow_through import Marker, Verdict
 from tutor.classroom.grids import Grid
@@ -17,8 +19,7 @@ from tutor.teaching.marks import scheme
 _QUANTITY = re.compile(r"(?i)(X|Delta|f\d+_)\d+|(R[xyzmn]?|[NVM]|d[xy]|rot)\s*\(.+\)|(max|min)\s*[MVN]|U|Ds[ei]?")
 
 
-@dataclass(frozen=True)
-class Script:
+class Script(Struct, frozen=True):
     """What one student handed in. `given` are the values of their variant."""
 
     line: int
@@ -29,8 +30,7 @@ class Script:
     variant: str = ""
 
 
-@dataclass(frozen=True)
-class Marked:
+class Marked(Struct, frozen=True):
     """`marks` are out of those that the key gives to the steps which the values cover."""
 
     verdicts: Sequence[Verdict]

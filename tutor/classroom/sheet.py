@@ -5,11 +5,12 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from string import ascii_uppercase
 from typing import Any
+
+from msgspec import Struct
 
 from tutor.classroom.grids import read_grid
 from tutor.classroom.roster import Student, read_roster
@@ -29,8 +30,7 @@ SOLUTIONS = ("solution", "annotated", "none")
 _MOST_PROBLEMS, _MOST_VARIANTS = 40, 500
 
 
-@dataclass(frozen=True)
-class Item:
+class Item(Struct, frozen=True):
     """A problem of the sheet. `name` stands for it in the draw, wherever it comes in the order."""
 
     source: str
@@ -41,8 +41,7 @@ class Item:
     page: Mapping[str, Any]
 
 
-@dataclass(frozen=True)
-class Sheet:
+class Sheet(Struct, frozen=True):
     """With no roster, each of the `students` is a letter."""
 
     path: Path

@@ -1,9 +1,11 @@
 """One problem with one draw of its values: solved, vetted and set in each style. This runs in a worker."""
 
-from dataclasses import astuple, dataclass, replace
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import astuple, replace
 
 from tutor.algebra import Number
 from tutor.classroom import lottery, vetting
@@ -23,8 +25,7 @@ _PROBES, _PROBE_TRIES = 12, 60
 Record = dict[str, Any]
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(Struct, frozen=True):
     """`number` is the problem's place in the sheet."""
 
     item: Item

@@ -2,8 +2,9 @@
 
 import operator
 from collections.abc import Collection, Iterator
-from dataclasses import replace
 from fractions import Fraction
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number

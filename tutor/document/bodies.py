@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from markupsafe import Markup
+from msgspec import Struct
 
 from tutor.document.layout import layout_of
 from tutor.document.sections import Section, sections
@@ -26,8 +27,7 @@ if TYPE_CHECKING:
     from tutor.document.notes import Annotator
 
 
-@dataclass(frozen=True)
-class Body:
+class Body(Struct, frozen=True):
     tex: str
     warnings: tuple[str, ...]
 

@@ -1,13 +1,12 @@
 """The measures of the page, in points."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 _PAPERS = {"a4": (597.51, 845.05), "letter": (614.3, 794.97)}
 _TEXT, _ANNOTATED_TEXT, _NOTES, _GAP = 472, 400, 110, 13
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(Struct, frozen=True):
     width: float
     height: float
     left: int

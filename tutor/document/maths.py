@@ -4,9 +4,9 @@ import re
 
 from tutor.notation.symbols import GREEK
 
-_SIGNS = """varepsilon varphi vartheta upsilon Pi Xi times cdot div pm mp le leq ge geq ne neq approx equiv propto sim infty
-partial sum int circ prime angle perp parallel to rightarrow leftarrow uparrow downarrow Rightarrow ldots cdots dots ell
-langle rangle sin cos tan sec arctan ln log max min quad qquad"""
+_SIGNS = """varepsilon varphi vartheta upsilon Pi Xi times cdot div pm mp le leq ge geq ne neq approx equiv propto sim
+infty partial sum int circ prime angle perp parallel to rightarrow leftarrow uparrow downarrow Rightarrow ldots cdots
+dots ell langle rangle sin cos tan sec arctan ln log max min quad qquad"""
 COMMANDS = {f"\\{name}" for name in (*GREEK, *_SIGNS.split(), *",;! %{}")}
 ARGUMENTS = {r"\frac": 2, r"\tfrac": 2, r"\dfrac": 2} | {
     f"\\{name}": 1 for name in ("sqrt", "bar", "hat", "vec", "dot", "overline", "mathrm", "mathit", "mathbf", "text")

@@ -1,7 +1,8 @@
 """Writes a solution as a PDF, with its source."""
 
-from dataclasses import dataclass
 from pathlib import Path
+
+from msgspec import Struct
 
 from tutor.document.files import marked_pdf, marked_tex, replace_all, require_ours, writing
 from tutor.document.pages import composed
@@ -11,8 +12,7 @@ from tutor.log.handout import STYLES
 from tutor.log.solution import Solution
 
 
-@dataclass(frozen=True)
-class Document:
+class Document(Struct, frozen=True):
     """The files that `write` made, and anything about them that a reader should be told."""
 
     pdf: Path

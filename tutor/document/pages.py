@@ -1,9 +1,10 @@
 """Whole documents, which any pdfLaTeX compiles in one pass."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
+
+from msgspec import Struct
 
 from tutor.document.bodies import Body, Composer
 from tutor.document.layout import layout_of
@@ -13,8 +14,7 @@ from tutor.log.handout import Page
 from tutor.log.solution import Solution
 
 
-@dataclass(frozen=True)
-class Cover:
+class Cover(Struct, frozen=True):
     """What a sheet says at the top of each paper."""
 
     title: str
@@ -23,9 +23,8 @@ class Cover:
     marks: tuple[Fraction, ...]
 
 
-@dataclass(frozen=True)
-class Paper:
-    """`code` is at the foot of each page. A name that TeX cannot set is empty, and may be page `picture` of names.pdf."""
+class Paper(Struct, frozen=True):
+    """`code` is in the footer. A name that TeX cannot set is empty, and may be page `picture` of names.pdf."""
 
     bodies: Sequence[Body]
     code: str = ""

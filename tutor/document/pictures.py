@@ -3,11 +3,11 @@
 import re
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
 
 import pypdfium2
+from msgspec import Struct
 
 from tutor.document.bodies import Composer
 from tutor.document.files import marked_pdf, marked_png, replace_all, require_ours, writing
@@ -30,8 +30,7 @@ _NAMES = {
 }
 
 
-@dataclass(frozen=True)
-class Figure:
+class Figure(Struct, frozen=True):
     tex: str
     key: Sequence[str]
 

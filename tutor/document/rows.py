@@ -46,7 +46,8 @@ def in_rows(
             )
         return rows
     for zoom in _GROWTHS:
-        if crowding(pictures) > len(pictures) // 4 and crowding(larger := painted(zoom)) < crowding(pictures):
+        could_ease = crowding([each for each in pictures if each.can_grow]) and crowding(pictures) > len(pictures) // 4
+        if could_ease and crowding(larger := painted(zoom)) < crowding(pictures):
             pictures = larger
     shrink = max((1.0, *_SHRINKS), key=lambda zoom: (across(pictures, zoom), zoom))
     if shrink < 1 and crowding(smaller := painted(shrink)) <= crowding(pictures) and across(smaller) > across(pictures):

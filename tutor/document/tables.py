@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 from math import ceil
+
+from msgspec import Struct
 
 from tutor.log.formula import Cell, Column, Limits, Line, Span, Spans, Table, Word
 from tutor.notation import symbols
@@ -19,8 +20,7 @@ _MOST_LINES_IN_A_CELL = 2.2
 _TALLEST_UNBROKEN = 300.0
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(Struct, frozen=True):
     """As much of a table as fits across the page. Each cell is LaTeX."""
 
     columns: str
@@ -31,8 +31,7 @@ class Part:
     thinned: bool  # rows of zeros have been left out
 
 
-@dataclass(frozen=True)
-class _Printed:
+class _Printed(Struct, frozen=True, dict=True):
     column: Column
     head: str
     cells: list[str]

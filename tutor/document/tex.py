@@ -8,10 +8,11 @@ import subprocess
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+from msgspec import Struct
 
 from tutor.bundled import bundled
 from tutor.errors import OutputError
@@ -27,8 +28,7 @@ class TexMissing(OutputError):
     """No pdfTeX runs on this machine."""
 
 
-@dataclass(frozen=True)
-class Typeset:
+class Typeset(Struct, frozen=True):
     pdf: bytes
     overfull: tuple[str, ...]
 

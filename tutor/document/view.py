@@ -1,11 +1,13 @@
 """What templates call to set the log's values, lines, tables and figures. It lays out, and never computes."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
 from markupsafe import Markup
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import Number
 from tutor.document.rows import in_rows
@@ -24,8 +26,7 @@ _LONGEST_UNBROKEN = 130.0
 _BOX_SHARE = 0.64  # of a line; a free body's name and the sum's sign can take the rest
 
 
-@dataclass(frozen=True)
-class Placed:
+class Placed(Struct, frozen=True):
     """A panel, drawn."""
 
     panel: Panel

@@ -1,7 +1,8 @@
 """Draws what acts on the structure: loads, unit actions, reactions and settlements."""
 
 from cmath import phase, rect
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from tutor.figures import shapes
 from tutor.figures.canvas import Spot
@@ -13,8 +14,7 @@ _CROWDED = 0.4  # radians
 _PAGE_WIDTH, _LABEL_PITCH = 440.0, 220.0  # points
 
 
-@dataclass(frozen=True)
-class Band:
+class Band(Struct, frozen=True):
     """The room that a distributed load takes beside its member."""
 
     start: complex

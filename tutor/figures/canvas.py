@@ -2,11 +2,12 @@
 
 from cmath import phase, rect
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from heapq import merge
 from itertools import chain, count, pairwise, takewhile
 from math import pi
 from operator import itemgetter
+
+from msgspec import Struct
 
 from tutor.figures.geometry import Bounds, Box, beside, bounds, encloses
 from tutor.figures.grid import Grid
@@ -20,8 +21,7 @@ _LONGEST_LEADER = 60
 _DIRECTIONS = [rect(1, step * pi / 8) for step in range(16)]
 
 
-@dataclass(frozen=True)
-class Stroke:
+class Stroke(Struct, frozen=True):
     """`pen` is one that the preamble defines. Strokes are drawn in the order of their layers."""
 
     pen: str
@@ -31,15 +31,13 @@ class Stroke:
     radius: float = 0.0  # of a circle about the one point
 
 
-@dataclass(frozen=True)
-class Text:
+class Text(Struct, frozen=True):
     tex: str
     ink: str
     box: Box
 
 
-@dataclass(frozen=True)
-class Spot:
+class Spot(Struct, frozen=True):
     """Somewhere a label would like to be: beside `anchor`, toward `direction`, and reading `along`."""
 
     anchor: complex

@@ -1,6 +1,6 @@
 """Draws diagrams of force along the members, and deflected shapes."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from tutor.figures.canvas import Spot
 from tutor.figures.scene import Scene

@@ -1,6 +1,6 @@
 """Draws the structure itself: members, supports, releases, names and notes."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from tutor.figures import shapes
 from tutor.figures.canvas import Spot

@@ -1,10 +1,11 @@
 """A structure too long for the page is drawn in lengths, one under another, as a long drawing is folded."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 from math import ceil
 from statistics import median
+
+from msgspec.structs import replace
 
 from tutor.figures.geometry import bounds
 from tutor.log.drawing import Drawing, MemberMark

@@ -1,9 +1,10 @@
 """Chooses a scale for a drawing, and paints it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
+
+from msgspec import Struct
 
 from tutor.figures import curves, dimensions, frames, lengths
 from tutor.figures.actions import draw_actions
@@ -20,8 +21,7 @@ _OVERLAP = 15.0  # points, by which a length runs on past its last joint
 _BESIDE_A_LENGTH = 105.0  # points, for the overlaps, the labels at the ends, and an uneven parting
 
 
-@dataclass(frozen=True)
-class Size:
+class Size(Struct, frozen=True):
     """In points: the box that a simple frame fills, a simple beam's length, and what a member needs."""
 
     width: float
@@ -47,8 +47,7 @@ SIZES = {
 }
 
 
-@dataclass(frozen=True)
-class Picture:
+class Picture(Struct, frozen=True):
     """`key` lists the values that were too long to stand in the figure. `span` is the structure's own width."""
 
     tex: str
@@ -57,6 +56,7 @@ class Picture:
     crowded: int
     key: tuple[str, ...]
     in_lengths: bool = False
+    can_grow: bool = False
 
 
 def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom: float = 1.0) -> Picture:
@@ -85,11 +85,12 @@ def _whole(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom
     scale = min(
         size.beam / (frame.width or 1e-9) if drawing.frame else _natural_scale(drawing, size, frame) * zoom, largest
     )
-    scene = _painted(drawing, scale, printer, size)
+    scene, can_grow = _painted(drawing, scale, printer, size), scale < largest and not drawing.frame
     while scene.canvas.crowded and scale < largest and size_name == "main":
         scale = min(scale * 1.25, largest)
         scene = _painted(drawing, scale, printer, size)
     while (excess := scene.canvas.extent.width - room) > 0 and scale * frame.width > 40:
+        can_grow = False
         scale *= max(1 - (excess + 2) / (scale * frame.width), 0.6)
         scene = _painted(drawing, scale, printer, size)
     if scene.canvas.crowded > _MOST_LEADERS and (terse := _painted(drawing, scale, printer, size, terse=True)).keyed:
@@ -104,7 +105,7 @@ def _whole(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom
         # Diagrams of one beam then line up under each other.
         extent = Bounds(middle.real - half, extent.bottom, middle.real + half, extent.top)
     code = ink(scene.canvas, extent, middle.imag)
-    return Picture(code, extent.width, frame.width * scale, scene.canvas.crowded, tuple(scene.keyed))
+    return Picture(code, extent.width, frame.width * scale, scene.canvas.crowded, tuple(scene.keyed), False, can_grow)
 
 
 def _in_lengths(

@@ -1,14 +1,14 @@
 """Builds a formula with Python's operators, puts values into it, and works it out."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from tutor.algebra import Number, product, total
 from tutor.log.formula import Name, Node, Power, Product, Ratio, Sum, minus, plus
 
 
-@dataclass(frozen=True)
-class Formula:
+class Formula(Struct, frozen=True):
     node: Node
 
     def __add__(self, other: "Formula") -> "Formula":

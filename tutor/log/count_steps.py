@@ -1,7 +1,8 @@
 """The steps that count indeterminacy and decide stability."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing
@@ -9,8 +10,7 @@ from tutor.log.formula import Line, Name
 from tutor.log.steps import Step
 
 
-@dataclass(frozen=True)
-class StaticCount(Step):
+class StaticCount(Step, frozen=True):
     """`form` is truss, frame, mixed, or transverse: a beam whose `idle` horizontal reactions are left out."""
 
     form: str
@@ -24,15 +24,13 @@ class StaticCount(Step):
     in_space: bool = False
 
 
-@dataclass(frozen=True)
-class KinematicCount(Step):
+class KinematicCount(Step, frozen=True):
     counts: Mapping[str, int]
     lines: tuple[Line, ...]
     in_space: bool = False
 
 
-@dataclass(frozen=True)
-class Movement:
+class Movement(Struct, frozen=True):
     cause: str
     joints: tuple[str, ...]
     moving: tuple[str, ...]
@@ -40,8 +38,7 @@ class Movement:
     figure: Drawing
 
 
-@dataclass(frozen=True)
-class Stability(Step):
+class Stability(Step, frozen=True):
     equations: int
     unknowns: int
     rank: int

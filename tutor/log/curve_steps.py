@@ -1,7 +1,8 @@
 """The steps of arches and cables. Where a step has `lines` by name, its template says what each is."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing, Panel
@@ -9,15 +10,13 @@ from tutor.log.formula import Equation, Line, Name, Span, Table
 from tutor.log.steps import Solved, Step, Subject, System
 
 
-@dataclass(frozen=True)
-class ArchGeometry(Step):
+class ArchGeometry(Step, frozen=True):
     shape: str
     lines: Mapping[str, Line]
     equation: Equation | None
 
 
-@dataclass(frozen=True)
-class ArchPrimary(Step):
+class ArchPrimary(Step, frozen=True):
     """The curved beam on a pin and a roller. `position` is set where the load is a unit load at that distance."""
 
     unknowns: tuple[Name, ...]
@@ -29,8 +28,7 @@ class ArchPrimary(Step):
     units: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class ArchCompatibility(Step):
+class ArchCompatibility(Step, frozen=True):
     """Each coefficient is multiplied by `rigidity`. `measure` is parabola or circle."""
 
     rigidity: Name
@@ -43,8 +41,7 @@ class ArchCompatibility(Step):
     kept_as_symbols: bool = False
 
 
-@dataclass(frozen=True)
-class CurveReactions(Step):
+class CurveReactions(Step, frozen=True):
     """`hinge` is the point at which the moment is known to be zero, if it is used. `where` is a unit load's region."""
 
     structure: str
@@ -58,8 +55,7 @@ class CurveReactions(Step):
     position: Number | None = None
 
 
-@dataclass(frozen=True)
-class ArchSection(Step):
+class ArchSection(Step, frozen=True):
     """`side` is before or past where a point load is at the section."""
 
     point: str
@@ -72,16 +68,14 @@ class ArchSection(Step):
     results: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class ArchExtremes:
+class ArchExtremes(Struct, frozen=True):
     component: str
     turns: tuple[tuple[Equation, Line], ...]
     table: Table
     results: tuple[tuple[Line, Line], ...]
 
 
-@dataclass(frozen=True)
-class ArchMoments(Step):
+class ArchMoments(Step, frozen=True):
     """`intercept` is the line of thrust's greatest height above or below the axis."""
 
     portions: Table
@@ -92,22 +86,19 @@ class ArchMoments(Step):
     horizontal: bool
 
 
-@dataclass(frozen=True)
-class ArchTemperature(Step):
+class ArchTemperature(Step, frozen=True):
     hinges: int
     level: bool
     lines: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class SampledLines(Step):
+class SampledLines(Step, frozen=True):
     """The redundants for a unit load at each of several places, where their lines are not polynomials."""
 
     table: Table
 
 
-@dataclass(frozen=True)
-class CablePull(Step):
+class CablePull(Step, frozen=True):
     """`way` is uniform, trials, one-load, length or series."""
 
     way: str
@@ -119,8 +110,7 @@ class CablePull(Step):
     lines: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class CableShape(Step):
+class CableShape(Step, frozen=True):
     lowest: tuple[tuple[Equation, Line], ...]
     sags: tuple[Line, ...]
     curves: Table | None
@@ -130,8 +120,7 @@ class CableShape(Step):
     figure: Drawing
 
 
-@dataclass(frozen=True)
-class CableLength(Step):
+class CableLength(Step, frozen=True):
     """`form` says which `series` it is: level, sides or general."""
 
     form: str
@@ -139,15 +128,13 @@ class CableLength(Step):
     exact: Line | None
 
 
-@dataclass(frozen=True)
-class CableTower(Step):
+class CableTower(Step, frozen=True):
     top: str
     figure: Drawing
     lines: Mapping[str, Line]
 
 
-@dataclass(frozen=True)
-class CableTemperature(Step):
+class CableTemperature(Step, frozen=True):
     """`form` is level, shallow or straight."""
 
     form: str

@@ -1,23 +1,22 @@
 """What a figure shows, in the structure's own coordinates. A point or a direction is a complex number."""
 
-from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
 
 from tutor.log.formula import Line, Name, Node
 
 Role = Literal["load", "unit", "reaction", "known", "pull", "movement"]
 
 
-@dataclass(frozen=True)
-class JointMark:
+class JointMark(Struct, frozen=True):
     name: str
     at: complex
     pinned: bool = False
     on_member: bool = False  # a named point, not a joint
 
 
-@dataclass(frozen=True)
-class MemberMark:
+class MemberMark(Struct, frozen=True):
     start: complex
     end: complex
     kind: Literal["beam", "bar", "cable", "substitute", "faint"]  # a faint one is not part of the free body
@@ -25,8 +24,7 @@ class MemberMark:
     notes: tuple[Line, ...] = ()
 
 
-@dataclass(frozen=True)
-class SupportMark:
+class SupportMark(Struct, frozen=True):
     """`normal` is the line of a roller's, guide's or spring's reaction."""
 
     at: complex
@@ -35,8 +33,7 @@ class SupportMark:
     label: Line | None = None
 
 
-@dataclass(frozen=True)
-class ReleaseMark:
+class ReleaseMark(Struct, frozen=True):
     """`inward` points into the member from its end, and is zero between its ends."""
 
     at: complex
@@ -45,8 +42,7 @@ class ReleaseMark:
     components: str
 
 
-@dataclass(frozen=True)
-class Arrow:
+class Arrow(Struct, frozen=True):
     """A force along `direction`, or a couple that turns anticlockwise if `turn` is 1 and clockwise if −1."""
 
     at: complex
@@ -58,8 +54,7 @@ class Arrow:
     angle: Line | None = None  # to the horizontal, where it is marked
 
 
-@dataclass(frozen=True)
-class Pair:
+class Pair(Struct, frozen=True):
     """The equal and opposite actions at a cut, in their positive sense."""
 
     at: complex
@@ -70,8 +65,7 @@ class Pair:
     inward: complex = 0j  # as for the release that it acts on
 
 
-@dataclass(frozen=True)
-class Spread:
+class Spread(Struct, frozen=True):
     start: complex
     end: complex
     direction: complex
@@ -80,8 +74,7 @@ class Spread:
     projected: bool = False
 
 
-@dataclass(frozen=True)
-class Chain:
+class Chain(Struct, frozen=True):
     """Dimensions between stations: horizontal, vertical, or along the line of the stations."""
 
     axis: Literal["x", "y", "along"]
@@ -89,8 +82,7 @@ class Chain:
     labels: tuple[Line | Name, ...]
 
 
-@dataclass(frozen=True)
-class Plot:
+class Plot(Struct, frozen=True):
     """A diagram over one portion: ordinates at equal steps, drawn toward `side` when positive."""
 
     start: complex
@@ -101,8 +93,7 @@ class Plot:
     last_side: complex = 0j  # on a curve, what `side` turns to by the end
 
 
-@dataclass(frozen=True)
-class Ordinate:
+class Ordinate(Struct, frozen=True):
     """A value of a diagram, or a point where it is zero. `inward` points along the portion from its end."""
 
     at: complex
@@ -112,16 +103,14 @@ class Ordinate:
     inward: complex = 0j
 
 
-@dataclass(frozen=True)
-class Construction:
+class Construction(Struct, frozen=True):
     """A line on a deflected shape, through points and their shifts. One with a label is a measured distance."""
 
     run: tuple[tuple[complex, complex], ...]
     label: Node | None = None
 
 
-@dataclass(frozen=True)
-class Drawing:
+class Drawing(Struct, frozen=True):
     joints: tuple[JointMark, ...]
     members: tuple[MemberMark, ...]
     supports: tuple[SupportMark, ...] = ()
@@ -143,8 +132,7 @@ class Drawing:
     frame: tuple[complex, ...] = ()  # what sets the scale, where several figures must line up
 
 
-@dataclass(frozen=True)
-class Panel:
+class Panel(Struct, frozen=True):
     """A drawing among others. `subject` is the key of its caption, and `factor` multiplies it in a sum."""
 
     drawing: Drawing

@@ -1,15 +1,15 @@
 """Unevaluated mathematics, and the worked line that is built from it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from fractions import Fraction
+
+from msgspec import Struct
 
 from tutor.algebra import ZERO, Number, Polynomial
 from tutor.units import Measure
 
 
-@dataclass(frozen=True)
-class Name:
+class Name(Struct, frozen=True):
     """A symbol of the working. `index` holds joints, numbers or axes; `note` is a word such as "max"."""
 
     letter: str
@@ -18,31 +18,26 @@ class Name:
     mark: str = ""  # "bar", "prime", "second", "-" or "+"
 
 
-@dataclass(frozen=True)
-class Sum:
+class Sum(Struct, frozen=True):
     terms: tuple["Node", ...]
 
 
-@dataclass(frozen=True)
-class Product:
+class Product(Struct, frozen=True):
     factors: tuple["Node", ...]
     negative: bool = False
 
 
-@dataclass(frozen=True)
-class Ratio:
+class Ratio(Struct, frozen=True):
     top: "Node"
     bottom: "Node"
 
 
-@dataclass(frozen=True)
-class Power:
+class Power(Struct, frozen=True):
     base: "Node"
     exponent: int | Fraction
 
 
-@dataclass(frozen=True)
-class Integral:
+class Integral(Struct, frozen=True):
     """Over x, unless a `variable` is named. It has no limits in a general formula."""
 
     integrand: "Node"
@@ -50,23 +45,20 @@ class Integral:
     variable: Number | None = None
 
 
-@dataclass(frozen=True)
-class Total:
+class Total(Struct, frozen=True):
     """Σ, in a general formula."""
 
     term: "Node"
 
 
-@dataclass(frozen=True)
-class Bracket:
+class Bracket(Struct, frozen=True):
     """Macaulay's ⟨x − start⟩ⁿ, which is zero until x passes `start`."""
 
     start: Number
     power: int
 
 
-@dataclass(frozen=True)
-class Derivative:
+class Derivative(Struct, frozen=True):
     of: "Node"
     by: "Node"
     total: bool = False  # d rather than ∂
@@ -95,8 +87,7 @@ def over(top: Node, bottom: Node) -> Node:
     return top if isinstance(bottom, Number) and bottom == 1 else Ratio(top, bottom)
 
 
-@dataclass(frozen=True)
-class Sense:
+class Sense(Struct, frozen=True):
     """What a positive value means, and the value's sign if that is known.
 
     `positive` is right, up, down, anticlockwise, inclined (at `angle` degrees), tension,
@@ -108,8 +99,7 @@ class Sense:
     angle: float = 0.0
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(Struct, frozen=True):
     """symbol = formula = each stage of `working` = value. Every stage is equal to the value."""
 
     symbol: Node | None
@@ -129,33 +119,28 @@ class Line:
         return self.value
 
 
-@dataclass(frozen=True)
-class Equation:
+class Equation(Struct, frozen=True):
     left: Node
     right: Node = ZERO
 
 
-@dataclass(frozen=True)
-class Span:
+class Span(Struct, frozen=True):
     """A member or a part of the structure, by the points along it."""
 
     points: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Spans:
+class Spans(Struct, frozen=True):
     named: tuple[Span, ...]
     and_others: bool
 
 
-@dataclass(frozen=True)
-class Limits:
+class Limits(Struct, frozen=True):
     start: Number
     end: Number
 
 
-@dataclass(frozen=True)
-class Word:
+class Word(Struct, frozen=True):
     """A key into the templates' vocabulary."""
 
     key: str
@@ -164,8 +149,7 @@ class Word:
 Cell = Node | Line | Span | Spans | Limits | Word | None
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(Struct, frozen=True):
     head: Node | Word
     unit: str = ""
     shows_working: bool = False
@@ -173,8 +157,7 @@ class Column:
     optional: bool = False  # left out rather than split the table
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(Struct, frozen=True):
     """The first column names the row, and is repeated if the table has to be split."""
 
     columns: tuple[Column, ...]

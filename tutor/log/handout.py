@@ -1,15 +1,15 @@
 """What a teacher says about the printing and marking of a problem. None of it changes an answer."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from fractions import Fraction
+
+from msgspec import Struct, field
 
 STYLES = ("solution", "annotated", "key", "question")
 USUAL_MARKS = Fraction(20)
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(Struct, frozen=True):
     course: str = ""
     paper: str = "a4"
     colour: bool = True
@@ -20,8 +20,7 @@ class Page:
     name_lines: bool = True
 
 
-@dataclass(frozen=True)
-class Note:
+class Note(Struct, frozen=True):
     """`step` is a topic, or the number that a step is printed with."""
 
     step: str
@@ -29,8 +28,7 @@ class Note:
     line: int
 
 
-@dataclass(frozen=True)
-class Handout:
+class Handout(Struct, frozen=True):
     page: Page = Page()
     marks: Fraction | None = None
     weights: Mapping[str, Fraction] = field(default_factory=dict)

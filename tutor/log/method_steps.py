@@ -1,6 +1,6 @@
 """The steps of least work, of the three-moment equation, and of the reciprocal theorems."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.drawing import Panel
@@ -10,8 +10,7 @@ from tutor.log.statement import Brief
 from tutor.log.steps import Place, Released, Solved, Step, Subject, System
 
 
-@dataclass(frozen=True)
-class Stationary:
+class Stationary(Struct, frozen=True):
     """The energy's derivative by one redundant, and the equation that it gives.
 
     `combination` is set where it takes several redundants together to bend nothing.
@@ -25,8 +24,7 @@ class Stationary:
     combination: tuple[Line, ...] = ()
 
 
-@dataclass(frozen=True)
-class LeastWork(Step):
+class LeastWork(Step, frozen=True):
     """Each equation has been multiplied by `scale`. `lengthwise` redundants are all that three moments leave."""
 
     lengthwise: tuple[Released, ...]
@@ -40,8 +38,7 @@ class LeastWork(Step):
     kept_as_symbols: bool
 
 
-@dataclass(frozen=True)
-class FreeMoments(Step):
+class FreeMoments(Step, frozen=True):
     """The spans as simple beams. `ends` are the support moments that statics gives."""
 
     unknowns: tuple[Subject, ...]
@@ -54,8 +51,7 @@ class FreeMoments(Step):
     moments: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class SpanPair:
+class SpanPair(Struct, frozen=True):
     """The equation at a support. A span that is None has no length: the support is fixed."""
 
     point: str
@@ -65,8 +61,7 @@ class SpanPair:
     equation: Equation
 
 
-@dataclass(frozen=True)
-class ThreeMoments(Step):
+class ThreeMoments(Step, frozen=True):
     """`lengths` are reduced to the rigidity `base`, where the spans differ."""
 
     base: Number
@@ -78,8 +73,7 @@ class ThreeMoments(Step):
     kept_as_symbols: bool
 
 
-@dataclass(frozen=True)
-class UnitCase:
+class UnitCase(Struct, frozen=True):
     """A unit load at one place of a system of loads, and the redundants that it gives rise to."""
 
     load: Name
@@ -89,8 +83,7 @@ class UnitCase:
     systems: tuple[System, ...]
 
 
-@dataclass(frozen=True)
-class Reciprocity(Step):
+class Reciprocity(Step, frozen=True):
     """`coefficients` come in pairs that Maxwell's law makes equal, and the two `works` are equal by Betti's."""
 
     systems: tuple[Panel, ...]
@@ -104,8 +97,7 @@ class Reciprocity(Step):
     works: tuple[Line, Line]
 
 
-@dataclass(frozen=True)
-class Design(Step):
+class Design(Step, frozen=True):
     """By an `equation` in the unknown, or else by `trials`. `others` are the quantities asked for, at that value."""
 
     brief: Brief

@@ -1,8 +1,9 @@
 """Walks the tree of a log."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import fields, is_dataclass
 from typing import TypeVar
+
+from msgspec import Struct
 
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line
@@ -17,6 +18,6 @@ def records(item: object, kind: type[Record]) -> Iterator[Record]:
     elif isinstance(item, tuple | Mapping):
         for part in item.values() if isinstance(item, Mapping) else item:
             yield from records(part, kind)
-    elif is_dataclass(item) and not isinstance(item, Drawing | Line):
-        for field in fields(item):
-            yield from records(getattr(item, field.name), kind)
+    elif isinstance(item, Struct) and not isinstance(item, Drawing | Line):
+        for name in item.__struct_fields__:
+            yield from records(getattr(item, name), kind)

@@ -1,26 +1,25 @@
 """The records of the routes to a displacement. Each route has a template in `routes`."""
 
-from dataclasses import dataclass, replace
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Line, Name, Node, Span, Table
 from tutor.log.steps import BarTable, Solved, Step, Subject
 
 
-class Working:
+class Working(Struct, frozen=True):
     """What a route writes down for one case."""
 
 
-@dataclass(frozen=True)
-class Areas:
+class Areas(Struct, frozen=True):
     """A diagram in standard shapes, drawn and tabulated."""
 
     panel: Panel
     table: Table | None
 
 
-@dataclass(frozen=True)
-class Condition:
+class Condition(Struct, frozen=True):
     """What a support imposes, and the equation that it gives."""
 
     imposed: Line
@@ -28,14 +27,12 @@ class Condition:
     equation: Equation
 
 
-@dataclass(frozen=True)
-class Constants:
+class Constants(Struct, frozen=True):
     conditions: tuple[Condition, ...]
     results: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class Trial:
+class Trial(Struct, frozen=True):
     """The unit or dummy load of one displacement that is asked for."""
 
     subject: Subject
@@ -44,8 +41,7 @@ class Trial:
     portions: Table | None = None
 
 
-@dataclass(frozen=True)
-class DiagramProducts(Working):
+class DiagramProducts(Working, frozen=True):
     """The `ordinates` of a trial's diagram are under the centroids of the `areas`."""
 
     areas: Areas | None
@@ -54,16 +50,14 @@ class DiagramProducts(Working):
     bars: BarTable | None = None
 
 
-@dataclass(frozen=True)
-class StandardCase:
+class StandardCase(Struct, frozen=True):
     case: str
     values: tuple[Line, ...]
     line: Line
     origin: str = ""  # where its distances run from, if it has any
 
 
-@dataclass(frozen=True)
-class Superposed:
+class Superposed(Struct, frozen=True):
     """One reading, from the cases of a simple span or a cantilever."""
 
     basis: str
@@ -77,21 +71,18 @@ class Superposed:
         return replace(self.cases[0].line, symbol=self.total.symbol, unit=self.total.unit)
 
 
-@dataclass(frozen=True)
-class StandardCases(Working):
+class StandardCases(Working, frozen=True):
     panels: tuple[Panel, ...]
     readings: tuple[Superposed, ...]
 
 
-@dataclass(frozen=True)
-class Conversion:
+class Conversion(Struct, frozen=True):
     point: str
     real: str
     conjugate: str
 
 
-@dataclass(frozen=True)
-class ConjugateBeam(Working):
+class ConjugateBeam(Working, frozen=True):
     conversions: tuple[Conversion, ...]
     areas: Areas
     constants: tuple[Constants, ...]
@@ -99,24 +90,21 @@ class ConjugateBeam(Working):
     moved: bool  # a real support moves
 
 
-@dataclass(frozen=True)
-class MomentAreas(Working):
+class MomentAreas(Working, frozen=True):
     areas: Areas
     tangents: Panel
     references: tuple[str, ...]
     lines: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class GreatestDeflection:
+class GreatestDeflection(Struct, frozen=True):
     point: str  # empty if it is not at a named point
     slope: Equation | None
     x: Line
     line: Line
 
 
-@dataclass(frozen=True)
-class DoubleIntegration(Working):
+class DoubleIntegration(Working, frozen=True):
     """`equations` are for the curvature, the slope and the deflection, each times the rigidity."""
 
     origin: str
@@ -129,8 +117,7 @@ class DoubleIntegration(Working):
     greatest: GreatestDeflection | None
 
 
-@dataclass(frozen=True)
-class Derivatives(Working):
+class Derivatives(Working, frozen=True):
     """Forces in terms of `variables`, and their derivatives. `setting` is the value that a load Q is then given."""
 
     variables: tuple[Node, ...]
@@ -142,13 +129,11 @@ class Derivatives(Working):
     end_force: Subject | None
 
 
-@dataclass(frozen=True)
-class RealWork(Working):
+class RealWork(Working, frozen=True):
     load: Line
 
 
-@dataclass(frozen=True)
-class RouteCase:
+class RouteCase(Struct, frozen=True):
     """`cause` is 0, T, S or E for the primary structure, unit for a redundant, and final for the real structure."""
 
     cause: str
@@ -158,8 +143,7 @@ class RouteCase:
     where: Span | None = None  # for an influence line, the region that the load is in
 
 
-@dataclass(frozen=True)
-class DisplacementRoute(Step):
+class DisplacementRoute(Step, frozen=True):
     """`purpose` is gaps, flexibilities, asked or lines."""
 
     route: str
@@ -170,6 +154,5 @@ class DisplacementRoute(Step):
     shared: Working | None = None  # what all its cases start from
 
 
-@dataclass(frozen=True)
-class Agreement(Step):
+class Agreement(Step, frozen=True):
     table: Table

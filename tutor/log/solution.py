@@ -4,9 +4,11 @@ import json
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, fields, is_dataclass
 from fractions import Fraction
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import asdict
 
 from tutor.algebra import Number, Polynomial
 from tutor.algebra.export import STAND_IN, to_sympy
@@ -18,8 +20,7 @@ from tutor.units import Units
 LOG_FORMAT = 1
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(Struct, frozen=True):
     """A quantity's value in the file's units."""
 
     _number: Number
@@ -41,8 +42,7 @@ class Answer:
         return f"{self.value:.6g} {self.unit}".strip()
 
 
-@dataclass(frozen=True)
-class Mismatch:
+class Mismatch(Struct, frozen=True):
     """An entry of `expect` that the solution does not bear out."""
 
     quantity: str
@@ -54,8 +54,7 @@ class Mismatch:
         return f"line {self.line}: {self.quantity} is {self.found}, but {self.expected} is expected."
 
 
-@dataclass(frozen=True)
-class Conventions:
+class Conventions(Struct, frozen=True):
     """What the printing of a solution depends on, besides its steps."""
 
     units: Units
@@ -68,8 +67,7 @@ class Conventions:
     position: str = ""  # the symbol of a moving load's position
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(Struct, frozen=True):
     """`steps` are those of its solution that no earlier part has shown. `carried` are the topics of the rest."""
 
     label: str
@@ -79,8 +77,7 @@ class Part:
     carried: tuple[str, ...]
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Solution:
+class Solution(Struct, frozen=True, eq=False):
     """`definitions` gives the value of each symbol that the working brings in, such as EI or X_1.
 
     A problem in `parts` has only its statement for `steps`.
@@ -102,7 +99,7 @@ class Solution:
             "format": LOG_FORMAT,
             "title": self.title,
             "statement": self.statement,
-            "units": vars(self.conventions.units).copy(),
+            "units": asdict(self.conventions.units),
             "answers": _plain(self.answers),
             "mismatches": _plain(self.mismatches),
             "definitions": {name.removesuffix(STAND_IN): str(value) for name, value in self.definitions.items()},
@@ -143,8 +140,8 @@ def _plain(item: object) -> Any:
             return [_plain(part) for part in item]
         case Mapping():
             return {key: _plain(value) for key, value in item.items()}
-    assert is_dataclass(item)
-    return {"kind": kind_of(item)} | {_key(f.name): _plain(getattr(item, f.name)) for f in fields(item)}
+    assert isinstance(item, Struct)
+    return {"kind": kind_of(item)} | {_key(name): _plain(value) for name, value in asdict(item).items()}
 
 
 def _key(name: str) -> str:

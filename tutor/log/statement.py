@@ -1,8 +1,9 @@
 """The step that states the problem."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing
@@ -10,8 +11,7 @@ from tutor.log.formula import Line, Span, Table
 from tutor.log.steps import Place, Step, Subject
 
 
-@dataclass(frozen=True)
-class Support:
+class Support(Struct, frozen=True):
     joints: tuple[str, ...]
     type: str
     angle: float = 0.0
@@ -19,8 +19,7 @@ class Support:
     holds: tuple[str, ...] = ()  # in space
 
 
-@dataclass(frozen=True)
-class SectionData:
+class SectionData(Struct, frozen=True):
     members: tuple[Span, ...]  # empty where it is true of all
     values: tuple[Line, ...]
 
@@ -29,16 +28,14 @@ class SectionData:
         return len(self.members)
 
 
-@dataclass(frozen=True)
-class ImposedAction:
+class ImposedAction(Struct, frozen=True):
     type: Literal["temperature", "gradient", "misfit", "sinking", "movement", "rotation"]
     places: tuple[Span, ...]
     values: tuple[Line, ...]
     bottom: str = ""  # where on the page the bottom face is
 
 
-@dataclass(frozen=True)
-class ObliqueLoad:
+class ObliqueLoad(Struct, frozen=True):
     """A load whose direction or measure a figure leaves in doubt. `angle` is to the horizontal."""
 
     sizes: tuple[Line, ...]
@@ -48,22 +45,19 @@ class ObliqueLoad:
     measure: Literal["", "length", "plan", "elevation", "across"]
 
 
-@dataclass(frozen=True)
-class AskedOrdinates:
+class AskedOrdinates(Struct, frozen=True):
     subject: Subject
     distances: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class AskedExtremes:
+class AskedExtremes(Struct, frozen=True):
     """`which` holds greatest, least or both."""
 
     subject: Subject
     which: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Traffic:
+class Traffic(Struct, frozen=True):
     """A load on the move. `load` is unit, single, train, band or pattern, and a deck rests on `deck`."""
 
     path: tuple[str, ...]
@@ -79,8 +73,7 @@ class Traffic:
     fixed: bool  # the effect of the fixed loads is to be found from the lines
 
 
-@dataclass(frozen=True)
-class Brief:
+class Brief(Struct, frozen=True):
     """Find `unknown` so that the subject, or the stress in it, has the `target` value."""
 
     unknown: Number
@@ -89,8 +82,7 @@ class Brief:
     target: Line
 
 
-@dataclass(frozen=True)
-class Statement(Step):
+class Statement(Step, frozen=True):
     structure: str
     figure: Drawing
     supports: tuple[Support, ...]
@@ -115,8 +107,7 @@ class Statement(Step):
     brief: Brief | None = None
 
 
-@dataclass(frozen=True)
-class CurveStatement(Step):
+class CurveStatement(Step, frozen=True):
     """`data` has whichever of span, rise, level, sag, sag_at, length, backstay and height apply.
 
     `features` may hold tie, secant, axial, stretched (the figure's depth), saddle, pulley, per-height and horizontal.

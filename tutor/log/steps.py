@@ -1,7 +1,8 @@
 """The kinds of step. Each is printed by the template that has its name."""
 
 import re
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from tutor.algebra import Number, Polynomial, total
 from tutor.log.drawing import Drawing, Panel
@@ -13,14 +14,13 @@ def kind_of(record: object) -> str:
     return re.sub(r"(?<!^)(?=[A-Z])", "_", type(record).__name__).lower()
 
 
-class Step:
+class Step(Struct, frozen=True):
     @property
     def kind(self) -> str:
         return kind_of(self)
 
 
-@dataclass(frozen=True)
-class Place:
+class Place(Struct, frozen=True):
     """A point that the working has had to name."""
 
     name: str
@@ -28,8 +28,7 @@ class Place:
     distance: Line
 
 
-@dataclass(frozen=True)
-class Subject:
+class Subject(Struct, frozen=True):
     """A quantity as a sentence speaks of it: `what` it is, and at which point or in which member."""
 
     what: str
@@ -40,8 +39,7 @@ class Subject:
     distance: Line | None = None  # on an arch or a cable, from A
 
 
-@dataclass(frozen=True)
-class Released:
+class Released(Struct, frozen=True):
     """A redundant. `unknown` is Xᵢ, and `force` the reaction or internal force that it stands for."""
 
     unknown: Name
@@ -49,8 +47,7 @@ class Released:
     direction: Line
 
 
-@dataclass(frozen=True)
-class Redundants(Step):
+class Redundants(Step, frozen=True):
     released: tuple[Released, ...]
     chosen: bool
     leaves: str
@@ -58,16 +55,14 @@ class Redundants(Step):
     strip: tuple[Panel, ...]
 
 
-@dataclass(frozen=True)
-class Preliminaries(Step):
+class Preliminaries(Step, frozen=True):
     conversions: tuple[Line, ...]
     rigidities: tuple[Line, ...]
     means: tuple[Line, ...]
     slopes: Table | None
 
 
-@dataclass(frozen=True)
-class Balance:
+class Balance(Struct, frozen=True):
     """An equation of equilibrium of a free body: the whole, a joint, or a part with the `points` named."""
 
     body: str
@@ -77,29 +72,25 @@ class Balance:
     equation: Equation
 
 
-@dataclass(frozen=True)
-class Solved:
+class Solved(Struct, frozen=True):
     balances: tuple[Balance, ...]
     results: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class Case:
+class Case(Struct, frozen=True):
     """The statics of the primary structure under the loads, or under `unit` = 1."""
 
     unit: Name | None
     solved: tuple[Solved, ...]
 
 
-@dataclass(frozen=True)
-class PrimaryStatics(Step):
+class PrimaryStatics(Step, frozen=True):
     cases: tuple[Case, ...]
     end_force: Subject | None  # an example of the notation for forces at cuts, if any are used
     has_bars: bool
 
 
-@dataclass(frozen=True)
-class BarTable:
+class BarTable(Struct, frozen=True):
     """`weight` is what multiplies the forces: length, reduced (length) or flexibility."""
 
     table: Table
@@ -109,8 +100,7 @@ class BarTable:
     loaded: bool
 
 
-@dataclass(frozen=True)
-class PrimaryForces(Step):
+class PrimaryForces(Step, frozen=True):
     portions: Table | None
     diagrams: tuple[Panel, ...]
     bars: BarTable | None
@@ -119,8 +109,7 @@ class PrimaryForces(Step):
     size: int
 
 
-@dataclass(frozen=True)
-class PrimaryDisplacements(Step):
+class PrimaryDisplacements(Step, frozen=True):
     lines: tuple[Line, ...]
     vanishing: tuple[Name, ...]
     causes: tuple[str, ...]
@@ -128,8 +117,7 @@ class PrimaryDisplacements(Step):
     size: int
 
 
-@dataclass(frozen=True)
-class Flexibilities(Step):
+class Flexibilities(Step, frozen=True):
     merged: bool  # an integral runs over several portions
     table: Table | None
     lines: tuple[Line, ...]
@@ -137,8 +125,7 @@ class Flexibilities(Step):
     size: int
 
 
-@dataclass(frozen=True)
-class AxialCondition:
+class AxialCondition(Struct, frozen=True):
     """The equation that replaces the compatibility equation of `replaces`, where `combination` bends nothing."""
 
     replaces: Name
@@ -147,14 +134,12 @@ class AxialCondition:
     equation: Equation
 
 
-@dataclass(frozen=True)
-class AxialRedundants(Step):
+class AxialRedundants(Step, frozen=True):
     table: Table
     conditions: tuple[AxialCondition, ...]
 
 
-@dataclass(frozen=True)
-class MatrixEquation:
+class MatrixEquation(Struct, frozen=True):
     """factor · matrix · unknowns = right_factor · right."""
 
     factor: Number
@@ -163,8 +148,7 @@ class MatrixEquation:
     right: tuple[Number, ...]
 
 
-@dataclass(frozen=True)
-class Inverse:
+class Inverse(Struct, frozen=True):
     """unknowns = scale / determinant · adjugate · right."""
 
     scale: Number
@@ -172,8 +156,7 @@ class Inverse:
     adjugate: tuple[tuple[Number, ...], ...]
 
 
-@dataclass(frozen=True)
-class System:
+class System(Struct, frozen=True):
     """Compatibility equations that are solved together. `reduced` is what elimination leaves of them."""
 
     unknowns: tuple[Name, ...]
@@ -186,8 +169,7 @@ class System:
     symmetry: tuple[Equation, ...] = ()
 
 
-@dataclass(frozen=True)
-class Share:
+class Share(Struct, frozen=True):
     """One term of virtual work. `place` is a portion of the `member`, and `stiffness` a multiple of the usual one."""
 
     source: str
@@ -197,8 +179,7 @@ class Share:
     stiffness: Number
 
 
-@dataclass(frozen=True)
-class Coefficient:
+class Coefficient(Struct, frozen=True):
     symbol: Name
     shares: tuple[Share, ...]
 
@@ -207,8 +188,7 @@ class Coefficient:
         return total(share.value for share in self.shares)
 
 
-@dataclass(frozen=True)
-class CompatibilityEquations(Step):
+class CompatibilityEquations(Step, frozen=True):
     """`gaps` are the names of the Δ terms that each equation has; `movements` are their right-hand sides.
 
     `coefficients` are the Δ and f that have any terms. Multiplied by `outside`, they are as the page writes them.
@@ -228,16 +208,14 @@ class CompatibilityEquations(Step):
     outside: Number
 
 
-@dataclass(frozen=True)
-class Superposition(Step):
+class Superposition(Step, frozen=True):
     """Each of the `lines` adds up a force's values in the earlier `parts` of a problem."""
 
     parts: tuple[str, ...]
     lines: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class Reactions(Step):
+class Reactions(Step, frozen=True):
     remaining: bool
     solved: tuple[Solved, ...]
     unchanged: tuple[Line, ...]
@@ -248,8 +226,7 @@ class Reactions(Step):
     spans: tuple[Panel, ...] = ()  # as free bodies
 
 
-@dataclass(frozen=True)
-class BarForces(Step):
+class BarForces(Step, frozen=True):
     """By `solved` joints in a determinate structure, else by superposition in `table`."""
 
     solved: tuple[Solved, ...]
@@ -260,8 +237,7 @@ class BarForces(Step):
     doubtful_cables: tuple[Span, ...]
 
 
-@dataclass(frozen=True)
-class Crossing:
+class Crossing(Struct, frozen=True):
     """Where the shear or the moment is zero within a portion. At zero shear, `peak` is the moment."""
 
     portion: Span
@@ -271,8 +247,7 @@ class Crossing:
     peak: Line | None = None
 
 
-@dataclass(frozen=True)
-class Diagrams(Step):
+class Diagrams(Step, frozen=True):
     final: bool  # there are redundants
     superposed: Node | None
     table: Table
@@ -287,23 +262,20 @@ class Diagrams(Step):
     has_bending: bool
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(Struct, frozen=True):
     subject: Subject
     line: Line
     portion: Span | None = None
     x: Line | None = None
 
 
-@dataclass(frozen=True)
-class Readings(Step):
+class Readings(Step, frozen=True):
     """The forces that were asked for, read from the final expressions."""
 
     readings: tuple[Reading, ...]
 
 
-@dataclass(frozen=True)
-class UnitLoadWorking:
+class UnitLoadWorking(Struct, frozen=True):
     panels: tuple[Panel, ...]
     solved: tuple[Solved, ...]
     portions: Table | None
@@ -311,20 +283,17 @@ class UnitLoadWorking:
     lines: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class Deflection(Step):
+class Deflection(Step, frozen=True):
     subject: Subject
     on_primary: bool
     working: UnitLoadWorking
 
 
-@dataclass(frozen=True)
-class Energy(Step):
+class Energy(Step, frozen=True):
     line: Line
 
 
-@dataclass(frozen=True)
-class DisplacementCheck(Step):
+class DisplacementCheck(Step, frozen=True):
     released: tuple[Subject, ...]
     tested: Subject
     places: tuple[Place, ...]
@@ -333,7 +302,6 @@ class DisplacementCheck(Step):
     kept_as_symbols: bool
 
 
-@dataclass(frozen=True)
-class EquilibriumCheck(Step):
+class EquilibriumCheck(Step, frozen=True):
     balance: Balance
     places: tuple[Place, ...]

@@ -1,6 +1,6 @@
 """The steps of influence lines and moving loads. The unit load is at `x`, and a section of a portion at `s`."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing, Panel
@@ -10,8 +10,7 @@ from tutor.log.steps import BarTable, Case, Place, Solved, Step, Subject
 from tutor.log.truss_steps import FreeBody
 
 
-@dataclass(frozen=True)
-class LoadCase:
+class LoadCase(Struct, frozen=True):
     """The unit load between two points, or at one joint."""
 
     where: Span
@@ -22,8 +21,7 @@ class LoadCase:
     lines: tuple[Line, ...] = ()
 
 
-@dataclass(frozen=True)
-class UnitLoadCases(Step):
+class UnitLoadCases(Step, frozen=True):
     """At a `supported` joint the load goes straight into a support. `units` is more statics under each Xᵢ."""
 
     point: str
@@ -41,8 +39,7 @@ class UnitLoadCases(Step):
     sums: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class RedundantLines(Step):
+class RedundantLines(Step, frozen=True):
     """`solved` gives each redundant in the deflections at the load, and `tables` its equation piece by piece."""
 
     point: str
@@ -53,8 +50,7 @@ class RedundantLines(Step):
     tables: tuple[Table, ...]
 
 
-@dataclass(frozen=True)
-class InfluenceLine(Step):
+class InfluenceLine(Step, frozen=True):
     """`primary` is the line in the primary structure, and `shares` the values under each unit redundant.
 
     `free_body` is the side of the section whose forces are summed: left, right, above or below.
@@ -75,30 +71,26 @@ class InfluenceLine(Step):
     vanishes: bool
 
 
-@dataclass(frozen=True)
-class Ordinates(Step):
+class Ordinates(Step, frozen=True):
     table: Table
     origin: str
     asked: tuple[tuple[Line, Line], ...]  # a distance, and the ordinate there
     has_jump: bool
 
 
-@dataclass(frozen=True)
-class Effect:
+class Effect(Struct, frozen=True):
     """A quantity from the ordinates, slopes and areas under a set of loads."""
 
     parts: tuple[Line, ...]
     line: Line
 
 
-@dataclass(frozen=True)
-class FixedEffects(Step):
+class FixedEffects(Step, frozen=True):
     effects: tuple[tuple[Subject, Drawing, Effect], ...]
     kinds: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Peaking:
+class Peaking(Struct, frozen=True):
     """A value as the load moves `s` on from where `mark` is at `point`, and the place where it peaks."""
 
     mark: str  # a wheel's number, head or tail
@@ -108,8 +100,7 @@ class Peaking:
     found: Line
 
 
-@dataclass(frozen=True)
-class Extremum(Step):
+class Extremum(Step, frozen=True):
     """`rule` is how the position is found: none, peak, trials, averages, divides, level, edge, pattern or given."""
 
     subject: Subject
@@ -129,8 +120,7 @@ class Extremum(Step):
     shears: tuple[Line, ...] = ()
 
 
-@dataclass(frozen=True)
-class Resultant:
+class Resultant(Struct, frozen=True):
     """On a simple span: `wheel` and the resultant of those `on` the span stand equally far from its middle."""
 
     wheel: int
@@ -145,8 +135,7 @@ class Resultant:
     shears: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
-class CriticalSection(Step):
+class CriticalSection(Step, frozen=True):
     """Where a force is at its worst. `cause` is station, wheel, level, middle, support or bar."""
 
     component: str
@@ -160,16 +149,14 @@ class CriticalSection(Step):
     resultant: Resultant | None
 
 
-@dataclass(frozen=True)
-class Envelopes(Step):
+class Envelopes(Step, frozen=True):
     table: Table | None
     panels: tuple[Panel, ...]
     origin: str
     fixed: bool
 
 
-@dataclass(frozen=True)
-class SupportCheck(Step):
+class SupportCheck(Step, frozen=True):
     """Each line's equation, with the load over a support."""
 
     lines: tuple[tuple[str, Line], ...]

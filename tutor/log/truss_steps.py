@@ -1,6 +1,6 @@
 """The steps of the routes to the bar forces of a determinate truss."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing, Panel
@@ -8,8 +8,7 @@ from tutor.log.formula import Equation, Line, Span, Table
 from tutor.log.steps import Balance, Case, Solved, Step, System
 
 
-@dataclass(frozen=True)
-class TrussForm(Step):
+class TrussForm(Step, frozen=True):
     """`form` is simple, compound or complex. `parts` are simple trusses, each in the order of its building.
 
     A simple truss with no part is built out from its supports.
@@ -20,8 +19,7 @@ class TrussForm(Step):
     links: tuple[Span, ...]
 
 
-@dataclass(frozen=True)
-class ZeroForce:
+class ZeroForce(Struct, frozen=True):
     """`reason` is alone, pair or line. `idle` are bars at the joint that were found to be idle before."""
 
     joint: str
@@ -32,8 +30,7 @@ class ZeroForce:
     idle: tuple[Span, ...]
 
 
-@dataclass(frozen=True)
-class Centre:
+class Centre(Struct, frozen=True):
     """A centre of moments that is not a joint: where the lines of two bars meet."""
 
     name: str
@@ -42,8 +39,7 @@ class Centre:
     origin: str
 
 
-@dataclass(frozen=True)
-class FreeBody:
+class FreeBody(Struct, frozen=True):
     """A joint, or all that is on one side of a section through the bars that are `cut`."""
 
     figure: Drawing | None
@@ -53,8 +49,7 @@ class FreeBody:
     solved: tuple[Solved, ...]
 
 
-@dataclass(frozen=True)
-class Joints(Step):
+class Joints(Step, frozen=True):
     """`spare` are equations that were not needed, and so are a check."""
 
     zero: tuple[ZeroForce, ...]
@@ -63,14 +58,12 @@ class Joints(Step):
     remaining: bool
 
 
-@dataclass(frozen=True)
-class Sections(Step):
+class Sections(Step, frozen=True):
     bodies: tuple[FreeBody, ...]
     helpers: tuple[Span, ...]  # not asked for, but needed on the way
 
 
-@dataclass(frozen=True)
-class TensionCoefficients(Step):
+class TensionCoefficients(Step, frozen=True):
     projections: Table
     bodies: tuple[FreeBody, ...]
     spare: tuple[Balance, ...]
@@ -78,8 +71,7 @@ class TensionCoefficients(Step):
     in_space: bool
 
 
-@dataclass(frozen=True)
-class SubstituteMember(Step):
+class SubstituteMember(Step, frozen=True):
     """Each case is the statics of the substitute truss: under the loads, then under each unit pair."""
 
     removed: tuple[Span, ...]

@@ -1,12 +1,13 @@
 """The extreme of a force over every section of a beam, and every position of a moving load."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, reduce
 from itertools import pairwise
 from math import comb, factorial
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from tutor.algebra import HALF, ZERO, Number, Polynomial, polynomial_sum
 from tutor.algebra.functions import tidy
@@ -41,8 +42,7 @@ class _Family(NamedTuple):
     after: bool
 
 
-@dataclass(frozen=True)
-class Worst:
+class Worst(Struct, frozen=True):
     """`cause` is station, wheel or level. `course` is the force at that moving section as the load moves on."""
 
     value: Number

@@ -1,12 +1,13 @@
 """Where the moment, the normal force or the shear of an arch may be greatest or least."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 from math import sin
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, Signs
 from tutor.algebra.peaks import unclear

@@ -1,10 +1,11 @@
 """Solves an arch: by its crown hinge, or by the force method on a curved beam with a pin and a roller."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations_with_replacement, pairwise
 from math import sin
+
+from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number, linear, product, total
 from tutor.algebra.functions import tidy
@@ -17,8 +18,7 @@ from tutor.problem.structure import Member
 _QUADRATURE_STEPS = 60
 
 
-@dataclass(frozen=True)
-class Share:
+class Share(Struct, frozen=True):
     """An integral over one portion of the product of two states' moments or normal forces."""
 
     component: str

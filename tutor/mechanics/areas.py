@@ -1,8 +1,9 @@
 """Splits a diagram into the standard shapes whose areas and centroids are known by heart."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from fractions import Fraction
+
+from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial
 
@@ -20,8 +21,7 @@ _T = Polynomial.of(0, 1)
 _REST = Polynomial.of(1, -1)
 
 
-@dataclass(frozen=True)
-class Shape:
+class Shape(Struct, frozen=True):
     """`curve` and the `floor` that it is drawn on are in t, from 0 at `start` to 1 at `end`.
 
     The height of a parabola or a cubic is at its middle.

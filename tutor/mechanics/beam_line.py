@@ -1,10 +1,12 @@
 """A straight beam as its elastic line sees it: curvature, supports, and the places where the line may break."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Literal, NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, product, total
 from tutor.mechanics.equilibrium import Redundant, ReleasedReaction
@@ -25,8 +27,7 @@ class Reading(NamedTuple):
     side: int
 
 
-@dataclass(frozen=True)
-class Piece:
+class Piece(Struct, frozen=True):
     """The moment is in x from the beam's left end. `free` is the curvature that temperature adds."""
 
     start: Number

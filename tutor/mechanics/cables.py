@@ -1,10 +1,11 @@
 """The shape of a cable under vertical loads: it hangs below its chord by the simple beam's moment over the pull."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
+
+from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, Signs, total
 from tutor.algebra.functions import hypotenuse, square_root, tidy
@@ -20,8 +21,7 @@ from tutor.problem.curves import Cable
 from tutor.problem.loads import Load
 
 
-@dataclass(frozen=True)
-class Bight:
+class Bight(Struct, frozen=True):
     """Between two stations. `lift` is the upward force on all left of x, so lift/H is the slope downward."""
 
     start: Number

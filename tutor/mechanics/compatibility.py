@@ -1,9 +1,10 @@
 """Assembles and solves the force method's equations."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations_with_replacement
+
+from msgspec import Struct
 
 from tutor.algebra import ZERO, Number, linear, total
 from tutor.algebra.elimination import Elimination, Row
@@ -22,8 +23,7 @@ from tutor.problem.structure import Component
 _MOST_SURD_WORK = 12
 
 
-@dataclass(frozen=True)
-class AxialEquation:
+class AxialEquation(Struct, frozen=True):
     """Stands in for equation `index` when a combination of redundants bends nothing.
 
     That combination stretches the beams alone. For a large, equal EA its own gap must close,

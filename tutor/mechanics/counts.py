@@ -1,16 +1,16 @@
 """Static and kinematic indeterminacy, by counting."""
 
 from collections import Counter
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from tutor.algebra import ONE
 from tutor.algebra.elimination import Elimination, Row
 from tutor.problem.structure import Structure
 
 
-@dataclass(frozen=True)
-class Counts:
+class Counts(Struct, frozen=True, dict=True):
     structure: Structure
 
     @property

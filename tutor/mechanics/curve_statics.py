@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
-from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial, Signs, product
 from tutor.mechanics.arch_axis import COS, SIN, ArchAxis, Parabola, X, Y
@@ -120,8 +122,7 @@ class CurveLoads:
             )
 
 
-@dataclass(frozen=True, eq=False)
-class CurveState:
+class CurveState(Struct, frozen=True, eq=False, dict=True):
     """`thrust` pushes inward at B, and `moments` are the bending moments at the two ends. Statics gives the rest."""
 
     loads: CurveLoads

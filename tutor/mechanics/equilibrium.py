@@ -4,8 +4,9 @@ A member's unknowns are N/L, V/L and M at its first joint. Dividing by the lengt
 equations free of surds: the force on a joint is then a multiple of the member's chord.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number, Signs
 from tutor.algebra.elimination import Elimination, Row, dot
@@ -14,8 +15,7 @@ from tutor.problem.loads import Couple
 from tutor.problem.structure import Axis, Joint, Member, Release, Restraint, Section, Structure, Vector
 
 
-@dataclass(frozen=True)
-class ReleasedReaction:
+class ReleasedReaction(Struct, frozen=True):
     """A support taken away. The redundant is the reaction's component along `axis`: `scale` times the reaction."""
 
     restraint: Restraint

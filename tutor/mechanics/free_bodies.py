@@ -2,9 +2,10 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import cached_property, cmp_to_key
 from itertools import pairwise
+
+from msgspec import Struct
 
 from tutor.algebra import HALF, Number
 from tutor.mechanics.equilibrium import ReleasedReaction, bar_force
@@ -16,8 +17,7 @@ from tutor.problem.structure import COMPONENTS, Component, Joint, Member, Point,
 Unknown = Restraint | Release
 
 
-@dataclass(frozen=True, eq=False)
-class Action:
+class Action(Struct, frozen=True, eq=False):
     """A force, or a couple if it has no direction. Its size is the product of `factors`, or else `unknown`."""
 
     position: Vector
@@ -28,8 +28,7 @@ class Action:
     place: Joint | Point | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class Segment:
+class Segment(Struct, frozen=True, eq=False):
     """A beam between two cuts, or between a cut and a joint."""
 
     first: Section

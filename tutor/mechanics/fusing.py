@@ -1,9 +1,10 @@
 """Joins beams that merely continue one another, so that a joint which only marks a place splits no formula."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 from itertools import accumulate
 from typing import TypeVar
+
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number
 from tutor.mechanics.equilibrium import Redundant

@@ -1,10 +1,12 @@
 """The position of a moving load that makes one quantity greatest or least."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, Polynomial, Signs, polynomial_sum, total
 from tutor.algebra.peaks import Course, Peak, peak, strictly_in_order, unclear
@@ -24,8 +26,7 @@ class Wheel(NamedTuple):
     side: int = 1
 
 
-@dataclass(frozen=True)
-class Placing:
+class Placing(Struct, frozen=True):
     """The wheels that are on the path, or the lengths that are covered. `moved` is set at a smooth peak."""
 
     wheels: tuple[Wheel, ...] = ()
@@ -40,8 +41,7 @@ class Placing:
         return load.intensity * total(areas)
 
 
-@dataclass(frozen=True, eq=False)
-class Sweep:
+class Sweep(Struct, frozen=True, eq=False, dict=True):
     """A load that crosses one way round. A band is taken as two opposite wheels on the line's running area."""
 
     load: Train | Band

@@ -1,8 +1,10 @@
 """Divides the beams into portions, each with its origin where its expressions are shortest."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from itertools import pairwise
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, Number, Polynomial, Signs
 from tutor.mechanics.free_bodies import Action, FreeBodies, Segment, Unknown
@@ -12,8 +14,7 @@ from tutor.problem.loads import Distributed
 from tutor.problem.structure import Component, Joint, Point, Release, Section
 
 
-@dataclass(frozen=True)
-class Behind:
+class Behind(Struct, frozen=True):
     """Everything on the origin's side of a section in a portion: whole actions, and loads that run up to it."""
 
     actions: list[Action]

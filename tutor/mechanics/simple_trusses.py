@@ -55,7 +55,8 @@ def is_compound(structure: Structure) -> bool:
     parts += [{bar.start, bar.end} for bar in structure.bars if not any({bar.start, bar.end} <= part for part in parts)]
     if len(structure.restraints) > 3:
         # The ground is one more part, and each reaction a link to it.
-        parts += [{restraint, restraint.joint} for restraint in structure.restraints] + [set(structure.restraints)]
+        parts += ({restraint, restraint.joint} for restraint in structure.restraints)
+        parts.append(set(structure.restraints))
     while joined := next(_joinable(parts), None):
         parts = [part for part in parts if not any(part is each for each in joined)] + [set().union(*joined)]
     return len(parts) == 1

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import combinations, product
 from typing import Literal
+
+from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.elimination import Basis, Elimination, Row, dot
@@ -14,8 +15,7 @@ from tutor.problem.structure import Joint, Member, Release, Restraint, Vector
 Cause = Literal["few", "parallel", "concurrent", "panel", "swinging", "line", "sliding", "linkage"]
 
 
-@dataclass(frozen=True)
-class Mechanism:
+class Mechanism(Struct, frozen=True):
     """`weights` combine the equations of equilibrium into nothing; they are the movements, reversed."""
 
     weights: Row

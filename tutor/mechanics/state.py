@@ -1,8 +1,9 @@
 """A set of forces in equilibrium, and the portions over which they are written down."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from tutor.algebra import ZERO, Number, Polynomial
 from tutor.algebra.elimination import Row, subtract_multiple
@@ -13,8 +14,7 @@ from tutor.problem.structure import Component, Member, Release, Restraint, Secti
 _NO_FORCES = Forces()
 
 
-@dataclass(frozen=True, eq=False)
-class Portion:
+class Portion(Struct, frozen=True, eq=False, dict=True):
     """A length of beam with one expression for each force. x runs from `origin`, with the member if `forward`."""
 
     member: Member

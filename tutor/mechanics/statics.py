@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
 from math import inf
 from typing import Literal
+
+from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.stepwise import closed_set
@@ -17,15 +18,13 @@ from tutor.mechanics.simple_trusses import simple_trusses
 from tutor.problem.structure import RIGHT, UP, Joint, Member, Point, Release, Vector
 
 
-@dataclass(frozen=True, eq=False)
-class Body:
+class Body(Struct, frozen=True, eq=False):
     kind: Literal["whole", "joint", "part"]
     elements: tuple[Element, ...]
     actions: tuple[Action, ...]
 
 
-@dataclass(frozen=True, eq=False)
-class Balance:
+class Balance(Struct, frozen=True, eq=False):
     """One equation: forces along `direction`, or moments about `about`."""
 
     body: Body
@@ -43,8 +42,7 @@ class Balance:
         return action.position.minus(self.about.position).cross(action.direction) * action.sign
 
 
-@dataclass(frozen=True)
-class Solve:
+class Solve(Struct, frozen=True):
     """Equations that are solved together, for as many unknowns."""
 
     balances: tuple[Balance, ...]

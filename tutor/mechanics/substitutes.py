@@ -1,8 +1,9 @@
 """Finds bars to exchange, so that a complex truss becomes one that can be solved joint by joint."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import combinations, islice
+
+from msgspec.structs import replace
 
 from tutor.algebra import Signs
 from tutor.algebra.functions import square_root

@@ -1,8 +1,9 @@
 """Finds a section through a truss, and an equation of it in which one bar is the only unknown."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from itertools import combinations
+
+from msgspec import Struct
 
 from tutor.mechanics.equilibrium import bar_force
 from tutor.mechanics.free_bodies import Action
@@ -13,8 +14,7 @@ from tutor.problem.structure import RIGHT, UP, Joint, Member, Release
 _MOST_CUT = 5
 
 
-@dataclass(frozen=True)
-class Cut:
+class Cut(Struct, frozen=True):
     """`meeting` are the bars whose lines fix a centre of moments that is not a joint."""
 
     bars: frozenset[Member]
@@ -46,6 +46,11 @@ class SectionFinder:
             if cut := min(filter(None, cuts), key=lambda cut: cut.effort, default=None):
                 return cut
         return None
+
+    def any_cut(self) -> Cut | None:
+        """The first that gives a new force, however laborious."""
+        unsolved = (bar for bar in self.structure.bars if bar_force(bar) not in self.truss.values)
+        return next(filter(None, map(self.for_bar, unsolved)), None)
 
     def take(self, cut: Cut) -> None:
         self.truss.solve(cut.solve)

@@ -1,7 +1,8 @@
 """Solves a determinate plane truss one free body at a time."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number, product, total
 from tutor.algebra.elimination import Elimination, Row
@@ -13,8 +14,7 @@ from tutor.mechanics.statics import Balance, Body, Solve, Statics
 from tutor.problem.structure import RIGHT, UP, Joint, Member, Release, Restraint
 
 
-@dataclass(frozen=True)
-class Idle:
+class Idle(Struct, frozen=True):
     """Bars that a joint shows to carry nothing. `others` are its other live bars, and `idle` those known to be idle."""
 
     joint: Joint

@@ -1,8 +1,9 @@
 """The work of a virtual state on a real one's strains, term by term."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
 
 from tutor.algebra import ONE, Number, Polynomial, product, total
 from tutor.mechanics.state import Portion, State
@@ -13,8 +14,7 @@ Kind = Literal["M", "N", "V", "area", "bar", "spring", "heat", "gradient", "misf
 COUNTED_BY: dict[str, Component] = {"bending": "M", "axial": "N", "shear": "V"}
 
 
-@dataclass(frozen=True)
-class Term:
+class Term(Struct, frozen=True):
     """`amount` is the product of `factors`, integrated over `place` if that is a portion."""
 
     kind: Kind

@@ -1,7 +1,8 @@
 """Static and kinematic indeterminacy, and stability, worked out."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor.algebra import Number
 from tutor.log.count_steps import KinematicCount, Movement, Stability, StaticCount

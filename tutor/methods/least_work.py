@@ -1,6 +1,6 @@
 """The theorem of least work: the energy is stationary in each redundant."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.errors import CheckError

@@ -1,7 +1,8 @@
 """Solves a problem in parts, and finds what working they have in common."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor.algebra import total
 from tutor.errors import CheckError, Refusal

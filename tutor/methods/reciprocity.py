@@ -1,7 +1,9 @@
 """Maxwell's and Betti's laws, shown by working out both sides for two systems of loads."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, Number, total
@@ -29,8 +31,7 @@ from tutor.problem.quantities import Displacement
 from tutor.problem.structure import Joint, Point
 
 
-@dataclass(frozen=True)
-class _Place:
+class _Place(Struct, frozen=True):
     """A load of one system. A unit load like it gives `virtual` in the primary structure and `real` in the real one."""
 
     letter: str

@@ -1,8 +1,9 @@
 """One run of a problem's working, gathered into a Solution."""
 
-from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
+
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number
 from tutor.algebra.terms import Root, is_surd

@@ -1,7 +1,8 @@
 """Solves a problem: once, or for a design, in its unknown and then again with that unknown's value."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, Number

@@ -1,8 +1,9 @@
 """The working for a determinate space truss, which goes by tension coefficients."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number, total

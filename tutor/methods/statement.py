@@ -3,9 +3,10 @@
 from cmath import phase
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from math import atan, degrees
 from typing import Literal
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any
+
+from msgspec.structs import replace
 
 from tutor.algebra import HALF, Number, Polynomial
 from tutor.algebra.export import STAND_IN

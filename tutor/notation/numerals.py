@@ -1,10 +1,11 @@
 """Constants as a teacher writes them: 13.5, 64/3, 25/144 beside a symbol, and a few figures for the rest."""
 
-from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from math import prod
 from typing import Literal
+
+from msgspec import Struct
 
 from tutor.algebra import PI, Number
 from tutor.algebra.shape import content
@@ -13,8 +14,7 @@ from tutor.algebra.terms import Monomial, Root
 _MOST_STATED_FIGURES = 9
 
 
-@dataclass(frozen=True)
-class Style:
+class Style(Struct, frozen=True):
     figures: int = 4
     fractions: Literal["all", "neat", "small", "none"] = "neat"  # which may stand alone; a final answer has none
     surds: bool = False
@@ -24,8 +24,7 @@ class Style:
     stated: bool = False  # a value of the problem itself, which is never rounded
 
 
-@dataclass(frozen=True)
-class Numeral:
+class Numeral(Struct, frozen=True):
     """A constant's size: top and bottom of a fraction, each empty if it is 1."""
 
     negative: bool

@@ -3,10 +3,11 @@
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
+
+from msgspec.structs import replace
 
 from tutor.algebra import Number, Polynomial
 from tutor.algebra.export import STAND_IN

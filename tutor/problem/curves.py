@@ -1,15 +1,15 @@
 """Arches and cables. Their loads are kept on a level beam of the same span, from A to B."""
 
-from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
 
 from tutor.algebra import ZERO, Number
 from tutor.problem.structure import Properties
 from tutor.problem.values import Value
 
 
-@dataclass(frozen=True)
-class Arch:
+class Arch(Struct, frozen=True):
     """`level` is B's height above A, `crown` the crown's distance from A, and `tie` a tie's section."""
 
     shape: Literal["parabolic", "circular"]
@@ -26,8 +26,7 @@ class Arch:
         return self.span, self.rise, self.level
 
 
-@dataclass(frozen=True)
-class Tower:
+class Tower(Struct, frozen=True):
     """`backstay` is its angle to the horizontal, in radians."""
 
     top: Literal["saddle", "pulley"]
@@ -35,8 +34,7 @@ class Tower:
     height: Number | None
 
 
-@dataclass(frozen=True)
-class Cable:
+class Cable(Struct, frozen=True):
     """It has either a `sag` below A, at `sag_at` or else at the lowest point, or a `length`."""
 
     span: Number

@@ -1,31 +1,29 @@
 """The values that a sheet may draw for a symbol, and what a draw must satisfy."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
+
+from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.problem.quantities import Request
 
 
-@dataclass(frozen=True)
-class Draw:
+class Draw(Struct, frozen=True):
     """Each choice is the text of a value."""
 
     name: str
     choices: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Side:
+class Side(Struct, frozen=True):
     """With `size`, its sign is left out."""
 
     value: Request | Number
     size: bool
 
 
-@dataclass(frozen=True)
-class Requirement:
+class Requirement(Struct, frozen=True):
     text: str
     line: int
     left: Side
@@ -33,8 +31,7 @@ class Requirement:
     right: Side
 
 
-@dataclass(frozen=True)
-class Rounding:
+class Rounding(Struct, frozen=True):
     """Answers must be multiples of a step: those that are `named`, or else every force and moment."""
 
     line: int
@@ -42,7 +39,6 @@ class Rounding:
     named: Mapping[Request, Fraction]
 
 
-@dataclass(frozen=True)
-class DrawRules:
+class DrawRules(Struct, frozen=True):
     requirements: tuple[Requirement, ...] = ()
     rounding: Rounding | None = None

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
 from difflib import get_close_matches
 
 import yaml
+from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.errors import Fault, ProblemError, Refusal
@@ -38,8 +38,7 @@ def suggestion(word: str, known: Collection[str]) -> str:
     return f"Use one of: {', '.join(shown)}{', ...' * (len(known) > len(shown))}." if known else "Remove it."
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(Struct, frozen=True):
     """A node of the file. `what` names it in messages."""
 
     node: yaml.Node

@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
+from msgspec import Struct
+
 from tutor.algebra import ZERO, Number
 from tutor.errors import Refusal
 from tutor.problem.curves import Arch, Cable
@@ -15,8 +17,7 @@ from tutor.problem.values import Values
 from tutor.units import LENGTH
 
 
-@dataclass(frozen=True)
-class Leg:
+class Leg(Struct, frozen=True):
     """A member as a run passes along it, starting `offset` from the run's first joint."""
 
     member: Member
@@ -31,8 +32,7 @@ class Leg:
         return distance - self.offset if self.forward else self.end - distance
 
 
-@dataclass(frozen=True)
-class Run:
+class Run(Struct, frozen=True):
     """A straight line of members between two joints, as named: one member, perhaps backwards, or several."""
 
     name: str

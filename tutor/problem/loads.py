@@ -1,29 +1,26 @@
 """What acts on a structure."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from tutor.algebra import ONE, Number
 from tutor.problem.structure import Joint, Member, Point, Restraint, Vector
 from tutor.units import Measure
 
 
-@dataclass(frozen=True)
-class Force:
+class Force(Struct, frozen=True):
     place: Joint | Point
     size: Number
     direction: Vector
 
 
-@dataclass(frozen=True)
-class Couple:
+class Couple(Struct, frozen=True):
     """Positive anticlockwise."""
 
     place: Joint | Point
     size: Number
 
 
-@dataclass(frozen=True)
-class Distributed:
+class Distributed(Struct, frozen=True):
     """Varies linearly from `first` to `last`. `share` is the loaded length per unit length of the member."""
 
     member: Member
@@ -43,8 +40,7 @@ class Distributed:
         return self.first + self.slope * (at - self.start)
 
 
-@dataclass(frozen=True)
-class Temperature:
+class Temperature(Struct, frozen=True):
     member: Member
     top: Number
     bottom: Number
@@ -60,15 +56,13 @@ class Temperature:
         return (self.bottom - self.top) * int(self.member.bends)
 
 
-@dataclass(frozen=True)
-class Misfit:
+class Misfit(Struct, frozen=True):
     member: Member
     size: Number
     written: Measure
 
 
-@dataclass(frozen=True)
-class Settlement:
+class Settlement(Struct, frozen=True):
     """A support moves along `direction`, or turns anticlockwise if there is none."""
 
     joint: Joint

@@ -1,7 +1,8 @@
 """A problem, read and checked."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from tutor.algebra import Number, Signs
 from tutor.log.handout import Handout
@@ -20,8 +21,7 @@ ALONG_A_BEAM = ("tables", "conjugate-beam", "moment-area", "double-integration")
 DISPLACEMENTS = ("unit-load", "diagrams", *ALONG_A_BEAM, "castigliano", "real-work")
 
 
-@dataclass(frozen=True, eq=False)
-class Problem:
+class Problem(Struct, frozen=True, eq=False):
     """What `tutor.load` returns and `tutor.solve` takes. Only `source` and `title` are public."""
 
     source: str

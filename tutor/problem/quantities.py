@@ -1,8 +1,9 @@
 """What can be asked for, released or expected."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.problem.structure import Axis, Component, Joint, Point, Section
@@ -11,14 +12,12 @@ from tutor.units import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension, Measure
 COUNTS = ("Ds", "Dse", "Dsi", "Dk", "Dk_rigid", "mechanisms")
 
 
-@dataclass(frozen=True)
-class Reaction:
+class Reaction(Struct, frozen=True):
     joint: Joint
     axis: Axis | Literal["resultant"]
 
 
-@dataclass(frozen=True)
-class InternalForce:
+class InternalForce(Struct, frozen=True):
     """N, V or M. It has a value only if all of `sections` agree; `spellings` name them one by one."""
 
     component: Component
@@ -27,38 +26,32 @@ class InternalForce:
     whole_member: bool = False
 
 
-@dataclass(frozen=True)
-class Displacement:
+class Displacement(Struct, frozen=True):
     place: Joint | Point
     axis: Literal["x", "y", "m"]
 
 
-@dataclass(frozen=True)
-class Extreme:
+class Extreme(Struct, frozen=True):
     component: Component
     greatest: bool
 
 
-@dataclass(frozen=True)
-class Count:
+class Count(Struct, frozen=True):
     name: str
 
 
-@dataclass(frozen=True)
-class StrainEnergy:
+class StrainEnergy(Struct, frozen=True):
     pass
 
 
-@dataclass(frozen=True)
-class Coefficient:
+class Coefficient(Struct, frozen=True):
     """`X1`, `Delta1` or `f1_2`, with indices from zero."""
 
     name: Literal["X", "Delta", "f"]
     indices: tuple[int, ...]
 
 
-@dataclass(frozen=True)
-class AtDistance:
+class AtDistance(Struct, frozen=True):
     """Of an arch or cable: just before (−1) or past (1) a horizontal distance from A, or either."""
 
     name: str
@@ -66,15 +59,13 @@ class AtDistance:
     side: int
 
 
-@dataclass(frozen=True)
-class Overall:
+class Overall(Struct, frozen=True):
     """Of an arch or cable as a whole."""
 
     name: str
 
 
-@dataclass(frozen=True)
-class Designed:
+class Designed(Struct, frozen=True):
     """The unknown of a design."""
 
     name: str
@@ -89,8 +80,7 @@ CURVE_DIMENSIONS = dict.fromkeys(_FORCES, FORCE) | dict.fromkeys(_LENGTHS, LENGT
 CURVE_DIMENSIONS |= {"M": MOMENT, "tower_M": MOMENT, "max stress": STRESS}
 
 
-@dataclass(frozen=True)
-class InfluenceOrdinate:
+class InfluenceOrdinate(Struct, frozen=True):
     """With the unit load at a distance along the path: just before it (−1), just past it (1), or either."""
 
     of: Lined
@@ -98,8 +88,7 @@ class InfluenceOrdinate:
     side: int
 
 
-@dataclass(frozen=True)
-class Governing:
+class Governing(Struct, frozen=True):
     """An extreme over every position of the moving load."""
 
     of: Lined | Extreme
@@ -109,8 +98,7 @@ class Governing:
 Quantity = Lined | Designed | Extreme | Count | StrainEnergy | Coefficient | InfluenceOrdinate | Governing
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(Struct, frozen=True):
     """A quantity with the file's own spelling of it."""
 
     text: str
@@ -118,8 +106,7 @@ class Request:
     quantity: Quantity
 
 
-@dataclass(frozen=True)
-class Expectation:
+class Expectation(Struct, frozen=True):
     """`dimension` is that of the value's unit, if it has one."""
 
     request: Request
@@ -153,8 +140,7 @@ def dimension_of(quantity: Quantity, redundants: Sequence[Dimension] = ()) -> Di
     return PURE
 
 
-@dataclass(frozen=True)
-class Condition:
+class Condition(Struct, frozen=True):
     """What a design must meet: the request, divided by any `area`, has this value."""
 
     unknown: Designed

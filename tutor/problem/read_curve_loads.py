@@ -1,7 +1,8 @@
 """Reads the loads of an arch or a cable, which are placed by their horizontal distance from A."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor.algebra import Number
 from tutor.errors import Refusal

@@ -1,11 +1,13 @@
 """Reads the joints and members, and checks that they make one structure."""
 
 import re
-from dataclasses import dataclass, replace
 from functools import cmp_to_key
 from itertools import pairwise
 from math import dist
 from typing import Literal, cast
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number
 from tutor.algebra.functions import square_root
@@ -19,8 +21,7 @@ from tutor.units import LENGTH
 MOST_MEMBERS = 500
 
 
-@dataclass(frozen=True)
-class _Listed:
+class _Listed(Struct, frozen=True):
     name: str
     start: Joint
     end: Joint

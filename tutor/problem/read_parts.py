@@ -1,9 +1,10 @@
 """Reads the parts (a), (b), (c) of a problem: one structure under different loads."""
 
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 from string import ascii_lowercase
+
+from msgspec import Struct
 
 from tutor.errors import Refusal
 from tutor.log.handout import Note
@@ -20,8 +21,7 @@ PART_KEYS = ("statement", "loads", "sum", "find", "expect", "notes", "marks")
 _MOST_PARTS = 12
 
 
-@dataclass(frozen=True)
-class PartData:
+class PartData(Struct, frozen=True):
     """`actions` include those of the parts that it is the sum of, and `own` do not."""
 
     label: str

@@ -1,7 +1,8 @@
 """A member's type and section, from its own entry and the file's `section`."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number, product

@@ -1,9 +1,10 @@
 """Reads a whole problem file."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
+
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, Signs
 from tutor.errors import Refusal

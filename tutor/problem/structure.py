@@ -1,9 +1,10 @@
 """The structure: joints, members, supports and releases."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
+
+from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.units import Measure
@@ -15,8 +16,7 @@ COMPONENTS: tuple[Component, ...] = ("N", "V", "M")
 Axis = Literal["x", "y", "n", "m", "z", "mx", "my"]
 
 
-@dataclass(frozen=True, slots=True)
-class Vector:
+class Vector(Struct, frozen=True):
     """`z` is zero but in a space structure. Iterating gives the components in the plane."""
 
     x: Number
@@ -55,14 +55,12 @@ RIGHT, UP, NOWHERE = Vector(ONE, ZERO), Vector(ZERO, ONE), Vector(ZERO, ZERO)
 OUT = Vector(ZERO, ZERO, ONE)
 
 
-@dataclass(frozen=True, eq=False)
-class Joint:
+class Joint(Struct, frozen=True, eq=False):
     name: str
     position: Vector
 
 
-@dataclass(frozen=True)
-class Properties:
+class Properties(Struct, frozen=True):
     """A member's section. `written` keeps what the file said, for the statement of the problem."""
 
     EI: Number
@@ -75,8 +73,7 @@ class Properties:
     parts: Mapping[str, tuple[Number, Number]]  # E and I, or E and A, where a rigidity was given as those
 
 
-@dataclass(frozen=True, eq=False)
-class Member:
+class Member(Struct, frozen=True, eq=False, dict=True):
     """A straight member. Walking from `start` to `end`, its bottom is on the right."""
 
     name: str
@@ -110,8 +107,7 @@ class Member:
         return Section(self, ZERO, inside) if joint is self.start else Section(self, self.length, not inside)
 
 
-@dataclass(frozen=True)
-class Point:
+class Point(Struct, frozen=True):
     member: Member
     at: Number
 
@@ -125,23 +121,20 @@ class Point:
         return self.member.start if not self.at else self.member.end if self.at == self.member.length else None
 
 
-@dataclass(frozen=True)
-class Section(Point):
+class Section(Point, frozen=True):
     """A cut across a member, just `after` or just before any point load at the same distance."""
 
     after: bool
 
 
-@dataclass(frozen=True)
-class Release:
+class Release(Struct, frozen=True):
     """An internal force that a hinge, slider or cut does not pass on."""
 
     section: Section
     component: Component
 
 
-@dataclass(frozen=True, eq=False)
-class Restraint:
+class Restraint(Struct, frozen=True, eq=False):
     """One reaction of a support. It is rigid unless it has a stiffness."""
 
     joint: Joint
@@ -151,8 +144,7 @@ class Restraint:
     written: Measure | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class Structure:
+class Structure(Struct, frozen=True, eq=False, dict=True):
     kind: Literal["beam", "frame", "truss", "arch", "cable"]
     joints: tuple[Joint, ...]
     members: tuple[Member, ...]

@@ -1,14 +1,14 @@
 """The path of a load across a structure, and what moves along it."""
 
-from dataclasses import dataclass, replace
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.problem.quantities import Request
 from tutor.problem.structure import Joint, Member
 
 
-@dataclass(frozen=True, eq=False)
-class Stage:
+class Stage(Struct, frozen=True, eq=False):
     """A straight length of the path, between two distances along it.
 
     The load is on `beam`, `near` from its first joint at the start, or else on a deck that rests on `joints`.
@@ -31,8 +31,7 @@ class Stage:
         return replace(self, start=start, end=end, near=self.local(start))
 
 
-@dataclass(frozen=True)
-class Train:
+class Train(Struct, frozen=True):
     """The loads and the gaps between them, in the order of the path."""
 
     loads: tuple[Number, ...]
@@ -40,16 +39,14 @@ class Train:
     reversible: bool
 
 
-@dataclass(frozen=True)
-class Band:
+class Band(Struct, frozen=True):
     """A distributed load. With no length it covers whichever parts do most harm."""
 
     intensity: Number
     length: Number | None
 
 
-@dataclass(frozen=True)
-class Travel:
+class Travel(Struct, frozen=True):
     path: tuple[Stage, ...]
     lines: tuple[Request, ...]
     every: Number | None

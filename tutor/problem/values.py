@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from tutor import units as dimensions
 from tutor.algebra import Number
@@ -27,8 +28,7 @@ _KINDS = {
 }
 
 
-@dataclass(frozen=True)
-class Value:
+class Value(Struct, frozen=True):
     number: Number
     dimension: Dimension | None  # None where no unit was written
     written: Measure

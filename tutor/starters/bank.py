@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from pathlib import Path
 
 import yaml
+from msgspec import Struct
 
 from tutor.bundled import bundled
 from tutor.document.files import writing
@@ -15,8 +15,7 @@ from tutor.problem.source import compose, is_sheet
 from tutor.starters import hints
 
 
-@dataclass(frozen=True)
-class Example:
+class Example(Struct, frozen=True):
     path: Path
     topic: str
     title: str

@@ -1,7 +1,9 @@
 """The results in each step that a marker looks for."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO
 from tutor.log import count_steps, curve_steps, method_steps, route_steps, steps, travel_steps, truss_steps
@@ -13,8 +15,7 @@ _MOST_EQUATIONS = 6
 _MOST_COEFFICIENTS = 30
 
 
-@dataclass(frozen=True)
-class Located:
+class Located(Struct, frozen=True):
     """A result that needs its place said: where it occurs, or with `load` where the unit load stands."""
 
     line: Line
@@ -88,7 +89,8 @@ def _intermediate(step: steps.Step) -> Iterator[Finding | None]:
         case curve_steps.CablePull():
             yield from (line for line in step.lines[-1:] if not line.boxed)
         case curve_steps.CableShape():
-            yield from (*(x for _, x in step.lowest), step.tensions)
+            yield from (x for _, x in step.lowest)
+            yield step.tensions
         case travel_steps.RedundantLines():
             yield from _few(step.equations)
         case travel_steps.InfluenceLine():

@@ -1,7 +1,9 @@
 """Slips in the arithmetic of any step, found by working its own lines again with one thing changed."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.elimination import Elimination
@@ -13,8 +15,7 @@ from tutor.log.steps import Solved, System
 MOST_UNKNOWNS = 4
 
 
-@dataclass(frozen=True)
-class Slip:
+class Slip(Struct, frozen=True):
     """`key` picks the template's wording. `right` is the true line, and `wrong` what the slip makes of it."""
 
     key: str

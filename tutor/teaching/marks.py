@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+
+from msgspec import Struct
 
 from tutor.errors import OutputError
 from tutor.log.handout import USUAL_MARKS
@@ -15,8 +16,7 @@ from tutor.teaching.findings import Finding, findings
 _UNITS = (Fraction(1, 2), Fraction(1, 4))
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(Struct, frozen=True):
     """A line of the key: all the steps of one topic in one part."""
 
     part: str

@@ -1,7 +1,8 @@
 """The common slips in each kind of step, with the wrong values that they would give in this problem."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, total
 from tutor.log import count_steps, curve_steps, method_steps, steps, travel_steps

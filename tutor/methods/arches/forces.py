@@ -2,8 +2,9 @@
 
 from cmath import rect
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number

@@ -1,9 +1,10 @@
 """The axis of an arch, as the page works it out."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from fractions import Fraction
 from typing import cast
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number

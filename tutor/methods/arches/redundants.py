@@ -1,9 +1,10 @@
 """The force method for an arch with two hinges or none."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number, total

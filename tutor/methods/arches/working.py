@@ -1,8 +1,9 @@
 """The working for an arch."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number, product

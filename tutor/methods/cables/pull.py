@@ -1,7 +1,8 @@
 """How a cable's lowest point is found, or its pull from its length."""
 
-from dataclasses import replace
 from fractions import Fraction
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number

@@ -1,10 +1,11 @@
 """A cable's sags, tensions and length."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import HALF, ONE, ZERO, Number, total

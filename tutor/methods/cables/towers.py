@@ -1,7 +1,8 @@
 """The tower at a cable's end A, and its backstay."""
 
 from cmath import rect
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import PI

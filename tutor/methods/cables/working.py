@@ -1,7 +1,8 @@
 """The working for a cable."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import PI, ZERO, Number, total

@@ -1,8 +1,9 @@
 """The figures of an arch or a cable, which is drawn as a run of short members."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number

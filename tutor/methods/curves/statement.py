@@ -1,7 +1,8 @@
 """The statement of an arch or a cable, and the names of their quantities."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number

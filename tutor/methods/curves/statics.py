@@ -2,9 +2,10 @@
 
 from cmath import phase
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from math import degrees, prod
+
+from msgspec import Struct
 
 from tutor import units
 from tutor.algebra import ONE, PI, Number, Signs, product, total
@@ -23,8 +24,7 @@ from tutor.problem.quantities import Reaction
 from tutor.problem.structure import NOWHERE, RIGHT, UP, Vector
 
 
-@dataclass(frozen=True)
-class EndForce:
+class EndForce(Struct, frozen=True):
     """A force at A or B in its positive direction, or a bending moment, which `turn`s anticlockwise if that is 1."""
 
     symbol: Name

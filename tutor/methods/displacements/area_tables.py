@@ -1,9 +1,11 @@
 """A diagram's standard shapes, as a table and as a figure with their centroids."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import groupby
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial, polynomial_sum
@@ -22,8 +24,7 @@ _STEPS = 16
 _CENTROID_HEIGHTS = {"rectangle": 1 / 2, "triangle": 1 / 3, "spandrel": 0.3, "cubic-spandrel": 2 / 7}
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(Struct, frozen=True):
     """A shape, with the points of the structure at its ends. Its distances are from some origin of the caller's."""
 
     shape: Shape

@@ -1,6 +1,6 @@
 """Displacements as derivatives of the strain energy."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, total
 from tutor.log.drawing import Panel

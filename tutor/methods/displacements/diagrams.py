@@ -1,6 +1,6 @@
 """Displacements by multiplying diagrams: each area of M, times the ordinate of m under its centroid."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from tutor.log.drawing import Panel
 from tutor.log.formula import Column, Line, Name

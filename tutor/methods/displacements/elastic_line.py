@@ -1,7 +1,8 @@
 """What the routes along a straight beam share: its line, the names of its readings, and the gauges they give."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, Number, total

@@ -1,7 +1,9 @@
 """What a route is asked to do: a state of the structure, and the displacements to find in it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, Number
@@ -23,8 +25,7 @@ UNIT_SENSES = {"x": "right", "y": "down", "m": "anticlockwise"}
 _ACTIONS = {"T": Temperature, "S": Settlement, "E": Misfit}
 
 
-@dataclass(frozen=True)
-class Gauge:
+class Gauge(Struct, frozen=True):
     """A displacement: the movement on which `virtual` does work. `true` is its value by the mechanics core."""
 
     symbol: Node
@@ -37,8 +38,7 @@ class Gauge:
     asked: bool = False  # it is a result, and not a coefficient on the way to one
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(Struct, frozen=True):
     cause: str
     unit: Name | None
     state: State

@@ -1,6 +1,6 @@
 """The moment-area theorems: changes of slope and deviations from a tangent, by areas of M/EI."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from tutor.algebra import Number, total
 from tutor.log.drawing import Construction, Panel

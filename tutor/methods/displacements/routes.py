@@ -1,8 +1,10 @@
 """Which routes to a displacement apply to a problem, and the steps that they make."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from importlib import import_module
+from typing import cast
+
+from msgspec.structs import replace
 
 from tutor.errors import Inapplicable, Refusal
 from tutor.log.formula import Line, Name
@@ -19,13 +21,13 @@ from tutor.problem.loads import Distributed, Settlement
 from tutor.problem.model import ALONG_A_BEAM, DISPLACEMENTS
 from tutor.problem.quantities import Displacement
 
+Route = Callable[[Analysis, Job], list[RouteCase]]
 
-def _route(name: str) -> Callable[[Analysis, Job], list[RouteCase]]:
+
+def _route(name: str) -> Route:
     """`moment-area` is `by_moment_area` of the module `moment_area`, which is imported only now, to start quickly."""
     module = name.replace("-", "_")
-    route: Callable[[Analysis, Job], list[RouteCase]]
-    route = getattr(import_module(f"tutor.methods.displacements.{module}"), f"by_{module}")
-    return route
+    return cast(Route, getattr(import_module(f"tutor.methods.displacements.{module}"), f"by_{module}"))
 
 
 def _obstacle(route: str, analysis: Analysis) -> str:

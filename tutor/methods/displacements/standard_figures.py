@@ -1,6 +1,6 @@
 """A standard case of a cantilever or a simple span, and its figure."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Spread, SupportMark
@@ -8,8 +8,7 @@ from tutor.log.formula import Line, Name
 from tutor.methods.displacements.elastic_line import Beam
 
 
-@dataclass(frozen=True)
-class Member:
+class Member(Struct, frozen=True):
     """A length of the beam, taken from `start` rightward (1) or leftward (−1). A cantilever starts at its wall."""
 
     start: Number
@@ -26,8 +25,7 @@ class Member:
         return Member(self.end, self.start, -self.way, self.is_cantilever)
 
 
-@dataclass(frozen=True)
-class Standard:
+class Standard(Struct, frozen=True):
     """A load as `standard_cases` numbers and places it."""
 
     member: Member

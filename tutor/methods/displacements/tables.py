@@ -1,8 +1,9 @@
 """Displacements of a straight beam by superposing the standard cases of cantilevers and simple spans."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number, total
 from tutor.errors import Inapplicable

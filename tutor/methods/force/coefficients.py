@@ -1,6 +1,6 @@
 """The steps that work out each Δ and each fᵢⱼ."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.log.formula import (

@@ -1,8 +1,9 @@
 """Finds the section at which a force is at its worst under a moving load, and says how it is found."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from math import isclose
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra.functions import tidy

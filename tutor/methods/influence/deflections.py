@@ -1,8 +1,10 @@
 """How far the load's point moves under each unit redundant, and under a unit load at each displacement asked for."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from string import ascii_lowercase
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import Number, total
 from tutor.algebra.piecewise import Piece, Piecewise
@@ -30,8 +32,7 @@ from tutor.problem.quantities import Displacement
 from tutor.problem.travel import Stage
 
 
-@dataclass(frozen=True, eq=False)
-class Source:
+class Source(Struct, frozen=True, eq=False):
     """A unit action on the primary structure. `line` is the deflection of the path that it causes."""
 
     index: str

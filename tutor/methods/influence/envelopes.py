@@ -1,11 +1,12 @@
 """The envelopes of moment and shear along the beams of the path."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import groupby, pairwise
 from math import ceil, floor
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number

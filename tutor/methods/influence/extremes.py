@@ -1,8 +1,9 @@
 """The step that places a moving load for the greatest or least value of one quantity."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from math import inf
+
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, Polynomial, polynomial_sum, total
 from tutor.algebra.functions import tidy

@@ -1,8 +1,9 @@
 """The step that works out one quantity's line, and draws it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import cast
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, Number, total

@@ -1,10 +1,11 @@
 """The table of ordinates, the ones that were asked for, and the check at the supports."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from math import floor
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number

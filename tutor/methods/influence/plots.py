@@ -1,8 +1,9 @@
 """The figures of an influence line: by itself, and with loads standing on it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import accumulate, groupby, pairwise
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number, Signs

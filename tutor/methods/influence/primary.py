@@ -1,7 +1,8 @@
 """The steps from the choice of redundants to their influence lines."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor.algebra import Polynomial
 from tutor.algebra.piecewise import Piece

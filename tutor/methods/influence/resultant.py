@@ -1,9 +1,10 @@
 """The greatest moment of a simple span under a train, by the resultant's construction."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import combinations
 from math import isclose
+
+from msgspec import Struct
 
 from tutor import units
 from tutor.algebra import ZERO, Number, Signs, total
@@ -35,8 +36,7 @@ from tutor.problem.travel import Train
 _MOST_RIVALS = 5
 
 
-@dataclass(frozen=True)
-class _Trial:
+class _Trial(Struct, frozen=True):
     """The wheels on the span, at their distances from the first of them, and the one that the section is under."""
 
     wheels: tuple[Wheel, ...]

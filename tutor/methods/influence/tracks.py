@@ -1,7 +1,8 @@
 """A line as the page treats it: its quantity's names and units, and the strip on which it is plotted."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from tutor import units
 from tutor.algebra import ZERO, Number, Polynomial, Signs
@@ -12,8 +13,7 @@ from tutor.methods.writing.portion_tables import substituted
 from tutor.units import Dimension, Units
 
 
-@dataclass(frozen=True, eq=False)
-class Track:
+class Track(Struct, frozen=True, eq=False):
     """`fixed` is the quantity's value under the fixed loads. A `flipped` one is a deflection, positive downward."""
 
     subject: Subject
@@ -29,8 +29,7 @@ class Track:
         return self.subject.symbol
 
 
-@dataclass(frozen=True, eq=False)
-class Strip:
+class Strip(Struct, frozen=True, eq=False):
     """The path, laid out level. x is measured from the last of `origins` that the load has passed."""
 
     units: Units

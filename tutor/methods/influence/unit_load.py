@@ -1,8 +1,9 @@
 """The step that puts the unit load in each region, or at each joint of a deck, and does the statics."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 from itertools import groupby
+
+from msgspec.structs import replace
 
 from tutor.algebra import Polynomial
 from tutor.algebra.piecewise import Piece, Piecewise

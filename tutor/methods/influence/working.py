@@ -1,9 +1,10 @@
 """The working for influence lines and moving loads, after that for the fixed loads if they need their own."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import combinations
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number

@@ -1,9 +1,10 @@
 """The check that ends a solution. One that fails is an error, never a printed tick."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from itertools import chain
 from typing import Literal
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number, total

@@ -1,8 +1,9 @@
 """The steps that give the real structure's forces: reactions, bar forces and diagrams."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, Number, total

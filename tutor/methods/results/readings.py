@@ -1,8 +1,9 @@
 """Reads the forces that were asked for out of the final state."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number, Polynomial, total

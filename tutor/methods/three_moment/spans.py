@@ -1,7 +1,8 @@
 """A beam as a row of spans between its supports."""
 
-from dataclasses import dataclass
 from itertools import pairwise
+
+from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.formula import Span
@@ -9,8 +10,7 @@ from tutor.methods.analysis import Analysis
 from tutor.problem.structure import Joint, Member, Release, Structure
 
 
-@dataclass(frozen=True, eq=False)
-class BeamSpan:
+class BeamSpan(Struct, frozen=True, eq=False):
     members: tuple[Member, ...]
 
     @property

@@ -1,8 +1,9 @@
 """The free bodies of a truss: one joint, or one side of a section."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark
 from tutor.log.formula import Line

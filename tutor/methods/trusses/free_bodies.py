@@ -1,8 +1,9 @@
 """Writes down the free bodies of a determinate plane truss as they are solved."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 from itertools import count
+
+from msgspec.structs import replace
 
 from tutor.errors import CheckError
 from tutor.log import steps

@@ -47,7 +47,7 @@ def goes_by_joints(analysis: Analysis) -> bool:
     while not truss.is_solved:
         if joint := truss.next_joint(None):
             truss.solve_joint(joint)
-        elif cut := finder.toward(analysis.structure.bars):
+        elif cut := finder.any_cut():
             finder.take(cut)
         else:
             return False

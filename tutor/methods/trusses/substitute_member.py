@@ -1,7 +1,8 @@
 """Henneberg's method: exchange a bar for another, and then find the force that leaves the new one idle."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number, total

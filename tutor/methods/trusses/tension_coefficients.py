@@ -1,8 +1,10 @@
 """The method of tension coefficients, t = T/L, for a plane or a space truss."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from fractions import Fraction
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number, product, total
@@ -24,8 +26,7 @@ Sought = Member | Restraint
 Opener = Callable[[Mapping[Sought, Number]], tuple[FreeBody, Mapping[Sought, Number]]]
 
 
-@dataclass(frozen=True, eq=False)
-class _Equation:
+class _Equation(Struct, frozen=True, eq=False):
     """Each unknown with what multiplies it, and the factors of each load."""
 
     heading: Balance

@@ -1,7 +1,8 @@
 """Sets the results of several routes side by side."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor.errors import CheckError
 from tutor.log.formula import Cell, Column, Line, Table, Word

@@ -1,7 +1,8 @@
 """The table of bar forces and their products, from which a truss's displacements are summed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number, product, total
@@ -21,8 +22,7 @@ LENGTH, HEAT, MISFIT = (
 )
 
 
-@dataclass(frozen=True)
-class Forces:
+class Forces(Struct, frozen=True):
     symbol: Node
     state: State
 

@@ -1,7 +1,8 @@
 """States whose forces hold a variable load or redundant, their derivatives, and the tables of both."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.polynomial import with_values

@@ -1,7 +1,8 @@
 """The figure of a part of a beam or frame, with what the rest of the structure puts on it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark
 from tutor.log.formula import Line

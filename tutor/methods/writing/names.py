@@ -2,10 +2,11 @@
 
 from cmath import phase
 from copy import copy
-from dataclasses import replace
 from itertools import count
 from math import degrees
 from string import ascii_lowercase, ascii_uppercase
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number

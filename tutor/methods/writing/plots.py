@@ -1,8 +1,9 @@
 """What the diagrams of M, V and N show: their curves, and which values are labelled."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import groupby
+
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, Polynomial
 from tutor.algebra.roots import sign_changes

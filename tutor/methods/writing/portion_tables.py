@@ -1,8 +1,9 @@
 """Tables of M, V and N by portion, each expression with the free body's terms behind it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from math import factorial
+
+from msgspec import Struct
 
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number, Polynomial, total
@@ -17,8 +18,7 @@ from tutor.problem.loads import Distributed
 from tutor.problem.structure import Component, Point
 
 
-@dataclass(frozen=True)
-class Listed:
+class Listed(Struct, frozen=True):
     """A column of a table of portions."""
 
     column: Column

@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from math import atan, degrees
+
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number

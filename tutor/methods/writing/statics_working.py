@@ -1,8 +1,9 @@
 """Writes out equations of equilibrium term by term, and makes sure that each one balances."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import replace
 from math import prod
+
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, product, total
 from tutor.algebra.terms import leading

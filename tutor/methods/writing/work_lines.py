@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import reduce
 from operator import mul
 
+from msgspec import Struct
+
 from tutor.algebra import ONE, Number, Polynomial, total
 from tutor.log.formula import (
     Derivative,
@@ -32,8 +34,7 @@ from tutor.problem.structure import Member
 CAUSES = {"heat": "T", "gradient": "T", "settlement": "S", "misfit": "E"}
 
 
-@dataclass(frozen=True)
-class Notation:
+class Notation(Struct, frozen=True):
     """How one state's forces are written: M, N, Pᵢ, R for a real one, and m₁, n₁, pᵢ₁, r₁ for a virtual one."""
 
     virtual: bool
