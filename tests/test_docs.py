@@ -34,6 +34,6 @@ def test_python_prints_what_its_comments_say(code, tmp_path, monkeypatch, capsys
 
 
 def test_every_kind_of_step_has_a_template_and_is_listed():
-    kinds = {kind_of(step.__new__(step)) for step in Step.__subclasses__()}
+    kinds = {kind_of(step(*step.__struct_fields__)) for step in Step.__subclasses__()}
     assert kinds == {path.name.removesuffix(".tex.j2") for path in (ROOT / "templates" / "steps").iterdir()}
     assert [kind for kind in kinds if f"`{kind}`" not in (ROOT / "docs" / "usage.md").read_text("utf-8")] == []

@@ -35,6 +35,12 @@ from tutor.units import Units
         ("0.5 mm/kN", "1/2000"),
         ("3 rad/(kN*m)", "3"),
         ("2α", "2*alpha"),
+        ("60x10^6 MM^4", "3/50000"),
+        ("5KNM", "5"),
+        ("12 KN/M", "12"),
+        ("2 M", "2*M"),
+        ("6½", "13/2"),
+        ("10kN", "10"),
     ],
 )
 def test_values(text, value):
@@ -75,6 +81,11 @@ def test_encodings_and_line_ends(tmp_path, encoding):
         ("force: 20,", "force: 20, direction: 270,"),
         ("[4, 12], on: AB, from: 1, to: 5", "[12, 4], on: AB, from: 5, to: 1"),
         ("[4, 12], on: AB", "[12, 4], on: BA"),
+        ("force: 20,", "force: “20 kN”,"),
+        ("A: fixed", "‘A’: ‘clamped’"),
+        ("B: 6", "B:\u00a06\u00a0m"),
+        ("  - ", "  – "),
+        ("[Ry(B), M(A)]", "Ry(B), M(A)"),
         ("find:", "members: [BA, CB]\nfind:"),
     ],
 )
@@ -122,3 +133,28 @@ def test_e_times_i_is_the_symbol_ei_where_both_occur():
     text = "structure: beam\njoints: {A: 0, B: 1, C: 2}\nmembers: {AB: {I: 2I}}\nsupports: {A: fixed}\n"
     text += "loads: [{moment: 2, at: C}]\nfind: [rot(C)]"
     assert (answers(text), answers(text, EI=3)) == ({"rot(C)": "3/EI"}, {"rot(C)": "1"})
+
+
+@pytest.mark.parametrize(
+    ("typed", "title"),
+    [
+        (r"100% & a_b #1 \input{x}", r"100% & a_b #1 \input{x}"),
+        ("Question 1: a beam  # a comment", "Question 1: a beam"),
+        ("[Resit] *new* & harder", "[Resit] *new* & harder"),
+        ("One line\n  and another\n\n  and more", "One line and another\nand more"),
+        ("“Q1: a beam”", "Q1: a beam"),
+        ("“Long” and “short” spans", "“Long” and “short” spans"),
+        ("'It''s # quoted'", "It's # quoted"),
+        (r'"$\theta$ and \input{x}"', r"$\theta$ and \input{x}"),
+        (r'"$\alpha \nu$"', r"$\alpha \nu$"),
+        (r'"$\\theta$\nnext \u00e9"', "$\\theta$\nnext é"),
+        ("|\n  statement: kept", "statement: kept"),
+    ],
+)
+def test_a_title_is_read_as_typed(typed, title):
+    assert tutor.loads(f"title: {typed}{SYMBOLIC}").title == title
+
+
+def test_a_note_is_read_as_typed():
+    notes = tutor.loads(SYMBOLIC + "notes:\n  1: Hint: see sheet #4.\n  2: [One, Two]\nmarks: 5 #all").handout.notes
+    assert [note.text for note in notes] == ["Hint: see sheet #4.", "One", "Two"]

@@ -44,7 +44,14 @@ def test_refused_files(name, line, cause, remedy):
         ("", "empty"),
         ("- 1\n- 2\n", "not a problem"),
         ("structure: beam\njoints: {A: 0, B: 5\n", "Close each"),
-        ("title: Question 1: a beam\n", "quotes"),
+        ("title: 'Long' spans\n", "quotes"),
+        ("structure:beam\njoints: {A: 0}\n", "line 1"),
+        (LOADED + "---\n" + LOADED, "line 5: `---` starts a second"),
+        ("a: &a [" + "1, " * 300 + "]\nb: [" + "*a, " * 300 + "]", "limit of 50000"),
+        ("title: A beam\n  find: [M(A)]\n" + LOADED, "line 2"),
+        ("#" * 200_001, "limit of 200 kB"),
+        (BEAM + "loads: [{force: " + "+".join(f"P{i}" for i in range(41)) + ", at: B}]", "limit is 40"),
+        (BEAM + "loads: [{force: '1,200', at: B}]", "comma inside a number"),
         ("a: " + "[" * 50 + "]" * 50, "nest"),
         (BEAM, "Nothing acts"),
         (BEAM + "loads: [{force:10, at: B}]", "no space after its colon"),
@@ -103,6 +110,7 @@ def test_refused_files(name, line, cause, remedy):
         (TRUSS.replace("[2, 2]", "[2, 0]") + "members: [AB, AC]", "lies on member AB"),
         (BEAM.replace("fixed", "roller") + "loads: [{force: 1, at: B}]", "parallel"),
     ],
+    ids=lambda text: text[-30:],
 )
 def test_faults_are_named(text, words):
     assert words in str(refusal(text))

@@ -7,6 +7,7 @@ from msgspec import Struct
 from tutor.figures import shapes
 from tutor.figures.canvas import Spot
 from tutor.figures.frames import CUT_AT, RELEASE_INSET
+from tutor.figures.geometry import unit
 from tutor.figures.scene import INKS, Scene, angle_between
 from tutor.log.drawing import Arrow, Pair, Spread
 
@@ -24,7 +25,7 @@ class Band(Struct, frozen=True):
 
     def share(self, point: complex) -> float | None:
         """How far along it a point of its line is."""
-        local = (point - self.start) / (self.end - self.start)
+        local = (point - self.start) / (self.end - self.start or 1)
         return local.real if abs(local.imag) < 1e-3 else None
 
     def covers(self, point: complex) -> bool:
@@ -55,7 +56,7 @@ def draw_actions(scene: Scene, size: float) -> None:
 
 def _spread(scene: Scene, spread: Spread, tallest: float, strongest: float, others: list[Band]) -> Band:
     start, end, canvas = scene.at(spread.start), scene.at(spread.end), scene.canvas
-    along, direction = (end - start) / abs(end - start), spread.direction
+    along, direction = unit(end - start), spread.direction
     first, last = spread.intensities
     if first + last < 0:
         direction, first, last = -direction, -first, -last
@@ -99,7 +100,7 @@ def _spread(scene: Scene, spread: Spread, tallest: float, strongest: float, othe
 
 def _label_spread(scene: Scene, spread: Spread, tops: list[complex], outward: complex) -> None:
     line = tops[1] - tops[0]
-    normal = line / abs(line) * (1j if (line * 1j / outward).real > 0 else -1j)
+    normal = unit(line) * (1j if (line * 1j / outward).real > 0 else -1j)
     if len(spread.labels) == 1 and spread.labels[0]:
         shares = (0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95)
         # A load that runs through several lengths of a figure is labelled in each.
@@ -183,7 +184,7 @@ def _couple(scene: Scene, arrow: Arrow, size: float) -> None:
     middle = scene.freest(at, (1j, -1j, -1, 1))
     if len(members) == 1:
         middle = scene.freest(at, (members[0] * turn for turn in (-1, -1 + 1j, -1 - 1j, 1j, -1j)), enough=1.2)
-        middle = middle / abs(middle) if scene.room(at, middle) > 1.2 else members[0]
+        middle = unit(middle) if scene.room(at, middle) > 1.2 else members[0]
     if at in scene.reach:
         middle = -scene.reach[at][0]
     radius = (14 if busy else 11) * max(size, 0.85) + 5 * (arrow.role == "movement")

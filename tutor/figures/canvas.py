@@ -9,7 +9,7 @@ from operator import itemgetter
 
 from msgspec import Struct
 
-from tutor.figures.geometry import Bounds, Box, beside, bounds, encloses
+from tutor.figures.geometry import Bounds, Box, beside, bounds, encloses, unit
 from tutor.figures.grid import Grid
 from tutor.notation.metrics import measure
 
@@ -131,7 +131,7 @@ class Canvas:
 
 def _options(spot: Spot) -> Iterator[tuple[float, Spot, complex, float]]:
     """Directions and gaps, cheapest first. Most labels take the first, so the rest are found only on demand."""
-    straight = spot.direction / abs(spot.direction)
+    straight = unit(spot.direction)
     yield spot.cost + _NEAR_GAPS[0], spot, straight, _NEAR_GAPS[0]
     if spot.swing is None:
         yield spot.cost + _NEAR_GAPS[1], spot, straight, _NEAR_GAPS[1]

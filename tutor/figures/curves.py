@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 
 from tutor.figures.canvas import Spot
+from tutor.figures.geometry import unit
 from tutor.figures.scene import Scene
 from tutor.log.drawing import Ordinate, Plot
 
@@ -88,7 +89,7 @@ def _spots(scene: Scene, ordinate: Ordinate, height: float) -> list[Spot]:
     )
     own = [(outward + inward, 0), (outward + inward * 3, 1), (inward, 3), (inward - outward, 4)]
     beyond = [(outward, -0.5), (outward - inward, 1.5), (-inward, 2)] * (not jump)
-    spots = [Spot(tip, direction / abs(direction), cost, None) for direction, cost in (*own, *beyond)]
+    spots = [Spot(tip, unit(direction), cost, None) for direction, cost in (*own, *beyond)]
     across = [Spot(at, (inward - outward) / 2**0.5, 8, None)] * (abs(height) < 8)
     return [*spots, *(Spot(tip + outward * lift, (outward + inward) / 2**0.5, lift, None) for lift in (4, 8)), *across]
 

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from tutor.figures import shapes
 from tutor.figures.canvas import Spot
+from tutor.figures.geometry import unit
 from tutor.figures.scene import Scene
 from tutor.log.drawing import Chain
 
@@ -13,7 +14,7 @@ def along_members(scene: Scene) -> None:
     for chain in scene.drawing.chains:
         if chain.axis == "along":
             stations = [scene.at(station) for station in chain.stations]
-            normal = (stations[-1] - stations[0]) / abs(stations[-1] - stations[0]) * 1j
+            normal = unit(stations[-1] - stations[0]) * 1j
             outward = scene.freest(stations[1], sorted((normal, -normal), key=lambda side: side.imag))
             _draw(scene, chain, [station + outward * 13 for station in stations], outward)
 
@@ -37,7 +38,7 @@ def _draw(scene: Scene, chain: Chain, stations: list[complex], outward: complex)
     for (start, end), label in zip(pairwise(stations), chain.labels, strict=True):
         if abs(end - start) > 12:
             for tip, other in ((start, end), (end, start)):
-                shapes.head(canvas, "soft", tip, (tip - other) / abs(tip - other), 3.4)
+                shapes.head(canvas, "soft", tip, unit(tip - other), 3.4)
         middle = (start + end) / 2
         spots = [Spot(middle, outward, swing=None), Spot(middle, -outward, 3, swing=99)]
         canvas.label(scene.text(label), "soft", spots, priority=6)
@@ -48,6 +49,6 @@ def axes(scene: Scene) -> None:
     if depth := scene.drawing.depth:
         extent = scene.canvas.extent
         origin = complex(extent.left - 42, extent.bottom + 22)
-        for letter, way in (("x", 1), ("y", 1j), ("z", depth / abs(depth) * 0.85)):
+        for letter, way in (("x", 1), ("y", 1j), ("z", unit(depth) * 0.85)):
             shapes.arrow(scene.canvas, "soft", origin, origin + way * 20, "spread", 4)
             scene.canvas.label(letter, "soft", [Spot(origin + way * 20, way)])

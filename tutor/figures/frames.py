@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from tutor.figures import shapes
 from tutor.figures.canvas import Spot
+from tutor.figures.geometry import unit
 from tutor.figures.scene import Scene
 from tutor.log.drawing import MemberMark, SupportMark
 from tutor.notation.symbols import identifier
@@ -19,7 +20,7 @@ def members(scene: Scene) -> None:
         start, end = scene.at(member.start), scene.at(member.end)
         scene.canvas.draw("faint" if faint else member.kind, [start, end], layer=1)
         if member.cut:
-            cut, along = start + (end - start) * CUT_AT, (end - start) / abs(end - start)
+            cut, along = start + (end - start) * CUT_AT, unit(end - start)
             shapes.gap(scene.canvas, cut, along)
             for side in (-2.2, 2.2):
                 scene.canvas.draw("support", [cut + along * (side - 2.2j), cut + along * (side + 2.2j)])
@@ -47,7 +48,7 @@ def joints(scene: Scene) -> None:
     ):
         for end, other in ((bar.start, bar.end), (bar.end, bar.start)):
             if end not in free_pins and any(joint.at == end for joint in drawing.joints):
-                shapes.pin(scene.canvas, scene.at(end) + (other - end) / abs(other - end) * 3.2, 1.6)
+                shapes.pin(scene.canvas, scene.at(end) + unit(other - end) * 3.2, 1.6)
     for mark in drawing.releases:
         shapes.release(
             scene.canvas,
@@ -130,7 +131,7 @@ def _along(scene: Scene, member: MemberMark, centre: complex) -> list[Spot]:
     A leader goes to the first spot, which is clear of where diagonals cross.
     """
     start, end = scene.at(member.start), scene.at(member.end)
-    along = (end - start) / abs(end - start)
+    along = unit(end - start)
     along = along if (round(along.real, 3), along.imag) > (0, 0) else -along
     outward = along * (1j if (((start + end) / 2 - centre) / along).imag >= 0 else -1j)
     return [

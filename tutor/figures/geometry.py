@@ -76,6 +76,11 @@ class Box(NamedTuple):
         return other.is_crossed(self.centre, self.centre) or any(self.is_crossed(*edge) for edge in edges)
 
 
+def unit(vector: complex) -> complex:
+    """Points that are apart in the structure may be one point on the page, and then any direction serves."""
+    return vector / abs(vector) if vector else 1
+
+
 def beside(anchor: complex, direction: complex, gap: float, half: complex, along: complex = 1) -> Box:
     """The box whose nearest edge or corner is `gap` from the anchor, in that direction."""
     local = direction / along

@@ -17,7 +17,7 @@ _WIDEST_LABEL, _WIDEST_TERSE_LABEL = 14.0, 6.0  # ems
 
 
 def angle_between(a: complex, b: complex) -> float:
-    return abs(phase(a / b))
+    return abs(phase(a * b.conjugate()))
 
 
 class Scene:

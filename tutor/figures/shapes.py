@@ -4,6 +4,7 @@ from cmath import phase, rect
 from math import pi
 
 from tutor.figures.canvas import Canvas
+from tutor.figures.geometry import unit
 
 
 def head(canvas: Canvas, ink: str, tip: complex, direction: complex, size: float = 5.0) -> None:
@@ -12,7 +13,7 @@ def head(canvas: Canvas, ink: str, tip: complex, direction: complex, size: float
 
 
 def arrow(canvas: Canvas, ink: str, tail: complex, tip: complex, pen: str = "force", size: float = 5.5) -> None:
-    direction = (tip - tail) / abs(tip - tail)
+    direction = unit(tip - tail)
     canvas.draw(f"{pen}={ink}", [tail, tip - direction * size * 0.7], layer=6)
     head(canvas, ink, tip, direction, size)
 
@@ -32,7 +33,7 @@ def turning_arrow(
     back = 4.0 / (radius * sweep / 14)
     base = arc[14 - max(1, round(back))]
     canvas.draw(f"{pen}={ink}", arc[: 15 - max(1, round(back * 0.7))], layer=6)
-    head(canvas, ink, arc[-1], (arc[-1] - base) / abs(arc[-1] - base))
+    head(canvas, ink, arc[-1], unit(arc[-1] - base))
 
 
 def ground(canvas: Canvas, at: complex, down: complex, half: float = 9.0) -> None:

@@ -18,6 +18,7 @@ _REACTIONS: dict[str, Axis | Literal["resultant"]]
 _REACTIONS = {"Rx": "x", "Ry": "y", "Rz": "z", "Rm": "m", "Rn": "n", "R": "resultant"}
 _DISPLACEMENTS: dict[str, Literal["x", "y", "m"]] = {"dx": "x", "dy": "y", "rot": "m"}
 _FUNCTIONS = {name.lower(): name for name in (*_REACTIONS, *_DISPLACEMENTS, "N", "V", "M")}
+_ALSO_SPELT = {"θ": "rot", "theta": "rot", "δx": "dx", "δy": "dy"}
 _EXAMPLES = "Write it like Ry(B), M(AB@2), N(AB), dy(C), rot(B), max M, X1, Delta1 or f1_2."
 
 
@@ -52,7 +53,7 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
     match = re.fullmatch(r"(?i)(?:(?:max|min)\s+)?(\w+)\s*\((.+)\)", text)
     if match is None:
         raise Refusal(f"{quoted(text)} is not a quantity.", _EXAMPLES)
-    name, place = _FUNCTIONS.get(match[1].lower()), match[2].strip()
+    name, place = _FUNCTIONS.get(_ALSO_SPELT.get(word := match[1].lower().replace("_", ""), word)), match[2].strip()
     if name is None:
         raise Refusal(
             f"{quoted(match[1])} in {quoted(text)} is not a quantity.", suggestion(match[1], _FUNCTIONS.values())

@@ -1,5 +1,7 @@
 """Reads `find`, `redundants` and `expect`."""
 
+import re
+
 from tutor import units
 from tutor.errors import Refusal
 from tutor.problem.entries import Entry, quoted
@@ -50,7 +52,10 @@ def _check_one_displacement(request: Request, joint: Joint, axis: str, structure
 
 def read_requests(entry: Entry | None, layout: Layout, structure: Structure | None) -> tuple[Request, ...]:
     requests = []
-    for item in entry.items() if entry else ():
+    items = entry.items() if entry else []
+    if entry and items == [entry] and not entry.is_map:  # a list typed without its brackets
+        items = [entry.with_text(text) for text in re.split(r"(?<=\)), *|, +", entry.text)]
+    for item in items:
         with item.reading():
             requests.append(_request(item, layout, structure))
     return tuple(requests)

@@ -8,6 +8,7 @@ from typing import Any
 import yaml
 
 from tutor.errors import Fault, ProblemError, Refusal
+from tutor.problem.scanner import Loader
 
 LARGEST_FILE = 200_000
 _DEEPEST_NESTING = 20
@@ -60,11 +61,12 @@ def unicode_text(data: bytes) -> str | None:
 def compose(text: str) -> yaml.Node:
     """The file's tree, with every scalar left as text."""
     text = re.sub(r"\r\n?", "\n", text).translate(_BLANKS).expandtabs(4)
+    text = re.sub(r"(?m)^( *)[–—•−](?= +\{)", r"\1-", text)  # a word processor's bullets
     if len(text) > LARGEST_FILE:
         raise Refusal(f"The text is over the limit of {LARGEST_FILE // 1000} kB.", "Check that it is a problem.")
     try:
         _check_size(text)
-        root: yaml.Node | None = yaml.compose(text, yaml.BaseLoader)
+        root: yaml.Node | None = yaml.compose(text, Loader)
     except yaml.MarkedYAMLError as error:
         raise _syntax_refusal(error, text) from None
     except yaml.reader.ReaderError as error:
@@ -79,7 +81,7 @@ def _check_size(text: str) -> None:
     """An alias counts for all that it repeats, and for the depth of it."""
     anchored: dict[str, tuple[int, int]] = {}
     opened: list[list[Any]] = [[None, 0, 0]]  # each collection's anchor, nodes and depth so far
-    for event in yaml.parse(text, yaml.BaseLoader):
+    for event in yaml.parse(text, Loader):
         line = event.start_mark.line + 1 if event.start_mark else 1
         if isinstance(event, yaml.CollectionStartEvent):
             opened.append([event.anchor, 1, 1])
@@ -104,15 +106,24 @@ def _check_size(text: str) -> None:
 
 def _syntax_refusal(error: yaml.MarkedYAMLError, text: str) -> Refusal:
     mark = error.context_mark or error.problem_mark
-    if error.problem_mark and mark and text[mark.index : mark.index + 1] not in "[{\"'":
+    if isinstance(error, yaml.composer.ComposerError) and "document" in str(error.problem) and error.problem_mark:
+        return Refusal("`---` starts a second document.", "Keep one problem in a file.", error.problem_mark.line + 1)
+    if (
+        error.problem_mark
+        and mark
+        and "simple key" not in str(error.context)
+        and text[mark.index : mark.index + 1] not in "[{\"'"
+    ):
         mark = error.problem_mark
     lines = text.split("\n")
     number = min(mark.line, len(lines) - 1) if mark else 0
+    if number and re.match(r" *\w+:[^\s:][^:]*$", lines[number - 1]):  # YAML notices only on the next line
+        number -= 1
     line = lines[number]
     if line.count("[") + line.count("{") != line.count("]") + line.count("}"):
         remedy = "Close each [ with ] and each { with }."
-    elif re.match(r"\s*(title|statement)\s*:", line):
-        remedy = "Put the text in single quotes: it holds a colon or starts with a special sign."
+    elif re.match(r"(?i)\s*(title|statement)\s*: ", line):
+        remedy = "Put the whole text in single quotes, or none of it."
     else:
         remedy = "Write `key: value` with a space after the colon, indent a list evenly, and separate items by commas."
     return Refusal(f"This is not valid YAML: {error.problem}.", remedy, number + 1)

@@ -17,7 +17,7 @@ _TOKEN = re.compile(
 )
 # Units whose case may be typed freely. The rest would be mistaken for symbols, or for a unit of another size.
 _ANY_CASE = {name.lower(): name for name in UNITS if len(name) > 1 and name not in ("MN", "Pa", "in", "mm", "cm", "ft")}
-_JOINED = re.compile(r"(?P<force>[kK][nN]|MN|N|kip|lb)?(?P<length>mm|cm|m|ft|in)(?P<power>[234])?")
+_JOINED = re.compile(r"(?P<force>(?i:kn|kips?|lbf?)|MN|N)?(?P<length>(?i:cm|m|ft|in)|mm|MM)(?P<power>[234])?")
 _OTHER_UNITS = {"kg", "kgf", "km", "klf", "plf", "psf", "ksf", "ton", "tons", "tonne", "tonnes", "lbs", "inch"}
 _OTHER_UNITS |= {"inches", "feet", "foot", "metre", "metres", "meter", "meters", "degree", "degrees", "radians"}
 
@@ -36,7 +36,8 @@ def _greek(match: re.Match[str]) -> str:
 def plain(text: str) -> str:
     """Typographic signs and Greek letters, spelt as they are typed on a keyboard."""
     text = _SUPERSCRIPT.sub(lambda match: "^" + match[0], text.translate(_SIGNS))
-    text = re.sub("[¼-¾⅐-⅞]", lambda match: f" ({match[0]})" if match.start() == 0 else "?", text)
+    text = re.sub(r"(?:(?<![\w.])(\d+) ?)?([¼-¾⅐-⅞])", lambda match: f" ({match[1] or 0} + {match[2]})", text)
+    text = re.sub(r"(?<=\d) ?[xX] ?(?=10 ?(?:\^|\*\*))", "*", text)
     text = unicodedata.normalize("NFKC", text).translate(_SIGNS)
     text = re.sub(r"(?:°|\bdeg)\s*([CF])\b", r" deg\1", text).replace("°", " deg")
     return re.sub("[Α-ω](?=(.?))", _greek, text).strip()
@@ -59,7 +60,7 @@ def tokenize(written: str) -> list[Token]:
             )
         position = match.end()
         if match["name"]:
-            tokens += _name_tokens(match["name"], first=not tokens)
+            tokens += _name_tokens(match["name"], tokens)
         else:
             tokens.append(Token("number", match["number"]) if match["number"] else _sign(match["sign"]))
     return [*tokens, Token("end", "")]
@@ -69,13 +70,16 @@ def _sign(text: str) -> Token:
     return Token("sign", "^" if text == "**" else text)
 
 
-def _name_tokens(name: str, first: bool) -> list[Token]:
+def _name_tokens(name: str, before: list[Token]) -> list[Token]:
     if unit := name if name in UNITS else _ANY_CASE.get(name.lower()):
         return [Token("unit", unit)]
-    if (joined := _JOINED.fullmatch(name)) and (joined["force"] or not first):
+    joined, after_a_unit = _JOINED.fullmatch(name), any(token.kind == "unit" for token in before)
+    # M, M2 and In are usual symbols, so they are lengths only beside another unit.
+    usual_symbol = joined and joined["length"] in ("M", "In", "Cm", "Ft")
+    if joined and (after_a_unit or joined["force"] or (before and not usual_symbol)):
         force = [Token("unit", _ANY_CASE.get(joined["force"].lower(), joined["force"]))] if joined["force"] else []
         power = [_sign("^"), Token("number", joined["power"])] if joined["power"] else []
-        return [*force, Token("unit", joined["length"]), *power]
-    if not first and name.lower() in _OTHER_UNITS:
+        return [*force, Token("unit", joined["length"].lower()), *power]
+    if before and (name.lower() in _OTHER_UNITS or re.match("[kK]N", name)):
         raise Refusal(f"`{name}` is not a unit that tutor knows.", f"Use one of: {', '.join(UNITS)}.")
     return [Token("name", name)]
