@@ -1,39 +1,85 @@
-"""The examples in the docs work."""
+"""Every snippet in the docs works. Those of one page run in order, in one folder."""
 
 import re
+import shlex
 import shutil
+from pathlib import Path
 
 import pytest
 
 import tutor
+from tests.support.command import invoke
 from tests.support.examples import ROOT
+from tutor.classroom import sheet
+from tutor.document.maths import ARGUMENTS, COMMANDS
 from tutor.log.steps import Step, kind_of
+from tutor.log.topics import WEIGHTS
+from tutor.notation.symbols import GREEK
+from tutor.problem import reader
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def blocks(language):
-    return [block for page in PAGES for block in re.findall(rf"(?s)```{language}\n(.*?)```", page.read_text("utf-8"))]
+def page(name):
+    return (ROOT / "docs" / f"{name}.md").read_text("utf-8")
 
 
-@pytest.mark.parametrize("text", blocks("yaml"))
-def test_problem_files_solve(text):
-    assert tutor.solve(tutor.loads(text)).answers
+def blocks(text):
+    return re.findall(r"(?s)```(\w*)\n(.*?)```", text)
 
 
-def test_the_readme_shows_the_file_that_its_picture_is_of():
-    assert blocks("yaml")[0] in (ROOT / "problems" / "beams" / "propped-overhang.yaml").read_text("utf-8")
+def run_commands(text, with_output):
+    """In a transcript, each line under a command is in what it prints."""
+    for chunk in re.split(r"(?m)^\$ ", text)[1:] if with_output else text.splitlines():
+        command, *expected = chunk.splitlines()
+        program, *arguments = shlex.split(command, comments=True)
+        if program not in ("tutor", "scripts/run"):
+            assert (ROOT / program).exists()
+            continue
+        result = invoke(*arguments)
+        assert result.exit_code == 0 or (expected and result.stderr), result.output
+        assert [line for line in expected if line not in result.output.splitlines()] == [], result.output
 
 
-@pytest.mark.parametrize("code", blocks("python"))
-def test_python_prints_what_its_comments_say(code, tmp_path, monkeypatch, capsys):
-    shutil.copytree(ROOT / "problems", tmp_path / "problems")
-    monkeypatch.chdir(tmp_path)
-    exec(code, {})
-    assert capsys.readouterr().out.splitlines() == re.findall(r"  # (.*)", code)
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.stem)
+def test_snippets_and_links(path, folder, capsys):
+    shutil.copytree(ROOT / "problems", folder / "problems")
+    text = path.read_text("utf-8")
+    for language, code in blocks(text):
+        if named := re.match(r"<?# (\S+\.(?:yaml|j2|csv))\b.*\n", code):
+            Path(named[1]).parent.mkdir(parents=True, exist_ok=True)
+            Path(named[1]).write_text(code.removeprefix(named[0] * (language == "csv")), "utf-8")
+        elif language == "yaml":
+            assert tutor.solve(tutor.loads(code)).answers
+        elif language == "python":
+            exec(code, {})
+            assert capsys.readouterr().out.splitlines() == re.findall(r"  # (.*)", code)
+        elif language != "text":
+            assert language in ("sh", "console")
+            run_commands(code, language == "console")
+    for target, _, heading in (link.partition("#") for link in re.findall(r"\]\((.*?)\)", text)):
+        linked = path.parent / target if target else path
+        assert linked.exists()
+        assert not heading or f"# {heading.replace('-', ' ')}\n" in linked.read_text("utf-8").lower().replace("-", " ")
+
+
+def test_the_readme_shows_the_files_that_it_names():
+    shown = [code for language, code in blocks(PAGES[0].read_text("utf-8")) if language == "yaml"]
+    for code, name in zip(shown, ("beams/propped-overhang", "sheets/homework"), strict=True):
+        assert re.sub(r"^# .*\n", "", code) in (ROOT / "problems" / f"{name}.yaml").read_text("utf-8")
 
 
 def test_every_kind_of_step_has_a_template_and_is_listed():
     kinds = {kind_of(step(*step.__struct_fields__)) for step in Step.__subclasses__()}
     assert kinds == {path.name.removesuffix(".tex.j2") for path in (ROOT / "templates" / "steps").iterdir()}
-    assert [kind for kind in kinds if f"`{kind}`" not in (ROOT / "docs" / "usage.md").read_text("utf-8")] == []
+    assert [kind for kind in kinds if f"`{kind}`" not in page("api")] == []
+
+
+@pytest.mark.parametrize(("name", "words"), [("format", reader.KEYS), ("classroom", (*sheet.KEYS, *WEIGHTS))])
+def test_every_key_is_described(name, words):
+    assert [word for word in words if f"`{word}`" not in page(name)] == []
+
+
+def test_the_list_of_mathematical_commands_is_whole():
+    commands = {name for name in (*COMMANDS, *ARGUMENTS) if name[1:].isalpha() and name[1:] not in GREEK}
+    assert commands - set(re.findall(r"\\\w+", page("format"))) == set()

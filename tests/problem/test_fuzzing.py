@@ -86,7 +86,7 @@ def test_a_value_that_is_accepted_can_be_printed_and_read_again(text):
     except Refusal as refusal:
         assert refusal.cause and refusal.remedy
         return
-    sample = dict.fromkeys(number.symbols, 1.37)
+    sample = {name: 1.37 + 0.41 * index for index, name in enumerate(sorted(number.symbols))}
     with suppress(Refusal, ZeroDivisionError):  # its printed form may be past a limit
         assert Values(Units(), {}).parse(str(number)).number.at(sample) == pytest.approx(number.at(sample), rel=1e-6)
 

@@ -158,3 +158,14 @@ def test_a_title_is_read_as_typed(typed, title):
 def test_a_note_is_read_as_typed():
     notes = tutor.loads(SYMBOLIC + "notes:\n  1: Hint: see sheet #4.\n  2: [One, Two]\nmarks: 5 #all").handout.notes
     assert [note.text for note in notes] == ["Hint: see sheet #4.", "One", "Two"]
+
+
+def test_a_rigidity_may_be_a_difference():
+    assert answers(SYMBOLIC + "section: {EI: a - b}") == {"dy(B)": "-L**3*P/(3*(a - b))"}
+
+
+@pytest.mark.parametrize("title", ["Балка".encode("cp1251"), "连续梁".encode("gbk"), "é".encode() + b"\xe9"])
+def test_another_code_page_is_refused_not_garbled(tmp_path, title):
+    (tmp_path / "a.yaml").write_bytes(SYMBOLIC.encode() + b"title: " + title)
+    with pytest.raises(tutor.ProblemError, match="line 7: The line is neither"):
+        tutor.load(tmp_path / "a.yaml")

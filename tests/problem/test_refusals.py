@@ -6,6 +6,7 @@ import pytest
 
 import tutor
 from tests.support.examples import answers, refusal
+from tutor.algebra import swelling
 
 REFUSED = Path(__file__).with_name("refused")
 BEAM = "structure: beam\njoints: {A: 0, B: 5}\nsupports: {A: fixed, B: roller}\n"
@@ -145,3 +146,11 @@ def test_the_set_of_redundants_that_a_refusal_offers_works(redundants):
 def test_a_missing_file_is_a_problem_error(tmp_path):
     with pytest.raises(tutor.ProblemError, match="cannot be read"):
         tutor.load(tmp_path / "absent.yaml")
+
+
+def test_symbolic_work_stops_when_its_ration_is_spent(monkeypatch):
+    text = "structure: beam\njoints: {A: 0, B: a, C: a + b, D: a + b + c}\n"
+    text += "supports: {A: fixed, B: pin, C: pin, D: pin}\nloads: [{distributed: w, on: AD}]\n"
+    assert answers(text)
+    monkeypatch.setattr(swelling, "_MOST_IN_ALL", 100)
+    assert "values under `given`" in str(refusal(text))

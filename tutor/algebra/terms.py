@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from tutor.errors import Refusal
+from tutor.algebra.swelling import spend, swollen
 
 Monomial = tuple[tuple[str, int], ...]
 # An int or a Fraction in an exact sum, a Decimal in a rounded one. The two never mix.
@@ -20,7 +20,6 @@ Terms = dict[Monomial, Coefficient]
 # Guard digits let a difference that should vanish be told from a small one.
 DECIMALS = Context(prec=64)
 _NOISE_DIGITS = 36
-_MOST_PRODUCTS = 100_000
 _MOST_TERMS = 700
 _PI = Decimal("3.141592653589793238462643383279502884197169399375105820974944592307816")
 
@@ -89,21 +88,13 @@ def negate(terms: Terms) -> Terms:
     return {m: c.copy_negate() if isinstance(c, Decimal) else -c for m, c in terms.items()}
 
 
-def swollen() -> Refusal:
-    return Refusal(
-        "The expressions grow too large to print: there are too many independent symbols.",
-        "Give some of them values under `given`, or write them as multiples of one another.",
-    )
-
-
 def multiply(left: Terms, right: Terms) -> Terms:
     if len(left) == 1 == len(right):
         ((m, a),), ((n, b),) = left.items(), right.items()
         monomial, squared = _multiply_monomials(m, n) if m and n else (m or n, ())
         if not squared:
             return {monomial: DECIMALS.multiply(a, b) if type(a) is Decimal else a * b}
-    if len(left) * len(right) > _MOST_PRODUCTS:
-        raise swollen()
+    spend(len(left) * len(right))
     product: Terms = {}
     for m, a in left.items():
         rounded = isinstance(a, Decimal)

@@ -53,7 +53,7 @@ def read_grid(path: Path, encoding: str = "") -> Grid:
         text, guessed = _decoded(data, encoding, empty)
         rows = _separated(text, empty)
     tidied = (Row(line, tuple(map(_tidy, cells))) for line, cells in rows)
-    return Grid(str(path), tuple(row for row in tidied if any(row.cells)), guessed)
+    return Grid(str(path), tuple(row for row in tidied if any(c.isalnum() for c in "".join(row.cells))), guessed)
 
 
 def _tidy(cell: str) -> str:

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, Number
+from tutor.algebra.swelling import rationed
 from tutor.errors import ProblemError, Refusal
 from tutor.log.formula import Column, Equation, Line, Node, Table, Word
 from tutor.log.method_steps import Design
@@ -21,11 +22,12 @@ from tutor.problem.quantities import Condition, Count, Designed
 def solve(problem: Problem) -> Solution:
     """Solve a problem and log every step. Raises ProblemError if it has no sound answer."""
     try:
-        if problem.parts:
-            return solve_parts(problem)
-        if problem.design and problem.design.settled is None:
-            return _Designer(problem, problem.design).solution()
-        return Run(problem).solution()
+        with rationed():
+            if problem.parts:
+                return solve_parts(problem)
+            if problem.design and problem.design.settled is None:
+                return _Designer(problem, problem.design).solution()
+            return Run(problem).solution()
     except Refusal as refusal:
         raise ProblemError(problem.source, [refusal.fault(problem.line("joints", "structure"))]) from None
 

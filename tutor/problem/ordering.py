@@ -119,6 +119,13 @@ def _steepness(curve: Vector | None, sample: Sample) -> float:
     return abs(abs(curve.y.at(sample) / curve.x.at(sample)) - 0.25) * 2 if curve else 0.0
 
 
+def _size(value: Number, sample: Sample) -> float:
+    try:
+        return abs(value.at(sample))
+    except ZeroDivisionError:
+        return 0.0
+
+
 def _plausible_values(
     readings: Sequence[Reading],
     lengths: Sample,
@@ -132,10 +139,8 @@ def _plausible_values(
     for value, dimension, key, *_ in readings:
         fresh = sorted(value.symbols - values.keys())
         values.update(dict.fromkeys(fresh, 1.0))
-        try:
-            actual = abs(value.at(values))
-        except ZeroDivisionError:
-            actual = 0.0
-        if fresh and actual:
+        if not _size(value, values):  # as of a − b, whose symbols must then differ
+            values.update({name: 0.61**index for index, name in enumerate(fresh)})
+        if fresh and (actual := _size(value, values)):
             values[fresh[0]] = force**dimension.force * size**dimension.length * _USUAL.get(key, 1) / actual
     return {name: value for name, value in values.items() if name not in lengths}

@@ -20,6 +20,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Bytes that Windows-1252 lacks, the long runs of another script, and pieces of damaged UTF-8.
+_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\x80-\x9f\xa1-\xff]{4}|[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 _BLANKS = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u200b": None, "\ufeff": None, "\x1a": None})
 
 
@@ -40,11 +42,11 @@ def read_text(path: Path) -> str:
     data = read_bytes(path)
     if (text := unicode_text(data)) is not None:
         return text
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        fault = Fault(1, "The file is not text in an encoding that tutor knows.", "Save it as UTF-8.")
-        raise ProblemError(str(path), [fault]) from None
+    if foreign := _NOT_WESTERN.search(data):
+        cause = "The line is neither in Unicode nor in Windows-1252, so its letters could be misread."
+        fault = Fault(data.count(b"\n", 0, foreign.start()) + 1, cause, "Save the file as UTF-8.")
+        raise ProblemError(str(path), [fault])
+    return data.decode("cp1252")
 
 
 def unicode_text(data: bytes) -> str | None:
@@ -61,6 +63,7 @@ def unicode_text(data: bytes) -> str | None:
 def compose(text: str) -> yaml.Node:
     """The file's tree, with every scalar left as text."""
     text = re.sub(r"\r\n?", "\n", text).translate(_BLANKS).expandtabs(4)
+    text = re.sub(r"(?m)^```\w* *$", "", text)  # as pasted from a web page
     text = re.sub(r"(?m)^( *)[–—•−](?= +\{)", r"\1-", text)  # a word processor's bullets
     if len(text) > LARGEST_FILE:
         raise Refusal(f"The text is over the limit of {LARGEST_FILE // 1000} kB.", "Check that it is a problem.")

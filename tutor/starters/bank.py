@@ -41,6 +41,8 @@ def _commented(text: str, comments: Mapping[str, str]) -> str:
         del lines[key.start_mark.line : value.value[-1][1].end_mark.line + 1]
     written = []
     for line in lines:
+        if line.startswith("#"):  # an example's own comments say where its known answers are from
+            continue
         hint = comments.get(line.partition(":")[0])
         written += ["", f"# {hint}", line] if hint else [line]
     if comments is hints.PROBLEM and not any(
