@@ -120,7 +120,7 @@ def test_figures_are_written_alone_as_pdf_and_png(run, tmp_path):
     figures = tmp_path / "out" / "beam-figures"
     assert {path.stem for path in figures.glob("*.pdf")} == {path.stem for path in figures.glob("*.png")}
     assert {"problem", "moment", "shear"} <= {path.stem.split("-")[1] for path in figures.iterdir()}
-    assert "Step" not in text_of(figures / "01-problem.pdf")
+    assert sorted(text_of(figures / "01-problem.pdf").replace(" ", "")) == ["A", "B", "L", "w"]
     assert Image.open(figures / "01-problem.png").width > 600
 
 

@@ -18,7 +18,7 @@ from tutor.document.tex import Typesetter, typeset
 from tutor.document.view import Placed
 from tutor.log.formula import Name
 from tutor.log.handout import Page
-from tutor.log.solution import Solution
+from tutor.log.solution import Solution, parts_of
 
 _SLIDE_DPI, _SCREEN_DPI = 300, 110
 _NAMES = {
@@ -73,13 +73,18 @@ def _name(placed: Placed) -> str:
 def write_figures(
     typesetter: Typesetter, solution: Solution, folder: Path, style: str, templates: Path | None, overwrite: bool
 ) -> list[Path]:
-    """Every figure of the style, numbered in the order of the page."""
+    """Every figure of the style: those of the statement first, and then the rest in the order of the page."""
     composer = Composer(solution, style, templates)
     composer.body()
-    figures = list({placed.tex: placed for placed in composer.shown.figures}.values())
+    stated = [getattr(part.solution.steps[0], "figure", None) for part in parts_of(solution)]
+
+    def is_stated(placed: Placed) -> bool:
+        return not placed.panel.subject and placed.panel.drawing in stated
+
+    figures = sorted({placed.tex: placed for placed in composer.shown.figures}.values(), key=lambda p: not is_stated(p))
     pdf, contents = figures_pdf(figures, solution.handout.page, typesetter, templates), dict[Path, bytes]()
     for number, (placed, single, png) in enumerate(zip(figures, _pdfs(pdf), pngs(pdf, _SLIDE_DPI), strict=True), 1):
-        stem = f"{number:02}-{_name(placed) if number > 1 else 'problem'}"
+        stem = f"{number:02}-{'problem' if is_stated(placed) else _name(placed)}"
         contents |= {folder / f"{stem}.pdf": marked_pdf(single), folder / f"{stem}.png": marked_png(png)}
     with writing(folder):
         require_ours(() if overwrite else contents)

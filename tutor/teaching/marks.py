@@ -49,6 +49,7 @@ def _topics(part: Part, whole: Solution) -> dict[str, list[Finding]]:
     drawn = getattr(statement, "usual", True) or part.solution.statement or whole.statement
     for step in part.steps:
         topic, listed = topic_of(step), [each for earlier in found.values() for each in earlier]
+        topic = "superposition" if topic == "bars" and "superposition" in found else topic
         weighted = whole.handout.weights.get(topic)
         results = [each for each in findings(step) if each not in listed] if WEIGHTS[topic] else []
         if weighted or (results and (drawn or not isinstance(step, Diagrams))):

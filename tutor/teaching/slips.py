@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from tutor.algebra import ONE, ZERO, Number, Polynomial, total
 from tutor.log import count_steps, curve_steps, method_steps, steps, travel_steps
 from tutor.log.arithmetic import is_arithmetic, value_of
-from tutor.log.formula import Limits, Line, Name, Ratio, Span, Table
+from tutor.log.formula import Limits, Line, Name, Product, Ratio, Span, Table
 from tutor.log.records import records
 from tutor.log.solution import Solution
 from tutor.log.topics import topic_of
@@ -151,6 +151,8 @@ def _in_settlement(step: steps.CompatibilityEquations) -> Iterator[Slip]:
 def _not_superposed(table: Table) -> Iterator[Slip]:
     for bar, summed, _ in table.rows:
         if isinstance(bar, Span) and isinstance(summed, Line) and len(terms := terms_of(summed.working[0])) > 1:
+            if not isinstance(terms[-1], Product):
+                continue
             line = Line(Name("N", bar.points), summed.value, unit=table.columns[-1].unit)
             yield slip("product", line, line.number - 2 * value_of(terms[-1]), bar, terms[-1])
 
