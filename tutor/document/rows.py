@@ -1,6 +1,7 @@
 """Arranges panels in rows across the page."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import groupby
 
 from tutor.figures.picture import Picture, picture
@@ -17,8 +18,29 @@ def in_rows(
 ) -> list[list[Picture]]:
     """`captions` are the widths of the text under each, and `gap` is the room between two."""
 
-    def painted(zoom: float) -> list[Picture]:
-        return [picture(drawing, printer, size, room - gap, zoom) for drawing in drawings]
+    def painted(own: slice, zoom: float) -> list[Picture]:
+        return [picture(drawing, printer, size, room - gap, zoom) for drawing in drawings[own]]
+
+    pictures, rows = painted(slice(None), 1.0), list[list[Picture]]()
+    # A figure in lengths has its row to itself, and those between are arranged among themselves.
+    for in_lengths, run in groupby(range(len(pictures)), key=lambda index: pictures[index].in_lengths):
+        indices = list(run)
+        own = slice(indices[0], indices[-1] + 1)
+        if in_lengths:
+            rows += [[each] for each in pictures[own]]
+        else:
+            rows += _arranged(pictures[own], partial(painted, own), captions[own], room, gap)
+    return rows
+
+
+def _arranged(
+    pictures: list[Picture],
+    painted: Callable[[float], list[Picture]],
+    captions: Sequence[float],
+    room: float,
+    gap: float,
+) -> list[list[Picture]]:
+    """`painted` gives the same pictures at another zoom."""
 
     def across(pictures: Sequence[Picture], shrink: float = 1.0) -> int:
         """The most panels that fit in every row, with the rows as even as they can be."""
@@ -32,19 +54,6 @@ def in_rows(
     def crowding(pictures: Sequence[Picture]) -> int:
         return sum(each.crowded for each in pictures)
 
-    pictures = painted(1.0)
-    if any(each.in_lengths for each in pictures):
-        # A figure in lengths has its row to itself, and those between are arranged among themselves.
-        rows: list[list[Picture]] = []
-        for folded, run in groupby(range(len(pictures)), key=lambda index: pictures[index].in_lengths):
-            first, *rest = run
-            own = slice(first, first + len(rest) + 1)
-            rows += (
-                [[p] for p in pictures[own]]
-                if folded
-                else in_rows(drawings[own], captions[own], printer, size, room, gap)
-            )
-        return rows
     for zoom in _GROWTHS:
         could_ease = crowding([each for each in pictures if each.can_grow]) and crowding(pictures) > len(pictures) // 4
         if could_ease and crowding(larger := painted(zoom)) < crowding(pictures):

@@ -7,17 +7,21 @@ from statistics import median
 
 from msgspec.structs import replace
 
-from tutor.figures.geometry import bounds
+from tutor.figures.geometry import Bounds, bounds
 from tutor.log.drawing import Drawing, MemberMark
 
 _FEWEST_STATIONS = 8
 _STUB = 0.3  # of a member that runs on beyond a part
 
 
+def outline(drawing: Drawing) -> Bounds:
+    return bounds(end for member in drawing.members for end in (member.start, member.end))
+
+
 def stations(drawing: Drawing) -> list[float]:
     """Where it can be parted. Empty unless it is long and low, with many joints along it."""
     places = sorted({round(joint.at.real, 9) for joint in drawing.joints if not joint.on_member})
-    frame = bounds(end for member in drawing.members for end in (member.start, member.end))
+    frame = outline(drawing)
     return places if len(places) >= _FEWEST_STATIONS and frame.width > 2.5 * frame.height else []
 
 

@@ -18,6 +18,7 @@ _MOST_LEADERS = 4
 _LEAST_PITCH, _USUAL_PITCH = 22.0, 52.0  # points, for one span or panel of a long structure
 _GROWTHS = (1.0, 1.35, 1.7)
 _OVERLAP = 15.0  # points, by which a length runs on past its last joint
+_BESIDE_THE_WHOLE = 40.0  # points, for the labels at its ends
 _BESIDE_A_LENGTH = 105.0  # points, for the overlaps, the labels at the ends, and an uneven parting
 
 
@@ -31,6 +32,10 @@ class Size(Struct, frozen=True):
     ordinate: float
     symbols: float
     tallest: float
+
+    def needed_in(self, drawing: Drawing) -> float:
+        """The length of a member, which is more where it has notes along it."""
+        return self.member * (1.2 if any(member.notes for member in drawing.members) else 1)
 
 
 SIZES = {
@@ -65,23 +70,22 @@ def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoo
     if not (places := lengths.stations(drawing)):
         return _whole(drawing, printer, size_name, room, zoom)
     pitch = lengths.pitch(drawing, places)
-    wanted = max(size.member * (1.2 if any(member.notes for member in drawing.members) else 1), _USUAL_PITCH)
-    if (fitted := (room - 40) / (places[-1] - places[0]) * pitch) > _LEAST_PITCH:
+    wanted = max(size.needed_in(drawing), _USUAL_PITCH)
+    if (fitted := (room - _BESIDE_THE_WHOLE) / (places[-1] - places[0]) * pitch) > _LEAST_PITCH:
         whole = _whole(drawing, printer, size_name, room, zoom)
         if whole.crowded <= _MOST_LEADERS or fitted > 0.8 * wanted:
             return whole
     for growth in _GROWTHS:
-        if (
-            parted := _in_lengths(drawing, printer, size, room, places, wanted * growth / pitch)
-        ).crowded <= _MOST_LEADERS:
+        parted = _in_lengths(drawing, printer, size, room, places, wanted * growth / pitch)
+        if parted.crowded <= _MOST_LEADERS:
             break
     return parted
 
 
 def _whole(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom: float) -> Picture:
     size = SIZES[size_name]
-    frame = bounds(drawing.frame or (end for member in drawing.members for end in (member.start, member.end)))
-    largest = min((room - 40) / (frame.width or 1e-9), size.tallest / (frame.height or 1e-9))
+    frame = bounds(drawing.frame) if drawing.frame else lengths.outline(drawing)
+    largest = min((room - _BESIDE_THE_WHOLE) / (frame.width or 1e-9), size.tallest / (frame.height or 1e-9))
     scale = min(
         size.beam / (frame.width or 1e-9) if drawing.frame else _natural_scale(drawing, size, frame) * zoom, largest
     )
@@ -105,7 +109,7 @@ def _whole(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom
         # Diagrams of one beam then line up under each other.
         extent = Bounds(middle.real - half, extent.bottom, middle.real + half, extent.top)
     code = ink(scene.canvas, extent, middle.imag)
-    return Picture(code, extent.width, frame.width * scale, scene.canvas.crowded, tuple(scene.keyed), False, can_grow)
+    return Picture(code, extent.width, frame.width * scale, scene.canvas.crowded, tuple(scene.keyed), can_grow=can_grow)
 
 
 def _in_lengths(
@@ -114,7 +118,7 @@ def _in_lengths(
     """It is painted whole and then parted, so that all the lengths share their scales."""
     ends = lengths.partings(places, (room - _BESIDE_A_LENGTH) / scale)
     longest = max(b - a for a, b in pairwise(ends))
-    height = bounds(end for member in drawing.members for end in (member.start, member.end)).height
+    height = lengths.outline(drawing).height
     scale = min((room - _BESIDE_A_LENGTH) / longest, 1.3 * scale, size.tallest / (height or 1e-9))
     while True:
         scene = _painted(drawing, scale, printer, size)
@@ -132,7 +136,7 @@ def _natural_scale(drawing: Drawing, size: Size, frame: Bounds) -> float:
     usual = median(abs(member.end - member.start) for member in drawing.members)
     wide = size.width / (frame.width or 1e-9)
     fitted = min(wide, size.height / frame.height) if frame.height else size.beam / frame.width
-    needed = size.member * (1.2 if any(member.notes for member in drawing.members) else 1) / usual
+    needed = size.needed_in(drawing) / usual
     gaps = [
         (b - a).real if chain.axis == "x" else (b - a).imag
         for chain in drawing.chains

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from math import pi
 
 from tutor.figures.canvas import Canvas
+from tutor.figures.geometry import unit
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line, Name
 from tutor.notation.formulas import Printer
@@ -36,7 +37,7 @@ class Scene:
         self.reach: dict[complex, tuple[complex, float]] = {}  # which way and how far each support stands out
         self._taken: dict[complex, list[complex]] = defaultdict(list)
         ends = ((self.at(member.start), self.at(member.end)) for member in drawing.members)
-        self._members = [(a, (b - a) / (abs(b - a) or 1) or 1, abs(b - a) or 1) for a, b in ends]
+        self._members = [(a, unit(b - a), abs(b - a) or 1) for a, b in ends]
 
     def at(self, point: complex) -> complex:
         scaled = point * self.scale

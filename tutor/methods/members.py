@@ -1,7 +1,7 @@
 """The working for a structure of straight members: its statement and counts, and then its own steps."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from tutor.algebra import Number
 from tutor.errors import Refusal
@@ -32,29 +32,29 @@ class MemberWorking:
         self.equilibrium = SpaceEquilibrium(structure) if structure.in_space else Equilibrium(structure, problem.signs)
         self.classifying = "classify" in problem.methods
         self.counts_asked = {r.quantity.name for r in problem.requests if isinstance(r.quantity, Count)}
-        self.working = None if problem.methods == ("classify",) else self._working()
-
-    def _working(self) -> "PlaneWorking | SpaceWorking | TravelWorking":
-        """The rarer kinds are imported only when one is met, to start quickly."""
-        problem = self.problem
+        self.travelling: TravelWorking | None = None
+        self.in_plane: PlaneWorking | TravelWorking | None = None
+        self.working: PlaneWorking | SpaceWorking | TravelWorking | None = None
+        if problem.methods == ("classify",):
+            return
+        # The rarer kinds are imported only when one is met, to start quickly.
         if isinstance(self.equilibrium, SpaceEquilibrium):
-            from tutor.methods.space import SpaceWorking
+            from tutor.methods import space
 
-            return SpaceWorking(problem, self.equilibrium, self.names)
-        if problem.travel:
-            from tutor.methods.influence.working import TravelWorking
+            self.working = space.SpaceWorking(problem, self.equilibrium, names)
+        elif problem.travel:
+            from tutor.methods.influence import working
 
-            return TravelWorking(problem, problem.travel, self.equilibrium, self.names)
-        return PlaneWorking(problem, self.equilibrium, self.names)
+            self.travelling = working.TravelWorking(problem, problem.travel, self.equilibrium, names)
+            self.working = self.in_plane = self.travelling
+        else:
+            self.working = self.in_plane = PlaneWorking(problem, self.equilibrium, names)
 
     def subject(self, quantity: Quantity) -> Subject:
         return subject_of(getattr(quantity, "of", quantity), self.names)
 
     def statement(self) -> Statement:
-        working = self.working
-        travelling = (
-            cast("TravelWorking", working) if self.problem.travel and not self.problem.structure.in_space else None
-        )
+        working, travelling = self.working, self.travelling
         if travelling:
             travelling.name_sections()
         step = statement(
@@ -66,7 +66,7 @@ class MemberWorking:
         working, structure = self.working, self.problem.structure
         in_parts = self.classifying or bool(self.counts_asked & {"Ds", "Dse", "Dsi"})
         static = classify.static_count(self.counts, self.names, in_parts=in_parts)
-        if working and not structure.in_space and cast("PlaneWorking | TravelWorking", working).analysis.idle:
+        if self.in_plane and self.in_plane.analysis.idle:
             static = classify.transverse_count(self.counts, self.names, static.lines if in_parts else ())
         yield static
         if self.classifying or self.counts_asked & {"Dk", "Dk_rigid"}:
