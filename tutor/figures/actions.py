@@ -3,6 +3,7 @@
 from cmath import phase, rect
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.figures import shapes
 from tutor.figures.canvas import Spot
@@ -22,6 +23,10 @@ class Band(Struct, frozen=True):
     end: complex
     outward: complex
     height: float
+    level: float | None = None  # of the top of a load on plan, along `outward`
+
+    def height_at(self, point: complex) -> float:
+        return self.height if self.level is None else self.level - (point / self.outward).real
 
     def share(self, point: complex) -> float | None:
         """How far along it a point of its line is."""
@@ -74,6 +79,7 @@ def _spread(scene: Scene, spread: Spread, tallest: float, strongest: float, othe
         level = max((foot / outward).real for foot in feet) + 2
         feet = [outward * complex(level, (foot / outward).imag) for foot in feet]
         canvas.draw("spread=load", feet)
+        band = replace(band, level=level + height)
     count = max(2, round(abs(feet[1] - feet[0]) / (13 if lengthwise else 11)))
     heights = [height * (first + (last - first) * step / count) / peak for step in range(count + 1)]
     stations = [feet[0] + (feet[1] - feet[0]) * step / count for step in range(count + 1)]
@@ -140,7 +146,9 @@ def _force(scene: Scene, arrow: Arrow, length: float, bands: list[Band]) -> None
         else:
             start += scene.freest(at, (side * 1j, side * -1j)) * 6
     length *= 1.4 if arrow.angle else 1
-    far = start + side * (max(length, *(band.height + 14 for band in over)) if over and side != direction else length)
+    far = start + side * (
+        max(length, *(band.height_at(at) + 14 for band in over)) if over and side != direction else length
+    )
     shapes.arrow(scene.canvas, INKS[arrow.role], *((start, far) if side == direction else (far, start)))
     scene.take(at, side)
     if arrow.angle:
