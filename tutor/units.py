@@ -86,5 +86,5 @@ class Units(Struct, frozen=True):
 
     def small_length(self, value: Number) -> Measure | None:
         """A movement in the unit that an engineer would quote it in, if that is not the file's."""
-        small = {"m": "mm", "ft": "in"}.get(self.length)
+        small = {"m": "mm", "ft": "in"}.get(self.length) if value.is_constant else None
         return Measure(value / self.conversion(((small, 1),))[0], small) if small else None

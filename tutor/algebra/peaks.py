@@ -1,6 +1,6 @@
 """The greatest or least value among polynomials, each on its own interval."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from math import inf
 from typing import Generic, TypeVar
@@ -49,6 +49,15 @@ def strictly_in_order(values: Iterable[Number], signs: Signs, what: str) -> list
     return ordered
 
 
+def foremost(items: Sequence[Tag], size: Callable[[Tag], Number], sign: int, signs: Signs, what: str) -> Tag:
+    """The first of the greatest, or with sign −1 of the least. It must be so whatever values the symbols have."""
+    best = max(items, key=lambda item: float(f"{sign * signs.drawn(size(item)):.11e}"))
+    gaps = (size(best) - size(other) for other in items)
+    if any(not gap.is_constant and signs.of(gap) != sign for gap in gaps):
+        raise unclear(what)
+    return best
+
+
 def rough_peak(course: Course[Tag], sign: int, signs: Signs) -> float:
     """Times `sign`."""
     curve, low, high = course.curve.drawn(signs.drawn), signs.drawn(course.low), signs.drawn(course.high)
@@ -73,8 +82,4 @@ def peak(courses: Sequence[Course[Tag]], sign: int, signs: Signs) -> Peak[Tag] |
             x for x in (*turns, course.low, course.high) if all(signs.drawn_sign(b(x)) >= 0 for b in course.bounds)
         )
         found += [Peak(course, x, course.curve(x)) for x in places]
-    best = max(found, key=lambda each: float(f"{sign * signs.drawn(each.value):.11e}"), default=None)
-    gaps = (best.value - other.value for other in found) if best else ()
-    if any(not gap.is_constant and signs.of(gap) != sign for gap in gaps):
-        raise unclear("The worst position of the load")
-    return best
+    return foremost(found, lambda each: each.value, sign, signs, "The worst position of the load") if found else None

@@ -10,7 +10,7 @@ from tutor.errors import Refusal
 from tutor.log import steps
 from tutor.log.solution import number_of
 from tutor.mechanics.virtual_work import elastic_terms, rigidity_of, work
-from tutor.methods.displacements.jobs import asked_gauge
+from tutor.methods.displacements.jobs import asked_gauge, is_worked_downward
 from tutor.methods.force.shares import coefficient_shares
 from tutor.methods.results.readings import Reader
 from tutor.methods.runs import Run
@@ -71,8 +71,8 @@ class Dependence:
                 return [Reader(analysis).component(reaction, unit)[0] for unit in units]
             case InternalForce(component, sections):
                 return [unit.value(Release(sections[0], component)) for unit in units]
-            case Displacement(axis=axis) as displacement:
-                gauge, sign = asked_gauge(analysis, displacement), -1 if axis == "y" else 1
+            case Displacement() as displacement:
+                gauge, sign = asked_gauge(analysis, displacement), -1 if is_worked_downward(displacement) else 1
                 return [
                     work(elastic_terms(unit, gauge.virtual, gauge.portions, analysis.counted)) * sign for unit in units
                 ]

@@ -87,6 +87,14 @@ def over(top: Node, bottom: Node) -> Node:
     return top if isinstance(bottom, Number) and bottom == 1 else Ratio(top, bottom)
 
 
+def root(square: Node) -> Node:
+    return Power(square, Fraction(1, 2))
+
+
+def root_of_squares(*parts: Node) -> Node:
+    return root(plus(Power(part, 2) for part in parts))
+
+
 class Sense(Struct, frozen=True):
     """What a positive value means, and the value's sign if that is known.
 

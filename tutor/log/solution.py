@@ -127,7 +127,7 @@ def _plain(item: object) -> Any:
         case None | str() | int():
             return item
         case float():
-            return float(f"{item:.6g}")
+            return float(f"{item:.6g}") or 0.0  # never −0.0
         case complex():
             return [_plain(item.real), _plain(item.imag)]
         case Number() | Fraction():

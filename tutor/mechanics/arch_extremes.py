@@ -1,6 +1,5 @@
 """Where the moment, the normal force or the shear of an arch may be greatest or least."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
@@ -9,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from tutor.algebra import ZERO, Number, Signs
+from tutor.algebra import ZERO, Number
 from tutor.algebra.peaks import unclear
 from tutor.algebra.polynomial import by_powers, polynomial_in
 from tutor.algebra.roots import sign_changes
@@ -44,13 +43,6 @@ def candidates(axis: ArchAxis, state: CurveState, component: str) -> list[Candid
             raise unclear(f"Where {component} is greatest")
         found += [Candidate(x, axis.at(expression, x), start, x in turns) for x in (start, *turns, end)]
     return found
-
-
-def extreme(found: Sequence[Candidate], sign: int, signs: Signs) -> Candidate:
-    best = max(found, key=lambda each: float(f"{sign * signs.drawn(each.value):.11e}"))
-    if any(not (gap := best.value - other.value).is_constant and signs.of(gap) != sign for other in found):
-        raise unclear("Which peak is the greatest")
-    return best
 
 
 def _rough_turns(axis: ArchAxis, expression: Number, slope: Number | None, start: Number, end: Number) -> list[float]:

@@ -12,8 +12,8 @@ from tutor.algebra.functions import tidy
 from tutor.errors import CheckError
 from tutor.mechanics.arch_axis import ArchAxis, Circle
 from tutor.mechanics.curve_statics import CurveLoads, CurveState
-from tutor.problem.loads import Imposed, Load, Settlement, Temperature
-from tutor.problem.structure import Member
+from tutor.problem.loads import Imposed, Load, Settlement, warming_of
+from tutor.problem.structure import Component, Member
 
 _QUADRATURE_STEPS = 60
 
@@ -40,7 +40,8 @@ class ArchSolution:
             beam.properties,
             imposed,
         )
-        self.beam, self.counted = beam, ["M", *["N"] * axial]
+        self.beam = beam
+        self.counted: list[Component] = ["M", "N"] if axial else ["M"]
         self.loads = CurveLoads(loads, self.arch, self.signs, axis)
         self.loaded, bare = CurveState(self.loads), CurveLoads((), self.arch, self.signs, axis)
         self.units = [CurveState(bare, ONE)]
@@ -87,7 +88,7 @@ class ArchSolution:
 
     @property
     def warming(self) -> Number:
-        return total(action.mean for action in self.imposed if isinstance(action, Temperature))
+        return warming_of(self.imposed)
 
     def lever_for_heat(self, unit: CurveState) -> Number:
         """Free expansion moves B away from A along the chord, and the forces at B do work on that."""

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from msgspec import Struct
 
-from tutor.algebra import ONE, ZERO, Number, Polynomial
+from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial
 
 # For each shape: its area as a share of base × height, and its centroid's distance from the tall or heavy end.
 _STANDARD = {
@@ -87,16 +87,13 @@ def _parts(
         yield "triangle", first, False, _REST * first
         yield "triangle", last, True, _T * last
     bulge = curve - Polynomial.of(first, last - first)
-    middle = Number.of(Fraction(1, 2))
     if bulge.degree == 3:
         leading = bulge.coefficients[3]
         forms = [
             (True, _T * (Polynomial.of(1) - _T * _T) * -leading),
             (False, _REST * (Polynomial.of(1) - _REST * _REST) * leading),
         ]
-        at_end, cubic = max(
-            forms, key=lambda form: (form[1] == bulge, sign_of(form[1](middle)) == sign_of(bulge(middle)))
-        )
-        yield "cubic", cubic(middle), at_end, cubic
+        at_end, cubic = max(forms, key=lambda form: (form[1] == bulge, sign_of(form[1](HALF)) == sign_of(bulge(HALF))))
+        yield "cubic", cubic(HALF), at_end, cubic
         bulge -= cubic
-    yield "parabola", bulge(middle), False, bulge
+    yield "parabola", bulge(HALF), False, bulge

@@ -9,10 +9,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, product, total
-from tutor.mechanics.equilibrium import Redundant, ReleasedReaction
+from tutor.mechanics.equilibrium import Redundant, ReleasedReaction, restraints_among
 from tutor.mechanics.state import State
 from tutor.mechanics.virtual_work import free_strains
-from tutor.problem.loads import Imposed, Settlement
+from tutor.problem.loads import Imposed, Settlement, settlement_of
 from tutor.problem.structure import Component, Joint, Member, Point, Release, Restraint, Section
 
 Motion = Literal["y", "theta"]
@@ -54,7 +54,7 @@ class BeamLine:
         self.beams = sorted(self.structure.beams, key=lambda beam: self.signs.drawn(beam.start.position.x))
         self.origin = self.beams[0].start.position.x
         self.length = self.beams[-1].end.position.x - self.origin
-        self.gone = {force.restraint for force in released if isinstance(force, ReleasedReaction)}
+        self.gone = restraints_among(released)
         self.releases = [*self.structure.releases, *(force for force in released if isinstance(force, Release))]
 
     def x(self, place: Joint | Point) -> Number:
@@ -91,9 +91,7 @@ class BeamLine:
         return next((r for r in held if (r.axis == "m" if motion == "theta" else r.direction.y)), None)
 
     def _support_movement(self, restraint: Restraint) -> Number:
-        moved = total(action.along(restraint) for action in self.imposed if isinstance(action, Settlement))
-        give = self.state.value(restraint) / restraint.stiffness if restraint.stiffness else ZERO
-        return (moved - give) / (restraint.direction.y or ONE)
+        return (settlement_of(restraint, self.imposed) - self.state.give(restraint)) / (restraint.direction.y or ONE)
 
     @cached_property
     def conditions(self) -> dict[Reading, Number]:
@@ -122,10 +120,12 @@ class BeamLine:
         if isinstance(force, ReleasedReaction):
             restraint = force.restraint
             moves = self.at_joint(restraint.joint, "theta" if restraint.axis == "m" else "y")
-            give = self.state.value(restraint) / restraint.stiffness if restraint.stiffness else ZERO
-            return [((restraint.direction.y or ONE) / force.scale, moves), (ONE / force.scale, give)]
-        section, motion = force.section, "theta" if force.component == "M" else "y"
-        left, right = (self._beside(section, "theta" if motion == "theta" else "y", side) for side in (-1, 1))
+            return [
+                ((restraint.direction.y or ONE) / force.scale, moves),
+                (ONE / force.scale, self.state.give(restraint)),
+            ]
+        motion: Motion = "theta" if force.component == "M" else "y"
+        left, right = (self._beside(force.section, motion, side) for side in (-1, 1))
         return [(ONE, left), (-ONE, right)] if motion == "theta" else [(ONE, right), (-ONE, left)]
 
     def _beside(self, section: Section, motion: Motion, side: int) -> Reading | Number:

@@ -9,13 +9,12 @@ from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, Signs, total
 from tutor.algebra.functions import hypotenuse, square_root, tidy
-from tutor.algebra.peaks import unclear
+from tutor.algebra.peaks import foremost, unclear
 from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.algebra.polynomial import polynomial_in
 from tutor.algebra.roots import sign_changes, solved_between
 from tutor.errors import Refusal
 from tutor.mechanics.arch_axis import X, root_integrals
-from tutor.mechanics.arch_extremes import Candidate, extreme
 from tutor.mechanics.curve_statics import CurveLoads, CurveState
 from tutor.problem.curves import Cable
 from tutor.problem.loads import Load
@@ -82,10 +81,10 @@ class CableSolution:
             if (turns := sign_changes(self.turning(piece, sag), piece.start, piece.end, self.signs)) is None:
                 raise unclear("Where the cable is lowest")
             places += map(tidy, turns)
-        pulls = [Candidate(x, self.moments.at(x) / self.below_chord(sag)(x), x, False) for x in places]
-        if not pulls:
+        if not places:
             raise Refusal("The cable has no lowest point between its ends under these loads.", "Give `sag_at`.")
-        return extreme(pulls, 1, self.signs).at
+        pulls = [(x, self.moments.at(x) / self.below_chord(sag)(x)) for x in places]
+        return foremost(pulls, lambda pair: pair[1], 1, self.signs, "Where the cable is lowest")[0]
 
     def _pull(self) -> Number:
         cable = self.cable

@@ -11,12 +11,11 @@ from tutor.algebra.elimination import Elimination, Row
 from tutor.algebra.terms import is_surd
 from tutor.errors import CheckError
 from tutor.mechanics.equilibrium import ReleasedReaction
-from tutor.mechanics.loading import Loading
 from tutor.mechanics.portions import Portions
 from tutor.mechanics.primary import Primary
 from tutor.mechanics.state import State
 from tutor.mechanics.virtual_work import Term, beam_terms, elastic_terms, imposed_terms, work
-from tutor.problem.loads import Imposed, Settlement
+from tutor.problem.loads import Imposed, settlement_of
 from tutor.problem.structure import Component
 
 # Each independent surd doubles the length of an exact answer, and each equation lengthens its numbers.
@@ -68,9 +67,7 @@ class Compatibility:
         }
         self.displacements = [work([*a, *b]) for a, b in zip(self.load_terms, self.imposed_terms, strict=True)]
         self.movements = [
-            total(s.along(force.restraint) for s in imposed if isinstance(s, Settlement)) / force.scale
-            if isinstance(force, ReleasedReaction)
-            else ZERO
+            settlement_of(force.restraint, imposed) / force.scale if isinstance(force, ReleasedReaction) else ZERO
             for force in primary.redundants
         ]
         self.flexibility = [[ZERO] * self.size for _ in units]
@@ -89,11 +86,15 @@ class Compatibility:
         rows = [{i: unit.unknowns[c] for i, unit in enumerate(units) if c in unit.unknowns} for c in strained]
         equations = []
         for combination in Elimination(rows, self.size).null_space():
-            state = State(equilibrium, {}, Loading((), equilibrium.signs))
-            state = state.plus((factor, units[i]) for i, factor in combination.items())
+            state = State.unloaded(equilibrium).plus((factor, units[i]) for i, factor in combination.items())
             load, *unit = (list(beam_terms(real, state, self.portions, "N")) for real in (self.loaded, *units))
             equations.append(AxialEquation(next(iter(combination)), combination, state, load, unit))
         return equations
+
+    @cached_property
+    def axial(self) -> dict[int, AxialEquation]:
+        """Those equations, by the index of the one that each stands in for."""
+        return {equation.index: equation for equation in self.axial_equations}
 
     @property
     def needs_axial_strain(self) -> bool:

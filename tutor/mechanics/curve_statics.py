@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial, Signs, product
 from tutor.mechanics.arch_axis import COS, SIN, ArchAxis, Parabola, X, Y
 from tutor.mechanics.free_bodies import Action, resultants
-from tutor.mechanics.loading import distance_of
+from tutor.mechanics.loading import distance_of, stations_of_load
 from tutor.problem.curves import Arch, Cable
 from tutor.problem.loads import Distributed, Force, Load
 from tutor.problem.structure import NOWHERE, RIGHT, UP, Vector
@@ -54,11 +54,7 @@ class CurveLoads:
 
     def __init__(self, loads: Sequence[Load], curve: Arch | Cable, signs: Signs, axis: ArchAxis | None = None) -> None:
         self.loads, self.span, self.level, self.signs, self.axis = loads, curve.span, curve.level, signs, axis
-        places = [
-            at
-            for load in loads
-            for at in ((load.start, load.end) if isinstance(load, Distributed) else (distance_of(load),))
-        ]
+        places = [at for load in loads for at in stations_of_load(load)]
         places += [axis.arch.crown] if axis and any(getattr(load, "per_height", False) for load in loads) else []
         self.stations = signs.in_order([ZERO, self.span, *places])
 

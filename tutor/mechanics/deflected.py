@@ -11,7 +11,7 @@ from tutor.mechanics.equilibrium import Equilibrium, Redundant
 from tutor.mechanics.primary import Primary
 from tutor.mechanics.state import State
 from tutor.mechanics.virtual_work import free_strains, rigidity_of
-from tutor.problem.loads import Imposed, Settlement
+from tutor.problem.loads import Imposed, Settlement, settlement_of
 from tutor.problem.structure import COMPONENTS, Component, Member, Release, Section
 
 Strains = dict[Component, Curve]  # stretch under N, slip under V, curvature under M
@@ -37,11 +37,12 @@ class Deflections:
     def _solve(self) -> Callable[[Mapping[int, float]], list[float]]:
         return self.primary.elimination.transposed_solver(self.drawn)
 
+    def _pieces(self, state: State, imposed: Sequence[Imposed]) -> dict[Member, list[Piece]]:
+        members, released = self.primary.structure.members, self.primary.released
+        return {member: list(pieces_of(member, state, released, self.counted, imposed)) for member in members}
+
     def shape(self, state: State, imposed: Sequence[Imposed] = ()) -> list[Trace]:
-        pieces = {
-            member: list(pieces_of(member, state, self.primary.released, self.counted, imposed))
-            for member in self.primary.structure.members
-        }
+        pieces = self._pieces(state, imposed)
         weights = dict(enumerate(self.weights(state, imposed, pieces)))
         return traces(self.primary.equilibrium, self.primary.released, weights, pieces)
 
@@ -50,10 +51,7 @@ class Deflections:
     ) -> list[float]:
         """For each equation of the primary structure: a joint's movement reversed, or the movement along a release."""
         equilibrium, structure = self.primary.equilibrium, self.primary.structure
-        pieces = pieces or {
-            member: list(pieces_of(member, state, self.primary.released, self.counted, imposed))
-            for member in structure.members
-        }
+        pieces = pieces or self._pieces(state, imposed)
         conjugates: dict[int, float] = {}
         for member, parts in pieces.items():
             stretch, slip, turn = (sum(value_at(integrated(e[c], a), b) for a, b, e in parts) for c in COMPONENTS)
@@ -64,8 +62,7 @@ class Deflections:
                 conjugates[first + 1], conjugates[first + 2] = length * (slip + lever), turn
         for support in structure.restraints:
             give = self.drawn(state.value(support)) / self.drawn(support.stiffness) if support.stiffness else 0.0
-            moved = sum(self.drawn(s.along(support)) for s in imposed if isinstance(s, Settlement))
-            conjugates[equilibrium.column[support]] = give - moved
+            conjugates[equilibrium.column[support]] = give - self.drawn(settlement_of(support, imposed))
         return self._solve(conjugates)
 
 

@@ -4,6 +4,7 @@ A member's unknowns are N/L, V/L and M at its first joint. Dividing by the lengt
 equations free of surds: the force on a joint is then a multiple of the member's chord.
 """
 
+from collections.abc import Iterable
 from functools import cached_property
 
 from msgspec import Struct
@@ -12,7 +13,20 @@ from tutor.algebra import ONE, ZERO, Number, Signs
 from tutor.algebra.elimination import Elimination, Row, dot
 from tutor.mechanics.loading import Loading
 from tutor.problem.loads import Couple
-from tutor.problem.structure import Axis, Joint, Member, Release, Restraint, Section, Structure, Vector
+from tutor.problem.quantities import Reaction
+from tutor.problem.structure import (
+    RIGHT,
+    UP,
+    Axis,
+    Component,
+    Joint,
+    Member,
+    Release,
+    Restraint,
+    Section,
+    Structure,
+    Vector,
+)
 
 
 class ReleasedReaction(Struct, frozen=True):
@@ -32,6 +46,15 @@ Redundant = ReleasedReaction | Release
 
 def bar_force(bar: Member) -> Release:
     return Release(Section(bar, ZERO, True), "N")
+
+
+def restraints_among(forces: Iterable[Redundant]) -> set[Restraint]:
+    return {force.restraint for force in forces if isinstance(force, ReleasedReaction)}
+
+
+def force_at(section: Section, component: Component) -> Release:
+    """A bar has one force, wherever it is cut."""
+    return Release(section, component) if section.member.bends else bar_force(section.member)
 
 
 class Equilibrium:
@@ -119,3 +142,15 @@ class Equilibrium:
         """A force's value in each self-stress. Redundants leave a stable structure if these are independent."""
         row = self.row(force)
         return {index: value for index, state in enumerate(self.self_stresses) if (value := dot(row, state))}
+
+
+def shares_of(reaction: Reaction, structure: Structure) -> list[tuple[Restraint, Number]]:
+    """The restraints that make up a component of a reaction, each with its cosine."""
+    held = structure.restraints_at[reaction.joint]
+    if reaction.axis == "m":
+        return [(restraint, ONE) for restraint in held if restraint.axis == "m"]
+    if reaction.axis == "n":
+        way, held = structure.roller_normals[reaction.joint], [r for r in held if r.stiffness is None]
+    else:
+        way = RIGHT if reaction.axis == "x" else UP
+    return [(restraint, share) for restraint in held if (share := restraint.direction.dot(way))]

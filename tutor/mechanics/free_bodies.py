@@ -78,11 +78,8 @@ class FreeBodies:
         self.segments = {beam: self._segments(beam) for beam in self.structure.beams}
         # Each link joins two elements rigidly (None), across a cut, or by a bar.
         self.links: dict[Element, list[tuple[Element, Section | Member | None]]] = defaultdict(list)
-        for beam, segments in self.segments.items():
-            chain: list[Element] = [beam.start, *segments, beam.end]
-            joins = [segments[0].first, *(segment.last for segment in segments)]
-            for (before, after), section in zip(pairwise(chain), joins, strict=True):
-                self._link(before, after, section if section in self.cuts else None)
+        for before, after, section in self._joins():
+            self._link(before, after, section if section in self.cuts else None)
         for bar in self.structure.bars:
             self._link(bar.start, bar.end, bar)
         self.elements: list[Element] = [*self.structure.joints, *(s for each in self.segments.values() for s in each)]
@@ -131,6 +128,13 @@ class FreeBodies:
         sections |= {section for section in self.cuts if section.member is beam}
         return [Segment(first, last) for first, last in pairwise(sorted(sections, key=cmp_to_key(order)))]
 
+    def _joins(self) -> Iterator[tuple[Element, Element, Section]]:
+        """Each pair of neighbours along a beam, and the section between them."""
+        for beam, segments in self.segments.items():
+            chain: list[Element] = [beam.start, *segments, beam.end]
+            sections = [segments[0].first, *(segment.last for segment in segments)]
+            yield from ((*pair, section) for pair, section in zip(pairwise(chain), sections, strict=True))
+
     def _link(self, a: Element, b: Element, through: Section | Member | None) -> None:
         self.links[a].append((b, through))
         self.links[b].append((a, through))
@@ -169,13 +173,10 @@ class FreeBodies:
         for bar in self.structure.bars:
             for joint, sign in ((bar.start, 1), (bar.end, -1)):
                 actions[joint].append(Action(joint.position, bar.along, (), bar_force(bar), sign, joint))
-        for beam, segments in self.segments.items():
-            chain: list[Element] = [beam.start, *segments, beam.end]
-            joins = [segments[0].first, *(segment.last for segment in segments)]
-            for (before, after), section in zip(pairwise(chain), joins, strict=True):
-                if section in self.cuts:
-                    actions[before] += face(section, 1)
-                    actions[after] += face(section, -1)
+        for before, after, section in self._joins():
+            if section in self.cuts:
+                actions[before] += face(section, 1)
+                actions[after] += face(section, -1)
         return actions
 
     def restraining(self, elements: Iterable[Element]) -> list[Action]:

@@ -15,10 +15,8 @@ from tutor.mechanics.portions import Portions
 from tutor.mechanics.state import Portion, State
 from tutor.mechanics.virtual_work import beam_terms, elastic_terms, work
 from tutor.problem.loads import Force
-from tutor.problem.structure import UP, Component, Member, Point, Release, Section
+from tutor.problem.structure import DOWN, Component, Member, Point, Release, Section
 from tutor.problem.travel import Stage
-
-DOWN = UP.scaled(-1)
 
 
 class _Probe(NamedTuple):
@@ -115,9 +113,9 @@ class Influence:
     @cached_property
     def gaps(self) -> list[Piecewise]:
         """The term that the load adds to each compatibility equation. By Maxwell's law it is a deflection."""
-        axial = {equation.index: equation.state for equation in self.compatibility.axial_equations}
+        axial = self.compatibility.axial
         units = enumerate(self.primary.unit_cases)
-        return [self._stretch(axial[i]) if i in axial else self.deflection(unit) for i, unit in units]
+        return [self._stretch(axial[i].state) if i in axial else self.deflection(unit) for i, unit in units]
 
     @cached_property
     def inverse(self) -> list[list[Number]]:

@@ -27,6 +27,10 @@ def distance_of(load: Force | Couple) -> Number:
     return load.place.at if isinstance(load.place, Point) else ZERO
 
 
+def stations_of_load(load: Load) -> tuple[Number, ...]:
+    return (load.start, load.end) if isinstance(load, Distributed) else (distance_of(load),)
+
+
 class Loading:
     def __init__(self, loads: Iterable[Load], signs: Signs) -> None:
         self.loads, self.signs = tuple(loads), signs
@@ -43,11 +47,7 @@ class Loading:
 
     def stations(self, member: Member) -> list[Number]:
         """Where the expressions along a member change."""
-        return [
-            at
-            for load in self.on_member.get(member, ())
-            for at in ((load.start, load.end) if isinstance(load, Distributed) else (distance_of(load),))
-        ]
+        return [at for load in self.on_member.get(member, ()) for at in stations_of_load(load)]
 
     def point_loads(self, point: Point) -> list[Force | Couple]:
         loads = self.on_member.get(point.member, ())
@@ -68,7 +68,7 @@ class Loading:
         return self._passed[section]
 
     def _added(self, load: Load, section: Section) -> Forces:
-        if not self.precedes(load.start if isinstance(load, Distributed) else distance_of(load), section):
+        if not self.precedes(stations_of_load(load)[0], section):
             return Forces()
         if isinstance(load, Couple):
             return Forces(M=Polynomial.of(-load.size))

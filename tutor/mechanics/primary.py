@@ -6,7 +6,7 @@ from functools import cached_property
 from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.elimination import Elimination
 from tutor.errors import CheckError
-from tutor.mechanics.equilibrium import Equilibrium, Redundant, ReleasedReaction
+from tutor.mechanics.equilibrium import Equilibrium, Redundant, restraints_among
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import State
 from tutor.problem.structure import Restraint
@@ -26,7 +26,7 @@ class Primary:
 
     @cached_property
     def released_restraints(self) -> set[Restraint]:
-        return {force.restraint for force in self.released if isinstance(force, ReleasedReaction)}
+        return restraints_among(self.released)
 
     def under(self, loading: Loading, redundants: Sequence[Number] = ()) -> State:
         """The redundants are zero unless their values are given."""

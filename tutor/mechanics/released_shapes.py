@@ -6,7 +6,6 @@ from tutor.algebra import total
 from tutor.mechanics.deflected import Deflections, Trace, pieces_of, traces
 from tutor.mechanics.equilibrium import Redundant
 from tutor.mechanics.influence import Influence
-from tutor.mechanics.loading import Loading
 from tutor.mechanics.primary import Primary
 from tutor.mechanics.stability import mechanisms
 from tutor.mechanics.state import State
@@ -22,15 +21,15 @@ def released_shape(influence: Influence, force: Redundant, others: Iterable[Redu
     if not equilibrium.in_self_stresses(force):
         weights = mechanisms(equilibrium, [force])[0].weights
         scale = drawn(weights[len(equilibrium.rows)])
-        unstrained = State(equilibrium, {}, Loading((), influence.signs))
+        unstrained = State.unloaded(equilibrium)
         pieces = {m: list(pieces_of(m, unstrained, [force], ())) for m in primary.structure.members}
         return traces(equilibrium, [force], {i: drawn(weight) / scale for i, weight in weights.items()}, pieces)
     for equation in compatibility.axial_equations:
         if total(factor * shares[i] for i, factor in equation.combination.items()):
             return []
-    axial = {equation.index for equation in compatibility.axial_equations}
+    axial = compatibility.axial
     sizes = (total(c * shares[j] for j, c in enumerate(row) if j not in axial) for row in influence.inverse)
-    state = State(equilibrium, {}, Loading((), influence.signs)).plus(zip(sizes, primary.unit_cases, strict=True))
+    state = State.unloaded(equilibrium).plus(zip(sizes, primary.unit_cases, strict=True))
     return (
         Deflections(Primary(equilibrium, [force, *others]), compatibility.counted).shape(state) if any(shares) else []
     )

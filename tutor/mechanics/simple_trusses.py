@@ -38,14 +38,15 @@ def stuck_joints(structure: Structure) -> list[Joint]:
         | {r: r.direction for r in structure.restraints_at[joint] if len(structure.restraints) > 3}
         for joint, bars in structure.members_at.items()
     }
-    while joint := next((j for j, each in unknowns.items() if _is_ready(list(each.values()))), None):
+    while joint := next((j for j, each in unknowns.items() if can_be_resolved(list(each.values()))), None):
         for unknown in unknowns.pop(joint):
             if isinstance(unknown, Member):
                 unknowns[unknown.other_end(joint)].pop(unknown)
     return list(unknowns)
 
 
-def _is_ready(directions: list[Vector]) -> bool:
+def can_be_resolved(directions: list[Vector]) -> bool:
+    """True if a joint's two equations give unknown forces along these lines."""
     return len(directions) < 2 or (len(directions) == 2 and bool(directions[0].cross(directions[1])))
 
 

@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.elimination import Basis, Elimination, Row, dot
-from tutor.mechanics.equilibrium import Equilibrium, Redundant, ReleasedReaction
+from tutor.mechanics.equilibrium import Equilibrium, Redundant, ReleasedReaction, restraints_among
 from tutor.problem.structure import Joint, Member, Release, Restraint, Vector
 
 Cause = Literal["few", "parallel", "concurrent", "panel", "swinging", "line", "sliding", "linkage"]
@@ -28,7 +28,7 @@ class Mechanism(Struct, frozen=True):
 def mechanisms(equilibrium: Equilibrium, released: Sequence[Redundant] = ()) -> list[Mechanism]:
     """One for each independent way in which the structure, with these further releases, moves unstrained."""
     rows = [*equilibrium.rows, *map(equilibrium.row, released)]
-    gone = {force.restraint for force in released if isinstance(force, ReleasedReaction)}
+    gone = restraints_among(released)
     restraints = [restraint for restraint in equilibrium.structure.restraints if restraint not in gone]
     rigid = list(_rigid_movements(equilibrium, released, restraints))
     seen = Basis(mechanism.weights for mechanism in rigid)

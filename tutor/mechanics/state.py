@@ -40,6 +40,10 @@ class State:
         self._along: dict[tuple[Portion, Component], Polynomial] = {}
         self._at_the_start: dict[Member, Forces] = {}
 
+    @staticmethod
+    def unloaded(equilibrium: Equilibrium) -> "State":
+        return State(equilibrium, {}, Loading((), equilibrium.signs))
+
     def plus(self, multiples: Iterable[tuple[Number, "State"]]) -> "State":
         """This state with multiples of unloaded ones superposed."""
         unknowns = dict(self.unknowns)
@@ -88,6 +92,10 @@ class State:
         if isinstance(force, ReleasedReaction):
             return self.value(force.restraint) * force.scale
         return self.unknowns.get(self.equilibrium.column[force], ZERO)
+
+    def give(self, restraint: Restraint) -> Number:
+        """How far a spring yields to its reaction."""
+        return self.value(restraint) / restraint.stiffness if restraint.stiffness else ZERO
 
     def tension(self, bar: Member) -> Number:
         return self.unknowns.get(self.equilibrium.column[bar], ZERO) * bar.length

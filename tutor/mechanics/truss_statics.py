@@ -9,6 +9,7 @@ from tutor.algebra.elimination import Elimination, Row
 from tutor.algebra.stepwise import in_steps
 from tutor.mechanics.equilibrium import bar_force
 from tutor.mechanics.free_bodies import Action, Unknown
+from tutor.mechanics.simple_trusses import can_be_resolved
 from tutor.mechanics.state import State
 from tutor.mechanics.statics import Balance, Body, Solve, Statics
 from tutor.problem.structure import RIGHT, UP, Joint, Member, Release, Restraint
@@ -85,7 +86,7 @@ class TrussStatics:
 
         def is_ready(joint: Joint) -> bool:
             ways = [action.direction for action in self.unsolved(self._joints[joint]) if action.direction]
-            return len(ways) == 1 or (len(ways) == 2 and bool(ways[0].cross(ways[1])))
+            return bool(ways) and can_be_resolved(ways)
 
         def preference(joint: Joint) -> tuple[bool, bool, float]:
             only_reactions = all(isinstance(a.unknown, Restraint) for a in self.unsolved(self._joints[joint]))

@@ -94,7 +94,7 @@ class Analysis:
         return not any(
             (
                 structure.bars,
-                any(beam.chord.y for beam in structure.beams),
+                not structure.beams_are_level,
                 any(restraint.direction.y for restraint in horizontal),
                 any(not isinstance(load, Couple) and load.direction.x for load in problem.loads),
                 any(

@@ -12,7 +12,7 @@ from tutor.algebra.roots import solved_between
 from tutor.algebra.rough import crossing
 from tutor.algebra.terms import Root
 from tutor.errors import Refusal
-from tutor.log.formula import Node, Power, Ratio
+from tutor.log.formula import Node, Ratio, root
 from tutor.problem.entries import brief
 from tutor.problem.quantities import Condition
 
@@ -40,7 +40,7 @@ def positive_roots(excess: Number, name: str, signs: Signs) -> list[tuple[Number
         if signs.of(value := -constant / multiple) in (0, -1):
             return []
         ratio = Ratio(*(part * signs.drawn_sign(part) for part in (constant, multiple)))
-        return [(value, ratio) if power == 1 else (square_root(value, signs.drawn_sign), Power(ratio, Fraction(1, 2)))]
+        return [(value, ratio) if power == 1 else (square_root(value, signs.drawn_sign), root(ratio))]
     if excess.symbols != {name}:
         return []
     places = [
@@ -77,14 +77,14 @@ def searched(
         for a, b in ((start * 2**step, start * 2 ** (step + 1)), (start / 2 ** (step + 1), start / 2**step)):
             first, last = tried(a), tried(b)
             if first is not None and last is not None and float(first) * float(last) <= 0 and (first or last):
-                root = a if not first else b if not last else crossing(lambda size: float(tried(size) or ZERO), a, b)
-                shown = [a, b, *(float(f"{root:.{figures}g}") for figures in (2, 4))]
+                found = a if not first else b if not last else crossing(lambda size: float(tried(size) or ZERO), a, b)
+                shown = [a, b, *(float(f"{found:.{figures}g}") for figures in (2, 4))]
                 rows = [
                     (Number.of(Fraction(f"{size:.12g}")), miss)
                     for size in dict.fromkeys(shown)
                     if (miss := tried(size)) is not None
                 ]
-                return Number.of(Decimal(f"{root:.12g}")), rows
+                return Number.of(Decimal(f"{found:.12g}")), rows
     return None
 
 

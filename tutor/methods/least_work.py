@@ -22,7 +22,7 @@ def least_work(analysis: Analysis, *, tabled: bool = False, size: int | None = N
     """`tabled` says that the forces have been listed already. With `size`, only the first redundants are unknown."""
     names, (state, variables) = analysis.names, in_redundants(analysis, size)
     forces, unknowns = analysis.primary.redundants[:size], [redundant_name(i) for i in range(len(variables))]
-    axial = {equation.index: equation for equation in analysis.compatibility.axial_equations}
+    axial = analysis.compatibility.axial
     scale = common_rigidity(analysis) or ONE
     conditions, matrix, right = [], [], []
     for index, force in enumerate(forces):

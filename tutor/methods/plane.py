@@ -27,6 +27,7 @@ from tutor.methods.writing.agreement import agreement
 from tutor.methods.writing.names import Names, dimension, movement_along
 from tutor.problem import quantities as asked
 from tutor.problem.model import FOR_TRUSSES, Problem
+from tutor.problem.structure import Component
 
 
 class PlaneWorking:
@@ -52,7 +53,7 @@ class PlaneWorking:
         )
 
     @property
-    def counted(self) -> Sequence[str] | None:
+    def counted(self) -> Sequence[Component] | None:
         return self.analysis.counted if self.strained else None
 
     def steps(self, answers: dict[str, Number], *, strained: bool = False) -> Iterator[Step]:

@@ -2,18 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 
 from tutor import units
 from tutor.algebra import Number
-from tutor.log.formula import Cell, Column, Line, Name, Power, Ratio, Spans, Sum, Table, Word
+from tutor.log.formula import Cell, Column, Line, Name, Ratio, Spans, Sum, Table, Word, root_of_squares
 from tutor.log.steps import Preliminaries
 from tutor.methods.analysis import Analysis
 from tutor.methods.writing.names import Names, span_of
 from tutor.problem.loads import Misfit, Settlement, Temperature
 from tutor.problem.model import Problem
 from tutor.problem.quantities import Displacement
-from tutor.problem.structure import Member
+from tutor.problem.structure import RIGIDITIES, Component, Member
 from tutor.units import Dimension, Measure
 
 Written = tuple[str, Measure | None, Number | None, Dimension]
@@ -31,7 +30,7 @@ def preliminaries(analysis: Analysis, *, strained: bool, resolved: bool) -> Prel
     return step if step.conversions or step.rigidities or step.means or step.slopes else None
 
 
-def conversions(names: Names, counted: Sequence[str]) -> Iterator[Line]:
+def conversions(names: Names, counted: Sequence[Component]) -> Iterator[Line]:
     """Each size that the file gave in other units, and `also` what it is in the file's own."""
     for letter, stated, value, dimension in _written(names.problem, counted):
         if stated and value and value.is_constant and _size(value) != _size(stated.value):
@@ -43,10 +42,10 @@ def _size(value: Number) -> Number:
     return value if float(value) > 0 else -value
 
 
-def _written(problem: Problem, counted: Sequence[str]) -> Iterator[Written]:
+def _written(problem: Problem, counted: Sequence[Component]) -> Iterator[Written]:
     structure = problem.structure
     for member in structure.members:
-        yield from _section(member, [{"M": "EI", "N": "EA", "V": "GA"}[c] for c in counted] if member.bends else ["EA"])
+        yield from _section(member, [RIGIDITIES[c] for c in counted] if member.bends else ["EA"])
     for action in problem.imposed:
         if isinstance(action, Misfit | Settlement):
             turns = isinstance(action, Settlement) and action.direction is None
@@ -102,11 +101,12 @@ def slopes(names: Names, every: Sequence[Member]) -> Table | None:
     rows: list[tuple[Cell, ...]] = []
     for (run, rise), members in alike.items():
         length = members[0].length
-        root = Power(Sum((Power(run, 2), Power(rise, 2))), Fraction(1, 2))
         shown = tuple(map(span_of, members[:_MOST_MEMBERS_NAMED]))
         ratios = (Line(None, part / length, (Ratio(part, length),)) for part in (run, rise))
-        rows.append((Spans(shown, len(members) > len(shown)), Line(None, length, (root,)), *ratios))
-    unit = names.unit(units.LENGTH) * all(members[0].length.is_constant for members in alike.values())
+        rows.append(
+            (Spans(shown, len(members) > len(shown)), Line(None, length, (root_of_squares(run, rise),)), *ratios)
+        )
+    unit = names.column_unit(units.LENGTH, (members[0].length for members in alike.values()))
     heads = (
         Column(Word("length"), unit, shows_working=True),
         *(Column(Word(key), shows_working=True) for key in ("cosine", "sine")),

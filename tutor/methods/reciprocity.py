@@ -21,7 +21,7 @@ from tutor.methods.force.coefficients import common_rigidity
 from tutor.methods.force.primary_working import needed_forces, primary_outline
 from tutor.methods.writing.bar_tables import LENGTH
 from tutor.methods.writing.linear_systems import solved_systems
-from tutor.methods.writing.names import Names, span_of
+from tutor.methods.writing.names import Names, gap_name, span_of
 from tutor.methods.writing.portion_tables import force_column, portion_table, quoted_column
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.statics_working import StaticsWriter
@@ -110,12 +110,12 @@ def _redundants(
 ) -> tuple[list[Line], tuple[System, ...], State]:
     """By the force method's flexibilities. A force that bends nothing moves nothing, and is left out."""
     compatibility, names = analysis.compatibility, analysis.names
-    unbent = {equation.index for equation in compatibility.axial_equations}
+    unbent = compatibility.axial
     kept = [index for index in range(analysis.degree) if index not in unbent]
     gaps = [
         work_line(
             analysis,
-            Name("Delta", (str(i + 1), letter)),
+            gap_name(i, letter),
             elastic_terms(loaded, analysis.units[i], portions, analysis.counted),
             (Notation(True, (letter,)), unit_notation(i)),
             evaluate=False,

@@ -1,7 +1,6 @@
 """The working for a determinate space truss, which goes by tension coefficients."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from msgspec.structs import replace
 
@@ -9,7 +8,7 @@ from tutor import units
 from tutor.algebra import Number, total
 from tutor.algebra.functions import square_root
 from tutor.errors import CheckError, Refusal
-from tutor.log.formula import Line, Power, plus
+from tutor.log.formula import Line, root_of_squares
 from tutor.log.solution import Answer
 from tutor.log.steps import Reading, Readings, Step
 from tutor.mechanics.equilibrium import bar_force
@@ -100,7 +99,7 @@ class SpaceWorking:
         if quantity.axis != "resultant":
             return line
         size = square_root(total(part * part for part in parts), names.signs.drawn_sign)
-        return replace(line, value=size, working=(Power(plus(Power(part, 2) for part in parts), Fraction(1, 2)),))
+        return replace(line, value=size, working=(root_of_squares(*parts),))
 
     def usual_answers(self) -> Iterator[tuple[str, Answer]]:
         unit = self.names.unit(units.FORCE)

@@ -19,13 +19,15 @@ from tutor.methods.writing.sketches import Sketches, measured, support_type
 from tutor.problem import quantities as asked
 from tutor.problem.loads import Couple, Distributed, Force, Misfit, Settlement, Temperature
 from tutor.problem.model import Problem
-from tutor.problem.structure import Member, Point, Release
+from tutor.problem.structure import RIGIDITIES, Component, Member, Point, Release
 from tutor.units import Measure
 
 _BEYOND_USUAL = ("M", "V", "N", "constant", "move", "max", "min", "energy", "resultant")
 
 
-def statement(problem: Problem, names: Names, counted: Sequence[str] | None, methods: tuple[str, ...]) -> Statement:
+def statement(
+    problem: Problem, names: Names, counted: Sequence[Component] | None, methods: tuple[str, ...]
+) -> Statement:
     """`counted` are the beams' forces whose strain counts, or None if the rigidities play no part."""
     structure, sketches = problem.structure, Sketches(names)
     loading = Loading(problem.loads, problem.signs)
@@ -89,7 +91,7 @@ def statement(problem: Problem, names: Names, counted: Sequence[str] | None, met
 
 def _coordinates(names: Names) -> Table:
     joints = names.structure.joints
-    unit = names.unit(units.LENGTH) * all(joint.position[axis].is_constant for joint in joints for axis in range(3))
+    unit = names.column_unit(units.LENGTH, (joint.position[axis] for joint in joints for axis in range(3)))
     rows: tuple[tuple[Cell, ...], ...] = tuple(
         (Name(joint.name), *(joint.position[axis] for axis in range(3))) for joint in joints
     )
@@ -146,13 +148,13 @@ def _supports(problem: Problem, names: Names) -> Iterator[Support]:
     return (replace(support, joints=tuple(alike[support])) for support in ordered)
 
 
-def section_data(problem: Problem, counted: Sequence[str]) -> tuple[SectionData, ...]:
+def section_data(problem: Problem, counted: Sequence[Component]) -> tuple[SectionData, ...]:
     """What the working uses of each member's section. Members that are alike are listed together."""
     structure = problem.structure
     groups: list[tuple[tuple[Line, ...], list[Member]]] = []
     for member in structure.members:
         section = member.properties
-        used = [{"M": "EI", "N": "EA", "V": "GA"}[c] for c in counted] if member.bends else ["EA"]
+        used = [RIGIDITIES[c] for c in counted] if member.bends else ["EA"]
         used = ["flexibility"] if section.flexibility is not None and not member.bends else used
         keys = [key for name in used for key in (name if _stated_in_parts(member, name) else [name])]
         for heat in problem.imposed:

@@ -1,8 +1,10 @@
 """What acts on a structure."""
 
+from collections.abc import Iterable
+
 from msgspec import Struct
 
-from tutor.algebra import ONE, Number
+from tutor.algebra import ONE, Number, total
 from tutor.problem.structure import Joint, Member, Point, Restraint, Vector
 from tutor.units import Measure
 
@@ -78,3 +80,13 @@ class Settlement(Struct, frozen=True):
 
 Load = Force | Couple | Distributed
 Imposed = Temperature | Misfit | Settlement
+
+
+def settlement_of(restraint: Restraint, imposed: Iterable[Imposed]) -> Number:
+    """How far a support moves along one of its reactions."""
+    return total(action.along(restraint) for action in imposed if isinstance(action, Settlement))
+
+
+def warming_of(imposed: Iterable[Imposed]) -> Number:
+    """Of a structure that is one member."""
+    return total(action.mean for action in imposed if isinstance(action, Temperature))

@@ -8,7 +8,7 @@ from tutor.errors import Refusal
 from tutor.problem.entries import Entry, quoted, suggestion
 from tutor.problem.layout import Layout, Run, unsided_release
 from tutor.problem.loads import Couple, Distributed, Force, Imposed, Load, Misfit, Settlement, Temperature
-from tutor.problem.structure import COMPONENTS, OUT, RIGHT, UP, Joint, Member, Point, Structure, Vector
+from tutor.problem.structure import COMPONENTS, DOWN, OUT, RIGHT, UP, Joint, Member, Point, Structure, Vector
 
 LOAD_KINDS = {
     "force": ("at", "on", "direction"),
@@ -20,7 +20,7 @@ LOAD_KINDS = {
 }
 _MOST_RECIPROCAL = 4
 LOAD_KEYS = (*LOAD_KINDS, "at", "on", "from", "to", "direction", "per")
-DIRECTIONS = {"down": UP.scaled(-1), "up": UP, "left": RIGHT.scaled(-1), "right": RIGHT}
+DIRECTIONS = {"down": DOWN, "up": UP, "left": RIGHT.scaled(-1), "right": RIGHT}
 TURNS = {"ccw": 1, "anticlockwise": 1, "counterclockwise": 1, "cw": -1, "clockwise": -1}
 
 

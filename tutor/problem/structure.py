@@ -11,6 +11,7 @@ from tutor.units import Measure
 
 Component = Literal["N", "V", "M"]
 COMPONENTS: tuple[Component, ...] = ("N", "V", "M")
+RIGIDITIES: dict[Component, str] = {"M": "EI", "N": "EA", "V": "GA"}
 # A support acts along x, along y, along an inclined normal, or against turning.
 # In space it may also act along z, and against turning about x or y.
 Axis = Literal["x", "y", "n", "m", "z", "mx", "my"]
@@ -52,7 +53,7 @@ class Vector(Struct, frozen=True):
 
 
 RIGHT, UP, NOWHERE = Vector(ONE, ZERO), Vector(ZERO, ONE), Vector(ZERO, ZERO)
-OUT = Vector(ZERO, ZERO, ONE)
+DOWN, OUT = Vector(ZERO, -ONE), Vector(ZERO, ZERO, ONE)
 
 
 class Joint(Struct, frozen=True, eq=False):
@@ -157,6 +158,10 @@ class Structure(Struct, frozen=True, eq=False, dict=True):
     def is_level_beam(self) -> bool:
         """True of one straight beam, whose members all run to the right."""
         return self.kind == "beam" and not self.bars
+
+    @property
+    def beams_are_level(self) -> bool:
+        return not any(beam.chord.y for beam in self.beams)
 
     @cached_property
     def members_at(self) -> Mapping[Joint, list[Member]]:

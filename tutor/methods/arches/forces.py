@@ -8,21 +8,22 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number
+from tutor.algebra.peaks import foremost
 from tutor.algebra.polynomial import polynomial_in
 from tutor.log.curve_steps import ArchExtremes, ArchMoments, ArchSection
 from tutor.log.drawing import Arrow, Drawing, Ordinate, Panel, Plot
 from tutor.log.formula import Column, Equation, Line, Name, Node, Ratio, Table, plus
 from tutor.mechanics.arch_axis import COS, SIN, Circle, Parabola, X
-from tutor.mechanics.arch_extremes import Candidate, candidates, extreme
+from tutor.mechanics.arch_extremes import Candidate, candidates
 from tutor.mechanics.arches import ArchSolution, rough_points
 from tutor.mechanics.loading import distance_of
 from tutor.methods.arches.geometry import section_geometry
 from tutor.methods.arches.redundants import portions_table
 from tutor.methods.curves.figures import CurveFigures
 from tutor.methods.curves.statement import point_at
-from tutor.methods.curves.statics import CurveEquations, force_terms, moment_terms, summed_line
+from tutor.methods.curves.statics import CurveEquations, force_terms, moment_terms
 from tutor.methods.writing.names import Names
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product, summed_line
 from tutor.problem.loads import Distributed
 
 _FURTHEST_THRUST = 0.9  # from the axis, as a share of the span
@@ -104,7 +105,10 @@ class ArchForces:
 
     def extremes(self, component: str, signs: Sequence[int]) -> tuple[ArchExtremes, dict[int, Candidate]]:
         every, length = candidates(self.axis, self.state, component), self.names.unit(units.LENGTH)
-        found = {sign: extreme(every, sign, self.signs) for sign in signs}
+        found = {
+            sign: foremost(every, lambda each: each.value, sign, self.signs, "Which peak is the greatest")
+            for sign in signs
+        }
         listed = list({(each.at, each.value): each for each in every if each.value or each.stationary}.values())
         numeric = all(each.at.is_constant and each.value.is_constant for each in every)
         unit = self.names.unit(units.MOMENT if component == "M" else units.FORCE)

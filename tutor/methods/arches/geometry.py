@@ -1,7 +1,6 @@
 """The axis of an arch, as the page works it out."""
 
 from collections.abc import Iterator, Mapping
-from fractions import Fraction
 from typing import cast
 
 from msgspec.structs import replace
@@ -10,22 +9,21 @@ from tutor import units
 from tutor.algebra import ZERO, Number
 from tutor.log.arithmetic import Formula, filled, value_of
 from tutor.log.curve_steps import ArchGeometry, ArchTemperature
-from tutor.log.formula import Derivative, Equation, Line, Name, Node, Power, Ratio, Sum, minus, plus
+from tutor.log.formula import Derivative, Equation, Line, Name, Node, Power, Ratio, Sum, minus, plus, root
 from tutor.mechanics.arch_axis import COS, SIN, Circle, Parabola, X
 from tutor.mechanics.arches import ArchSolution
 from tutor.methods.curves.statement import symbol_of
 from tutor.methods.curves.statics import in_degrees
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.portion_tables import substituted
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import difference, signed_product
 
-_HALF = Fraction(1, 2)
 h, L, R, x = (Formula(Name(letter)) for letter in "hLRx")
 h1, h2, l1 = (Formula(Name(letter, (index,))) for letter, index in ("h1", "h2", "l1"))
 
 
 def _root(formula: Formula) -> Formula:
-    return Formula(Power(formula.node, _HALF))
+    return Formula(root(formula.node))
 
 
 def _line(symbol: Node, formula: Formula, values: Mapping[Name, Node], value: Number, unit: str) -> Line:
@@ -43,9 +41,7 @@ def geometry(axis: Parabola | Circle, names: Names, *, with_angle: bool) -> Arch
     arch, values, unit = axis.arch, _values(axis), names.unit(units.LENGTH)
     lines: dict[str, Line] = {}
     if arch.level:
-        lines["rises"] = Line(
-            h2.node, arch.rise - arch.level, (plus((arch.rise, signed_product((arch.level,), -1))),), unit=unit
-        )
+        lines["rises"] = Line(h2.node, arch.rise - arch.level, (difference(arch.rise, arch.level),), unit=unit)
         crown = L * _root(h1) / (_root(h1) + _root(h2))
         crown = crown if isinstance(axis, Parabola) else (L * h1 - _root(h1 * h2 * (L**2 + (h1 - h2) ** 2))) / (h1 - h2)
         lines["crown"] = _line(l1.node, crown, values, arch.crown, unit)
@@ -63,9 +59,9 @@ def geometry(axis: Parabola | Circle, names: Names, *, with_angle: bool) -> Arch
 
 def _circle_height(axis: Circle, at: Number) -> Node:
     arch = axis.arch
-    run = plus((arch.crown, signed_product((at,), -1)))
-    root = Power(Sum((Power(axis.radius, 2), minus(Power(run, 2)))), _HALF)
-    return plus([root, *[signed_product((axis.radius - arch.rise,), -1)] * (axis.radius != arch.rise)])
+    run = difference(arch.crown, at)
+    above_centre = root(Sum((Power(axis.radius, 2), minus(Power(run, 2)))))
+    return plus([above_centre, *[signed_product((axis.radius - arch.rise,), -1)] * (axis.radius != arch.rise)])
 
 
 def section_geometry(axis: Parabola | Circle, at: Number, names: Names) -> Iterator[Line]:
@@ -82,7 +78,7 @@ def section_geometry(axis: Parabola | Circle, at: Number, names: Names) -> Itera
         yield Line(SIN, sine)
     else:
         yield Line(Name("y"), axis.height(at), (_circle_height(axis, at),), unit=unit)
-        yield Line(SIN, sine, (Ratio(plus((axis.arch.crown, signed_product((at,), -1))), axis.radius),))
+        yield Line(SIN, sine, (Ratio(difference(axis.arch.crown, at), axis.radius),))
     yield Line(COS, cosine)
     if angle := in_degrees(Name("theta"), sine, cosine):
         yield angle
@@ -106,7 +102,7 @@ def temperature(solution: ArchSolution, names: Names, thrust: Line) -> tuple[Arc
     rise = (L**2 + 4 * h**2) / (4 * h)
     rise = ((l1**2 + h1**2) * l2 + (l2**2 + h2**2) * l1) / (h1 * l2 + h2 * l1) if arch.level else rise
     risen = value_of(filled((rise * alpha * t).node, values))
-    small = names.problem.units.small_length(risen) if risen.is_constant else None
+    small = names.problem.units.small_length(risen)
     lines = [
         replace(
             _line(change, rise * alpha * t, values, risen, length),

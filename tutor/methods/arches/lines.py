@@ -21,24 +21,23 @@ from tutor.log.steps import Step
 from tutor.log.travel_steps import InfluenceLine
 from tutor.mechanics.arch_axis import Circle, Parabola
 from tutor.mechanics.arches import ArchSolution
-from tutor.mechanics.influence import DOWN
 from tutor.methods.arches.geometry import section_geometry
 from tutor.methods.arches.redundants import RedundantsWriter
 from tutor.methods.curves.figures import arch_figures
 from tutor.methods.curves.statement import curve_subject, point_at
-from tutor.methods.curves.statics import CurveEquations, moment_terms, summed_line
+from tutor.methods.curves.statics import CurveEquations, moment_terms
 from tutor.methods.influence.extremes import ExtremeWriter
 from tutor.methods.influence.lines import joined_rows, turns_table
 from tutor.methods.influence.ordinates import asked_ordinate, ordinates_step, stations_of, usual_ordinates
 from tutor.methods.influence.plots import line_figure, sampled_figure
 from tutor.methods.influence.requests import travel_requests
 from tutor.methods.influence.tracks import Strip, Track
-from tutor.methods.writing.names import Names
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.names import Names, gap_name
+from tutor.methods.writing.sums import signed_product, summed_line
 from tutor.problem.loads import Force
 from tutor.problem.model import Problem
 from tutor.problem.quantities import AtDistance, Extreme, Governing, InfluenceOrdinate, Quantity, Reaction, dimension_of
-from tutor.problem.structure import Point, Vector
+from tutor.problem.structure import DOWN, Point, Vector
 from tutor.problem.travel import Travel
 
 _SAMPLES = 20
@@ -213,7 +212,7 @@ class ArchLines:
                 )
             )
         rigidity, size = Name("EI", ("0",) * self.arch.secant), 3 - self.arch.hinges
-        gaps = (Column(Product((rigidity, Name("Delta", (str(i + 1), "0"))))) for i in range(size))
+        gaps = (Column(Product((rigidity, gap_name(i, "0")))) for i in range(size))
         unknowns = (
             Column(name, group=1)
             for name in (*(Name("H"), Name("M", ("A",)), Name("M", ("B",)))[:size], Name("A", ("y",)))

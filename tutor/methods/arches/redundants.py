@@ -1,7 +1,6 @@
 """The force method for an arch with two hinges or none."""
 
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from itertools import pairwise
 
 from msgspec.structs import replace
@@ -25,7 +24,6 @@ from tutor.log.formula import (
     Power,
     Product,
     Ratio,
-    Sum,
     Table,
     Word,
     plus,
@@ -35,11 +33,11 @@ from tutor.mechanics.arch_axis import COS, SIN, THETA, ArchAxis, Circle, Parabol
 from tutor.mechanics.arches import ArchSolution, Share
 from tutor.mechanics.curve_statics import CurveState
 from tutor.methods.curves.figures import CurveFigures
-from tutor.methods.curves.statics import CurveEquations, moment_terms, summed_line
+from tutor.methods.curves.statics import CurveEquations, arc_per_run, moment_terms
 from tutor.methods.writing.linear_systems import solved_systems
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.sketches import UNIT_LABEL
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import multiples, signed_product, summed_line
 
 
 def portions_table(names: Names, state: CurveState, heads: Mapping[str, Name], axis: ArchAxis | None = None) -> Table:
@@ -50,7 +48,7 @@ def portions_table(names: Names, state: CurveState, heads: Mapping[str, Name], a
         moment = Line(None, forces.moment, (plus(moment_terms(actions, X, Y, names.signs)),))
         cells = [moment if component == "M" else forces.of(component) for component in heads]
         rows.append((Limits(start, end), *cells, *([axis.in_one_variable(forces.moment)] if axis else [])))
-    unit = names.unit(units.LENGTH) * all(at.is_constant for at in state.loads.stations)
+    unit = names.column_unit(units.LENGTH, state.loads.stations)
     columns = (Column(X, unit), *(Column(head, shows_working=True) for head in heads.values()))
     return Table((*columns, *[Column(Word("in-x"))] * bool(axis)), tuple(rows))
 
@@ -110,7 +108,7 @@ class RedundantsWriter:
             limits = axis.angle(share.end), axis.angle(share.start)
             return Integral(Product((*pair, axis.radius, *[COS] * (not along))), limits, THETA)
         assert isinstance(axis, Parabola)
-        stretch = Power(Sum((ONE, Power(axis.slope(X), 2))), Fraction(1, 2))
+        stretch = arc_per_run(axis.slope(X))
         if share.component == "N":
             # With the sine and cosine written in the slope, the element of arc leaves one root below.
             plain = [with_values(factor, {SIN: axis.slope(X), COS: ONE}) for factor in (first, second)]
@@ -194,7 +192,7 @@ class RedundantsWriter:
                 plus(
                     [
                         *(line.value for line in each),
-                        *(signed_product(pair) for pair in zip(row, unknowns, strict=True) if pair[0]),
+                        *multiples(row, unknowns),
                     ]
                 )
             )

@@ -1,11 +1,9 @@
 """How a cable's lowest point is found, or its pull from its length."""
 
-from fractions import Fraction
-
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import ONE, ZERO, Number
+from tutor.algebra import ZERO, Number
 from tutor.log.curve_steps import CablePull
 from tutor.log.formula import (
     Cell,
@@ -23,21 +21,18 @@ from tutor.log.formula import (
     Word,
     minus,
     plus,
+    root,
     times,
 )
 from tutor.log.steps import Solved
 from tutor.mechanics.arch_axis import X
 from tutor.mechanics.cables import CableSolution
 from tutor.methods.curves.statement import point_at
-from tutor.methods.curves.statics import CurveEquations, moment_terms, summed_line
+from tutor.methods.curves.statics import CurveEquations, arc_per_run, moment_terms
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.portion_tables import substituted
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product, summed_line
 from tutor.problem.structure import Vector
-
-
-def root_of(*squared: Node) -> Node:
-    return Power(plus(Power(part, 2) for part in squared), Fraction(1, 2))
 
 
 class PullWriter:
@@ -84,9 +79,7 @@ class PullWriter:
     def _uniform(self, sag: Number, at: Number) -> CablePull:
         cable, lines = self.cable, []
         if cable.level:
-            roots = [
-                Power(part, Fraction(1, 2)) for part in (sag, sag + cable.level, Name("h", ("1",)), Name("h", ("2",)))
-            ]
+            roots = [root(part) for part in (sag, sag + cable.level, Name("h", ("1",)), Name("h", ("2",)))]
             working = Ratio(Product((cable.span, roots[0])), Sum((roots[0], roots[1])))
             formula = Ratio(Product((Name("L"), roots[2])), Sum((roots[2], roots[3])))
             lines = [
@@ -138,7 +131,7 @@ class PullWriter:
             Line(
                 Name("d", (point,)),
                 sag * self.names.signs.drawn_sign(sag),
-                (Power(Sum((Power(first, 2), minus(Power(a, 2)))), Fraction(1, 2)),),
+                (root(Sum((Power(first, 2), minus(Power(a, 2))))),),
                 unit=self.length,
             ),
         )
@@ -154,14 +147,14 @@ class PullWriter:
             squared = Ratio(solution.shear_squared, Product((Number.of(2), length - self.cable.span)))
             lines = (
                 Line(Name("J"), solution.shear_squared, (shears,)),
-                replace(self.pull, working=(Power(squared, Fraction(1, 2)),)),
+                replace(self.pull, working=(root(squared),)),
             )
             return CablePull("series", "", self._beam(), (), None, None, lines)
         terms: list[Node] = []
         for piece in solution.moments.pieces:
             shear = piece.curve.derivative()(X)
             slope = plus([*[Ratio(shear, pull)] * bool(shear), *chord])
-            stretch = Power(Sum((ONE, Power(slope, 2))), Fraction(1, 2))
+            stretch = arc_per_run(slope)
             run = piece.end - piece.start
             terms.append(
                 Integral(stretch, (piece.start, piece.end), X)

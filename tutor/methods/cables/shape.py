@@ -1,15 +1,15 @@
 """A cable's sags, tensions and length."""
 
 from collections.abc import Collection, Sequence
-from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import HALF, ONE, ZERO, Number, total
+from tutor.algebra import HALF, ZERO, Number, total
 from tutor.algebra.functions import tidy
+from tutor.algebra.peaks import foremost
 from tutor.algebra.roots import sign_changes
 from tutor.log.arithmetic import value_of
 from tutor.log.curve_steps import CableLength, CableShape
@@ -27,20 +27,19 @@ from tutor.log.formula import (
     Product,
     Ratio,
     Span,
-    Sum,
     Table,
     Word,
     plus,
+    root_of_squares,
 )
 from tutor.log.steps import Subject
 from tutor.mechanics.arch_axis import X
-from tutor.mechanics.arch_extremes import Candidate, extreme
 from tutor.mechanics.cables import Bight, CableSolution
-from tutor.methods.cables.pull import root_of
 from tutor.methods.curves.figures import CurveFigures
 from tutor.methods.curves.statement import curve_subject, point_at, sides_of, symbol_of
-from tutor.methods.curves.statics import CurveEquations, force_terms, in_degrees, moment_terms, summed_line
+from tutor.methods.curves.statics import CurveEquations, arc_per_run, force_terms, in_degrees, moment_terms
 from tutor.methods.writing.names import Names
+from tutor.methods.writing.sums import summed_line
 from tutor.problem.quantities import AtDistance
 
 
@@ -71,7 +70,7 @@ class ShapeWriter:
 
     def tension(self, lift: Number, symbol: Node | None = None) -> Line:
         size = lift * self.signs.drawn_sign(lift)
-        working = (root_of(self.solution.pull, size),) * bool(lift)
+        working = (root_of_squares(self.solution.pull, size),) * bool(lift)
         return Line(symbol, self.solution.tension(lift), working, unit=self.force, boxed=symbol is not None)
 
     def readings(self, quantity: AtDistance) -> list[tuple[Line, ...]]:
@@ -101,14 +100,10 @@ class ShapeWriter:
         return found
 
     def steepest(self, sign: int) -> _Pull:
-        squares = [
-            Candidate(Number.of(index), pull.lift.number**2, ZERO, False) for index, pull in enumerate(self.pulls)
-        ]
-        return self.pulls[round(float(extreme(squares, sign, self.signs).at))]
+        return foremost(self.pulls, lambda pull: pull.lift.number**2, sign, self.signs, "Where the cable is steepest")
 
     def lowest(self) -> Number:
-        sags = [Candidate(at, self.sag(at, None).number, at, False) for at in self.stations]
-        return extreme(sags, 1, self.signs).at
+        return foremost(self.stations, lambda at: self.sag(at, None).number, 1, self.signs, "Where the cable is lowest")
 
     def step(
         self,
@@ -233,8 +228,10 @@ class ShapeWriter:
 
     def _arc(self, bight: Bight) -> Node:
         if not bight.is_straight:
-            return Integral(
-                Power(Sum((ONE, Power(bight.depth.derivative()(X), 2))), Fraction(1, 2)), (bight.start, bight.end), X
-            )
+            return Integral(arc_per_run(bight.depth.derivative()(X)), (bight.start, bight.end), X)
         drop = bight.depth(bight.end) - bight.depth(bight.start)
-        return root_of(bight.end - bight.start, drop * self.signs.drawn_sign(drop)) if drop else bight.end - bight.start
+        return (
+            root_of_squares(bight.end - bight.start, drop * self.signs.drawn_sign(drop))
+            if drop
+            else bight.end - bight.start
+        )

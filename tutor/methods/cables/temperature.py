@@ -7,8 +7,7 @@ from tutor.log.formula import Integral, Line, Name, Node, Power, Product, Ratio,
 from tutor.mechanics.arch_axis import X
 from tutor.methods.cables.shape import ShapeWriter
 from tutor.methods.curves.statement import point_at, symbol_of
-from tutor.methods.curves.statics import summed_line
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product, summed_line
 
 
 def temperature_step(
@@ -23,7 +22,7 @@ def temperature_step(
 
     def add(symbol: Name, working: Node, formula: Node, unit: str) -> Number:
         value = value_of(working)
-        small = names.problem.units.small_length(value) if unit == shape.length and value.is_constant else None
+        small = names.problem.units.small_length(value) if unit == shape.length else None
         lines.append(Line(symbol, value, (working,), formula, unit, boxed=True, also=small))
         return value
 

@@ -9,12 +9,11 @@ from tutor.algebra import PI
 from tutor.algebra.functions import cosine, sine, tidy
 from tutor.log.curve_steps import CableTower
 from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark, SupportMark
-from tutor.log.formula import Line, Name, Product, Ratio, Sum, plus
+from tutor.log.formula import Line, Name, Product, Ratio, Sum, plus, root_of_squares
 from tutor.mechanics.cables import CableSolution
-from tutor.methods.cables.pull import root_of
 from tutor.methods.curves.statement import symbol_of
 from tutor.methods.writing.names import Names
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product
 from tutor.problem.curves import Tower
 
 
@@ -26,7 +25,9 @@ def tower_step(tower: Tower, solution: CableSolution, names: Names) -> CableTowe
     named, across, down = symbol_of("backstay"), Name("cos(beta)"), Name("sin(beta)")
     sideways, downward = pull - stay * ratios[0], lift + stay * ratios[1]
     lines = {
-        "tension": Line(Name("T", ("A",)), tension, (root_of(pull, lift * names.signs.drawn_sign(lift)),), unit=force),
+        "tension": Line(
+            Name("T", ("A",)), tension, (root_of_squares(pull, lift * names.signs.drawn_sign(lift)),), unit=force
+        ),
         "backstay": Line(named, stay, (Ratio(pull, ratios[0]),), Ratio(Name("H"), across), force, boxed=True),
         "tower_x": Line(
             symbol_of("tower_x"),

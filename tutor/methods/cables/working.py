@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import PI, ZERO, Number, total
+from tutor.algebra import PI, ZERO, Number
 from tutor.algebra.rough import value_at
 from tutor.errors import Refusal, refusing_at
 from tutor.log.curve_steps import CurveReactions
@@ -32,7 +32,7 @@ from tutor.methods.precision import LEAST_FIGURES
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.sketches import as_stated, measured
 from tutor.problem.curves import Cable
-from tutor.problem.loads import Temperature
+from tutor.problem.loads import warming_of
 from tutor.problem.model import Problem
 from tutor.problem.quantities import CURVE_DIMENSIONS, AtDistance, Designed, Overall, Quantity, Reaction, dimension_of
 from tutor.problem.structure import Vector
@@ -199,7 +199,7 @@ class CableWorking:
             tower = tower_step(self.cable.tower, self.solution, self.names)
             self.found |= {name: line.number for name, line in tower.lines.items() if name in CURVE_DIMENSIONS}
             yield tower
-        if warming := total(action.mean for action in self.problem.imposed if isinstance(action, Temperature)):
+        if warming := warming_of(self.problem.imposed):
             alpha = self.problem.structure.members[0].properties.alpha or ZERO
             at = self.solution.known_at or shape.lowest()
             at = at if at and at != self.cable.span else self.cable.span / 2

@@ -8,13 +8,12 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import ZERO, Number
 from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Role, SupportMark
-from tutor.log.formula import Line
 from tutor.mechanics.arches import ArchSolution, rough_points
 from tutor.mechanics.curve_statics import CurveLoads
 from tutor.mechanics.loading import distance_of
 from tutor.methods.curves.statics import EndForce
 from tutor.methods.writing.names import Names
-from tutor.methods.writing.sketches import Sketches, angle_mark, as_stated
+from tutor.methods.writing.sketches import Sketches, acting_arrow, angle_mark, as_stated
 from tutor.problem.curves import Arch
 from tutor.problem.loads import Couple, Distributed, Force, Load
 
@@ -120,14 +119,11 @@ class CurveFigures:
     def with_forces(self, drawing: Drawing, forces: Iterable[EndForce]) -> Drawing:
         arrows = []
         for force in (force for force in forces if force.value):
-            sign = self.names.plain_sign(force.value) or 1
-            unit = self.names.unit(units.FORCE if force.direction else units.MOMENT)
-            direction = self.names.at(force.direction) * sign if force.direction else 0j
-            turn = 0 if direction else sign * force.turn
-            role: Role = "pull" if direction.real and not self.is_arch else "reaction"
-            arrows.append(
-                Arrow(self.at(force.position.x), Line(None, force.value * sign, unit=unit), role, direction, turn)
-            )
+            way = self.names.at(force.direction) if force.direction else 0j
+            unit = self.names.unit(units.FORCE if way else units.MOMENT)
+            role: Role = "pull" if way.real and not self.is_arch else "reaction"
+            arrow = acting_arrow(self.names, self.at(force.position.x), way, force.value, role, unit)
+            arrows.append(replace(arrow, turn=arrow.turn * force.turn))
         return replace(drawing, arrows=(*drawing.arrows, *arrows))
 
     def dimensioned(

@@ -2,7 +2,6 @@
 
 from cmath import phase
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from fractions import Fraction
 from math import degrees, prod
 
 from msgspec import Struct
@@ -11,14 +10,13 @@ from tutor import units
 from tutor.algebra import ONE, PI, Number, Signs, product, total
 from tutor.algebra.functions import angle_of, hypotenuse
 from tutor.errors import CheckError
-from tutor.log.arithmetic import value_of
-from tutor.log.formula import Equation, Line, Name, Node, Power, Product, Ratio, Span, plus
+from tutor.log.formula import Equation, Line, Name, Node, Power, Product, Ratio, Span, Sum, plus, root, root_of_squares
 from tutor.log.steps import Balance, EquilibriumCheck, Solved
 from tutor.mechanics.arch_axis import X, Y
 from tutor.mechanics.curve_statics import CurveState
 from tutor.mechanics.free_bodies import Action
 from tutor.methods.writing.names import Names
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import moment_arms, signed_product
 from tutor.problem.curves import Arch
 from tutor.problem.quantities import Reaction
 from tutor.problem.structure import NOWHERE, RIGHT, UP, Vector
@@ -52,8 +50,7 @@ def moment_terms(actions: Iterable[Action], x: Number, y: Number, signs: Signs) 
         if (way := action.direction) is None:
             terms.append(signed_product(action.factors, -1))
             continue
-        pairs = ((way.y, x - action.position.x), (-way.x, y - action.position.y))
-        for cosine, arm in (pair for pair in pairs if all(pair)):
+        for cosine, arm in moment_arms(way, Vector(x, y).minus(action.position)):
             *sizes, loaded = action.factors
             share = (loaded / arm).fraction if sizes and arm.generators & (X * Y).generators else None
             if share in (2, 3):
@@ -65,10 +62,6 @@ def moment_terms(actions: Iterable[Action], x: Number, y: Number, signs: Signs) 
 
 def force_terms(actions: Iterable[Action], axis: int, signs: Signs) -> list[Node]:
     return [_term(a.factors, [a.direction[axis]], signs) for a in actions if a.direction and a.direction[axis]]
-
-
-def summed_line(symbol: Node | None, terms: Sequence[Node], unit: str = "") -> Line:
-    return Line(symbol, total(map(value_of, terms)), (plus(terms),), unit=unit)
 
 
 def in_degrees(symbol: Node | None, rise: Number, run: Number, formula: Node | None = None) -> Line | None:
@@ -128,7 +121,7 @@ class CurveEquations:
             if direction is None:
                 shares: list[tuple[Number, ...]] = [(ONE * turn,)] * bool(about)
             else:
-                shares = [(direction.y, arm.x), (-direction.x, arm.y)] if about else [(direction["xy".index(axis)],)]
+                shares = moment_arms(direction, arm) if about else [(direction["xy".index(axis)],)]
             terms += [_term(shown, share, self.signs) for share in shares if all(share)]
             amounts += [size * product(share) for share in shares]
         if total(amounts):
@@ -186,11 +179,10 @@ class CurveEquations:
     def resultants(self) -> Iterator[Line]:
         for end, (lift, push, _) in zip("AB", (self.at_a, self.at_b), strict=True):
             if lift.value and push.value:
-                root = Power(plus(Power(force.value, 2) for force in (lift, push)), Fraction(1, 2))
                 yield Line(
                     Name("R", (end,)),
                     self.external(end, "resultant", False),
-                    (root,),
+                    (root_of_squares(lift.value, push.value),),
                     unit=self.names.unit(units.FORCE),
                     boxed=True,
                 )
@@ -220,3 +212,8 @@ def reaction_name(reaction: Reaction, names: Names) -> Name:
     return (
         Name("R", (reaction.joint.name, "m")) if reaction.axis == "m" else names.reaction(reaction.joint, reaction.axis)
     )
+
+
+def arc_per_run(slope: Node) -> Node:
+    """ds/dx."""
+    return root(Sum((ONE, Power(slope, 2))))

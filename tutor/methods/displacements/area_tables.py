@@ -66,7 +66,7 @@ def areas(names: Names, outline: Drawing, parts: Sequence[Part], caption: Panel,
         rows.append(
             (area_name(index), span, Word(shape.kind), area, centroid, *(column.cells[index] for column in extra))
         )
-    length = names.unit(units.LENGTH) * all(part.shape.centroid.is_constant for part in parts)
+    length = names.column_unit(units.LENGTH, (part.shape.centroid for part in parts))
     columns = (
         *(Column(Word(key)) for key in ("part", "portion", "shape")),
         Column(Word("area"), shows_working=True),
@@ -84,7 +84,7 @@ def _drawn(names: Names, outline: Drawing, parts: Sequence[Part]) -> Drawing:
     drawn, plots, centroids = names.signs.drawn, [], []
     for index, part in enumerate(parts):
         shape, (start, end) = part.shape, (names.at(point.position) for point in part.ends)
-        curve, floor = ([drawn(c) for c in each.coefficients] for each in (shape.curve, shape.floor))
+        curve, floor = shape.curve.drawn(drawn), shape.floor.drawn(drawn)
         steps = _STEPS if max(len(curve), len(floor)) > 2 else 1
         below, above = ([value_at(each, step / steps) for step in range(steps + 1)] for each in (floor, curve))
         plots.append(Plot(start, end, part.side, tuple(a + b for a, b in zip(above, below, strict=True)), tuple(below)))

@@ -12,7 +12,7 @@ from tutor.methods.analysis import Analysis
 from tutor.methods.displacements.area_tables import areas, curvature_parts
 from tutor.methods.displacements.elastic_line import Beam
 from tutor.methods.displacements.jobs import Job
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product
 
 # By whether the deflection and the slope are held there: what the real beam has, and the conjugate.
 _ENDS = {

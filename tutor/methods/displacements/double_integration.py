@@ -14,7 +14,7 @@ from tutor.methods.analysis import Analysis
 from tutor.methods.displacements.elastic_line import Beam
 from tutor.methods.displacements.jobs import Job
 from tutor.methods.writing.portion_tables import substituted
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product
 
 _INTEGRATIONS: dict[Motion, int] = {"theta": 1, "y": 2}
 
@@ -105,7 +105,7 @@ class _Curve:
             unit=length,
             sense=names.sense("up", value),
             boxed=True,
-            also=names.problem.units.small_length(value) if value.is_constant else None,
+            also=names.problem.units.small_length(value),
         )
         slope = Equation(curve.derivative()) if is_level else None
         return GreatestDeflection("" if is_level else self.beam.point(x), slope, Line(X, x, unit=length), line)

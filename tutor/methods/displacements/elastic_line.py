@@ -16,7 +16,7 @@ from tutor.methods.displacements.jobs import Gauge, Job, finished
 from tutor.methods.displacements.unit_load import virtual_work_line
 from tutor.methods.force.primary_working import primary_outline
 from tutor.methods.writing.sketches import Sketches
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product
 from tutor.problem.quantities import Displacement
 from tutor.problem.structure import Joint, Member, Release
 

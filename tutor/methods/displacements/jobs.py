@@ -15,11 +15,11 @@ from tutor.mechanics.state import Portion, State
 from tutor.mechanics.virtual_work import elastic_terms, imposed_terms, work
 from tutor.methods.analysis import Analysis
 from tutor.methods.statement import subject_of
-from tutor.methods.writing.names import dimension, movement_along, redundant_name
-from tutor.methods.writing.work_lines import FINAL, LOADS, UNIT, Notation, by_cause, unit_notation
+from tutor.methods.writing.names import dimension, flexibility_name, gap_name, movement_along, redundant_name
+from tutor.methods.writing.work_lines import FINAL, LOADS, UNIT, Notation, gap_terms, unit_notation
 from tutor.problem.loads import Couple, Force, Imposed, Misfit, Settlement, Temperature
-from tutor.problem.quantities import Displacement
-from tutor.problem.structure import RIGHT, UP, Joint, Point
+from tutor.problem.quantities import Displacement, Quantity
+from tutor.problem.structure import DOWN, RIGHT, Joint, Point
 
 UNIT_SENSES = {"x": "right", "y": "down", "m": "anticlockwise"}
 _ACTIONS = {"T": Temperature, "S": Settlement, "E": Misfit}
@@ -66,7 +66,7 @@ def unit_load(analysis: Analysis, asked: Displacement) -> Force | Couple:
     if isinstance(place, Point) and place.joint:
         slides = any(structure.is_released(place.member, place.joint, c) for c in ("N", "V"))
         place = place if slides else place.joint
-    return Force(place, ONE, RIGHT if asked.axis == "x" else UP.scaled(-1))
+    return Force(place, ONE, RIGHT if asked.axis == "x" else DOWN)
 
 
 def asked_gauge(analysis: Analysis, asked: Displacement) -> Gauge:
@@ -87,13 +87,12 @@ def asked_job(analysis: Analysis, gauges: Sequence[Gauge]) -> Job:
 def gap_jobs(analysis: Analysis) -> list[Job]:
     """One for the loads, and one for each other cause that moves the primary structure along a redundant."""
     compatibility, primary, jobs = analysis.compatibility, analysis.primary, []
-    unstrained = State(analysis.equilibrium, {}, Loading((), analysis.signs))
+    unstrained = State.unloaded(analysis.equilibrium)
     for cause in ("0", *_ACTIONS):
         gauges = []
         for i, (force, virtual) in enumerate(zip(primary.redundants, analysis.units, strict=True)):
-            terms = by_cause(compatibility.imposed_terms[i]).get(cause) if cause != "0" else compatibility.load_terms[i]
-            if terms:
-                symbol, unit = Name("Delta", (str(i + 1), cause)), analysis.names.unit(movement_along(force))
+            if terms := gap_terms(compatibility, i).get(cause):
+                symbol, unit = gap_name(i, cause), analysis.names.unit(movement_along(force))
                 gauges.append(Gauge(symbol, force, virtual, unit_notation(i), analysis.portions.all, work(terms), unit))
         if gauges and cause == "0":
             jobs.append(Job(cause, None, analysis.loaded, LOADS, (), primary.released, gauges))
@@ -109,7 +108,7 @@ def flexibility_jobs(analysis: Analysis) -> list[Job]:
     for j, state in enumerate(analysis.units):
         gauges = [
             Gauge(
-                Name("f", (str(i + 1), str(j + 1))),
+                flexibility_name(i, j),
                 forces[i],
                 analysis.units[i],
                 unit_notation(i),
@@ -153,5 +152,10 @@ def finished(analysis: Analysis, gauge: Gauge, line: Line) -> Line:
         unit=gauge.unit,
         sense=names.sense(UNIT_SENSES[target.axis], value),
         boxed=True,
-        also=analysis.problem.units.small_length(value) if target.axis != "m" and value.is_constant else None,
+        also=analysis.problem.units.small_length(value) if target.axis != "m" else None,
     )
+
+
+def is_worked_downward(quantity: Quantity) -> bool:
+    """True of `dy`, whose answer is positive upward though its unit load points down."""
+    return isinstance(quantity, Displacement) and quantity.axis == "y"

@@ -15,7 +15,7 @@ from tutor.methods.displacements.jobs import Job
 from tutor.methods.displacements.stretches import Stretch, Stretches
 from tutor.methods.writing.plots import diagram_outline, moved
 from tutor.methods.writing.sketches import Sketches
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product
 
 
 def by_moment_area(analysis: Analysis, job: Job) -> list[RouteCase]:

@@ -7,16 +7,16 @@ from typing import cast
 from msgspec.structs import replace
 
 from tutor.errors import Inapplicable, Refusal
-from tutor.log.formula import Line, Name
+from tutor.log.formula import Line
 from tutor.log.route_steps import DisplacementRoute, RouteCase
 from tutor.log.steps import Step
 from tutor.methods.analysis import Analysis
 from tutor.methods.displacements.jobs import Gauge, Job, asked_job, flexibility_jobs, gap_jobs, with_rigidity_put_in
 from tutor.methods.displacements.real_work import size_along
 from tutor.methods.displacements.unit_load import deflection
-from tutor.methods.force.coefficients import flexibility_name
 from tutor.methods.writing.agreement import agreement
 from tutor.methods.writing.derivatives import derivatives_working, in_redundants
+from tutor.methods.writing.names import flexibility_name, gap_name
 from tutor.problem.loads import Distributed, Settlement
 from tutor.problem.model import ALONG_A_BEAM, DISPLACEMENTS
 from tutor.problem.quantities import Displacement
@@ -91,7 +91,7 @@ def coefficient_steps(route: str, analysis: Analysis, *, evaluate: bool) -> Iter
     """With `evaluate`, no rigidity that has a value is left as a symbol."""
     size = analysis.degree
     every = {
-        "gaps": [Name("Delta", (str(i + 1), "0")) for i in range(size) if analysis.problem.loads],
+        "gaps": [gap_name(i, "0") for i in range(size) if analysis.problem.loads],
         "flexibilities": [flexibility_name(i, j) for i in range(size) for j in range(i, size)],
     }
     for purpose, jobs in (("gaps", gap_jobs(analysis)), ("flexibilities", flexibility_jobs(analysis))):

@@ -19,7 +19,7 @@ from tutor.methods.displacements.jobs import Job
 from tutor.methods.displacements.standard_figures import Member, Standard, standard_figure
 from tutor.methods.displacements.stretches import Stretch, Stretches
 from tutor.methods.writing.names import stand_in
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product, summed_line
 
 _KINDS = ("couple", "force", "uniform", "triangular")
 
@@ -82,7 +82,7 @@ class _Tables:
         parts = [*carried, *(case.line.value for case in cases)]
         self.values[reading] = total(map(value_of, parts))
         if carried:
-            cases.insert(0, StandardCase("carried", (), Line(None, total(map(value_of, carried)), (plus(carried),))))
+            cases.insert(0, StandardCase("carried", (), summed_line(None, carried)))
         whole = self.beam.written(reading, self.values[reading], plus(case.line.value for case in cases))
         self.readings.append(
             Superposed(basis, Span((self.beam.point(member.start), self.beam.point(member.end))), tuple(cases), whole)

@@ -65,7 +65,7 @@ class Preferences:
             yield from self._at_hinges()
         if not structure.beams:
             yield from self._truss()
-        elif all(not beam.chord.y for beam in structure.beams) and self._is_continuous():
+        elif structure.beams_are_level and self._is_continuous():
             yield from self._support_moments()
         else:
             yield from self._whole_cuts()

@@ -1,5 +1,7 @@
 """The steps that work out each Δ and each fᵢⱼ."""
 
+from functools import cached_property
+
 from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number
@@ -27,16 +29,12 @@ from tutor.mechanics.state import Portion
 from tutor.mechanics.virtual_work import Term, work
 from tutor.methods.analysis import Analysis
 from tutor.methods.writing.bar_tables import shared_base
-from tutor.methods.writing.names import dimension, movement_along, redundant_name
+from tutor.methods.writing.names import dimension, flexibility_name, gap_name, movement_along, redundant_name
 from tutor.methods.writing.portion_tables import force_column, portion_table
-from tutor.methods.writing.statics_working import signed_product
-from tutor.methods.writing.work_lines import LOADS, by_cause, filled_in, unit_notation, work_line
+from tutor.methods.writing.sums import signed_product
+from tutor.methods.writing.work_lines import LOADS, filled_in, gap_terms, unit_notation, work_line
 
 _MOST_TABLED = 3
-
-
-def flexibility_name(i: int, j: int) -> Name:
-    return Name("f", (str(i + 1), str(j + 1)))
 
 
 def common_rigidity(analysis: Analysis) -> Number | None:
@@ -60,12 +58,24 @@ class Coefficients:
         """A displacement as a multiple of 1/EI, if that is being kept outside."""
         return value if self.base is None else value * self.names.true(self.base) / self.base
 
+    def in_equation(self, index: int, value: Number) -> Number:
+        """An equation of axial strain has no EI to keep outside."""
+        return value if index in self.compatibility.axial else self.as_written(value)
+
+    @cached_property
+    def matrix(self) -> list[list[Number]]:
+        return [[self.in_equation(i, entry) for entry in row] for i, row in enumerate(self.compatibility.system[0])]
+
+    @property
+    def causes(self) -> tuple[str, ...]:
+        """Those that move the primary structure along some redundant."""
+        return tuple(cause for cause in "0TSE" if any(cause in gaps and gaps[cause].working for gaps in self.gaps))
+
     def _gaps(self, index: int) -> dict[str, Line]:
         analysis, force = self.analysis, self.analysis.primary.redundants[index]
-        causes = {"0": self.compatibility.load_terms[index]} | by_cause(self.compatibility.imposed_terms[index])
         lines = {}
-        for cause, terms in causes.items():
-            symbol = Name("Delta", (str(index + 1), cause))
+        for cause, terms in gap_terms(self.compatibility, index).items():
+            symbol = gap_name(index, cause)
             line = work_line(analysis, symbol, terms, (LOADS, unit_notation(index)), evaluate=self.base is None)
             sense = self.names.sense_of(force, line.number) if isinstance(force, ReleasedReaction) else None
             lines[cause] = replace(
@@ -89,7 +99,7 @@ class Coefficients:
         return PrimaryDisplacements(
             lines=tuple(line for line in lines if line.working),
             vanishing=tuple(line.symbol for line in lines if not line.working and isinstance(line.symbol, Name)),
-            causes=tuple(cause for cause in "0TSE" if any(cause in gaps and gaps[cause].working for gaps in self.gaps)),
+            causes=self.causes,
             axial_added=self.analysis.axial_added,
             size=self.analysis.degree,
         )

@@ -1,14 +1,14 @@
 """The step that states the compatibility equations and solves them."""
 
-from tutor.algebra import ONE, Number
-from tutor.log.formula import Equation, Line, Name, Node, Ratio, minus, over, plus, times
+from tutor.algebra import ONE
+from tutor.log.formula import Equation, Line, Node, Ratio, minus, over, plus, times
 from tutor.log.steps import CompatibilityEquations, System
-from tutor.methods.force.coefficients import Coefficients, flexibility_name
+from tutor.methods.force.coefficients import Coefficients
 from tutor.methods.force.primary_working import released
 from tutor.methods.force.shares import coefficient_shares
 from tutor.methods.writing.linear_systems import independent_blocks, system, system_by_names
-from tutor.methods.writing.names import dimension, movement_along, redundant_name
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.names import dimension, flexibility_name, gap_name, movement_along, redundant_name
+from tutor.methods.writing.sums import signed_product
 
 _LONGEST_ENTRY = 2
 
@@ -17,33 +17,26 @@ class CompatibilityWriter:
     def __init__(self, coefficients: Coefficients) -> None:
         self.coefficients, self.analysis = coefficients, coefficients.analysis
         self.names, self.compatibility = coefficients.names, coefficients.compatibility
-        self.axial = {equation.index for equation in self.compatibility.axial_equations}
-        matrix, right = self.compatibility.system
+        self.axial = set(self.compatibility.axial)
         base = coefficients.base
         # A rigidity with a value multiplies the settlements. One that is a symbol cancels, if there are none.
         self.base = base if base and (self.names.true(base) != base or not self.analysis.problem.imposed) else ONE
-
-        def written(index: int, value: Number) -> Number:
-            return value if index in self.axial else coefficients.as_written(value)
-
-        self.matrix = [[written(i, entry) for entry in row] for i, row in enumerate(matrix)]
-        self.right = [written(i, value) for i, value in enumerate(right)]
+        self.matrix = coefficients.matrix
+        self.right = [coefficients.in_equation(i, value) for i, value in enumerate(self.compatibility.system[1])]
 
     def step(self) -> CompatibilityEquations:
         analysis, names = self.analysis, self.names
         forces, values = analysis.primary.redundants, analysis.redundants
         indices = range(analysis.degree)
-        causes = [cause for cause in "0TSE" if any(g[cause].working for g in self.coefficients.gaps if cause in g)] or [
-            "0"
-        ]
+        causes = self.coefficients.causes or ("0",)
         blocks = list(independent_blocks(self.matrix))
         coupled = [index for block in blocks if len(block) > 1 for index in block]
         return CompatibilityEquations(
             released=released(analysis),
-            gaps=tuple(tuple(Name("Delta", (str(i + 1), cause)) for cause in causes) for i in indices),
+            gaps=tuple(tuple(gap_name(i, cause) for cause in causes) for i in indices),
             flexibility=tuple(tuple(flexibility_name(i, j) for j in indices) for i in indices),
             movements=tuple(
-                Line(Name("Delta", (str(i + 1),)), movement, unit=names.unit(movement_along(forces[i])))
+                Line(gap_name(i), movement, unit=names.unit(movement_along(forces[i])))
                 for i, movement in enumerate(self.compatibility.movements)
             ),
             right_sides=tuple(line for index in sorted(coupled) if (line := self._right_side(index))),
@@ -71,7 +64,7 @@ class CompatibilityWriter:
         return terms
 
     def _right_name(self, index: int) -> Node:
-        moved: list[Node] = [Name("Delta", (str(index + 1),))] if self.compatibility.movements[index] else []
+        moved: list[Node] = [gap_name(index)] if self.compatibility.movements[index] else []
         return plus(moved + [minus(line.symbol) for line in self._gaps(index) if line.symbol])
 
     def _right_side(self, index: int) -> Line | None:

@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 from itertools import chain
 
-from tutor.algebra import ONE
 from tutor.errors import Refusal
-from tutor.mechanics.equilibrium import Equilibrium, Redundant, ReleasedReaction, bar_force
+from tutor.mechanics.equilibrium import Equilibrium, Redundant, ReleasedReaction, bar_force, shares_of
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.stability import mechanisms
 from tutor.methods.force.choice import Preferences, first_safe
 from tutor.methods.instability import describe
 from tutor.problem.quantities import InternalForce, Reaction, Request
-from tutor.problem.structure import RIGHT, UP, Release, Section, Structure
+from tutor.problem.structure import Release, Section, Structure
 
 
 def as_releases(requests: Sequence[Request], structure: Structure, loading: Loading) -> list[Redundant]:
@@ -47,15 +46,7 @@ def not_one_value(request: Request, force: InternalForce) -> Refusal:
 
 
 def _reaction(request: Request, reaction: Reaction, structure: Structure) -> ReleasedReaction:
-    held = structure.restraints_at[reaction.joint]
-    if reaction.axis == "m":
-        shares = [(r, ONE) for r in held if r.axis == "m"]
-    elif reaction.axis == "n":
-        normal = structure.roller_normals[reaction.joint]
-        shares = [(r, r.direction.dot(normal)) for r in held if r.stiffness is None and r.axis != "m"]
-    else:
-        shares = [(r, r.direction.dot(RIGHT if reaction.axis == "x" else UP)) for r in held]
-    shares = [(restraint, share) for restraint, share in shares if share]
+    held, shares = structure.restraints_at[reaction.joint], shares_of(reaction, structure)
     if len(shares) != 1 or reaction.axis == "resultant":
         names = " or ".join(spelling(ReleasedReaction.of(restraint)) for restraint in held)
         cause = "is shared by a roller and a spring" if shares else "is not a reaction that the support gives"

@@ -7,7 +7,7 @@ from tutor.algebra import ONE
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Line, Name
 from tutor.log.steps import Case, PrimaryForces, PrimaryStatics, Redundants, Released
-from tutor.mechanics.equilibrium import ReleasedReaction, bar_force
+from tutor.mechanics.equilibrium import ReleasedReaction, bar_force, restraints_among
 from tutor.mechanics.free_bodies import Element, Segment, Unknown
 from tutor.mechanics.primary import Primary
 from tutor.methods.analysis import Analysis
@@ -80,7 +80,7 @@ def leaves(analysis: Analysis) -> str:
     structure, bodies = analysis.structure, analysis.statics.bodies
     if not structure.beams:
         return "truss"
-    gone = {force.restraint for force in analysis.primary.redundants if isinstance(force, ReleasedReaction)}
+    gone = restraints_among(analysis.primary.redundants)
     kept = [restraint for restraint in structure.restraints if restraint not in gone]
     if any(bar_force(bar) not in bodies.known for bar in structure.bars) or any(r.stiffness for r in kept):
         return "determinate"
@@ -95,8 +95,7 @@ def leaves(analysis: Analysis) -> str:
         on_pins = all(pin in upheld for pin in pins - set(part))
         return on_pins and len(upheld & {*part, *pins}) == 2 and not clamped.intersection(part)
 
-    straight = not any(beam.chord.y for beam in structure.beams)
-    if all(map(is_simply_supported, parts)) and (straight or (len(parts) == 1 and not bodies.cuts)):
+    if all(map(is_simply_supported, parts)) and (structure.beams_are_level or (len(parts) == 1 and not bodies.cuts)):
         return "simple" if len(parts) == 1 else "spans"
     return "determinate"
 

@@ -1,24 +1,21 @@
 """Each Δ and fᵢⱼ term by term, from which a slip's wrong value can be worked out."""
 
-from tutor.log.formula import Name, Span
+from tutor.log.formula import Span
 from tutor.log.steps import Coefficient, Share
 from tutor.mechanics.state import Portion
 from tutor.mechanics.virtual_work import Term
 from tutor.methods.analysis import Analysis
-from tutor.methods.force.coefficients import flexibility_name
-from tutor.methods.writing.names import span_of
-from tutor.methods.writing.work_lines import by_cause
+from tutor.methods.writing.names import flexibility_name, gap_name, span_of
+from tutor.methods.writing.work_lines import gap_terms
 from tutor.problem.structure import Restraint
 
 
 def coefficient_shares(analysis: Analysis) -> tuple[Coefficient, ...]:
     compatibility = analysis.compatibility
     sums = [
-        (Name("Delta", (str(index + 1), cause)), terms)
+        (gap_name(index, cause), terms)
         for index in range(analysis.degree)
-        for cause, terms in (
-            {"0": compatibility.load_terms[index]} | by_cause(compatibility.imposed_terms[index])
-        ).items()
+        for cause, terms in gap_terms(compatibility, index).items()
     ]
     sums += [(flexibility_name(*pair), terms) for pair, terms in compatibility.flexibility_terms.items()]
     return tuple(Coefficient(name, tuple(_share(analysis, term) for term in terms)) for name, terms in sums if terms)

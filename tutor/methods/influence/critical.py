@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra.functions import tidy
-from tutor.algebra.peaks import unclear
+from tutor.algebra.peaks import foremost
 from tutor.errors import CheckError, Refusal
 from tutor.log.formula import Column, Line, Name, Table, Word
 from tutor.log.steps import Place, Step
@@ -57,13 +57,8 @@ class Critical:
         )
 
     def _best(self, candidates: Sequence[Worst]) -> Worst:
-        signs = self.survey.signs
-        best = max(candidates, key=lambda worst: float(f"{self.sign * signs.drawn(worst.value):.11e}"))
-        if any(
-            not (gap := best.value - other.value).is_constant and signs.of(gap) != self.sign for other in candidates
-        ):
-            raise unclear(f"Where the {'greatest' if self.sign > 0 else 'least'} {self.extreme.component} is")
-        return best
+        what = f"Where the {'greatest' if self.sign > 0 else 'least'} {self.extreme.component} is"
+        return foremost(candidates, lambda worst: worst.value, self.sign, self.survey.signs, what)
 
     def force(self, component: Component) -> InternalForce:
         return InternalForce(component, (self.worst.section,))

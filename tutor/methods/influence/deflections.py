@@ -1,6 +1,7 @@
 """How far the load's point moves under each unit redundant, and under a unit load at each displacement asked for."""
 
 from collections.abc import Iterator, Sequence
+from itertools import count
 from string import ascii_lowercase
 
 from msgspec import Struct
@@ -20,13 +21,12 @@ from tutor.methods.displacements.jobs import Gauge, Job
 from tutor.methods.displacements.routes import route_step
 from tutor.methods.force.coefficients import Coefficients
 from tutor.methods.force.primary_working import needed_forces, primary_outline
-from tutor.methods.influence.survey import Survey, response_subject
+from tutor.methods.influence.survey import Survey, response_subject, travelling_load
 from tutor.methods.writing.names import redundant_name, stand_in
 from tutor.methods.writing.portion_tables import force_column, portion_table
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.statics_working import StaticsWriter
 from tutor.methods.writing.work_lines import Notation, filled_in, unit_notation, work_line
-from tutor.problem.loads import Force
 from tutor.problem.model import ALONG_A_BEAM
 from tutor.problem.quantities import Displacement
 from tutor.problem.travel import Stage
@@ -43,16 +43,20 @@ class Source(Struct, frozen=True, eq=False):
     stretches: AxialEquation | None = None
 
 
+def _source_letters() -> Iterator[str]:
+    return (letter + "'" * primes for primes in count() for letter in ascii_lowercase)
+
+
 class Deflector:
     def __init__(self, survey: Survey) -> None:
         self.survey, self.analysis, self.names = survey, survey.analysis, survey.names
         self.coefficients = Coefficients(self.analysis)
-        axial = {equation.index: equation for equation in self.analysis.compatibility.axial_equations}
+        axial = self.analysis.compatibility.axial
         self.sources = [
             Source(str(i + 1), redundant_name(i), force, gap, unit_notation(i), axial.get(i))
             for i, (force, gap) in enumerate(zip(self.analysis.primary.redundants, survey.influence.gaps, strict=True))
         ]
-        for letter, asked in zip(ascii_lowercase, survey.sources, strict=False):
+        for letter, asked in zip(_source_letters(), survey.sources, strict=False):
             line = survey.influence.deflection(survey.source(asked))
             self.sources.append(Source(letter, Name("Q", (letter,)), asked, line, Notation(True, (letter,))))
 
@@ -73,8 +77,7 @@ class Deflector:
         return self.survey.letter if region.beam else self.survey.strip.name(piece.start)
 
     def portions(self, state: State) -> list[Portion]:
-        (load,) = state.loading.loads
-        assert isinstance(load, Force)
+        load = travelling_load(state)
         return self.analysis.portions.split_at(load.place, *self.survey.breaks)
 
     def checked(self, line: Line, true: Number) -> Line:
@@ -120,8 +123,7 @@ class Deflector:
         """A route along the beam follows each source's elastic line. Diagrams take the unit load's areas."""
         portions, released, point = self.portions(state), self.analysis.primary.released, self.point(region, piece)
         acting = [pair for pair in self.acting(region, piece) if not pair[0].stretches]
-        (load,), moving = state.loading.loads, Notation(True, (point,))
-        assert isinstance(load, Force)
+        load, moving = travelling_load(state), Notation(True, (point,))
 
         def gauge(
             source: Source, true: Number, target: Redundant | Displacement, virtual: State, notation: Notation

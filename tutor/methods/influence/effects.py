@@ -17,7 +17,7 @@ from tutor.methods.influence.tracks import Strip, Track
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.portion_tables import substituted
 from tutor.methods.writing.sketches import Sketches
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product
 from tutor.problem.loads import Couple, Distributed, Force, Load
 from tutor.problem.model import Problem
 from tutor.problem.structure import Point, Section
@@ -51,7 +51,7 @@ def summed(
     """Each term is a load and the part of the line that it multiplies."""
     working = plus([*[fixed] * bool(fixed), *(signed_product((load, part.number)) for load, part in terms)])
     value = fixed + total(load * part.number for load, part in terms)
-    small = strip.units.small_length(value) if track.dimension == units.LENGTH and value.is_constant else None
+    small = strip.units.small_length(value) if track.dimension == units.LENGTH else None
     unit = strip.units.name(track.dimension) or "rad"
     return Line(symbol, value, (working,) * bool(terms), unit=unit, sense=track.sense(value), boxed=True, also=small)
 

@@ -8,14 +8,13 @@ from msgspec.structs import replace
 from tutor.algebra import ZERO, Number, Polynomial, polynomial_sum, total
 from tutor.algebra.functions import tidy
 from tutor.errors import CheckError
-from tutor.log.arithmetic import value_of
 from tutor.log.formula import Cell, Column, Equation, Line, Name, Product, Ratio, Table, Total, Word, X, plus
 from tutor.log.travel_steps import Effect, Extremum, Peaking
 from tutor.mechanics.moving import Placing, Sweep, Wheel, sweeps, worst_placing
 from tutor.methods.influence.effects import areas_under, numbered, summed
 from tutor.methods.influence.plots import placing_figure, turns_of
 from tutor.methods.influence.tracks import Strip, Track
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product, summed_line
 from tutor.problem.travel import Band, Train
 
 _MOST_TRIALS = 8
@@ -156,7 +155,7 @@ class ExtremeWriter:
             )
             where = Name(name, mark=("-" if wheel.side < 0 else "+") * jumps) if name else wheel.distance
             terms = [signed_product((w.load, y)) for w in placing.wheels if (y := self.line.at(w.distance, w.side))]
-            value = Line(None, total(map(value_of, terms)), (plus(terms),))
+            value = summed_line(None, terms)
             rows.append((Number.of(wheel.number), where, Word("turned" if placing.turned else "listed"), value))
         heads = [
             Column(Word("wheel")),

@@ -14,7 +14,7 @@ from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Cell, Column, Equation, Line, Name, Node, Product, Ratio, Table, Word, plus
 from tutor.log.steps import Place
 from tutor.log.travel_steps import InfluenceLine
-from tutor.mechanics.equilibrium import ReleasedReaction
+from tutor.mechanics.equilibrium import ReleasedReaction, shares_of
 from tutor.mechanics.portions import portion_at, share
 from tutor.mechanics.released_shapes import released_shape
 from tutor.mechanics.state import Portion, State
@@ -23,11 +23,10 @@ from tutor.methods.force.choice import first_safe
 from tutor.methods.influence.deflections import Deflector, Source
 from tutor.methods.influence.plots import line_figure, turns_of
 from tutor.methods.influence.tracks import Strip, Track
-from tutor.methods.results.readings import shares_of
 from tutor.methods.writing.names import redundant_name
 from tutor.methods.writing.plots import moved
 from tutor.methods.writing.sketches import Sketches
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product
 from tutor.methods.writing.work_lines import unit_notation, work_line
 from tutor.problem.quantities import Displacement, InternalForce, Reaction, Response
 from tutor.problem.structure import Axis, Release, Section

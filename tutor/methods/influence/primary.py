@@ -14,11 +14,10 @@ from tutor.methods.force.primary_working import needed_forces, primary_forces, p
 from tutor.methods.force.working import coefficient_routes
 from tutor.methods.influence.deflections import Deflector
 from tutor.methods.influence.redundant_lines import redundant_lines
-from tutor.methods.influence.survey import Survey
+from tutor.methods.influence.survey import Survey, travelling_load
 from tutor.methods.influence.unit_load import UnitLoadWriter
 from tutor.methods.writing.plots import moved
 from tutor.methods.writing.sketches import UNIT_LABEL
-from tutor.problem.loads import Force
 from tutor.problem.quantities import Response
 
 
@@ -49,8 +48,7 @@ def _redundants(survey: Survey, cuts: tuple[Place, ...]) -> Redundants:
     """The strip shows the unit load at one place, which stands for any."""
     step, region = redundants_step(survey.analysis, superposed=True), survey.influence.regions[0]
     with survey.standing(region, Piece(region.start if region.beam else region.end, region.end, Polynomial())) as state:
-        (load,) = state.loading.loads
-        assert isinstance(load, Force)
+        load = travelling_load(state)
         arrow = Arrow(survey.names.at(load.place.position), UNIT_LABEL, "load", -1j)
         shape = survey.analysis.deflections.shape(state) if survey.analysis.structure.beams else []
     actual, primary, *units = step.strip

@@ -4,35 +4,26 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import cast
 
 from tutor.algebra import ONE, ZERO, Number
-from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Sum, Table, plus
+from tutor.log.formula import Equation, Line, Name, Node, Ratio, Table, plus
 from tutor.log.travel_steps import RedundantLines
 from tutor.methods.influence.deflections import Deflector
+from tutor.methods.writing.linear_systems import determinant_line
 from tutor.methods.writing.names import redundant_name
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import multiples, signed_product
 
 
 def redundant_lines(deflector: Deflector, needed: Iterable[int]) -> RedundantLines:
     survey, coefficients = deflector.survey, deflector.coefficients
     size, sources = survey.analysis.degree, deflector.sources
     axial = [index for index in range(size) if sources[index].stretches]
-
-    def written(index: int, value: Number) -> Number:
-        return value if index in axial else coefficients.as_written(value)
-
-    matrix = [[written(i, entry) for entry in row] for i, row in enumerate(survey.analysis.compatibility.system[0])]
+    written, matrix = coefficients.in_equation, coefficients.matrix
     unknowns, gaps = (
         [redundant_name(i) for i in range(size)],
         [Name("f", (survey.letter, str(i + 1))) for i in range(size)],
     )
     inverse = [[-entry / written(j, ONE) for j, entry in enumerate(row)] for row in survey.influence.inverse]
-    equations = (
-        Equation(plus([gap, *(signed_product(pair) for pair in zip(row, unknowns, strict=True) if pair[0])]))
-        for gap, row in zip(gaps, matrix, strict=True)
-    )
-    determinant = None
-    if size == 2 and matrix[0][1] and matrix[1][0]:
-        (a, b), (c, d) = matrix
-        determinant = Line(Name("D"), a * d - b * c, (Sum((Product((a, d)), Product((b, c), negative=True))),))
+    equations = (Equation(plus([gap, *multiples(row, unknowns)])) for gap, row in zip(gaps, matrix, strict=True))
+    determinant = determinant_line(matrix) if size == 2 and matrix[0][1] and matrix[1][0] else None
 
     def solution(i: int, values: Sequence[Node]) -> Node:
         """A lone coefficient divides, as it would by hand."""

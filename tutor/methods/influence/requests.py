@@ -8,11 +8,12 @@ from tutor.algebra import Signs
 from tutor.log.formula import Line
 from tutor.log.statement import AskedExtremes, AskedOrdinates, Traffic
 from tutor.log.steps import Subject
+from tutor.methods.displacements.jobs import is_worked_downward
 from tutor.methods.influence.extremes import kind_of_load
 from tutor.methods.influence.plots import train_figure
 from tutor.methods.writing.sketches import as_stated
 from tutor.problem.model import Problem
-from tutor.problem.quantities import Displacement, Extreme, Governing, InfluenceOrdinate, Quantity, Request
+from tutor.problem.quantities import Extreme, Governing, InfluenceOrdinate, Quantity, Request
 from tutor.problem.read_quantities import with_a_line
 from tutor.problem.structure import Structure
 from tutor.problem.travel import Band, Train, Travel
@@ -59,7 +60,7 @@ def traffic(
             ordinates[subject(quantity.of)].append(as_stated(quantity.at, length))
         elif isinstance(quantity, Governing):
             of = quantity.of
-            flipped = isinstance(of, Displacement) and of.axis == "y"
+            flipped = is_worked_downward(of)
             named = Subject(f"anywhere-{of.component}") if isinstance(of, Extreme) else subject(of)
             extremes[named].append("greatest" if quantity.greatest != flipped else "least")
     sizes: list[Line] = []

@@ -9,7 +9,6 @@ from msgspec import Struct
 from tutor import units
 from tutor.algebra import ZERO, Number, Signs, total
 from tutor.errors import CheckError
-from tutor.log.arithmetic import value_of
 from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, SupportMark
 from tutor.log.formula import (
     Column,
@@ -30,7 +29,7 @@ from tutor.log.formula import (
 from tutor.log.travel_steps import Resultant
 from tutor.mechanics.moving import Sweep, Wheel
 from tutor.methods.influence.tracks import Strip
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import difference, signed_product, summed_line
 from tutor.problem.travel import Train
 
 _MOST_RIVALS = 5
@@ -68,7 +67,7 @@ class _Trial(Struct, frozen=True):
     def moment(self) -> Line:
         terms: list[Node] = [Ratio(Product((self.size, Power(self.at, 2))), self.span)]
         terms += [signed_product((w.load, self.under.distance - w.distance), -1) for w in self.left]
-        return Line(None, total(map(value_of, terms)), (plus(terms),))
+        return summed_line(None, terms)
 
 
 def _trials(train: Train, span: Number, signs: Signs) -> Iterator[_Trial]:
@@ -112,12 +111,12 @@ def resultant(strip: Strip, train: Train, span: Number, true: Number) -> Resulta
     sums = (
         Line(size, best.size, (plus(wheel.load for wheel in best.wheels),), unit=force),
         Line(centre, best.centre, (Ratio(turning, best.size),), unit=length),
-        Line(offset, best.offset, (plus((best.centre, signed_product((best.under.distance,), -1))),), unit=length),
+        Line(offset, best.offset, (difference(best.centre, best.under.distance),), unit=length),
     )
     held = best.size * best.at / span
     terms = [signed_product((w.load, best.under.distance - w.distance), -1) for w in best.left]
     before = held - total(wheel.load for wheel in best.left)
-    halved = Ratio(plus((span, signed_product((best.offset,), -1))), Number.of(2))
+    halved = Ratio(difference(span, best.offset), Number.of(2))
     lines = (
         Line(place, best.at, (halved,), Ratio(Sum((Name("L"), minus(offset))), Number.of(2)), length),
         Line(

@@ -15,22 +15,22 @@ from tutor.algebra.elimination import dot
 from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.log.formula import Name, Sense
 from tutor.log.steps import Subject
-from tutor.mechanics.equilibrium import Equilibrium, bar_force
+from tutor.mechanics.equilibrium import Equilibrium, force_at, shares_of
 from tutor.mechanics.fusing import Fused
-from tutor.mechanics.influence import DOWN, Influence
+from tutor.mechanics.influence import Influence
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import State
 from tutor.mechanics.virtual_work import COUNTED_BY, elastic_terms, work
 from tutor.methods.analysis import Analysis
-from tutor.methods.displacements.jobs import UNIT_SENSES, asked_gauge, unit_load
+from tutor.methods.displacements.jobs import UNIT_SENSES, asked_gauge, is_worked_downward, unit_load
 from tutor.methods.force.named_redundants import not_one_value
 from tutor.methods.influence.tracks import Strip, Track
-from tutor.methods.results.readings import Reader, shares_of
+from tutor.methods.results.readings import Reader
 from tutor.methods.statement import subject_of
 from tutor.methods.writing.names import Names
 from tutor.problem.loads import Force
 from tutor.problem.quantities import Displacement, InternalForce, Reaction, Request, Response, dimension_of
-from tutor.problem.structure import RIGHT, Axis, Joint, Point, Release, Restraint
+from tutor.problem.structure import DOWN, RIGHT, Axis, Joint, Point, Release, Restraint
 from tutor.problem.travel import Stage, Travel
 
 
@@ -105,10 +105,7 @@ class Survey:
 
     def force(self, quantity: InternalForce) -> Release:
         """On the fused structure."""
-        section = quantity.sections[0]
-        return self.fused.release(
-            Release(section, quantity.component) if section.member.bends else bar_force(section.member)
-        )
+        return self.fused.release(force_at(quantity.sections[0], quantity.component))
 
     def parts(self, quantity: Response) -> tuple[Piecewise, list[Number]]:
         """Its line in the primary structure, and its value under each unit redundant."""
@@ -143,7 +140,7 @@ class Survey:
         else:
             self._require_one_line(request, quantity)
             sense = partial(names.sense_of, self.force(quantity))
-        flipped = isinstance(quantity, Displacement) and quantity.axis == "y"
+        flipped = is_worked_downward(quantity)
         size = dimension_of(quantity) or units.PURE
         return Track(response_subject(quantity, names), line, size, sense, self.fixed_values(quantity)[0], flipped)
 
@@ -185,3 +182,10 @@ class Survey:
     def settled(self, value: Number) -> Number:
         """With every symbol of the working filled in, but for the load's position."""
         return value.substituted({k: v for k, v in self.names.definitions.items() if k != self.names.position})
+
+
+def travelling_load(state: State) -> Force:
+    """Of a state that `Survey.standing` gives."""
+    (load,) = state.loading.loads
+    assert isinstance(load, Force)
+    return load

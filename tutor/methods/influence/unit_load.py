@@ -13,7 +13,7 @@ from tutor.log.formula import Line, Span
 from tutor.log.steps import Case
 from tutor.log.travel_steps import LoadCase, UnitLoadCases
 from tutor.log.truss_steps import FreeBody
-from tutor.mechanics.equilibrium import bar_force
+from tutor.mechanics.equilibrium import bar_force, shares_of
 from tutor.mechanics.free_bodies import Unknown
 from tutor.mechanics.portions import portion_at
 from tutor.mechanics.state import State
@@ -22,8 +22,7 @@ from tutor.mechanics.truss_statics import reactions_first
 from tutor.methods.force.primary_working import needed_forces, primary_outline
 from tutor.methods.force.working import coefficient_routes
 from tutor.methods.influence.deflections import Deflector
-from tutor.methods.influence.survey import response_subject
-from tutor.methods.results.readings import shares_of
+from tutor.methods.influence.survey import response_subject, travelling_load
 from tutor.methods.trusses.free_bodies import TrussWriter
 from tutor.methods.trusses.joints import cuts_for
 from tutor.methods.writing.bar_tables import Forces, bar_table
@@ -32,7 +31,6 @@ from tutor.methods.writing.portion_tables import force_column, portion_table, qu
 from tutor.methods.writing.sketches import UNIT_LABEL, Sketches
 from tutor.methods.writing.statics_working import StaticsWriter, end_force_example
 from tutor.methods.writing.work_lines import Notation
-from tutor.problem.loads import Force
 from tutor.problem.quantities import Displacement, Reaction, Response
 from tutor.problem.structure import Component, Point
 from tutor.problem.travel import Stage
@@ -162,8 +160,8 @@ class UnitLoadWriter:
         return LoadCase(strip.span(piece), strip.name(strip.origin(piece)), panel, solved, table)
 
     def _figure(self, region: Stage, piece: Piece, state: State) -> Drawing:
-        sketches, (load,) = Sketches(self.names), state.loading.loads
-        assert isinstance(load, Force) and isinstance(load.place, Point)
+        sketches, load = Sketches(self.names), travelling_load(state)
+        assert isinstance(load.place, Point)
         figure = sketches.loaded(primary_outline(self.analysis.primary, self.names), [load])
         figure = replace(figure, arrows=tuple(replace(arrow, label=UNIT_LABEL) for arrow in figure.arrows))
         figure = sketches.with_points(figure, [load.place, *self.survey.breaks])

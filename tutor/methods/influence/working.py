@@ -17,6 +17,7 @@ from tutor.log.travel_steps import Extremum, FixedEffects
 from tutor.mechanics.absolute import BeamSearch
 from tutor.mechanics.equilibrium import Equilibrium, bar_force
 from tutor.mechanics.moving import worst_placing
+from tutor.methods.displacements.jobs import is_worked_downward
 from tutor.methods.influence.critical import Critical, accompanying_shears
 from tutor.methods.influence.deflections import Deflector
 from tutor.methods.influence.effects import FixedLoads
@@ -58,7 +59,7 @@ from tutor.problem.quantities import (
     dimension_of,
 )
 from tutor.problem.read_quantities import response
-from tutor.problem.structure import Section
+from tutor.problem.structure import Component, Section
 from tutor.problem.travel import Band, Train, Travel
 
 _COUPLED = 0.7  # two redundants that are more alike than this make the ordinates sensitive to rounding
@@ -107,7 +108,7 @@ class TravelWorking:
             raise Refusal(cause, "Add `force` to `method`.", problem.line("method", *keys))
 
     @property
-    def counted(self) -> Sequence[str] | None:
+    def counted(self) -> Sequence[Component] | None:
         return self.analysis.counted if self.displacements else self.plane.counted
 
     def stated(self, statement: Statement) -> Statement:
@@ -232,7 +233,7 @@ class TravelWorking:
             values = survey.fixed_values(quantity)
             if request in self.plain and isinstance(quantity, InternalForce):
                 require_one_value(request, quantity, self.analysis)
-            value = values[0] * (-1 if isinstance(quantity, Displacement) and quantity.axis == "y" else 1)
+            value = values[0] * (-1 if is_worked_downward(quantity) else 1)
             answers.setdefault(request.text, value)
             self.usual |= {request.text: Answer(value, self.unit_of(quantity))} if len(set(values)) == 1 else {}
         kinds = {part.symbol.letter for *_, effect in effects for part in effect.parts if isinstance(part.symbol, Name)}

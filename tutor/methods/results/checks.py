@@ -7,7 +7,7 @@ from typing import Literal
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import ZERO, Number, total
+from tutor.algebra import ZERO, Number
 from tutor.errors import CheckError
 from tutor.log.formula import Line, Name, Span
 from tutor.log.steps import DisplacementCheck, EquilibriumCheck, Solved, UnitLoadWorking
@@ -26,7 +26,7 @@ from tutor.methods.writing.names import movement_along
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.statics_working import StaticsWriter
 from tutor.methods.writing.work_lines import FINAL, UNIT, work_line
-from tutor.problem.loads import Settlement
+from tutor.problem.loads import settlement_of
 from tutor.problem.structure import RIGHT, UP, Component, Point, Release, Vector
 
 _AXES: tuple[tuple[Literal["x", "y"], Vector], ...] = (("y", UP), ("x", RIGHT))
@@ -63,9 +63,7 @@ def _terms(analysis: Analysis, real: State, virtual: State, other: Primary) -> l
 
 
 def _movement(analysis: Analysis, force: Redundant) -> Number:
-    if isinstance(force, Release):
-        return ZERO
-    return total(action.along(force.restraint) for action in analysis.problem.imposed if isinstance(action, Settlement))
+    return ZERO if isinstance(force, Release) else settlement_of(force.restraint, analysis.problem.imposed)
 
 
 def displacement_check(analysis: Analysis) -> DisplacementCheck:

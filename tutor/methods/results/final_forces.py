@@ -21,7 +21,8 @@ from tutor.methods.writing.names import redundant_name, span_of
 from tutor.methods.writing.plots import Stations, crossings, diagram, diagram_outline, moved
 from tutor.methods.writing.portion_tables import Listed, force_column, portion_table, quoted_column, substituted
 from tutor.methods.writing.sketches import Sketches
-from tutor.methods.writing.statics_working import StaticsWriter, end_force_example, signed_product
+from tutor.methods.writing.statics_working import StaticsWriter, end_force_example
+from tutor.methods.writing.sums import signed_product
 from tutor.methods.writing.work_lines import FINAL, LOADS, Notation, unit_notation
 from tutor.problem.loads import Couple
 from tutor.problem.structure import Component, Member, Release, Restraint

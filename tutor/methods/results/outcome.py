@@ -7,7 +7,7 @@ from tutor.errors import Refusal
 from tutor.log.steps import Energy, Reading, Readings, Step
 from tutor.mechanics.virtual_work import work
 from tutor.methods.analysis import Analysis
-from tutor.methods.displacements.jobs import Gauge, asked_gauge
+from tutor.methods.displacements.jobs import Gauge, asked_gauge, is_worked_downward
 from tutor.methods.displacements.real_work import strain_energy
 from tutor.methods.displacements.routes import asked_steps
 from tutor.methods.results.readings import Reader
@@ -34,7 +34,7 @@ def asked_for(
                 done[quantity] = coefficient_value(numbered, request, quantity)
             case asked.Displacement():
                 gauges.append(asked_gauge(analysis, quantity))
-                done[quantity] = gauges[-1].true * (-1 if quantity.axis == "y" else 1)
+                done[quantity] = gauges[-1].true * (-1 if is_worked_downward(quantity) else 1)
             case asked.StrainEnergy():
                 energy = strain_energy(analysis)
                 done[quantity] = energy.number

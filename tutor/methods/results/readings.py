@@ -1,18 +1,18 @@
 """Reads the forces that were asked for out of the final state."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import ONE, ZERO, Number, Polynomial, total
+from tutor.algebra import ZERO, Number, Polynomial, total
 from tutor.algebra.functions import square_root
+from tutor.algebra.peaks import foremost, unclear
 from tutor.algebra.roots import sign_changes
-from tutor.errors import Refusal
-from tutor.log.formula import Line, Node, Power, Product, X, plus
+from tutor.errors import Refusal, refusing_at
+from tutor.log.formula import Line, Node, Product, X, plus, root_of_squares
 from tutor.log.steps import Reading
-from tutor.mechanics.equilibrium import bar_force
+from tutor.mechanics.equilibrium import bar_force, force_at, shares_of
 from tutor.mechanics.portions import portion_at
 from tutor.mechanics.state import Portion, State
 from tutor.methods.analysis import Analysis
@@ -21,7 +21,7 @@ from tutor.methods.statement import subject_of
 from tutor.methods.writing.names import span_of
 from tutor.methods.writing.portion_tables import substituted
 from tutor.problem.quantities import Extreme, InternalForce, Reaction, Request, dimension_of
-from tutor.problem.structure import RIGHT, UP, Member, Release, Restraint, Section, Structure
+from tutor.problem.structure import RIGHT, Member, Release, Restraint, Section
 
 
 def require_one_value(request: Request, force: InternalForce, analysis: Analysis) -> Number:
@@ -47,10 +47,11 @@ class Reader:
         if isinstance(quantity, Reaction):
             return self._reaction(quantity)
         if isinstance(quantity, Extreme):
-            return self._extreme(request, quantity)
+            with refusing_at(request.line):
+                return self._extreme(request, quantity)
         assert isinstance(quantity, InternalForce)
         value, section = require_one_value(request, quantity, self.analysis), quantity.sections[0]
-        force = Release(section, quantity.component) if section.member.bends else bar_force(section.member)
+        force = force_at(section, quantity.component)
         subject = subject_of(quantity, self.names)
         if any(self.names.force(each) == subject.symbol for each in self.analysis.primary.redundants):
             return value, None
@@ -75,7 +76,7 @@ class Reader:
         if reaction.axis == "resultant":
             x, y = (self.component(Reaction(joint, axis), analysis.final)[0] for axis in ("x", "y"))
             value = square_root(x * x + y * y, self._sign)
-            working = Power(plus((Power(x, 2), Power(y, 2))), Fraction(1, 2))
+            working = root_of_squares(x, y)
             return value, Reading(subject, Line(subject.symbol, value, (working,), unit=unit, boxed=True))
         value = self.component(reaction, analysis.final)[0]
         written, terms = self.component(reaction, analysis.written)
@@ -100,19 +101,13 @@ class Reader:
 
     def _extreme(self, request: Request, extreme: Extreme) -> tuple[Number, Reading]:
         sign, analysis = 1 if extreme.greatest else -1, self.analysis
-        unclear = Refusal(
-            f"Where {request.text} is depends on the values of the symbols.",
-            "Give them `typical` values, loads included, or values under `given`.",
-            request.line,
-        )
-        places = list(self._places(extreme, unclear))
+        what = f"Where {request.text} is"
+        places = list(self._places(extreme, what))
         bars = [(analysis.final.tension(bar), bar, ZERO) for bar in analysis.structure.bars if extreme.component == "N"]
         candidates: list[tuple[Number, Portion | Member, Number]] = [*places, *bars]
         if not candidates:
             raise Refusal(f"{request.text}: a truss has no shear or moment.", "Ask for bar forces.", request.line)
-        value, where, x = max(candidates, key=lambda candidate: sign * self.signs.drawn(candidate[0]))
-        if any(self.signs.of(value - other) not in (0, sign) for other, _, _ in candidates):
-            raise unclear
+        value, where, x = foremost(candidates, lambda candidate: candidate[0], sign, self.signs, what)
         subject = subject_of(extreme, self.names)
         if not isinstance(where, Portion):
             return value, Reading(
@@ -128,23 +123,11 @@ class Reader:
         )
         return value, replace(self._at(Reading(subject, line), where, x, force), line=line)
 
-    def _places(self, extreme: Extreme, unclear: Refusal) -> Iterator[tuple[Number, Portion, Number]]:
+    def _places(self, extreme: Extreme, what: str) -> Iterator[tuple[Number, Portion, Number]]:
         for portion in self.analysis.portions.all:
             force = self.analysis.final.along(portion, extreme.component)
             curves_away = force.degree == 2 and self.signs.of(force.coefficients[2]) == (1 if extreme.greatest else -1)
             turns = [] if curves_away else sign_changes(force.derivative(), *portion.limits, self.signs)
             if turns is None:
-                raise unclear
+                raise unclear(what)
             yield from ((force(x), portion, x) for x in (*portion.limits, *turns))
-
-
-def shares_of(reaction: Reaction, structure: Structure) -> list[tuple[Restraint, Number]]:
-    """The restraints that make up a component of a reaction, each with its cosine."""
-    held = structure.restraints_at[reaction.joint]
-    if reaction.axis == "m":
-        return [(restraint, ONE) for restraint in held if restraint.axis == "m"]
-    if reaction.axis == "n":
-        way, held = structure.roller_normals[reaction.joint], [r for r in held if r.stiffness is None]
-    else:
-        way = RIGHT if reaction.axis == "x" else UP
-    return [(restraint, share) for restraint in held if (share := restraint.direction.dot(way))]

@@ -16,8 +16,8 @@ from tutor.methods.least_work import least_work
 from tutor.methods.three_moment.free_moments import FreeSpans
 from tutor.methods.three_moment.spans import BeamSpan, spans_of
 from tutor.methods.writing.linear_systems import equation, solved_systems
-from tutor.methods.writing.statics_working import signed_product
-from tutor.problem.loads import Settlement, Temperature
+from tutor.methods.writing.sums import signed_product
+from tutor.problem.loads import Temperature, settlement_of
 from tutor.problem.structure import Joint, Release
 
 _TWO, _THREE, _SIX = map(Number.of, (2, 3, 6))
@@ -113,7 +113,7 @@ class _Equations:
 
     def _moved(self, joint: Joint, axis: str) -> Number:
         held = [restraint for restraint in self.structure.restraints_at[joint] if restraint.axis == axis]
-        return total(a.along(r) for a in self.analysis.problem.imposed if isinstance(a, Settlement) for r in held)
+        return total(settlement_of(restraint, self.analysis.problem.imposed) for restraint in held)
 
     def _settlements(self, span: BeamSpan, joint: Joint) -> Iterator[Node]:
         here, there = (-self._moved(end, "y") for end in (joint, span.other_end(joint)))

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 from tutor import units
 from tutor.algebra import ONE, Number, total
-from tutor.log.arithmetic import value_of
 from tutor.log.drawing import Panel
 from tutor.log.formula import Line, Name, Product, plus
 from tutor.log.method_steps import FreeMoments
@@ -16,7 +15,8 @@ from tutor.methods.force.primary_working import primary_outline
 from tutor.methods.three_moment.spans import BeamSpan
 from tutor.methods.writing.plots import diagram_outline
 from tutor.methods.writing.portion_tables import force_column, portion_table
-from tutor.methods.writing.statics_working import StaticsWriter, end_force_example, signed_product
+from tutor.methods.writing.statics_working import StaticsWriter, end_force_example
+from tutor.methods.writing.sums import signed_product, summed_line
 from tutor.problem.loads import Couple, Distributed, Load
 from tutor.problem.structure import Joint, Release
 
@@ -66,7 +66,7 @@ class FreeSpans:
                 terms.append(signed_product((*action.factors, action.direction.y, arm)))
         force = span.moment_at(joint)
         symbol = self.names.force(force) if self.outer[joint] else Name("M", (joint.name,))
-        return Line(symbol, total(map(value_of, terms)), (plus(terms),), unit=self.names.unit(units.MOMENT))
+        return summed_line(symbol, terms, self.names.unit(units.MOMENT))
 
     def moment_about(self, span: BeamSpan, joint: Joint) -> Number:
         """A·x̄, with x̄ from this end."""

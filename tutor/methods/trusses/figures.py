@@ -6,12 +6,11 @@ from itertools import pairwise
 from msgspec.structs import replace
 
 from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark
-from tutor.log.formula import Line
 from tutor.mechanics.free_bodies import Unknown
 from tutor.mechanics.state import State
 from tutor.mechanics.statics import Body
 from tutor.methods.writing.names import Names
-from tutor.methods.writing.sketches import Sketches, lines_cross
+from tutor.methods.writing.sketches import Sketches, acting_arrow, lines_cross
 from tutor.problem.structure import Joint, Member, Release
 
 _STUB = 0.3  # of a bar that is cut
@@ -23,8 +22,7 @@ def _arrow(names: Names, force: Unknown, at: complex, way: complex, state: State
     if state is None:
         yield Arrow(at, names.force(force), "unit", way)
     elif value := state.value(force):
-        sign = names.plain_sign(value) or 1
-        yield Arrow(at, Line(None, value * sign), "known", way * sign)
+        yield acting_arrow(names, at, way, value, "known")
 
 
 def _with_forces(

@@ -22,7 +22,8 @@ from tutor.methods.preliminaries import slopes
 from tutor.methods.writing.linear_systems import solved_systems
 from tutor.methods.writing.names import Names, span_of
 from tutor.methods.writing.sketches import UNIT_LABEL, Sketches
-from tutor.methods.writing.statics_working import StaticsWriter, signed_product
+from tutor.methods.writing.statics_working import StaticsWriter
+from tutor.methods.writing.sums import signed_product
 from tutor.problem.loads import Force
 from tutor.problem.structure import Member, Release
 
@@ -121,7 +122,7 @@ def _strip(
 def _table(
     names: Names, unknowns: Sequence[Name], values: Sequence[Number], rows: Sequence[tuple[Member, list[Number], Line]]
 ) -> Table:
-    unit = names.unit(units.FORCE) * all(line.number.is_constant for *_, line in rows)
+    unit = names.column_unit(units.FORCE, (line.number for *_, line in rows))
     loaded, pulled = Name("S", mark="prime"), [Name("s", x.index) for x in unknowns]
     products = [Product(pair) for pair in zip(unknowns, pulled, strict=True)]
     columns = (

@@ -1,7 +1,6 @@
 """The method of tension coefficients, t = T/L, for a plane or a space truss."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from fractions import Fraction
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -11,15 +10,26 @@ from tutor.algebra import ZERO, Number, product, total
 from tutor.algebra.elimination import Basis, Row
 from tutor.algebra.stepwise import in_steps
 from tutor.errors import CheckError
-from tutor.log.formula import Cell, Column, Equation, Line, Name, Power, Product, Span, Table, Word, plus
+from tutor.log.formula import (
+    Cell,
+    Column,
+    Equation,
+    Line,
+    Name,
+    Product,
+    Span,
+    Table,
+    Word,
+    plus,
+    root_of_squares,
+)
 from tutor.log.steps import Balance, Solved
 from tutor.log.truss_steps import FreeBody, TensionCoefficients
 from tutor.mechanics.space import AXES, moment_of
 from tutor.methods.writing.names import Names, span_of
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product
 from tutor.problem.loads import Force
 from tutor.problem.structure import Joint, Member, Point, Restraint, Vector
-from tutor.units import Dimension
 
 Sought = Member | Restraint
 # Given the forces so far, finds more of them by a section.
@@ -151,17 +161,17 @@ class TensionSolver:
             self._projections(), tuple(bodies), tuple(map(self._written, spare)), self._table(), self.structure.in_space
         )
 
-    def _unit(self, of: Dimension, values: Sequence[Number]) -> str:
-        return self.names.unit(of) * all(value.is_constant for value in values)
-
     def _projections(self) -> Table:
-        bars, unit = self.structure.bars, self._unit(units.LENGTH, [bar.length for bar in self.structure.bars])
+        bars, unit = (
+            self.structure.bars,
+            self.names.column_unit(units.LENGTH, [bar.length for bar in self.structure.bars]),
+        )
         rows: list[tuple[Cell, ...]] = []
         for bar in bars:
             parts = [bar.chord[axis] for axis in range(len(self.axes))]
-            squares = [Power(part * self.names.signs.drawn_sign(part), 2) for part in parts if part]
-            root = (Power(plus(squares), Fraction(1, 2)),) * (len(squares) > 1)
-            rows.append((span_of(bar), *parts, Line(None, bar.length, root)))
+            sides = [part * self.names.signs.drawn_sign(part) for part in parts if part]
+            working = (root_of_squares(*sides),) if len(sides) > 1 else ()
+            rows.append((span_of(bar), *parts, Line(None, bar.length, working)))
         heads = (Column(Name(f"Delta {axis}"), unit) for axis in self.axes)
         return Table((Column(Word("bar")), *heads, Column(Name("L"), unit, shows_working=True)), tuple(rows))
 
@@ -183,8 +193,8 @@ class TensionSolver:
         )
         columns = (
             Column(Word("bar")),
-            Column(Name("t"), self._unit(units.FORCE_PER_LENGTH, [self.values[bar] for bar in bars])),
-            Column(Name("L"), self._unit(units.LENGTH, [bar.length for bar in bars])),
-            Column(Word("tension-from-t"), self._unit(units.FORCE, [forces[bar] for bar in bars])),
+            Column(Name("t"), self.names.column_unit(units.FORCE_PER_LENGTH, [self.values[bar] for bar in bars])),
+            Column(Name("L"), self.names.column_unit(units.LENGTH, [bar.length for bar in bars])),
+            Column(Word("tension-from-t"), self.names.column_unit(units.FORCE, [forces[bar] for bar in bars])),
         )
         return Table(columns, rows)

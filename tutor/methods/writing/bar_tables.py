@@ -94,7 +94,7 @@ def bar_table(
         builder.add(Word("with-value"), loaded)
     stretches = [(head, values) for head, values in _free_stretches(analysis, bars) if any(values)]
     for head, values in stretches:
-        builder.add(head, values, analysis.names.unit(units.LENGTH) * all(v.is_constant for v in values))
+        builder.add(head, values, analysis.names.column_unit(units.LENGTH, values))
     builder.group += 1
     for symbol, values in columns:
         builder.add_products(Product((real.symbol, symbol, weight)), loaded, values, weights)
@@ -113,7 +113,7 @@ def bar_table(
 def _add_weights(builder: _Builder, analysis: Analysis, base: Number | None) -> tuple[str, Name, list[Number]]:
     bars = builder.bars
     lengths = [bar.length for bar in bars]
-    unit = analysis.names.unit(units.LENGTH) * all(length.is_constant for length in lengths)
+    unit = analysis.names.column_unit(units.LENGTH, lengths)
     measured = [bar.properties.flexibility is not None for bar in bars]
     if not all(measured):
         builder.add(LENGTH, lengths, unit)

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark
-from tutor.log.formula import Line
+from tutor.log.drawing import Drawing, JointMark, MemberMark
 from tutor.mechanics.free_bodies import Element, FreeBodies, Segment
 from tutor.mechanics.state import State
 from tutor.methods.writing.names import Names
-from tutor.methods.writing.sketches import Sketches
+from tutor.methods.writing.sketches import Sketches, acting_arrow
 from tutor.problem.structure import Joint
 
 
@@ -26,12 +25,7 @@ def part_figure(names: Names, bodies: FreeBodies, elements: Sequence[Element], s
     arrows = []
     for action in bodies.restraining(elements):
         if action.unknown and (value := state.value(action.unknown) * action.sign):
-            sign = names.plain_sign(value) or 1
-            direction = names.at(action.direction) * sign if action.direction else 0j
-            arrows.append(
-                Arrow(
-                    names.at(action.position), Line(None, value * sign), "reaction", direction, 0 if direction else sign
-                )
-            )
+            way = names.at(action.direction) if action.direction else 0j
+            arrows.append(acting_arrow(names, names.at(action.position), way, value, "reaction"))
     loaded = sketches.loaded(outline, loads)
     return replace(loaded, arrows=(*loaded.arrows, *arrows))

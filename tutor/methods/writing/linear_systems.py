@@ -9,7 +9,7 @@ from tutor.algebra.shape import common_factor
 from tutor.errors import CheckError
 from tutor.log.formula import Equation, Line, Name, Node, Power, Product, Ratio, Sum, minus, over, plus, times
 from tutor.log.steps import Inverse, MatrixEquation, System
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import cross_difference, multiples, signed_product
 
 _MOST_ELIMINATED = 8
 _LARGEST_WHOLE_ENTRY = 999
@@ -47,7 +47,7 @@ def drawn_out(values: Sequence[Number]) -> Number:
 
 
 def equation(row: Sequence[Number], unknowns: Sequence[Name], right: Number) -> Equation:
-    return Equation(plus(signed_product((a, x)) for a, x in zip(row, unknowns, strict=True) if a), right)
+    return Equation(plus(multiples(row, unknowns)), right)
 
 
 def system(
@@ -88,14 +88,18 @@ def common_scale(values: Sequence[Number]) -> Number:
     return symbols * Number.of(1000) ** (power // 3) if not -2 <= power <= 5 else symbols
 
 
+def determinant_line(matrix: Matrix) -> Line:
+    (a, b), (c, d) = matrix
+    return Line(Name("D"), a * d - b * c, (cross_difference(a, d, b, c),))
+
+
 def _cramer(matrix: Matrix, right: Sequence[Number], names: Sequence[Name], values: Sequence[Number]) -> Iterator[Line]:
     (a, b), (c, d) = matrix
-    determinant = a * d - b * c
-    yield Line(Name("D"), determinant, (Sum((Product((a, d)), Product((b, c), negative=True))),))
+    yield determinant_line(matrix)
     for name, value, (p, q, r, s) in zip(
         names, values, ((right[0], d, right[1], b), (right[1], a, right[0], c)), strict=True
     ):
-        yield Line(name, value, (Ratio(Sum((Product((p, q)), Product((r, s), negative=True))), Name("D")),))
+        yield Line(name, value, (Ratio(cross_difference(p, q, r, s), Name("D")),))
 
 
 def _triangle(matrix: Matrix, right: Sequence[Number]) -> list[list[Number]] | None:
@@ -133,10 +137,7 @@ def system_by_names(
         symmetry = Equation(names[1], times(names[0], negative=opposite))
         return System(names, solution, (), lines=(Line(names[0], values[0], formula=formula),), symmetry=(symmetry,))
     determinant = Sum((Product((a, d)), minus(Power(b, 2))))
-    tops = (
-        Sum((Product((f, own)), Product((b, other), negative=True)))
-        for f, own, other in ((d, *right), (a, *right[::-1]))
-    )
+    tops = (cross_difference(f, own, b, other) for f, own, other in ((d, *right), (a, *right[::-1])))
     lines = (
         Line(name, value, formula=Ratio(top, determinant)) for name, value, top in zip(names, values, tops, strict=True)
     )

@@ -1,6 +1,7 @@
 """The symbols, units and senses under which forces and points appear in the working."""
 
 from cmath import phase
+from collections.abc import Iterable
 from copy import copy
 from itertools import count
 from math import degrees
@@ -28,6 +29,15 @@ _RESERVED = set("ILMNOPQRTUVX")
 
 def redundant_name(index: int) -> Name:
     return Name("X", (str(index + 1),))
+
+
+def flexibility_name(i: int, j: int) -> Name:
+    return Name("f", (str(i + 1), str(j + 1)))
+
+
+def gap_name(index: int, cause: str = "") -> Name:
+    """Δᵢ₀ for cause 0, and likewise T, S and E. With no cause it is the real movement Δᵢ."""
+    return Name("Delta", (str(index + 1), cause) if cause else (str(index + 1),))
 
 
 def stand_in(name: str) -> Number:
@@ -92,6 +102,10 @@ class Names:
 
     def unit(self, of: Dimension) -> str:
         return self.problem.units.name(of) or "rad"
+
+    def column_unit(self, of: Dimension, values: Iterable[Number]) -> str:
+        """None is given where a value has a symbol in it."""
+        return self.unit(of) if all(value.is_constant for value in values) else ""
 
     def point(self, place: Joint | Point) -> str:
         """A joint's name, or a spare letter for a point along a member."""

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, Polynomial
 from tutor.algebra.roots import sign_changes
+from tutor.algebra.rough import value_at
 from tutor.log.drawing import Drawing, Ordinate, Plot
 from tutor.log.formula import Line, Name
 from tutor.mechanics.deflected import Trace
@@ -51,10 +52,10 @@ def diagram(
         start, end = (names.at(portion.member.point(portion.at(limit))) for limit in portion.limits)
         along = names.at(portion.member.along)
         side = _side(portion.member, state, component, names)
-        curve = [drawn(c) for c in force.coefficients]
+        curve = force.drawn(drawn)
         steps = _CURVE_STEPS if force.degree > 1 else 1
         stations = [low + (high - low) * step / steps for step in range(steps + 1)]
-        plots.append(Plot(start, end, side, tuple(sum(c * x**p for p, c in enumerate(curve)) for x in stations)))
+        plots.append(Plot(start, end, side, tuple(value_at(curve, x) for x in stations)))
         for x, inward in _labelled(portion, force, crossings(force.derivative(), portion, names) or ()):
             if names.true(value := force(x)):
                 unsigned = not signed and names.plain_sign(value) == -1

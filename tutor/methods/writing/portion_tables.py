@@ -13,7 +13,7 @@ from tutor.mechanics.portions import Portions, lever, share
 from tutor.mechanics.state import Portion, State
 from tutor.mechanics.virtual_work import rigidity_of
 from tutor.methods.analysis import Analysis
-from tutor.methods.writing.statics_working import signed_product
+from tutor.methods.writing.sums import signed_product
 from tutor.problem.loads import Distributed
 from tutor.problem.structure import Component, Point
 

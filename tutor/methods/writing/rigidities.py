@@ -8,9 +8,7 @@ from tutor.log.formula import Line, Product
 from tutor.mechanics.virtual_work import Term, rigidity_of
 from tutor.methods.writing.names import Names, stand_in
 from tutor.problem.model import Problem
-from tutor.problem.structure import Component
-
-_LETTERS: dict[Component, str] = {"M": "EI", "N": "EA", "V": "GA"}
+from tutor.problem.structure import RIGIDITIES, Component
 
 
 def _neat(ratio: Number) -> bool:
@@ -27,7 +25,7 @@ class Rigidities:
         structure = problem.structure
         self._bases: dict[Component, tuple[Number, Number]] = {}
         self.lines: list[Line] = []
-        for component, letters in _LETTERS.items():
+        for component, letters in RIGIDITIES.items():
             members = [*structure.beams] * (component in counted)
             members += [bar for bar in structure.bars if bar.properties.flexibility is None] * (component == "N")
             values = [rigidity_of(member, component) for member in members]
@@ -63,7 +61,7 @@ class Rigidities:
         return ONE, rigidity
 
     def of_term(self, term: Term) -> tuple[Number, Number]:
-        for component in _LETTERS:
+        for component in RIGIDITIES:
             if term.kind == component or (term.kind, component) in (("bar", "N"), ("area", "M")):
                 return self.split(term.rigidity, component)
         return ONE, term.rigidity

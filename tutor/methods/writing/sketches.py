@@ -13,7 +13,7 @@ from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.signs import evident_sign
 from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Pair, ReleaseMark, Role, Spread, SupportMark
 from tutor.log.formula import Line, Name, Node
-from tutor.mechanics.equilibrium import Redundant, ReleasedReaction
+from tutor.mechanics.equilibrium import Redundant, ReleasedReaction, restraints_among
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import State
 from tutor.methods.writing.names import Names, dimension
@@ -62,7 +62,7 @@ class Sketches:
     def outline(self, released: Sequence[Redundant] = (), *, supports: bool = True, labelled: bool = False) -> Drawing:
         """The structure with these releases, and no loads."""
         structure = self.structure
-        gone = {force.restraint for force in released if isinstance(force, ReleasedReaction)}
+        gone = restraints_among(released)
         cuts = [*structure.releases, *(force for force in released if isinstance(force, Release))]
         for cut in cuts[len(structure.releases) :]:
             if clamp := self._clamp_released_by(cut):
@@ -199,7 +199,7 @@ class Sketches:
         return replace(drawing, arrows=tuple(arrows))
 
     def with_settlements(self, drawing: Drawing, released: Sequence[Redundant] = ()) -> Drawing:
-        gone = {force.restraint for force in released if isinstance(force, ReleasedReaction)}
+        gone = restraints_among(released)
         arrows = []
         for action in (action for action in self.problem.imposed if isinstance(action, Settlement)):
             if any(action.along(r) for r in self.structure.restraints_at[action.joint] if r not in gone):
@@ -251,12 +251,9 @@ class Sketches:
         arrows = []
         for restraint in self.structure.restraints:
             if value := state.value(restraint):
-                sign = self.names.plain_sign(value) or 1
-                label = Line(None, value * sign, unit=self.names.unit(dimension(restraint)) * with_units)
-                direction = self.at(restraint.direction) * sign
-                arrows.append(
-                    Arrow(self.at(restraint.joint.position), label, "reaction", direction, 0 if direction else sign)
-                )
+                at, way = self.at(restraint.joint.position), self.at(restraint.direction)
+                unit = self.names.unit(dimension(restraint)) if with_units else ""
+                arrows.append(acting_arrow(self.names, at, way, value, "reaction", unit))
         return replace(drawing, arrows=(*drawing.arrows, *arrows))
 
     def dimensioned(self, drawing: Drawing, loading: Loading, points: Sequence[Point] = ()) -> Drawing:
@@ -290,3 +287,9 @@ def lines_cross(one: tuple[complex, complex], other: tuple[complex, complex]) ->
         return first * second < -1e-12
 
     return straddles(one, other) and straddles(other, one)
+
+
+def acting_arrow(names: Names, at: complex, way: complex, value: Number, role: Role, unit: str = "") -> Arrow:
+    """Turned round for a value that is plainly negative. With no `way` it is a couple, positive anticlockwise."""
+    sign = names.plain_sign(value) or 1
+    return Arrow(at, Line(None, value * sign, unit=unit), role, way * sign if way else 0j, 0 if way else sign)

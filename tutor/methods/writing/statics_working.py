@@ -5,41 +5,16 @@ from math import prod
 
 from msgspec.structs import replace
 
-from tutor.algebra import ONE, ZERO, Number, Polynomial, product, total
-from tutor.algebra.terms import leading
+from tutor.algebra import Number, product, total
 from tutor.errors import CheckError
 from tutor.log import steps
-from tutor.log.formula import Equation, Line, Node, Product, Span, X, plus, times
+from tutor.log.formula import Equation, Line, Node, Span, plus
 from tutor.mechanics.free_bodies import Action, Segment, Unknown
 from tutor.mechanics.state import State
 from tutor.mechanics.statics import Balance, Body, Solve, Statics
 from tutor.methods.writing.names import Names, span_of
+from tutor.methods.writing.sums import moment_arms, signed_product
 from tutor.problem.structure import Joint, Point, Release, Restraint
-
-
-def signed_product(factors: Iterable[Node], sign: int = 1) -> Node:
-    """A product with the minus signs of its factors gathered in front: −12(6)(3)."""
-    kept: list[Node] = []
-    for factor in factors:
-        if isinstance(factor, Polynomial) and factor.degree < 1:
-            factor = factor(ZERO)
-        if isinstance(factor, Number | Polynomial) and _reads_negative(factor):
-            factor, sign = -factor, -sign
-        kept.append(factor)
-    match times(*kept or (ONE,)):
-        case Product((Number() as size, Polynomial() as arm)) if arm == X:
-            return arm * size * sign
-    return times(*kept or (ONE,), negative=sign < 0)
-
-
-def _reads_negative(factor: Number | Polynomial) -> bool:
-    """True if it would be printed with a minus sign in front of the whole."""
-    if isinstance(factor, Polynomial):
-        return all(_reads_negative(c) for c in factor.coefficients if c)
-    if factor.is_constant:
-        return float(factor) < 0
-    leading_sign = factor.terms[leading(factor.terms)] < 0
-    return leading_sign and (factor.size > 2 or all(c < 0 for c in factor.terms.values()))
 
 
 class StaticsWriter:
@@ -148,8 +123,7 @@ def _geometry(balance: Balance, action: Action) -> list[tuple[Number, ...]]:
     if balance.about is None:
         assert balance.direction is not None
         return [(balance.direction.dot(direction),)]
-    arm = action.position.minus(balance.about.position)
-    return [pair for pair in ((direction.y, arm.x), (-direction.x, arm.y)) if all(pair)]
+    return moment_arms(direction, action.position.minus(balance.about.position))
 
 
 def end_force_example(solves: Iterable[Solve], names: Names) -> steps.Subject | None:

@@ -24,12 +24,13 @@ from tutor.log.formula import (
     plus,
     times,
 )
+from tutor.mechanics.compatibility import Compatibility
 from tutor.mechanics.state import Portion
 from tutor.mechanics.virtual_work import Term
 from tutor.methods.analysis import Analysis
 from tutor.methods.writing.bar_tables import HEAT, LENGTH, MISFIT, shared_base
-from tutor.methods.writing.statics_working import signed_product
-from tutor.problem.structure import Member
+from tutor.methods.writing.sums import signed_product
+from tutor.problem.structure import RIGIDITIES, Member
 
 CAUSES = {"heat": "T", "gradient": "T", "settlement": "S", "misfit": "E"}
 
@@ -77,7 +78,7 @@ def _formula(term: Term, real: Notation, virtual: Notation) -> Node:
     in_bar, alpha = isinstance(term.place, Member), Name("alpha")
     match term.kind:
         case "M" | "N" | "V":
-            return Integral(strained(term.kind, {"M": "EI", "N": "EA", "V": "GA"}[term.kind]))
+            return Integral(strained(term.kind, RIGIDITIES[term.kind]))
         case "area":
             return Total(Ratio(Product((Name("A"), virtual.name("M"))), Name("EI")))
         case "bar":
@@ -210,3 +211,8 @@ def by_cause(terms: Sequence[Term]) -> dict[str, list[Term]]:
     """Temperature, settlement and misfit apart, under the letters that their Δ terms carry."""
     found = {cause: [term for term in terms if CAUSES.get(term.kind) == cause] for cause in "TSE"}
     return {cause: each for cause, each in found.items() if each}
+
+
+def gap_terms(compatibility: Compatibility, index: int) -> dict[str, list[Term]]:
+    """The terms of Δᵢ₀ under "0", and those of each other cause that has any."""
+    return {"0": compatibility.load_terms[index]} | by_cause(compatibility.imposed_terms[index])
