@@ -9,7 +9,17 @@ import sympy
 from msgspec import Struct
 
 from tutor.algebra import Number, Polynomial
-from tutor.log import curve_steps, formula, method_steps, route_steps, steps, travel_steps, truss_steps
+from tutor.log import (
+    curve_steps,
+    force_steps,
+    formula,
+    method_steps,
+    result_steps,
+    route_steps,
+    steps,
+    travel_steps,
+    truss_steps,
+)
 from tutor.log.drawing import Drawing
 
 x = sympy.Dummy("x")
@@ -208,13 +218,13 @@ def evaluated(solution):
                 results = {line.symbol: evaluate(line.value, {}) for line in record.results}
                 for balance in record.balances:
                     evaluate.equal(balance.equation.left, balance.equation.right, results)
-            case steps.EquilibriumCheck(balance, _):
+            case result_steps.EquilibriumCheck(balance, _):
                 evaluate.equal(balance.equation.left, balance.equation.right, {})
-            case steps.AxialCondition():
+            case force_steps.AxialCondition():
                 evaluate.equal(record.equation.left, record.equation.right, names)
-            case steps.Crossing():
+            case result_steps.Crossing():
                 evaluate.equal(record.expression, formula.ZERO, {}, at=evaluate(record.x.value, {}))
-            case steps.DisplacementCheck():
+            case result_steps.DisplacementCheck():
                 evaluate.equal(record.working.lines[-1].value, record.expected.value, {})
     return evaluate
 

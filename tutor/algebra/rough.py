@@ -1,4 +1,4 @@
-"""Polynomials in floats, for drawing and for narrowing a search. Coefficients run from the constant upward."""
+"""Curves and lines in floats, for drawing and for narrowing a search. Coefficients run from the constant upward."""
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
@@ -63,3 +63,11 @@ def crossing(function: Callable[[float], float], low: float, high: float) -> flo
         low, first = (high, last) if (value < 0) != (last < 0) else (low, first / 2)
         high, last = x, value
     return high
+
+
+def lines_cross(one: tuple[complex, complex], other: tuple[complex, complex]) -> bool:
+    def straddles(line: tuple[complex, complex], ends: tuple[complex, complex]) -> bool:
+        first, second = (((end - line[0]) / (line[1] - line[0])).imag for end in ends)
+        return first * second < -1e-12
+
+    return straddles(one, other) and straddles(other, one)

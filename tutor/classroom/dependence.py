@@ -7,14 +7,14 @@ from msgspec.structs import replace
 
 from tutor.algebra import ONE, Number, total
 from tutor.errors import Refusal
-from tutor.log import steps
+from tutor.log import force_steps
 from tutor.log.solution import number_of
 from tutor.mechanics.virtual_work import elastic_terms, rigidity_of, work
 from tutor.methods.displacements.jobs import asked_gauge, is_worked_downward
 from tutor.methods.force.shares import coefficient_shares
 from tutor.methods.results.readings import Reader
 from tutor.methods.runs import Run
-from tutor.methods.statement import subject_of
+from tutor.methods.writing.subjects import subject_of
 from tutor.problem.model import Problem
 from tutor.problem.quantities import Coefficient, Count, Displacement, InternalForce, Reaction, Request, StrainEnergy
 from tutor.problem.structure import NOWHERE, RIGHT, UP, Release
@@ -40,7 +40,7 @@ class Dependence:
         return self._true[request.text]
 
     @cached_property
-    def coefficients(self) -> tuple[steps.Coefficient, ...]:
+    def coefficients(self) -> tuple[force_steps.Coefficient, ...]:
         return coefficient_shares(self.analysis)
 
     @cached_property

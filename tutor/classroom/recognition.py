@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from tutor.algebra import Number, total
 from tutor.classroom.dependence import Dependence
-from tutor.log import steps
+from tutor.log import force_steps
 from tutor.log.formula import Name
 from tutor.problem.quantities import Coefficient, Request
 from tutor.teaching.coefficient_slips import miscounts
@@ -51,7 +51,7 @@ def _in_the_sum(model: Dependence, quantity: Coefficient) -> Iterator[tuple[str,
         for each in model.coefficients
         if each.symbol.letter == quantity.name and each.symbol.index[: len(index)] == index
     ]
-    whole = steps.Coefficient(Name(quantity.name), tuple(share for each in sums for share in each.shares))
+    whole = force_steps.Coefficient(Name(quantity.name), tuple(share for each in sums for share in each.shares))
     for each in sums if len(sums) > 1 else ():
         yield f"{_CAUSES[each.symbol.index[1]]} left out", whole.value - each.value
     alike: dict[tuple[str, Number], list[str]] = {}

@@ -16,9 +16,10 @@ from tutor.document.templates import blaming, environment
 from tutor.document.text import complaints
 from tutor.document.view import Shown, View
 from tutor.log.curve_steps import ArchPrimary
+from tutor.log.force_steps import Redundants
 from tutor.log.handout import USUAL_MARKS, Note
 from tutor.log.solution import Part, Solution, parts_of
-from tutor.log.steps import Redundants, Step, Subject
+from tutor.log.steps import Step, Subject
 from tutor.notation.formulas import Printer
 from tutor.notation.schemes import Scheme
 from tutor.teaching.marks import Row, scheme

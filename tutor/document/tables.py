@@ -10,7 +10,8 @@ from msgspec import Struct
 
 from tutor.log.formula import Cell, Column, Limits, Line, Span, Spans, Table, Word
 from tutor.notation import symbols
-from tutor.notation.formulas import Printer, breakable
+from tutor.notation.brackets import breakable
+from tutor.notation.formulas import Printer
 from tutor.notation.metrics import measure
 
 EM = 10.0

@@ -16,10 +16,10 @@ from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Span, Sum, Table, X
 from tutor.log.handout import Page
 from tutor.notation import symbols
-from tutor.notation.formulas import Printer, breakable
+from tutor.notation.brackets import bracketed, breakable, is_sum
+from tutor.notation.formulas import Printer
 from tutor.notation.metrics import measure, text_width
 from tutor.notation.numerals import is_rounded
-from tutor.notation.values import bracketed, is_sum
 
 _MOMENTS = ("final-M", "envelope-M", "diagram", "parts", "free")
 _LONGEST_UNBROKEN = 130.0

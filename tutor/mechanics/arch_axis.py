@@ -11,10 +11,11 @@ from math import asin, atan, cos, sin
 
 from tutor.algebra import ZERO, Number, Polynomial, Signs, total
 from tutor.algebra.export import STAND_IN
-from tutor.algebra.functions import angle_of, hyperbolic_angle, square_root, tidy
+from tutor.algebra.functions import angle_of, square_root, tidy
 from tutor.algebra.polynomial import by_powers, polynomial_in, with_values
 from tutor.algebra.rough import value_at
 from tutor.errors import Refusal
+from tutor.mechanics.arcs import root_integrals
 from tutor.problem.curves import Arch
 
 X, Y, THETA, SIN, COS = (Number.symbol(name + STAND_IN) for name in ("x", "y", "theta", "sin(theta)", "cos(theta)"))
@@ -105,22 +106,12 @@ class Parabola(ArchAxis):
             if not power:
                 result += polynomial.integral(start, end)
                 continue
+            if not (self.slope(start).is_constant and self.slope(end).is_constant):
+                raise _needs_values("The length along the parabola")
             in_u = polynomial.of_line(self.arch.crown, 1 / curvature).coefficients
             first, last = (root_integrals(self.slope(x), len(in_u), -power) for x in (start, end))
             result += total(c * (b - a) for c, a, b in zip(in_u, first, last, strict=True)) / curvature
         return result
-
-
-def root_integrals(u: Number, count: int, power: int) -> list[Number]:
-    """∫ uᵐ (1 + u²)^(power/2) du from 0, but for constants, for each m below `count`. `power` is 1 or −1."""
-    if not u.is_constant:
-        raise _needs_values("The length along the parabola")
-    root = tidy(square_root(1 + u * u))
-    raised = root ** (power + 2)
-    found = [(u * root + hyperbolic_angle(u)) / 2 if power > 0 else hyperbolic_angle(u), raised / (power + 2)]
-    for m in range(2, count):
-        found.append((u ** (m - 1) * raised - found[m - 2] * (m - 1)) / (m + power + 1))
-    return found[:count]
 
 
 class Circle(ArchAxis):
@@ -177,3 +168,14 @@ def _of_powers(m: int, n: int, angle: Number, s: Number, c: Number) -> Number:
 
 def axis_of(arch: Arch, signs: Signs) -> Parabola | Circle:
     return Parabola(arch, signs) if arch.shape == "parabolic" else Circle(arch, signs)
+
+
+def rough_points(axis: ArchAxis, start: float, end: float, steps: int) -> list[tuple[float, complex]]:
+    """Distances and points at even steps: of angle on a circle, whose ends may be upright."""
+    shares = [step / steps for step in range(steps + 1)]
+    places = [start + (end - start) * share for share in shares]
+    if isinstance(axis, Circle):
+        crown, radius = axis.signs.drawn(axis.arch.crown), axis.signs.drawn(axis.radius)
+        first, last = axis.rough(start)[1], axis.rough(end)[1]
+        places[1:-1] = [crown - radius * sin(first + (last - first) * share) for share in shares[1:-1]]
+    return [(x, complex(x, axis.rough(x)[0])) for x in places]

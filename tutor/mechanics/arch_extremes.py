@@ -13,8 +13,7 @@ from tutor.algebra.peaks import unclear
 from tutor.algebra.polynomial import by_powers, polynomial_in
 from tutor.algebra.roots import sign_changes
 from tutor.algebra.rough import crossing
-from tutor.mechanics.arch_axis import COS, SIN, ArchAxis, Circle, Parabola, X, Y, axis_of
-from tutor.mechanics.arches import rough_points
+from tutor.mechanics.arch_axis import COS, SIN, ArchAxis, Circle, Parabola, X, Y, axis_of, rough_points
 from tutor.mechanics.curve_statics import CurveState
 
 _SCAN_STEPS = 48

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import combinations_with_replacement, pairwise
-from math import sin
 
 from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number, linear, product, total
 from tutor.algebra.functions import tidy
 from tutor.errors import CheckError
-from tutor.mechanics.arch_axis import ArchAxis, Circle
+from tutor.mechanics.arch_axis import ArchAxis, rough_points
 from tutor.mechanics.curve_statics import CurveLoads, CurveState
 from tutor.problem.loads import Imposed, Load, Settlement, warming_of
 from tutor.problem.structure import Component, Member
@@ -157,14 +156,3 @@ class ArchSolution:
 
 def _between(axis: ArchAxis, a: float, b: float) -> float:
     return rough_points(axis, a, b, 2)[1][0]
-
-
-def rough_points(axis: ArchAxis, start: float, end: float, steps: int) -> list[tuple[float, complex]]:
-    """Distances and points at even steps: of angle on a circle, whose ends may be upright."""
-    shares = [step / steps for step in range(steps + 1)]
-    places = [start + (end - start) * share for share in shares]
-    if isinstance(axis, Circle):
-        crown, radius = axis.signs.drawn(axis.arch.crown), axis.signs.drawn(axis.radius)
-        first, last = axis.rough(start)[1], axis.rough(end)[1]
-        places[1:-1] = [crown - radius * sin(first + (last - first) * share) for share in shares[1:-1]]
-    return [(x, complex(x, axis.rough(x)[0])) for x in places]

@@ -14,7 +14,8 @@ from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.algebra.polynomial import polynomial_in
 from tutor.algebra.roots import sign_changes, solved_between
 from tutor.errors import Refusal
-from tutor.mechanics.arch_axis import X, root_integrals
+from tutor.mechanics.arch_axis import X
+from tutor.mechanics.arcs import arc_by_quadrature, root_integrals
 from tutor.mechanics.curve_statics import CurveLoads, CurveState
 from tutor.problem.curves import Cable
 from tutor.problem.loads import Load
@@ -170,11 +171,3 @@ class CableSolution:
         if (places := sign_changes(segment.lift, segment.start, segment.end, self.signs)) is None:
             raise unclear("Where the cable is lowest")
         return places
-
-
-def arc_by_quadrature(slope: Polynomial) -> Number:
-    import mpmath
-
-    with mpmath.workdps(45):
-        terms = [mpmath.mpf(str(c.in_decimals().terms.get((), 0))) for c in reversed(slope.coefficients)]
-        return Number.of(Decimal(str(mpmath.quad(lambda t: mpmath.hypot(1, mpmath.polyval(terms, t)), [0, 0.5, 1]))))

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from math import prod
 
 from tutor.algebra import Number, Signs
 from tutor.errors import Refusal
@@ -18,17 +17,16 @@ from tutor.mechanics.statics import Statics
 from tutor.mechanics.virtual_work import COUNTED_BY
 from tutor.methods.force import choice
 from tutor.methods.force.named_redundants import as_releases, check_redundants
+from tutor.methods.soundness import check_axial_forces, check_cables
+from tutor.methods.transverse import is_transverse_beam
 from tutor.methods.writing.names import Names, redundant_name
 from tutor.methods.writing.rigidities import Rigidities
-from tutor.problem.loads import Couple, Misfit, Settlement, Temperature
+from tutor.problem.loads import Couple
 from tutor.problem.model import Problem
-from tutor.problem.quantities import InternalForce, Reaction
-from tutor.problem.structure import Member
 
 MOST_REDUNDANTS = 120
 # A redundant with more terms than this stays as Xᵢ in the steps that follow.
 _LONGEST_REDUNDANT = 4
-_MOST_AXIAL_GAIN = 100
 
 
 def _is_long(value: Number, signs: Signs) -> bool:
@@ -59,7 +57,7 @@ class Analysis:
         self.problem, self.structure, self.signs = problem, problem.structure, problem.signs
         self.equilibrium, self.names = equilibrium, names
         self.loading = Loading(problem.loads, self.signs)
-        self.transverse = self._is_transverse_beam()
+        self.transverse = is_transverse_beam(problem)
         spare = choice.spare_horizontal_reactions(equilibrium) if self.transverse else []
         self.idle = list(released[1]) if released else spare
         self.degree = len(equilibrium.self_stresses) - len(self.idle)
@@ -82,33 +80,10 @@ class Analysis:
         self.final = self.loaded.plus(zip(self.redundants, self.units, strict=True))
         self.rigidities = Rigidities(problem, self.counted, names)
         self.deflections = Deflections(self.primary, self.counted)
-        self._check_axial_forces()
-        self.doubtful_cables = self._check_cables()
+        if self.degree and self.structure.beams and "N" not in self.counted and not problem.imposed:
+            check_axial_forces(self.final, self.statics.bodies)
+        self.doubtful_cables = check_cables(self.final, problem)
         self.kept_as_symbols = any(_is_long(value, self.signs) for value in self.redundants)
-
-    def _is_transverse_beam(self) -> bool:
-        """True if nothing pulls along a straight, level beam, and the file releases no such force."""
-        structure, problem = self.structure, self.problem.whole or self.problem
-        named = [request.quantity for request in problem.redundants or ()]
-        horizontal = [r for r in structure.restraints if r.direction.x]
-        return not any(
-            (
-                structure.bars,
-                not structure.beams_are_level,
-                any(restraint.direction.y for restraint in horizontal),
-                any(not isinstance(load, Couple) and load.direction.x for load in problem.loads),
-                any(
-                    isinstance(action, Settlement) and any(map(action.along, horizontal)) for action in problem.imposed
-                ),
-                len(horizontal) > 1
-                and any(isinstance(a, Misfit) or (isinstance(a, Temperature) and a.mean) for a in problem.imposed),
-                any(isinstance(q, InternalForce) and q.component == "N" for q in named),
-                any(isinstance(q, Reaction) and self._is_horizontal(q) for q in named),
-            )
-        )
-
-    def _is_horizontal(self, reaction: Reaction) -> bool:
-        return reaction.axis == "x" or (reaction.axis == "n" and bool(self.structure.roller_normals[reaction.joint].x))
 
     def _redundants(self) -> list[Redundant]:
         requests = self.problem.redundants
@@ -133,37 +108,6 @@ class Analysis:
             )
         self.counted = [c for c in COUNTED_BY.values() if c in (*self.counted, "N")]
         self.compatibility = self._compatibility()
-
-    def _check_axial_forces(self) -> None:
-        """Beams that cannot shorten, and are almost in line between supports, make an arch of no rise."""
-        drawn, structure = self.signs.drawn, self.structure
-        if "N" in self.counted or not self.degree or self.problem.imposed or not structure.beams:
-            return
-        size = sum(drawn(beam.length) for beam in structure.beams)
-        applied = self.statics.bodies.applied(self.statics.bodies.elements, self.loading)
-        load = sum(abs(prod(map(drawn, action.factors))) / (1 if action.direction else size / 10) for action in applied)
-        for beam in structure.beams:
-            if abs(drawn(self.final.tension(beam))) > _MOST_AXIAL_GAIN * load:
-                raise Refusal(
-                    f"With axial strain left out, {beam.name} would carry over {_MOST_AXIAL_GAIN} times the whole"
-                    " load, because it is almost, but not quite, in line with other members between supports.",
-                    "Put the joints exactly in line, or add `deformations: [bending, axial]` with EI and EA.",
-                    beam.line,
-                )
-
-    def _check_cables(self) -> list[Member]:
-        """Refuses a cable that would push, and returns those that may, depending on the symbols."""
-        signs = {bar: self.signs.of(self.final.tension(bar)) for bar in self.structure.bars if bar.kind == "cable"}
-        if slack := [cable for cable, sign in signs.items() if sign == -1]:
-            force = self.final.tension(slack[0])
-            size = f" of {-float(force):.4g} {self.problem.units.force}" if force.is_constant else ""
-            others = f" So would {', '.join(cable.name for cable in slack[1:])}." * (len(slack) > 1)
-            raise Refusal(
-                f"Cable {slack[0].name} would have to push, with a compression{size}: it goes slack.{others}",
-                "Remove it and solve what is left, check the loads' directions, or give it `type: bar`.",
-                slack[0].line,
-            )
-        return [cable for cable, sign in signs.items() if sign is None]
 
     @cached_property
     def written_redundants(self) -> list[Number]:

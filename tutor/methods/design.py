@@ -1,105 +1,113 @@
-"""Finds the value of one symbol that meets a condition."""
+"""Solves a design: in its unknown, and then again with that unknown's value."""
 
-from collections.abc import Callable
-from decimal import Decimal
-from fractions import Fraction
-from itertools import pairwise
+from collections.abc import Iterator
 
-from tutor.algebra import ZERO, Number, Signs
-from tutor.algebra.functions import square_root
-from tutor.algebra.polynomial import by_powers
-from tutor.algebra.roots import solved_between
-from tutor.algebra.rough import crossing
-from tutor.algebra.terms import Root
-from tutor.errors import Refusal
-from tutor.log.formula import Node, Ratio, root
+from msgspec.structs import replace
+
+from tutor import units
+from tutor.algebra import ONE, Number
+from tutor.errors import ProblemError, Refusal
+from tutor.log.formula import Column, Equation, Line, Node, Table, Word
+from tutor.log.method_steps import Design
+from tutor.log.solution import Solution
+from tutor.methods.design_roots import no_solution, positive_roots, searched
+from tutor.methods.runs import Run
 from tutor.problem.entries import brief
-from tutor.problem.quantities import Condition
-
-_DECADES, _STEPS_IN_A_DECADE = 14, 30
-_MOST_DOUBLINGS = 22
+from tutor.problem.model import Problem
+from tutor.problem.quantities import Condition, Count, Designed
 
 
-def evaluated(value: Number, name: str, size: Number) -> Number:
-    """With a constant put in for a symbol, under roots too."""
-    roots: dict[str, Number] = {
-        g: square_root(evaluated(Number(g.square), name, size))
-        for g in value.generators
-        if isinstance(g, Root) and not g.numeric
-    }
-    return value.substituted({name: size, **roots})
+class Designer:
+    def __init__(self, problem: Problem, condition: Condition) -> None:
+        self.problem, self.condition, self.name = problem, condition, condition.unknown.name
+        self.open, self.line = Run(problem), problem.line("design")
+        self.unit = problem.units.name(condition.unknown.dimension or units.PURE)
+        assert self.open.statement.brief is not None
+        self.brief = self.open.statement.brief
 
+    def _value(self, run: Run) -> Number:
+        """What the condition is about, once the run has been worked."""
+        assert run.steps and run.problem.design is not None
+        return run.values[self.condition.request.text] / (run.problem.design.area or ONE)
 
-def positive_roots(excess: Number, name: str, signs: Signs) -> list[tuple[Number, Node | None]]:
-    """Where an expression in the unknown is zero, each with its working if there is a formula."""
-    unknown = Number.symbol(name)
-    under_a_root = any(isinstance(g, Root) and name in Number(g.square).symbols for g in excess.generators)
-    shares = sorted(by_powers(Number(excess.terms, None, excess.rounded), unknown).items())
-    if not under_a_root and len(shares) == 2 and (power := shares[1][0][0] - shares[0][0][0]) <= 2:
-        (_, constant), (_, multiple) = shares
-        if signs.of(value := -constant / multiple) in (0, -1):
-            return []
-        ratio = Ratio(*(part * signs.drawn_sign(part) for part in (constant, multiple)))
-        return [(value, ratio) if power == 1 else (square_root(value, signs.drawn_sign), root(ratio))]
-    if excess.symbols != {name}:
-        return []
-    places = [
-        10 ** (step / _STEPS_IN_A_DECADE) * 1.0001
-        for step in range(-_DECADES * _STEPS_IN_A_DECADE, _DECADES * _STEPS_IN_A_DECADE)
-    ]
-    top = Number(excess.terms, None, excess.rounded)
-    brackets = [(a, b) for a, b in pairwise(places) if top.at({name: a}) * top.at({name: b}) < 0]
-    return [
-        (solved_between(lambda size: evaluated(top, name, size), a, b), None)
-        for a, b in brackets[:6]
-        if _is_real(top, name, a)
-    ]
+    def _excess(self, size: Number) -> Number | None:
+        try:
+            problem = self.problem.with_given({self.name: size})
+            assert problem.design is not None
+            return self._value(Run(replace(problem, find=(problem.design.request,), expect=()))) - problem.design.value
+        except (Refusal, ProblemError):
+            return None
 
-
-def _is_real(value: Number, name: str, size: float) -> bool:
-    return all(Number(g.square).at({name: size}) > 0 for g in value.generators if isinstance(g, Root))
-
-
-def searched(
-    excess: Callable[[Number], Number | None], start: float
-) -> tuple[Number, list[tuple[Number, Number]]] | None:
-    """By solving the problem at one value after another. `excess` is None where the problem is refused."""
-    trials: dict[float, Number | None] = {}
-
-    def tried(size: float) -> Number | None:
-        size = float(f"{size:.12g}")
-        if size not in trials:
-            trials[size] = excess(Number.of(Fraction(repr(size))))
-        return trials[size]
-
-    start = float(f"{start:.1g}")
-    for step in range(_MOST_DOUBLINGS):
-        for a, b in ((start * 2**step, start * 2 ** (step + 1)), (start / 2 ** (step + 1), start / 2**step)):
-            first, last = tried(a), tried(b)
-            if first is not None and last is not None and float(first) * float(last) <= 0 and (first or last):
-                found = a if not first else b if not last else crossing(lambda size: float(tried(size) or ZERO), a, b)
-                shown = [a, b, *(float(f"{found:.{figures}g}") for figures in (2, 4))]
-                rows = [
-                    (Number.of(Fraction(f"{size:.12g}")), miss)
-                    for size in dict.fromkeys(shown)
-                    if (miss := tried(size)) is not None
-                ]
-                return Number.of(Decimal(f"{found:.12g}")), rows
-    return None
-
-
-def no_solution(condition: Condition, symbolic: bool, line: int) -> Refusal:
-    name, text = condition.unknown.name, condition.request.text
-    remedy = "Check the value and its sign: `dy` is negative downward, and a compression is negative."
-    if symbolic:
-        return Refusal(
-            f"No formula gives a positive {name} that makes {text} what is asked.",
-            f"{remedy} Or give the other symbols values.",
-            line,
+    def solution(self) -> Solution:
+        try:
+            value = self._value(self.open)
+        except Refusal:
+            return self._by_trials()
+        excess = value - self.condition.value
+        if self.name not in excess.symbols:
+            raise Refusal(
+                f"{self.condition.request.text} does not depend on {self.name}.",
+                "Choose another unknown or condition.",
+                self.line,
+            )
+        roots = [root for root in positive_roots(excess, self.name, self.problem.signs) if self._is_met(root[0])]
+        if len(roots) > 1 and self.name not in self.problem.typical:
+            found = " and ".join(brief(size) for size, _ in roots)
+            raise Refusal(
+                f"{self.name} could be {found}.",
+                f"Add a `typical` value for {self.name} near the one that you mean.",
+                self.line,
+            )
+        if not roots:
+            raise no_solution(self.condition, excess.symbols != {self.name}, self.line)
+        signs = self.problem.signs
+        size, working = min(roots, key=lambda root: abs(signs.drawn(root[0]) - signs.drawing.get(self.name, 0)))
+        final = Run(self.problem.with_given({self.name: size}))
+        solution = final.solution(self.unit)
+        step = Design(
+            self.brief,
+            Equation(value, self.condition.value),
+            None,
+            self._result(size, working),
+            tuple(self._others(final)),
         )
-    return Refusal(
-        f"No positive {name} makes {text} equal to {brief(condition.written.value)} {condition.written.unit}".strip()
-        + ".",
-        remedy,
-        line,
-    )
+        return replace(
+            solution,
+            steps=(*self.open.steps, step),
+            definitions=dict(self.open.names.definitions),
+            conventions=self.open.conventions(),
+        )
+
+    def _is_met(self, size: Number) -> bool:
+        """By solving the problem afresh with that value."""
+        excess = self._excess(size)
+        return excess is not None and (not excess or (excess.is_constant and abs(float(excess)) < 1e-20))
+
+    def _result(self, size: Number, working: Node | None) -> Line:
+        return Line(self.brief.unknown, size, (working,) if working else (), unit=self.unit, boxed=True)
+
+    def _others(self, final: Run) -> Iterator[Line]:
+        for request in self.problem.listed:
+            if not isinstance(request.quantity, Designed | Count) and (
+                symbol := self.open.working.subject(request.quantity).symbol
+            ):
+                value = final.values[request.text]
+                sense = final.names.sense("up", value) if getattr(request.quantity, "axis", "") == "y" else None
+                yield Line(symbol, value, unit=final.working.unit_of(request.quantity), sense=sense, boxed=True)
+
+    def _by_trials(self) -> Solution:
+        """Where the working has no one form in the unknown, the whole problem is solved at one value after another."""
+        start = self.problem.signs.drawing.get(self.name, 1.0)
+
+        def excess(size: Number) -> Number | None:
+            found = self._excess(size)
+            return found if found is None or found.is_constant else None
+
+        if (found := searched(excess, start)) is None:
+            raise no_solution(self.condition, bool(self.problem.symbols - {self.name}), self.line)
+        size, trials = found
+        solution = Run(self.problem.with_given({self.name: size})).solution(self.unit)
+        heads = Column(self.brief.unknown, self.unit), Column(self.brief.subject.symbol or Word("quantity"))
+        table = Table(heads, tuple((trial, miss + self.condition.value) for trial, miss in trials))
+        step = Design(self.brief, None, table, self._result(size, None), ())
+        return replace(solution, steps=(self.open.statement, step, *solution.steps[1:]))

@@ -14,9 +14,11 @@ from tutor.mechanics.space import SpaceEquilibrium
 from tutor.methods import classify
 from tutor.methods.plane import PlaneWorking
 from tutor.methods.precision import LEAST_FIGURES
-from tutor.methods.statement import statement, subject_of
+from tutor.methods.stability import stability
+from tutor.methods.statement import statement
 from tutor.methods.trusses.routes import truss_form
 from tutor.methods.writing.names import Names
+from tutor.methods.writing.subjects import subject_of
 from tutor.problem.model import Problem
 from tutor.problem.quantities import COUNTS, Count, Quantity
 
@@ -72,7 +74,7 @@ class MemberWorking:
         if self.classifying or self.counts_asked & {"Dk", "Dk_rigid"}:
             yield classify.kinematic_count(self.counts)
         if self.classifying or "mechanisms" in self.counts_asked:
-            yield classify.stability(self.equilibrium, self.names)
+            yield stability(self.equilibrium, self.names)
         if not any(
             (structure.beams, structure.in_space, self.counts.static, self.equilibrium.mechanisms, self.problem.travel)
         ):

@@ -6,11 +6,13 @@ from msgspec.structs import replace
 
 from tutor.algebra import total
 from tutor.errors import CheckError, Refusal
+from tutor.log.force_steps import PrimaryForces, PrimaryStatics, Redundants
 from tutor.log.formula import Line, plus
 from tutor.log.records import records
+from tutor.log.result_steps import BarForces, Superposition
 from tutor.log.solution import Part, Solution
 from tutor.log.statement import CurveStatement, Statement
-from tutor.log.steps import BarForces, Preliminaries, PrimaryForces, PrimaryStatics, Redundants, Step, Superposition
+from tutor.log.steps import Preliminaries, Step
 from tutor.log.topics import topic_of
 from tutor.mechanics.equilibrium import bar_force
 from tutor.methods.runs import Run

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from tutor import units
 from tutor.algebra import Number
 from tutor.errors import Inapplicable, Refusal
+from tutor.log.force_steps import CompatibilityEquations
 from tutor.log.method_steps import LeastWork
 from tutor.log.solution import Answer
-from tutor.log.steps import CompatibilityEquations, Step
+from tutor.log.steps import Step
 from tutor.mechanics.equilibrium import Equilibrium
 from tutor.mechanics.stability import mechanisms
 from tutor.methods import applicability
@@ -18,9 +19,11 @@ from tutor.methods.force.working import force_method, superposes
 from tutor.methods.instability import unstable
 from tutor.methods.precision import figures_needed
 from tutor.methods.preliminaries import preliminaries
+from tutor.methods.results.bar_forces import BarForcesWriter
 from tutor.methods.results.checks import displacement_check, equilibrium_check
-from tutor.methods.results.final_forces import FinalForces
+from tutor.methods.results.diagrams import DiagramsWriter
 from tutor.methods.results.outcome import asked_for
+from tutor.methods.results.reactions import ReactionsWriter
 from tutor.methods.results.readings import Reader, require_one_value
 from tutor.methods.trusses.routes import TrussRoutes
 from tutor.methods.writing.agreement import agreement
@@ -65,16 +68,18 @@ class PlaneWorking:
         for force in analysis.primary.redundants:
             self.names.force(force)  # so that cuts get their letters in the order of the redundants
         superposed = "force" in self.methods and superposes(analysis) and not self.problem.sum_of
-        final = FinalForces(analysis, superposed=superposed)
+        final = ReactionsWriter(analysis, superposed=superposed)
         if self.methods[0] in FOR_TRUSSES:
             routes = TrussRoutes(analysis, self.methods)
             reactions = routes.reactions
             yield from self._truss(routes)
         else:
-            reactions = final.reactions()
+            reactions = final.step()
             yield from self._to_the_reactions(final, reactions)
-            yield from [final.bar_forces()] if structure.bars else []
-            yield from [final.diagrams()] if structure.beams else []
+            if structure.bars:
+                yield BarForcesWriter(analysis, superposed=superposed).step()
+            if structure.beams:
+                yield DiagramsWriter(analysis, superposed=superposed).step()
         boxed = self.methods[0] not in FOR_TRUSSES or bool({"joints", "sections"} & {*self.methods})
         yield from asked_for(analysis, self.numbered, answers, bars_boxed=boxed)
         if self.problem.reciprocal:
@@ -89,7 +94,7 @@ class PlaneWorking:
         except Inapplicable as error:
             raise applicability.refusal("sections", str(error), self.analysis) from None
 
-    def _to_the_reactions(self, final: FinalForces, reactions: Step) -> Iterator[Step]:
+    def _to_the_reactions(self, final: ReactionsWriter, reactions: Step) -> Iterator[Step]:
         """The force method and least work share their redundants, and so the reactions that follow."""
         released = [method for method in self.methods if method in ("force", "least-work")]
         results = {}
@@ -97,9 +102,9 @@ class PlaneWorking:
             if method == "three-moment" and self.by_spans:
                 from tutor.methods.three_moment.equations import three_moments
 
-                spans = FinalForces(self.by_spans)
+                spans = ReactionsWriter(self.by_spans)
                 yield from three_moments(self.by_spans)
-                yield spans.reactions()
+                yield spans.step()
                 results[method] = spans.every_reaction()
             elif method in ("statics", *released[:1]):
                 yield from self._redundants(released)

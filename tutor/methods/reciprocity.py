@@ -18,11 +18,11 @@ from tutor.mechanics.virtual_work import elastic_terms
 from tutor.methods.analysis import Analysis
 from tutor.methods.displacements.jobs import unit_load
 from tutor.methods.force.coefficients import common_rigidity
-from tutor.methods.force.primary_working import needed_forces, primary_outline
 from tutor.methods.writing.bar_tables import LENGTH
 from tutor.methods.writing.linear_systems import solved_systems
 from tutor.methods.writing.names import Names, gap_name, span_of
 from tutor.methods.writing.portion_tables import force_column, portion_table, quoted_column
+from tutor.methods.writing.primary import needed_forces, primary_outline
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.statics_working import StaticsWriter
 from tutor.methods.writing.work_lines import Notation, unit_notation, work_line

@@ -14,7 +14,7 @@ from tutor.log.steps import Step
 from tutor.methods.members import MemberWorking
 from tutor.methods.plane import PlaneWorking
 from tutor.methods.writing.names import Names
-from tutor.methods.writing.sketches import measured
+from tutor.methods.writing.stated import measured
 from tutor.problem.curves import Arch
 from tutor.problem.model import Problem
 from tutor.problem.quantities import Coefficient, Designed, Expectation

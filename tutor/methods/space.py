@@ -9,14 +9,15 @@ from tutor.algebra import Number, total
 from tutor.algebra.functions import square_root
 from tutor.errors import CheckError, Refusal
 from tutor.log.formula import Line, root_of_squares
+from tutor.log.result_steps import Reading, Readings
 from tutor.log.solution import Answer
-from tutor.log.steps import Reading, Readings, Step
+from tutor.log.steps import Step
 from tutor.mechanics.equilibrium import bar_force
 from tutor.mechanics.space import AXES, SpaceEquilibrium
 from tutor.methods.precision import LEAST_FIGURES
-from tutor.methods.statement import subject_of
 from tutor.methods.trusses.tension_coefficients import TensionSolver
 from tutor.methods.writing.names import Names
+from tutor.methods.writing.subjects import subject_of
 from tutor.problem import quantities as asked
 from tutor.problem.loads import Force
 from tutor.problem.model import Problem

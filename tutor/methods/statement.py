@@ -11,15 +11,18 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import Number
 from tutor.log.formula import Cell, Column, Line, Name, Span, Table, Word
-from tutor.log.statement import ImposedAction, ObliqueLoad, SectionData, Statement, Support
-from tutor.log.steps import Subject
+from tutor.log.statement import ImposedAction, ObliqueLoad, Statement, Support
 from tutor.mechanics.loading import Loading
+from tutor.methods.section_data import section_data
+from tutor.methods.writing.dimensions import dimensioned
 from tutor.methods.writing.names import Names, span_of
-from tutor.methods.writing.sketches import Sketches, measured, support_type
+from tutor.methods.writing.sketches import Sketches, support_type
+from tutor.methods.writing.stated import measured
+from tutor.methods.writing.subjects import subject_of
 from tutor.problem import quantities as asked
-from tutor.problem.loads import Couple, Distributed, Force, Misfit, Settlement, Temperature
+from tutor.problem.loads import Couple, Distributed, Force, Misfit, Settlement
 from tutor.problem.model import Problem
-from tutor.problem.structure import RIGIDITIES, Component, Member, Point, Release
+from tutor.problem.structure import Component
 from tutor.units import Measure
 
 _BEYOND_USUAL = ("M", "V", "N", "constant", "move", "max", "min", "energy", "resultant")
@@ -46,7 +49,7 @@ def statement(
         sketches.with_settlements(sketches.loaded(sketches.outline(labelled=True), problem.loads))
     )
     if not structure.in_space:
-        figure = sketches.dimensioned(sketches.with_points(sketches.with_angles(figure), points), loading, points)
+        figure = dimensioned(names, sketches.with_points(sketches.with_angles(figure), points), loading, points)
     rigidities = [beam.properties.EI for beam in structure.beams]
     if counted and any(value != rigidities[0] for value in rigidities) and not any(v.is_constant for v in rigidities):
         figure = sketches.with_notes(
@@ -102,34 +105,6 @@ def symbol_lines(values: Mapping[str, Measure]) -> tuple[Line, ...]:
     return tuple(measured(measure, Number.symbol(name)) for name, measure in values.items())
 
 
-def subject_of(quantity: asked.Quantity, names: Names) -> Subject:
-    match quantity:
-        case asked.Reaction(joint, axis):
-            what = {"m": "fixing", "resultant": "resultant"}.get(axis, "reaction")
-            return Subject(what, names.reaction(joint, axis), joint.name)
-        case asked.InternalForce(component, sections, _, True) if sections[0].member.bends:
-            span = span_of(sections[0].member)
-            return Subject(f"constant-{component}", Name(component, span.points), member=span)
-        case asked.InternalForce(component, sections):
-            return names.subject(Release(sections[0], component))
-        case asked.Displacement(place, axis):
-            point = names.point(place)
-            index: tuple[str, ...] = (point,)
-            member = None
-            if isinstance(place, Point) and place.joint and names.structure.releases:
-                index, member = (point, place.member.other_end(place.joint).name), place.member
-            symbol = Name("theta", index) if axis == "m" else Name("Delta", (*index, axis))
-            return Subject(f"move-{axis}", symbol, point, span_of(member) if member else None)
-        case asked.Extreme(component, greatest):
-            note = "max" if greatest else "min"
-            return Subject(f"{note}-{component}", Name(component, note=note))
-        case asked.StrainEnergy():
-            return Subject("energy", Name("U"))
-        case asked.Count(name):
-            return Subject("mechanisms" if name == "mechanisms" else "kinematic" if "k" in name else "static")
-    return Subject("coefficients")
-
-
 def _supports(problem: Problem, names: Names) -> Iterator[Support]:
     alike: dict[Support, list[str]] = defaultdict(list)
     for joint, held in problem.structure.restraints_at.items():
@@ -146,48 +121,6 @@ def _supports(problem: Problem, names: Names) -> Iterator[Support]:
                 alike[Support((), f"spring-{spring.axis}", stiffness=measured(spring.written))].append(joint.name)
     ordered = sorted(alike, key=lambda support: (support.stiffness is not None, support.type == "roller"))
     return (replace(support, joints=tuple(alike[support])) for support in ordered)
-
-
-def section_data(problem: Problem, counted: Sequence[Component]) -> tuple[SectionData, ...]:
-    """What the working uses of each member's section. Members that are alike are listed together."""
-    structure = problem.structure
-    groups: list[tuple[tuple[Line, ...], list[Member]]] = []
-    for member in structure.members:
-        section = member.properties
-        used = [RIGIDITIES[c] for c in counted] if member.bends else ["EA"]
-        used = ["flexibility"] if section.flexibility is not None and not member.bends else used
-        keys = [key for name in used for key in (name if _stated_in_parts(member, name) else [name])]
-        for heat in problem.imposed:
-            if isinstance(heat, Temperature) and heat.member is member:
-                keys += ["alpha", "depth"] if heat.difference else []
-        keys += ["alpha"] * (section.alpha is not None and any(isinstance(a, Temperature) for a in problem.imposed))
-        lines = tuple(_property(member, key) for key in dict.fromkeys(keys))
-        group = next((members for known, members in groups if known == lines), None)
-        if group is None:
-            groups.append((lines, group := []))
-        group.append(member)
-    shared = tuple(line for line in groups[0][0] if all(line in lines for lines, _ in groups)) if groups else ()
-    own = [(tuple(line for line in lines if line not in shared), members) for lines, members in groups]
-    listed = (SectionData(tuple(map(span_of, members)), lines) for lines, members in own if lines)
-    return (*[SectionData((), shared)] * bool(shared), *listed)
-
-
-def _stated_in_parts(member: Member, rigidity: str) -> bool:
-    """E and I are listed apart, unless that would say something like I = 2I."""
-    parts = member.properties.parts.get(rigidity, ())
-    return any(part.is_constant for part in parts) and not any(
-        part.symbols & set(rigidity) and part.size == 1 and part not in map(Number.symbol, rigidity) for part in parts
-    )
-
-
-def _property(member: Member, key: str) -> Line:
-    """A line with no symbol is a property that is in terms of symbols of its own, such as 2EI."""
-    section = member.properties
-    if key in ("EI", "EA", "GA") and not (rigidity := getattr(section, key)).is_constant:
-        return Line(None, rigidity, stated=True)
-    measure = section.written.get(key) or Measure(Number.symbol(key), "")
-    symbol = Name({"depth": "d", "flexibility": "L/EA"}.get(key, key))
-    return measured(measure, None if measure.value == Number.symbol(symbol.letter) else symbol)
 
 
 def imposed_actions(problem: Problem, names: Names) -> Iterator[ImposedAction]:

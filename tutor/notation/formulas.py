@@ -27,10 +27,11 @@ from tutor.log.formula import (
 )
 from tutor.log.solution import Conventions
 from tutor.notation import symbols
+from tutor.notation.brackets import added, bracketed, has_slash, is_sum, quotient
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, is_rounded
 from tutor.notation.schemes import Scheme
-from tutor.notation.values import ValuePrinter, added, bracketed, has_slash, is_sum, quotient
+from tutor.notation.values import ValuePrinter
 
 _RESULT_FIGURES = 4
 _ATOM = re.compile(r"[\d.]+|(?:\\[A-Za-z]+ ?|[A-Za-z]|\\bar\{\w\})'?(?:_\{[^{}]*(?:\{\w*\})?\})?")
@@ -177,20 +178,3 @@ def _is_coordinate(factor: Node) -> bool:
 
 def _terms(tex: str) -> list[str]:
     return tex.replace(" - ", " + -").split(" + ")
-
-
-def breakable(tex: str) -> str:
-    """With a place to break a line before each =, + and −, the cheaper the fewer brackets it is inside."""
-    pieces: list[str] = []
-    braces = brackets = 0
-    long = len(tex) > 60
-    for match in re.finditer(r" [-+=] |\\big+[lr][][()]|\\.|.", tex):
-        token = match[0]
-        if not braces and token in (" + ", " - ", " = ") and tex[match.start() :] != " = 0":
-            pieces.append(rf"\brk{{{0 if token == ' = ' else min(brackets + 1, 3)}}}")
-        elif not braces and long and token[-1] in "(/" and pieces and pieces[-1][-1] in ")}":
-            pieces.append(r"\brk{4}")
-        pieces.append(token)
-        braces += (token == "{") - (token == "}")
-        brackets += (token[-1] in "([") - (token[-1] in ")]")
-    return "".join(pieces)

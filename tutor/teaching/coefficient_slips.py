@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tutor.algebra import Number, total
+from tutor.log.force_steps import Coefficient
 from tutor.log.formula import Span
-from tutor.log.steps import Coefficient
 
 
 class Miscount(NamedTuple):

@@ -6,7 +6,17 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.algebra import ZERO
-from tutor.log import count_steps, curve_steps, method_steps, route_steps, steps, travel_steps, truss_steps
+from tutor.log import (
+    count_steps,
+    curve_steps,
+    force_steps,
+    method_steps,
+    result_steps,
+    route_steps,
+    steps,
+    travel_steps,
+    truss_steps,
+)
 from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Line, Name, Span, Table
 from tutor.log.records import records
@@ -47,11 +57,11 @@ def _few(equations: Iterable[Equation]) -> list[Equation]:
 
 def _intermediate(step: steps.Step) -> Iterator[Finding | None]:
     match step:
-        case count_steps.StaticCount() | count_steps.KinematicCount() | steps.PrimaryDisplacements():
+        case count_steps.StaticCount() | count_steps.KinematicCount() | force_steps.PrimaryDisplacements():
             yield from step.lines
-        case count_steps.Stability() | truss_steps.TrussForm() | steps.Redundants():
+        case count_steps.Stability() | truss_steps.TrussForm() | force_steps.Redundants():
             yield step
-        case steps.PrimaryStatics():
+        case force_steps.PrimaryStatics():
             yield from (
                 line
                 for case in step.cases
@@ -60,21 +70,21 @@ def _intermediate(step: steps.Step) -> Iterator[Finding | None]:
                 for line in each.results
                 if _is_reaction(line)
             )
-        case steps.PrimaryForces():
+        case force_steps.PrimaryForces():
             yield from (step.portions, _forces_only(step.bars.table) if step.bars else None)
-        case steps.Flexibilities():
+        case force_steps.Flexibilities():
             lines = [*step.lines, *(step.table.totals if step.table else ())]
             yield from lines if len(lines) <= _MOST_COEFFICIENTS else [*lines[:_MOST_COEFFICIENTS], step]
         case route_steps.DisplacementRoute():
             yield from (line for case in step.cases if not case.where for line in case.results if not line.boxed)
             yield from _on_the_way(step) if step.purpose == "asked" else ()
-        case steps.Deflection():
+        case result_steps.Deflection():
             yield from (step.working.portions, _forces_only(step.working.bars.table) if step.working.bars else None)
-        case steps.CompatibilityEquations() | method_steps.LeastWork() | method_steps.ThreeMoments():
+        case force_steps.CompatibilityEquations() | method_steps.LeastWork() | method_steps.ThreeMoments():
             yield from _few(equation for system in step.systems for equation in system.equations)
         case method_steps.FreeMoments():
             yield from (*step.ends, *step.moments)
-        case steps.Diagrams():
+        case result_steps.Diagrams():
             yield step.table
         case curve_steps.ArchGeometry():
             yield from (
@@ -132,15 +142,15 @@ def _results(step: steps.Step) -> Iterator[Finding]:
             yield from (*step.sags, *(line for _, line in step.extremes))
             yield from (Located(lines[-1], it.distance) if it.distance else lines[-1] for it, lines in step.readings)
             return
-        case steps.Reactions():
+        case result_steps.Reactions():
             yield from (Line(name, ZERO, boxed=True) for name in step.zero)
-        case steps.BarForces():
+        case result_steps.BarForces():
             yield from (Line(Name("N", bar.points), ZERO, boxed=True) for bar in step.zero)
         case truss_steps.Joints():
             yield from (Line(Name("N", bar.points), ZERO, boxed=True) for each in step.zero for bar in each.bars)
     yield from (line for line in records(step, Line) if line.boxed)
     if (
-        isinstance(step, steps.BarForces | truss_steps.TensionCoefficients | truss_steps.SubstituteMember)
+        isinstance(step, result_steps.BarForces | truss_steps.TensionCoefficients | truss_steps.SubstituteMember)
         and step.table
     ):
         unit = step.table.columns[-1].unit
@@ -151,7 +161,7 @@ def _results(step: steps.Step) -> Iterator[Finding]:
 
 def _pictures(step: steps.Step) -> Iterator[Panel | None]:
     match step:
-        case steps.Diagrams():
+        case result_steps.Diagrams():
             yield from [panel for panel in step.panels if panel.subject != "deflected"][:2]
         case travel_steps.Envelopes():
             yield from step.panels

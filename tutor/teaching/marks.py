@@ -8,8 +8,8 @@ from msgspec import Struct
 
 from tutor.errors import OutputError
 from tutor.log.handout import USUAL_MARKS
+from tutor.log.result_steps import Diagrams
 from tutor.log.solution import Part, Solution, parts_of
-from tutor.log.steps import Diagrams
 from tutor.log.topics import WEIGHTS, topic_of
 from tutor.teaching.findings import Finding, findings
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, total
-from tutor.log import count_steps, curve_steps, method_steps, steps, travel_steps
+from tutor.log import count_steps, curve_steps, force_steps, method_steps, result_steps, steps, travel_steps
 from tutor.log.arithmetic import is_arithmetic, value_of
 from tutor.log.formula import Limits, Line, Name, Product, Ratio, Span, Table
 from tutor.log.records import records
@@ -32,23 +32,23 @@ def slips_of(step: steps.Step, solution: Solution) -> Iterator[Slip]:
 
 def _candidates(step: steps.Step, solution: Solution) -> Iterator[Slip]:
     topic = topic_of(step)
-    equations = next(records(solution.steps, steps.CompatibilityEquations), None)
+    equations = next(records(solution.steps, force_steps.CompatibilityEquations), None)
     match step:
         case count_steps.StaticCount():
             yield from _in_the_count(step)
-        case steps.PrimaryForces() if step.portions:
+        case force_steps.PrimaryForces() if step.portions:
             yield from _half_left_out(step.portions, solution.steps)
         case _ if topic in ("displacements", "flexibilities") and equations:
             yield from _in_coefficients(equations, "f" if topic == "flexibilities" else "Delta")
-        case steps.CompatibilityEquations():
+        case force_steps.CompatibilityEquations():
             yield from (*_in_settlement(step), *in_systems(step))
         case method_steps.ThreeMoments() | method_steps.LeastWork() | curve_steps.ArchCompatibility():
             yield from in_systems(step, three_moments=isinstance(step, method_steps.ThreeMoments))
-        case steps.BarForces() if step.table:
+        case result_steps.BarForces() if step.table:
             yield from _not_superposed(step.table)
-        case steps.Diagrams():
+        case result_steps.Diagrams():
             yield from (*_peak_at_the_middle(step, solution.steps), *_half_left_out(step.table, solution.steps))
-        case steps.Energy():
+        case result_steps.Energy():
             yield slip("energy", step.line, 2 * step.line.number)
         case curve_steps.ArchSection():
             yield from _as_a_beam(step)
@@ -59,7 +59,7 @@ def _candidates(step: steps.Step, solution: Solution) -> Iterator[Slip]:
         case travel_steps.Extremum() if step.trials and len(step.trials.rows) > 1:
             yield from _second_best(step.trials, step.effect.line)
     if topic in ("primary", "reactions", "bars", "geometry"):
-        yield from in_statics(step.cases[:1] if isinstance(step, steps.PrimaryStatics) else step)
+        yield from in_statics(step.cases[:1] if isinstance(step, force_steps.PrimaryStatics) else step)
     if topic in ("deflections", "values", "extremes", "superposition"):
         yield from in_sums(step, topic)
 
@@ -94,7 +94,7 @@ def _half_left_out(table: Table, every: Sequence[steps.Step]) -> Iterator[Slip]:
                 yield slip("half", right, right.number + moment.coefficients[2] * limits.end**2, row[0])
 
 
-def _peak_at_the_middle(step: steps.Diagrams, every: Sequence[steps.Step]) -> Iterator[Slip]:
+def _peak_at_the_middle(step: result_steps.Diagrams, every: Sequence[steps.Step]) -> Iterator[Slip]:
     for crossing in step.crossings:
         row = next((row for row in step.table.rows if row[0] == crossing.portion), ())
         moment = next((c.value for c in row if isinstance(c, Line) and isinstance(c.value, Polynomial)), None)
@@ -107,7 +107,7 @@ def _peak_at_the_middle(step: steps.Diagrams, every: Sequence[steps.Step]) -> It
             yield slip("middle", crossing.peak, moment((limits.start + limits.end) / 2), crossing.portion)
 
 
-def _redundants_with(step: steps.CompatibilityEquations, changed: Name, value: Number) -> list[Number] | None:
+def _redundants_with(step: force_steps.CompatibilityEquations, changed: Name, value: Number) -> list[Number] | None:
     values = {each.symbol: each.value for each in step.coefficients} | {changed: value}
     matrix = [
         [values.get(name, values.get(Name("f", name.index[::-1]), ZERO)) for name in row] for row in step.flexibility
@@ -120,8 +120,8 @@ def _redundants_with(step: steps.CompatibilityEquations, changed: Name, value: N
     )
 
 
-def _in_coefficients(step: steps.CompatibilityEquations, letter: str) -> Iterator[Slip]:
-    def outside(coefficient: steps.Coefficient) -> Number:
+def _in_coefficients(step: force_steps.CompatibilityEquations, letter: str) -> Iterator[Slip]:
+    def outside(coefficient: force_steps.Coefficient) -> Number:
         return ONE if coefficient.symbol.index[1] in ("T", "S", "E") else step.outside
 
     cut = {each.force.member for each in step.released if each.force.what in ("bar", "cable")}
@@ -140,7 +140,7 @@ def _in_coefficients(step: steps.CompatibilityEquations, letter: str) -> Iterato
         yield slip("Delta-sign", line, -line.number)
 
 
-def _in_settlement(step: steps.CompatibilityEquations) -> Iterator[Slip]:
+def _in_settlement(step: force_steps.CompatibilityEquations) -> Iterator[Slip]:
     """A released support's own movement is given the wrong sign."""
     for index, movement in enumerate(step.movements):
         turned = (*step.movements[:index], replace(movement, value=-movement.number), *step.movements[index + 1 :])

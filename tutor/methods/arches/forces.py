@@ -13,9 +13,9 @@ from tutor.algebra.polynomial import polynomial_in
 from tutor.log.curve_steps import ArchExtremes, ArchMoments, ArchSection
 from tutor.log.drawing import Arrow, Drawing, Ordinate, Panel, Plot
 from tutor.log.formula import Column, Equation, Line, Name, Node, Ratio, Table, plus
-from tutor.mechanics.arch_axis import COS, SIN, Circle, Parabola, X
+from tutor.mechanics.arch_axis import COS, SIN, Circle, Parabola, X, rough_points
 from tutor.mechanics.arch_extremes import Candidate, candidates
-from tutor.mechanics.arches import ArchSolution, rough_points
+from tutor.mechanics.arches import ArchSolution
 from tutor.mechanics.loading import distance_of
 from tutor.methods.arches.geometry import section_geometry
 from tutor.methods.arches.redundants import portions_table

@@ -17,17 +17,19 @@ from tutor.log.steps import Preliminaries, Step, Subject
 from tutor.mechanics.arch_axis import axis_of
 from tutor.mechanics.arches import ArchSolution
 from tutor.methods.arches.forces import ArchForces
-from tutor.methods.arches.geometry import geometry, temperature
+from tutor.methods.arches.geometry import geometry
 from tutor.methods.arches.lines import ArchLines
 from tutor.methods.arches.redundants import RedundantsWriter
+from tutor.methods.arches.temperature import temperature
 from tutor.methods.curves.figures import arch_figures
 from tutor.methods.curves.statement import check_methods, curve_statement, curve_subject, not_one_side, sides_of
 from tutor.methods.influence.requests import traffic
 from tutor.methods.precision import LEAST_FIGURES
 from tutor.methods.preliminaries import conversions
-from tutor.methods.statement import section_data
+from tutor.methods.section_data import section_data
 from tutor.methods.writing.names import Names
-from tutor.methods.writing.sketches import Sketches, measured
+from tutor.methods.writing.sketches import Sketches
+from tutor.methods.writing.stated import measured
 from tutor.problem.curves import Arch
 from tutor.problem.loads import Distributed
 from tutor.problem.model import Problem

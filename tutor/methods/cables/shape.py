@@ -1,4 +1,4 @@
-"""A cable's sags, tensions and length."""
+"""A cable's sags and tensions."""
 
 from collections.abc import Collection, Sequence
 from functools import cached_property
@@ -7,24 +7,21 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import HALF, ZERO, Number, total
+from tutor.algebra import ZERO, Number, total
 from tutor.algebra.functions import tidy
 from tutor.algebra.peaks import foremost
 from tutor.algebra.roots import sign_changes
 from tutor.log.arithmetic import value_of
-from tutor.log.curve_steps import CableLength, CableShape
+from tutor.log.curve_steps import CableShape
 from tutor.log.drawing import Construction, Drawing
 from tutor.log.formula import (
     Cell,
     Column,
     Equation,
-    Integral,
     Limits,
     Line,
     Name,
     Node,
-    Power,
-    Product,
     Ratio,
     Span,
     Table,
@@ -36,8 +33,8 @@ from tutor.log.steps import Subject
 from tutor.mechanics.arch_axis import X
 from tutor.mechanics.cables import Bight, CableSolution
 from tutor.methods.curves.figures import CurveFigures
-from tutor.methods.curves.statement import curve_subject, point_at, sides_of, symbol_of
-from tutor.methods.curves.statics import CurveEquations, arc_per_run, force_terms, in_degrees, moment_terms
+from tutor.methods.curves.statement import curve_subject, point_at, sides_of
+from tutor.methods.curves.statics import CurveEquations, force_terms, in_degrees, moment_terms
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.sums import summed_line
 from tutor.problem.quantities import AtDistance
@@ -180,58 +177,3 @@ class ShapeWriter:
             if sag.value and len(drops) < 7
         )
         return replace(drawing, constructions=tuple(runs), guides=(*drawing.guides, (0j, complex(figures.span))))
-
-    def arc_length(self) -> CableLength:
-        solution, cable, symbol = self.solution, self.solution.cable, symbol_of("length")
-        arcs, exact = [solution.arc(bight, solution.pull) for bight in solution.segments], None
-        if None not in arcs:
-            found = [arc for arc in arcs if arc is not None]
-            exact = Line(
-                symbol,
-                total(found),
-                (plus(map(self._arc, solution.segments)), plus(found)),
-                unit=self.length,
-                boxed=True,
-            )
-        if solution.moments.is_straight:
-            return CableLength("", None, exact)
-        lowest = [x for _, x in self.levels]
-        terms: list[Node]
-        if solution.is_uniform and lowest:
-            runs, first = (lowest[0], cable.span - lowest[0]), self.sag(lowest[0], None).number
-            form = "sides" if cable.level else "level"
-            parts = (
-                [(2, h, run) for h, run in zip((first, first + cable.level), runs, strict=True)]
-                if cable.level
-                else [(8, first, cable.span)]
-            )
-            terms = [Ratio(Product((Number.of(k), Power(h, 2))), Product((Number.of(3), run))) for k, h, run in parts]
-        else:
-            form, terms = (
-                "general",
-                [
-                    Product((HALF, Integral(Power(b.depth.derivative()(X), 2), (b.start, b.end), X)))
-                    for b in solution.segments
-                    if b.lift
-                ],
-            )
-        value = (
-            cable.span
-            + total((b.depth.derivative() * b.depth.derivative()).integral(b.start, b.end) for b in solution.segments)
-            / 2
-        )
-        return CableLength(
-            form,
-            Line(replace(symbol, note="series"), value, (plus([cable.span, *terms]),), unit=self.length, boxed=True),
-            exact,
-        )
-
-    def _arc(self, bight: Bight) -> Node:
-        if not bight.is_straight:
-            return Integral(arc_per_run(bight.depth.derivative()(X)), (bight.start, bight.end), X)
-        drop = bight.depth(bight.end) - bight.depth(bight.start)
-        return (
-            root_of_squares(bight.end - bight.start, drop * self.signs.drawn_sign(drop))
-            if drop
-            else bight.end - bight.start
-        )

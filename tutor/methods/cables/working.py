@@ -14,6 +14,7 @@ from tutor.log.solution import Answer
 from tutor.log.statement import CurveStatement
 from tutor.log.steps import Step, Subject
 from tutor.mechanics.cables import CableSolution
+from tutor.methods.cables.length import length_step
 from tutor.methods.cables.pull import PullWriter
 from tutor.methods.cables.shape import ShapeWriter
 from tutor.methods.cables.temperature import temperature_step
@@ -30,7 +31,7 @@ from tutor.methods.curves.statement import (
 from tutor.methods.curves.statics import CurveEquations
 from tutor.methods.precision import LEAST_FIGURES
 from tutor.methods.writing.names import Names
-from tutor.methods.writing.sketches import as_stated, measured
+from tutor.methods.writing.stated import as_stated, measured
 from tutor.problem.curves import Cable
 from tutor.problem.loads import warming_of
 from tutor.problem.model import Problem
@@ -120,7 +121,7 @@ class CableWorking:
             known = [pull.hinge[1].x] if pull.hinge else [solution.known_at] if solution.known_at else []
             yield shape.step(known, list(self._extremes(shape)), list(self._readings(shape, answers)))
             if cable.length is None and (Overall("length") in asked or not (self.problem.find or self.problem.design)):
-                length = shape.arc_length()
+                length = length_step(shape)
                 exact = (
                     length.exact
                     if length.exact and (length.exact.number.is_constant or not length.series)

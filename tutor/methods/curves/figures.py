@@ -8,12 +8,15 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import ZERO, Number
 from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Role, SupportMark
-from tutor.mechanics.arches import ArchSolution, rough_points
+from tutor.mechanics.arch_axis import rough_points
+from tutor.mechanics.arches import ArchSolution
 from tutor.mechanics.curve_statics import CurveLoads
 from tutor.mechanics.loading import distance_of
 from tutor.methods.curves.statics import EndForce
+from tutor.methods.writing.dimensions import gaps_between
 from tutor.methods.writing.names import Names
-from tutor.methods.writing.sketches import Sketches, acting_arrow, angle_mark, as_stated
+from tutor.methods.writing.sketches import Sketches, acting_arrow
+from tutor.methods.writing.stated import angle_mark
 from tutor.problem.curves import Arch
 from tutor.problem.loads import Couple, Distributed, Force, Load
 
@@ -130,13 +133,11 @@ class CurveFigures:
         self, drawing: Drawing, heights: Mapping[Number, complex], skipped: Collection[Number] = ()
     ) -> Drawing:
         """`heights` are the levels above A that are dimensioned, each with where it is drawn."""
-        signs, unit = self.names.signs, self.names.unit(units.LENGTH)
+        signs = self.names.signs
         stations = signs.in_order([*self.loads.stations, *(p.at for p in self.names.points if p.at not in skipped)])
         levels = signs.in_order(heights)
-        chains = [
-            Chain("x", tuple(map(self.at, stations)), tuple(as_stated(b - a, unit) for a, b in pairwise(stations)))
-        ]
-        gaps = tuple(as_stated(b - a, unit) for a, b in pairwise(levels))
+        chains = [Chain("x", tuple(map(self.at, stations)), gaps_between(self.names, stations))]
+        gaps = gaps_between(self.names, levels)
         chains += [Chain("y", tuple(heights[level] for level in levels), gaps)] * bool(gaps)
         return replace(drawing, chains=tuple(chains))
 

@@ -12,9 +12,10 @@ from tutor.log.formula import Name
 from tutor.log.statement import CurveStatement
 from tutor.log.steps import Subject
 from tutor.methods.curves.statics import reaction_name
-from tutor.methods.statement import imposed_actions, subject_of, symbol_lines
+from tutor.methods.statement import imposed_actions, symbol_lines
 from tutor.methods.writing.names import Names
-from tutor.methods.writing.sketches import as_stated, measured
+from tutor.methods.writing.stated import as_stated, measured
+from tutor.methods.writing.subjects import subject_of
 from tutor.problem.loads import Temperature
 from tutor.problem.model import Problem
 from tutor.problem.quantities import (

@@ -11,7 +11,8 @@ from tutor.algebra import ONE, PI, Number, Signs, product, total
 from tutor.algebra.functions import angle_of, hypotenuse
 from tutor.errors import CheckError
 from tutor.log.formula import Equation, Line, Name, Node, Power, Product, Ratio, Span, Sum, plus, root, root_of_squares
-from tutor.log.steps import Balance, EquilibriumCheck, Solved
+from tutor.log.result_steps import EquilibriumCheck
+from tutor.log.steps import Balance, Solved
 from tutor.mechanics.arch_axis import X, Y
 from tutor.mechanics.curve_statics import CurveState
 from tutor.mechanics.free_bodies import Action

@@ -11,10 +11,10 @@ from tutor.methods.analysis import Analysis
 from tutor.methods.displacements.jobs import Gauge, Job, finished, unit_load
 from tutor.methods.displacements.real_work import size_along
 from tutor.methods.displacements.unit_load import virtual_work_terms
-from tutor.methods.force.primary_working import primary_outline
-from tutor.methods.statement import subject_of
 from tutor.methods.writing.derivatives import derivative, derivatives_working, in_redundants, with_value
+from tutor.methods.writing.primary import primary_outline
 from tutor.methods.writing.sketches import Sketches
+from tutor.methods.writing.subjects import subject_of
 from tutor.methods.writing.work_lines import WHOLE, Notation, work_line
 from tutor.problem.quantities import Displacement
 

@@ -9,9 +9,9 @@ from tutor.log.formula import Name, Node, plus
 from tutor.log.route_steps import ConjugateBeam, Conversion, RouteCase
 from tutor.mechanics.beam_line import Motion, Reading
 from tutor.methods.analysis import Analysis
-from tutor.methods.displacements.area_tables import areas, curvature_parts
 from tutor.methods.displacements.elastic_line import Beam
 from tutor.methods.displacements.jobs import Job
+from tutor.methods.writing.area_tables import areas, curvature_parts
 from tutor.methods.writing.sums import signed_product
 
 # By whether the deflection and the slope are held there: what the real beam has, and the conjugate.

@@ -8,12 +8,12 @@ from tutor.log.route_steps import DiagramProducts, RouteCase
 from tutor.mechanics.state import Portion
 from tutor.mechanics.virtual_work import Term, rigidity_of
 from tutor.methods.analysis import Analysis
-from tutor.methods.displacements.area_tables import Part, areas, shapes_on
 from tutor.methods.displacements.jobs import Gauge, Job, finished
 from tutor.methods.displacements.unit_load import trial, unit_bars, virtual_work_terms
-from tutor.methods.force.primary_working import primary_outline
+from tutor.methods.writing.area_tables import Part, areas, shapes_on
 from tutor.methods.writing.plots import diagram_outline
 from tutor.methods.writing.portion_tables import Listed, substituted
+from tutor.methods.writing.primary import primary_outline
 from tutor.methods.writing.work_lines import work_line
 from tutor.problem.quantities import Displacement
 from tutor.problem.structure import Point

@@ -14,7 +14,7 @@ from tutor.mechanics.beam_line import BeamLine, Motion, Reading
 from tutor.methods.analysis import Analysis
 from tutor.methods.displacements.jobs import Gauge, Job, finished
 from tutor.methods.displacements.unit_load import virtual_work_line
-from tutor.methods.force.primary_working import primary_outline
+from tutor.methods.writing.primary import primary_outline
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.sums import signed_product
 from tutor.problem.quantities import Displacement

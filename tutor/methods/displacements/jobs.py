@@ -14,8 +14,8 @@ from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import Portion, State
 from tutor.mechanics.virtual_work import elastic_terms, imposed_terms, work
 from tutor.methods.analysis import Analysis
-from tutor.methods.statement import subject_of
 from tutor.methods.writing.names import dimension, flexibility_name, gap_name, movement_along, redundant_name
+from tutor.methods.writing.subjects import subject_of
 from tutor.methods.writing.work_lines import FINAL, LOADS, UNIT, Notation, gap_terms, unit_notation
 from tutor.problem.loads import Couple, Force, Imposed, Misfit, Settlement, Temperature
 from tutor.problem.quantities import Displacement, Quantity

@@ -9,10 +9,10 @@ from tutor.log.route_steps import MomentAreas, RouteCase
 from tutor.mechanics.areas import Shape
 from tutor.mechanics.beam_line import Reading
 from tutor.methods.analysis import Analysis
-from tutor.methods.displacements.area_tables import areas, curvature_parts
 from tutor.methods.displacements.elastic_line import Beam
 from tutor.methods.displacements.jobs import Job
 from tutor.methods.displacements.stretches import Stretch, Stretches
+from tutor.methods.writing.area_tables import areas, curvature_parts
 from tutor.methods.writing.plots import diagram_outline, moved
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.sums import signed_product

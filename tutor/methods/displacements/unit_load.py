@@ -5,19 +5,20 @@ from functools import partial
 
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Line, Table
+from tutor.log.result_steps import Deflection, UnitLoadWorking
 from tutor.log.route_steps import Trial
-from tutor.log.steps import BarTable, Deflection, UnitLoadWorking
+from tutor.log.steps import BarTable
 from tutor.mechanics.state import Portion, State
 from tutor.mechanics.virtual_work import Term, elastic_terms, imposed_terms
 from tutor.methods.analysis import Analysis
 from tutor.methods.displacements.jobs import Gauge, Job, asked_job, finished, real_notation, unit_load
-from tutor.methods.force.primary_working import needed_forces, primary_outline, virtual_components
-from tutor.methods.statement import subject_of
 from tutor.methods.writing.bar_tables import Forces, bar_table
 from tutor.methods.writing.plots import diagram, diagram_outline
 from tutor.methods.writing.portion_tables import force_column, portion_table, quoted_column
+from tutor.methods.writing.primary import needed_forces, primary_outline, virtual_components
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.statics_working import StaticsWriter
+from tutor.methods.writing.subjects import subject_of
 from tutor.methods.writing.work_lines import UNIT, work_line
 from tutor.problem.quantities import Displacement
 from tutor.problem.structure import Component, Point

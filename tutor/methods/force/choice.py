@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
 from tutor.algebra.elimination import Basis
+from tutor.algebra.rough import lines_cross
 from tutor.mechanics.equilibrium import Equilibrium, Redundant, ReleasedReaction, bar_force
 from tutor.mechanics.loading import Loading
-from tutor.methods.writing.sketches import lines_cross
 from tutor.problem.structure import COMPONENTS, Joint, Member, Release, Restraint, Section, Structure
 
 Group = tuple[Redundant, ...]

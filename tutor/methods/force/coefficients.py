@@ -5,6 +5,7 @@ from functools import cached_property
 from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number
+from tutor.log.force_steps import AxialCondition, AxialRedundants, Flexibilities, PrimaryDisplacements
 from tutor.log.formula import (
     Cell,
     Column,
@@ -22,7 +23,6 @@ from tutor.log.formula import (
     plus,
     times,
 )
-from tutor.log.steps import AxialCondition, AxialRedundants, Flexibilities, PrimaryDisplacements
 from tutor.mechanics.compatibility import AxialEquation
 from tutor.mechanics.equilibrium import ReleasedReaction
 from tutor.mechanics.state import Portion

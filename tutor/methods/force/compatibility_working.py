@@ -1,8 +1,9 @@
 """The step that states the compatibility equations and solves them."""
 
 from tutor.algebra import ONE
+from tutor.log.force_steps import CompatibilityEquations
 from tutor.log.formula import Equation, Line, Node, Ratio, minus, over, plus, times
-from tutor.log.steps import CompatibilityEquations, System
+from tutor.log.steps import System
 from tutor.methods.force.coefficients import Coefficients
 from tutor.methods.force.primary_working import released
 from tutor.methods.force.shares import coefficient_shares

@@ -1,25 +1,23 @@
 """The steps that set up the force method: the redundants, and the primary structure's forces."""
 
-from collections.abc import Iterable
-
 from tutor import units
 from tutor.algebra import ONE
 from tutor.log.drawing import Drawing, Panel
+from tutor.log.force_steps import PrimaryForces, PrimaryStatics, Redundants
 from tutor.log.formula import Line, Name
-from tutor.log.steps import Case, PrimaryForces, PrimaryStatics, Redundants, Released
-from tutor.mechanics.equilibrium import ReleasedReaction, bar_force, restraints_among
-from tutor.mechanics.free_bodies import Element, Segment, Unknown
-from tutor.mechanics.primary import Primary
+from tutor.log.steps import Case, Released
+from tutor.mechanics.equilibrium import bar_force, restraints_among
+from tutor.mechanics.free_bodies import Element, Segment
 from tutor.methods.analysis import Analysis
 from tutor.methods.writing.bar_tables import Forces, bar_table
-from tutor.methods.writing.names import Names, dimension, redundant_name, stand_in
+from tutor.methods.writing.names import dimension, redundant_name, stand_in
 from tutor.methods.writing.plots import diagram, diagram_outline, moved
 from tutor.methods.writing.portion_tables import force_column, portion_table
+from tutor.methods.writing.primary import needed_forces, primary_outline, virtual_components
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.statics_working import StaticsWriter, end_force_example
 from tutor.methods.writing.work_lines import LOADS, unit_notation
-from tutor.problem.loads import Settlement
-from tutor.problem.structure import Component, Release, Section
+from tutor.problem.structure import Component, Section
 
 _MOST_IN_STRIP = 6
 
@@ -30,18 +28,6 @@ def released(analysis: Analysis) -> tuple[Released, ...]:
         Released(redundant_name(index), names.subject(force), Line(None, ONE, sense=names.sense_of(force, ONE)))
         for index, force in enumerate(analysis.primary.redundants)
     )
-
-
-def primary_outline(primary: Primary, names: Names) -> Drawing:
-    """A spare horizontal reaction is drawn as released only where its support is changed anyway."""
-    changed = {force.restraint.joint for force in primary.redundants if isinstance(force, ReleasedReaction)}
-    ends = (force.section.joint for force in primary.redundants if isinstance(force, Release))
-    changed |= {joint for joint in ends if joint and len(names.structure.beams_at(joint)) == 1}
-    idle = [force for force in primary.idle if isinstance(force, ReleasedReaction) and force.restraint.joint in changed]
-    sketches = Sketches(names)
-    outline = sketches.outline([*primary.redundants, *idle])
-    cuts = [force.section for force in primary.redundants if isinstance(force, Release) and force.section.member.bends]
-    return sketches.with_points(outline, cuts)
 
 
 def redundants_step(analysis: Analysis, *, superposed: bool) -> Redundants:
@@ -98,20 +84,6 @@ def leaves(analysis: Analysis) -> str:
     if all(map(is_simply_supported, parts)) and (structure.beams_are_level or (len(parts) == 1 and not bodies.cuts)):
         return "simple" if len(parts) == 1 else "spans"
     return "determinate"
-
-
-def needed_forces(analysis: Analysis, components: Iterable[Component], *, virtual: bool = True) -> set[Unknown]:
-    """What statics must give before a state's share of virtual work can be written down."""
-    settling = {action.joint for action in analysis.problem.imposed if isinstance(action, Settlement) and virtual}
-    needed = analysis.portions.unknowns_behind(analysis.portions.all, components)
-    needed |= {r for r in analysis.structure.restraints if r.stiffness is not None or (r.joint in settling)}
-    return needed | set(map(bar_force, analysis.structure.bars))
-
-
-def virtual_components(analysis: Analysis) -> list[Component]:
-    """A virtual axial force also does work on a beam that is heated or does not fit."""
-    stretched = any(not isinstance(a, Settlement) and a.member.bends for a in analysis.problem.imposed)
-    return [*analysis.counted, "N"] if stretched and "N" not in analysis.counted else analysis.counted
 
 
 def primary_statics(analysis: Analysis, *, every_reaction: bool) -> PrimaryStatics | None:

@@ -1,7 +1,7 @@
 """Each Δ and fᵢⱼ term by term, from which a slip's wrong value can be worked out."""
 
+from tutor.log.force_steps import Coefficient, Share
 from tutor.log.formula import Span
-from tutor.log.steps import Coefficient, Share
 from tutor.mechanics.state import Portion
 from tutor.mechanics.virtual_work import Term
 from tutor.methods.analysis import Analysis

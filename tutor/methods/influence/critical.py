@@ -20,8 +20,8 @@ from tutor.methods.influence.requests import is_plain_span
 from tutor.methods.influence.resultant import resultant
 from tutor.methods.influence.survey import Survey, response_subject
 from tutor.methods.influence.tracks import Strip, Track
-from tutor.methods.statement import subject_of
 from tutor.methods.writing.names import span_of
+from tutor.methods.writing.subjects import subject_of
 from tutor.problem.quantities import Extreme, InternalForce, Request, Response, dimension_of
 from tutor.problem.structure import Component, Member
 from tutor.problem.travel import Band, Train

@@ -20,10 +20,10 @@ from tutor.mechanics.virtual_work import beam_terms, elastic_terms
 from tutor.methods.displacements.jobs import Gauge, Job
 from tutor.methods.displacements.routes import route_step
 from tutor.methods.force.coefficients import Coefficients
-from tutor.methods.force.primary_working import needed_forces, primary_outline
 from tutor.methods.influence.survey import Survey, response_subject, travelling_load
 from tutor.methods.writing.names import redundant_name, stand_in
 from tutor.methods.writing.portion_tables import force_column, portion_table
+from tutor.methods.writing.primary import needed_forces, primary_outline
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.statics_working import StaticsWriter
 from tutor.methods.writing.work_lines import Notation, filled_in, unit_notation, work_line

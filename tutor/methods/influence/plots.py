@@ -14,7 +14,7 @@ from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Ordi
 from tutor.log.formula import Line
 from tutor.mechanics.moving import Placing
 from tutor.methods.influence.tracks import Strip
-from tutor.methods.writing.sketches import as_stated
+from tutor.methods.writing.stated import as_stated
 from tutor.problem.travel import Band, Train
 from tutor.units import Units
 

@@ -7,16 +7,18 @@ from msgspec.structs import replace
 from tutor.algebra import Polynomial
 from tutor.algebra.piecewise import Piece
 from tutor.log.drawing import Arrow
-from tutor.log.steps import Place, Redundants, Step
+from tutor.log.force_steps import Redundants
+from tutor.log.steps import Place, Step
 from tutor.mechanics.free_bodies import Unknown
 from tutor.methods.displacements.routes import coefficient_steps
-from tutor.methods.force.primary_working import needed_forces, primary_forces, primary_statics, redundants_step
+from tutor.methods.force.primary_working import primary_forces, primary_statics, redundants_step
 from tutor.methods.force.working import coefficient_routes
 from tutor.methods.influence.deflections import Deflector
 from tutor.methods.influence.redundant_lines import redundant_lines
 from tutor.methods.influence.survey import Survey, travelling_load
 from tutor.methods.influence.unit_load import UnitLoadWriter
 from tutor.methods.writing.plots import moved
+from tutor.methods.writing.primary import needed_forces
 from tutor.methods.writing.sketches import UNIT_LABEL
 from tutor.problem.quantities import Response
 

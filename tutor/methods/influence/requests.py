@@ -11,7 +11,7 @@ from tutor.log.steps import Subject
 from tutor.methods.displacements.jobs import is_worked_downward
 from tutor.methods.influence.extremes import kind_of_load
 from tutor.methods.influence.plots import train_figure
-from tutor.methods.writing.sketches import as_stated
+from tutor.methods.writing.stated import as_stated
 from tutor.problem.model import Problem
 from tutor.problem.quantities import Extreme, Governing, InfluenceOrdinate, Quantity, Request
 from tutor.problem.read_quantities import with_a_line

@@ -26,8 +26,8 @@ from tutor.methods.displacements.jobs import UNIT_SENSES, asked_gauge, is_worked
 from tutor.methods.force.named_redundants import not_one_value
 from tutor.methods.influence.tracks import Strip, Track
 from tutor.methods.results.readings import Reader
-from tutor.methods.statement import subject_of
 from tutor.methods.writing.names import Names
+from tutor.methods.writing.subjects import subject_of
 from tutor.problem.loads import Force
 from tutor.problem.quantities import Displacement, InternalForce, Reaction, Request, Response, dimension_of
 from tutor.problem.structure import DOWN, RIGHT, Axis, Joint, Point, Release, Restraint

@@ -19,7 +19,6 @@ from tutor.mechanics.portions import portion_at
 from tutor.mechanics.state import State
 from tutor.mechanics.statics import Solve
 from tutor.mechanics.truss_statics import reactions_first
-from tutor.methods.force.primary_working import needed_forces, primary_outline
 from tutor.methods.force.working import coefficient_routes
 from tutor.methods.influence.deflections import Deflector
 from tutor.methods.influence.survey import response_subject, travelling_load
@@ -28,6 +27,7 @@ from tutor.methods.trusses.joints import cuts_for
 from tutor.methods.writing.bar_tables import Forces, bar_table
 from tutor.methods.writing.names import redundant_name
 from tutor.methods.writing.portion_tables import force_column, portion_table, quoted_column
+from tutor.methods.writing.primary import needed_forces, primary_outline
 from tutor.methods.writing.sketches import UNIT_LABEL, Sketches
 from tutor.methods.writing.statics_working import StaticsWriter, end_force_example
 from tutor.methods.writing.work_lines import Notation

@@ -40,9 +40,9 @@ from tutor.methods.precision import LEAST_FIGURES
 from tutor.methods.preliminaries import preliminaries
 from tutor.methods.results.outcome import coefficient_value
 from tutor.methods.results.readings import require_one_value
-from tutor.methods.statement import subject_of
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.sketches import Sketches
+from tutor.methods.writing.subjects import subject_of
 from tutor.problem.model import Problem
 from tutor.problem.quantities import (
     Coefficient,

@@ -10,7 +10,8 @@ from tutor import units
 from tutor.algebra import ZERO, Number
 from tutor.errors import CheckError
 from tutor.log.formula import Line, Name, Span
-from tutor.log.steps import DisplacementCheck, EquilibriumCheck, Solved, UnitLoadWorking
+from tutor.log.result_steps import DisplacementCheck, EquilibriumCheck, UnitLoadWorking
+from tutor.log.steps import Solved
 from tutor.mechanics.equilibrium import Redundant, ReleasedReaction
 from tutor.mechanics.free_bodies import Unknown
 from tutor.mechanics.portions import Portions
@@ -21,8 +22,8 @@ from tutor.mechanics.virtual_work import Term, beam_terms, elastic_terms, impose
 from tutor.methods.analysis import Analysis, statics_of
 from tutor.methods.displacements.unit_load import unit_bars, unit_forces, unit_load_panels
 from tutor.methods.force.choice import Group, first_safe, in_reading_order
-from tutor.methods.force.primary_working import needed_forces, primary_outline, virtual_components
 from tutor.methods.writing.names import movement_along
+from tutor.methods.writing.primary import needed_forces, primary_outline, virtual_components
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.statics_working import StaticsWriter
 from tutor.methods.writing.work_lines import FINAL, UNIT, work_line

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from tutor.algebra import Number
 from tutor.errors import Refusal
-from tutor.log.steps import Energy, Reading, Readings, Step
+from tutor.log.result_steps import Energy, Reading, Readings
+from tutor.log.steps import Step
 from tutor.mechanics.virtual_work import work
 from tutor.methods.analysis import Analysis
 from tutor.methods.displacements.jobs import Gauge, asked_gauge, is_worked_downward

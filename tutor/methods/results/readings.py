@@ -11,15 +11,15 @@ from tutor.algebra.peaks import foremost, unclear
 from tutor.algebra.roots import sign_changes
 from tutor.errors import Refusal, refusing_at
 from tutor.log.formula import Line, Node, Product, X, plus, root_of_squares
-from tutor.log.steps import Reading
+from tutor.log.result_steps import Reading
 from tutor.mechanics.equilibrium import bar_force, force_at, shares_of
 from tutor.mechanics.portions import portion_at
 from tutor.mechanics.state import Portion, State
 from tutor.methods.analysis import Analysis
 from tutor.methods.force.named_redundants import not_one_value
-from tutor.methods.statement import subject_of
 from tutor.methods.writing.names import span_of
 from tutor.methods.writing.portion_tables import substituted
+from tutor.methods.writing.subjects import subject_of
 from tutor.problem.quantities import Extreme, InternalForce, Reaction, Request, dimension_of
 from tutor.problem.structure import RIGHT, Member, Release, Restraint, Section
 

@@ -10,11 +10,11 @@ from tutor.log.method_steps import FreeMoments
 from tutor.mechanics.beam_line import BeamLine
 from tutor.mechanics.loading import Loading
 from tutor.methods.analysis import Analysis
-from tutor.methods.displacements.area_tables import Part, areas, shapes_on
-from tutor.methods.force.primary_working import primary_outline
 from tutor.methods.three_moment.spans import BeamSpan
+from tutor.methods.writing.area_tables import Part, areas, shapes_on
 from tutor.methods.writing.plots import diagram_outline
 from tutor.methods.writing.portion_tables import force_column, portion_table
+from tutor.methods.writing.primary import primary_outline
 from tutor.methods.writing.statics_working import StaticsWriter, end_force_example
 from tutor.methods.writing.sums import signed_product, summed_line
 from tutor.problem.loads import Couple, Distributed, Load

@@ -5,12 +5,13 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
+from tutor.algebra.rough import lines_cross
 from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark
 from tutor.mechanics.free_bodies import Unknown
 from tutor.mechanics.state import State
 from tutor.mechanics.statics import Body
 from tutor.methods.writing.names import Names
-from tutor.methods.writing.sketches import Sketches, acting_arrow, lines_cross
+from tutor.methods.writing.sketches import Sketches, acting_arrow
 from tutor.problem.structure import Joint, Member, Release
 
 _STUB = 0.3  # of a bar that is cut

@@ -4,14 +4,15 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from tutor.algebra import Number
 from tutor.log.formula import Line
-from tutor.log.steps import BarForces, Reactions, Step
+from tutor.log.result_steps import BarForces, Reactions
+from tutor.log.steps import Step
 from tutor.log.truss_steps import FreeBody, TensionCoefficients, TrussForm
 from tutor.mechanics.equilibrium import bar_force
 from tutor.mechanics.simple_trusses import is_compound, simple_trusses, stuck_joints
 from tutor.mechanics.truss_sections import SectionFinder
 from tutor.mechanics.truss_statics import TrussStatics, reactions_first
 from tutor.methods.analysis import Analysis
-from tutor.methods.results.final_forces import FinalForces
+from tutor.methods.results.bar_forces import BarForcesWriter
 from tutor.methods.trusses.free_bodies import TrussWriter
 from tutor.methods.trusses.joints import by_joints, by_sections
 from tutor.methods.trusses.substitute_member import by_substitute_member
@@ -76,7 +77,7 @@ class TrussRoutes:
             yield agreement(results, self.names)
         cables = tuple(map(span_of, self.analysis.doubtful_cables))
         complete = any(len(lines) == len(self.structure.bars) for lines in results.values())
-        yield BarForces((), None, (), (), FinalForces(self.analysis).truss_panels() if complete else (), cables)
+        yield BarForces((), None, (), (), BarForcesWriter(self.analysis).truss_panels() if complete else (), cables)
 
     def _route(self, method: str) -> tuple[list[Step], list[Line]]:
         if method == "substitute-member":

@@ -10,9 +10,9 @@ from tutor.log.route_steps import Derivatives
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import Portion, State
 from tutor.methods.analysis import Analysis
-from tutor.methods.force.primary_working import needed_forces, virtual_components
 from tutor.methods.writing.bar_tables import Forces, bar_table
 from tutor.methods.writing.portion_tables import force_column, portion_table, quoted_column
+from tutor.methods.writing.primary import needed_forces, virtual_components
 from tutor.methods.writing.statics_working import StaticsWriter, end_force_example
 from tutor.methods.writing.work_lines import WHOLE, Notation
 from tutor.problem.loads import Distributed

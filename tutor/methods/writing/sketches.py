@@ -1,52 +1,26 @@
-"""What the figures of a structure show: members, supports, releases, loads and dimensions."""
+"""What the figures of a structure show: members, supports, releases, loads and reactions."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
-from itertools import pairwise
-from math import atan, degrees
 
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import ONE, ZERO, Number
-from tutor.algebra.signs import evident_sign
-from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Pair, ReleaseMark, Role, Spread, SupportMark
-from tutor.log.formula import Line, Name, Node
+from tutor.algebra import ONE, Number
+from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark, Pair, ReleaseMark, Role, Spread, SupportMark
+from tutor.log.formula import Line, Name
 from tutor.mechanics.equilibrium import Redundant, ReleasedReaction, restraints_among
-from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import State
 from tutor.methods.writing.names import Names, dimension
+from tutor.methods.writing.stated import angle_mark, as_stated, measured, size_and_sign
 from tutor.problem.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
 from tutor.problem.structure import COMPONENTS, Joint, Member, Point, Release, Restraint, Section, Vector
-from tutor.units import Measure
 
 UNIT_LABEL = Line(None, ONE)
 
 
-def _size(value: Number) -> tuple[Number, int]:
-    """A size to print beside an arrow, and whether the arrow must be turned round for it."""
-    return (-value, -1) if evident_sign(value) == -1 else (value, 1)
-
-
 def _unit(way: complex) -> complex:
     return way / abs(way)
-
-
-def measured(measure: Measure, symbol: Node | None = None, *, unsigned: bool = False) -> Line:
-    return Line(symbol, _size(measure.value)[0] if unsigned else measure.value, unit=measure.unit, stated=True)
-
-
-def as_stated(value: Number, unit: str) -> Line:
-    """A load or a dimension keeps all its figures, unless it has been worked out to an endless decimal."""
-    fraction = value.fraction
-    short = fraction is not None and 10**8 % fraction.denominator == 0
-    return Line(None, value, unit=unit * value.is_constant, stated=short or not value.is_constant)
-
-
-def angle_mark(way: complex) -> Line:
-    """To the horizontal."""
-    return Line(None, Number.of(Fraction(f"{degrees(atan(abs(way.imag / way.real))):.4f}")), unit="deg", stated=True)
 
 
 def support_type(held: Sequence[Restraint]) -> str:
@@ -155,7 +129,7 @@ class Sketches:
         return replace(drawing, arrows=drawing.arrows + arrows, spreads=drawing.spreads + spreads)
 
     def _arrow(self, load: Force | Couple, role: Role) -> Arrow:
-        size, sign = _size(load.size)
+        size, sign = size_and_sign(load.size)
         unit = self.names.unit(units.FORCE if isinstance(load, Force) else units.MOMENT) * (role == "load")
         at, label = self.at(load.place.position), as_stated(size, unit)
         inward = self._inward(load.place)
@@ -182,7 +156,7 @@ class Sketches:
                 self.at(end),
                 self.at(load.direction),
                 (drawn(first), drawn(last)),
-                tuple(as_stated(_size(w)[0], unit) if w else None for w in dict.fromkeys((first, last))),
+                tuple(as_stated(size_and_sign(w)[0], unit) if w else None for w in dict.fromkeys((first, last))),
                 projected=load.share != 1,
             )
             for start, end, first, last, load in runs
@@ -203,7 +177,7 @@ class Sketches:
         arrows = []
         for action in (action for action in self.problem.imposed if isinstance(action, Settlement)):
             if any(action.along(r) for r in self.structure.restraints_at[action.joint] if r not in gone):
-                at, sign = self.at(action.joint.position), _size(action.size)[1]
+                at, sign = self.at(action.joint.position), size_and_sign(action.size)[1]
                 direction = self.at(action.direction) * sign if action.direction else 0j
                 label = measured(action.written, unsigned=True)
                 arrows.append(Arrow(at, label, "movement", direction, 0 if direction else sign))
@@ -255,38 +229,6 @@ class Sketches:
                 unit = self.names.unit(dimension(restraint)) if with_units else ""
                 arrows.append(acting_arrow(self.names, at, way, value, "reaction", unit))
         return replace(drawing, arrows=(*drawing.arrows, *arrows))
-
-    def dimensioned(self, drawing: Drawing, loading: Loading, points: Sequence[Point] = ()) -> Drawing:
-        """Chains below and beside the structure. Places along a sloping member get a chain of their own."""
-        stations = [joint.position for joint in self.structure.joints]
-        chains = []
-        for member in self.structure.members:
-            distances = [ZERO, member.length, *loading.stations(member), *(p.at for p in points if p.member is member)]
-            inside = self.names.signs.in_order(distances)
-            if len(inside) > 2 and all(member.chord):
-                chains.append(Chain("along", tuple(self.at(member.point(at)) for at in inside), self._gaps(inside)))
-            else:
-                stations += map(member.point, inside[1:-1])
-        for axis in ("x", "y"):
-            across = "xy".index(axis)
-            # Of the points at one station, the one nearest the chain is kept.
-            nearest = sorted(stations, key=lambda point: -self.names.signs.drawn(point[1 - across]))
-            by_value = {point[across]: point for point in nearest}
-            ordered = self.names.signs.in_order(by_value)
-            if len(ordered) > 1:
-                chains.append(Chain(axis, tuple(self.at(by_value[value]) for value in ordered), self._gaps(ordered)))
-        return replace(drawing, chains=tuple(chains))
-
-    def _gaps(self, stations: Sequence[Number]) -> tuple[Line, ...]:
-        return tuple(as_stated(b - a, self.names.unit(units.LENGTH)) for a, b in pairwise(stations))
-
-
-def lines_cross(one: tuple[complex, complex], other: tuple[complex, complex]) -> bool:
-    def straddles(line: tuple[complex, complex], ends: tuple[complex, complex]) -> bool:
-        first, second = (((end - line[0]) / (line[1] - line[0])).imag for end in ends)
-        return first * second < -1e-12
-
-    return straddles(one, other) and straddles(other, one)
 
 
 def acting_arrow(names: Names, at: complex, way: complex, value: Number, role: Role, unit: str = "") -> Arrow:

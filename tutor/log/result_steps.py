@@ -1,0 +1,107 @@
+"""The steps that give the real structure's forces and movements, and check them."""
+
+from msgspec import Struct
+
+from tutor.algebra import Polynomial
+from tutor.log.drawing import Drawing, Panel
+from tutor.log.formula import Line, Name, Node, Span, Table
+from tutor.log.steps import Balance, BarTable, Place, Solved, Step, Subject
+
+
+class Superposition(Step, frozen=True):
+    """Each of the `lines` adds up a force's values in the earlier `parts` of a problem."""
+
+    parts: tuple[str, ...]
+    lines: tuple[Line, ...]
+
+
+class Reactions(Step, frozen=True):
+    remaining: bool
+    solved: tuple[Solved, ...]
+    unchanged: tuple[Line, ...]
+    tied: tuple[Line, ...]  # fixing moments that a redundant end moment gives at once
+    zero: tuple[Name, ...]
+    end_force: Subject | None
+    figure: Drawing | None
+    spans: tuple[Panel, ...] = ()  # as free bodies
+
+
+class BarForces(Step, frozen=True):
+    """By `solved` joints in a determinate structure, else by superposition in `table`."""
+
+    solved: tuple[Solved, ...]
+    table: Table | None
+    unchanged: tuple[Line, ...]
+    zero: tuple[Span, ...]
+    panels: tuple[Panel, ...]
+    doubtful_cables: tuple[Span, ...]
+
+
+class Crossing(Struct, frozen=True):
+    """Where the shear or the moment is zero within a portion. At zero shear, `peak` is the moment."""
+
+    portion: Span
+    component: str
+    expression: Polynomial
+    x: Line
+    peak: Line | None = None
+
+
+class Diagrams(Step, frozen=True):
+    final: bool  # there are redundants
+    superposed: Node | None
+    table: Table
+    crossings: tuple[Crossing, ...]
+    unlocated: bool
+    marked: bool  # some zero's distance is written on a diagram
+    panels: tuple[Panel, ...]
+    illustrative: bool
+    forward: tuple[Span, ...]  # where V = dM/dx
+    backward: tuple[Span, ...]  # where x runs the other way, and V = −dM/dx
+    has_axial: bool
+    has_bending: bool
+
+
+class Reading(Struct, frozen=True):
+    subject: Subject
+    line: Line
+    portion: Span | None = None
+    x: Line | None = None
+
+
+class Readings(Step, frozen=True):
+    """The forces that were asked for, read from the final expressions."""
+
+    readings: tuple[Reading, ...]
+
+
+class UnitLoadWorking(Struct, frozen=True):
+    panels: tuple[Panel, ...]
+    solved: tuple[Solved, ...]
+    portions: Table | None
+    bars: BarTable | None
+    lines: tuple[Line, ...]
+
+
+class Deflection(Step, frozen=True):
+    subject: Subject
+    on_primary: bool
+    working: UnitLoadWorking
+
+
+class Energy(Step, frozen=True):
+    line: Line
+
+
+class DisplacementCheck(Step, frozen=True):
+    released: tuple[Subject, ...]
+    tested: Subject
+    places: tuple[Place, ...]
+    working: UnitLoadWorking
+    expected: Line
+    kept_as_symbols: bool
+
+
+class EquilibriumCheck(Step, frozen=True):
+    balance: Balance
+    places: tuple[Place, ...]

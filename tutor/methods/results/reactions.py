@@ -1,0 +1,79 @@
+"""The step that gives the real structure's reactions."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from tutor.log.drawing import Panel
+from tutor.log.formula import Line, plus, times
+from tutor.log.result_steps import Reactions
+from tutor.mechanics.equilibrium import bar_force
+from tutor.mechanics.free_bodies import Segment, Unknown
+from tutor.methods.results.final_forces import FinalForces
+from tutor.methods.writing.free_body_figures import part_figure
+from tutor.methods.writing.statics_working import end_force_example
+from tutor.methods.writing.sums import signed_product
+from tutor.problem.loads import Couple
+from tutor.problem.structure import Release, Restraint
+
+
+class ReactionsWriter(FinalForces):
+    def step(self) -> Reactions:
+        analysis, names = self.analysis, self.names
+        bars = set() if analysis.degree else set(map(bar_force, self.structure.bars))
+        unchanged = self._unchanged_reactions()
+        solved = () if unchanged else self.writer.solved(self.wanted, boxed={*self.reactions_wanted, *bars})
+        tied = tuple(self._tied(restraint, end) for restraint, end in analysis.statics.bodies.tied.items())
+        written = {line.symbol for line in (*unchanged, *tied, *(line for each in solved for line in each.results))}
+        others = [
+            r for r in self.structure.restraints if r not in analysis.primary.released_restraints or self._is_idle(r)
+        ]
+        loaded = self.sketches.loaded(self.sketches.outline(supports=False), analysis.problem.loads)
+        return Reactions(
+            remaining=bool(analysis.degree),
+            solved=solved,
+            unchanged=unchanged,
+            tied=tied,
+            zero=tuple(name for name in map(names.force, others) if name not in written),
+            end_force=end_force_example(analysis.statics.plan(self.wanted), names),
+            figure=self.sketches.with_reactions(loaded, self.state) if self.structure.beams else None,
+            spans=tuple(self._spans()) if analysis.by_spans else (),
+        )
+
+    def _spans(self) -> Iterator[Panel]:
+        bodies = self.analysis.statics.bodies
+        spans = [body for body in bodies.rigid_bodies if any(isinstance(element, Segment) for element in body)]
+        figures = [part_figure(self.names, bodies, body, self.state) for body in spans if len(spans) > 1]
+        return (Panel(figure, "") for figure in sorted(figures, key=lambda figure: figure.joints[0].at.real))
+
+    def every_reaction(self) -> list[Line]:
+        acting = (r for r in self.structure.restraints if not (self.analysis.transverse and r.axis == "x"))
+        return [self.names.result(restraint, self.state.value(restraint)) for restraint in acting]
+
+    def _unchanged_reactions(self) -> tuple[Line, ...]:
+        """A truss's reactions, if they were found for the primary structure and no redundant alters them."""
+        analysis = self.analysis
+        found = {
+            u for solve in analysis.statics.plan(list(map(bar_force, self.structure.bars))) for u in solve.unknowns
+        }
+        acting = [restraint for restraint in self.structure.restraints if self.state.value(restraint)]
+        altered = any(unit.value(restraint) for unit in analysis.units for restraint in self.structure.restraints)
+        if self.structure.beams or not self.superposed or altered or not found.issuperset(acting):
+            return ()
+        return tuple(self.names.result(restraint, self.state.value(restraint)) for restraint in acting)
+
+    def _tied(self, restraint: Restraint, end: Release) -> Line:
+        """A fixing moment, from the joint's own equation of moments."""
+        turned = end.section.joint is end.section.member.start
+        couples = [
+            load.size for load in self.analysis.loading.at_joint.get(restraint.joint, ()) if isinstance(load, Couple)
+        ]
+        terms = [
+            signed_product((self.state.value(end),), -1 if turned else 1),
+            *(signed_product((c,), -1) for c in couples),
+        ]
+        line = self.names.result(restraint, self.state.value(restraint), plus(terms))
+        return replace(line, formula=None if couples else times(self.names.force(end), negative=turned))
+
+    def _is_idle(self, restraint: Unknown) -> bool:
+        return any(getattr(force, "restraint", None) is restraint for force in self.analysis.idle)

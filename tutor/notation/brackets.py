@@ -1,0 +1,76 @@
+"""Puts pieces of LaTeX together, with the brackets that they need and the places where a line may break."""
+
+import re
+from collections.abc import Iterable
+from itertools import accumulate
+
+from tutor.notation.metrics import measure
+from tutor.notation.numerals import Style
+
+
+def bracketed(tex: str, pair: str = "()") -> str:
+    """In delimiters of a fixed size, which unlike \\left and \\right let a line break inside."""
+    box = measure(tex)
+    size = "bigg" if box.depth > 0.6 else "big" if box.height > 0.95 or tex.startswith("(") else ""
+    return rf"\{size}l{pair[0]}{tex}\{size}r{pair[1]}" if size else f"{pair[0]}{tex}{pair[1]}"
+
+
+def _outside_brackets(tex: str, *signs: str) -> bool:
+    depth = 0
+    for index, character in enumerate(tex):
+        depth += (character in "({[") - (character in ")}]")
+        if not depth and tex.startswith(signs, index):
+            return True
+    return False
+
+
+def is_sum(tex: str) -> bool:
+    return _outside_brackets(tex, " + ", " - ")
+
+
+def has_slash(tex: str) -> bool:
+    return "/" in tex and _outside_brackets(tex, "/")
+
+
+def added(terms: Iterable[str]) -> str:
+    first, *rest = [*terms] or ["0"]
+    return first + "".join(f" - {term[1:]}" if term.startswith("-") else f" + {term}" for term in rest)
+
+
+def quotient(top: str, bottom: str, style: Style) -> str:
+    if not style.slash and max(measure(top).width, measure(bottom).width) <= style.widest:
+        return rf"\frac{{{_bare(top)}}}{{{_bare(bottom)}}}"
+    single = re.fullmatch(
+        r"[\d.]+|\\[a-z]+ ?|(?:[A-Za-z]|E[IA]|GA)(?:[_^]\{\w+\})*|\\sqrt\{(?:[^{}]|\{\w+\})*\}", bottom
+    ) or _is_one_bracket(bottom)
+    return f"{bracketed(top) if is_sum(top) or has_slash(top) else top}/{bottom if single else bracketed(bottom)}"
+
+
+def _is_one_bracket(tex: str) -> bool:
+    base = re.sub(r"\^\{\d+\}$", "", tex)
+    return _bare(base) != base
+
+
+def _bare(tex: str) -> str:
+    """Without the brackets that enclose all of it."""
+    match = re.fullmatch(r"(?:\\bigg?l)?\((.*?)(?:\\bigg?r)?\)", tex)
+    if match is None or min(accumulate((c == "(") - (c == ")") for c in match[1]), default=0) < 0:
+        return tex
+    return match[1]
+
+
+def breakable(tex: str) -> str:
+    """With a place to break a line before each =, + and −, the cheaper the fewer brackets it is inside."""
+    pieces: list[str] = []
+    braces = brackets = 0
+    long = len(tex) > 60
+    for match in re.finditer(r" [-+=] |\\big+[lr][][()]|\\.|.", tex):
+        token = match[0]
+        if not braces and token in (" + ", " - ", " = ") and tex[match.start() :] != " = 0":
+            pieces.append(rf"\brk{{{0 if token == ' = ' else min(brackets + 1, 3)}}}")
+        elif not braces and long and token[-1] in "(/" and pieces and pieces[-1][-1] in ")}":
+            pieces.append(r"\brk{4}")
+        pieces.append(token)
+        braces += (token == "{") - (token == "}")
+        brackets += (token[-1] in "([") - (token[-1] in ")]")
+    return "".join(pieces)
