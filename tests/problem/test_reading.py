@@ -76,6 +76,7 @@ def test_encodings_and_line_ends(tmp_path, encoding):
         ("{A: 0, B: 6, C: 8}", "{C: 800 cm, A: [0, 0], B: 6}"),
         ("on: BC, at: 0.5", "on: CB, at: 1.5"),
         ("on: BC, at: 0.5", "on: AC, at: 6.5"),
+        ("force: 20, on: BC, at: 0.5}", "force: 20, on: BC, at: 0.5}\nmethod: Clapeyron"),
         ("force: 20,", "force: [0, -20000 N],"),
         ("force: 20,", "force: -20, direction: up,"),
         ("force: 20,", "force: 20, direction: 270,"),
@@ -169,3 +170,19 @@ def test_another_code_page_is_refused_not_garbled(tmp_path, title):
     (tmp_path / "a.yaml").write_bytes(SYMBOLIC.encode() + b"title: " + title)
     with pytest.raises(tutor.ProblemError, match="line 7: The line is neither"):
         tutor.load(tmp_path / "a.yaml")
+
+
+def test_a_load_at_mid_is_in_the_middle():
+    assert answers(CLEAN.replace("at: 0.5", "at: Midspan")) == answers(CLEAN.replace("at: 0.5", "at: 1"))
+
+
+@pytest.mark.parametrize(("load", "more"), [("T", ""), ("2T", "typical: {T: 5}"), ("Fa", "")])
+def test_a_symbol_that_only_looks_like_a_slip_is_kept(load, more):
+    text = CLEAN.replace("force: 20", f"force: {load}").replace("at: 0.5", "at: a" if load == "Fa" else "at: 1")
+    assert load.lstrip("2") in answers(text + more)["Ry(B)"]
+
+
+def test_a_multiple_of_a_given_value_is_stated_in_its_unit():
+    problem = tutor.loads(CLEAN + "members: {AB: {I: 1.5I}, BC: {}}\ngiven: {E: 200 GPa, I: 120e6 mm^4}")
+    written = problem.structure.members[0].properties.written["I"]
+    assert (written.value, written.unit) == (180_000_000, "mm^4")

@@ -11,6 +11,7 @@ from tutor.algebra import swelling
 REFUSED = Path(__file__).with_name("refused")
 BEAM = "structure: beam\njoints: {A: 0, B: 5}\nsupports: {A: fixed, B: roller}\n"
 LOADED = BEAM + "loads: [{force: 10, on: AB, at: 2}]\n"
+HEATED = BEAM + "section: {alpha: 1e-5, depth: 0.4}\nloads: ["
 HINGED = "structure: beam\njoints: {A: 0, B: 4, C: 8}\nsupports: {A: fixed, C: fixed}\n"
 TRUSS = "structure: truss\njoints: {A: [0, 0], B: [4, 0], C: [2, 2]}\nsupports: {A: pin, B: roller}\n"
 
@@ -92,6 +93,15 @@ def test_refused_files(name, line, cause, remedy):
         (LOADED + "section: {EI: -4}", "greater than zero"),
         (LOADED + "section: {EI: 4, E: 2, I: 3}", "Both EI and E and I"),
         (LOADED + "find: [V(AB@2)]", "V(AB@2-) or V(AB@2+)"),
+        (LOADED + "find: [max dy]", "double-integration"),
+        (HEATED + "{temperature: 30 C, on: AB}]", "Write `30 degC`"),
+        (HEATED + "{temperature: {top: 0, bottom: 60F}, on: AB}]", "Write `60degF`"),
+        (HEATED.replace("1e-5", "12e-6/K") + "{temperature: 30, on: AB}]", "Write `12e-6/degC`"),
+        (BEAM + "loads: [{force: 10k, at: B}]", "Write `kip` or `kN`"),
+        (BEAM + "loads: [{distributed: 2 t/m, on: AB}]", "no tonne"),
+        (BEAM + "loads: [{force: 10, on: AB, at: end}]", "a symbol for a distance"),
+        (BEAM.replace("5", "L") + "loads: [{moment: PL, at: B}]", "Write `P*L`"),
+        (BEAM.replace("5", "L") + "loads: [{moment: wL2/8, at: B}]", "Write `w*L^2`"),
         (LOADED + "find: [M(AB)]", "changes along the member"),
         (LOADED + "find: [Rn(A)]", "not a roller"),
         (LOADED + "find: [X2]", "only 1 redundant"),

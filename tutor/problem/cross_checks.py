@@ -8,9 +8,11 @@ from tutor.algebra import ZERO
 from tutor.errors import Fault, Refusal
 from tutor.problem.entries import Entry, quoted
 from tutor.problem.layout import Layout
+from tutor.problem.lookalikes import lookalikes
 from tutor.problem.read_properties import PROPERTIES
 from tutor.problem.read_supports import SPRINGS
 from tutor.problem.values import Values
+from tutor.units import LENGTH
 
 _MOST_SYMBOLS = 40
 _WIDEST_RATIO = 1e9
@@ -28,8 +30,13 @@ def check_stations(layout: Layout, root: Entry) -> None:
             root.faults.append(refusal.fault(stations[-1][1]))
 
 
-def check_symbols(values: Values, given: Mapping[str, Entry], added: Collection[str], root: Entry) -> None:
-    """Catches the slips that would otherwise make a new symbol in silence. `added` are set from outside the file."""
+def check_symbols(
+    values: Values, given: Mapping[str, Entry], added: Collection[str], meant: Collection[str], root: Entry
+) -> None:
+    """Catches the slips that would otherwise make a new symbol in silence.
+
+    `added` are set from outside the file. `meant` are named elsewhere in it, and so are no slip.
+    """
     free = {name: reading.line for reading in reversed(values.readings) for name in reading.number.symbols}
     if len(free) > _MOST_SYMBOLS:
         root.report(f"There are {len(free)} symbols.", f"The limit is {_MOST_SYMBOLS}: give some of them values.")
@@ -40,11 +47,15 @@ def check_symbols(values: Values, given: Mapping[str, Entry], added: Collection[
         elif name in added and not root.faults:
             given[name].report(f"`{name}` is set, but the problem has no such symbol.", "Check its spelling.")
     names = free.keys() | given.keys()
-    for name in free.keys() - {"EI", "EA", "GA"}:
-        for first, rest in ((name[:i], name[i:]) for i in range(1, len(name))):
-            if first in names and rest in names:
-                cause = f"{quoted(name)} is a symbol of its own, but `{first}` and `{rest}` are symbols too."
-                root.faults.append(Fault(free[name], cause, f"Write `{first}*{rest}`, or rename it."))
+    lengths = {name for reading in values.readings if reading.dimension == LENGTH for name in reading.number.symbols}
+    for name in sorted(free.keys() - {"EI", "EA", "GA"}):
+        splits = [(name[:i], name[i:]) for i in range(1, len(name)) if name[:i] in names and name[i:] in names]
+        for first, rest in splits:
+            cause = f"{quoted(name)} is a symbol of its own, but `{first}` and `{rest}` are symbols too."
+            root.faults.append(Fault(free[name], cause, f"Write `{first}*{rest}`, or rename it."))
+        if not splits and name not in meant:
+            uses = [reading for reading in values.readings if name in reading.number.symbols]
+            root.faults.extend(lookalikes(name, uses, lengths))
 
 
 def check_proportions(values: Values, root: Entry) -> None:

@@ -16,6 +16,8 @@ from tutor.problem.travel import Stage
 from tutor.problem.values import Values
 from tutor.units import LENGTH
 
+MIDDLES = {"mid", "middle", "midspan", "mid-span", "midpoint", "centre", "center"}
+
 
 class Leg(Struct, frozen=True):
     """A member as a run passes along it, starting `offset` from the run's first joint."""
@@ -132,6 +134,8 @@ class Layout:
                     return leg.offset + at if leg.forward else leg.end - at
         if text in self.joints and text not in self.values.used and text[0].isupper() and text != "L":
             raise Refusal(f"Joint `{text}` is not on {run.name}.", "Give a distance, or a joint of that member.", line)
+        if self.names_the_middle(text):
+            return run.length / 2
         at = self.values.measured(text, LENGTH, "The distance" if what == "@" else what, line).number
         if not (self.ordering.require_not_negative(at) and self.ordering.require_not_negative(run.length - at)):
             length = brief(run.length)
@@ -141,6 +145,9 @@ class Layout:
                 line,
             )
         return at
+
+    def names_the_middle(self, text: str) -> bool:
+        return text.lower() in MIDDLES and text not in self.values.used and not self.values.is_given(text)
 
     def legs_at(self, run: Run, distance: Number) -> list[Leg]:
         """The leg at that distance, or the two that meet there."""

@@ -4,8 +4,9 @@ Each symbol is spread over many seeded samples. A fact of the file, such as a lo
 strikes samples out. An order is clear if every sample that is left agrees on it.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from random import Random
 
 from tutor.algebra import Number, Signs
@@ -17,10 +18,13 @@ from tutor.problem.values import Reading
 _SAMPLES = 1000
 _KEPT_SAMPLES = 200
 _DECADES = 2.0
+_DISTINCT = 1.3  # the least ratio at which two lengths look different
 # Sizes in terms of the load and the span, for a structure that deflects by about a thousandth of its span.
 _USUAL = {"EI": 10, "EA": 1e4, "GA": 3e3, "E": 1e6, "I": 1e-5, "A": 1e-2, "kx": 200, "ky": 200, "kr": 40}
 _USUAL |= {"flexibility": 1e-4, "alpha": 1e-5, "depth": 0.05, "settlement": 5e-4, "misfit": 1e-4, "distributed": 2}
 _USUAL |= {"temperature": 10, "top": 10, "bottom": 15, "moment": 0.2}
+_LOADS = ("force", "distributed", "moment")
+_UNEQUAL = (1, 0.63, 1.41)  # so that two independent loads are not drawn as a symmetric case
 
 
 class Ordering:
@@ -80,7 +84,9 @@ class Ordering:
         # A structure whose every length is a multiple of one symbol has the same shape in all the samples.
         powers = {tuple(monomial) for point in points for value in point for monomial in (*value.terms, *value.below)}
         tried = samples[:1] if len(powers) == 1 and not curve else samples
-        drawing = dict(max(tried, key=lambda sample: _proportion(points, sample) - _steepness(curve, sample)))
+        drawing = dict(
+            max(tried, key=lambda sample: _proportion(points, sample) - _steepness(curve, sample) - _likeness(sample))
+        )
         size = max(_extent([point[axis].at(drawing) for point in points]) for axis in (0, 1))
         others = _plausible_values(readings, drawing, size, self._typical)
         unbounded = frozenset(others.keys() - self._typical.keys())
@@ -96,9 +102,10 @@ def _unclear_order(a: Number, b: Number, all_typical: bool) -> Refusal:
     names = sorted((a - b).symbols)
     if all_typical:
         return Refusal(f"The `typical` values make {a} and {b} equal.", "Choose values that tell them apart.")
+    blanks = ", ".join(f"{name}: ..." for name in names)
     return Refusal(
         f"It is not clear which is greater, {a} or {b}.",
-        f"Add `typical` values that tell them apart, for {' and '.join(names)}: `typical: {{{names[0]}: 2, ...}}`.",
+        f"Add `typical` values that tell them apart: `typical: {{{blanks}}}`.",
     )
 
 
@@ -107,11 +114,20 @@ def _extent(values: Sequence[float]) -> float:
 
 
 def _proportion(points: Sequence[Vector], sample: Sample) -> float:
-    """Larger where no gap between stations is cramped. Equal gaps score low, lest a general case look special."""
+    """Larger where no gap between stations is cramped, and the whole is wider than it is tall.
+
+    Equal gaps score low, lest a general case look special.
+    """
     stations = [sorted({round(point[axis].at(sample), 9) for point in points}) for axis in (0, 1)]
     gaps = [b - a for line in stations for a, b in pairwise(line)]
     share = min(gaps, default=0) / (max(_extent(stations[0]), 1.4 * _extent(stations[1])) or 1)
-    return -abs(share - 0.7 / max(len(stations[0]) - 1, len(stations[1]) - 1, 1))
+    tallness = min(_extent(stations[1]) / (_extent(stations[0]) or 1), 2)
+    return -abs(share - 0.7 / max(len(stations[0]) - 1, len(stations[1]) - 1, 1)) - 0.3 * max(tallness - 0.75, 0)
+
+
+def _likeness(sample: Sample) -> float:
+    """Two lengths that are drawn almost equal would put an off-centre load in the middle."""
+    return 0.12 * sum(a < _DISTINCT * b and b < _DISTINCT * a for a, b in combinations(sample.values(), 2))
 
 
 def _steepness(curve: Vector | None, sample: Sample) -> float:
@@ -133,9 +149,9 @@ def _plausible_values(
     typical: Sample,
 ) -> dict[str, float]:
     """Values for loads and rigidities at which each has an effect that a diagram can show."""
-    loads = [r for r in readings if r.key in ("force", "distributed", "moment") and r.number and r.number.is_constant]
+    loads = [r for r in readings if r.key in _LOADS and r.number and r.number.is_constant]
     force = abs(float(loads[0].number)) / size ** loads[0].dimension.length if loads else 1.0
-    values = {**typical, **lengths}
+    values, seen = {**typical, **lengths}, Counter[str]()
     for value, dimension, key, *_ in readings:
         fresh = sorted(value.symbols - values.keys())
         values.update(dict.fromkeys(fresh, 1.0))
@@ -143,4 +159,6 @@ def _plausible_values(
             values.update({name: 0.61**index for index, name in enumerate(fresh)})
         if fresh and (actual := _size(value, values)):
             values[fresh[0]] = force**dimension.force * size**dimension.length * _USUAL.get(key, 1) / actual
+            values[fresh[0]] *= _UNEQUAL[seen[key] % len(_UNEQUAL)] if key in _LOADS else 1
+            seen[key] += 1
     return {name: value for name, value in values.items() if name not in lengths}

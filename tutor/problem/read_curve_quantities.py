@@ -73,7 +73,11 @@ def horizontal_distance(text: str, layout: Layout, what: str, line: int) -> Numb
     )
     if text in places and text not in layout.values.used and not layout.values.is_given(text):
         return places[text]
-    at = layout.values.measured(text, units.LENGTH, what, line).number
+    at = (
+        curve.span / 2
+        if layout.names_the_middle(text)
+        else layout.values.measured(text, units.LENGTH, what, line).number
+    )
     if not (layout.ordering.require_not_negative(at) and layout.ordering.require_not_negative(curve.span - at)):
         span = brief(curve.span)
         raise Refusal(

@@ -51,6 +51,9 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
         return named.Coefficient("f", (int(match[1]) - 1, int(match[2]) - 1))
     # With no moving load a quantity has one value, which is its greatest and its least.
     match = re.fullmatch(r"(?i)(?:(?:max|min)\s+)?(\w+)\s*\((.+)\)", text)
+    if re.fullmatch(r"(?i)(max|min)\s+(dy|deflection)", text):
+        remedy = "Name a place, as in dy(C). For a beam, `displacements: double-integration` also finds the greatest."
+        raise Refusal(f"{quoted(text)} cannot be asked for.", remedy)
     if match is None:
         raise Refusal(f"{quoted(text)} is not a quantity.", _EXAMPLES)
     name, place = _FUNCTIONS.get(_ALSO_SPELT.get(word := match[1].lower().replace("_", ""), word)), match[2].strip()

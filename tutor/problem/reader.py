@@ -39,6 +39,9 @@ KEYS = (
     *("page", "marks", "weights", "notes", "draws"),
 )
 
+_ALSO_CALLED = {"macaulay": "double-integration", "virtual-work": "unit-load", "clapeyron": "three-moment"}
+_ALSO_CALLED |= {"flexibility": "force", "consistent-deformation": "force"}
+
 Routes = str | Sequence[str] | None
 Options = Mapping[str, object] | None
 
@@ -149,9 +152,10 @@ class _Reader:
             self._check_parts(travel is not None)
         used = set(values.used)
         rules = read_rules(fields.get("draws"), layout, structure)
+        meant = [*self.typical, *([design.unknown.name] if design else [])]
         check_stations(layout, root)
         check_proportions(values, root)
-        check_symbols(values, self.given, self.given.keys() - self.in_file.keys(), root)
+        check_symbols(values, self.given, self.given.keys() - self.in_file.keys(), meant, root)
         options = read_page(fields.get("page")) | read_page(as_map(page, "the page", fields.get("page", root)))
         handout, title, statement = read_handout(fields, options), self._text("title"), self._text("statement")
         handout = replace(
@@ -221,7 +225,7 @@ class _Reader:
         words = []
         for item in self.fields[key].items() if key in self.fields else ():
             with item.reading():
-                words.append(item.word(known))
+                words.append(item.word(known, _ALSO_CALLED))
         return tuple(dict.fromkeys(words))
 
     def _signs(self, structure: Structure) -> Signs:

@@ -20,6 +20,7 @@ _ANY_CASE = {name.lower(): name for name in UNITS if len(name) > 1 and name not 
 _JOINED = re.compile(r"(?P<force>(?i:kn|kips?|lbf?)|MN|N)?(?P<length>(?i:cm|m|ft|in)|mm|MM)(?P<power>[234])?")
 _OTHER_UNITS = {"kg", "kgf", "km", "klf", "plf", "psf", "ksf", "ton", "tons", "tonne", "tonnes", "lbs", "inch"}
 _OTHER_UNITS |= {"inches", "feet", "foot", "metre", "metres", "meter", "meters", "degree", "degrees", "radians"}
+_OTHER_UNITS |= {"celsius", "centigrade", "fahrenheit", "kelvin"}
 
 
 class Token(NamedTuple):

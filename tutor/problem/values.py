@@ -15,6 +15,7 @@ from tutor.problem.entries import AlreadyReported, Entry, quoted
 from tutor.problem.expression import FUNCTIONS, parse
 from tutor.problem.structure import Vector
 from tutor.problem.tokens import plain
+from tutor.problem.unit_lookalikes import check_unit_lookalike
 from tutor.units import UNITS, Dimension, Measure, Units, unit_text
 
 _KINDS = {
@@ -121,6 +122,7 @@ class Values:
         return Value(number * size, dimension, Measure(number, unit_text(powers)))
 
     def measured(self, text: str, dimension: Dimension, what: str, line: int) -> Value:
+        check_unit_lookalike(text, dimension, self.is_given)
         value = self.parse(text)
         unit = self.units.name(dimension) or "rad"
         if value.dimension not in (None, dimension):
@@ -136,8 +138,17 @@ class Values:
                 self._read_as.setdefault(multiple[1], dimension)
         self.readings.append(Reading(value.number, dimension, what.strip("`"), line))
         if value.dimension is None:
-            return Value(value.number, None, Measure(value.number, unit if value.number.is_constant else ""))
+            written = self._as_multiple(text, value.number, dimension)
+            return Value(value.number, None, written or Measure(value.number, unit if value.number.is_constant else ""))
         return value
+
+    def _as_multiple(self, text: str, number: Number, dimension: Dimension) -> Measure | None:
+        """1.5I is stated in the unit that I is given in."""
+        found = re.fullmatch(r"[\d.]+ ?\*? ?([A-Za-z]\w*)", plain(text))
+        given = self.known.get(found[1]) if found else None
+        if given is None or given.dimension != dimension or not given.number:
+            return None
+        return Measure(given.written.value * number / given.number, given.written.unit)
 
     def given_as(self, name: str, dimension: Dimension) -> Value:
         """A given value that stands in for a property which the file has left out."""
