@@ -80,3 +80,10 @@ def test_null_spaces():
     ((vector,), (weights,)) = elimination.null_space(), elimination.left_null_space()
     assert vector and not any(dot(row, vector) for row in rows)
     assert weights[0] == -2 * weights[1]
+
+
+def test_roots_of_a_symbol_and_of_a_sum_cancel():
+    """As in a cable whose ends are at different levels."""
+    low, high = square_root(a), square_root(a + L)
+    assert ((low + high) ** 2 * a / (low + high) / (low + high)).terms == a.terms
+    assert (high / (high * low + a + L)).below == (1 / (low + high)).below

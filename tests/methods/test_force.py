@@ -204,3 +204,11 @@ def test_a_determinate_structure_is_checked_by_an_unused_equation(example):
     check = step_of(named(example), "equilibrium_check").balance
     assert (check.axis, check.about) not in [(b.axis, b.about) for b in used if b.about or b.body == "whole"]
     assert len(check.equation.left.terms) > 1
+
+
+def test_a_redundant_that_is_kept_as_a_symbol_is_boxed_with_its_sign():
+    text = PORTAL.replace("C: [L, h], D: [L, 0]", "C: [L, h + f], D: [2L, h], E: [2L, 0]").replace("CD]", "CD, DE]")
+    text += "supports: {A: pin, E: pin}\nloads: [{distributed: w, on: [BC, CD], per: projection}]"
+    step = step_of(solved(text), "compatibility_equations")
+    assert step.kept_as_symbols
+    assert (step.results[0].sense.sign, float(step.results[0].value.at(dict.fromkeys("wLhf", 1))) < 0) == (None, True)

@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+import tutor
 from tests.support.examples import answers, named, refusal, step_of
 from tests.support.routes import attempt
 from tests.support.structures import KINDS, length, solved, stable_structure
@@ -180,3 +181,18 @@ TRUSS += "supports: {A: pin, C: roller}\n"
 )
 def test_faults_are_named(text, words):
     assert words in str(refusal(text))
+
+
+def test_a_wheel_at_the_foot_of_the_triangle_counts_in_the_average_load_test():
+    text = "structure: beam\njoints: {A: 0, B: 3, C: 11}\nsupports: {A: pin, C: roller}\n"
+    text += "moving: {loads: [120, 50], spacing: [3]}\nfind: [max M(B)]"
+    step = step_of(tutor.solve(tutor.loads(text)), "extremum")
+    assert [row[-1].key for row in step.averages.rows] == ["yes", "no"]
+
+
+def test_the_envelope_labels_the_greatest_sagging_moment():
+    step = step_of(
+        tutor.solve(tutor.loads(SPAN + "moving: {loads: [100, 50], spacing: [3]}\nfind: [max Ry(A)]")), "envelopes"
+    )
+    (crest,) = step.panels[0].drawing.ordinates
+    assert (crest.at.real, crest.height) == pytest.approx((4.5, 150 * 4.5**2 / 10), rel=1e-5)

@@ -8,6 +8,7 @@ from tests.support.truth import records
 from tutor.document.tex import typeset
 from tutor.log.formula import Line
 from tutor.log.solution import Conventions
+from tutor.notation.brackets import breakable
 from tutor.notation.formulas import Printer
 from tutor.notation.metrics import measure
 from tutor.problem.values import Values
@@ -38,6 +39,8 @@ def printed(text, **style):
         ("w*L/960 - 2*P/5", r"\frac{wL}{960} - \frac{2P}{5}"),
         ("P*a*(L - a)^2/L^2", r"\frac{Pa(L - a)^{2}}{L^{2}}"),
         ("P*a/sqrt(a^2 + L^2)", r"\frac{Pa}{\sqrt{L^{2} + a^{2}}}"),
+        ("w*(L^3 + a^3)/(2*L + 3*a)", r"\frac{w(L^{3} + a^{3})}{2L + 3a}"),
+        ("P*(7*L^3 - 10*a^2*L + 5*a^3)/(L - a)", r"\frac{P(7L^{3} - 10a^{2}L + 5a^{3})}{L - a}"),
         ("alpha*F1", r"F_{1}\alpha "),
     ],
 )
@@ -61,3 +64,7 @@ def test_estimated_widths_are_close_to_and_not_under_texs_own():
     text = " ".join(page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(typeset(source).pdf))
     for tex, width in zip(formulas, map(float, re.findall(r"([\d.]+)pt", text)), strict=True):
         assert 0.98 * width - 0.6 <= measure(tex).width * 10 <= 1.15 * width + 3, tex
+
+
+def test_a_short_bracket_is_never_broken():
+    assert breakable("P(L - a) + w") == r"P(L - a)\brk{1} + w"

@@ -9,6 +9,7 @@ from typing import Any
 
 from tutor.algebra import terms as sums
 from tutor.algebra.factoring import Factor, frozen, irreducible_factors
+from tutor.algebra.hidden_factors import hidden_root, quotient_by_conjugate, root_of_a_sum_in
 from tutor.algebra.terms import Coefficient, Root, Terms
 
 Denominator = dict[Factor, int]
@@ -249,9 +250,10 @@ def _quotient(terms: Terms, factor: Terms, rounded: bool) -> Terms | None:
     if (quotient := sums.divide(terms, factor)) is not None or rounded:
         return quotient
     if any(isinstance(g, Root) and not g.numeric for monomial in factor for g, _ in monomial):
-        root = _hidden_root(terms, sums.common_monomial(terms))
+        root = hidden_root(terms, sums.common_monomial(terms))
         if root and (quotient := sums.divide(sums.multiply(terms, {((root, 1),): 1}), factor)):
             return sums.multiply(quotient, Number.symbol(root).reciprocal().terms)
+        return quotient_by_conjugate(terms, factor)
     return None
 
 
@@ -263,10 +265,12 @@ def _reciprocal_of_sum(terms: Terms, rounded: bool) -> Number:
     if len(terms) == 1:
         return Number({sums.inverse(common): sums.reciprocal(terms[common])}, None, rounded)
 
-    if root := _hidden_root(terms, common):
+    if root := hidden_root(terms, common):
         return Number.symbol(root) * _reciprocal_of_sum(
             sums.multiply(terms, {((root, 1),): 1 if not rounded else Decimal(1)}), rounded
         )
+    if not rounded and (split := root_of_a_sum_in(terms)):
+        return Number.symbol(split[0]).reciprocal() * _reciprocal_of_sum(split[1], False)
     head = sums.leading(terms)
     if surd := next((g for g, _ in head if sums.is_surd(g)), None):
         if sum(map(sums.is_surd, sums.generators(terms))) > _MOST_SURDS:
@@ -279,20 +283,6 @@ def _reciprocal_of_sum(terms: Terms, rounded: bool) -> Number:
     if rounded:
         return Number(scale, {frozen({m: _KEY.plus(c) for m, c in monic.items()}): 1}, True)
     return Number(scale, dict(irreducible_factors(frozen(monic))))
-
-
-def _hidden_root(terms: Terms, common: sums.Monomial) -> Root | None:
-    """The root of a symbol that divides every term, as √a does a√b + b√a."""
-    for root in sorted(g for g in sums.generators(terms) if isinstance(g, Root) and not g.numeric):
-        (symbol, _), *others = (pair for monomial in root.square for pair in monomial)
-        least = dict(common).get(symbol, 0)
-        if (
-            not others
-            and len(root.square) == 1
-            and all((root, 1) in m or dict(m).get(symbol, 0) > least for m in terms)
-        ):
-            return root
-    return None
 
 
 def _conjugate_of_coefficient(terms: Terms, head: sums.Monomial, surd: str) -> Terms:

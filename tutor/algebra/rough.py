@@ -53,6 +53,14 @@ def zeros(curve: Sequence[float], low: float, high: float) -> list[float]:
     ]
 
 
+def summit(function: Callable[[float], float], low: float, high: float) -> float:
+    """Where a function that rises and then falls is greatest, by halving."""
+    for _ in range(20):
+        middle, nudge = (low + high) / 2, (high - low) / 1000
+        low, high = (middle, high) if function(middle - nudge) < function(middle + nudge) else (low, middle)
+    return (low + high) / 2
+
+
 def crossing(function: Callable[[float], float], low: float, high: float) -> float:
     """A zero between two values of opposite sign, by the Illinois form of false position."""
     first, last, tolerance = function(low), function(high), abs(high - low) * 1e-14

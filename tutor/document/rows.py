@@ -10,6 +10,7 @@ from tutor.notation.formulas import Printer
 
 # Panels are drawn a little smaller if that saves a row, and larger if their labels are crowded.
 _SHRINKS = (0.88, 0.76)
+_TO_LINE_UP = (*_SHRINKS, 0.64)
 _GROWTHS = (1.3, 1.7, 2.3)
 
 
@@ -61,5 +62,8 @@ def _arranged(
     shrink = max((1.0, *_SHRINKS), key=lambda zoom: (across(pictures, zoom), zoom))
     if shrink < 1 and crowding(smaller := painted(shrink)) <= crowding(pictures) and across(smaller) > across(pictures):
         pictures = smaller
+    if len(pictures) > 1 and any(each.off_centre for each in pictures):
+        centred = (smaller for smaller in map(painted, _TO_LINE_UP) if not any(each.off_centre for each in smaller))
+        pictures = next((smaller for smaller in centred if crowding(smaller) <= crowding(pictures)), pictures)
     count = across(pictures)
     return [pictures[start : start + count] for start in range(0, len(pictures), count)]

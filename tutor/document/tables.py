@@ -80,13 +80,20 @@ class TableLayout:
         self.printer, self.words, self.room = printer.styled(widest=_NARROWEST_WRAPPED / EM - 3), words, room
 
     def parts(self, table: Table) -> list[Part]:
-        key, *others = (self._column(table, index) for index in range(len(table.columns)))
-        room = self.room - key.width - _PADDING - len(others) / 2
+        columns = [self._column(table, index) for index in range(len(table.columns))]
+        # Where some rows have no name, the next column tells them apart.
+        naming = 1 if all(columns[0].cells) or len(columns) < 3 else 2
+        keys, others = columns[:naming], columns[naming:]
+        room = self.room - sum(key.width + _PADDING for key in keys) - len(others) / 2
         if sum(column.width + _PADDING for column in others) > room:
             others = [column for column in others if not column.column.optional]
         groups = list(_groups(others, room))
         return [
-            _part([key, *group], [key.width, *_widths(group, room)], thin=len(groups) > 2 and index > 0)
+            _part(
+                [*keys, *group],
+                [*(key.width for key in keys), *_widths(group, room)],
+                thin=len(groups) > 2 and index > 0,
+            )
             for index, group in enumerate(groups)
         ]
 

@@ -1,5 +1,6 @@
 """What templates call to set the log's values, lines, tables and figures. It lays out, and never computes."""
 
+import re
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from itertools import count
@@ -12,9 +13,11 @@ from msgspec.structs import replace
 from tutor.algebra import Number
 from tutor.document.rows import in_rows
 from tutor.document.tables import EM, Part, TableLayout
+from tutor.figures.picture import Picture
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Span, Sum, Table, X
 from tutor.log.handout import Page
+from tutor.log.records import records
 from tutor.notation import symbols
 from tutor.notation.brackets import bracketed, breakable, is_sum
 from tutor.notation.formulas import Printer
@@ -32,7 +35,7 @@ class Placed(Struct, frozen=True):
     panel: Panel
     number: int
     tex: Markup
-    key: list[Markup]
+    key: list[tuple[int, Markup]]  # the values too long to stand in it, with their numbers
     width: float
     in_lengths: bool
 
@@ -61,6 +64,11 @@ class View:
         fresh = item not in self._shown.items
         self._shown.items.add(item)
         return fresh
+
+    def explains(self, letter: str) -> str:
+        """For a sentence that says what the letter means, so that no later line does."""
+        self.first_time(Name(letter))
+        return ""
 
     def styled(self, **changes: Any) -> "View":
         """`figures=6` for more of them, `fractions="none"` for decimals, `slash=true` for a/b."""
@@ -115,6 +123,15 @@ class View:
     def breakable(self, tex: str) -> Markup:
         return Markup(breakable(str(tex)))
 
+    def whole(self, tex: str) -> Markup:
+        """A result, which goes to the next line whole unless it is too long for one."""
+        return self.breakable(tex) if self.width(tex) > self.box_room else Markup(tex)
+
+    @property
+    def slants(self) -> list[Markup]:
+        """What each sloping length's name stands for."""
+        return [self.inline(replace(line, stated=True)) for line in self._printer.conventions.slants]
+
     def width(self, tex: str) -> float:
         return measure(str(tex)).width * EM
 
@@ -128,7 +145,8 @@ class View:
         stages = printer.stages(line)
         if not line.boxed:
             return [*map(Markup, [*parts, *stages, printer.quantity(line)])]
-        signed, boxed = printer(line.value), self._final().quantity(replace(line, unit=""), size_only=True)
+        signed = printer(line.value)
+        boxed = printer.for_results(fractions="none").quantity(replace(line, unit=""), size_only=True)
         return [*map(Markup, [*parts, *stages, *[signed] * (signed != boxed)])] if stages else []
 
     def _final(self) -> Printer:
@@ -146,6 +164,10 @@ class View:
             return isinstance(node, Number) and is_rounded(node, self._printer.style)
 
         return any(map(rounded, line.working[-1:] if isinstance(line, Line) else [line.left]))
+
+    def first_use(self, line: Line, letter: str) -> bool:
+        """True of the first line whose formula has this letter in it."""
+        return Name(letter) in records(line.formula, Name) and self.first_time(Name(letter))
 
     def is_long(self, line: Line) -> bool:
         return self.width(self._printer(line.value)) > 90
@@ -203,14 +225,14 @@ class View:
         captions = [self.text_width(caption(panel, i)) * 0.87 if caption else 0 for i, panel in enumerate(panels)]
         rows = in_rows([*map(self._drawing, panels)], captions, self._printer, size, self.room, gap) if panels else []
         numbers = count()
-        placed = [
-            [
-                Placed(
-                    panels[i := next(numbers)], i, Markup(p.tex), [*map(self.breakable, p.key)], p.width, p.in_lengths
-                )
-                for p in row
-            ]
-            for row in rows
-        ]
+        placed = [[self._placed(panels, next(numbers), picture, row) for picture in row] for row in rows]
         self._shown.figures += [each for row in placed for each in row]
         return placed
+
+    def _placed(self, panels: Sequence[Panel], number: int, picture: Picture, row: Sequence[Picture]) -> Placed:
+        """The figures of a row share one key."""
+        shared = list(dict.fromkeys(value for each in row for value in each.key))
+        numbers = [shared.index(value) + 1 for value in picture.key]
+        tex = re.sub(r"\{\[(\d+)\]\}%", lambda found: f"{{[{numbers[int(found[1]) - 1]}]}}%", picture.tex)
+        key = list(zip(numbers, map(self.breakable, picture.key), strict=True))
+        return Placed(panels[number], number, Markup(tex), key, picture.width, picture.in_lengths)

@@ -26,7 +26,7 @@ def diagram(scene: Scene, tallest: float) -> None:
         )
         areas.append([floor[0], *curve, *floor[:0:-1]])
         canvas.draw("shade", areas[-1], closed=True, layer=-1)
-        canvas.draw("curve", curve if plot.last_side else areas[-1], layer=0)
+        canvas.draw("curve", curve if plot.last_side else areas[-1], closed=bool(plot.floor), layer=0)
         for foot, value in ((start, plot.ordinates[0]), (end, plot.ordinates[-1])):
             scene.take(foot, *[plot.side * value] * bool(value))
     for centroid in drawing.centroids:

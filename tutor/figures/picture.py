@@ -62,6 +62,7 @@ class Picture(Struct, frozen=True):
     key: tuple[str, ...]
     in_lengths: bool = False
     can_grow: bool = False
+    off_centre: bool = False  # a beam whose labels push it to one side
 
 
 def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom: float = 1.0) -> Picture:
@@ -109,7 +110,9 @@ def _whole(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom
         # Diagrams of one beam then line up under each other.
         extent = Bounds(middle.real - half, extent.bottom, middle.real + half, extent.top)
     code = ink(scene.canvas, extent, middle.imag)
-    return Picture(code, extent.width, frame.width * scale, scene.canvas.crowded, tuple(scene.keyed), can_grow=can_grow)
+    off_centre = not frame.height and 2 * half > room
+    crowded, key = scene.canvas.crowded, tuple(scene.keyed)
+    return Picture(code, extent.width, frame.width * scale, crowded, key, can_grow=can_grow, off_centre=off_centre)
 
 
 def _in_lengths(

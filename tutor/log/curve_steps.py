@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Equation, Line, Name, Span, Table
+from tutor.log.formula import Equation, Limits, Line, Name, Span, Table
 from tutor.log.steps import Solved, Step, Subject, System
 
 
@@ -56,7 +56,7 @@ class CurveReactions(Step, frozen=True):
 
 
 class ArchSection(Step, frozen=True):
-    """`side` is before or past where a point load is at the section."""
+    """`side` is before or past where a point load is at the section. With no `sums`, only M is worked."""
 
     point: str
     distance: Line
@@ -73,6 +73,8 @@ class ArchExtremes(Struct, frozen=True):
     turns: tuple[tuple[Equation, Line], ...]
     table: Table
     results: tuple[tuple[Line, Line], ...]
+    portions: tuple[Limits, ...] = ()  # that each turn is in
+    distance: Equation | None = None  # on a circle, x in terms of θ
 
 
 class ArchMoments(Step, frozen=True):

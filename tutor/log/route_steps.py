@@ -115,6 +115,7 @@ class DoubleIntegration(Working, frozen=True):
     constants: tuple[Constants, ...]
     lines: tuple[Line, ...]
     greatest: GreatestDeflection | None
+    cancelled: bool = False  # a distributed load stops short of the right end
 
 
 class Derivatives(Working, frozen=True):

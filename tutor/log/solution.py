@@ -13,6 +13,7 @@ from msgspec.structs import asdict
 from tutor.algebra import Number, Polynomial
 from tutor.algebra.export import STAND_IN, to_sympy
 from tutor.errors import OutputError
+from tutor.log.formula import Line
 from tutor.log.handout import Handout
 from tutor.log.steps import Step, kind_of
 from tutor.units import Units
@@ -65,6 +66,7 @@ class Conventions(Struct, frozen=True):
     fractions: bool  # every length is rational, so exact fractions can be carried
     surds: bool  # the roots are few and small enough to print
     position: str = ""  # the symbol of a moving load's position
+    slants: tuple[Line, ...] = ()  # sloping lengths that are the root of a sum of symbols, and so go by name
 
 
 class Part(Struct, frozen=True):

@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+from msgspec.structs import replace
+
 from tutor.algebra import Number, Signs
 from tutor.errors import Refusal
+from tutor.log.formula import Line
 from tutor.mechanics.compatibility import Compatibility
 from tutor.mechanics.deflected import Deflections
 from tutor.mechanics.equilibrium import Equilibrium, Redundant
@@ -108,6 +111,13 @@ class Analysis:
             )
         self.counted = [c for c in COUNTED_BY.values() if c in (*self.counted, "N")]
         self.compatibility = self._compatibility()
+
+    def result(self, force: Redundant, value: Number) -> Line:
+        """A redundant's box. If later steps keep its symbol, the box has the signed value that they stand for."""
+        line = self.names.result(force, value)
+        if self.kept_as_symbols and line.sense and line.sense.sign == -1:
+            return replace(line, sense=replace(line.sense, sign=None))
+        return line
 
     @cached_property
     def written_redundants(self) -> list[Number]:

@@ -59,7 +59,7 @@ def least_work(analysis: Analysis, *, tabled: bool = False, size: int | None = N
         scale=scale,
         conditions=tuple(conditions),
         systems=systems,
-        results=tuple(names.result(force, value) for force, value in zip(forces, values, strict=True)),
+        results=tuple(analysis.result(force, value) for force, value in zip(forces, values, strict=True)),
         in_decimals=in_decimals,
         kept_as_symbols=analysis.kept_as_symbols,
     )

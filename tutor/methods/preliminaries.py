@@ -8,7 +8,7 @@ from tutor.algebra import Number
 from tutor.log.formula import Cell, Column, Line, Name, Ratio, Spans, Sum, Table, Word, root_of_squares
 from tutor.log.steps import Preliminaries
 from tutor.methods.analysis import Analysis
-from tutor.methods.writing.names import Names, span_of
+from tutor.methods.writing.names import Names, span_of, stand_in
 from tutor.problem.loads import Misfit, Settlement, Temperature
 from tutor.problem.model import Problem
 from tutor.problem.quantities import Displacement
@@ -21,9 +21,12 @@ _MOST_MEMBERS_NAMED = 4
 
 def preliminaries(analysis: Analysis, *, strained: bool, resolved: bool) -> Preliminaries | None:
     """Unless something is `strained` in the working, only the geometry matters: if forces are `resolved`."""
+    converted = tuple(dict.fromkeys(conversions(analysis.names, analysis.counted))) if strained else ()
+    said = [(stand_in(it.symbol.letter), it.also.value) for it in converted if isinstance(it.symbol, Name) and it.also]
+    rigidities = (line for line in analysis.rigidities.lines if (line.symbol, line.value) not in said)
     step = Preliminaries(
-        conversions=tuple(dict.fromkeys(conversions(analysis.names, analysis.counted))) if strained else (),
-        rigidities=tuple(analysis.rigidities.lines) if strained else (),
+        conversions=converted,
+        rigidities=tuple(rigidities) if strained else (),
         means=tuple(_mean_temperatures(analysis)) if strained else (),
         slopes=slopes(analysis.names, analysis.structure.members) if resolved else None,
     )

@@ -81,7 +81,7 @@ def statement(
         asked=tuple(
             s for s in subjects if s.what != "coefficients" and (problem.find or s.what.startswith(_BEYOND_USUAL))
         ),
-        usual=(not problem.find or all(subject.what == "coefficients" for subject in subjects)) and not problem.design,
+        usual=(not problem.find or {subject.what for subject in subjects} == {"coefficients"}) and not problem.design,
         places=names.new_places(),
         methods=methods,
         required=bool({*problem.methods} - {"force", "statics", "classify"}),

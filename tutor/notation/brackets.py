@@ -7,6 +7,8 @@ from itertools import accumulate
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style
 
+_SHORT_BRACKET = re.compile(r"\([^()]{1,20}\)")  # such as (L − a), which is never broken
+
 
 def bracketed(tex: str, pair: str = "()") -> str:
     """In delimiters of a fixed size, which unlike \\left and \\right let a line break inside."""
@@ -46,9 +48,12 @@ def quotient(top: str, bottom: str, style: Style) -> str:
     return f"{bracketed(top) if is_sum(top) or has_slash(top) else top}/{bottom if single else bracketed(bottom)}"
 
 
+def is_bracketed(tex: str) -> bool:
+    return _bare(tex) != tex
+
+
 def _is_one_bracket(tex: str) -> bool:
-    base = re.sub(r"\^\{\d+\}$", "", tex)
-    return _bare(base) != base
+    return is_bracketed(re.sub(r"\^\{\d+\}$", "", tex))
 
 
 def _bare(tex: str) -> str:
@@ -64,9 +69,12 @@ def breakable(tex: str) -> str:
     pieces: list[str] = []
     braces = brackets = 0
     long = len(tex) > 60
+    short = {index for found in _SHORT_BRACKET.finditer(tex) for index in range(found.start() + 1, found.end())}
     for match in re.finditer(r" [-+=] |\\big+[lr][][()]|\\.|.", tex):
         token = match[0]
-        if not braces and token in (" + ", " - ", " = ") and tex[match.start() :] != " = 0":
+        if match.start() in short:
+            pass
+        elif not braces and token in (" + ", " - ", " = ") and tex[match.start() :] != " = 0":
             pieces.append(rf"\brk{{{0 if token == ' = ' else min(brackets + 1, 3)}}}")
         elif not braces and long and token[-1] in "(/" and pieces and pieces[-1][-1] in ")}":
             pieces.append(r"\brk{4}")

@@ -23,10 +23,11 @@ from tutor.algebra.terms import (
     ordered,
 )
 from tutor.log.solution import Conventions
-from tutor.notation.brackets import added, bracketed, is_sum, quotient
+from tutor.notation.brackets import added, bracketed, is_bracketed, is_sum, quotient
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, numeral
 from tutor.notation.schemes import Scheme
+from tutor.notation.slants import Slants
 from tutor.notation.symbols import identifier
 
 _RIGIDITIES = ("E", "G", "I", "A")
@@ -38,6 +39,7 @@ class ValuePrinter:
     def __init__(self, style: Style, conventions: Conventions, scheme: Scheme) -> None:
         self.scheme = scheme
         self.style, self.conventions, self.variable = style, conventions, identifier(conventions.variable)
+        self._slants = Slants(conventions.slants)
         self._printed: dict[Hashable, str] = {}
 
     @cached_property
@@ -50,7 +52,7 @@ class ValuePrinter:
         """`tail` is a power of x that multiplies it."""
         key = frozenset(value.terms.items()), frozenset(value.below.items()), value.rounded, tail
         if key not in self._printed:
-            self._printed[key] = self._number(value, tail)
+            self._printed[key] = self._number(value if self.style.stated else self._slants.named(value), tail)
         return self._printed[key]
 
     def _number(self, value: Number, tail: str) -> str:
@@ -90,6 +92,8 @@ class ValuePrinter:
         """Loads come before rigidities and lengths, as in wL², and E before I."""
         if isinstance(generator, Root):
             return 5, generator
+        if generator in self._slants.names:
+            return 3, "~" + generator
         if generator in self.conventions.lengths:
             return 3, generator.lower()
         if generator.startswith(_RIGIDITIES):
@@ -121,7 +125,8 @@ class ValuePrinter:
             terms = self._expanded(share)
             if len(terms) > 2 or (len(terms) == 2 and (common_monomial(share.terms) or "sqrt" in terms[0])):
                 product = self._factored(share, "", grouped=False)
-                terms = [product] if measure(product).width < 1.1 * measure(added(terms)).width else terms
+                allowed = (1.35 if len(terms) > 2 else 1.1) * measure(added(terms)).width
+                terms = [product] if measure(product).width < allowed and not is_bracketed(product) else terms
             texts += terms
         return added(_positive_first(texts))
 
@@ -133,7 +138,8 @@ class ValuePrinter:
 
     def _factored(self, value: Number, tail: str, grouped: bool = True) -> str:
         split = len(value.terms) <= _MOST_TERMS_FACTORED and self.conventions.position not in value.generators
-        parts = factored(value, split=split)
+        # a³ + b³ is shorter than its factors.
+        parts = factored(value, split=split and len(value.terms) > 2)
         constants = tuple(pair for pair in parts.monomial if is_constant(pair[0]))
         coefficient = Number({constants: parts.coefficient}, None, value.rounded)
         brackets, symbols = [], {g: power for g, power in parts.monomial if not is_constant(g)}
@@ -185,7 +191,7 @@ class ValuePrinter:
     def _is_symbolic(self, monomial: Monomial, tail: str, terminates: bool) -> bool:
         """False of 787.5/EI, and of a multiple of x or of an unknown among numbers."""
         if self.conventions.numeric:
-            return any(power > 0 and not g.startswith("X_") for g, power in monomial)
+            return any(power > 0 and not g.startswith(("X_", "sin(", "cos(")) for g, power in monomial)
         return (
             bool(tail)
             or not (monomial or (terminates and not self.conventions.lengths))
@@ -193,6 +199,8 @@ class ValuePrinter:
         )
 
     def _generator(self, generator: str) -> str:
+        if generator in self._slants.names:
+            return self.scheme(self._slants.names[generator])
         if not isinstance(generator, Root):
             return self.scheme.generator(generator)
         inside = added(self._flat._expanded(Number(generator.square)))

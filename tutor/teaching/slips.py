@@ -50,7 +50,7 @@ def _candidates(step: steps.Step, solution: Solution) -> Iterator[Slip]:
             yield from (*_peak_at_the_middle(step, solution.steps), *_half_left_out(step.table, solution.steps))
         case result_steps.Energy():
             yield slip("energy", step.line, 2 * step.line.number)
-        case curve_steps.ArchSection():
+        case curve_steps.ArchSection() if step.sums:
             yield from _as_a_beam(step)
         case curve_steps.CableShape():
             yield from _pull_for_tension(step, solution.steps)

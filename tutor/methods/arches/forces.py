@@ -12,7 +12,7 @@ from tutor.algebra.peaks import foremost
 from tutor.algebra.polynomial import polynomial_in
 from tutor.log.curve_steps import ArchExtremes, ArchMoments, ArchSection
 from tutor.log.drawing import Arrow, Drawing, Ordinate, Panel, Plot
-from tutor.log.formula import Column, Equation, Line, Name, Node, Ratio, Table, plus
+from tutor.log.formula import Column, Equation, Limits, Line, Name, Node, Ratio, Table, plus
 from tutor.mechanics.arch_axis import COS, SIN, Circle, Parabola, X, rough_points
 from tutor.mechanics.arch_extremes import Candidate, candidates
 from tutor.mechanics.arches import ArchSolution
@@ -124,20 +124,22 @@ class ArchForces:
             )
             for sign, best in found.items()
         )
-        turns = tuple(
-            (Equation(self._slope(each)), Line(X, each.at, unit=length))
-            for each in listed
-            if each.stationary and component == "M"
-        )
+        peaks = [each for each in listed if each.stationary and component == "M"]
+        turns = tuple((Equation(self._slope(each)), Line(X, each.at, unit=length)) for each in peaks)
+        portions = tuple(Limits(*self._portion(each)) for each in peaks)
+        distance = Equation(X, self.axis.in_one_variable(X)) if peaks and isinstance(self.axis, Circle) else None
         table = Table(
             columns, tuple((each.at, self.axis.height(each.at), self._worked(each, component)) for each in listed)
         )
-        return ArchExtremes(component, turns, table, tuple(results)), found
+        return ArchExtremes(component, turns, table, tuple(results), portions, distance), found
+
+    def _portion(self, peak: Candidate) -> tuple[Number, Number]:
+        stations = self.state.loads.stations
+        return peak.start, stations[stations.index(peak.start) + 1]
 
     def _slope(self, peak: Candidate) -> Number:
         """What is zero at a peak of the moment: dM/dx on a parabola, and the radial shear on a circle."""
-        stations = self.state.loads.stations
-        forces = self.state.running(peak.start, stations[stations.index(peak.start) + 1])
+        forces = self.state.running(*self._portion(peak))
         if isinstance(self.axis, Circle):
             return self.axis.in_one_variable(forces.shear)
         return polynomial_in(self.axis.in_one_variable(forces.moment), X).derivative()(X)

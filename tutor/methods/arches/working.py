@@ -1,6 +1,6 @@
 """The working for an arch."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from msgspec.structs import replace
@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import ZERO, Number, product
 from tutor.errors import Refusal, refusing_at
-from tutor.log.curve_steps import ArchExtremes, CurveReactions
+from tutor.log.curve_steps import ArchExtremes, ArchSection, CurveReactions
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line, Name, Product
 from tutor.log.solution import Answer
@@ -22,7 +22,14 @@ from tutor.methods.arches.lines import ArchLines
 from tutor.methods.arches.redundants import RedundantsWriter
 from tutor.methods.arches.temperature import temperature
 from tutor.methods.curves.figures import arch_figures
-from tutor.methods.curves.statement import check_methods, curve_statement, curve_subject, not_one_side, sides_of
+from tutor.methods.curves.statement import (
+    check_methods,
+    curve_statement,
+    curve_subject,
+    is_unwieldy,
+    not_one_side,
+    sides_of,
+)
 from tutor.methods.influence.requests import traffic
 from tutor.methods.precision import LEAST_FIGURES
 from tutor.methods.preliminaries import conversions
@@ -160,12 +167,12 @@ class ArchWorking:
                 hinge="C" * bool(self.hinge),
                 tied=tied,
                 solved=equations.solved(self.hinge),
-                resultants=() if tied else tuple(equations.resultants()),
+                resultants=() if tied else self._resultants(asked),
                 others=tuple(equations.components((q for q in dict.fromkeys(asked) if isinstance(q, Reaction)), tied)),
                 figure=sketch.with_forces(sketch.loaded(sketch.bare(named=False)), equations.ends),
             )
         sections = [(q.at, sides_of(q, self.arch.span)[0]) for q in asked if isinstance(q, AtDistance)]
-        yield from dict.fromkeys(self.forces.section(*section) for section in dict.fromkeys(sections))
+        yield from dict.fromkeys(self._section(*section, asked) for section in dict.fromkeys(sections))
         if self.problem.loads or self.arch.hinges < 3:
             yield self.forces.step(list(self._extremes()))
         if self.solution.warming and (self.arch.hinges == 3 or Overall("delta_H") in asked):
@@ -177,8 +184,20 @@ class ArchWorking:
         if self.problem.loads:
             yield equations.check(self.hinge)
 
+    def _resultants(self, asked: Sequence[Quantity]) -> tuple[Line, ...]:
+        lines = tuple(self.forces.equations.resultants())
+        wanted = any(isinstance(quantity, Reaction) and quantity.axis == "resultant" for quantity in asked)
+        return lines if wanted or not any(is_unwieldy(line.number) for line in lines) else ()
+
+    def _section(self, at: Number, after: bool, asked: Sequence[Quantity]) -> ArchSection:
+        step = self.forces.section(at, after)
+        wanted = any(isinstance(q, AtDistance) and q.at == at and q.name in ("N", "V") for q in asked)
+        if wanted or not any(is_unwieldy(line.number) for line in step.results[1:]):
+            return step
+        return replace(step, geometry=step.geometry[:1], sums=(), results=step.results[:1])
+
     def _extremes(self) -> Iterator[ArchExtremes]:
-        """The moment's are always sought, but only those that are asked for must be clear."""
+        """The moment's are always sought, but only those that are asked for must be clear, or may be long."""
         asked = {r.quantity: r for r in self.plain if isinstance(r.quantity, Extreme)}
         for component in dict.fromkeys(["M", *(quantity.component for quantity in asked)]):
             own = [quantity for quantity in asked if quantity.component == component]
@@ -190,6 +209,8 @@ class ArchWorking:
                     if signs is wanted and own:
                         raise Refusal(refusal.cause, refusal.remedy, asked[own[0]].line) from None
                     continue
+                if not own and self.problem.find and any(is_unwieldy(best.at) for best in found.values()):
+                    break
                 self.found |= {
                     f"{'max' if sign > 0 else 'min'} {component}": best.value for sign, best in found.items()
                 }

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number
+from tutor.algebra.terms import Root
 from tutor.errors import Refusal
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Name
@@ -30,6 +31,7 @@ from tutor.problem.quantities import (
 )
 from tutor.problem.structure import Point
 
+_LONGEST_UNASKED = 4
 _SYMBOLS = {
     "H": Name("H"),
     "max T": Name("T", note="max"),
@@ -117,3 +119,9 @@ def check_methods(problem: Problem, allowed: Collection[str]) -> None:
     for method in (method for method in problem.methods if method not in allowed):
         cause = f"`{method}` does not apply here: this {problem.structure.kind} is solved by {' or '.join(allowed)}."
         raise Refusal(cause, "Remove `method`.", problem.line("method"))
+
+
+def is_unwieldy(value: Number) -> bool:
+    """True of a formula too long to be worth giving unasked."""
+    roots = (Number(g.square).size for g in value.generators if isinstance(g, Root) and not g.numeric)
+    return value.size > _LONGEST_UNASKED or max(roots, default=0) > _LONGEST_UNASKED // 2

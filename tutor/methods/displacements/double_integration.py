@@ -1,6 +1,7 @@
 """Double integration of the curvature, in Macaulay's brackets."""
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from math import factorial
 
 from tutor import units
@@ -43,6 +44,7 @@ def by_double_integration(analysis: Analysis, job: Job) -> list[RouteCase]:
         constants=constants,
         lines=lines,
         greatest=curve.greatest(values) if job.cause == "final" else None,
+        cancelled=any(a.moment.degree > 1 >= b.moment.degree for a, b in pairwise(curve.pieces)),
     )
     return [beam.case(working, found)]
 

@@ -42,7 +42,7 @@ class CompatibilityWriter:
             ),
             right_sides=tuple(line for index in sorted(coupled) if (line := self._right_side(index))),
             systems=tuple(map(self._system, blocks)),
-            results=tuple(names.result(force, value) for force, value in zip(forces, values, strict=True)),
+            results=tuple(analysis.result(force, value) for force, value in zip(forces, values, strict=True)),
             in_decimals=any(value.rounded for value in values),
             kept_as_symbols=analysis.kept_as_symbols,
             axial=tuple(map(redundant_name, sorted(self.axial))),

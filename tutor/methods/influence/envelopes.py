@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number
+from tutor.algebra.rough import summit
 from tutor.errors import CheckError, Refusal
 from tutor.log.drawing import Drawing, Ordinate, Panel, Plot
 from tutor.log.formula import Cell, Column, Line, Name, Table, Word
@@ -18,9 +19,10 @@ from tutor.mechanics.absolute import BeamSearch, Worst
 from tutor.methods.influence.plots import baseline
 from tutor.methods.influence.survey import Survey
 from tutor.problem.structure import Component, Release, Section
+from tutor.problem.travel import Stage
 from tutor.units import Dimension
 
-_DRAWN_STEPS, _MOST_ROWS = 20, 25
+_DRAWN_STEPS = 20
 _BANDS: tuple[tuple[Component, Dimension, complex], ...] = (("M", units.MOMENT, -1j), ("V", units.FORCE, 1j))
 
 
@@ -129,6 +131,8 @@ class EnvelopeWriter:
                     Plot(strip.at(stage.distance(start)), strip.at(stage.distance(end)), side, greatest, least)
                 )
                 reached += [*least, *greatest]
+                if component == "M" and self.numeric and all(worst.section.member is not beam for worst in peaks):
+                    labels += self._crest(stage, search, (a, b), greatest, side)
             for joint, at, inward in zip(stage.joints, (stage.start, stage.end), (1, -1), strict=True):
                 if self.numeric and (self.survey.whole.structure.restraints_at[joint] or len(self.stages) < 4):
                     values_there = self._range(beam.end_section(joint, inside=True), component)[1:]
@@ -142,6 +146,18 @@ class EnvelopeWriter:
                     Ordinate(strip.at(stage_of.distance(worst.section.at)), side, height, Line(None, worst.value))
                 ] * bool(height)
         return replace(baseline(strip), plots=tuple(plots), ordinates=tuple(_once_each(labels)))
+
+    def _crest(
+        self, stage: Stage, search: BeamSearch, ends: tuple[float, float], heights: Sequence[float], side: complex
+    ) -> list[Ordinate]:
+        """The greatest sagging moment between two stations, if it is not at either."""
+        best, step = heights.index(max(heights)), (ends[1] - ends[0]) / (len(heights) - 1)
+        if best in (0, len(heights) - 1) or heights[best] <= 1e-9 * max(map(abs, heights)):
+            return []
+        near = ends[0] + best * step
+        z = summit(lambda z: search.envelope.at(z, True)[1], near - step, near + step)
+        height, at = search.envelope.at(z, True)[1], self.strip.at(stage.distance(ZERO)) + z * stage.way
+        return [Ordinate(at, side, height, Line(None, _rounded(height)))]
 
 
 def _rounded(value: float) -> Number:

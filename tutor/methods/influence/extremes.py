@@ -173,7 +173,9 @@ class ExtremeWriter:
             places = [(w.load, apex + w.distance - wheel.distance) for w in wheels]
             left = total(size for size, at in places if compare(low, at) < 0 < compare(apex, at))
             right = total(size for size, at in places if compare(apex, at) < 0 < compare(high, at))
-            sums = (left, right + wheel.load, left + wheel.load, right)
+            # A wheel at the foot of the triangle is on it with the train moved that way, and off it with the other.
+            entering, leaving = (total(size for size, at in places if at == foot) for foot in (low, high))
+            sums = (left + entering, right + wheel.load, left + wheel.load, right + leaving)
             lengths = (apex - low, high - apex) * 2
             means = [
                 Line(None, load / length, (Ratio(load, length),) * bool(load))

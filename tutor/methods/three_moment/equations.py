@@ -61,7 +61,9 @@ class _Equations:
             causes=tuple(sorted(self.causes)),
             pairs=pairs,
             systems=systems,
-            results=tuple(names.result(force, value) for force, value in zip(self.unknowns, values, strict=True)),
+            results=tuple(
+                self.analysis.result(force, value) for force, value in zip(self.unknowns, values, strict=True)
+            ),
             kept_as_symbols=self.analysis.kept_as_symbols,
         )
 

@@ -1,0 +1,57 @@
+"""Symbolic pages that would be unreadable if everything were written out."""
+
+import re
+
+import pytest
+
+import tutor
+from tests.support.examples import step_of
+from tests.test_examples import read_back_every_line
+from tutor.document.pages import latex
+
+THREE_BARS = """
+structure: truss
+joints: {A: [-a, h], B: [0, h], C: [b/2, h], D: [0, 0]}
+members: [AD, BD, CD]
+supports: {A: pin, B: pin, C: pin}
+loads: [{force: P, at: D}]
+find: [N(BD), dy(D)]
+"""
+ARCH = """
+structure: arch
+arch: {shape: parabolic, span: L, rise: h, hinges: 2}
+loads: [{force: W, at: a}]
+typical: {a: 5, L: 20}
+"""
+
+
+def solved(text):
+    return tutor.solve(tutor.loads(text))
+
+
+@pytest.mark.parametrize("style", ["solution", "key"])
+def test_a_sloping_length_is_written_out_once_and_then_named(style):
+    tex = latex(solved(THREE_BARS), style=style)
+    assert (tex.count(r"\sqrt"), "L_{AD}^{3}" in tex, "L_{CD}^{3}" in tex) == (2, True, True)
+
+
+def test_values_in_named_lengths_read_back_true():
+    read_back_every_line(solved(THREE_BARS))
+
+
+def test_an_arch_leaves_out_long_formulas_unless_they_are_asked_for():
+    short, full = solved(ARCH + "find: [H, M(a)]"), solved(ARCH + "find: [R(A), N(a-), min M]")
+    for solution, given in ((short, False), (full, True)):
+        assert bool(step_of(solution, "curve_reactions").resultants) is given
+        assert bool(step_of(solution, "arch_section").sums) is given
+        assert bool(step_of(solution, "arch_moments").extremes) is given
+
+
+def test_the_figures_of_a_row_share_one_key():
+    text = "structure: beam\njoints: {A: 0, B: a, C: a + b, D: a + b + c}\nmethod: three-moment\n"
+    text += "supports: {A: pin, B: roller, C: roller}\nloads: [{distributed: w, on: AD}, {force: P, at: D}]"
+    keys = re.findall(r"\\figures\[\{(.*?)\}\]\{(.*?)\\end\{tabular\}", latex(solved(text)), re.DOTALL)
+    assert any(figures.count(r"\drawing") > 1 for _, figures in keys)
+    for key, figures in keys:
+        listed = re.findall(r"\\keyed\{\d+\}\{(\d+)\}", key)
+        assert listed == sorted({*re.findall(r"\{\[(\d+)\]\}%", figures)}, key=int)
