@@ -90,6 +90,11 @@ def tidy(value: Number) -> Number:
     return value.in_decimals() if any(map(is_constant, value.generators)) else value
 
 
+def tidy_root(value: Number, sign: Callable[[Number], int], beside: Number = ONE) -> Number:
+    """A constant root goes on in decimals, unless it will stand `beside` a symbol."""
+    root = square_root(value, sign)
+    return tidy(root) if root.is_constant and beside.is_constant else root
+
+
 def hypotenuse(a: Number, b: Number, sign: Callable[[Number], int]) -> Number:
-    root = square_root(a * a + b * b, sign)
-    return tidy(root) if root.is_constant else root
+    return tidy_root(a * a + b * b, sign)

@@ -11,7 +11,7 @@ from math import asin, atan, cos, sin
 
 from tutor.algebra import ZERO, Number, Polynomial, Signs, total
 from tutor.algebra.export import STAND_IN
-from tutor.algebra.functions import angle_of, square_root, tidy
+from tutor.algebra.functions import angle_of, tidy_root
 from tutor.algebra.polynomial import by_powers, polynomial_in, with_values
 from tutor.algebra.rough import value_at
 from tutor.errors import Refusal
@@ -33,8 +33,7 @@ class ArchAxis(ABC):
         self.arch, self.signs = arch, signs
 
     def root(self, value: Number) -> Number:
-        root = square_root(value, self.signs.drawn_sign)
-        return tidy(root) if root.is_constant and self.arch.span.is_constant else root
+        return tidy_root(value, self.signs.drawn_sign, self.arch.span)
 
     @abstractmethod
     def height(self, x: Number) -> Number: ...

@@ -8,7 +8,7 @@ from itertools import pairwise
 from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, Signs, total
-from tutor.algebra.functions import hypotenuse, square_root, tidy
+from tutor.algebra.functions import hypotenuse, tidy, tidy_root
 from tutor.algebra.peaks import foremost, unclear
 from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.algebra.polynomial import polynomial_in
@@ -69,8 +69,7 @@ class CableSolution:
         return len(self.moments.pieces) == 1 and self.moments.pieces[0].curve.degree == 2
 
     def root(self, value: Number) -> Number:
-        root = square_root(value, self.signs.drawn_sign)
-        return tidy(root) if root.is_constant else root
+        return tidy_root(value, self.signs.drawn_sign)
 
     def _lowest_for(self, sag: Number) -> Number:
         """The point that needs the greatest pull to keep it up to that depth."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from tutor import units
 from tutor.algebra import PI, ZERO, Number
-from tutor.algebra.functions import square_root, tidy
+from tutor.algebra.functions import tidy_root
 from tutor.errors import Refusal
 from tutor.problem.curves import Arch, Cable, Tower
 from tutor.problem.entries import AlreadyReported, Entry, brief
@@ -94,8 +94,7 @@ class _Reader:
             raise Refusal(cause, remedy)
 
     def root(self, value: Number) -> Number:
-        root = square_root(value, lambda factor: self.ordering.compare(factor, ZERO))
-        return tidy(root) if root.is_constant and self.span.is_constant else root
+        return tidy_root(value, lambda factor: self.ordering.compare(factor, ZERO), self.span)
 
     def word(self, key: str, known: tuple[str, ...], synonyms: Mapping[str, str], usual: str) -> str:
         return self.fields[key].word(known, synonyms) if key in self.fields else usual

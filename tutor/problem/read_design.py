@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from tutor import units
 from tutor.algebra import Number
 from tutor.errors import Refusal
-from tutor.problem.entries import AlreadyReported, Entry, quoted, suggestion
+from tutor.problem.entries import Entry, quoted, suggestion
 from tutor.problem.layout import Layout
 from tutor.problem.quantities import Condition, Count, Designed, dimension_of
-from tutor.problem.read_requests import read_requests
+from tutor.problem.read_requests import read_one_request
 from tutor.problem.structure import Member, Structure
 from tutor.problem.values import symbol_name
 
@@ -47,9 +47,7 @@ def read_condition(fields: Mapping[str, Entry], layout: Layout, structure: Struc
         area = None
         if stress := re.fullmatch(r"(?i)\s*stress\s*\((.+)\)\s*", left):
             left, area = f"N({stress[1]})", _area(layout.run(stress[1].strip()).legs[0].member)
-        (request,) = read_requests(entry.with_text(left), layout, structure) or (None,)
-        if request is None:
-            raise AlreadyReported
+        request = read_one_request(entry.with_text(left), layout, structure)
         dimension = units.STRESS if area else dimension_of(request.quantity)
         if dimension is None or isinstance(request.quantity, Designed | Count):
             raise Refusal(f"{request.text} cannot be the subject of a condition.", "Use a force or a displacement.")

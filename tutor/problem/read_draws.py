@@ -5,11 +5,10 @@ from fractions import Fraction
 
 from tutor.errors import Refusal
 from tutor.problem.draws import DrawRules, Requirement, Rounding, Side
-from tutor.problem.entries import AlreadyReported, Entry, quoted
+from tutor.problem.entries import Entry, quoted
 from tutor.problem.expression import FUNCTIONS
 from tutor.problem.layout import Layout
-from tutor.problem.quantities import Request
-from tutor.problem.read_requests import read_requests
+from tutor.problem.read_requests import read_one_request
 from tutor.problem.structure import Structure
 from tutor.problem.values import Values
 from tutor.units import Units
@@ -66,12 +65,6 @@ def read_rules(entry: Entry | None, layout: Layout, structure: Structure | None)
     return DrawRules(tuple(requirements), rounding)
 
 
-def _request(entry: Entry, layout: Layout, structure: Structure | None) -> Request:
-    for request in read_requests(entry, layout, structure):
-        return request
-    raise AlreadyReported
-
-
 def _requirement(entry: Entry, layout: Layout, structure: Structure | None) -> Requirement:
     sides, relations = _RELATION.split(entry.text), _RELATION.findall(entry.text)
     if len(relations) != 1 or not all(side.strip() for side in sides):
@@ -83,7 +76,7 @@ def _requirement(entry: Entry, layout: Layout, structure: Structure | None) -> R
         head = re.match(r"[A-Za-z]\w*", text)
         named = head and head[0] not in FUNCTIONS and not layout.values.is_given(head[0])
         if named or re.match(r"[MVNRT]\(\s*[A-Z]", text):
-            return Side(_request(entry.with_text(text), layout, structure), bool(size))
+            return Side(read_one_request(entry.with_text(text), layout, structure), bool(size))
         if not (value := layout.values.parse(text).number).is_constant:
             raise Refusal(f"{quoted(text)} has no value.", "Compare one quantity, or numbers and `given` symbols.")
         return Side(value, bool(size))
@@ -100,7 +93,9 @@ def _rounding(entry: Entry, layout: Layout, structure: Structure | None) -> Roun
         return size
 
     if entry.is_map:
-        return Rounding(entry.line, None, {_request(key, layout, structure): step(f) for key, f in entry.pairs()})
+        return Rounding(
+            entry.line, None, {read_one_request(key, layout, structure): step(f) for key, f in entry.pairs()}
+        )
     if entry.text.lower() in ("true", "yes", "false", "no"):
         return Rounding(entry.line, Fraction(1, 4), {}) if entry.is_true else None
     return Rounding(entry.line, step(entry), {})

@@ -4,7 +4,7 @@ import re
 
 from tutor import units
 from tutor.errors import Refusal
-from tutor.problem.entries import Entry, quoted
+from tutor.problem.entries import AlreadyReported, Entry, quoted
 from tutor.problem.layout import Layout
 from tutor.problem.quantities import Displacement, Expectation, InternalForce, Reaction, Request, dimension_of
 from tutor.problem.read_quantities import read_quantity
@@ -92,3 +92,9 @@ def read_expectations(
                     tolerance = _ROUGH if "~" in field.text else _EXACT
                     expectations.append(Expectation(request, value.number, tolerance, value.dimension))
     return tuple(expectations)
+
+
+def read_one_request(entry: Entry, layout: Layout, structure: Structure | None) -> Request:
+    for request in read_requests(entry, layout, structure):
+        return request
+    raise AlreadyReported

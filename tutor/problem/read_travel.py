@@ -23,7 +23,7 @@ def read_travel(
     influence: Entry | None, moving: Entry | None, layout: Layout, structure: Structure | None
 ) -> Travel | None:
     """It also tells the layout what the quantities may refer to. With neither key, a beam has its usual path."""
-    asked, carried = _fields(influence, INFLUENCE_KEYS), _moving_fields(moving)
+    asked, carried = _fields(influence, INFLUENCE_KEYS), _fields(moving, MOVING_KEYS)
     layout.moving = moving is not None
     keyed, named = influence or moving, asked.get("path") or carried.get("path")
     layout.path = () if keyed or structure is None else _usual_path(structure, layout)
@@ -50,10 +50,6 @@ def _fields(entry: Entry | None, known: tuple[str, ...]) -> dict[str, Entry]:
         with entry.reading():
             return entry.fields(known) if entry.is_map or "of" not in known else {"of": entry}
     return {}
-
-
-def _moving_fields(entry: Entry | None) -> dict[str, Entry]:
-    return _fields(entry, MOVING_KEYS)
 
 
 def _usual_path(structure: Structure, layout: Layout) -> tuple[Stage, ...] | None:
