@@ -41,7 +41,7 @@ def read_back_every_line(solution):
     symbols = {name for node in nodes for number in records(node, Number) for name in number.symbols}
     values = {name: float(evaluate(Number.symbol(name), {})) for name in symbols}
     for line in solution.conventions.slants:
-        values["L_" + "".join(line.symbol.index)] = float(evaluate(line.value, {}))
+        values["_".join([line.symbol.letter, "".join(line.symbol.index)]).rstrip("_")] = float(evaluate(line.value, {}))
     for slash in (False, True):
         printer = Printer(solution.conventions).styled(figures=15, slash=slash)
         for node in nodes:

@@ -127,3 +127,10 @@ def test_a_value_that_cannot_be_marked_is_refused(value, words):
     Path("problem.yaml").write_text(PROPPED)
     result = invoke("mark", "problem.yaml", value)
     assert (result.exit_code, words in result.stderr) == (2, True), result.stderr
+
+
+def test_a_sloping_length_may_be_typed_by_the_name_that_the_key_prints():
+    text = "structure: frame\njoints: {A: [0, 0], B: [a, h]}\nmembers: [AB]\nsupports: {A: fixed, B: roller}\n"
+    text += "loads: [{distributed: w, on: AB}]\nredundants: [Ry(B)]"
+    named, written = (marked(text, f"f1_1=a^2*{length}/(3*EI)")["marks"] for length in ("L_AB", "sqrt(a^2+h^2)"))
+    assert named == written > marked(text, "f1_1=a^3/(3*EI)")["marks"]

@@ -35,8 +35,15 @@ def test_a_sloping_length_is_written_out_once_and_then_named(style):
     assert (tex.count(r"\sqrt"), "L_{AD}^{3}" in tex, "L_{CD}^{3}" in tex) == (2, True, True)
 
 
-def test_values_in_named_lengths_read_back_true():
-    read_back_every_line(solved(THREE_BARS))
+@pytest.mark.parametrize("joint", ["D", "D1"])
+def test_values_in_named_lengths_read_back_true(joint):
+    read_back_every_line(solved(re.sub(r"([ABC])D", r"\1-D", THREE_BARS).replace("D", joint)))
+
+
+def test_a_question_has_no_name_that_only_the_working_defines():
+    text = "structure: frame\njoints: {A: [0, 0], B: [a, h]}\nmembers: [AB]\nsupports: {A: fixed, B: roller}\n"
+    solution = solved(text + "loads: [{distributed: w, on: AB}]\nfind: [M(AB@mid)]")
+    assert ("L_{AB}" in latex(solution), "L_{AB}" in latex(solution, style="question")) == (True, False)
 
 
 def test_an_arch_leaves_out_long_formulas_unless_they_are_asked_for():

@@ -6,7 +6,7 @@ import pypdfium2
 import pytest
 
 import tutor
-from tests.support.examples import every_example, solution_of
+from tests.support.examples import every_example, named, solution_of
 from tests.support.pdfs import bookmarks_of, pages_of, pdf_of, source_of, text_of
 from tutor.document.bodies import Composer
 from tutor.document.pages import composed, latex
@@ -138,3 +138,9 @@ def test_a_fault_in_a_users_template_is_reported_at_its_line(tmp_path, fault):
     (tmp_path / "steps" / "static_count.tex.j2").write_text(f"fine\n{fault}")
     with pytest.raises(tutor.OutputError, match=r"static_count.tex.j2, line 2"):
         tutor.write(tutor.solve(tutor.loads(BEAM)), tmp_path / "a.pdf", templates=tmp_path)
+
+
+@pytest.mark.parametrize("style", ["question", "key"])
+def test_both_systems_of_loads_are_shown_where_the_laws_are_to_be_verified(style):
+    tex = latex(named("maxwell-and-betti"), style=style)
+    assert ("System 1" in tex, "System 2" in tex, "W_{21}" in tex) == (True, True, style == "key")

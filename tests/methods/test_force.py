@@ -212,3 +212,10 @@ def test_a_redundant_that_is_kept_as_a_symbol_is_boxed_with_its_sign():
     step = step_of(solved(text), "compatibility_equations")
     assert step.kept_as_symbols
     assert (step.results[0].sense.sign, float(step.results[0].value.at(dict.fromkeys("wLhf", 1))) < 0) == (None, True)
+
+
+def test_a_factor_that_a_root_hides_is_cancelled_from_a_redundant():
+    text = "structure: truss\njoints: {A: [0, 0], B: [0, h], C: [b, h], D: [b, 0]}\nmembers: [AB, BC, CD, AD, AC, BD]\n"
+    text += "supports: {A: pin, D: roller}\nloads: [{force: P, at: B, direction: right}]"
+    assert not step_of(solved(text), "compatibility_equations").kept_as_symbols
+    assert answers(text)["N(BC)"] == "-P/2"

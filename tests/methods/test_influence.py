@@ -196,3 +196,18 @@ def test_the_envelope_labels_the_greatest_sagging_moment():
     )
     (crest,) = step.panels[0].drawing.ordinates
     assert (crest.at.real, crest.height) == pytest.approx((4.5, 150 * 4.5**2 / 10), rel=1e-5)
+
+
+@pytest.mark.parametrize(("fixed", "row", "shears"), [("A", -1, [50, 0]), ("B", 0, [0, -50])])
+def test_the_envelope_of_shear_counts_a_wheel_on_a_free_end(fixed, row, shears):
+    text = f"structure: beam\njoints: {{A: 0, B: 4}}\nsupports: {{{fixed}: fixed}}\nmoving: {{loads: [50]}}"
+    step = step_of(tutor.solve(tutor.loads(text)), "envelopes")
+    assert list(step.table.rows[row][-2:]) == shears
+    (band,) = step.panels[1].drawing.plots
+    assert [band.ordinates[row], band.floor[row]] == pytest.approx(shears)
+
+
+def test_the_envelope_of_shear_steps_where_another_wheel_fits_on_the_overhang():
+    text = "structure: beam\njoints: {A: 0, B: 4}\nsupports: {A: fixed}\nmoving: {loads: [60, 100], spacing: [1.7]}"
+    near, far = step_of(tutor.solve(tutor.loads(text)), "envelopes").panels[1].drawing.plots
+    assert (near.end.real, near.ordinates[-1], far.ordinates[0]) == pytest.approx((2.3, 160, 100))

@@ -41,6 +41,7 @@ def printed(text, **style):
         ("P*a/sqrt(a^2 + L^2)", r"\frac{Pa}{\sqrt{L^{2} + a^{2}}}"),
         ("w*(L^3 + a^3)/(2*L + 3*a)", r"\frac{w(L^{3} + a^{3})}{2L + 3a}"),
         ("P*(7*L^3 - 10*a^2*L + 5*a^3)/(L - a)", r"\frac{P(7L^{3} - 10a^{2}L + 5a^{3})}{L - a}"),
+        ("ΔT*L", r"\Delta TL"),
         ("alpha*F1", r"F_{1}\alpha "),
     ],
 )

@@ -3,7 +3,7 @@
 import pytest
 
 import tutor
-from tests.support.examples import answers
+from tests.support.examples import answers, refusal
 from tutor.problem.values import Values
 from tutor.units import Units
 
@@ -72,6 +72,7 @@ def test_encodings_and_line_ends(tmp_path, encoding):
     [
         ("structure: beam", "Structure: BEAM"),
         ("fixed", "Clamped"),
+        ("distributed", "UDL"),
         ("  - ", "\t- "),
         ("{A: 0, B: 6, C: 8}", "{C: 800 cm, A: [0, 0], B: 6}"),
         ("on: BC, at: 0.5", "on: CB, at: 1.5"),
@@ -186,3 +187,16 @@ def test_a_multiple_of_a_given_value_is_stated_in_its_unit():
     problem = tutor.loads(CLEAN + "members: {AB: {I: 1.5I}, BC: {}}\ngiven: {E: 200 GPa, I: 120e6 mm^4}")
     written = problem.structure.members[0].properties.written["I"]
     assert (written.value, written.unit) == (180_000_000, "mm^4")
+
+
+def test_a_change_such_as_delta_t_is_one_symbol():
+    text = "structure: beam\njoints: {A: 0, B: 5}\nsupports: {A: pin, B: pin}\nsection: {EA: 1000, alpha: 0.001}\n"
+    text += "loads: [{temperature: ΔT, on: AB}]\nfind: [Rx(A)]\n"
+    assert (answers(text), answers(text + "given: {ΔT: 30}")) == ({"Rx(A)": "DeltaT"}, {"Rx(A)": "30"})
+
+
+def test_typical_values_settle_a_sign_under_a_root():
+    text = "structure: truss\njoints: {A: [0, 0], B: [2*sqrt(L^2 - h^2), 0], C: [sqrt(L^2 - h^2), h]}\n"
+    text += "members: [AC, BC]\nsupports: {A: pin, B: pin}\nloads: [{force: P, at: C}]\nfind: [N(AC)]\n"
+    assert answers(text + "typical: {L: 5, h: 3}") == {"N(AC)": "-L*P/(2*h)"}
+    assert "`typical`" in str(refusal(text))

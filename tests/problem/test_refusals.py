@@ -100,6 +100,7 @@ def test_refused_files(name, line, cause, remedy):
         (BEAM + "loads: [{force: 10k, at: B}]", "Write `kip` or `kN`"),
         (BEAM + "loads: [{distributed: 2 t/m, on: AB}]", "no tonne"),
         (BEAM + "loads: [{force: 10, on: AB, at: end}]", "a symbol for a distance"),
+        (BEAM + "loads: [{force: 10, on: AB, at: L_AB/2}]", "not the length of AB"),
         (BEAM.replace("5", "L") + "loads: [{moment: PL, at: B}]", "Write `P*L`"),
         (BEAM.replace("5", "L") + "loads: [{moment: wL2/8, at: B}]", "Write `w*L^2`"),
         (LOADED + "find: [M(AB)]", "changes along the member"),

@@ -9,7 +9,7 @@ from typing import Any
 
 from tutor.algebra import terms as sums
 from tutor.algebra.factoring import Factor, frozen, irreducible_factors
-from tutor.algebra.hidden_factors import hidden_root, quotient_by_conjugate, root_of_a_sum_in
+from tutor.algebra.hidden_factors import FEW_TERMS, hidden_root, quotient_by_conjugate, root_of_a_sum_in
 from tutor.algebra.terms import Coefficient, Root, Terms
 
 Denominator = dict[Factor, int]
@@ -253,7 +253,8 @@ def _quotient(terms: Terms, factor: Terms, rounded: bool) -> Terms | None:
         root = hidden_root(terms, sums.common_monomial(terms))
         if root and (quotient := sums.divide(sums.multiply(terms, {((root, 1),): 1}), factor)):
             return sums.multiply(quotient, Number.symbol(root).reciprocal().terms)
-        return quotient_by_conjugate(terms, factor)
+        if len(factor) == 2 and len(terms) <= FEW_TERMS:
+            return quotient_by_conjugate(terms, factor)
     return None
 
 

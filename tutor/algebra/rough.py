@@ -61,6 +61,24 @@ def summit(function: Callable[[float], float], low: float, high: float) -> float
     return (low + high) / 2
 
 
+def leaps(function: Callable[[float], float], places: Sequence[float]) -> list[float]:
+    """Where a function jumps by over a fiftieth of its size, with at most one jump between two places."""
+    values = [function(x) for x in places]
+    least, found = max(map(abs, values), default=0) / 50, []
+    for (low, first), (high, last) in pairwise(zip(places, values, strict=True)):
+        for _ in range(30):
+            if abs(last - first) <= least:
+                break
+            value = function(middle := (low + high) / 2)
+            if abs(value - first) > abs(last - value):
+                high, last = middle, value
+            else:
+                low, first = middle, value
+        else:
+            found.append(low)
+    return found
+
+
 def crossing(function: Callable[[float], float], low: float, high: float) -> float:
     """A zero between two values of opposite sign, by the Illinois form of false position."""
     first, last, tolerance = function(low), function(high), abs(high - low) * 1e-14

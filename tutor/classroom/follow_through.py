@@ -10,6 +10,7 @@ from tutor.algebra import ONE, Number, linear, total
 from tutor.classroom.dependence import Dependence
 from tutor.classroom.recognition import recognised
 from tutor.errors import Refusal
+from tutor.methods.writing.slants import slants, spellings
 from tutor.problem.entries import quoted, suggestion
 from tutor.problem.model import Problem
 from tutor.problem.quantities import Coefficient, Quantity, Reaction, Request
@@ -51,6 +52,7 @@ def _play(text: str) -> float:
 class Marker:
     def __init__(self, problem: Problem, tolerance: float) -> None:
         self.problem, self.tolerance, self.model = problem, tolerance, Dependence(problem)
+        self.lengths = {name: line.number for line in slants(problem) for name in spellings(line)}
         drawing = problem.signs.drawing
         self.samples = (
             drawing,
@@ -59,7 +61,7 @@ class Marker:
 
     def read(self, name: str, text: str) -> Attempt:
         found = self.problem.interpret(name, text)
-        value = found.value.substituted(self.model.rigidities)
+        value = found.value.substituted(self.model.rigidities | self.lengths)
         if strange := sorted(value.symbols - self.problem.signs.drawing.keys()):
             known = sorted({*self.model.true(found.request).symbols, *self.problem.symbols, *self.model.rigidities})
             raise Refusal(

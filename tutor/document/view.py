@@ -107,7 +107,9 @@ class View:
 
     def conversion(self, line: Line) -> Markup:
         assert line.also is not None
-        used = self.styled(fractions="none").tex(Line(None, line.also.value, unit=line.also.unit))
+        used = self.styled(fractions="none", stated=not self.numeric).tex(
+            Line(None, line.also.value, unit=line.also.unit)
+        )
         return Markup(rf"${self.tex(line)}\brk{{1}} = {used}$")
 
     def size(self, line: Line) -> Markup:

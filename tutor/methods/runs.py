@@ -1,6 +1,5 @@
 """One run of a problem's working, gathered into a Solution."""
 
-from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -9,18 +8,18 @@ from msgspec.structs import replace
 from tutor.algebra import ZERO, Number
 from tutor.algebra.terms import Root, is_surd
 from tutor.errors import Refusal
-from tutor.log.formula import Line, Name
 from tutor.log.solution import Answer, Conventions, Mismatch, Solution
 from tutor.log.statement import Brief, CurveStatement, Statement
 from tutor.log.steps import Step
 from tutor.methods.members import MemberWorking
 from tutor.methods.plane import PlaneWorking
-from tutor.methods.writing.names import Names, span_of
+from tutor.methods.writing.names import Names
+from tutor.methods.writing.slants import slants
 from tutor.methods.writing.stated import measured
 from tutor.problem.curves import Arch
 from tutor.problem.model import Problem
 from tutor.problem.quantities import Coefficient, Designed, Expectation
-from tutor.problem.structure import Member, Vector
+from tutor.problem.structure import Vector
 
 if TYPE_CHECKING:
     from tutor.methods.arches.working import ArchWorking
@@ -37,20 +36,6 @@ def _working(problem: Problem, names: Names) -> "MemberWorking | ArchWorking | C
     if isinstance(problem.curve, Arch):
         return ArchWorking(problem, problem.curve, names)
     return CableWorking(problem, problem.curve, names)
-
-
-def _is_a_multiple(length: Number, root: Root) -> bool:
-    return (length / Number.symbol(root)).fraction is not None
-
-
-def _slants(members: Sequence[Member]) -> tuple[Line, ...]:
-    """The first member to have each root gives it its name."""
-    found: dict[str, Line] = {}
-    for member in members:
-        match list(member.length.generators):
-            case [Root(numeric=False) as root] if len(root.square) > 1 and _is_a_multiple(member.length, root):
-                found.setdefault(root, Line(Name("L", span_of(member).points), member.length))
-    return tuple(found.values())
 
 
 class Run:
@@ -160,5 +145,5 @@ class Run:
             fractions=not numeric or all(member.length.fraction is not None for member in members),
             surds=not numeric and len(surds) <= 1 and all(root.square[()] <= 5 for root in surds),
             position=self.names.position,
-            slants=() if problem.curve or problem.design else _slants(members),
+            slants=slants(problem),
         )

@@ -21,6 +21,7 @@ class Style(Struct, frozen=True):
     slash: bool = False  # a/b on one line
     widest: float = 32.0  # in ems: a fraction wider than this is written with a slash, so that it can break
     strict: bool = False  # even a short exact value is rounded to `figures`
+    roots: bool = False  # a sloping length is written out, and not named
     stated: bool = False  # a value of the problem itself, which is never rounded
 
 

@@ -16,8 +16,10 @@ def _upright(word: str) -> str:
 
 
 def _stem(word: str) -> str:
-    if word in GREEK or word == "arctan":
+    if word in GREEK or word in ("arctan", "ell"):
         return rf"\{word} "
+    if change := re.fullmatch(r"Delta([A-Za-z])", word):
+        return rf"\Delta {change[1]}"
     return word if len(word) <= 2 or word.isdigit() else _upright(word)
 
 

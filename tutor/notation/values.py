@@ -20,6 +20,7 @@ from tutor.algebra.terms import (
     generators,
     is_constant,
     leading,
+    multiply,
     ordered,
 )
 from tutor.log.solution import Conventions
@@ -52,7 +53,9 @@ class ValuePrinter:
         """`tail` is a power of x that multiplies it."""
         key = frozenset(value.terms.items()), frozenset(value.below.items()), value.rounded, tail
         if key not in self._printed:
-            self._printed[key] = self._number(value if self.style.stated else self._slants.named(value), tail)
+            self._printed[key] = self._number(
+                value if self.style.stated or self.style.roots else self._slants.named(value), tail
+            )
         return self._printed[key]
 
     def _number(self, value: Number, tail: str) -> str:
@@ -173,11 +176,15 @@ class ValuePrinter:
     def _term(
         self, coefficient: Number, monomial: Monomial, brackets: Sequence[tuple[str, int]] = (), tail: str = ""
     ) -> str:
-        factors = [(self._generator(g), power) for g, power in sorted(monomial, key=lambda pair: self._rank(pair[0]))]
+        factors = [
+            (self._generator(g), power)
+            for g, power in sorted(_under_one_root(monomial), key=lambda pair: self._rank(pair[0]))
+        ]
         fraction = coefficient.fraction or Fraction(1, 3)
         # Among numbers, 1.1EA and 2.726×10⁻⁵EI read better than fractions.
         short = self.conventions.numeric and (100 % fraction.denominator == 0 or fraction.denominator > 99)
         short |= not (monomial or tail) and fraction.denominator > 1000 and 10**20 % fraction.denominator == 0
+        short |= self.style.stated and not (monomial or tail) and 10**9 % fraction.denominator == 0
         symbolic = (
             bool(brackets)
             or self.style.fractions == "all"
@@ -205,6 +212,16 @@ class ValuePrinter:
             return self.scheme.generator(generator)
         inside = added(self._flat._expanded(Number(generator.square)))
         return rf"\sqrt{{{inside}}}" if measure(inside).width < self.style.widest / 2 else bracketed(inside) + "^{1/2}"
+
+
+def _under_one_root(monomial: Monomial) -> Monomial:
+    """√(L² − h²) rather than √(L − h)·√(L + h)."""
+    match [(g, power) for g, power in monomial if isinstance(g, Root) and len(g.square) > 1]:
+        case [(first, power), (second, same)] if (
+            power == same and len(both := multiply(first.square, second.square)) == 2
+        ):
+            return (*(pair for pair in monomial if pair[0] not in (first, second)), (Root.of(both), power))
+    return monomial
 
 
 def _positive_first(terms: list[str], always: bool = False) -> list[str]:

@@ -31,12 +31,13 @@ def check_stations(layout: Layout, root: Entry) -> None:
 
 
 def check_symbols(
-    values: Values, given: Mapping[str, Entry], added: Collection[str], meant: Collection[str], root: Entry
+    layout: Layout, given: Mapping[str, Entry], added: Collection[str], meant: Collection[str], root: Entry
 ) -> None:
     """Catches the slips that would otherwise make a new symbol in silence.
 
     `added` are set from outside the file. `meant` are named elsewhere in it, and so are no slip.
     """
+    values, members = layout.values, {member.name for member in layout.members}
     free = {name: reading.line for reading in reversed(values.readings) for name in reading.number.symbols}
     if len(free) > _MOST_SYMBOLS:
         root.report(f"There are {len(free)} symbols.", f"The limit is {_MOST_SYMBOLS}: give some of them values.")
@@ -55,7 +56,7 @@ def check_symbols(
             root.faults.append(Fault(free[name], cause, f"Write `{first}*{rest}`, or rename it."))
         if not splits and name not in meant:
             uses = [reading for reading in values.readings if name in reading.number.symbols]
-            root.faults.extend(lookalikes(name, uses, lengths))
+            root.faults.extend(lookalikes(name, uses, lengths, members))
 
 
 def check_proportions(values: Values, root: Entry) -> None:

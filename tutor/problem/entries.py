@@ -143,9 +143,9 @@ class Entry(Struct, frozen=True):
             previous = value_node.value if isinstance(value_node.value, str) else ""
         return list(found.values())
 
-    def fields(self, known: Collection[str]) -> dict[str, "Entry"]:
+    def fields(self, known: Collection[str], synonyms: Mapping[str, str] | None = None) -> dict[str, "Entry"]:
         """The values of a map whose keys are fixed, under their usual spelling."""
-        spellings = {name.lower(): name for name in known}
+        spellings = {name.lower(): name for name in known} | dict(synonyms or {})
         found: dict[str, Entry] = {}
         for key, value in self.pairs():
             with key.reading():

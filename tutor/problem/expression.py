@@ -1,12 +1,12 @@
 """Parses an expression and its unit. Nothing is ever evaluated as Python."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from itertools import accumulate, takewhile
 
 from tutor.algebra import ONE, PI, Number
 from tutor.algebra.functions import cosine, sine, square_root
-from tutor.algebra.signs import evident_sign
+from tutor.algebra.signs import sampled_sign
 from tutor.errors import Refusal
 from tutor.problem.entries import quoted
 from tutor.problem.tokens import Token, tokenize
@@ -20,13 +20,19 @@ _DEEPEST_BRACKETS = 20
 
 
 def parse(
-    text: str, lookup: Callable[[str], Number], is_angle: Callable[[str], bool], *, as_angle: bool = False
+    text: str,
+    lookup: Callable[[str], Number],
+    is_angle: Callable[[str], bool],
+    typical: Mapping[str, float],
+    *,
+    as_angle: bool = False,
 ) -> tuple[Number, Powers]:
     """The value and the unit after it. `lookup` gives each name's value, which for an angle is in radians.
 
-    With `as_angle` the value comes in radians, and bare numbers in it are taken as degrees.
+    `typical` values settle a sign under a root. With `as_angle` the value comes in radians, and bare numbers in it
+    are taken as degrees.
     """
-    parser = _Parser(text, lookup, is_angle)
+    parser = _Parser(text, lookup, is_angle, typical)
     try:
         value, unit = (parser.angle(bare=True), ()) if as_angle else (parser.sum(), parser.unit())
     except ZeroDivisionError:
@@ -37,7 +43,10 @@ def parse(
 
 
 class _Parser:
-    def __init__(self, text: str, lookup: Callable[[str], Number], is_angle: Callable[[str], bool]) -> None:
+    def __init__(
+        self, text: str, lookup: Callable[[str], Number], is_angle: Callable[[str], bool], typical: Mapping[str, float]
+    ) -> None:
+        self.typical = typical
         self.text, self.lookup, self.is_angle, self.in_degrees = text, lookup, is_angle, False
         self.tokens, self.position, self.depth = tokenize(text), 0, 0
 
@@ -151,13 +160,18 @@ class _Parser:
             raise self.unexpected()
         return value
 
+    def sign(self, value: Number) -> int | None:
+        return sampled_sign(value, [self.typical] if value.symbols <= self.typical.keys() else [])
+
     def root(self, value: Number) -> Number:
-        if evident_sign(value) == -1:
+        if self.sign(value) == -1:
             raise Refusal(f"{quoted(self.text)} takes the root of a negative value.", "Correct its sign.")
 
         def sign(factor: Number) -> int:
-            if not (known := evident_sign(factor)):
-                raise Refusal(f"The sign of {factor} in {quoted(self.text)} is not known.", "Give its symbols values.")
+            if not (known := self.sign(factor)):
+                raise Refusal(
+                    f"The sign of {factor} in {quoted(self.text)} is not known.", "Give its symbols `typical` values."
+                )
             return known
 
         return square_root(value, sign)

@@ -32,7 +32,9 @@ def read_loads(
     for item in entry.items():
         with item.reading():
             faults = len(entry.faults)
-            fields = Entry(item.node, "a load", item.faults).fields(LOAD_KEYS)
+            fields = Entry(item.node, "a load", item.faults).fields(
+                LOAD_KEYS, {"udl": "distributed", "couple": "moment"}
+            )
             if len(entry.faults) == faults:
                 loads += (reader or LoadReader)(fields, layout, structure).read()
     return loads

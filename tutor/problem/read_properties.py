@@ -11,6 +11,8 @@ from tutor.problem.structure import Member, Properties
 from tutor.problem.values import Reading, Value, Values
 from tutor.units import Dimension, Measure
 
+_KINDS, _ALSO_BARS = ("beam", "bar", "cable"), {"tie": "bar", "strut": "bar"}
+
 PROPERTIES = {
     "E": units.STRESS,
     "I": Dimension(length=4),
@@ -34,11 +36,11 @@ def read_section(entry: Entry | None, values: Values) -> tuple[str | None, Given
         return kind, {}
     with entry.reading():
         if not entry.is_map and not entry.is_empty:
-            return entry.word(("beam", "bar", "cable")), {}
+            return entry.word(_KINDS, _ALSO_BARS), {}
         for name, field in entry.fields(("type", *PROPERTIES)).items():
             with field.reading():
                 if name == "type":
-                    kind = field.word(("beam", "bar", "cable"))
+                    kind = field.word(_KINDS, _ALSO_BARS)
                 else:
                     found[name] = values.read(field, PROPERTIES[name], positive=name != "alpha")
         for whole, parts in _SAID_TWICE:

@@ -115,10 +115,11 @@ class _Reader:
         self.values = values = Values(units, self.given)
         values.known |= {name: Value(v, None, Measure(v, "")) for name, v in overrides.items() if isinstance(v, Number)}
         self.typical = read_typical(fields.get("typical"), values)
+        values.typical = {name: float(value.number) for name, value in self.typical.items()}
         for name, entry in self.given.items():
             with entry.reading():
                 values.given(name)
-        self.layout = Layout(values, Ordering({name: float(value.number) for name, value in self.typical.items()}))
+        self.layout = Layout(values, Ordering(values.typical))
         self.methods = self._words("method", METHODS)
         self.structure = read_structure(root, fields, self.layout, needs_supports=self.methods != ("classify",))
 
@@ -155,7 +156,7 @@ class _Reader:
         meant = [*self.typical, *([design.unknown.name] if design else [])]
         check_stations(layout, root)
         check_proportions(values, root)
-        check_symbols(values, self.given, self.given.keys() - self.in_file.keys(), meant, root)
+        check_symbols(layout, self.given, self.given.keys() - self.in_file.keys(), meant, root)
         options = read_page(fields.get("page")) | read_page(as_map(page, "the page", fields.get("page", root)))
         handout, title, statement = read_handout(fields, options), self._text("title"), self._text("statement")
         handout = replace(

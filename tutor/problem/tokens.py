@@ -41,6 +41,7 @@ def plain(text: str) -> str:
     text = re.sub(r"(?<=\d) ?[xX] ?(?=10 ?(?:\^|\*\*))", "*", text)
     text = unicodedata.normalize("NFKC", text).translate(_SIGNS)
     text = re.sub(r"(?:°|\bdeg)\s*([CF])\b", r" deg\1", text).replace("°", " deg")
+    text = re.sub(r"Δ(?=[A-Za-z](?![A-Za-z]))", " Delta", text)  # ΔT is one symbol
     return re.sub("[Α-ω](?=(.?))", _greek, text).strip()
 
 

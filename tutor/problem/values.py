@@ -58,6 +58,7 @@ class Values:
     def __init__(self, units: Units, given: Mapping[str, Entry]) -> None:
         self.units = units
         self._given = given
+        self.typical: Mapping[str, float] = {}
         self.known: dict[str, Value] = {}
         self._pending: set[str] = set()
         self.used: set[str] = set()
@@ -106,7 +107,7 @@ class Values:
             names.append(name)
             return self.lookup(name)
 
-        number, powers = parse(text, lookup, self._is_angle)
+        number, powers = parse(text, lookup, self._is_angle, self.typical)
         converted = [name for name in names if name in self.known and self.known[name].dimension is not None]
         if not powers:
             if converted and plain(text).lstrip("+- ") == converted[0]:
@@ -172,7 +173,7 @@ class Values:
 
     def angle(self, entry: Entry) -> Number:
         """In radians. A bare angle is in degrees."""
-        return parse(entry.text, self.lookup, self._is_angle, as_angle=True)[0]
+        return parse(entry.text, self.lookup, self._is_angle, self.typical, as_angle=True)[0]
 
     def direction(self, entry: Entry) -> Vector:
         """The unit vector at an angle from +x."""

@@ -56,8 +56,9 @@ def start(path: Path, name: str) -> tuple[list[Path], str]:
     """The files written, and the command that runs them. A sheet brings the files that it names."""
     examples = bank()
     if (example := examples.get(Path(name).stem)) is None:
+        alike = [known for known in examples if name.casefold() in known] or examples
         raise OutputError(
-            f"There is no example {quoted(name)}. {suggestion(name, examples)} `tutor examples` lists them all."
+            f"There is no example {quoted(name)}. {suggestion(name, alike)} `tutor examples` lists them all."
         )
     text = example.path.read_text("utf-8")
     contents = {path: _commented(text, hints.SHEET if is_sheet(text) else hints.PROBLEM)}

@@ -33,8 +33,15 @@ class Located(Struct, frozen=True):
     load: bool = False
 
 
+class TrialTable(Struct, frozen=True):
+    """The forces under the unit or dummy load of one displacement."""
+
+    subject: steps.Subject
+    table: Table
+
+
 # A whole step stands for what the key must say of it in words.
-Finding = Line | Located | Equation | Table | Panel | steps.Step
+Finding = Line | Located | TrialTable | Equation | Table | Panel | steps.Step
 
 
 def findings(step: steps.Step) -> list[Finding]:
@@ -46,8 +53,14 @@ def _bare(found: Finding) -> Finding:
     if isinstance(found, Located):
         return replace(found, line=replace(found.line, working=(), formula=None))
     if isinstance(found, Table):
-        return replace(found, columns=tuple(replace(column, shows_working=False) for column in found.columns))
+        return _without_working(found)
+    if isinstance(found, TrialTable):
+        return replace(found, table=_without_working(found.table))
     return replace(found, working=(), formula=None) if isinstance(found, Line) else found
+
+
+def _without_working(table: Table) -> Table:
+    return replace(table, columns=tuple(replace(column, shows_working=False) for column in table.columns))
 
 
 def _few(equations: Iterable[Equation]) -> list[Equation]:
@@ -79,7 +92,10 @@ def _intermediate(step: steps.Step) -> Iterator[Finding | None]:
             yield from (line for case in step.cases if not case.where for line in case.results if not line.boxed)
             yield from _on_the_way(step) if step.purpose == "asked" else ()
         case result_steps.Deflection():
-            yield from (step.working.portions, _forces_only(step.working.bars.table) if step.working.bars else None)
+            tables = step.working.portions, _forces_only(step.working.bars.table) if step.working.bars else None
+            yield from (TrialTable(step.subject, table) for table in tables if table)
+        case method_steps.Reciprocity():
+            yield from (*(line for pair in step.coefficients for line in pair), *step.works)
         case force_steps.CompatibilityEquations() | method_steps.LeastWork() | method_steps.ThreeMoments():
             yield from _few(equation for system in step.systems for equation in system.equations)
         case method_steps.FreeMoments():
@@ -116,7 +132,11 @@ def _on_the_way(step: route_steps.DisplacementRoute) -> Iterator[Finding | None]
     yield from (areas.table for areas in records(step, route_steps.Areas))
     yield from (each.equations[-1] for each in records(step, route_steps.DoubleIntegration))
     yield from (line for each in records(step, route_steps.Constants) for line in each.results)
-    yield from (each.portions for each in records(step, route_steps.Derivatives))
+    yield from (
+        TrialTable(each.trial.subject, each.portions) if each.trial else each.portions
+        for each in records(step, route_steps.Derivatives)
+        if each.portions
+    )
     yield from (each.total for each in records(step, route_steps.Superposed))
 
 

@@ -113,6 +113,13 @@ class ArchWorking:
             lines = [
                 line for each in section_data(problem, self.solution.counted) for line in each.values if line.symbol
             ]
+            at_the_crown = (Name("I"), Name("EI")) if arch.secant else ()
+            lines = [
+                replace(line, symbol=Name(line.symbol.letter, ("0",)))
+                if isinstance(line.symbol, Name) and line.symbol in at_the_crown
+                else line
+                for line in lines
+            ]
             tie = (
                 [measured(value, Name(key)) for key, value in arch.tie.written.items() if key != "EI"]
                 if arch.tie

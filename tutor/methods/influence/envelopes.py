@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from itertools import groupby, pairwise
 from math import ceil, floor
 
@@ -10,7 +11,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number
-from tutor.algebra.rough import summit
+from tutor.algebra.rough import leaps, summit
 from tutor.errors import CheckError, Refusal
 from tutor.log.drawing import Drawing, Ordinate, Panel, Plot
 from tutor.log.formula import Cell, Column, Line, Name, Table, Word
@@ -23,6 +24,7 @@ from tutor.problem.travel import Stage
 from tutor.units import Dimension
 
 _DRAWN_STEPS = 20
+_JUST_INSIDE = 1e-7  # as a share of the path
 _BANDS: tuple[tuple[Component, Dimension, complex], ...] = (("M", units.MOMENT, -1j), ("V", units.FORCE, 1j))
 
 
@@ -65,7 +67,10 @@ class EnvelopeWriter:
         """The fixed value, the greatest and the least. Among numbers, floats are good to far more than is printed."""
         search = self.searches[section.member, component]
         fixed = self.survey.whole.final.value(Release(section, component))
-        if not self.numeric:
+        stage = search.stage
+        # A wheel on the very end of the path is past a section that is just inside it, which floats cannot tell.
+        at_an_end = stage is not None and stage.distance(section.at) in (ZERO, self.survey.travel.path[-1].end)
+        if not self.numeric or (at_an_end and component == "V"):
             return fixed, search.at_section(section, 1).value, search.at_section(section, -1).value
         least, greatest = search.envelope.at(self.drawn(section.at), section.after)
         return fixed, _rounded(greatest), _rounded(least)
@@ -122,14 +127,11 @@ class EnvelopeWriter:
         plots, labels, strip, reached = [], [], self.strip, [0.0]
         for stage, beam in self.stages:
             search = self.searches[beam, component]
-            for start, end in pairwise(search.stations):
-                a, b = self.drawn(start), self.drawn(end)
-                steps = max(4, round(_DRAWN_STEPS * 2 * (b - a) / self.drawn(self.survey.travel.path[-1].end)))
-                values = [search.envelope.at(a + (b - a) * step / steps, step < steps) for step in range(steps + 1)]
+            origin = strip.at(stage.distance(ZERO))
+            for a, b in self._smooth_lengths(search):
+                values = [search.envelope.at(z, True) for z in self._samples(a, b)]
                 least, greatest = zip(*values, strict=True)
-                plots.append(
-                    Plot(strip.at(stage.distance(start)), strip.at(stage.distance(end)), side, greatest, least)
-                )
+                plots.append(Plot(origin + a * stage.way, origin + b * stage.way, side, greatest, least))
                 reached += [*least, *greatest]
                 if component == "M" and self.numeric and all(worst.section.member is not beam for worst in peaks):
                     labels += self._crest(stage, search, (a, b), greatest, side)
@@ -147,6 +149,22 @@ class EnvelopeWriter:
                 ] * bool(height)
         return replace(baseline(strip), plots=tuple(plots), ordinates=tuple(_once_each(labels)))
 
+    def _samples(self, start: float, end: float) -> list[float]:
+        """At even steps, with the first and the last just inside."""
+        path = self.drawn(self.survey.travel.path[-1].end)
+        steps = max(4, round(_DRAWN_STEPS * 2 * (end - start) / path))
+        inner = (start + (end - start) * step / steps for step in range(1, steps))
+        return [start + path * _JUST_INSIDE, *inner, end - path * _JUST_INSIDE]
+
+    def _smooth_lengths(self, search: BeamSearch) -> Iterator[tuple[float, float]]:
+        """The envelope of shear also steps on an overhang, wherever one more wheel fits beyond the section."""
+        path, held = self.survey.travel.path, self.survey.whole.structure.restraints_at
+        overhung = search.component == "V" and not (held[path[0].joints[0]] and held[path[-1].joints[1]])
+        for ends in pairwise(map(self.drawn, search.stations)):
+            places = self._samples(*ends) if overhung else []
+            steps = [z for edge in (0, 1) for z in leaps(partial(_edge, search, edge), places)]
+            yield from pairwise([ends[0], *sorted({round(z, 9) for z in steps}), ends[1]])
+
     def _crest(
         self, stage: Stage, search: BeamSearch, ends: tuple[float, float], heights: Sequence[float], side: complex
     ) -> list[Ordinate]:
@@ -158,6 +176,10 @@ class EnvelopeWriter:
         z = summit(lambda z: search.envelope.at(z, True)[1], near - step, near + step)
         height, at = search.envelope.at(z, True)[1], self.strip.at(stage.distance(ZERO)) + z * stage.way
         return [Ordinate(at, side, height, Line(None, _rounded(height)))]
+
+
+def _edge(search: BeamSearch, which: int, z: float) -> float:
+    return search.envelope.at(z, True)[which]
 
 
 def _rounded(value: float) -> Number:

@@ -15,6 +15,7 @@ from tutor.methods.writing.names import Names, dimension
 from tutor.methods.writing.stated import angle_mark, as_stated, measured, size_and_sign
 from tutor.problem.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
 from tutor.problem.structure import COMPONENTS, Joint, Member, Point, Release, Restraint, Section, Vector
+from tutor.units import Measure
 
 UNIT_LABEL = Line(None, ONE)
 
@@ -27,6 +28,13 @@ def support_type(held: Sequence[Restraint]) -> str:
     """What the rigid restraints of a joint add up to."""
     forces = sum(restraint.axis != "m" for restraint in held)
     return ("free", "roller", "pin", "clamp", "guided", "fixed")[forces + 3 * (len(held) - forces)]
+
+
+def _note(size: Measure, symbol: Name) -> Line:
+    """Not e = −e, where the file uses the figure's own letter."""
+    if symbol.letter.replace(" ", "") not in size.value.symbols:
+        return measured(size, symbol)
+    return measured(size, Name("Delta L") if symbol.letter == "e" else None)
 
 
 class Sketches:
@@ -188,9 +196,9 @@ class Sketches:
         notes: dict[Member, list[Line]] = defaultdict(list)
         for action in self.problem.imposed:
             if isinstance(action, Misfit):
-                notes[action.member].append(measured(action.written, Name("e")))
+                notes[action.member].append(_note(action.written, Name("e")))
             elif isinstance(action, Temperature) and len(action.written) == 1:
-                notes[action.member].append(measured(action.written[0], Name("Delta T")))
+                notes[action.member].append(_note(action.written[0], Name("Delta T")))
             elif isinstance(action, Temperature):
                 faces = zip(action.written, ("top", "bottom"), strict=True)
                 notes[action.member] += [measured(value, Name("T", note=face)) for value, face in faces]
