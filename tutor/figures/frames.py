@@ -116,7 +116,7 @@ def notes(scene: Scene) -> None:
     centre = sum(scene.at(joint.at) for joint in scene.drawing.joints) / len(scene.drawing.joints)
     for member in scene.drawing.members:
         for note in member.notes:
-            ink = "black" if note.symbol is None else "load"
+            ink = "load" if note.symbol is not None or note.stated else "black"
             spots = _along(scene, member, centre)
             if not note.value:
                 spots = [replace(spot, along=1) for spot in spots]

@@ -91,9 +91,11 @@ def _whole(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom
         size.beam / (frame.width or 1e-9) if drawing.frame else _natural_scale(drawing, size, frame) * zoom, largest
     )
     scene, can_grow = _painted(drawing, scale, printer, size), scale < largest and not drawing.frame
-    while scene.canvas.crowded and scale < largest and size_name == "main":
-        scale = min(scale * 1.25, largest)
-        scene = _painted(drawing, scale, printer, size)
+    tried = scale
+    while scene.canvas.crowded and tried < largest and size_name == "main":
+        tried = min(tried * 1.25, largest)
+        if (larger := _painted(drawing, tried, printer, size)).canvas.crowded < scene.canvas.crowded:
+            scale, scene = tried, larger
     while (excess := scene.canvas.extent.width - room) > 0 and scale * frame.width > 40:
         can_grow = False
         scale *= max(1 - (excess + 2) / (scale * frame.width), 0.6)

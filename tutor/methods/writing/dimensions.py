@@ -7,12 +7,13 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number
+from tutor.algebra.terms import Root
 from tutor.log.drawing import Chain, Drawing
 from tutor.log.formula import Line
 from tutor.mechanics.loading import Loading
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.stated import as_stated
-from tutor.problem.structure import Point
+from tutor.problem.structure import Member, Point
 
 
 def dimensioned(names: Names, drawing: Drawing, loading: Loading, points: Sequence[Point] = ()) -> Drawing:
@@ -22,7 +23,7 @@ def dimensioned(names: Names, drawing: Drawing, loading: Loading, points: Sequen
     for member in names.structure.members:
         distances = [ZERO, member.length, *loading.stations(member), *(p.at for p in points if p.member is member)]
         inside = names.signs.in_order(distances)
-        if len(inside) > 2 and all(member.chord):
+        if len(inside) > 2 and all(member.chord) and not _is_simpler_on_plan(member, inside):
             chains.append(
                 Chain("along", tuple(names.at(member.point(at)) for at in inside), gaps_between(names, inside))
             )
@@ -43,3 +44,12 @@ def dimensioned(names: Names, drawing: Drawing, loading: Loading, points: Sequen
 
 def gaps_between(names: Names, stations: Sequence[Number]) -> tuple[Line, ...]:
     return tuple(as_stated(b - a, names.unit(units.LENGTH)) for a, b in pairwise(stations))
+
+
+def _is_simpler_on_plan(member: Member, distances: Sequence[Number]) -> bool:
+    """True where the distances along it have a root of symbols, and their projections have none."""
+
+    def has_a_root(value: Number) -> bool:
+        return any(isinstance(g, Root) and not g.numeric for g in value.generators)
+
+    return any(map(has_a_root, distances)) and not any(has_a_root(member.point(at).x) for at in distances)
