@@ -5,9 +5,9 @@ A sum here is exact, has no common monomial and no roots, and leads with 1.
 
 from collections import defaultdict
 from fractions import Fraction
-from math import gcd, isqrt, lcm, prod
+from math import gcd, isqrt, prod
 
-from tutor.algebra.terms import Terms, generators
+from tutor.algebra.terms import Terms, content, generators
 
 _LARGEST_END = 10**6
 # A sum of this degree or less that splits has a linear factor.
@@ -53,8 +53,8 @@ def likely_factors(terms: Terms, variable: str) -> list[Terms] | None:
 
 def _rational_roots(row: list[Fraction]) -> list[Fraction] | None:
     """The roots of the polynomial with these coefficients, or None if its ends are zero or too large to search."""
-    scale = Fraction(lcm(*(c.denominator for c in row)), gcd(*(c.numerator for c in row)) or 1)
-    whole = [int(c * scale) for c in row]
+    common = content(row) or 1
+    whole = [int(c / common) for c in row]
     if not all(0 < abs(end) <= _LARGEST_END for end in (whole[0], whole[-1])):
         return None
     denominators = _divisors(whole[-1])

@@ -1,14 +1,14 @@
 """Factors that plain division misses, because the square of a root has been multiplied out."""
 
 from tutor.algebra import terms as sums
-from tutor.algebra.terms import Root, Terms
+from tutor.algebra.terms import Root, Terms, is_symbolic_root
 
 FEW_TERMS = 12  # longer sums are not searched
 
 
 def hidden_root(terms: Terms, common: sums.Monomial) -> Root | None:
     """The root of a symbol that divides every term, as √a does a√b + b√a."""
-    for root in sorted(g for g in sums.generators(terms) if isinstance(g, Root) and not g.numeric):
+    for root in sorted(g for g in sums.generators(terms) if is_symbolic_root(g)):
         (symbol, _), *others = (pair for monomial in root.square for pair in monomial)
         least = dict(common).get(symbol, 0)
         if (
@@ -22,7 +22,7 @@ def hidden_root(terms: Terms, common: sums.Monomial) -> Root | None:
 
 def quotient_by_conjugate(terms: Terms, factor: Terms) -> Terms | None:
     """By a factor A + B√S, whose multiples need not show its leading term. Times A − B√S, it has no √S."""
-    root = next((g for g in sums.ordered(sums.generators(factor)) if isinstance(g, Root) and not g.numeric), None)
+    root = next((g for g in sums.ordered(sums.generators(factor)) if is_symbolic_root(g)), None)
     if root is None:
         return None
     conjugate = {m: -c if (root, 1) in m else c for m, c in factor.items()}

@@ -10,7 +10,7 @@ from typing import Any
 from tutor.algebra import terms as sums
 from tutor.algebra.factoring import Factor, frozen, irreducible_factors
 from tutor.algebra.hidden_factors import FEW_TERMS, hidden_root, quotient_by_conjugate, root_of_a_sum_in
-from tutor.algebra.terms import Coefficient, Root, Terms
+from tutor.algebra.terms import Coefficient, Root, Terms, is_symbolic_root
 
 Denominator = dict[Factor, int]
 
@@ -249,7 +249,7 @@ def _quotient(terms: Terms, factor: Terms, rounded: bool) -> Terms | None:
     """Where the plain division fails, a root may hide the factor: a + √a√b is √a(√a + √b)."""
     if (quotient := sums.divide(terms, factor)) is not None or rounded:
         return quotient
-    if any(isinstance(g, Root) and not g.numeric for monomial in factor for g, _ in monomial):
+    if any(is_symbolic_root(g) for monomial in factor for g, _ in monomial):
         root = hidden_root(terms, sums.common_monomial(terms))
         if root and (quotient := sums.divide(sums.multiply(terms, {((root, 1),): 1}), factor)):
             return sums.multiply(quotient, Number.symbol(root).reciprocal().terms)

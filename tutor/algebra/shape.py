@@ -1,27 +1,18 @@
 """A Number taken apart for reading: a fraction, a monomial, and bracketed sums with whole coefficients."""
 
-from collections.abc import Collection
-from fractions import Fraction
-from math import gcd, lcm
-
 from msgspec import Struct
 
 from tutor.algebra import ONE
 from tutor.algebra import terms as sums
 from tutor.algebra.factoring import frozen, irreducible_factors
 from tutor.algebra.number import Number
-from tutor.algebra.terms import Coefficient, Monomial, Terms, is_constant
+from tutor.algebra.terms import Coefficient, Monomial, Terms, content, is_constant
 
 
 class Factored(Struct, frozen=True):
     coefficient: Coefficient
     monomial: Monomial
     brackets: tuple[tuple[Terms, int], ...]  # a negative power is in the denominator
-
-
-def content(values: Collection[Coefficient]) -> Fraction:
-    """The greatest fraction of which every exact coefficient is a whole multiple."""
-    return Fraction(gcd(*(c.numerator for c in values)), lcm(*(c.denominator for c in values)))
 
 
 def factored(value: Number, *, split: bool = True) -> Factored:

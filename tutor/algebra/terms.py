@@ -4,11 +4,12 @@ A monomial may have negative powers, so wL³/EI needs no denominator and no gcd.
 generator whose square is replaced at once, which makes every sum canonical: zero is the empty sum.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from decimal import Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from math import gcd, lcm
+from typing import Any, TypeGuard
 
 from tutor.algebra.swelling import spend, swollen
 
@@ -40,6 +41,10 @@ class Root(str):
 
 def is_surd(generator: str) -> bool:
     return isinstance(generator, Root) and generator.numeric
+
+
+def is_symbolic_root(generator: str) -> TypeGuard[Root]:
+    return isinstance(generator, Root) and not generator.numeric
 
 
 def is_constant(generator: str) -> bool:
@@ -186,3 +191,8 @@ def divide(dividend: Terms, divisor: Terms) -> Terms | None:
         for monomial, coefficient in multiply({step: quotient[step]}, tail).items():
             accumulate(rest, monomial, coefficient)
     return quotient
+
+
+def content(values: Collection[Coefficient]) -> Fraction:
+    """The greatest fraction of which every exact coefficient is a whole multiple."""
+    return Fraction(gcd(*(c.numerator for c in values)), lcm(*(c.denominator for c in values)))

@@ -10,7 +10,7 @@ from tutor.algebra.functions import square_root
 from tutor.algebra.polynomial import by_powers
 from tutor.algebra.roots import solved_between
 from tutor.algebra.rough import crossing
-from tutor.algebra.terms import Root
+from tutor.algebra.terms import Root, is_symbolic_root
 from tutor.errors import Refusal
 from tutor.log.formula import Node, Ratio, root
 from tutor.problem.entries import brief
@@ -23,9 +23,7 @@ _MOST_DOUBLINGS = 22
 def evaluated(value: Number, name: str, size: Number) -> Number:
     """With a constant put in for a symbol, under roots too."""
     roots: dict[str, Number] = {
-        g: square_root(evaluated(Number(g.square), name, size))
-        for g in value.generators
-        if isinstance(g, Root) and not g.numeric
+        g: square_root(evaluated(Number(g.square), name, size)) for g in value.generators if is_symbolic_root(g)
     }
     return value.substituted({name: size, **roots})
 

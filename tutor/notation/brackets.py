@@ -72,11 +72,10 @@ def breakable(tex: str) -> str:
     short = {index for found in _SHORT_BRACKET.finditer(tex) for index in range(found.start() + 1, found.end())}
     for match in re.finditer(r" [-+=] |\\big+[lr][][()]|\\.|.", tex):
         token = match[0]
-        if match.start() in short:
-            pass
-        elif not braces and token in (" + ", " - ", " = ") and tex[match.start() :] != " = 0":
+        may_break = not braces and match.start() not in short
+        if may_break and token in (" + ", " - ", " = ") and tex[match.start() :] != " = 0":
             pieces.append(rf"\brk{{{0 if token == ' = ' else min(brackets + 1, 3)}}}")
-        elif not braces and long and token[-1] in "(/" and pieces and pieces[-1][-1] in ")}":
+        elif may_break and long and token[-1] in "(/" and pieces and pieces[-1][-1] in ")}":
             pieces.append(r"\brk{4}")
         pieces.append(token)
         braces += (token == "{") - (token == "}")

@@ -8,8 +8,7 @@ from typing import Literal
 from msgspec import Struct
 
 from tutor.algebra import PI, Number
-from tutor.algebra.shape import content
-from tutor.algebra.terms import Monomial, Root
+from tutor.algebra.terms import Monomial, Root, content
 
 _MOST_STATED_FIGURES = 9
 

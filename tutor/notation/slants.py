@@ -25,7 +25,7 @@ class Slants:
         self._sides = {name for square, _ in self._squares for name in square.symbols}
 
     def named(self, value: Number) -> Number:
-        if value.rounded or not value.symbols & self._sides or len(value.terms) > _MOST_TERMS:
+        if not self._sides or value.rounded or not value.symbols & self._sides or len(value.terms) > _MOST_TERMS:
             return value
         return self._in_names(value.terms) / product(self._in_names(dict(f)) ** n for f, n in value.below.items())
 

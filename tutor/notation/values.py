@@ -10,12 +10,13 @@ from msgspec.structs import replace
 
 from tutor.algebra import Number, Polynomial
 from tutor.algebra.export import STAND_IN
-from tutor.algebra.shape import content, factored
+from tutor.algebra.shape import factored
 from tutor.algebra.terms import (
     Monomial,
     Root,
     Terms,
     common_monomial,
+    content,
     exponents,
     generators,
     is_constant,

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number
-from tutor.algebra.terms import Root
+from tutor.algebra.terms import is_symbolic_root
 from tutor.errors import Refusal
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Name
@@ -123,5 +123,5 @@ def check_methods(problem: Problem, allowed: Collection[str]) -> None:
 
 def is_unwieldy(value: Number) -> bool:
     """True of a formula too long to be worth giving unasked."""
-    roots = (Number(g.square).size for g in value.generators if isinstance(g, Root) and not g.numeric)
+    roots = (Number(g.square).size for g in value.generators if is_symbolic_root(g))
     return value.size > _LONGEST_UNASKED or max(roots, default=0) > _LONGEST_UNASKED // 2

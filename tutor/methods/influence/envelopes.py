@@ -173,8 +173,9 @@ class EnvelopeWriter:
         if best in (0, len(heights) - 1) or heights[best] <= 1e-9 * max(map(abs, heights)):
             return []
         near = ends[0] + best * step
-        z = summit(lambda z: search.envelope.at(z, True)[1], near - step, near + step)
-        height, at = search.envelope.at(z, True)[1], self.strip.at(stage.distance(ZERO)) + z * stage.way
+        greatest = partial(_edge, search, 1)
+        z = summit(greatest, near - step, near + step)
+        height, at = greatest(z), self.strip.at(stage.distance(ZERO)) + z * stage.way
         return [Ordinate(at, side, height, Line(None, _rounded(height)))]
 
 

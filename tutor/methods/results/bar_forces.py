@@ -45,11 +45,10 @@ class BarForcesWriter(FinalForces):
             force = self.state.tension(bar)
             sensed = Line(None, force, sense=self.names.sense("tension", force))
             rows.append((span_of(bar), Line(None, force, (plus(terms),)), sensed))
-        numeric = all(self.state.tension(bar).is_constant for bar in bars)
         columns = (
             Column(Word("bar")),
             Column(self.superposition("P") if self.superposed else Word("with-values"), shows_working=True),
-            Column(Name("N", ("i",)), self.names.unit(units.FORCE) * numeric),
+            Column(Name("N", ("i",)), self.names.column_unit(units.FORCE, map(self.state.tension, bars))),
         )
         return Table(columns, tuple(rows))
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number
-from tutor.algebra.terms import Root
+from tutor.algebra.terms import is_symbolic_root
 from tutor.log.drawing import Chain, Drawing
 from tutor.log.formula import Line
 from tutor.mechanics.loading import Loading
@@ -50,6 +50,6 @@ def _is_simpler_on_plan(member: Member, distances: Sequence[Number]) -> bool:
     """True where the distances along it have a root of symbols, and their projections have none."""
 
     def has_a_root(value: Number) -> bool:
-        return any(isinstance(g, Root) and not g.numeric for g in value.generators)
+        return any(is_symbolic_root(g) for g in value.generators)
 
     return any(map(has_a_root, distances)) and not any(has_a_root(member.point(at).x) for at in distances)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from tutor.log.drawing import Drawing
-from tutor.mechanics.equilibrium import ReleasedReaction, bar_force
+from tutor.mechanics.equilibrium import ReleasedReaction, bar_force, restraints_among
 from tutor.mechanics.free_bodies import Unknown
 from tutor.mechanics.primary import Primary
 from tutor.methods.analysis import Analysis
@@ -15,7 +15,7 @@ from tutor.problem.structure import Component, Release
 
 def primary_outline(primary: Primary, names: Names) -> Drawing:
     """A spare horizontal reaction is drawn as released only where its support is changed anyway."""
-    changed = {force.restraint.joint for force in primary.redundants if isinstance(force, ReleasedReaction)}
+    changed = {restraint.joint for restraint in restraints_among(primary.redundants)}
     ends = (force.section.joint for force in primary.redundants if isinstance(force, Release))
     changed |= {joint for joint in ends if joint and len(names.structure.beams_at(joint)) == 1}
     idle = [force for force in primary.idle if isinstance(force, ReleasedReaction) and force.restraint.joint in changed]
