@@ -6,7 +6,7 @@ import pytest
 
 import tutor
 from tests.support.examples import answers, refusal
-from tutor.algebra import swelling
+from tutor.algebra import number
 
 REFUSED = Path(__file__).with_name("refused")
 BEAM = "structure: beam\njoints: {A: 0, B: 5}\nsupports: {A: fixed, B: roller}\n"
@@ -163,5 +163,5 @@ def test_symbolic_work_stops_when_its_ration_is_spent(monkeypatch):
     text = "structure: beam\njoints: {A: 0, B: a, C: a + b, D: a + b + c}\n"
     text += "supports: {A: fixed, B: pin, C: pin, D: pin}\nloads: [{distributed: w, on: AD}]\n"
     assert answers(text)
-    monkeypatch.setattr(swelling, "_MOST_IN_ALL", 100)
+    monkeypatch.setattr(number, "_MOST_TERMS_OVER_A_SUM", 5)
     assert "values under `given`" in str(refusal(text))

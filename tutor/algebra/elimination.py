@@ -48,7 +48,7 @@ class Elimination:
                 continue
             for column in row:
                 holders[column].discard(index)
-            pivot = min(row, key=lambda c: (len(row[c].terms), len(holders[c]), c))
+            pivot = min(row, key=lambda c: (row[c].length, len(holders[c]), c))
             inverse, multiples = row.pop(pivot).reciprocal(), {}
             for later in sorted(holders.pop(pivot)):
                 target = self._rows[later]
@@ -138,7 +138,7 @@ class Basis:
             if not row:
                 del self._rows[before:]
                 return False
-            column = min(row, key=lambda c: len(row[c].terms))
+            column = min(row, key=lambda c: row[c].length)
             inverse = row[column].reciprocal()
             self._rows.append((column, {c: v * inverse for c, v in row.items()}))
         return True

@@ -5,12 +5,23 @@ from fractions import Fraction
 from typing import Any
 
 from tutor.algebra.number import Number
+from tutor.algebra.rounding import DECIMALS
 from tutor.algebra.shape import factored
-from tutor.algebra.terms import DECIMALS, Coefficient, Monomial, Root, Terms, exponents, generators, is_surd, ordered
+from tutor.algebra.terms import (
+    INFINITY,
+    STAND_IN,
+    Coefficient,
+    Function,
+    Monomial,
+    Root,
+    Terms,
+    exponents,
+    generators,
+    is_surd,
+    ordered,
+)
 
 _DIGITS = 30
-# Marks a symbol that the working brings in, so that it cannot clash with one of the user's.
-STAND_IN = "#"
 
 
 def _decimal_text(value: Decimal) -> str:
@@ -22,8 +33,10 @@ def _decimal_text(value: Decimal) -> str:
 def _term_text(coefficient: Coefficient, monomial: Monomial, brackets: tuple[tuple[Terms, int], ...] = ()) -> str:
     radicand, parts = 1, []
     for generator, power in monomial:
-        if not isinstance(generator, Root):
-            parts.append((generator.removesuffix(STAND_IN), power))
+        if isinstance(generator, Function):
+            parts.append((f"{generator.name}({python_text(generator.argument)})", power))
+        elif not isinstance(generator, Root):
+            parts.append((generator.rstrip(STAND_IN), power))
         elif is_surd(generator):
             radicand *= generator.square[()]
         else:
@@ -61,15 +74,19 @@ def python_text(value: Number) -> str:
     return _term_text(parts.coefficient, parts.monomial, parts.brackets)
 
 
-def to_sympy(value: Number) -> Any:
-    """The same value in SymPy, with every symbol positive."""
+def to_sympy(value: Number, *, marked: bool = False) -> Any:
+    """The same value in SymPy, with every symbol positive. If `marked`, the working's own symbols keep their marks."""
     import sympy
 
     def generator(name: str) -> Any:
         if isinstance(name, Root):
             return sympy.sqrt(add(name.square))
-        if name.endswith(STAND_IN):
-            return sympy.Symbol(name.removesuffix(STAND_IN), real=True)
+        if isinstance(name, Function):
+            return getattr(sympy, name.name)(to_sympy(name.argument, marked=marked))
+        if name == INFINITY:
+            return sympy.oo
+        if name.endswith(STAND_IN) and not marked:
+            return sympy.Symbol(name.rstrip(STAND_IN), real=True)
         return sympy.pi if name == "pi" else sympy.Symbol(name, positive=True)
 
     def number(c: Coefficient) -> Any:

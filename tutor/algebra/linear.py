@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from math import isclose
 
 from tutor.algebra.elimination import Elimination
-from tutor.algebra.hidden_factors import FEW_TERMS, quotient_by_conjugate
+from tutor.algebra.evaluation import Sample
 from tutor.algebra.number import ZERO, Number, total
-from tutor.algebra.signs import Sample
 
 Matrix = Sequence[Sequence[Number]]
 
@@ -35,17 +34,7 @@ def _eliminate(matrix: Matrix, right: Sequence[Number]) -> list[Number] | None:
     if elimination.dependent_rows:
         return None
     solution = elimination.solve(dict(enumerate(right)))
-    return [_in_lowest_terms(solution.get(index, ZERO)) for index in range(len(right))]
-
-
-def _in_lowest_terms(value: Number) -> Number:
-    """A search that is too slow for every sum, but that keeps an answer's hidden factor out of all that follows."""
-    for factor in () if value.rounded else value.below:
-        short = len(factor) <= FEW_TERMS and len(value.terms) <= 4 * FEW_TERMS
-        if short and (quotient := quotient_by_conjugate(value.terms, dict(factor))):
-            below = {each: left for each, power in value.below.items() if (left := power - (each == factor))}
-            return _in_lowest_terms(Number(quotient) * Number({(): 1}, below))
-    return value
+    return [solution.get(index, ZERO) for index in range(len(right))]
 
 
 def _by_symmetry(matrix: Matrix, right: Sequence[Number], sample: Sample) -> list[Number] | None:

@@ -1,78 +1,90 @@
-"""The one kind of value that the solver computes with: a ratio of sums in symbols and square roots."""
+"""The one kind of value that the solver computes with: a ratio of FLINT's polynomials in symbols and roots."""
 
 from collections.abc import Iterable, Mapping
 from decimal import Context, Decimal
 from fractions import Fraction
-from functools import lru_cache
-from math import pi
 from typing import Any
 
-from tutor.algebra import terms as sums
-from tutor.algebra.factoring import Factor, frozen, irreducible_factors
-from tutor.algebra.hidden_factors import FEW_TERMS, hidden_root, quotient_by_conjugate, root_of_a_sum_in
-from tutor.algebra.terms import Coefficient, Root, Terms, is_symbolic_root
+from flint import fmpq
 
-Denominator = dict[Factor, int]
+from tutor.algebra.cancelling import exact_quotient, inverted, without_hidden_factors
+from tutor.algebra.evaluation import Sample, Valuation, constant_value
+from tutor.algebra.ring import Poly, Ring, coefficient_of, factors_of, joined, ring_of
+from tutor.algebra.rounding import NOISE, magnitudes, rational, shortened, without_noise
+from tutor.algebra.terms import Factor, Monomial, Terms, generators, is_constant, is_sine, symbols_in
+from tutor.errors import Refusal
 
-# Rationalising a denominator doubles its size with each surd.
-_MOST_SURDS = 3
-# Rounded denominators are compared as keys, so the last guard digits are dropped.
-_KEY = Context(prec=52)
+_MOST_TERMS_OVER_A_SUM, _MOST_TERMS = 700, 20_000
+_NONE: frozenset[str] = frozenset()
+_KEY = Context(prec=40)
 
 
 class Number:
-    """An immutable value in canonical form. It is exact unless `rounded`, and then good to 30 digits.
+    """An immutable value in lowest terms. It is exact unless `rounded`, and then good to 30 figures.
 
-    The denominator is kept as a product of factors, so that sums cancel by trial division with no gcd.
+    With no `ring`, `top` is a plain fraction. `bottom` leads with 1, and is None if it is just 1.
     """
 
-    __slots__ = ("below", "rounded", "terms")
+    __slots__ = ("_generators", "_moved", "_read", "bottom", "ring", "rounded", "top")
 
-    def __init__(self, terms: Terms, below: Denominator | None = None, rounded: bool = False) -> None:
-        self.terms = terms
-        self.below: Denominator = below if below and terms else {}
-        self.rounded = rounded and bool(terms)
+    def __init__(self, top: Poly, ring: Ring | None = None, bottom: Poly | None = None, rounded: bool = False) -> None:
+        self.top, self.ring, self.bottom, self.rounded = top, ring, bottom, rounded
+        self._generators: frozenset[str] | None = None
+        self._moved: tuple[Ring, Poly, Poly | None] | None = None
+        self._read: tuple[Terms, dict[Factor, int]] | None = None
 
     @staticmethod
     def of(value: "Number | int | Fraction | Decimal") -> "Number":
         if isinstance(value, Number):
             return value
-        if isinstance(value, Decimal):
-            return Number({(): value} if value else {}, rounded=True)
-        return Number({(): value.numerator if value.denominator == 1 else value} if value else {})
+        return of_fraction(fmpq(value) if type(value) is int else rational(value), isinstance(value, Decimal))
 
     @staticmethod
     def symbol(name: str) -> "Number":
-        return Number({((name, 1),): 1})
+        ring = ring_of(frozenset((name,)))
+        return Number(ring.variables[ring.index[name]], ring)
+
+    @staticmethod
+    def of_terms(terms: Terms) -> "Number":
+        rounded = any(isinstance(c, Decimal) for c in terms.values())
+        if not (names := generators(terms)):
+            return of_fraction(rational(terms.get((), 0)), rounded)
+        ring = ring_of(frozenset(names))
+        below = {g: -least for g in names if (least := min(dict(m).get(g, 0) for m in terms)) < 0}
+        raised = {tuple((g, dict(m).get(g, 0) + below.get(g, 0)) for g in names): c for m, c in terms.items()}
+        top = of_polynomial(ring, ring.reduced(ring.polynomial(raised)), None, rounded)
+        return top / of_polynomial(ring, ring.reduced(ring.polynomial({tuple(below.items()): 1}))) if below else top
 
     def __bool__(self) -> bool:
-        return bool(self.terms)
+        return self is not ZERO
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Number):
             return self == Number.of(other) if isinstance(other, int | Fraction) else NotImplemented
-        if self.below or other.below or self.rounded or other.rounded:
-            return not self - other
-        return self.terms == other.terms
+        if self.bottom is None and other.bottom is None and not (self.rounded or other.rounded):
+            if self.ring is other.ring:
+                return bool(self.top == other.top)
+            if self.ring is None or other.ring is None:
+                return False
+        return self is other or not self - other
 
     def __hash__(self) -> int:
         # Equal values may differ in form (exact or rounded), so only what they must share is hashed.
         return hash(f"{float(self):.6g}") if self.is_constant else 0
 
     def __neg__(self) -> "Number":
-        return Number(sums.negate(self.terms), self.below, self.rounded) if self.terms else self
+        return ZERO if self is ZERO else Number(-self.top, self.ring, self.bottom, self.rounded)
 
     def __add__(self, other: "Operand") -> "Number":
         b = other if type(other) is Number else Number.of(other)
-        if not (self.terms and b.terms):
-            return self if self.terms else b
-        a, b = (self, b) if self.rounded == b.rounded else (self.in_decimals(), b.in_decimals())
-        if not (a.below or b.below):
-            return Number(sums.add(a.terms, b.terms), None, a.rounded)
-        if a.below == b.below:
-            return _cancelled(sums.add(a.terms, b.terms), a.below, a.rounded)
-        below = {f: max(a.below.get(f, 0), b.below.get(f, 0)) for f in a.below | b.below}
-        return _cancelled(sums.add(a._over(below), b._over(below)), below, a.rounded)
+        if self is ZERO or b is ZERO:
+            return b if self is ZERO else self
+        if self.rounded or b.rounded:
+            return _sum(self.in_decimals(), b.in_decimals(), True)
+        if self.ring is b.ring and self.bottom is None and b.bottom is None:
+            top = self.top + b.top
+            return of_fraction(top) if self.ring is None else of_polynomial(self.ring, top)
+        return _sum(self, b, False)
 
     __radd__ = __add__
 
@@ -83,121 +95,185 @@ class Number:
         return -self + other
 
     def __mul__(self, other: "Operand") -> "Number":
-        if type(other) is int and other in (1, -1):
-            return self if other == 1 else -self
-        b = other if type(other) is Number else Number.of(other)
-        if not (self.terms and b.terms):
+        if self is ZERO or other is ZERO:
             return ZERO
-        if self is ONE or b is ONE:
-            return b if self is ONE else self
-        a, b = (self, b) if self.rounded == b.rounded else (self.in_decimals(), b.in_decimals())
-        if not a.below and not b.below:
-            return Number(sums.multiply(a.terms, b.terms), None, a.rounded)
-        left, right = _cancelled(a.terms, b.below, a.rounded), _cancelled(b.terms, a.below, a.rounded)
-        below = {f: left.below.get(f, 0) + right.below.get(f, 0) for f in left.below | right.below}
-        product = sums.multiply(left.terms, right.terms)
-        # Squared roots can make a factor that neither side had.
-        if any(isinstance(g, Root) for g in sums.generators(left.terms) & sums.generators(right.terms)):
-            return _cancelled(product, below, a.rounded)
-        return Number(product, below, a.rounded)
+        if type(other) is not Number:
+            if type(other) is int and other in (1, -1):
+                return self if other == 1 else -self
+            return self * Number.of(other)
+        if self is ONE or other is ONE:
+            return other if self is ONE else self
+        if self.rounded or other.rounded:
+            return _product(self.in_decimals(), other.in_decimals(), True)
+        if other.ring is None:
+            return Number(self.top * other.top, self.ring, self.bottom)
+        if self.ring is None:
+            return Number(other.top * self.top, other.ring, other.bottom)
+        return _product(self, other, False)
 
     __rmul__ = __mul__
 
     def __truediv__(self, other: "Operand") -> "Number":
-        return self * (_reciprocal_of_whole(other) if type(other) is int else Number.of(other).reciprocal())
+        return self * (Number(fmpq(1, other)) if type(other) is int else Number.of(other).reciprocal())
 
     def __rtruediv__(self, other: "Operand") -> "Number":
         return self.reciprocal() * other
 
     def __pow__(self, power: int) -> "Number":
-        base = self if power >= 0 else self.reciprocal()
-        return product([base] * abs(power))
-
-    def _over(self, below: Denominator) -> Terms:
-        """The numerator that this value has over a multiple of its own denominator."""
-        terms = self.terms
-        for factor, power in below.items():
-            for _ in range(power - self.below.get(factor, 0)):
-                terms = sums.multiply(terms, dict(factor))
-        return terms
+        return product([self if power >= 0 else self.reciprocal()] * abs(power))
 
     def reciprocal(self) -> "Number":
-        if not self.terms:
-            raise ZeroDivisionError("division by a value that is zero")
-        result = _reciprocal_of_sum(self.terms, self.rounded)
-        for factor, power in self.below.items():
-            result = result * Number(dict(factor), None, self.rounded) ** power
-        return result
+        ring = self.ring
+        if ring is None:
+            return Number(1 / self.top, rounded=self.rounded)
+        if not ring.roots_in(self.top):
+            scale = self.top.leading_coefficient()
+            above = ring.one if self.bottom is None else ring.reduced(self.bottom)
+            return of_polynomial(ring, above / scale, self.top / scale, self.rounded)
+        if (inverse := inverted(ring, self.top)) is None:
+            return self.in_decimals().reciprocal()
+        top, bottom = inverse
+        return _in_lowest_terms(ring, top if self.bottom is None else top * self.bottom, bottom, self.rounded)
+
+    def parts_in(self, ring: Ring) -> tuple[Poly, Poly | None]:
+        """The top and bottom, in a ring that has all of this one's generators."""
+        if self.ring is ring:
+            return self.top, self.bottom
+        if self.ring is None:
+            return ring.one * self.top, None
+        moved = self._moved
+        if moved is None or moved[0] is not ring:
+            bottom = None if self.bottom is None else ring.taken_from(self.ring, self.bottom)
+            self._moved = moved = ring, ring.taken_from(self.ring, self.top), bottom
+        return moved[1], moved[2]
 
     def in_decimals(self) -> "Number":
-        if self.rounded:
+        """With its fractions, surds and π multiplied out."""
+        ring = self.ring
+        if self.rounded or self is ZERO:
             return self
-        result = Number(sums.to_decimals(self.terms), None, True)
-        for factor, power in self.below.items():
-            result = result * _reciprocal_of_sum(sums.to_decimals(dict(factor)), True) ** power
-        return result
+        if ring is None or ring.constants.isdisjoint(self.generators):
+            return Number(self.top, ring, self.bottom, True)
+        values = {ring.index[generator]: constant_value(generator) for generator in ring.constants}
+        top, bottom = self.top.subs(values), (ring.one if self.bottom is None else self.bottom).subs(values)
+        scale = bottom.leading_coefficient()
+        return _in_lowest_terms(ring, top / scale, bottom / scale, True)
 
     @property
-    def generators(self) -> set[str]:
-        above = sums.generators(self.terms)
-        return above.union(*(sums.generators(dict(f)) for f in self.below)) if self.below else above
+    def generators(self) -> frozenset[str]:
+        if self.ring is None:
+            return _NONE
+        if self._generators is None:
+            below = () if self.bottom is None else self.ring.used(self.bottom)
+            self._generators = frozenset(self.ring.used(self.top).union(below))
+        return self._generators
 
     @property
     def symbols(self) -> set[str]:
-        found: set[str] = set()
-        for generator in self.generators:
-            if isinstance(generator, Root):
-                found |= Number(generator.square).symbols
-            elif generator != "pi":
-                found.add(generator)
-        return found
+        return {symbol for generator in self.generators for symbol in symbols_in(generator)}
 
     @property
     def is_constant(self) -> bool:
-        if not self.below and (not self.terms or (len(self.terms) == 1 and () in self.terms)):
-            return True
-        return all(map(sums.is_constant, self.generators))
+        return self.ring is None or (bool(self.ring.constants) and self.generators <= self.ring.constants)
 
     @property
     def fraction(self) -> Fraction | None:
         """The value, if it is an exact rational number."""
-        if self.rounded or self.below or any(self.terms):
-            return None
-        return Fraction(self.terms.get((), 0))
+        return None if self.rounded or self.ring is not None else Fraction(int(self.top.p), int(self.top.q))
+
+    @property
+    def is_one_term(self) -> bool:
+        return self.ring is None or (len(self.top) == 1 and (self.bottom is None or len(self.bottom) == 1))
+
+    @property
+    def length(self) -> int:
+        """How many terms its numerator has."""
+        return 1 if self.ring is None else len(self.top)
 
     @property
     def size(self) -> int:
         """How many terms it takes to write, counting a coefficient with surds as one."""
-        if len(self.terms) < 2 and not self.below:
-            return len(self.terms)
-        parts: list[Iterable[sums.Monomial]] = [self.terms, *map(dict, self.below)]
-        return sum(len({tuple(p for p in m if not sums.is_constant(p[0])) for m in part}) for part in parts)
+        if self.is_one_term:
+            return int(self is not ZERO)
+        parts: list[Iterable[Monomial]] = [self.terms, *map(dict, self.below)]
+        return sum(len({tuple(p for p in m if not is_constant(p[0])) for m in part}) for part in parts)
 
-    def at(self, values: Mapping[str, float]) -> float:
-        value = _evaluate(self.terms.items(), values)
-        for factor, power in self.below.items():
-            value /= _evaluate(factor, values) ** power
-        return value
+    @property
+    def key(self) -> str:
+        """The same for values of the same form, whatever ring they are in."""
+        sums = [(self.terms.items(), 1), *self.below.items()]
+        # Rounded values that are equal differ in their last figures.
+        rounding = _KEY.normalize if self.rounded else Fraction
+        return str([(sorted((m, str(rounding(c))) for m, c in terms), power) for terms, power in sums])
+
+    @property
+    def terms(self) -> Terms:
+        """The numerator, over any single symbols of the denominator."""
+        return (self._read or self._take_apart())[0]
+
+    @property
+    def below(self) -> dict[Factor, int]:
+        """The sums in the denominator, each with its power."""
+        return (self._read or self._take_apart())[1]
+
+    def _take_apart(self) -> tuple[Terms, dict[Factor, int]]:
+        ring = self.ring
+        if ring is None:
+            self._read = {(): coefficient_of(self.top, self.rounded)} if self else {}, {}
+            return self._read
+        top, bottom = (_with_sines(ring, part) for part in (self.top, ring.one if self.bottom is None else self.bottom))
+        top, bottom = top / bottom.leading_coefficient(), bottom / bottom.leading_coefficient()
+        sums = [pair for pair in factors_of(bottom) if len(pair[0]) > 1] if len(bottom) > 1 else []
+        below = {tuple(sorted(ring.terms(factor, self.rounded).items())): power for factor, power in sums}
+        self._read = ring.terms(top, self.rounded, bottom.term_content()), dict(sorted(below.items()))
+        return self._read
+
+    def at(self, values: Sample) -> float:
+        return float(Valuation(values)(self))
 
     def __float__(self) -> float:
-        if len(self.terms) == 1 and () in self.terms and not self.below:
-            return float(self.terms[()])
-        # Large multiples of surds can cancel beyond what a float holds.
-        return (self.in_decimals() if len(self.terms) > 1 else self).at({})
+        return float(self.top if self.ring is None else _CONSTANTS(self))
+
+    def by_powers(self, names: list[str]) -> "dict[tuple[int, ...], Number]":
+        """The coefficient of each product of powers of these generators, which are in no sum of the denominator."""
+        ring = self.ring
+        if ring is None or self.generators.isdisjoint(names):
+            return {(0,) * len(names): self} if self else {}
+        bottom = ring.one if self.bottom is None else self.bottom
+        lowest = dict(ring.monomial(bottom.term_content().monomial(0)))
+        bottom /= ring.polynomial({tuple((name, lowest[name]) for name in names if name in lowest): 1})
+        shares: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = {}
+        for row, coefficient in self.top.terms():
+            powers = dict(zip(ring.generators, row, strict=True))
+            taken = tuple(int(powers.get(name, 0)) - lowest.get(name, 0) for name in names)
+            shares.setdefault(taken, {})[tuple(0 if g in names else p for g, p in powers.items())] = coefficient
+        from_dict = ring.context.from_dict
+        return {taken: _in_lowest_terms(ring, from_dict(rows), bottom, self.rounded) for taken, rows in shares.items()}
+
+    @property
+    def numerator(self) -> "Number":
+        return self if self.ring is None else of_polynomial(self.ring, self.top, None, self.rounded)
+
+    @property
+    def denominator(self) -> "Number":
+        if self.ring is None or self.bottom is None:
+            return ONE
+        return of_polynomial(self.ring, self.ring.reduced(self.bottom), None, self.rounded)
 
     def substituted(self, values: Mapping[str, "Number"]) -> "Number":
-        """This value with some symbols, none of them under a root, replaced."""
-        if not self.generators & values.keys():
+        """This value with some generators replaced. What stands under a root or in a function is left as it is."""
+        names = sorted(generator for generator in self.generators if generator in values)
+        if not names:
             return self
+        if self.bottom is not None and len(self.bottom) > 1:
+            return self.numerator.substituted(values) / self.denominator.substituted(values)
+        return total(
+            share * product(values[name] ** power for name, power in zip(names, powers, strict=True))
+            for powers, share in self.by_powers(names).items()
+        )
 
-        def replace(terms: Iterable[tuple[sums.Monomial, Coefficient]]) -> Number:
-            return total(
-                product(values[g] ** power for g, power in monomial if g in values)
-                * Number({tuple(p for p in monomial if p[0] not in values): coefficient}, None, self.rounded)
-                for monomial, coefficient in terms
-            )
-
-        return replace(self.terms.items()) / product(replace(f) ** power for f, power in self.below.items())
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _of_sums, (self.terms, self.below)
 
     def __str__(self) -> str:
         from tutor.algebra.export import python_text
@@ -213,10 +289,11 @@ class Number:
 
 
 Operand = Number | int | Fraction
-ZERO = Number({})
-ONE = Number.of(1)
-HALF = Number.of(Fraction(1, 2))
+ZERO = Number(fmpq())
+ONE = Number(fmpq(1))
+HALF = Number(fmpq(1, 2))
 PI = Number.symbol("pi")
+_CONSTANTS = Valuation({})
 
 
 def total(values: Iterable[Number]) -> Number:
@@ -230,83 +307,87 @@ def product(values: Iterable[Number]) -> Number:
     return result
 
 
-@lru_cache(maxsize=64)
-def _reciprocal_of_whole(whole: int) -> Number:
-    return Number.of(whole).reciprocal()
+def of_fraction(value: fmpq, rounded: bool = False) -> Number:
+    return Number(shortened(value) if rounded else value, None, None, rounded) if value else ZERO
 
 
-def _cancelled(terms: Terms, below: Denominator, rounded: bool) -> Number:
-    left = {}
-    for factor, power in below.items():
-        while power and (quotient := _quotient(terms, dict(factor), rounded)) is not None:
-            terms, power = quotient, power - 1
-        if power:
-            left[factor] = power
-    return Number(terms, left, rounded)
-
-
-def _quotient(terms: Terms, factor: Terms, rounded: bool) -> Terms | None:
-    """Where the plain division fails, a root may hide the factor: a + √a√b is √a(√a + √b)."""
-    if (quotient := sums.divide(terms, factor)) is not None or rounded:
-        return quotient
-    if any(is_symbolic_root(g) for monomial in factor for g, _ in monomial):
-        root = hidden_root(terms, sums.common_monomial(terms))
-        if root and (quotient := sums.divide(sums.multiply(terms, {((root, 1),): 1}), factor)):
-            return sums.multiply(quotient, Number.symbol(root).reciprocal().terms)
-        if len(factor) == 2 and len(terms) <= FEW_TERMS:
-            return quotient_by_conjugate(terms, factor)
-    return None
-
-
-def _reciprocal_of_sum(terms: Terms, rounded: bool) -> Number:
-    common = sums.common_monomial(terms) if len(terms) > 1 else next(iter(terms))
-    if root := next((g for g, _ in common if isinstance(g, Root)), None):
-        rest = {tuple(p for p in m if p[0] != root): c for m, c in terms.items()}
-        return Number.symbol(root) / Number(root.square) * _reciprocal_of_sum(rest, rounded)
-    if len(terms) == 1:
-        return Number({sums.inverse(common): sums.reciprocal(terms[common])}, None, rounded)
-
-    if root := hidden_root(terms, common):
-        return Number.symbol(root) * _reciprocal_of_sum(
-            sums.multiply(terms, {((root, 1),): 1 if not rounded else Decimal(1)}), rounded
+def of_polynomial(ring: Ring, top: Poly, bottom: Poly | None = None, rounded: bool = False) -> Number:
+    """From a top and bottom that are in lowest terms already."""
+    if not top:
+        return ZERO
+    if bottom is None or bottom.is_one():
+        bottom = None
+        if top.is_constant():
+            return of_fraction(top.leading_coefficient(), rounded)
+    if len(top) > _MOST_TERMS_OVER_A_SUM and (len(top) > _MOST_TERMS or (bottom is not None and len(bottom) > 1)):
+        raise Refusal(
+            "The expressions grow too large to print: there are too many independent symbols.",
+            "Give some of them values under `given`, or write them as multiples of one another.",
         )
-    if not rounded and (split := root_of_a_sum_in(terms)):
-        return Number.symbol(split[0]).reciprocal() * _reciprocal_of_sum(split[1], False)
-    head = sums.leading(terms)
-    if surd := next((g for g, _ in head if sums.is_surd(g)), None):
-        if sum(map(sums.is_surd, sums.generators(terms))) > _MOST_SURDS:
-            return Number(terms).in_decimals().reciprocal()
-        conjugate = _conjugate_of_coefficient(terms, head, surd)
-        return Number(conjugate) * _reciprocal_of_sum(sums.multiply(terms, conjugate), False)
-
-    scale = {sums.inverse(common): sums.reciprocal(terms[head])}
-    monic = sums.multiply(terms, scale)
-    if rounded:
-        return Number(scale, {frozen({m: _KEY.plus(c) for m, c in monic.items()}): 1}, True)
-    return Number(scale, dict(irreducible_factors(frozen(monic))))
+    if rounded and len(top) == 1:
+        top = top.term_content() * shortened(top.leading_coefficient())
+    return Number(top, ring, bottom, rounded)
 
 
-def _conjugate_of_coefficient(terms: Terms, head: sums.Monomial, surd: str) -> Terms:
-    """The surds that multiply the symbols of `head`, with the sign of one surd turned."""
-
-    def symbols(monomial: sums.Monomial) -> sums.Monomial:
-        return tuple(pair for pair in monomial if not sums.is_surd(pair[0]))
-
-    return {
-        tuple(pair for pair in m if sums.is_surd(pair[0])): -c if (surd, 1) in m else c
-        for m, c in terms.items()
-        if symbols(m) == symbols(head)
-    }
+def _of_sums(terms: Terms, below: dict[Factor, int]) -> Number:
+    return Number.of_terms(terms) / product(Number.of_terms(dict(factor)) ** n for factor, n in below.items())
 
 
-def _evaluate(terms: Iterable[tuple[sums.Monomial, Coefficient]], values: Mapping[str, float]) -> float:
-    result = 0.0
-    for monomial, coefficient in terms:
-        size = 1.0
-        for generator, power in monomial:
-            if isinstance(generator, Root):
-                size *= (abs(_evaluate(generator.square.items(), values)) ** 0.5) ** power
-            else:
-                size *= (pi if generator == "pi" else values[generator]) ** power
-        result += float(coefficient) * size
-    return result
+def _in_lowest_terms(ring: Ring, top: Poly, bottom: Poly, rounded: bool) -> Number:
+    top = ring.reduced(top)
+    if not top:
+        return ZERO
+    common = top.gcd(bottom)
+    if not common.is_one():
+        top, bottom = top / common, bottom / common
+    return of_polynomial(ring, *without_hidden_factors(ring, top, bottom, rounded), rounded)
+
+
+def _shared_ring(a: Number, b: Number) -> Ring | None:
+    if a.ring is None or b.ring is None or a.ring is b.ring:
+        return a.ring or b.ring
+    return joined(a.ring, b.ring)
+
+
+def _sum(a: Number, b: Number, rounded: bool) -> Number:
+    ring = _shared_ring(a, b)
+    if ring is None:
+        top = a.top + b.top
+        return ZERO if abs(top) < NOISE * abs(a.top) else of_fraction(top, rounded)
+    (first, bottom), (second, other) = a.parts_in(ring), b.parts_in(ring)
+    if bottom is None and other is not None:
+        first, bottom = ring.reduced(first * other), other
+    elif bottom is not None and other is None:
+        second = ring.reduced(second * bottom)
+    elif bottom is not None and bottom != other:
+        common = bottom.gcd(other)
+        first, second = ring.reduced(first * (other / common)), ring.reduced(second * (bottom / common))
+        bottom *= other / common
+    top = without_noise(first + second, magnitudes(first) + magnitudes(second)) if rounded else first + second
+    return of_polynomial(ring, top, None, rounded) if bottom is None else _in_lowest_terms(ring, top, bottom, rounded)
+
+
+def _product(a: Number, b: Number, rounded: bool) -> Number:
+    ring = _shared_ring(a, b)
+    if ring is None:
+        return of_fraction(a.top * b.top, rounded)
+    (first, bottom), (second, other) = a.parts_in(ring), b.parts_in(ring)
+    top = first * second
+    if rounded and len(first) > 1 and len(second) > 1:
+        top = without_noise(top, magnitudes(first) * magnitudes(second))
+    if bottom is None and other is None:
+        return of_polynomial(ring, ring.reduced(top), None, rounded)
+    bottom = other if bottom is None else bottom if other is None else bottom * other
+    if ring.squares:
+        # Before the squares of roots are replaced, while the factors can still be seen.
+        common = top.gcd(bottom)
+        top, bottom = top / common, bottom / common
+    return _in_lowest_terms(ring, top, bottom, rounded)
+
+
+def _with_sines(ring: Ring, polynomial: Poly) -> Poly:
+    """With each factor 1 − cos²θ written as sin²θ."""
+    for index, square in ring.squares.items():
+        while is_sine(ring.generators[index]) and (rest := exact_quotient(polynomial, square)) is not None:
+            polynomial = rest * ring.variables[index] ** 2
+    return polynomial

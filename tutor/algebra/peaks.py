@@ -1,7 +1,6 @@
 """The greatest or least value among polynomials, each on its own interval."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise
 from math import inf
 from typing import Generic, TypeVar
 
@@ -10,6 +9,7 @@ from msgspec import Struct
 from tutor.algebra import Number, Polynomial, Signs
 from tutor.algebra.roots import sign_changes
 from tutor.algebra.rough import turning_points, value_at
+from tutor.algebra.signs import unclear
 from tutor.errors import Refusal
 
 Tag = TypeVar("Tag")
@@ -35,18 +35,11 @@ class Peak(Struct, Generic[Tag], frozen=True, eq=False):
         return self.at not in (self.course.low, self.course.high)
 
 
-def unclear(what: str) -> Refusal:
-    return Refusal(
-        f"{what} depends on the values of the symbols.",
-        "Give them `typical` values, loads included, or values under `given`.",
-    )
-
-
 def strictly_in_order(values: Iterable[Number], signs: Signs, what: str) -> list[Number]:
-    ordered = signs.in_order(values)
-    if any(signs.of(b - a) != 1 for a, b in pairwise(ordered)):
-        raise unclear(what)
-    return ordered
+    try:
+        return signs.in_order(values)
+    except Refusal:
+        raise unclear(what) from None
 
 
 def foremost(items: Sequence[Tag], size: Callable[[Tag], Number], sign: int, signs: Signs, what: str) -> Tag:
@@ -78,8 +71,6 @@ def peak(courses: Sequence[Course[Tag]], sign: int, signs: Signs) -> Peak[Tag] |
         turns = sign_changes(course.curve.derivative(), course.low, course.high, signs) if curved else []
         if turns is None:
             raise unclear("The worst position of the load")
-        places = (
-            x for x in (*turns, course.low, course.high) if all(signs.drawn_sign(b(x)) >= 0 for b in course.bounds)
-        )
+        places = (x for x in (*turns, course.low, course.high) if all(signs.sure(b(x)) >= 0 for b in course.bounds))
         found += [Peak(course, x, course.curve(x)) for x in places]
     return foremost(found, lambda each: each.value, sign, signs, "The worst position of the load") if found else None

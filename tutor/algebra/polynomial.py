@@ -1,14 +1,11 @@
 """Polynomials in the distance along a member."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from decimal import Decimal
 from itertools import zip_longest
 
 from msgspec import Struct
 
 from tutor.algebra.number import ZERO, Number, Operand
-from tutor.algebra.terms import Terms, exponents
 
 
 class Polynomial(Struct, frozen=True):
@@ -72,6 +69,14 @@ class Polynomial(Struct, frozen=True):
     def drawn(self, number: Callable[[Number], float]) -> list[float]:
         return [number(c) for c in self.coefficients]
 
+    def drawn_between(self, low: float, high: float, number: Callable[[Number], float]) -> list[float]:
+        """Coefficients in floats that hold at least between two distances."""
+        return self.drawn(number)
+
+    @property
+    def generators(self) -> set[str]:
+        return {generator for c in self.coefficients for generator in c.generators}
+
     def derivative(self) -> "Polynomial":
         return Polynomial.of(*(c * power for power, c in enumerate(self.coefficients) if power))
 
@@ -88,13 +93,8 @@ def polynomial_sum(parts: Iterable[Polynomial]) -> Polynomial:
 
 
 def by_powers(value: Number, *variables: Number) -> dict[tuple[int, ...], Number]:
-    """The coefficient of each product of powers of these symbols, which are not in the denominator."""
-    names = [next(iter(variable.generators)) for variable in variables]
-    shares: dict[tuple[int, ...], Terms] = defaultdict(dict)
-    for monomial, coefficient in value.terms.items():
-        shares[exponents(monomial, names)][tuple(pair for pair in monomial if pair[0] not in names)] = coefficient
-    below = Number({(): 1}, value.below) if not value.rounded else Number({(): Decimal(1)}, value.below, True)
-    return {powers: Number(terms, None, value.rounded) * below for powers, terms in shares.items()}
+    """The coefficient of each product of powers of these symbols, which are in no sum of the denominator."""
+    return value.by_powers([next(iter(variable.generators)) for variable in variables])
 
 
 def polynomial_in(value: Number, variable: Number) -> Polynomial:

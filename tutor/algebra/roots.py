@@ -4,37 +4,56 @@ from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
+from flint import ctx, fmpq_poly
+
 from tutor.algebra.functions import square_root
-from tutor.algebra.number import ONE, ZERO, Number
-from tutor.algebra.polynomial import Polynomial
-from tutor.algebra.rough import crossing, zeros
+from tutor.algebra.number import ONE, ZERO, Number, of_fraction
+from tutor.algebra.polynomial import Polynomial, polynomial_in
+from tutor.algebra.rough import crossing
+from tutor.algebra.rounding import BITS, midpoint
+from tutor.algebra.shape import factored
 from tutor.algebra.signs import Signs
+from tutor.algebra.terms import STAND_IN
+from tutor.errors import Refusal
 
 _LARGEST_DISCRIMINANT = 12
-_NEWTON_STEPS = 4  # each doubles the figures of a float
-_CONSTANTS = Signs((), {})
+_SECANT_STEPS = 4  # each adds half as many figures again
+_TOUCHING = 1e-14  # rounding parts a double root into two that are closer than this
+_SHARE = Number.symbol("t" + STAND_IN)
 
 
 def sign_changes(polynomial: Polynomial, start: Number, end: Number, signs: Signs) -> list[Number] | None:
     """The crossings strictly between the ends, in order. None if they depend on the symbols' values."""
     if polynomial.degree < 1:
         return []
+    try:
+        if type(polynomial) is Polynomial:
+            return signs.in_order(_crossings(polynomial, start, end, signs))
+        from tutor.algebra.intervals import crossings_of_expression
+
+        return crossings_of_expression(polynomial, start, end)
+    except (Refusal, _Unclear):
+        return None
+
+
+class _Unclear(Exception):
+    """The roots depend on the values of the symbols, or have no short formula."""
+
+
+def _crossings(polynomial: Polynomial, start: Number, end: Number, signs: Signs) -> list[Number]:
     span = end - start
     unit = polynomial.of_line(start, span)
     for known in (ZERO, ONE):
         while not unit(known):
             unit = _deflated(unit, known)
-    roots = _roots(unit, signs)
-    if roots is None:
-        return None
     inside = []
-    for root in roots:
+    for root in _roots(unit, signs):
         where = signs.of(root), signs.of(1 - root)
         if where == (1, 1):
             inside.append(start + span * root)
         elif -1 not in where and signs.of(root * (1 - root)) != -1:
-            return None
-    return signs.in_order(inside)
+            raise _Unclear
+    return inside
 
 
 def _deflated(polynomial: Polynomial, root: Number) -> Polynomial:
@@ -44,26 +63,41 @@ def _deflated(polynomial: Polynomial, root: Number) -> Polynomial:
     return Polynomial.of(*reversed(quotient[1:]))
 
 
-def _roots(polynomial: Polynomial, signs: Signs) -> list[Number] | None:
-    """Simple real roots, among them all that lie between 0 and 1."""
+def _roots(polynomial: Polynomial, signs: Signs) -> list[Number]:
+    """Real roots at which the sign changes, among them all that lie between 0 and 1."""
     if polynomial.degree < 1 or _keeps_its_sign(polynomial, signs):
         return []
     monic = polynomial * polynomial.coefficients[-1].reciprocal()
     if monic.degree == 1:
         return [-monic.coefficients[0]]
+    constant = all(c.is_constant for c in monic.coefficients)
+    if monic.degree > 2 or not constant:
+        factors = [(polynomial_in(factor, _SHARE), power) for factor, power in _factors(monic(_SHARE))]
+        if all(factor.degree < monic.degree for factor, _ in factors):
+            return [root for factor, power in factors if power % 2 for root in _roots(factor, signs)]
     if monic.degree == 2:
-        middle = -monic.coefficients[1] / 2
-        discriminant = middle * middle - monic.coefficients[0]
-        sign = signs.of(discriminant)
-        if sign is None or discriminant.size > _LARGEST_DISCRIMINANT or signs.true(discriminant) is not discriminant:
-            return None
-        if sign <= 0:
-            return []
-        half_gap = square_root(discriminant, signs.drawn_sign)
-        if half_gap * half_gap != discriminant or signs.of(half_gap) != 1:
-            return None
-        return [middle - half_gap, middle + half_gap]
-    return _refined(monic) if all(c.is_constant for c in monic.coefficients) else None
+        return _roots_of_quadratic(monic, signs)
+    if not constant:
+        raise _Unclear
+    return real_roots(monic)
+
+
+def _factors(value: Number) -> list[tuple[Number, int]]:
+    return [(Number.of_terms(terms), power) for terms, power in factored(value).brackets if power > 0]
+
+
+def _roots_of_quadratic(monic: Polynomial, signs: Signs) -> list[Number]:
+    middle = -monic.coefficients[1] / 2
+    discriminant = middle * middle - monic.coefficients[0]
+    sign = signs.of(discriminant)
+    if sign is None or discriminant.size > _LARGEST_DISCRIMINANT or signs.true(discriminant) is not discriminant:
+        raise _Unclear
+    if sign <= 0:
+        return []
+    half_gap = square_root(discriminant, signs.sure)
+    if half_gap * half_gap != discriminant:
+        raise _Unclear
+    return [middle - half_gap, middle + half_gap]
 
 
 def _keeps_its_sign(polynomial: Polynomial, signs: Signs) -> bool:
@@ -72,30 +106,31 @@ def _keeps_its_sign(polynomial: Polynomial, signs: Signs) -> bool:
     return {signs.of(c) for c in mapped.coefficients if c} in ({1}, {-1})
 
 
-def _refined(curve: Polynomial) -> list[Number]:
-    """For degree three or more: exact where a root is a modest fraction, and else in decimals."""
-    rounded = Polynomial.of(*(c.in_decimals() for c in curve.coefficients))
-    slope, roots = rounded.derivative(), []
-    for guess in zeros([float(c) for c in curve.coefficients], 0.0, 1.0):
-        fraction = Number.of(Fraction(guess).limit_denominator(10**5))
-        if not curve(fraction):
-            rest = _deflated(curve, fraction)
-            return [fraction, *(_refined(rest) if rest.degree > 2 else _roots(rest, _CONSTANTS) or ())]
-        root = Number.of(Decimal(guess))
-        for _ in range(_NEWTON_STEPS):
-            root -= rounded(root) / slope(root)
-        roots.append(root)
+def real_roots(curve: Polynomial) -> list[Number]:
+    """Every place where a polynomial with constant coefficients changes sign: a modest fraction, or decimals."""
+    with ctx.workprec(BITS):
+        isolated = fmpq_poly([c.in_decimals().top for c in curve.coefficients]).complex_roots()
+        places = sorted(midpoint(root.real) for root, power in isolated if root.imag == 0 and power % 2)
+    roots: list[Number] = []
+    for place in places:
+        if roots and abs(float(place) - float(roots[-1])) < _TOUCHING * abs(float(place)):
+            roots.pop()
+            continue
+        fraction = Number.of(Fraction(float(place)).limit_denominator(10**5))
+        is_root = abs(float(fraction) - float(place)) < _TOUCHING and not curve(fraction)
+        roots.append(fraction if is_root else of_fraction(place, True))
     return roots
 
 
 def solved_between(function: Callable[[Number], Number], low: float, high: float) -> Number:
     """Where a function with constant values changes sign: a modest fraction if it is one, else to 40 figures."""
     guess = crossing(lambda x: float(function(Number.of(Decimal(x)))), low, high)
-    if abs(fraction := Fraction(guess).limit_denominator(10**4)) and not function(Number.of(fraction)):
+    fraction = Fraction(guess).limit_denominator(10**4)
+    if fraction and abs(fraction - guess) < 1e-9 * abs(guess) and not function(Number.of(fraction)):
         return Number.of(fraction)
     before, root = Number.of(Decimal(guess * (1 + 1e-13))), Number.of(Decimal(guess))
     missed = function(before)
-    for _ in range(_NEWTON_STEPS):
+    for _ in range(_SECANT_STEPS):
         if not (value := function(root)) or value == missed:
             break
         before, root, missed = root, root - value * (root - before) / (value - missed), value

@@ -1,28 +1,27 @@
-"""Sums of monomials, the numerators and denominators of a Number.
+"""A value term by term, as it is read and printed, and the generators that its terms are made of.
 
-A monomial may have negative powers, so wL³/EI needs no denominator and no gcd. A square root is a
-generator whose square is replaced at once, which makes every sum canonical: zero is the empty sum.
+A generator is a symbol, π, a square root, or a function such as sin θ. A monomial may have negative powers, so that
+wL³/EI is one term.
 """
 
 from collections.abc import Collection, Iterable
-from decimal import Context, Decimal
 from fractions import Fraction
-from functools import lru_cache
 from math import gcd, lcm
 from typing import Any, TypeGuard
-
-from tutor.algebra.swelling import spend, swollen
 
 Monomial = tuple[tuple[str, int], ...]
 # An int or a Fraction in an exact sum, a Decimal in a rounded one. The two never mix.
 Coefficient = Any
 Terms = dict[Monomial, Coefficient]
+# A sum in hashable form. As a denominator it has no common monomial and leads with 1.
+Factor = tuple[tuple[Monomial, Coefficient], ...]
 
-# Guard digits let a difference that should vanish be told from a small one.
-DECIMALS = Context(prec=64)
-_NOISE_DIGITS = 36
-_MOST_TERMS = 700
-_PI = Decimal("3.141592653589793238462643383279502884197169399375105820974944592307816")
+# Marks a symbol that the working brings in, so that it cannot clash with one of the user's.
+STAND_IN = "#"
+# The x of a load or rigidity that varies along its member. The x of a moving load has one mark, and this has two.
+ALONG = "x" + 2 * STAND_IN
+# The rigidity or stiffness of what is rigid. It is printed, but never computed with.
+INFINITY = "oo" + STAND_IN
 
 
 class Root(str):
@@ -39,6 +38,19 @@ class Root(str):
         return root
 
 
+class Function(str):
+    """sin θ, log 2 or the like. `argument` is a Number."""
+
+    name: str
+    argument: Any
+
+    @staticmethod
+    def of(name: str, argument: Any) -> "Function":
+        function = Function(f"{name}[{argument.key}]")
+        function.name, function.argument = name, argument
+        return function
+
+
 def is_surd(generator: str) -> bool:
     return isinstance(generator, Root) and generator.numeric
 
@@ -47,103 +59,44 @@ def is_symbolic_root(generator: str) -> TypeGuard[Root]:
     return isinstance(generator, Root) and not generator.numeric
 
 
+def is_sine(generator: str) -> TypeGuard[Function]:
+    return isinstance(generator, Function) and generator.name == "sin"
+
+
 def is_constant(generator: str) -> bool:
-    return generator == "pi" or is_surd(generator)
+    return not symbols_in(generator)
+
+
+def symbols_in(generator: str) -> set[str]:
+    if isinstance(generator, Root):
+        return {symbol for inner in generators(generator.square) for symbol in symbols_in(inner)}
+    if isinstance(generator, Function):
+        return set(generator.argument.symbols)
+    return set() if generator == "pi" else {generator}
+
+
+def square_of(generator: str) -> Terms | None:
+    """What replaces the square of a root, or of a sine. That gives each sum one form, so that zero is recognised."""
+    if isinstance(generator, Root):
+        return generator.square
+    if is_sine(generator):
+        return {(): 1, ((Function.of("cos", generator.argument), 2),): -1}
+    return None
 
 
 def generators(terms: Iterable[Monomial]) -> set[str]:
     return {generator for monomial in terms for generator, _ in monomial}
 
 
-@lru_cache(maxsize=1 << 16)
-def _multiply_monomials(left: Monomial, right: Monomial) -> tuple[Monomial, tuple[Root, ...]]:
-    """The product, less the roots that have been squared, and those roots."""
-    powers = dict(left)
-    for generator, power in right:
-        powers[generator] = powers.get(generator, 0) + power
-    squared = tuple(g for g, power in powers.items() if power == 2 and isinstance(g, Root))
-    return tuple(sorted((g, power) for g, power in powers.items() if power and g not in squared)), squared
+def _depth(generator: str) -> int:
+    """How many roots stand one inside another."""
+    square = square_of(generator)
+    return 0 if square is None else 1 + max(map(_depth, generators(square)), default=0)
 
 
-def accumulate(total: Terms, monomial: Monomial, coefficient: Coefficient) -> None:
-    before = total.get(monomial)
-    if before is None:
-        total[monomial] = coefficient
-        return
-    if isinstance(before, Decimal):
-        after = DECIMALS.add(before, coefficient)
-        vanishes = not after or after.adjusted() < before.adjusted() - _NOISE_DIGITS
-    else:
-        after = before + coefficient
-        vanishes = not after
-    if vanishes:
-        del total[monomial]
-    else:
-        total[monomial] = after
-
-
-def add(left: Terms, right: Terms) -> Terms:
-    total = dict(left)
-    for monomial, coefficient in right.items():
-        accumulate(total, monomial, coefficient)
-    return total
-
-
-def negate(terms: Terms) -> Terms:
-    return {m: c.copy_negate() if isinstance(c, Decimal) else -c for m, c in terms.items()}
-
-
-def multiply(left: Terms, right: Terms) -> Terms:
-    if len(left) == 1 == len(right):
-        ((m, a),), ((n, b),) = left.items(), right.items()
-        monomial, squared = _multiply_monomials(m, n) if m and n else (m or n, ())
-        if not squared:
-            return {monomial: DECIMALS.multiply(a, b) if type(a) is Decimal else a * b}
-    spend(len(left) * len(right))
-    product: Terms = {}
-    for m, a in left.items():
-        rounded = isinstance(a, Decimal)
-        for n, b in right.items():
-            coefficient = DECIMALS.multiply(a, b) if rounded else a * b
-            monomial, squared = _multiply_monomials(m, n) if m and n else (m or n, ())
-            if not squared:
-                accumulate(product, monomial, coefficient)
-                continue
-            part = {monomial: coefficient}
-            for root in squared:
-                part = multiply(part, to_decimals(root.square) if rounded else root.square)
-            for monomial, coefficient in part.items():
-                accumulate(product, monomial, coefficient)
-    return product
-
-
-def reciprocal(coefficient: Coefficient) -> Coefficient:
-    if isinstance(coefficient, Decimal):
-        return DECIMALS.divide(1, coefficient)
-    return coefficient if coefficient in (1, -1) else 1 / Fraction(coefficient)
-
-
-def inverse(monomial: Monomial) -> Monomial:
-    return tuple((generator, -power) for generator, power in monomial)
-
-
-def to_decimals(terms: Terms) -> Terms:
-    """An exact sum with its fractions, surds and π multiplied out."""
-    total: Terms = {}
-    for monomial, coefficient in terms.items():
-        value = DECIMALS.divide(coefficient.numerator, coefficient.denominator)
-        for generator, power in monomial:
-            if isinstance(generator, Root) and generator.numeric:
-                value = DECIMALS.multiply(value, DECIMALS.sqrt(generator.square[()]))
-            elif generator == "pi":
-                value = DECIMALS.multiply(value, DECIMALS.power(_PI, power))
-        accumulate(total, tuple(pair for pair in monomial if not is_constant(pair[0])), value)
-    return total
-
-
-def ordered(names: set[str]) -> list[str]:
+def ordered(names: Iterable[str]) -> list[str]:
     """Generators from most to least significant, such that squaring a root never raises a term's rank."""
-    return sorted(names, key=lambda g: (is_surd(g), not isinstance(g, Root), g))
+    return sorted(names, key=lambda g: (is_surd(g), -_depth(g), g))
 
 
 def exponents(monomial: Monomial, order: list[str]) -> tuple[int, ...]:
@@ -156,41 +109,15 @@ def leading(terms: Terms) -> Monomial:
     return max(terms, key=lambda monomial: exponents(monomial, order))
 
 
+def inverse(monomial: Monomial) -> Monomial:
+    return tuple((generator, -power) for generator, power in monomial)
+
+
 def common_monomial(terms: Iterable[Monomial]) -> Monomial:
     """The lowest power of each generator."""
     rows = [dict(monomial) for monomial in terms]
     lowest = ((g, min(row.get(g, 0) for row in rows)) for g in sorted({g for row in rows for g in row}))
     return tuple((generator, power) for generator, power in lowest if power)
-
-
-def divide(dividend: Terms, divisor: Terms) -> Terms | None:
-    """The quotient, if there is no remainder. The divisor has no common monomial and leads with 1."""
-    if len(dividend) > _MOST_TERMS:
-        raise swollen()
-    present = generators(dividend)
-    if len(dividend) < 2 or any(g not in present and not is_surd(g) for g in generators(divisor)):
-        return None
-    order = ordered(present | generators(divisor))
-    ranks: dict[Monomial, tuple[int, ...]] = {}
-
-    def rank(monomial: Monomial) -> tuple[int, ...]:
-        if monomial not in ranks:
-            ranks[monomial] = exponents(monomial, order)
-        return ranks[monomial]
-
-    head = max(divisor, key=rank)
-    tail = negate({m: c for m, c in divisor.items() if m != head})
-    floor = exponents(tuple(p for p in common_monomial(dividend) if not isinstance(p[0], Root)), order)
-    rest, quotient = dict(dividend), {}
-    while rest:
-        top = max(rest, key=rank)
-        if any(a - b < least for a, b, least in zip(rank(top), rank(head), floor, strict=True)):
-            return None
-        step = _multiply_monomials(top, inverse(head))[0]
-        quotient[step] = rest.pop(top)
-        for monomial, coefficient in multiply({step: quotient[step]}, tail).items():
-            accumulate(rest, monomial, coefficient)
-    return quotient
 
 
 def content(values: Collection[Coefficient]) -> Fraction:

@@ -11,7 +11,8 @@ from msgspec import Struct
 from msgspec.structs import asdict
 
 from tutor.algebra import Number, Polynomial
-from tutor.algebra.export import STAND_IN, to_sympy
+from tutor.algebra.export import to_sympy
+from tutor.algebra.terms import STAND_IN
 from tutor.errors import OutputError
 from tutor.log.formula import Line
 from tutor.log.handout import Handout

@@ -10,10 +10,10 @@ from functools import cached_property
 from math import asin, atan, cos, sin
 
 from tutor.algebra import ZERO, Number, Polynomial, Signs, total
-from tutor.algebra.export import STAND_IN
 from tutor.algebra.functions import angle_of, tidy_root
 from tutor.algebra.polynomial import by_powers, polynomial_in, with_values
 from tutor.algebra.rough import value_at
+from tutor.algebra.terms import STAND_IN
 from tutor.errors import Refusal
 from tutor.mechanics.arcs import root_integrals
 from tutor.problem.curves import Arch

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number
-from tutor.algebra.peaks import unclear
 from tutor.algebra.polynomial import by_powers, polynomial_in
 from tutor.algebra.roots import sign_changes
 from tutor.algebra.rough import crossing
+from tutor.algebra.signs import unclear
 from tutor.mechanics.arch_axis import COS, SIN, ArchAxis, Circle, Parabola, X, Y, axis_of, rough_points
 from tutor.mechanics.curve_statics import CurveState
 

@@ -9,10 +9,11 @@ from msgspec import Struct
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, Signs, total
 from tutor.algebra.functions import hypotenuse, tidy, tidy_root
-from tutor.algebra.peaks import foremost, unclear
+from tutor.algebra.peaks import foremost
 from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.algebra.polynomial import polynomial_in
 from tutor.algebra.roots import sign_changes, solved_between
+from tutor.algebra.signs import unclear
 from tutor.errors import Refusal
 from tutor.mechanics.arch_axis import X
 from tutor.mechanics.arcs import arc_by_quadrature, root_integrals

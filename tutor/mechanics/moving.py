@@ -9,9 +9,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, Polynomial, Signs, polynomial_sum, total
-from tutor.algebra.peaks import Course, Peak, peak, strictly_in_order, unclear
+from tutor.algebra.peaks import Course, Peak, peak, strictly_in_order
 from tutor.algebra.piecewise import Piecewise
 from tutor.algebra.roots import sign_changes
+from tutor.algebra.signs import unclear
 from tutor.problem.travel import Band, Train
 
 ORDER = "The order in which the loads reach the joints"

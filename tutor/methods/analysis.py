@@ -33,7 +33,7 @@ _LONGEST_REDUNDANT = 4
 
 
 def _is_long(value: Number, signs: Signs) -> bool:
-    rigidities_below = any(Number(dict(factor)).symbols & signs.unbounded for factor in value.below)
+    rigidities_below = any(Number.of_terms(dict(factor)).symbols & signs.unbounded for factor in value.below)
     return rigidities_below or value.size > _LONGEST_REDUNDANT
 
 

@@ -23,7 +23,9 @@ _MOST_DOUBLINGS = 22
 def evaluated(value: Number, name: str, size: Number) -> Number:
     """With a constant put in for a symbol, under roots too."""
     roots: dict[str, Number] = {
-        g: square_root(evaluated(Number(g.square), name, size)) for g in value.generators if is_symbolic_root(g)
+        g: square_root(evaluated(Number.of_terms(g.square), name, size))
+        for g in value.generators
+        if is_symbolic_root(g)
     }
     return value.substituted({name: size, **roots})
 
@@ -31,8 +33,8 @@ def evaluated(value: Number, name: str, size: Number) -> Number:
 def positive_roots(excess: Number, name: str, signs: Signs) -> list[tuple[Number, Node | None]]:
     """Where an expression in the unknown is zero, each with its working if there is a formula."""
     unknown = Number.symbol(name)
-    under_a_root = any(isinstance(g, Root) and name in Number(g.square).symbols for g in excess.generators)
-    shares = sorted(by_powers(Number(excess.terms, None, excess.rounded), unknown).items())
+    under_a_root = any(isinstance(g, Root) and name in Number.of_terms(g.square).symbols for g in excess.generators)
+    shares = sorted(by_powers(Number.of_terms(excess.terms), unknown).items())
     if not under_a_root and len(shares) == 2 and (power := shares[1][0][0] - shares[0][0][0]) <= 2:
         (_, constant), (_, multiple) = shares
         if signs.of(value := -constant / multiple) in (0, -1):
@@ -45,7 +47,7 @@ def positive_roots(excess: Number, name: str, signs: Signs) -> list[tuple[Number
         10 ** (step / _STEPS_IN_A_DECADE) * 1.0001
         for step in range(-_DECADES * _STEPS_IN_A_DECADE, _DECADES * _STEPS_IN_A_DECADE)
     ]
-    top = Number(excess.terms, None, excess.rounded)
+    top = Number.of_terms(excess.terms)
     brackets = [(a, b) for a, b in pairwise(places) if top.at({name: a}) * top.at({name: b}) < 0]
     return [
         (solved_between(lambda size: evaluated(top, name, size), a, b), None)
@@ -55,7 +57,7 @@ def positive_roots(excess: Number, name: str, signs: Signs) -> list[tuple[Number
 
 
 def _is_real(value: Number, name: str, size: float) -> bool:
-    return all(Number(g.square).at({name: size}) > 0 for g in value.generators if isinstance(g, Root))
+    return all(Number.of_terms(g.square).at({name: size}) > 0 for g in value.generators if isinstance(g, Root))
 
 
 def searched(

@@ -8,7 +8,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from tutor.algebra import HALF, Number, Polynomial
-from tutor.algebra.export import STAND_IN
+from tutor.algebra.terms import STAND_IN
 from tutor.log.formula import (
     Bracket,
     Derivative,

@@ -34,7 +34,7 @@ class Slants:
         groups: dict[Monomial, Terms] = defaultdict(dict)
         for monomial, coefficient in terms.items():
             groups[tuple(pair for pair in monomial if pair[0] not in self._sides)][monomial] = coefficient
-        return total(self._squares_named(Number(group).substituted(self._roots)) for group in groups.values())
+        return total(self._squares_named(Number.of_terms(group).substituted(self._roots)) for group in groups.values())
 
     def _squares_named(self, value: Number) -> Number:
         for square, name in self._squares:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from tutor.algebra.export import STAND_IN
+from tutor.algebra.terms import STAND_IN
 from tutor.log.formula import Name
 
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"

@@ -9,9 +9,9 @@ from functools import cached_property
 from msgspec.structs import replace
 
 from tutor.algebra import Number, Polynomial
-from tutor.algebra.export import STAND_IN
 from tutor.algebra.shape import factored
 from tutor.algebra.terms import (
+    STAND_IN,
     Monomial,
     Root,
     Terms,
@@ -21,7 +21,6 @@ from tutor.algebra.terms import (
     generators,
     is_constant,
     leading,
-    multiply,
     ordered,
 )
 from tutor.log.solution import Conventions
@@ -125,7 +124,7 @@ class ValuePrinter:
                 [(self._rank(g), -p) for g, p in sorted(m, key=lambda p: p[0].replace("EI", "E "))],
             ),
         ):
-            share = Number(shares[loads], None, value.rounded)
+            share = Number.of_terms(shares[loads])
             terms = self._expanded(share)
             if len(terms) > 2 or (len(terms) == 2 and (common_monomial(share.terms) or "sqrt" in terms[0])):
                 product = self._factored(share, "", grouped=False)
@@ -145,13 +144,13 @@ class ValuePrinter:
         # a³ + b³ is shorter than its factors.
         parts = factored(value, split=split and len(value.terms) > 2)
         constants = tuple(pair for pair in parts.monomial if is_constant(pair[0]))
-        coefficient = Number({constants: parts.coefficient}, None, value.rounded)
+        coefficient = Number.of_terms({constants: parts.coefficient})
         brackets, symbols = [], {g: power for g, power in parts.monomial if not is_constant(g)}
         for terms, power in parts.brackets:
             # L·√S/S is written L/√S.
             if power < 0 and (root := next((g for g in symbols if isinstance(g, Root) and g.square == terms), None)):
                 symbols[root], power = -1, power + 1
-            bracket = Number(terms, None, value.rounded)
+            bracket = Number.of_terms(terms)
             if bracket.is_constant:
                 coefficient *= bracket**power
                 continue
@@ -211,7 +210,7 @@ class ValuePrinter:
             return self.scheme(self._slants.names[generator])
         if not isinstance(generator, Root):
             return self.scheme.generator(generator)
-        inside = added(self._flat._expanded(Number(generator.square)))
+        inside = added(self._flat._expanded(Number.of_terms(generator.square)))
         return rf"\sqrt{{{inside}}}" if measure(inside).width < self.style.widest / 2 else bracketed(inside) + "^{1/2}"
 
 
@@ -219,7 +218,7 @@ def _under_one_root(monomial: Monomial) -> Monomial:
     """√(L² − h²) rather than √(L − h)·√(L + h)."""
     match [(g, power) for g, power in monomial if isinstance(g, Root) and len(g.square) > 1]:
         case [(first, power), (second, same)] if (
-            power == same and len(both := multiply(first.square, second.square)) == 2
+            power == same and len(both := (Number.of_terms(first.square) * Number.of_terms(second.square)).terms) == 2
         ):
             return (*(pair for pair in monomial if pair[0] not in (first, second)), (Root.of(both), power))
     return monomial
@@ -253,4 +252,4 @@ def _by_symbols(value: Number) -> dict[Monomial, Number]:
     for monomial, coefficient in value.terms.items():
         symbols = tuple(pair for pair in monomial if not is_constant(pair[0]))
         shares[symbols][tuple(pair for pair in monomial if is_constant(pair[0]))] = coefficient
-    return {symbols: Number(share, None, value.rounded) for symbols, share in shares.items()}
+    return {symbols: Number.of_terms(share) for symbols, share in shares.items()}

@@ -1,14 +1,14 @@
 """Parses an expression and its unit. Nothing is ever evaluated as Python."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import accumulate, takewhile
 
 from tutor.algebra import ONE, PI, Number
 from tutor.algebra.functions import cosine, sine, square_root
-from tutor.algebra.signs import sampled_sign
 from tutor.errors import Refusal
 from tutor.problem.entries import quoted
+from tutor.problem.ordering import Ordering
 from tutor.problem.tokens import Token, tokenize
 from tutor.units import UNITS, Powers
 
@@ -23,7 +23,7 @@ def parse(
     text: str,
     lookup: Callable[[str], Number],
     is_angle: Callable[[str], bool],
-    typical: Mapping[str, float],
+    ordering: Ordering,
     *,
     as_angle: bool = False,
 ) -> tuple[Number, Powers]:
@@ -32,7 +32,7 @@ def parse(
     `typical` values settle a sign under a root. With `as_angle` the value comes in radians, and bare numbers in it
     are taken as degrees.
     """
-    parser = _Parser(text, lookup, is_angle, typical)
+    parser = _Parser(text, lookup, is_angle, ordering)
     try:
         value, unit = (parser.angle(bare=True), ()) if as_angle else (parser.sum(), parser.unit())
     except ZeroDivisionError:
@@ -44,9 +44,9 @@ def parse(
 
 class _Parser:
     def __init__(
-        self, text: str, lookup: Callable[[str], Number], is_angle: Callable[[str], bool], typical: Mapping[str, float]
+        self, text: str, lookup: Callable[[str], Number], is_angle: Callable[[str], bool], ordering: Ordering
     ) -> None:
-        self.typical = typical
+        self.ordering = ordering
         self.text, self.lookup, self.is_angle, self.in_degrees = text, lookup, is_angle, False
         self.tokens, self.position, self.depth = tokenize(text), 0, 0
 
@@ -161,7 +161,7 @@ class _Parser:
         return value
 
     def sign(self, value: Number) -> int | None:
-        return sampled_sign(value, [self.typical] if value.symbols <= self.typical.keys() else [])
+        return self.ordering.region.sign(value)
 
     def root(self, value: Number) -> Number:
         if self.sign(value) == -1:

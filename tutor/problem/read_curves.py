@@ -79,7 +79,7 @@ class _Reader:
         value = self.values.read(self.fields[key], units.LENGTH, positive=positive).number
         if key == "span":
             self.ordering.set_scale([value])
-        self.ordering.any_values([value])
+        self.ordering.note_lengths([value])
         if positive:
             self.require(value, f"`{key}` is not greater than zero.", "Correct it.")
         return value

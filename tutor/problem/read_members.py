@@ -44,7 +44,7 @@ def read_joints(entry: Entry, kind: str, layout: Layout) -> None:
     joints = [joint for joint in layout.joints.values() if joint]
     coordinates = [joint.position[axis] for joint in joints for axis in range(2 + layout.in_space)]
     layout.ordering.set_scale(coordinates)
-    layout.ordering.any_values(coordinates)
+    layout.ordering.note_lengths(coordinates)
     seen: dict[Vector, Joint] = {}
     for joint in joints:
         if (twin := seen.setdefault(joint.position, joint)) is not joint:
@@ -158,7 +158,7 @@ def _length(item: _Listed, layout: Layout) -> Number:
 
 def _check_connections(entry: Entry, layout: Layout) -> None:
     joints = list(filter(None, layout.joints.values()))
-    sample = layout.ordering.any_values(())
+    sample = layout.ordering.any_values()
     places = {joint: [joint.position[axis].at(sample) for axis in range(3)] for joint in joints}
     faults = len(entry.faults)
     for member in layout.members:

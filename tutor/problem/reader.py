@@ -15,7 +15,6 @@ from tutor.problem.entries import Entry, reading_file
 from tutor.problem.layout import Layout
 from tutor.problem.loads import Imposed, Load
 from tutor.problem.model import DISPLACEMENTS, METHODS, Problem
-from tutor.problem.ordering import Ordering
 from tutor.problem.quantities import Expectation, InfluenceOrdinate
 from tutor.problem.read_curve_loads import CurveLoadReader
 from tutor.problem.read_design import read_condition, read_unknown
@@ -27,6 +26,7 @@ from tutor.problem.read_requests import read_expectations, read_redundants, read
 from tutor.problem.read_settings import as_entry, as_map, read_given, read_overrides, read_typical, read_units
 from tutor.problem.read_structure import CURVE_KEYS, curve_kind, read_structure
 from tutor.problem.read_travel import read_travel
+from tutor.problem.sampling import signs_of
 from tutor.problem.source import read_text
 from tutor.problem.structure import Structure, Vector
 from tutor.problem.values import Value, Values
@@ -115,11 +115,11 @@ class _Reader:
         self.values = values = Values(units, self.given)
         values.known |= {name: Value(v, None, Measure(v, "")) for name, v in overrides.items() if isinstance(v, Number)}
         self.typical = read_typical(fields.get("typical"), values)
-        values.typical = {name: float(value.number) for name, value in self.typical.items()}
+        values.ordering.region.typical = {name: value.number for name, value in self.typical.items()}
         for name, entry in self.given.items():
             with entry.reading():
                 values.given(name)
-        self.layout = Layout(values, Ordering(values.typical))
+        self.layout = Layout(values, values.ordering)
         self.methods = self._words("method", METHODS)
         self.structure = read_structure(root, fields, self.layout, needs_supports=self.methods != ("classify",))
 
@@ -235,7 +235,7 @@ class _Reader:
         if curve := layout.curve:
             size = Vector(curve.span, curve.rise if isinstance(curve, Arch) else curve.sag or ZERO)
             points.append(Vector(size.x / 2, size.y))
-        return layout.ordering.signs(points, layout.values.readings, size)
+        return signs_of(layout.ordering, points, layout.values.readings, size)
 
 
 def _under(problem: Problem, actions: Sequence[Load | Imposed]) -> Problem:

@@ -9,10 +9,10 @@ from msgspec import Struct
 from tutor import units as dimensions
 from tutor.algebra import Number
 from tutor.algebra.functions import cosine, sine
-from tutor.algebra.signs import evident_sign
 from tutor.errors import Refusal
 from tutor.problem.entries import AlreadyReported, Entry, quoted
 from tutor.problem.expression import FUNCTIONS, parse
+from tutor.problem.ordering import Ordering
 from tutor.problem.structure import Vector
 from tutor.problem.tokens import plain
 from tutor.problem.unit_lookalikes import check_unit_lookalike
@@ -56,9 +56,8 @@ class Values:
     """Reads values, and keeps a list of them."""
 
     def __init__(self, units: Units, given: Mapping[str, Entry]) -> None:
-        self.units = units
+        self.units, self.ordering = units, Ordering()
         self._given = given
-        self.typical: Mapping[str, float] = {}
         self.known: dict[str, Value] = {}
         self._pending: set[str] = set()
         self.used: set[str] = set()
@@ -107,7 +106,7 @@ class Values:
             names.append(name)
             return self.lookup(name)
 
-        number, powers = parse(text, lookup, self._is_angle, self.typical)
+        number, powers = parse(text, lookup, self._is_angle, self.ordering)
         converted = [name for name in names if name in self.known and self.known[name].dimension is not None]
         if not powers:
             if converted and plain(text).lstrip("+- ") == converted[0]:
@@ -164,7 +163,7 @@ class Values:
             value = self.measured(entry.text, dimension, entry.what, entry.line)
         except Refusal as refusal:
             raise Refusal(refusal.cause, refusal.remedy, refusal.line or entry.line) from None
-        if positive and evident_sign(value.number) in (0, -1):
+        if positive and not (value.number and self.ordering.region.require_positive(value.number)):
             raise entry.refusal(f"{entry.what} is {quoted(entry.text)}.", "It must be greater than zero.")
         return value
 
@@ -173,7 +172,7 @@ class Values:
 
     def angle(self, entry: Entry) -> Number:
         """In radians. A bare angle is in degrees."""
-        return parse(entry.text, self.lookup, self._is_angle, self.typical, as_angle=True)[0]
+        return parse(entry.text, self.lookup, self._is_angle, self.ordering, as_angle=True)[0]
 
     def direction(self, entry: Entry) -> Vector:
         """The unit vector at an angle from +x."""

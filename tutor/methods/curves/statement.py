@@ -123,5 +123,5 @@ def check_methods(problem: Problem, allowed: Collection[str]) -> None:
 
 def is_unwieldy(value: Number) -> bool:
     """True of a formula too long to be worth giving unasked."""
-    roots = (Number(g.square).size for g in value.generators if is_symbolic_root(g))
+    roots = (Number.of_terms(g.square).size for g in value.generators if is_symbolic_root(g))
     return value.size > _LONGEST_UNASKED or max(roots, default=0) > _LONGEST_UNASKED // 2

@@ -7,8 +7,9 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import ZERO, Number, Polynomial, total
 from tutor.algebra.functions import square_root
-from tutor.algebra.peaks import foremost, unclear
+from tutor.algebra.peaks import foremost
 from tutor.algebra.roots import sign_changes
+from tutor.algebra.signs import unclear
 from tutor.errors import Refusal, refusing_at
 from tutor.log.formula import Line, Node, Product, X, plus, root_of_squares
 from tutor.log.result_steps import Reading

@@ -80,7 +80,7 @@ def system(
 
 def common_scale(values: Sequence[Number]) -> Number:
     """The common symbols, and a power of a thousand if the numbers are very small or large."""
-    symbols = Number({next(iter(common_factor(list(values)).terms)): 1})
+    symbols = Number.of_terms({next(iter(common_factor(list(values)).terms)): 1})
     rest = [value / symbols for value in values if value]
     if not rest or not all(value.is_constant for value in rest):
         return symbols

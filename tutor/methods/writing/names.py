@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number
-from tutor.algebra.export import STAND_IN
+from tutor.algebra.terms import STAND_IN
 from tutor.log.formula import Line, Name, Node, Sense, Span
 from tutor.log.steps import Place, Subject
 from tutor.mechanics.equilibrium import Redundant, ReleasedReaction

@@ -17,7 +17,7 @@ def _neat(ratio: Number) -> bool:
 
 
 def _without_coefficient(value: Number) -> Number:
-    return Number({next(iter(value.terms)): 1}) if len(value.terms) == 1 and not value.below else value
+    return Number.of_terms({next(iter(value.terms)): 1}) if len(value.terms) == 1 and not value.below else value
 
 
 class Rigidities:

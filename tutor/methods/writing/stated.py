@@ -4,7 +4,7 @@ from fractions import Fraction
 from math import atan, degrees
 
 from tutor.algebra import Number
-from tutor.algebra.signs import evident_sign
+from tutor.algebra.region import evident_sign
 from tutor.log.formula import Line, Node
 from tutor.units import Measure
 
