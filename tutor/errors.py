@@ -49,6 +49,10 @@ class Refusal(Exception):
         return Fault(self.line or default_line, self.cause, self.remedy)
 
 
+class NoClosedForm(Exception):
+    """SymPy has found no short antiderivative in the time that it is allowed."""
+
+
 class Inapplicable(Exception):
     """A route has found, part of the way through, that it cannot go on. The message is the reason."""
 

@@ -11,7 +11,7 @@ from tutor.algebra.cancelling import exact_quotient, inverted, without_hidden_fa
 from tutor.algebra.evaluation import Sample, Valuation, constant_value
 from tutor.algebra.ring import Poly, Ring, coefficient_of, factors_of, joined, ring_of
 from tutor.algebra.rounding import NOISE, magnitudes, rational, shortened, without_noise
-from tutor.algebra.terms import Factor, Monomial, Terms, generators, is_constant, is_sine, symbols_in
+from tutor.algebra.terms import INFINITY, Factor, Monomial, Terms, generators, is_constant, is_sine, symbols_in
 from tutor.errors import Refusal
 
 _MOST_TERMS_OVER_A_SUM, _MOST_TERMS = 700, 20_000
@@ -293,6 +293,7 @@ ZERO = Number(fmpq())
 ONE = Number(fmpq(1))
 HALF = Number(fmpq(1, 2))
 PI = Number.symbol("pi")
+RIGID = Number.symbol(INFINITY)
 _CONSTANTS = Valuation({})
 
 

@@ -1,11 +1,13 @@
 """Polynomials in the distance along a member."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from itertools import zip_longest
 
 from msgspec import Struct
 
 from tutor.algebra.number import ZERO, Number, Operand
+from tutor.algebra.rough import value_at
 
 
 class Polynomial(Struct, frozen=True):
@@ -73,6 +75,13 @@ class Polynomial(Struct, frozen=True):
         """Coefficients in floats that hold at least between two distances."""
         return self.drawn(number)
 
+    def drawn_function(self, number: Callable[[Number], float]) -> Callable[[float], float]:
+        return partial(value_at, self.drawn(number))
+
+    def mapped(self, change: Callable[[Number], Number]) -> "Polynomial":
+        """With a change that leaves x alone, such as filling in other symbols."""
+        return Polynomial.of(*map(change, self.coefficients))
+
     @property
     def generators(self) -> set[str]:
         return {generator for c in self.coefficients for generator in c.generators}
@@ -82,6 +91,11 @@ class Polynomial(Struct, frozen=True):
 
     def antiderivative(self) -> "Polynomial":
         return Polynomial.of(ZERO, *(c / (power + 1) if power else c for power, c in enumerate(self.coefficients)))
+
+    def integral_from(self, start: Number) -> "Polynomial":
+        """Up to x."""
+        primitive = self.antiderivative()
+        return primitive - Polynomial.of(primitive(start))
 
     def integral(self, start: Number, end: Number) -> Number:
         primitive = self.antiderivative()

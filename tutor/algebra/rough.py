@@ -32,6 +32,18 @@ def combined(parts: Iterable[tuple[float, Sequence[float]]]) -> Curve:
     return result
 
 
+def interpolated(places: Sequence[float], values: Sequence[float]) -> Curve:
+    """The polynomial through some points, by Newton's differences."""
+    differences = list(values)
+    for order in range(1, len(places)):
+        for i in reversed(range(order, len(places))):
+            differences[i] = (differences[i] - differences[i - 1]) / (places[i] - places[i - order])
+    curve: Curve = []
+    for place, difference in zip(reversed(places), reversed(differences), strict=True):
+        curve = combined([(1, [difference, *curve]), (-place, curve)])
+    return curve
+
+
 def integrated(curve: Sequence[float], start: float, initial: float = 0.0) -> Curve:
     raised = [0.0, *(c / (power + 1) for power, c in enumerate(curve))]
     return [initial - value_at(raised, start), *raised[1:]]

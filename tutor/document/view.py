@@ -171,6 +171,11 @@ class View:
         """True of the first line whose formula has this letter in it."""
         return Name(letter) in records(line.formula, Name) and self.first_time(Name(letter))
 
+    def first_integral(self, line: Line, worked: str) -> bool:
+        """True of the first line with an integral that is worked in this way."""
+        found = any(integral.worked == worked for integral in records(line.working, Integral))
+        return found and self.first_time(("integral", worked))
+
     def is_long(self, line: Line) -> bool:
         return self.width(self._printer(line.value)) > 90
 

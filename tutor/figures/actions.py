@@ -44,7 +44,9 @@ class Band(Struct, frozen=True):
 
 def draw_actions(scene: Scene, size: float) -> None:
     """`size` is 1 for the main figure and less for a small one."""
-    strongest = max((abs(w) for spread in scene.drawing.spreads for w in spread.intensities), default=1.0)
+    strongest = max(
+        (abs(w) for spread in scene.drawing.spreads for w in spread.curve or spread.intensities), default=1.0
+    )
     bands: list[Band] = []
     for spread in sorted(scene.drawing.spreads, key=lambda spread: spread.projected):
         bands.append(_spread(scene, spread, 17 * size, strongest, bands))
@@ -62,11 +64,11 @@ def draw_actions(scene: Scene, size: float) -> None:
 def _spread(scene: Scene, spread: Spread, tallest: float, strongest: float, others: list[Band]) -> Band:
     start, end, canvas = scene.at(spread.start), scene.at(spread.end), scene.canvas
     along, direction = unit(end - start), spread.direction
-    first, last = spread.intensities
-    if first + last < 0:
-        direction, first, last = -direction, -first, -last
-    peak = max(abs(first), abs(last))
-    height = tallest * (0.6 + 0.4 * peak / strongest) * (1.2 if first != last else 1)
+    outline = list(spread.curve or spread.intensities)
+    if sum(outline) < -1e-9 * max(map(abs, outline)):
+        direction, outline = -direction, [-w for w in outline]
+    peak = max(map(abs, outline))
+    height = tallest * (0.6 + 0.4 * peak / strongest) * (1.5 if spread.curve else 1.2 if len(set(outline)) > 1 else 1)
     lengthwise = abs((direction / along).imag) < 0.3 and not spread.projected
     outward = -direction
     if lengthwise:
@@ -81,7 +83,7 @@ def _spread(scene: Scene, spread: Spread, tallest: float, strongest: float, othe
         canvas.draw("spread=load", feet)
         band = replace(band, level=level + height)
     count = max(2, round(abs(feet[1] - feet[0]) / (13 if lengthwise else 11)))
-    heights = [height * (first + (last - first) * step / count) / peak for step in range(count + 1)]
+    heights = [height * _between(outline, step / count) / peak for step in range(count + 1)]
     stations = [feet[0] + (feet[1] - feet[0]) * step / count for step in range(count + 1)]
     if lengthwise:
         tops = [foot + outward * 4 for foot in feet]
@@ -89,9 +91,10 @@ def _spread(scene: Scene, spread: Spread, tallest: float, strongest: float, othe
             middle, half = (near + far) / 2 + outward * 3.5, direction * abs(far - near) * (0.4 if tall >= 0 else -0.4)
             shapes.arrow(canvas, "load", middle - half, middle + half, "spread", 4)
     else:
-        tops = [feet[0] + outward * heights[0], feet[1] + outward * heights[-1]]
+        bases = [feet[0] + (feet[1] - feet[0]) * step / (len(outline) - 1) for step in range(len(outline))]
+        tops = [base + outward * height * w / peak for base, w in zip(bases, outline, strict=True)]
         canvas.draw("spread=load", tops)
-        canvas.keep_clear([(foot + top) / 2 for foot, top in zip(feet, tops, strict=True)])
+        canvas.keep_clear([(base + top) / 2 for base, top in zip(bases, tops, strict=True)])
         for foot, tall in zip(stations, heights, strict=True):
             if abs(tall) > 4.5:
                 shapes.arrow(canvas, "load", foot + outward * tall, foot, "spread", 4)
@@ -104,7 +107,19 @@ def _spread(scene: Scene, spread: Spread, tallest: float, strongest: float, othe
     return band
 
 
+def _between(values: list[float], share: float) -> float:
+    """Among values at equal steps."""
+    place = share * (len(values) - 1)
+    index = min(int(place), len(values) - 2)
+    return values[index] + (values[index + 1] - values[index]) * (place - index)
+
+
 def _label_spread(scene: Scene, spread: Spread, tops: list[complex], outward: complex) -> None:
+    if len(tops) > 2 and spread.labels[0]:
+        crest = max(range(len(tops)), key=lambda step: abs(spread.curve[step]) - 1e-9 * step * abs(spread.curve[step]))
+        spots = [Spot(top, outward, abs(step - crest) / 3, swing=4) for step, top in enumerate(tops) if step % 6 == 0]
+        scene.canvas.label(scene.text(spread.labels[0]), "load", sorted(spots, key=lambda spot: spot.cost), priority=3)
+        return
     line = tops[1] - tops[0]
     normal = unit(line) * (1j if (line * 1j / outward).real > 0 else -1j)
     if len(spread.labels) == 1 and spread.labels[0]:

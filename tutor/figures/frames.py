@@ -1,5 +1,7 @@
 """Draws the structure itself: members, supports, releases, names and notes."""
 
+from itertools import pairwise
+
 from msgspec.structs import replace
 
 from tutor.figures import shapes
@@ -18,7 +20,7 @@ def members(scene: Scene) -> None:
     faint = scene.drawing.stress == "movement"
     for member in scene.drawing.members:
         start, end = scene.at(member.start), scene.at(member.end)
-        scene.canvas.draw("faint" if faint else member.kind, [start, end], layer=1)
+        scene.canvas.draw("faint" if faint else "rigid" if member.rigid else member.kind, [start, end], layer=1)
         if member.cut:
             cut, along = start + (end - start) * CUT_AT, unit(end - start)
             shapes.gap(scene.canvas, cut, along)
@@ -67,6 +69,9 @@ def _needs_a_dot(scene: Scene, at: complex) -> bool:
 def supports(scene: Scene) -> None:
     for support in scene.drawing.supports:
         at = scene.at(support.at)
+        if support.kind == "hinge-coil":
+            _hinge_spring(scene, support)
+            continue
         down = _ground_side(scene, support, at)
         if support.kind in ("spring", "coil"):
             top = at + scene.shift(support.at)
@@ -84,6 +89,25 @@ def supports(scene: Scene) -> None:
             middle = at + down * reach * 0.55
             spots = [Spot(middle + down * 5j * side, down * 1j * side) for side in (1, -1)]
             scene.canvas.label(scene.text(support.label), "black", [*spots, Spot(at + down * reach, down, 3)])
+
+
+def _hinge_spring(scene: Scene, spring: SupportMark) -> None:
+    at = scene.at(spring.at) + scene.shift(spring.at)
+    shapes.hinge_coil(scene.canvas, at, scene.members_from(scene.at(spring.at))[0])
+    if spring.label:
+        way = scene.freest(scene.at(spring.at))
+        scene.canvas.label(scene.text(spring.label), "black", [Spot(at + way * 7, way, swing=2.5)])
+
+
+def floor_beams(scene: Scene) -> None:
+    """Each panel of the deck is a simple span, on the floor beams at its ends."""
+    joints = [scene.at(at) for at in scene.drawing.deck]
+    for at in joints:
+        scene.canvas.draw("beam", [at, at + 7j])
+        scene.take(at, 1j)
+    for first, last in pairwise(joints):
+        gap = unit(last - first)
+        scene.canvas.draw("bar", [first + 7.6j + gap, last + 7.6j - gap])
 
 
 def _ground_side(scene: Scene, support: SupportMark, at: complex) -> complex:

@@ -102,6 +102,12 @@ def coil(canvas: Canvas, at: complex, down: complex) -> float:
     return 19
 
 
+def hinge_coil(canvas: Canvas, at: complex, along: complex) -> None:
+    """A spiral round a pin, from one member to the other."""
+    canvas.draw("support", [at + along * rect(3.2 + 4.3 * step / 36, 3 * pi * step / 36) for step in range(37)])
+    pin(canvas, at)
+
+
 def pin(canvas: Canvas, at: complex, radius: float = 2.0) -> None:
     canvas.circle("open", at, radius)
 

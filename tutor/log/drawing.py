@@ -22,13 +22,14 @@ class MemberMark(Struct, frozen=True):
     kind: Literal["beam", "bar", "cable", "substitute", "faint"]  # a faint one is not part of the free body
     cut: bool = False
     notes: tuple[Line, ...] = ()
+    rigid: bool = False
 
 
 class SupportMark(Struct, frozen=True):
     """`normal` is the line of a roller's, guide's or spring's reaction."""
 
     at: complex
-    kind: Literal["fixed", "pin", "roller", "guided", "clamp", "spring", "coil", "link"]
+    kind: Literal["fixed", "pin", "roller", "guided", "clamp", "spring", "coil", "link", "hinge-coil"]
     normal: complex = 1j
     label: Line | None = None
 
@@ -72,6 +73,7 @@ class Spread(Struct, frozen=True):
     intensities: tuple[float, float]
     labels: tuple[Line | None, ...]  # one for a uniform load, else one for each end
     projected: bool = False
+    curve: tuple[float, ...] = ()  # intensities at equal steps, if it does not vary linearly. It then has one label.
 
 
 class Chain(Struct, frozen=True):
@@ -130,6 +132,7 @@ class Drawing(Struct, frozen=True):
     lobes: tuple[Ordinate, ...] = ()  # where a diagram's sign is written
     thrust: tuple[complex, ...] = ()  # an arch's line of thrust
     frame: tuple[complex, ...] = ()  # what sets the scale, where several figures must line up
+    deck: tuple[complex, ...] = ()  # the joints that carry floor beams
 
 
 class Panel(Struct, frozen=True):

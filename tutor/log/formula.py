@@ -15,7 +15,7 @@ class Name(Struct, frozen=True):
     letter: str
     index: tuple[str, ...] = ()
     note: str = ""
-    mark: str = ""  # "bar", "prime", "second", "-" or "+"
+    mark: str = ""  # "bar", "prime", "second", "size", "-" or "+"
 
 
 class Sum(Struct, frozen=True):
@@ -43,6 +43,7 @@ class Integral(Struct, frozen=True):
     integrand: "Node"
     limits: "tuple[Node, Node] | None" = None
     variable: Number | None = None
+    worked: str = ""  # unless it is of a polynomial: "closed" for by a closed form, or "numerical"
 
 
 class Total(Struct, frozen=True):

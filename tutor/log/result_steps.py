@@ -4,7 +4,7 @@ from msgspec import Struct
 
 from tutor.algebra import Polynomial
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Line, Name, Node, Span, Table
+from tutor.log.formula import Equation, Line, Name, Node, Span, Table
 from tutor.log.steps import Balance, BarTable, Place, Solved, Step, Subject
 
 
@@ -87,6 +87,52 @@ class Deflection(Step, frozen=True):
     subject: Subject
     on_primary: bool
     working: UnitLoadWorking
+
+
+class ElasticCurve(Struct, frozen=True):
+    """The movement of a straight `member` in one direction, times a rigidity, with x from its first point."""
+
+    member: Span
+    formula: Equation  # for the slope
+    ends: tuple[Line, ...]
+    table: Table | None  # None where double integration has given the curve already
+    constant: Line | None
+    level: Equation | None  # the slope, where it is zero at the extreme
+    x: Line
+
+
+class ExtremeDeflection(Step, frozen=True):
+    """It is on a `curve`, or else at a `joint`. `elsewhere` has the extreme of each other member or joint."""
+
+    subject: Subject
+    curve: ElasticCurve | None
+    joint: str
+    line: Line
+    elsewhere: Table | None
+
+
+class LargestInSize(Step, frozen=True):
+    """`extremes` are the greatest and the least, less one that has the other's sign or is zero."""
+
+    subject: Subject
+    extremes: tuple[Line, ...]
+    line: Line
+
+
+class SlackCables(Step, frozen=True):
+    """`trial` is the working with every cable taut. `trials` has the cables' forces with one set after another out."""
+
+    trial: tuple[Step, ...]
+    trials: Table
+    slack: tuple[Span, ...]
+
+
+class StillSlack(Step, frozen=True):
+    """The `working` finds how far a slack cable's ends move apart, less any `free` lengthening of its own."""
+
+    cable: Span
+    working: UnitLoadWorking
+    free: Line | None
 
 
 class Energy(Step, frozen=True):

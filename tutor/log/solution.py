@@ -12,6 +12,7 @@ from msgspec.structs import asdict
 
 from tutor.algebra import Number, Polynomial
 from tutor.algebra.export import to_sympy
+from tutor.algebra.expression import Expression
 from tutor.algebra.terms import STAND_IN
 from tutor.errors import OutputError
 from tutor.log.formula import Line
@@ -95,6 +96,7 @@ class Solution(Struct, frozen=True, eq=False):
     conventions: Conventions
     handout: Handout
     parts: tuple[Part, ...] = ()
+    warnings: tuple[str, ...] = ()  # about the problem, such as a key that had no effect
 
     def to_dict(self) -> dict[str, Any]:
         """The whole log, as `tutor solve --json` prints it."""
@@ -105,6 +107,7 @@ class Solution(Struct, frozen=True, eq=False):
             "units": asdict(self.conventions.units),
             "answers": _plain(self.answers),
             "mismatches": _plain(self.mismatches),
+            "warnings": [*self.warnings],
             "definitions": {name.removesuffix(STAND_IN): str(value) for name, value in self.definitions.items()},
             "steps": _plain(self.steps),
             "parts": [{"label": p.label, "sum_of": [*p.sum_of], **p.solution.to_dict()} for p in self.parts],
@@ -135,6 +138,8 @@ def _plain(item: object) -> Any:
             return [_plain(item.real), _plain(item.imag)]
         case Number() | Fraction():
             return str(item)
+        case Expression():
+            return {"kind": "expression", "value": str(item.value)}
         case Polynomial():
             return {"kind": "polynomial", "coefficients": _plain(item.coefficients)}
         case Answer():

@@ -17,6 +17,7 @@ class Support(Struct, frozen=True):
     angle: float = 0.0
     stiffness: Line | None = None
     holds: tuple[str, ...] = ()  # in space
+    symbolic_angle: Line | None = None  # to the horizontal. `angle` is then only as drawn.
 
 
 class SectionData(Struct, frozen=True):
@@ -43,6 +44,15 @@ class ObliqueLoad(Struct, frozen=True):
     normal: bool
     angle: float | None
     measure: Literal["", "length", "plan", "elevation", "across"]
+    symbolic_angle: Line | None = None
+
+
+class Varying(Struct, frozen=True):
+    """A load's intensity or a rigidity, as a formula in the distance from `origin`."""
+
+    members: tuple[Span, ...]
+    origin: str
+    formula: Line
 
 
 class AskedOrdinates(Struct, frozen=True):
@@ -71,6 +81,9 @@ class Traffic(Struct, frozen=True):
     extremes: tuple[AskedExtremes, ...]
     envelopes: bool
     fixed: bool  # the effect of the fixed loads is to be found from the lines
+    lane: Line | None = None  # a distributed load that goes with the wheels
+    floor_beams: bool = False  # the deck rests on a girder
+    largest: tuple[Subject, ...] = ()
 
 
 class Brief(Struct, frozen=True):
@@ -105,6 +118,11 @@ class Statement(Step, frozen=True):
     coordinates: Table | None = None  # in space
     traffic: Traffic | None = None
     brief: Brief | None = None
+    rigid: tuple[Span, ...] = ()
+    hinge_springs: tuple[Support, ...] = ()
+    varying_loads: tuple[Varying, ...] = ()
+    varying_rigidities: tuple[Varying, ...] = ()
+    acute: tuple[Number, ...] = ()
 
 
 class CurveStatement(Step, frozen=True):

@@ -36,6 +36,7 @@ class Subject(Struct, frozen=True):
     member: Span | None = None
     ambiguous: bool = False  # the point alone would not say which member is meant
     distance: Line | None = None  # on an arch or a cable, from A
+    of: "Subject | None" = None  # whose greatest size is meant, or from which a movement is measured
 
 
 class Released(Struct, frozen=True):
@@ -46,11 +47,25 @@ class Released(Struct, frozen=True):
     direction: Line
 
 
+class Resultant(Struct, frozen=True):
+    """Of a curved load on a member, with x from `origin`. One with no `force` is a couple, whose size is `moment`."""
+
+    member: Span
+    origin: str
+    force: Line
+    moment: Line
+    distance: Line | None
+
+
 class Preliminaries(Step, frozen=True):
     conversions: tuple[Line, ...]
     rigidities: tuple[Line, ...]
     means: tuple[Line, ...]
     slopes: Table | None
+    slope_letter: str = "theta"  # another, if the problem has a θ of its own
+    rigid: tuple[Span, ...] = ()
+    resultants: tuple[Resultant, ...] = ()
+    tapered_bars: tuple[tuple[Span, Line], ...] = ()  # each with its flexibility
 
 
 class Balance(Struct, frozen=True):

@@ -5,7 +5,7 @@ from tutor.log.steps import Step
 
 # Each topic's usual weight in a marking scheme, and its kinds of step.
 _TOPICS = {
-    "degree": (1, "static_count kinematic_count stability truss_form"),
+    "degree": (1, "static_count kinematic_count stability truss_form slack_cables"),
     "data": (0, "statement curve_statement preliminaries agreement"),
     "geometry": (2, "arch_geometry cable_pull"),
     "redundants": (1, "redundants arch_primary"),
@@ -18,13 +18,13 @@ _TOPICS = {
     "reactions": (2, "reactions curve_reactions"),
     "bars": (4, "bar_forces joints sections tension_coefficients substitute_member"),
     "diagrams": (4, "diagrams arch_moments cable_shape"),
-    "values": (2, "readings arch_section ordinates fixed_effects cable_length cable_tower"),
+    "values": (2, "readings largest_in_size arch_section ordinates fixed_effects cable_length cable_tower"),
     "temperature": (2, "arch_temperature cable_temperature"),
-    "deflections": (5, "deflection displacement_route energy reciprocity"),
+    "deflections": (5, "deflection extreme_deflection displacement_route energy reciprocity"),
     "lines": (6, "unit_load_cases influence_line"),
     "extremes": (5, "extremum critical_section envelopes"),
     "design": (2, "design"),
-    "check": (0, "displacement_check equilibrium_check support_check"),
+    "check": (0, "displacement_check equilibrium_check support_check still_slack"),
 }
 WEIGHTS = {topic: weight for topic, (weight, _) in _TOPICS.items()}
 _BY_KIND = {kind: topic for topic, (_, kinds) in _TOPICS.items() for kind in kinds.split()}

@@ -8,10 +8,11 @@ from typing import Literal, NamedTuple
 from msgspec import Struct
 from msgspec.structs import replace
 
-from tutor.algebra import ONE, ZERO, Number, Polynomial, product, total
+from tutor.algebra import ONE, RIGID, ZERO, Number, Polynomial, product, total
+from tutor.algebra.expression import function_of_x
 from tutor.mechanics.equilibrium import Redundant, ReleasedReaction, restraints_among
 from tutor.mechanics.state import State
-from tutor.mechanics.virtual_work import free_strains
+from tutor.mechanics.virtual_work import free_strains, taper_of
 from tutor.problem.loads import Imposed, Settlement, settlement_of
 from tutor.problem.structure import Component, Joint, Member, Point, Release, Restraint, Section
 
@@ -28,17 +29,27 @@ class Reading(NamedTuple):
 
 
 class Piece(Struct, frozen=True):
-    """The moment is in x from the beam's left end. `free` is the curvature that temperature adds."""
+    """The moment is in x from the beam's left end. `free` is the curvature that temperature adds.
+
+    Where the rigidity varies, `softness` is how many times more the beam bends than it would with `rigidity`.
+    """
 
     start: Number
     end: Number
     moment: Polynomial
     rigidity: Number
     free: Number
+    softness: Polynomial | None = None
+
+    @property
+    def elastic_curvature(self) -> Polynomial:
+        if self.rigidity is RIGID:
+            return Polynomial()
+        return (self.moment * self.softness if self.softness else self.moment) * self.rigidity.reciprocal()
 
     @property
     def curvature(self) -> Polynomial:
-        return self.moment * self.rigidity.reciprocal() + Polynomial.of(self.free)
+        return self.elastic_curvature + Polynomial.of(self.free)
 
 
 class BeamLine:
@@ -140,11 +151,7 @@ class BeamLine:
         pieces: list[Piece] = []
         for piece in self._pieces(stops):
             last = pieces[-1] if pieces else None
-            if (
-                last
-                and piece.start not in stops
-                and (last.moment, last.rigidity, last.free) == (piece.moment, piece.rigidity, piece.free)
-            ):
+            if last and piece.start not in stops and replace(last, start=piece.start, end=piece.end) == piece:
                 pieces[-1] = replace(last, end=piece.end)
             else:
                 pieces.append(piece)
@@ -160,9 +167,12 @@ class BeamLine:
                 free_strains(a).get("M") for a in self.imposed if not isinstance(a, Settlement) and a.member is beam
             )
             free = total(product(heat[0]) / heat[1] for heat in heats if heat)
+            softness = None
+            if "M" in beam.varies_in:
+                softness = function_of_x(1 / taper_of(beam, "M"), self.signs).of_line(-offset, 1)
             for a, b in pairwise(self.signs.in_order(stations)):
                 moment = self.state.forces(Section(beam, a - offset, True)).M.of_line(-offset, 1)
-                yield Piece(a, b, moment, self.rigidity(beam), free)
+                yield Piece(a, b, moment, self.rigidity(beam), free, softness)
 
     @cached_property
     def constants(self) -> list[Reading]:

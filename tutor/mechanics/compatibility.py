@@ -6,20 +6,22 @@ from itertools import combinations_with_replacement
 
 from msgspec import Struct
 
-from tutor.algebra import ZERO, Number, linear, total
-from tutor.algebra.elimination import Elimination, Row
+from tutor.algebra import ONE, ZERO, Number, linear, total
+from tutor.algebra.elimination import Basis, Elimination, Row, dot
 from tutor.algebra.terms import is_surd
-from tutor.errors import CheckError
+from tutor.errors import CheckError, Refusal
 from tutor.mechanics.equilibrium import ReleasedReaction
 from tutor.mechanics.portions import Portions
 from tutor.mechanics.primary import Primary
 from tutor.mechanics.state import State
-from tutor.mechanics.virtual_work import Term, beam_terms, elastic_terms, imposed_terms, work
+from tutor.mechanics.virtual_work import Term, elastic_terms, imposed_terms, stretch_terms, work
 from tutor.problem.loads import Imposed, settlement_of
-from tutor.problem.structure import Component
+from tutor.problem.structure import Component, Release
 
 # Each independent surd doubles the length of an exact answer, and each equation lengthens its numbers.
 _MOST_SURD_WORK = 12
+# Which of a beam's unknowns N/L, V/L and M give it each force.
+_STRAINED_BY = {"N": (0,), "V": (1,), "M": (1, 2)}
 
 
 class AxialEquation(Struct, frozen=True):
@@ -76,19 +78,25 @@ class Compatibility:
 
     @cached_property
     def axial_equations(self) -> list[AxialEquation]:
-        if "N" in self.counted:
-            return []
         equilibrium, units = self.primary.equilibrium, self.primary.unit_cases
         structure, column = equilibrium.structure, equilibrium.column
-        strained = [column[beam] + offset for beam in structure.beams for offset in (1, 2)]
-        strained += [column[bar] for bar in structure.bars]
-        strained += [column[spring] for spring in structure.restraints if spring.stiffness is not None]
-        rows = [{i: unit.unknowns[c] for i, unit in enumerate(units) if c in unit.unknowns} for c in strained]
+        strained: list[Row] = []
+        for beam in structure.beams:
+            for component in set(self.counted) - beam.rigid_in:
+                strained += [{column[beam] + offset: ONE} for offset in _STRAINED_BY[component]]
+        strained += [{column[bar]: ONE} for bar in structure.bars if "N" not in bar.rigid_in]
+        strained += [{column[spring]: ONE} for spring in structure.restraints if spring.stiffness is not None]
+        strained += [equilibrium.row(Release(hinge.section, "M")) for hinge in structure.hinge_springs]
+        rows = [
+            {i: dot(row, unit.unknowns) for i, unit in enumerate(units) if not row.keys().isdisjoint(unit.unknowns)}
+            for row in strained
+        ]
         equations = []
         for combination in Elimination(rows, self.size).null_space():
             state = State.unloaded(equilibrium).plus((factor, units[i]) for i, factor in combination.items())
-            load, *unit = (list(beam_terms(real, state, self.portions, "N")) for real in (self.loaded, *units))
+            load, *unit = (stretch_terms(real, state, self.portions) for real in (self.loaded, *units))
             equations.append(AxialEquation(next(iter(combination)), combination, state, load, unit))
+        _require_stretch_alone([equation.state for equation in equations])
         return equations
 
     @cached_property
@@ -122,6 +130,22 @@ class Compatibility:
         if solution is None:
             raise CheckError("The compatibility equations are not independent.")
         return solution
+
+
+def _require_stretch_alone(states: Sequence[State]) -> None:
+    """Forces that strain nothing can be shared out only if they stretch beams, whose large EA is taken as equal."""
+    tensions = Basis()
+    for state in states:
+        structure, column = state.equilibrium.structure, state.equilibrium.column
+        bent = any(column[beam] + offset in state.unknowns for beam in structure.beams for offset in (1, 2))
+        if bent or not tensions.add({column[beam]: state.tension(beam) for beam in structure.beams}):
+            rigid = [member for member in structure.members if member.rigid_in and state.stresses(member)]
+            raise Refusal(
+                f"The forces in {', '.join(member.name for member in rigid)} cannot be found: rigid parts hold one"
+                " another in more ways than they need, and nothing decides how they share the load.",
+                "Give one of them a finite rigidity, or remove a restraint.",
+                rigid[0].line,
+            )
 
 
 def _independent(matrix: list[list[Number]], surds: set[str]) -> int:

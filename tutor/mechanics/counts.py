@@ -77,7 +77,7 @@ class Counts(Struct, frozen=True, dict=True):
 
     @property
     def kinematic(self) -> int:
-        return self.joint_freedoms + self.conditions - self.rigid_reactions
+        return self.joint_freedoms + self.conditions + len(self.structure.hinge_springs) - self.rigid_reactions
 
     @cached_property
     def length_constraints(self) -> int:

@@ -10,7 +10,7 @@ from tutor.algebra.rough import Curve, integrated, value_at
 from tutor.mechanics.equilibrium import Equilibrium, Redundant
 from tutor.mechanics.primary import Primary
 from tutor.mechanics.state import State
-from tutor.mechanics.virtual_work import free_strains, rigidity_of
+from tutor.mechanics.virtual_work import free_strains, rigidity_of, strain_along
 from tutor.problem.loads import Imposed, Settlement, settlement_of
 from tutor.problem.structure import COMPONENTS, Component, Member, Release, Section
 
@@ -41,10 +41,17 @@ class Deflections:
         members, released = self.primary.structure.members, self.primary.released
         return {member: list(pieces_of(member, state, released, self.counted, imposed)) for member in members}
 
+    def _kinks(self, state: State) -> list[tuple[Section, float]]:
+        """How far each spring between two beams turns."""
+        springs = self.primary.structure.hinge_springs
+        return [
+            (each.section, self.drawn(state.value(Release(each.section, "M")) / each.stiffness)) for each in springs
+        ]
+
     def shape(self, state: State, imposed: Sequence[Imposed] = ()) -> list[Trace]:
         pieces = self._pieces(state, imposed)
         weights = dict(enumerate(self.weights(state, imposed, pieces)))
-        return traces(self.primary.equilibrium, self.primary.released, weights, pieces)
+        return traces(self.primary.equilibrium, self.primary.released, weights, pieces, self._kinks(state))
 
     def weights(
         self, state: State, imposed: Sequence[Imposed] = (), pieces: Mapping[Member, list[Piece]] | None = None
@@ -60,6 +67,10 @@ class Deflections:
             if member.bends:
                 lever = sum(value_at(integrated([0.0, *e["M"]], a), b) for a, b, e in parts)
                 conjugates[first + 1], conjugates[first + 2] = length * (slip + lever), turn
+        for section, turn in self._kinks(state):
+            first = equilibrium.column[section.member]
+            conjugates[first + 1] += self.drawn(section.member.length * section.at) * turn
+            conjugates[first + 2] += turn
         for support in structure.restraints:
             give = self.drawn(state.value(support)) / self.drawn(support.stiffness) if support.stiffness else 0.0
             conjugates[equilibrium.column[support]] = give - self.drawn(settlement_of(support, imposed))
@@ -84,8 +95,13 @@ def pieces_of(
     for start, end in pairwise(signs.in_order([ZERO, member.length, *cuts, *state.loading.stations(member)])):
         forces, strains = state.forces(Section(member, start, True)), dict(free)
         for component in counted if member.bends else COMPONENTS[:1]:
-            force = forces.of(component).drawn(drawn)
-            strains[component] = _sum(free[component], force, 1 / drawn(rigidity_of(member, component)))
+            force = forces.of(component)
+            if component in member.varies_in or component in member.rigid_in:
+                force, rigidity = strain_along(force, member, component, signs), 1.0
+            else:
+                rigidity = drawn(rigidity_of(member, component))
+            curve = force.drawn_between(drawn(start), drawn(end), drawn)
+            strains[component] = _sum(free[component], curve, 1 / rigidity)
         yield drawn(start), drawn(end), strains
 
 
@@ -94,11 +110,13 @@ def traces(
     released: Sequence[Redundant],
     weights: Mapping[int, float],
     pieces: Mapping[Member, list[Piece]] | None = None,
+    kinks: Sequence[tuple[Section, float]] = (),
 ) -> list[Trace]:
     """Walk each member from its first joint. With no `pieces` the members stay straight, as in a mechanism."""
     structure, drawn = equilibrium.structure, equilibrium.signs.drawn
     releases = enumerate((*structure.releases, *released), len(equilibrium.equation))
     jumps = [(force, -weights.get(index, 0.0)) for index, force in releases if isinstance(force, Release)]
+    jumps += [(Release(section, "M"), turn) for section, turn in kinks]
     found: list[Trace] = []
     for member in structure.members:
         start, end = (complex(*map(drawn, joint.position)) for joint in (member.start, member.end))

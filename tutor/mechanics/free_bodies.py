@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from tutor.algebra import HALF, Number
 from tutor.mechanics.equilibrium import ReleasedReaction, bar_force
-from tutor.mechanics.loading import Loading, distance_of
+from tutor.mechanics.loading import Loading, distance_of, force_and_moment
 from tutor.mechanics.primary import Primary
 from tutor.problem.loads import Couple, Distributed, Force
 from tutor.problem.structure import COMPONENTS, Component, Joint, Member, Point, Release, Restraint, Section, Vector
@@ -47,7 +47,10 @@ def point_action(load: Force | Couple) -> Action:
 
 
 def resultants(load: Distributed, start: Number, end: Number) -> Iterator[Action]:
-    """The part of a load between two distances, as a rectangle and a triangle."""
+    """The part of a load between two distances, as a rectangle and a triangle, or as one force if it is curved."""
+    if load.curve:
+        yield from _curved_resultant(load, start, end)
+        return
     first, last, span = load.intensity(start), load.intensity(end), end - start
     loaded, at = span * load.share, load.member.point
     falls = not last or ((first - last).is_constant and last.is_constant and abs(float(first)) > abs(float(last)))
@@ -56,6 +59,23 @@ def resultants(load: Distributed, start: Number, end: Number) -> Iterator[Action
         yield Action(at(start + span / 2), load.direction, (level, loaded))
     if excess:
         yield Action(at(start + span * (1 if falls else 2) / 3), load.direction, (HALF, excess, loaded))
+
+
+def resultant_and_moment(load: Distributed, start: Number, end: Number) -> tuple[Number, Number]:
+    """∫ w dx and ∫ w·x dx between two distances, with x from the member's first joint."""
+    force, moment = force_and_moment(load)
+    size = force(end) - force(start)
+    about_the_end = moment(end) - moment(start) - force(start) * (end - start)
+    return size, size * end - about_the_end
+
+
+def _curved_resultant(load: Distributed, start: Number, end: Number) -> Iterator[Action]:
+    """A load with no resultant force, such as a whole wave, is a couple."""
+    size, moment = resultant_and_moment(load, start, end)
+    if size:
+        yield Action(load.member.point(moment / size), load.direction, (size,))
+    elif couple := moment * load.member.along.cross(load.direction):
+        yield Action(load.member.point(start), None, (couple,))
 
 
 def face(section: Section, sign: int) -> list[Action]:

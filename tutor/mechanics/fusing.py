@@ -34,6 +34,7 @@ class Fused:
             joints=tuple(joint for joint in structure.joints if joint not in self.marks),
             members=tuple(members),
             releases=tuple(map(self.release, structure.releases)),
+            hinge_springs=tuple(replace(each, section=self.point(each.section)) for each in structure.hinge_springs),
         )
 
     def point(self, point: Placed) -> Placed:
@@ -69,6 +70,8 @@ class Fused:
 def _only_marks(structure: Structure, joint: Joint) -> bool:
     members = structure.members_at[joint]
     if len(members) != 2 or structure.restraints_at[joint] or any(r.section.joint is joint for r in structure.releases):
+        return False
+    if structure.has_hinge_spring(joint) or any(member.varies_in for member in members):
         return False
     first, second = ((m.kind, m.along, m.properties.EI, m.properties.EA, m.properties.GA) for m in members)
     return first == second and members[0].bends

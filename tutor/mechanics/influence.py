@@ -13,7 +13,7 @@ from tutor.mechanics.compatibility import Compatibility
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.portions import Portions
 from tutor.mechanics.state import Portion, State
-from tutor.mechanics.virtual_work import beam_terms, elastic_terms, work
+from tutor.mechanics.virtual_work import elastic_terms, strain_along, stretch_terms, work
 from tutor.problem.loads import Force
 from tutor.problem.structure import DOWN, Component, Member, Point, Release, Section
 from tutor.problem.travel import Stage
@@ -102,13 +102,13 @@ class Influence:
             if (beam := region.beam) is None:
                 return None
             moment = real.forces(Section(beam, region.local((region.start + region.end) / 2), True)).M
-            sag = moment.antiderivative().antiderivative() * (-beam.along.x / beam.properties.EI)
+            sag = strain_along(moment, beam, "M", self.signs).antiderivative().antiderivative() * -beam.along.x
             return sag.of_line(region.local(ZERO), region.way)
 
         return Piecewise(tuple(self._fitted(region, moved, bulge(region)) for region in self.regions), self.signs)
 
     def _stretch(self, virtual: State) -> Piecewise:
-        return self._line(lambda probe: total(t.amount for t in beam_terms(probe.state, virtual, probe.portions, "N")))
+        return self._line(lambda probe: total(t.amount for t in stretch_terms(probe.state, virtual, probe.portions)))
 
     @cached_property
     def gaps(self) -> list[Piecewise]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from tutor.algebra import ZERO, Number, Polynomial, Signs
+from tutor.errors import NoClosedForm, Refusal
 from tutor.problem.loads import Couple, Distributed, Force, Load
 from tutor.problem.structure import Component, Joint, Member, Point, Section
 
@@ -29,6 +30,19 @@ def distance_of(load: Force | Couple) -> Number:
 
 def stations_of_load(load: Load) -> tuple[Number, ...]:
     return (load.start, load.end) if isinstance(load, Distributed) else (distance_of(load),)
+
+
+def force_and_moment(load: Distributed) -> tuple[Polynomial, Polynomial]:
+    """Of the part of a load that lies before a distance along its member: its resultant, and its moment there."""
+    try:
+        force = (load.along_the_member * load.share).integral_from(load.start)
+        return force, force.integral_from(load.start)
+    except NoClosedForm:
+        raise Refusal(
+            f"The shear and moment under the load on {load.member.name} have no closed form in x.",
+            "Write the load with polynomials, sines, cosines, `exp` or simple roots, in several lengths if need be.",
+            load.member.line,
+        ) from None
 
 
 class Loading:
@@ -75,8 +89,7 @@ class Loading:
         if isinstance(load, Force):
             force, moment = Polynomial.of(load.size), Polynomial.of(-distance_of(load), 1) * load.size
         else:
-            from_start = (Polynomial.of(load.first, load.slope) * load.share).antiderivative()
-            force, moment = (p.of_line(-load.start, 1) for p in (from_start, from_start.antiderivative()))
+            force, moment = force_and_moment(load)
             if self.precedes(load.end, section):
                 force = Polynomial.of(force(load.end))
                 moment = Polynomial.of(moment(load.end)) + force * Polynomial.of(-load.end, 1)

@@ -32,7 +32,10 @@ class Portions:
                 limits = segment.first.at, segment.last.at
                 inside = [at for at in loaded.loading.stations(beam) if self._within(at, *limits)]
                 pieces = [
-                    min(self._both_ways(segment, start, end), key=lambda p: self._effort(p, loaded, units))
+                    min(
+                        self._both_ways(segment, start, end, loaded.loading),
+                        key=lambda p: self._effort(p, loaded, units),
+                    )
                     for start, end in pairwise(self.signs.in_order([*limits, *inside]))
                 ]
                 pieces = [p for p in pieces if p.forward] + [p for p in reversed(pieces) if not p.forward]
@@ -42,8 +45,16 @@ class Portions:
     def _within(self, at: Number, start: Number, end: Number) -> bool:
         return self.signs.compare(start, at) < 0 < self.signs.compare(end, at)
 
-    def _both_ways(self, segment: Segment, start: Number, end: Number) -> Iterator[Portion]:
-        for origin, forward in ((segment.first.at, True), (segment.last.at, False)):
+    def _both_ways(self, segment: Segment, start: Number, end: Number, loading: Loading) -> Iterator[Portion]:
+        """Where a load or the rigidity is a formula in x, the portion's x runs as the file's does."""
+        member = segment.member
+        formulas = (load.formula for load in loading.on_member.get(member, ()) if isinstance(load, Distributed))
+        zero = next((formula.origin for formula in formulas if formula), member.properties.origin)
+        ways = [(segment.first.at, True), (segment.last.at, False)]
+        if zero:
+            from_the_end = self.signs.drawn(member.along.dot(zero.position.minus(member.point(member.length / 2)))) > 0
+            ways = [ways[from_the_end]]
+        for origin, forward in ways:
             portion = Portion(segment.member, start, end, origin, forward)
             self._segment[portion] = segment
             yield portion

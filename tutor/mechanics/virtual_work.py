@@ -4,24 +4,31 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from tutor.algebra import ONE, Number, Polynomial, product, total
+from tutor.algebra import ONE, ZERO, Number, Polynomial, Signs, product, total
+from tutor.algebra.expression import DISTANCE, Expression, function_of_x
 from tutor.mechanics.state import Portion, State
 from tutor.problem.loads import Imposed, Misfit, Settlement, Temperature
-from tutor.problem.structure import Component, Member, Restraint
+from tutor.problem.structure import Component, HingeSpring, Member, Release, Restraint
 
 Kind = Literal["M", "N", "V", "area", "bar", "spring", "heat", "gradient", "misfit", "settlement"]
 COUNTED_BY: dict[str, Component] = {"bending": "M", "axial": "N", "shear": "V"}
 
 
 class Term(Struct, frozen=True):
-    """`amount` is the product of `factors`, integrated over `place` if that is a portion."""
+    """`amount` is the product of `factors`, integrated over `place` if that is a portion.
+
+    Where a rigidity varies, it is `rigidity` times the `taper`, which then divides the product.
+    """
 
     kind: Kind
-    place: Portion | Member | Restraint
+    place: Portion | Member | Restraint | HingeSpring
     factors: tuple[Number | Polynomial, ...]
     amount: Number
     rigidity: Number = ONE
+    taper: Polynomial | None = None
+    numerical: bool = False  # the integral has no closed form
 
     @property
     def value(self) -> Number:
@@ -40,32 +47,88 @@ def work(terms: Iterable[Term]) -> Number:
 
 
 def rigidity_of(member: Member, component: Component) -> Number:
-    section = member.properties
-    if not member.bends and section.flexibility is not None:
-        return member.length / section.flexibility
-    return section.EI if component == "M" else section.EA if component == "N" else section.GA
+    """Where it varies along a beam, this is the factor that is kept outside the integrals."""
+    if not member.bends and member.properties.flexibility is not None:
+        return member.length / member.properties.flexibility
+    if component not in member.varies_in:
+        return member.rigidity(component)
+    rigidity = function_of_x(member.rigidity(component), Signs((), {}))
+    reference = rigidity(ZERO) or rigidity(member.length) or rigidity(member.length / 2)
+    if reference.is_one_term and not reference.is_constant:
+        return Number.of_terms(dict.fromkeys(reference.terms, 1))
+    return reference
+
+
+def taper_of(member: Member, component: Component) -> Number:
+    """The rigidity as a multiple of that factor, in the distance from the member's first joint."""
+    return member.rigidity(component) / rigidity_of(member, component)
+
+
+def strain_along(force: Polynomial, member: Member, component: Component, signs: Signs) -> Polynomial:
+    """The curvature, stretch or slip that a force causes. Both are in the distance from the first joint."""
+    if component in member.rigid_in:
+        return Polynomial()
+    if member.bends and component in member.varies_in:
+        return force * function_of_x(1 / member.rigidity(component), signs)
+    return force * rigidity_of(member, component).reciprocal()
 
 
 def beam_terms(real: State, virtual: State, portions: Sequence[Portion], component: Component) -> Iterator[Term]:
     """∫ M m / EI dx, or its like for N or V: one term for each portion where both act."""
     for portion in portions:
-        if not (virtual.stresses(portion.member) and real.stresses(portion.member)):
+        member = portion.member
+        if not (virtual.stresses(member) and real.stresses(member)):
             continue
         if (m := virtual.along(portion, component)) and (M := real.along(portion, component)):
-            amount = (M * m).integral(*portion.limits)
-            yield Term(component, portion, (M, m), amount, rigidity_of(portion.member, component))
+            term = Term(component, portion, (M, m), ZERO, rigidity_of(member, component))
+            if component in member.varies_in or isinstance(M, Expression):
+                yield _term_by_sympy(term, portion, component, M * m, real.loading.signs)
+            else:
+                yield replace(term, amount=(M * m).integral(*portion.limits))
+
+
+def _term_by_sympy(term: Term, portion: Portion, component: Component, integrand: Polynomial, signs: Signs) -> Term:
+    """SymPy is imported only for an integral that is not of a polynomial."""
+    from tutor.algebra.calculus import definite_integral
+
+    if component in portion.member.varies_in:
+        along = function_of_x(taper_of(portion.member, component), signs)
+        taper = along.of_line(portion.origin, 1 if portion.forward else -1)(DISTANCE)
+        term, integrand = replace(term, taper=Expression((), taper, signs)), integrand * function_of_x(1 / taper, signs)
+    amount, closed = definite_integral(Expression((), integrand(DISTANCE), signs), *portion.limits)
+    return replace(term, amount=amount, numerical=not closed)
+
+
+def stretch_terms(real: State, virtual: State, portions: Sequence[Portion]) -> list[Term]:
+    """∫ N n dx, for beams that all have one very large EA."""
+    acting = ((portion, real.along(portion, "N"), virtual.along(portion, "N")) for portion in portions)
+    return [
+        Term("N", portion, (N, n), (N * n).integral(*portion.limits), _stretching(portion.member))
+        for portion, N, n in acting
+        if N and n
+    ]
+
+
+def _stretching(beam: Member) -> Number:
+    return Number.symbol("EA") if "N" in beam.rigid_in | beam.varies_in else beam.properties.EA
 
 
 def elastic_terms(real: State, virtual: State, portions: Sequence[Portion], counted: Iterable[Component]) -> list[Term]:
-    structure = real.equilibrium.structure
-    terms = [term for component in counted for term in beam_terms(real, virtual, portions, component)]
+    """What is rigid has no term."""
+    structure, terms = real.equilibrium.structure, []
+    for component in counted:
+        terms += beam_terms(real, virtual, [p for p in portions if component not in p.member.rigid_in], component)
     for bar in structure.bars:
-        if virtual.stresses(bar) and real.stresses(bar):
+        if virtual.stresses(bar) and real.stresses(bar) and "N" not in bar.rigid_in:
             factors = (real.tension(bar), virtual.tension(bar), bar.length)
             terms.append(Term("bar", bar, factors, product(factors), rigidity_of(bar, "N")))
     for spring in structure.restraints:
         if spring.stiffness is not None and (r := virtual.value(spring)) and (R := real.value(spring)):
             terms.append(Term("spring", spring, (R, r), R * r, spring.stiffness))
+    for hinge in structure.hinge_springs:
+        moment = Release(hinge.section, "M")
+        if (m := virtual.value(moment)) and (M := real.value(moment)):
+            terms.append(Term("spring", hinge, (M, m), M * m, hinge.stiffness))
     return terms
 
 

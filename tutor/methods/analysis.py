@@ -37,6 +37,14 @@ def _is_long(value: Number, signs: Signs) -> bool:
     return rigidities_below or value.size > _LONGEST_REDUNDANT
 
 
+def _infinite_force(problem: Problem) -> Refusal:
+    return Refusal(
+        "A rigid member is made to change its length between supports that hold it, so its force would be infinite.",
+        "Give it a finite EA.",
+        problem.line("loads"),
+    )
+
+
 def statics_of(primary: Primary, loading: Loading, *, by_spans: bool = False) -> Statics:
     couples = [joint for joint, loads in loading.at_joint.items() if any(isinstance(x, Couple) for x in loads)]
     return Statics(FreeBodies(primary, couples), loading, by_spans=by_spans)
@@ -102,6 +110,8 @@ class Analysis:
         return Compatibility(self.primary, self.loaded, self.problem.imposed, self.portions, self.counted)
 
     def _count_axial_strain(self) -> None:
+        if "N" in self.counted:
+            raise _infinite_force(self.problem)
         if "deformations" in self.problem.lines:
             raise Refusal(
                 "A beam is made to change its length between supports that hold it, but `deformations` leaves out"
@@ -111,6 +121,8 @@ class Analysis:
             )
         self.counted = [c for c in COUNTED_BY.values() if c in (*self.counted, "N")]
         self.compatibility = self._compatibility()
+        if self.compatibility.needs_axial_strain:
+            raise _infinite_force(self.problem)
 
     def result(self, force: Redundant, value: Number) -> Line:
         """A redundant's box. If later steps keep its symbol, the box has the signed value that they stand for."""

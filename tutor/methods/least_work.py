@@ -8,7 +8,7 @@ from tutor.log.formula import Derivative, Line, Name
 from tutor.log.method_steps import LeastWork, Stationary
 from tutor.mechanics.compatibility import AxialEquation
 from tutor.mechanics.state import State
-from tutor.mechanics.virtual_work import beam_terms, elastic_terms, imposed_terms
+from tutor.mechanics.virtual_work import elastic_terms, imposed_terms, stretch_terms
 from tutor.methods.analysis import Analysis
 from tutor.methods.force.coefficients import common_rigidity
 from tutor.methods.force.primary_working import released
@@ -76,8 +76,7 @@ def _energy_rate(analysis: Analysis, state: State, variable: Number) -> Line:
 def _stretch(analysis: Analysis, state: State, variables: list[Number], axial: AxialEquation) -> Line:
     """Where the redundants bend nothing, the energy is that of a large EA which all the beams have."""
     terms = [
-        replace(term, rigidity=Number.symbol("EA"))
-        for term in beam_terms(state, axial.state, analysis.portions.all, "N")
+        replace(term, rigidity=Number.symbol("EA")) for term in stretch_terms(state, axial.state, analysis.portions.all)
     ]
     variable, alone = variables[axial.index], len(axial.combination) == 1
     symbol = Derivative(Name("U"), variable) if alone else None

@@ -8,7 +8,7 @@ from typing import Literal
 from msgspec import Struct
 
 from tutor.algebra import PI, Number
-from tutor.algebra.terms import Monomial, Root, content
+from tutor.algebra.terms import Function, Monomial, Root, content
 
 _MOST_STATED_FIGURES = 9
 
@@ -82,25 +82,28 @@ def _rational(value: Fraction, style: Style, beside_symbols: bool) -> tuple[str,
 def _irrational(monomial: Monomial) -> str | None:
     radicand = prod(g.square[()] for g, _ in monomial if isinstance(g, Root))
     powers = [power for g, power in monomial if g == "pi"]
-    if radicand > 30 or powers not in ([], [1]):
+    logarithms = [rf"\ln {g.argument}" for g, power in monomial if isinstance(g, Function) for _ in range(power)]
+    if radicand > 30 or min((power for _, power in monomial), default=1) < 0 or len(logarithms) > 1:
         return None
-    return rf"\sqrt{{{radicand}}}" * (radicand > 1) + r"\pi " * len(powers)
+    return rf"\sqrt{{{radicand}}}" * (radicand > 1) + "".join([*map(_power_of_pi, powers), *logarithms])
+
+
+def _power_of_pi(power: int) -> str:
+    return "" if not power else r"\pi " if power == 1 else rf"\pi^{{{power}}}"
 
 
 def _with_surds(value: Number) -> Numeral | None:
-    """3√2/4 or (2 − √2)/4, if it is as short as that."""
-    if (over_pi := (value * PI).fraction) is not None and max(abs(over_pi.numerator), over_pi.denominator) < 100:
-        return Numeral(
-            over_pi < 0, _unless_one(str(abs(over_pi.numerator))), _unless_one(str(over_pi.denominator)) + r"\pi "
-        )
+    """3√2/4, (2 − √2)/4 or 2/π², if it is as short as that."""
+    below = max(0, *(-dict(monomial).get("pi", 0) for monomial in value.terms))
+    value *= PI**below
     scale = content(value.terms.values()) * (-1 if float(value) < 0 else 1)
     parts = sorted(((c / scale, _irrational(m)) for m, c in value.terms.items()), key=lambda p: (p[0] < 0, p[1] or ""))
     whole = [abs(scale.numerator), scale.denominator, *(abs(c) for c, _ in parts)]
     if len(parts) > 2 or any(root is None for _, root in parts) or max(whole) > 999 or max(whole[2:]) > 50:
         return None
     text = " + ".join(f"{c}{root}" if abs(c) != 1 or not root else f"{'-' * (c < 0)}{root}" for c, root in parts)
-    text = f"({text.replace('+ -', '- ')})" if len(parts) > 1 else text
-    return Numeral(scale < 0, _unless_one(str(whole[0])) + text, _unless_one(str(whole[1])))
+    text = f"({text.replace('+ -', '- ')})" if len(parts) > 1 else _unless_one(text)
+    return Numeral(scale < 0, _unless_one(str(whole[0])) + text, _unless_one(str(whole[1])) + _power_of_pi(below))
 
 
 def _unless_one(text: str) -> str:

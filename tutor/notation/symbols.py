@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from tutor.algebra.terms import STAND_IN
+from tutor.algebra.terms import INFINITY, STAND_IN
 from tutor.log.formula import Name
 
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
@@ -25,7 +25,9 @@ def _stem(word: str) -> str:
 
 def identifier(name: str) -> str:
     """`F1` and `k_s` get a subscript, `alpha` its Greek letter, and a word is set upright."""
-    name = name.removesuffix(STAND_IN)
+    if name == INFINITY:
+        return r"\infty "
+    name = name.rstrip(STAND_IN)
     if function := re.fullmatch(r"(sin|cos|tan)\((\w+)\)", name):
         return rf"\{function[1]} {identifier(function[2])}"
     if " " in name or "/" in name:
@@ -49,6 +51,8 @@ def points(names: Sequence[str]) -> str:
 
 
 def name(symbol: Name) -> str:
+    if symbol.mark == "size":
+        return rf"|{name(Name(symbol.letter, symbol.index))}|_{{\mathrm{{{symbol.note}}}}}"
     letter = identifier(symbol.letter)
     letter = rf"\bar{{{letter}}}" if symbol.mark == "bar" else f"{{{letter}}}" if "_" in letter else letter
     index = ("" if _runs_together(symbol.index) else ",").join(map(identifier, symbol.index))

@@ -9,9 +9,12 @@ from functools import cached_property
 from msgspec.structs import replace
 
 from tutor.algebra import Number, Polynomial
+from tutor.algebra.expression import Expression
 from tutor.algebra.shape import factored
 from tutor.algebra.terms import (
+    ALONG,
     STAND_IN,
+    Function,
     Monomial,
     Root,
     Terms,
@@ -20,8 +23,10 @@ from tutor.algebra.terms import (
     exponents,
     generators,
     is_constant,
+    is_sine,
     leading,
     ordered,
+    symbols_in,
 )
 from tutor.log.solution import Conventions
 from tutor.notation.brackets import added, bracketed, is_bracketed, is_sum, quotient
@@ -33,6 +38,8 @@ from tutor.notation.symbols import identifier
 
 _RIGIDITIES = ("E", "G", "I", "A")
 _MOST_TERMS_FACTORED = 16
+_FUNCTIONS = {name: "\\" + name for name in ("sin", "cos", "tan")} | {"log": r"\ln"}
+_FUNCTIONS |= {"atan": r"\arctan", "asin": r"\arcsin", "asinh": r"\mathop{\mathrm{arsinh}}"}
 _LONGEST_WHOLE_COEFFICIENT = 9999
 
 
@@ -87,6 +94,8 @@ class ValuePrinter:
         return self._sum(value.in_decimals())
 
     def polynomial(self, polynomial: Polynomial) -> str:
+        if isinstance(polynomial, Expression):
+            return self.number(polynomial.value)
         powers = ("", self.variable, *(f"{self.variable}^{{{n}}}" for n in range(2, polynomial.degree + 1)))
         terms = [self.number(c, tail) for c, tail in zip(polynomial.coefficients, powers, strict=False) if c]
         return added(_positive_first(terms))
@@ -95,6 +104,10 @@ class ValuePrinter:
         """Loads come before rigidities and lengths, as in wL², and E before I."""
         if isinstance(generator, Root):
             return 5, generator
+        if isinstance(generator, Function):
+            return 6, generator.name.replace("sin", "a") + generator
+        if generator == ALONG:
+            return 4, generator
         if generator in self._slants.names:
             return 3, "~" + generator
         if generator in self.conventions.lengths:
@@ -109,11 +122,7 @@ class ValuePrinter:
         """Each load's share stands apart, and is factorised where that makes it clearly shorter."""
         shares: dict[Monomial, Terms] = defaultdict(dict)
         for monomial, coefficient in value.terms.items():
-            loads = tuple(
-                p
-                for p in monomial
-                if not isinstance(p[0], Root) and p[0] != "pi" and p[0] not in self.conventions.lengths
-            )
+            loads = tuple(pair for pair in monomial if not self._is_geometry(pair[0]))
             shares[loads][monomial] = coefficient
         texts: list[str] = []
         for loads in sorted(
@@ -132,6 +141,12 @@ class ValuePrinter:
                 terms = [product] if measure(product).width < allowed and not is_bracketed(product) else terms
             texts += terms
         return added(_positive_first(texts))
+
+    def _is_geometry(self, generator: str) -> bool:
+        """A function of x makes a term of its own, as a load does."""
+        if isinstance(generator, Function):
+            return ALONG not in generator.argument.symbols
+        return isinstance(generator, Root) or generator in ("pi", ALONG) or generator in self.conventions.lengths
 
     def _expanded(self, value: Number) -> list[str]:
         shares = _by_symbols(value)
@@ -176,10 +191,11 @@ class ValuePrinter:
     def _term(
         self, coefficient: Number, monomial: Monomial, brackets: Sequence[tuple[str, int]] = (), tail: str = ""
     ) -> str:
-        factors = [
-            (self._generator(g), power)
-            for g, power in sorted(_under_one_root(monomial), key=lambda pair: self._rank(pair[0]))
-        ]
+        ranked = sorted(_with_tangents(_under_one_root(monomial)), key=lambda pair: self._rank(pair[0]))
+        factors = [self._factor(generator, power) for generator, power in ranked]
+        # A function comes last, so that nothing can be taken for more of its argument.
+        functions = [factor for factor, (g, _) in zip(factors, ranked, strict=True) if isinstance(g, Function)]
+        factors = [factor for factor in factors if factor not in functions]
         fraction = coefficient.fraction or Fraction(1, 3)
         # Among numbers, 1.1EA and 2.726×10⁻⁵EI read better than fractions.
         short = self.conventions.numeric and (100 % fraction.denominator == 0 or fraction.denominator > 99)
@@ -191,21 +207,51 @@ class ValuePrinter:
             or (self._is_symbolic(monomial, tail, 1000 % fraction.denominator == 0) and not short)
         )
         size = numeral(coefficient, self.style, beside_symbols=symbolic)
-        above = _juxtaposed([size.top, *(_raised(text, p) for text, p in (*factors, *brackets) if p > 0), tail])
-        below = _juxtaposed([size.bottom, *(_raised(text, -p) for text, p in (*factors, *brackets) if p < 0)])
+        above = _juxtaposed(
+            [
+                size.top,
+                *(_raised(text, p) for text, p in (*factors, *brackets) if p > 0),
+                tail,
+                *(_raised(text, p) for text, p in functions if p > 0),
+            ]
+        )
+        below = _juxtaposed(
+            [size.bottom, *(_raised(text, -p) for text, p in (*factors, *brackets, *functions) if p < 0)]
+        )
         return "-" * size.negative + (quotient(above or "1", below, self.style) if below else above or "1")
 
     def _is_symbolic(self, monomial: Monomial, tail: str, terminates: bool) -> bool:
         """False of 787.5/EI, and of a multiple of x or of an unknown among numbers."""
         if self.conventions.numeric:
-            return any(power > 0 and not g.startswith(("X_", "sin(", "cos(")) for g, power in monomial)
+            return any(
+                power > 0 and not g.startswith(("X_", "sin(", "cos(")) and symbols_in(g) != {ALONG}
+                for g, power in monomial
+            )
         return (
             bool(tail)
             or not (monomial or (terminates and not self.conventions.lengths))
             or any(power > 0 or not g.startswith(_RIGIDITIES) for g, power in monomial)
         )
 
+    def _factor(self, generator: str, power: int) -> tuple[str, int]:
+        if isinstance(generator, Function) and generator.name == "exp":
+            return rf"\mathrm{{e}}^{{{self._argument(generator.argument * power)}}}", 1
+        return self._generator(generator), power
+
+    def _argument(self, value: Number) -> str:
+        """Always exact: πx/6, not 0.5236x."""
+        style = replace(self.style, slash=True, surds=True, fractions="all")
+        return ValuePrinter(style, self.conventions, self.scheme).number(value)
+
     def _generator(self, generator: str) -> str:
+        if generator == ALONG:
+            return self.variable
+        if isinstance(generator, Function):
+            inside = self._argument(generator.argument)
+            alone = generator.argument.generators and generator.argument == Number.symbol(
+                min(generator.argument.generators)
+            )
+            return _FUNCTIONS[generator.name] + (f" {inside}" if alone else f"({inside})")
         if generator in self._slants.names:
             return self.scheme(self._slants.names[generator])
         if not isinstance(generator, Root):
@@ -224,6 +270,18 @@ def _under_one_root(monomial: Monomial) -> Monomial:
     return monomial
 
 
+def _with_tangents(monomial: Monomial) -> Monomial:
+    """tan θ rather than sin θ/cos θ."""
+    powers = dict(monomial)
+    for sine in [g for g in powers if is_sine(g)]:
+        cosine = Function.of("cos", sine.argument)
+        if powers[sine] * powers.get(cosine, 0) < 0:
+            shared = min(powers[sine], -powers[cosine], key=abs)
+            powers[Function.of("tan", sine.argument)] = shared
+            powers[sine], powers[cosine] = powers[sine] - shared, powers[cosine] + shared
+    return tuple((generator, power) for generator, power in powers.items() if power)
+
+
 def _positive_first(terms: list[str], always: bool = False) -> list[str]:
     """x − 2 rather than −2 + x."""
     turn = len(terms) > 1 and terms[0].startswith("-") and not terms[-1].startswith("-") and (len(terms) == 2 or always)
@@ -231,9 +289,10 @@ def _positive_first(terms: list[str], always: bool = False) -> list[str]:
 
 
 def _raised(text: str, power: int) -> str:
-    if power > 1 and text.startswith((r"\sin", r"\cos")):
+    if power > 1 and text.startswith((r"\sin", r"\cos", r"\tan")):
         return f"{text[:4]}^{{{power}}}{text[4:]}"
-    return text if power == 1 else f"{f'({text})' if re.match('[A-Za-z]{2}', text) else text}^{{{power}}}"
+    enclosed = re.match(r"[A-Za-z]{2}|\\ln|\\arc|\\mathop", text)
+    return text if power == 1 else f"{f'({text})' if enclosed else text}^{{{power}}}"
 
 
 def _juxtaposed(factors: Iterable[str]) -> str:

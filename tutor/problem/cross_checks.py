@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from functools import cmp_to_key
 
 from tutor.algebra import ZERO
+from tutor.algebra.terms import ALONG
 from tutor.errors import Fault, Refusal
 from tutor.problem.entries import Entry, quoted
 from tutor.problem.layout import Layout
@@ -12,7 +13,7 @@ from tutor.problem.lookalikes import lookalikes
 from tutor.problem.read_properties import PROPERTIES
 from tutor.problem.read_supports import SPRINGS
 from tutor.problem.values import Values
-from tutor.units import LENGTH
+from tutor.units import LENGTH, PURE
 
 _MOST_SYMBOLS = 40
 _WIDEST_RATIO = 1e9
@@ -39,6 +40,7 @@ def check_symbols(
     """
     values, members = layout.values, {member.name for member in layout.members}
     free = {name: reading.line for reading in reversed(values.readings) for name in reading.number.symbols}
+    free.pop(ALONG, None)
     if len(free) > _MOST_SYMBOLS:
         root.report(f"There are {len(free)} symbols.", f"The limit is {_MOST_SYMBOLS}: give some of them values.")
         return
@@ -49,6 +51,10 @@ def check_symbols(
             given[name].report(f"`{name}` is set, but the problem has no such symbol.", "Check its spelling.")
     names = free.keys() | given.keys()
     lengths = {name for reading in values.readings if reading.dimension == LENGTH for name in reading.number.symbols}
+    for reading in (reading for reading in values.readings if reading.dimension != PURE):
+        for name in reading.number.generators & layout.ordering.angles:
+            cause = f"`{name}` is an angle elsewhere, but stands here outside any sine or cosine."
+            root.faults.append(Fault(reading.line, cause, "Use another name for one of the two."))
     for name in sorted(free.keys() - {"EI", "EA", "GA"}):
         splits = [(name[:i], name[i:]) for i in range(1, len(name)) if name[:i] in names and name[i:] in names]
         for first, rest in splits:

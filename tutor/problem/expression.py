@@ -4,15 +4,17 @@ from collections.abc import Callable
 from fractions import Fraction
 from itertools import accumulate, takewhile
 
-from tutor.algebra import ONE, PI, Number
-from tutor.algebra.functions import cosine, sine, square_root
+from tutor.algebra import ONE, PI, ZERO, Number
+from tutor.algebra.functions import cosine, exponential, sine, square_root
+from tutor.algebra.shape import factored
+from tutor.algebra.terms import ALONG
 from tutor.errors import Refusal
 from tutor.problem.entries import quoted
 from tutor.problem.ordering import Ordering
 from tutor.problem.tokens import Token, tokenize
 from tutor.units import UNITS, Powers
 
-FUNCTIONS = ("sqrt", "sin", "cos", "tan")
+FUNCTIONS = ("sqrt", "sin", "cos", "tan", "exp")
 _HIGHEST_POWER = 30
 _MOST_DIGITS = 60
 _MOST_TERMS = 200
@@ -148,7 +150,7 @@ class _Parser:
             if abs(int(token.text.lower().partition("e")[2] or 0)) > _MOST_DIGITS:
                 raise self.too_large()
             return self.bounded(Number.of(Fraction(token.text)))
-        if token.text in FUNCTIONS:
+        if token.text in FUNCTIONS and (token.text != "exp" or self.next.text == "("):
             return self.function(token.text)
         if self.next.text == "(" and len(token.text) > 2 and token.text.islower():
             raise Refusal(f"`{token.text}` is not a function that a value may use.", f"Use {', '.join(FUNCTIONS)}.")
@@ -166,13 +168,18 @@ class _Parser:
     def root(self, value: Number) -> Number:
         if self.sign(value) == -1:
             raise Refusal(f"{quoted(self.text)} takes the root of a negative value.", "Correct its sign.")
+        if ALONG in value.symbols and any(
+            power not in (1, -1) and not self.sign(Number.of_terms(terms)) for terms, power in factored(value).brackets
+        ):
+            cause = f"{quoted(self.text)} takes the root of a square, whose sign may change along the member."
+            raise Refusal(cause, "Write it without the root, in separate lengths if need be.")
 
         def sign(factor: Number) -> int:
-            if not (known := self.sign(factor)):
+            if not (known := self.sign(factor)) and ALONG not in factor.symbols:
                 raise Refusal(
                     f"The sign of {factor} in {quoted(self.text)} is not known.", "Give its symbols `typical` values."
                 )
-            return known
+            return known or 0
 
         return square_root(value, sign)
 
@@ -181,11 +188,16 @@ class _Parser:
             raise Refusal(f"`{name}` needs brackets in {quoted(self.text)}.", f"Write `{name}(...)`.")
         if name == "sqrt":
             return self.root(self.closed(self.sum()))
+        if name == "exp":
+            power = self.closed(self.sum())
+            if power.is_constant and abs(float(power)) > _MOST_DIGITS:
+                raise self.too_large()
+            return exponential(power)
         angle = self.closed(self.angle(bare=False))
         return cosine(angle) if name == "cos" else sine(angle) if name == "sin" else sine(angle) / cosine(angle)
 
     def angle(self, bare: bool) -> Number:
-        """In radians. Numbers beside a given angle are degrees, as in 90 − θ, unless π shows that they are not."""
+        """In radians. Numbers beside a named angle are degrees, as in 90 − θ, unless π shows that they are not."""
         depths = accumulate((token.text == "(") - (token.text == ")") for token in self.tokens[self.position :])
         names = [
             t.text
@@ -199,16 +211,24 @@ class _Parser:
             raise Refusal(
                 f"{quoted(self.text)} puts a unit on an angle that has one under `given`.", "Keep one of the two."
             )
-        if (
-            not value.is_constant
-            or unit not in ((), (("deg", 1),), (("rad", 1),))
-            or not (unit or bare or has_angle or has_pi)
-        ):
+        known = unit or bare or has_angle or has_pi or not value.is_constant
+        if unit not in ((), (("deg", 1),), (("rad", 1),)) or not known:
             raise Refusal(
-                f"{quoted(self.text)} needs an angle with a value{'' if bare else ' and a unit'}.",
-                "Write it like `30 deg`. A symbol needs a value under `given`.",
+                f"{quoted(self.text)} needs an angle{'' if bare else ' with a unit'}.", "Write it like `30 deg`."
             )
-        return value * (UNITS[unit[0][0]][0] if unit else 1 if has_pi else PI / 180)
+        scale = UNITS[unit[0][0]][0] if unit else ONE if has_pi else PI / 180
+        return value * scale if value.is_constant else self.symbolic_angle(value, scale, bool(unit))
+
+    def symbolic_angle(self, value: Number, scale: Number, has_unit: bool) -> Number:
+        """A sum of angles, such as 90 − θ, or else a ratio of lengths in radians, such as πx/L."""
+        angles = sorted(value.symbols - {ALONG})
+        constant = value.substituted(dict.fromkeys(angles, ZERO)) if value.denominator == 1 else value
+        multiples = (value - constant).by_powers(angles) if value.denominator == 1 else {}
+        if constant.is_constant and all(sum(powers) == 1 and c.fraction for powers, c in multiples.items()):
+            for name in angles:
+                self.ordering.note_angle(name)
+            return value - constant + constant * scale
+        return value * scale if has_unit else value
 
     def unit(self) -> Powers:
         powers: list[tuple[str, int]] = []

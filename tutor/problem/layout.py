@@ -1,6 +1,7 @@
 """Finds joints, members and places along them from the names that a file uses."""
 
-from collections.abc import Collection, Iterator
+import re
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from msgspec import Struct
@@ -12,6 +13,7 @@ from tutor.problem.entries import AlreadyReported, brief, quoted, suggestion
 from tutor.problem.ordering import Ordering
 from tutor.problem.quantities import Designed
 from tutor.problem.structure import Joint, Member, Point
+from tutor.problem.tokens import plain
 from tutor.problem.travel import Stage
 from tutor.problem.values import Values
 from tutor.units import LENGTH
@@ -136,7 +138,7 @@ class Layout:
             raise Refusal(f"Joint `{text}` is not on {run.name}.", "Give a distance, or a joint of that member.", line)
         if self.names_the_middle(text):
             return run.length / 2
-        at = self.values.measured(text, LENGTH, "The distance" if what == "@" else what, line).number
+        at = self.length_typed(text, [leg.end for leg in run.legs], "The distance" if what == "@" else what, line)
         if not (self.ordering.require_not_negative(at) and self.ordering.require_not_negative(run.length - at)):
             length = brief(run.length)
             raise Refusal(
@@ -145,6 +147,23 @@ class Layout:
                 line,
             )
         return at
+
+    def length_typed(self, text: str, ends: Sequence[Number], what: str, line: int) -> Number:
+        """A decimal that is an irrational length to the figures typed means that length, if it has figures enough."""
+        value = self.values.measured(text, LENGTH, what, line)
+        typed = re.fullmatch(r"(\d+)(?:\.(\d+))? ?(?:m|cm|mm|ft|in)?", plain(text))
+        if typed is None or not value.number:
+            return value.number
+        decimals = len(typed[2] or "")
+        figures = len((typed[1] + (typed[2] or "")).lstrip("0"))
+        slack = float(value.number / value.written.value) * 10**-decimals / 2
+        for end in ends:
+            if end.is_constant and end.fraction is None and abs(gap := float(value.number - end)) <= slack:
+                # 4.1 may well be meant to fall short of √17, but a distance past the end can mean nothing else.
+                overshoots = gap > 0 and end is ends[-1]
+                if figures >= (4 if not decimals else 2 if overshoots else 3):
+                    return end
+        return value.number
 
     def names_the_middle(self, text: str) -> bool:
         return text.lower() in MIDDLES and text not in self.values.used and not self.values.is_given(text)

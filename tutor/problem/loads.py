@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from msgspec import Struct
 
-from tutor.algebra import ONE, Number, total
+from tutor.algebra import ONE, ZERO, Number, Polynomial, total
 from tutor.problem.structure import Joint, Member, Point, Restraint, Vector
 from tutor.units import Measure
 
@@ -22,8 +22,18 @@ class Couple(Struct, frozen=True):
     size: Number
 
 
+class LoadFormula(Struct, frozen=True):
+    """A load's intensity as the file wrote it, in the distance x from `origin`."""
+
+    intensity: Number
+    origin: Joint
+
+
 class Distributed(Struct, frozen=True):
-    """Varies linearly from `first` to `last`. `share` is the loaded length per unit length of the member."""
+    """Varies linearly from `first` to `last`, unless it has a `curve` in the distance along the member.
+
+    `share` is the loaded length per unit length of the member.
+    """
 
     member: Member
     start: Number
@@ -33,13 +43,21 @@ class Distributed(Struct, frozen=True):
     direction: Vector
     share: Number = ONE
     per_height: bool = False  # on an arch, a horizontal load that is measured on elevation
+    curve: Polynomial | None = None
+    formula: LoadFormula | None = None  # where it has a curve
 
     @property
     def slope(self) -> Number:
+        assert self.curve is None
         return (self.last - self.first) / (self.end - self.start)
 
     def intensity(self, at: Number) -> Number:
-        return self.first + self.slope * (at - self.start)
+        return self.curve(at) if self.curve else self.first + self.slope * (at - self.start)
+
+    @property
+    def along_the_member(self) -> Polynomial:
+        """The intensity, in the distance from the member's first joint."""
+        return self.curve or Polynomial.of(self.intensity(ZERO), self.slope)
 
 
 class Temperature(Struct, frozen=True):

@@ -38,7 +38,7 @@ class Problem(Struct, frozen=True, eq=False):
     travel: Travel | None
     curve: Arch | Cable | None
     design: Condition | None
-    with_given: Callable[[Mapping[str, Number]], "Problem"]  # the same file, with more of its symbols given
+    with_given: Callable[[Mapping[str, Number | Measure]], "Problem"]  # the same file, with more symbols given
     redundants: tuple[Request, ...] | None
     find: tuple[Request, ...]
     expect: tuple[Expectation, ...]
@@ -47,6 +47,7 @@ class Problem(Struct, frozen=True, eq=False):
     typical: Mapping[str, Measure]
     symbols: frozenset[str]
     signs: Signs
+    angles: frozenset[str]  # the symbols that are angles
     lines: Mapping[str, int]  # where each top-level key stands
     handout: Handout
     rules: DrawRules

@@ -13,6 +13,7 @@ class Ordering:
         self.region = Region()
         self.lengths: set[str] = set()  # the symbols that place joints, loads and sections
         self.angles: set[str] = set()
+        self.bare_typical: set[str] = set()  # those written with no unit, which for an angle means degrees
 
     @property
     def typical(self) -> Mapping[str, Number]:
@@ -22,7 +23,9 @@ class Ordering:
         """Centre the samples on the lengths that have values."""
         typical = {name: float(value) for name, value in self.typical.items()}
         known = [abs(c.at(typical)) for c in coordinates if c.symbols <= typical.keys()]
-        self.region.scale = max(known, default=0) or max(typical.values(), default=1.0)
+        self.region.scale = max(known, default=0) or max(
+            (typical[n] for n in typical.keys() - self.angles), default=1.0
+        )
 
     def note_lengths(self, values: Iterable[Number]) -> None:
         self.lengths.update(name for value in values for name in value.symbols)
@@ -30,6 +33,9 @@ class Ordering:
     def note_angle(self, name: str) -> None:
         """It is acute, unless its typical value says otherwise."""
         self.angles.add(name)
+        if name in self.bare_typical:
+            self.bare_typical.remove(name)
+            self.region.typical[name] *= PI / 180
         if name not in self.typical:
             self.region.require_positive(PI * HALF - Number.symbol(name))
 

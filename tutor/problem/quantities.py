@@ -27,8 +27,16 @@ class InternalForce(Struct, frozen=True):
 
 
 class Displacement(Struct, frozen=True):
+    """Less the same displacement of another place, if it is `relative_to` one."""
+
     place: Joint | Point
     axis: Literal["x", "y", "m"]
+    relative_to: Joint | Point | None = None
+
+
+class ExtremeDisplacement(Struct, frozen=True):
+    axis: Literal["x", "y"]
+    greatest: bool
 
 
 class Extreme(Struct, frozen=True):
@@ -70,6 +78,7 @@ class Designed(Struct, frozen=True):
 
     name: str
     dimension: Dimension | None
+    is_angle: bool = False
 
 
 Response = Reaction | InternalForce | Displacement
@@ -95,7 +104,15 @@ class Governing(Struct, frozen=True):
     greatest: bool
 
 
-Quantity = Lined | Designed | Extreme | Count | StrainEnergy | Coefficient | InfluenceOrdinate | Governing
+class Largest(Struct, frozen=True):
+    """The larger in size of two extremes, as a positive number."""
+
+    greatest: Extreme | ExtremeDisplacement | Governing
+    least: Extreme | ExtremeDisplacement | Governing
+
+
+Extremes = Extreme | ExtremeDisplacement | Governing | Largest
+Quantity = Lined | Extremes | Designed | Count | StrainEnergy | Coefficient | InfluenceOrdinate
 
 
 class Request(Struct, frozen=True):
@@ -122,7 +139,7 @@ def dimension_of(quantity: Quantity, redundants: Sequence[Dimension] = ()) -> Di
             return MOMENT
         case Reaction() | InternalForce() | Extreme():
             return FORCE
-        case Displacement(axis="x" | "y"):
+        case Displacement(axis="x" | "y") | ExtremeDisplacement():
             return LENGTH
         case AtDistance(what) | Overall(what):
             return CURVE_DIMENSIONS[what]
@@ -130,7 +147,7 @@ def dimension_of(quantity: Quantity, redundants: Sequence[Dimension] = ()) -> Di
             return dimension
         case InfluenceOrdinate(of):
             return (dimension_of(of) or PURE).times(FORCE, -1)
-        case Governing(of):
+        case Governing(of) | Largest(of):
             return dimension_of(of)
         case Coefficient(name, indices):
             if max(indices) >= len(redundants):

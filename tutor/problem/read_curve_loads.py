@@ -62,6 +62,11 @@ class CurveLoadReader(LoadReader):
         if per and not projected:
             raise Refusal("A load on an arch or a cable is per horizontal length.", "Remove `per`.")
         for load in super().distributed():
+            if load.curve:
+                raise Refusal(
+                    "The load on an arch or a cable must be uniform, or vary linearly with x.",
+                    "Give it as several lengths, each with its `from` and `to`.",
+                )
             if projected and load.direction.x and (load.direction.y or load.slope):
                 raise Refusal(
                     "A load per unit of height must be uniform and horizontal.", "Remove `per`, or split the load."

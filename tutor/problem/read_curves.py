@@ -54,6 +54,13 @@ def read_curve(kind: str, root: Entry, fields: Mapping[str, Entry], layout: Layo
         return None
     left, right, line = Joint("A", NOWHERE), Joint("B", Vector(curve.span, ZERO)), fields[kind].line
     beam = Member("AB", left, right, "beam", curve.span, properties({}, section, layout.values, False, line), line)
+    if beam.varies_in or "M" in beam.rigid_in:
+        cause = "cannot vary with x" if beam.varies_in else "cannot be rigid in bending"
+        fields.get("section", root).report(
+            f"The section of the {kind} {cause}.", "Give it one EI, or model it as a `frame`."
+        )
+        layout.curve = None
+        return None
     layout.joints, layout.members = {"A": left, "B": right}, [beam]
     held: list[tuple[Axis, Vector]] = [("x", RIGHT), ("y", UP)]
     if isinstance(curve, Arch):
@@ -200,7 +207,8 @@ class _Reader:
             raise entry.refusal("`towers` needs a `top` and a `backstay`.", "Write `{top: saddle, backstay: 30}`.")
         top = fields["top"].word(TOPS, {"rollers": "saddle", "roller": "saddle"})
         angle = self.values.angle(fields["backstay"])
-        if not 0 < float(angle * 180 / PI) < 90 + (top == "pulley") * 1e-9:
+        sign = self.ordering.region.sign
+        if sign(angle) != 1 or sign(PI / 2 - angle) not in ((1, 0) if top == "pulley" else (1,)):
             raise fields["backstay"].refusal(
                 "The backstay's angle is not between 0° and 90°.", "Give its angle to the horizontal."
             )

@@ -29,7 +29,7 @@ def read_unknown(entry: Entry | None, layout: Layout) -> dict[str, Entry]:
                 symbols = sorted({symbol for r in readings if not r.implied for symbol in r.number.symbols})
                 raise Refusal(f"The unknown `{name}` is not a symbol of the problem.", suggestion(name, symbols))
             plain = (r.dimension for r in using if (r.number / Number.symbol(name)).is_constant)
-            layout.unknown = Designed(name, next(plain, None))
+            layout.unknown = Designed(name, next(plain, None), name in layout.ordering.angles)
             return fields
     return {}
 

@@ -2,13 +2,17 @@
 
 from collections.abc import Callable, Iterator
 
+from msgspec.structs import replace
+
 from tutor import units
-from tutor.algebra import ONE, ZERO, Number
+from tutor.algebra import ONE, ZERO, Number, Polynomial
+from tutor.algebra.terms import ALONG
 from tutor.errors import Refusal
-from tutor.problem.entries import Entry, quoted, suggestion
-from tutor.problem.layout import Layout, Run, unsided_release
-from tutor.problem.loads import Couple, Distributed, Force, Imposed, Load, Misfit, Settlement, Temperature
+from tutor.problem.entries import AlreadyReported, Entry, quoted, suggestion
+from tutor.problem.layout import Layout, Leg, Run, unsided_release
+from tutor.problem.loads import Couple, Distributed, Force, Imposed, Load, LoadFormula, Misfit, Settlement, Temperature
 from tutor.problem.structure import COMPONENTS, DOWN, OUT, RIGHT, UP, Joint, Member, Point, Structure, Vector
+from tutor.problem.variation import check_defined, in_x
 
 LOAD_KINDS = {
     "force": ("at", "on", "direction"),
@@ -20,6 +24,8 @@ LOAD_KINDS = {
 }
 _MOST_RECIPROCAL = 4
 LOAD_KEYS = (*LOAD_KINDS, "at", "on", "from", "to", "direction", "per")
+# YAML 1.1 reads `on` as a truth value, so a file that PyYAML has rewritten has `true` in its place.
+_ALSO_SPELT = {"udl": "distributed", "couple": "moment", "true": "on"}
 DIRECTIONS = {"down": DOWN, "up": UP, "left": RIGHT.scaled(-1), "right": RIGHT}
 TURNS = {"ccw": 1, "anticlockwise": 1, "counterclockwise": 1, "cw": -1, "clockwise": -1}
 
@@ -32,9 +38,7 @@ def read_loads(
     for item in entry.items():
         with item.reading():
             faults = len(entry.faults)
-            fields = Entry(item.node, "a load", item.faults).fields(
-                LOAD_KEYS, {"udl": "distributed", "couple": "moment"}
-            )
+            fields = Entry(item.node, "a load", item.faults).fields(LOAD_KEYS, _ALSO_SPELT)
             if len(entry.faults) == faults:
                 loads += (reader or LoadReader)(fields, layout, structure).read()
     return loads
@@ -92,11 +96,30 @@ class LoadReader:
         return self.fields[key].items()
 
     def runs(self) -> list[Run]:
-        runs = [self.layout.run(entry.text) for entry in self.needed("on", "AB")]
+        runs = [run for entry in self.needed("on", "AB") for run in self._runs_named(entry.text)]
         members = [leg.member for run in runs for leg in run.legs]
         if twice := next((member for member in members if members.count(member) > 1), None):
             raise Refusal(f"`on` names {twice.name} twice.", "List each member once.")
         return runs
+
+    def _runs_named(self, name: str) -> list[Run]:
+        if name.lower() != "all" or any({name[:i], name[i:]} <= self.layout.joints.keys() for i in (1, 2)):
+            return [self.layout.run(name)]
+        if self.layout.broken:
+            raise AlreadyReported
+        # If none can take it, the first member is tried, so that the refusal says why.
+        members = [member for member in self.layout.members if self._can_take(member)] or self.layout.members[:1]
+        return [Run(member.name, member.start, member.end, (Leg(member, ZERO, True),)) for member in members]
+
+    def _can_take(self, member: Member) -> bool:
+        if self.kind == "temperature":
+            return member.properties.alpha is not None
+        if self.kind == "distributed" and self._is_projected():
+            return member.bends and bool(member.along.cross(self.direction(member)))
+        return member.bends or self.kind == "misfit"
+
+    def _is_projected(self) -> bool:
+        return "per" in self.fields and self.fields["per"].word(("length", "projection")) == "projection"
 
     def direction(self, member: Member | None) -> Vector:
         entry = self.fields.get("direction")
@@ -107,9 +130,9 @@ class LoadReader:
             return member.along.left.scaled(-1)
         if entry is None or word in DIRECTIONS:
             return DIRECTIONS[word]
-        if word.isalpha() and not self.layout.values.is_given(entry.text) and entry.text != "pi":
+        if word.isalpha() and not self.layout.values.may_be_an_angle(entry.text):
             remedy = suggestion(word, (*DIRECTIONS, "normal"))
-            raise entry.refusal(f"{quoted(entry.text)} is not a direction or an angle with a value.", remedy)
+            raise entry.refusal(f"{quoted(entry.text)} is not a direction or an angle.", remedy)
         return self.layout.values.direction(entry)
 
     def places(self) -> Iterator[tuple[Joint | Point, Member | None]]:
@@ -137,7 +160,10 @@ class LoadReader:
     def _released(self, member: Member, joint: Joint) -> bool:
         components = ("M",) if self.kind == "moment" else COMPONENTS[:2]
         structure = self.structure
-        return structure is not None and any(structure.is_released(member, joint, c) for c in components)
+        if structure is None:
+            return False
+        sprung = self.kind == "moment" and structure.has_hinge_spring(joint)
+        return sprung or any(structure.is_released(member, joint, c) for c in components)
 
     def forces(self) -> Iterator[Force]:
         sizes = [self.layout.values.number(item, units.FORCE) for item in self.size.items() or [self.size]]
@@ -158,19 +184,25 @@ class LoadReader:
                     f"A couple cannot act on the pin at {place.name}, which turns freely.",
                     f"Put it on the end of a beam: `on:` the member, `at: {place.name}`.",
                 )
+            if isinstance(place, Joint) and self.structure and self.structure.has_hinge_spring(place):
+                raise Refusal(
+                    f"The couple at {place.name} does not say which side of the spring it is on.",
+                    f"Put it on the end of a beam: `on:` the member, `at: {place.name}`.",
+                )
             if size:
                 yield Couple(place, size)
 
     def distributed(self) -> Iterator[Distributed]:
-        sizes = [self.layout.values.number(item, units.FORCE_PER_LENGTH) for item in self.size.items() or [self.size]]
+        items, read = self.size.items() or [self.size], self.layout.values.read
+        sizes = [read(item, units.FORCE_PER_LENGTH, may_vary=len(items) == 1).number for item in items]
         if len(sizes) > 2:
             raise Refusal("A distributed load has one intensity, or one for each end.", "Write `5` or `[0, 20]`.")
-        projected = "per" in self.fields and self.fields["per"].word(("length", "projection")) == "projection"
-        compare = self.layout.ordering.compare
+        projected, compare = self._is_projected(), self.layout.ordering.compare
         for run in self.runs():
             start, end, first, last = *self._limits(run), sizes[0], sizes[-1]
             if compare(start, end) > 0:
                 start, end, first, last = end, start, last, first
+            intensity = self._intensity(run, start, end, first, last)
             for leg in run.legs:
                 near = leg.offset if compare(leg.offset, start) > 0 else start
                 far = leg.end if compare(leg.end, end) < 0 else end
@@ -179,10 +211,21 @@ class LoadReader:
                 _require_beam(leg.member)
                 limits = (near, far) if leg.forward else (far, near)
                 a, b = (self.layout.point(leg, limit, self.size.line).at for limit in limits)
-                at_a, at_b = (first + (last - first) * (limit - start) / (end - start) for limit in limits)
                 direction = self.direction(leg.member)
                 share = self._projection(leg.member, direction) if projected else ONE
-                yield Distributed(leg.member, a, b, at_a, at_b, direction, share)
+                load = Distributed(leg.member, a, b, intensity(limits[0]), intensity(limits[1]), direction, share)
+                if intensity.degree > 1:
+                    curve = intensity.of_line(leg.offset, 1) if leg.forward else intensity.of_line(leg.end, -1)
+                    load = replace(load, curve=curve, formula=LoadFormula(sizes[0], run.first))
+                yield load
+
+    def _intensity(self, run: Run, start: Number, end: Number, first: Number, last: Number) -> Polynomial:
+        """In the distance from the run's first joint."""
+        if ALONG not in first.symbols:
+            slope = (last - first) / (end - start)
+            return Polynomial.of(first - slope * start, slope)
+        check_defined(first, start, end, self.layout.ordering, f"The load on {run.name}")
+        return in_x(first, self.layout.ordering)
 
     def limit(self, run: Run, key: str) -> Number:
         return self.layout.distance(run, self.fields[key].text, f"`{key}`", self.fields[key].line)

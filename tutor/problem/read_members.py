@@ -10,13 +10,15 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number
+from tutor.algebra.expression import DISTANCE
 from tutor.algebra.functions import square_root
 from tutor.errors import Refusal
 from tutor.problem.entries import Entry, quoted
 from tutor.problem.layout import Layout
 from tutor.problem.read_properties import Given, properties, read_section, with_one_symbol
-from tutor.problem.structure import Joint, Member, Vector
-from tutor.units import LENGTH
+from tutor.problem.structure import RIGIDITIES, Joint, Member, Vector
+from tutor.problem.variation import check_positive, in_x
+from tutor.units import LENGTH, Measure
 
 MOST_MEMBERS = 500
 
@@ -28,6 +30,7 @@ class _Listed(Struct, frozen=True):
     kind: str | None
     own: Given
     entry: Entry
+    named: tuple[Joint, Joint] | None = None  # the ends of what the file named, if this is a part of it or its reverse
 
 
 def read_joints(entry: Entry, kind: str, layout: Layout) -> None:
@@ -73,6 +76,9 @@ def read_members(entry: Entry | None, section: Entry | None, joints: Entry, kind
         layout.broken = True
         listed = _spans(listed, joints, layout)
         layout.broken = False
+    elif not layout.broken and not layout.in_space:
+        usual = shared_kind or ("bar" if kind == "truss" else "beam")
+        listed = [part for item in listed for part in _split(item, listed, layout, (item.kind or usual) == "beam")]
     moduli = [{**shared, **item.own}.get("E") for item in listed]
     moduli_differ = len({modulus.number for modulus in moduli if modulus}) > 1
     for item in listed:
@@ -84,9 +90,8 @@ def read_members(entry: Entry | None, section: Entry | None, joints: Entry, kind
                 raise Refusal(f"{item.name} is a beam, but only a bar has a `flexibility`.", "Add `type: bar`.")
             typed = cast(Literal["beam", "bar", "cable"], member_kind)
             length = _length(item, layout)
-            layout.members.append(
-                Member(item.name, item.start, item.end, typed, length, section_properties, item.entry.line)
-            )
+            member = Member(item.name, item.start, item.end, typed, length, section_properties, item.entry.line)
+            layout.members.append(_with_x_from_its_start(member, item, layout) if member.varies_in else member)
         layout.broken |= len(layout.members) == count
     layout.members = with_one_symbol(layout.members, layout.values)
     if not layout.broken and layout.members:
@@ -136,12 +141,55 @@ def _spans(listed: list[_Listed], entry: Entry, layout: Layout) -> list[_Listed]
             if len(covering) > 1:
                 cause = f"Members {covering[0].name} and {covering[1].name} overlap."
                 raise covering[1].entry.refusal(cause, "List each part of the beam once.")
-            name = left.name + "-" * (len(left.name + right.name) > 2) + right.name
+            name = _name_of(left, right)
             model = covering[0] if covering else _Listed(name, left, right, None, {}, entry)
-            spans.append(replace(model, name=name, start=left, end=right))
+            spans.append(replace(model, name=name, start=left, end=right, named=(model.start, model.end)))
         return spans
     layout.joints = dict.fromkeys(layout.joints)
     return []
+
+
+def _name_of(start: Joint, end: Joint) -> str:
+    return start.name + "-" * (len(start.name + end.name) > 2) + end.name
+
+
+def _split(item: _Listed, listed: list[_Listed], layout: Layout, bends: bool) -> list[_Listed]:
+    """A beam is parted at each joint that lies on it, unless a part is listed too."""
+    chord, sign = item.end.position.minus(item.start.position), layout.ordering.sign
+    reaches = {}
+    for joint in filter(None, layout.joints.values()) if bends else ():
+        offset = joint.position.minus(item.start.position)
+        if not chord.cross(offset) and sign(chord.dot(offset)) == 1 == sign(chord.dot(chord.minus(offset))):
+            reaches[joint] = chord.dot(offset)
+    if not reaches:
+        return [item]
+    inside = sorted(reaches, key=cmp_to_key(lambda a, b: layout.ordering.compare(reaches[a], reaches[b])))
+    on_it = {item.start, *inside, item.end}
+    if twin := next((other for other in listed if other is not item and {other.start, other.end} <= on_it), None):
+        layout.broken = True
+        twin.entry.report(f"Members {item.name} and {twin.name} overlap.", "List each part once.")
+    ends = pairwise([item.start, *inside, item.end])
+    return [replace(item, name=_name_of(a, b), start=a, end=b, named=(item.start, item.end)) for a, b in ends]
+
+
+def _with_x_from_its_start(member: Member, item: _Listed, layout: Layout) -> Member:
+    """The file measures x from the first joint of the name that it wrote."""
+    first, last = item.named or (member.start, member.end)
+    way = layout.ordering.compare(member.along.dot(last.position.minus(first.position)), ZERO)
+    offset = member.along.dot(member.start.position.minus(first.position)) * way
+    whole = member.along.dot(last.position.minus(first.position)) * way
+    section, changed = member.properties, {}
+    for component in sorted(member.varies_in):
+        name, rigidity = RIGIDITIES[component], member.rigidity(component)
+        check_positive(rigidity, whole, layout.ordering, f"The {name} of {first.name}{last.name}")
+        changed[name] = in_x(rigidity, layout.ordering).of_line(offset, way)(DISTANCE)
+    written = {**section.written, **{name: Measure(getattr(section, name), "") for name in changed}}
+    parts = {name: pair for name, pair in section.parts.items() if name not in changed}
+    section = replace(section, written=written, parts=parts, origin=first, **changed)
+    if not member.bends and "EA" in changed and section.flexibility is None:
+        stretch = in_x(1 / section.EA, layout.ordering).integral(ZERO, member.length)
+        section = replace(section, flexibility=stretch)
+    return replace(member, properties=section)
 
 
 def _length(item: _Listed, layout: Layout) -> Number:

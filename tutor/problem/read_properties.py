@@ -5,13 +5,15 @@ from collections.abc import Mapping
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import Number, product
+from tutor.algebra import RIGID, Number, product
 from tutor.problem.entries import Entry
 from tutor.problem.structure import Member, Properties
-from tutor.problem.values import Reading, Value, Values
+from tutor.problem.values import INFINITE, Reading, Value, Values
 from tutor.units import Dimension, Measure
 
-_KINDS, _ALSO_BARS = ("beam", "bar", "cable"), {"tie": "bar", "strut": "bar"}
+_KINDS, _ALSO_BARS = ("beam", "bar", "cable", "rigid"), {"tie": "bar", "strut": "bar"}
+_STIFFNESSES = {"E", "I", "A", "EI", "EA", "GA"}
+_USUAL = ("constant", "const", "const.", "uniform", "same")  # each means the property's usual symbol
 
 PROPERTIES = {
     "E": units.STRESS,
@@ -35,18 +37,29 @@ def read_section(entry: Entry | None, values: Values) -> tuple[str | None, Given
     if entry is None:
         return kind, {}
     with entry.reading():
-        if not entry.is_map and not entry.is_empty:
-            return entry.word(_KINDS, _ALSO_BARS), {}
-        for name, field in entry.fields(("type", *PROPERTIES)).items():
+        fields = entry.fields(("type", *PROPERTIES)) if entry.is_map or entry.is_empty else {"type": entry}
+        for name, field in fields.items():
             with field.reading():
                 if name == "type":
                     kind = field.word(_KINDS, _ALSO_BARS)
                 else:
-                    found[name] = values.read(field, PROPERTIES[name], positive=name != "alpha")
+                    found[name] = _property(name, field, values)
         for whole, parts in _SAID_TWICE:
             if whole in found and parts <= found.keys():
                 entry.report(f"Both {whole} and {' and '.join(sorted(parts))} are given.", "Keep one or the other.")
+        if kind == "rigid":
+            for name in found.keys() & _STIFFNESSES:
+                fields[name].report(f"A rigid member has no `{name}`.", "Remove it, or remove `type: rigid`.")
+            return None, found | dict.fromkeys(("EI", "EA", "GA"), INFINITE)
     return kind, found
+
+
+def _property(name: str, entry: Entry, values: Values) -> Value:
+    if not entry.is_empty and entry.text.lower() in _USUAL and not values.is_given(entry.text):
+        entry = entry.with_text(name if name != "depth" else "d")
+    if name in _STIFFNESSES:
+        return values.stiffness(entry, PROPERTIES[name], may_vary=True)
+    return values.read(entry, PROPERTIES[name], positive=name != "alpha")
 
 
 def properties(own: Given, shared: Given, values: Values, moduli_differ: bool, line: int) -> Properties:
@@ -63,7 +76,8 @@ def properties(own: Given, shared: Given, values: Values, moduli_differ: bool, l
             value = values.given_as(name, PROPERTIES[name])
             written[name] = value.written
             return value.number
-        number = values.lookup(name)
+        if (number := values.lookup(name)) is RIGID:
+            return number
         values.readings.append(Reading(number, PROPERTIES[name], name, line, implied=True))
         return number
 
@@ -75,7 +89,9 @@ def properties(own: Given, shared: Given, values: Values, moduli_differ: bool, l
         # A modulus alone matters only if it sets one member apart from another.
         if not has_shape and not (moduli_differ and "E" in merged):
             return take(name)
-        parts[name] = take("E"), take(shape)
+        if RIGID in (both := (take("E"), take(shape))):
+            return RIGID
+        parts[name] = both
         return product(parts[name])
 
     def optional(name: str) -> Number | None:
@@ -100,7 +116,7 @@ def with_one_symbol(members: list[Member], values: Values) -> list[Member]:
         alike = [member for member in members if member.bends == bends]
         if not values.is_given(name) and not any(name in getattr(member.properties, name).symbols for member in alike):
             continue
-        for member in alike:
+        for member in (member for member in alike if getattr(member.properties, name) is not RIGID):
             section = member.properties
             multiple = getattr(section, name) / product(map(Number.symbol, name))
             if multiple.symbols.isdisjoint(name):

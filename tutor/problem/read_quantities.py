@@ -12,7 +12,6 @@ from tutor.problem.quantities import Displacement, InternalForce, Quantity, Requ
 from tutor.problem.read_curve_quantities import curve_quantity
 from tutor.problem.structure import Axis, Component, Joint, Point, Section
 from tutor.problem.tokens import plain
-from tutor.units import LENGTH
 
 _REACTIONS: dict[str, Axis | Literal["resultant"]]
 _REACTIONS = {"Rx": "x", "Ry": "y", "Rz": "z", "Rm": "m", "Rn": "n", "R": "resultant"}
@@ -31,6 +30,8 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
         raise AlreadyReported
     if layout.unknown and plain(text) == layout.unknown.name:
         return layout.unknown
+    if match := re.fullmatch(r"(?i)max\s*(?:abs\s*\((.+)\)|\|(.+)\|)", text):
+        return _largest(match[1] or match[2], text, layout, line)
     if layout.curve and (of_curve := curve_quantity(text, layout, layout.curve, line)):
         return of_curve
     if count := next((name for name in named.COUNTS if name.lower() == text.lower()), None):
@@ -43,17 +44,19 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
     if match := re.fullmatch(r"(?i)(max|min)\s*([MVN])", text):
         extreme = named.Extreme(cast(Component, match[2].upper()), match[1].lower() == "max")
         return named.Governing(extreme, extreme.greatest) if layout.moving else extreme
+    if match := re.fullmatch(r"(?i)(max|min)\s+(dx|dy|deflection)", text):
+        return _extreme_displacement(match[2].lower(), match[1].lower() == "max", layout)
     if layout.moving and (match := re.fullmatch(r"(?i)(max|min)\s+(.+)", text)):
         return named.Governing(with_a_line(_quantity(match[2], layout, line), match[2]), match[1].lower() == "max")
     if match := re.fullmatch(r"(?i)(X|Delta)([1-9]\d{0,2})", text):
         return named.Coefficient("X" if len(match[1]) == 1 else "Delta", (int(match[2]) - 1,))
     if match := re.fullmatch(r"f([1-9]\d{0,2})_([1-9]\d{0,2})", text):
         return named.Coefficient("f", (int(match[1]) - 1, int(match[2]) - 1))
+    if match := re.fullmatch(r"(\w+\s*\(.+\))\s*[-–]\s*(\w+\s*\(.+\))", text):
+        if match[1].count("(") == match[1].count(")"):
+            return _relative(_quantity(match[1], layout, line), _quantity(match[2], layout, line), text)
     # With no moving load a quantity has one value, which is its greatest and its least.
     match = re.fullmatch(r"(?i)(?:(?:max|min)\s+)?(\w+)\s*\((.+)\)", text)
-    if re.fullmatch(r"(?i)(max|min)\s+(dy|deflection)", text):
-        remedy = "Name a place, as in dy(C). For a beam, `displacements: double-integration` also finds the greatest."
-        raise Refusal(f"{quoted(text)} cannot be asked for.", remedy)
     if match is None:
         raise Refusal(f"{quoted(text)} is not a quantity.", _EXAMPLES)
     name, place = _FUNCTIONS.get(_ALSO_SPELT.get(word := match[1].lower().replace("_", ""), word)), match[2].strip()
@@ -79,13 +82,46 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
     return _along_member(component, place, layout)
 
 
+def _largest(inside: str, text: str, layout: Layout, line: int) -> named.Largest:
+    greatest, least = (_quantity(f"{word} {inside.strip()}", layout, line) for word in ("max", "min"))
+    kinds = named.Extreme | named.ExtremeDisplacement | named.Governing
+    if not isinstance(greatest, kinds) or not isinstance(least, kinds):
+        raise Refusal(
+            f"{quoted(text)} is not an extreme.",
+            "Put M, V, N, dx or dy in the brackets, or with a moving load any quantity that has an influence line.",
+        )
+    return named.Largest(greatest, least)
+
+
+def _extreme_displacement(name: str, greatest: bool, layout: Layout) -> named.ExtremeDisplacement:
+    if name == "deflection":
+        raise Refusal("A deflection may be upward or downward.", "Write `max abs(dy)`, `max dy` or `min dy`.")
+    if layout.moving or layout.curve or layout.in_space:
+        where = "under a moving load" if layout.moving else "of an arch or a cable" if layout.curve else "in space"
+        remedy = f"Name a place, as in `max {name}(C)`." if layout.moving else "Remove it."
+        raise Refusal(f"The extreme displacement anywhere cannot be found {where}.", remedy)
+    return named.ExtremeDisplacement("x" if name == "dx" else "y", greatest)
+
+
+def _relative(first: Quantity, second: Quantity, text: str) -> Displacement:
+    if not (isinstance(first, Displacement) and isinstance(second, Displacement)) or first.axis != second.axis:
+        raise Refusal(
+            f"{quoted(text)} is not the difference of two displacements of one kind.",
+            "Write it like `dy(C) - dy(B)` or `rot(BC@B) - rot(AB@B)`.",
+        )
+    if first == second or first.relative_to or second.relative_to:
+        raise Refusal(f"{quoted(text)} does not compare two places.", "Name two different places.")
+    return Displacement(first.place, first.axis, second.place)
+
+
 def with_a_line(quantity: Quantity, text: str) -> named.Lined:
     of_an_arch = isinstance(quantity, named.AtDistance | named.Overall) and quantity.name in ("H", "M", "N", "V")
     return cast(named.Lined, quantity) if of_an_arch else response(quantity, text)
 
 
 def response(quantity: Quantity, text: str) -> named.Response:
-    if not isinstance(quantity, named.Response) or getattr(quantity, "axis", "") == "resultant":
+    is_sum = getattr(quantity, "axis", "") == "resultant" or getattr(quantity, "relative_to", None)
+    if not isinstance(quantity, named.Response) or is_sum:
         raise Refusal(
             f"{quoted(text)} has no influence line.",
             "Name a component of a reaction, a bar force, N, V or M at a section, or a displacement.",
@@ -104,7 +140,7 @@ def _along_path(text: str, layout: Layout, line: int) -> Number:
                 return distance
     if text in layout.joints and text not in layout.values.used and not text[0].isdigit():
         raise Refusal(f"Joint `{text}` is not on the path.", "Give a distance along the path, or one of its joints.")
-    at, length = layout.values.measured(text, LENGTH, "The distance", line).number, layout.path[-1].end
+    at, length = layout.length_typed(text, [s.end for s in layout.path], "The distance", line), layout.path[-1].end
     if not (layout.ordering.require_not_negative(at) and layout.ordering.require_not_negative(length - at)):
         raise Refusal(
             f"{quoted(text)} is off the path, which is {brief(length)} long.",

@@ -6,7 +6,7 @@ from tutor import units
 from tutor.errors import Refusal
 from tutor.problem.entries import AlreadyReported, Entry, quoted
 from tutor.problem.layout import Layout
-from tutor.problem.quantities import Displacement, Expectation, InternalForce, Reaction, Request, dimension_of
+from tutor.problem.quantities import Displacement, Expectation, InternalForce, Largest, Reaction, Request, dimension_of
 from tutor.problem.read_quantities import read_quantity
 from tutor.problem.structure import Joint, Member, Structure
 
@@ -15,7 +15,8 @@ _EXACT, _ROUGH = 1e-5, 1e-2
 
 def _request(entry: Entry, layout: Layout, structure: Structure | None) -> Request:
     request = read_quantity(entry, layout)
-    quantity = getattr(request.quantity, "of", request.quantity)
+    quantity = request.quantity.greatest if isinstance(request.quantity, Largest) else request.quantity
+    quantity = getattr(quantity, "of", quantity)
     if structure and isinstance(quantity, Reaction):
         joint = quantity.joint
         if not structure.restraints_at[joint]:
@@ -23,8 +24,9 @@ def _request(entry: Entry, layout: Layout, structure: Structure | None) -> Reque
             raise Refusal(f"{request.text}: there is no support at {joint.name}.", f"The supports are at {supported}.")
         if quantity.axis == "n" and joint not in structure.roller_normals:
             raise Refusal(f"{request.text}: the support at {joint.name} is not a roller.", "Use Rx, Ry or R.")
-    if structure and isinstance(quantity, Displacement) and isinstance(quantity.place, Joint):
-        _check_one_displacement(request, quantity.place, quantity.axis, structure)
+    if structure and isinstance(quantity, Displacement):
+        for joint in (place for place in (quantity.place, quantity.relative_to) if isinstance(place, Joint)):
+            _check_one_displacement(request, joint, quantity.axis, structure)
     return request
 
 
@@ -36,7 +38,7 @@ def _check_one_displacement(request: Request, joint: Joint, axis: str, structure
 
     def parts(member: Member) -> bool:
         if axis == "m":
-            return structure.is_released(member, joint, "M")
+            return structure.is_released(member, joint, "M") or structure.has_hinge_spring(joint)
         along, across = (member.along.x, member.along.y) if axis == "x" else (member.along.y, member.along.x)
         slides = structure.is_released(member, joint, "N") and along
         return bool(slides or (structure.is_released(member, joint, "V") and across))

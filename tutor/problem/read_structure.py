@@ -6,7 +6,7 @@ from tutor.problem.entries import Entry
 from tutor.problem.layout import Layout
 from tutor.problem.read_curves import read_curve
 from tutor.problem.read_members import read_joints, read_members
-from tutor.problem.read_supports import read_releases, read_supports
+from tutor.problem.read_supports import read_hinges, read_releases, read_supports
 from tutor.problem.structure import Joint, Restraint, Structure, Vector
 
 STRUCTURES = ("beam", "frame", "truss", "arch", "cable")
@@ -48,13 +48,21 @@ def read_structure(root: Entry, fields: dict[str, Entry], layout: Layout, needs_
     if "supports" in fields or (needs_supports and require("supports", "{A: pin, B: roller}")):
         with fields["supports"].reading():
             restraints, normals = read_supports(fields["supports"], layout)
-    releases = read_releases(fields.get("hinges"), fields.get("releases"), layout, restraints)
+    hinges, springs = read_hinges(fields.get("hinges"), layout, restraints)
+    releases = read_releases(hinges, fields.get("releases"), layout, restraints)
+    for spring in springs:
+        if any(release.section.joint is spring.joint and release.component == "M" for release in releases):
+            cause = f"The moment at {spring.joint.name} is released, so the spring there can never act."
+            fields["hinges"].report(cause, "Remove the spring or the release.")
     if layout.broken or len(root.faults) > before or (needs_supports and "supports" not in fields):
         return None
     joints = tuple(filter(None, layout.joints.values()))
     restraints.sort(key=lambda restraint: joints.index(restraint.joint))
     typed = cast(Literal["beam", "frame", "truss"], kind)
-    return Structure(typed, joints, tuple(layout.members), tuple(restraints), tuple(releases), normals, layout.in_space)
+    members = tuple(layout.members)
+    return Structure(
+        typed, joints, members, tuple(restraints), tuple(releases), normals, layout.in_space, tuple(springs)
+    )
 
 
 def curve_kind(fields: dict[str, Entry]) -> str:

@@ -3,12 +3,25 @@
 from collections.abc import Iterator
 
 from tutor import units
+from tutor.algebra import RIGID
 from tutor.errors import Refusal
-from tutor.problem.entries import Entry, quoted
+from tutor.problem.entries import AlreadyReported, Entry, quoted
 from tutor.problem.layout import Layout, unsided_release
 from tutor.problem.quantities import InternalForce
 from tutor.problem.read_quantities import read_quantity
-from tutor.problem.structure import NOWHERE, OUT, RIGHT, UP, Axis, Joint, Release, Restraint, Vector
+from tutor.problem.structure import (
+    NOWHERE,
+    OUT,
+    RIGHT,
+    UP,
+    Axis,
+    HingeSpring,
+    Joint,
+    Release,
+    Restraint,
+    Section,
+    Vector,
+)
 from tutor.units import Measure
 
 HOLDS: dict[str, tuple[Axis, ...]] = {
@@ -19,7 +32,7 @@ HOLDS: dict[str, tuple[Axis, ...]] = {
     "free": (),
 }
 SYNONYMS = {"pinned": "pin", "hinge": "pin", "hinged": "pin", "clamped": "fixed", "built-in": "fixed"}
-SYNONYMS |= {"encastre": "fixed", "slider": "guided", "spring": "free"}
+SYNONYMS |= {"encastre": "fixed", "rigid": "fixed", "slider": "guided", "spring": "free"}
 SPRINGS: dict[str, Axis] = {"kx": "x", "ky": "y", "kr": "m"}
 _FORCES = {"x": RIGHT, "y": UP, "z": OUT}
 _DIRECTIONS = _FORCES | {"m": NOWHERE}
@@ -67,11 +80,16 @@ def _support(entry: Entry, joint: Joint, layout: Layout, normals: dict[Joint, Ve
                 f"The spring `{name}` at {joint.name} can never act.", "Remove it, or use a support that lets it move."
             )
         dimension = units.MOMENT if axis == "m" else units.FORCE_PER_LENGTH
-        stiffness = layout.values.read(fields[name], dimension, positive=True)
-        written = stiffness.written
-        if axis == "m" and written.unit and "/" not in written.unit:
-            written = Measure(written.value, f"{written.unit}/rad")
-        yield Restraint(joint, axis, _DIRECTIONS[axis], stiffness.number, written)
+        stiffness = layout.values.stiffness(fields[name], dimension)
+        if stiffness.number is RIGID:
+            yield Restraint(joint, axis, _DIRECTIONS[axis])
+        else:
+            written = _per_radian(stiffness.written) if axis == "m" else stiffness.written
+            yield Restraint(joint, axis, _DIRECTIONS[axis], stiffness.number, written)
+
+
+def _per_radian(written: Measure) -> Measure:
+    return Measure(written.value, f"{written.unit}/rad") if written.unit and "/" not in written.unit else written
 
 
 def _space_support(entry: Entry, joint: Joint, layout: Layout) -> list[Restraint]:
@@ -97,17 +115,47 @@ def _normal(entry: Entry | None, layout: Layout) -> Vector:
     return named.get(entry.text.lower()) or layout.values.direction(entry)
 
 
+def read_hinges(
+    entry: Entry | None, layout: Layout, restraints: list[Restraint]
+) -> tuple[list[Joint], list[HingeSpring]]:
+    """The joints that are plain hinges, and the springs of those that have one."""
+    pairs: list[tuple[Entry, Entry | None]] = []
+    for item in entry.items() if entry else ():
+        pairs += item.pairs() if item.is_map else [(item, None)]
+    hinges, springs = [], []
+    for key, value in pairs:
+        with key.reading():
+            joint = layout.joint(key.text)
+            if any(spring.joint is joint for spring in springs) or (joint in hinges and value and not value.is_empty):
+                raise Refusal(f"The hinge at {joint.name} is listed twice.", "Remove one of the two.")
+            fields = Entry(value.node, f"The hinge at {joint.name}", key.faults).fields(("kr",)) if value else {}
+            if "kr" not in fields:
+                hinges.append(joint)
+            elif (stiffness := layout.values.stiffness(fields["kr"], units.MOMENT)).number is not RIGID:
+                section = _sprung_end(joint, layout, restraints)
+                springs.append(HingeSpring(joint, section, stiffness.number, _per_radian(stiffness.written)))
+    return hinges, springs
+
+
+def _sprung_end(joint: Joint, layout: Layout, restraints: list[Restraint]) -> Section:
+    beams = [member for member in layout.members if member.bends and joint in (member.start, member.end)]
+    if layout.broken:
+        raise AlreadyReported
+    if layout.in_space or len(beams) != 2 or any(r.joint is joint and r.axis == "m" for r in restraints):
+        raise Refusal(
+            f"The spring at {joint.name} needs just two beams in a plane to join, with no support that stops them turning.",
+            "For a spring between a beam and the ground, give its support a `kr`.",
+        )
+    return beams[1].end_section(joint)
+
+
 def read_releases(
-    hinges: Entry | None, releases: Entry | None, layout: Layout, restraints: list[Restraint]
+    hinges: list[Joint], releases: Entry | None, layout: Layout, restraints: list[Restraint]
 ) -> list[Release]:
     clamped = {restraint.joint for restraint in restraints if restraint.axis.startswith("m")}
     found: list[Release] = []
-    for entry in hinges.items() if hinges else ():
-        with entry.reading():
-            joint = layout.joint(entry.text)
-            found += [
-                Release(m.end_section(joint), "M") for m in layout.members if m.bends and joint in (m.start, m.end)
-            ]
+    for joint in hinges:
+        found += [Release(m.end_section(joint), "M") for m in layout.members if m.bends and joint in (m.start, m.end)]
     for entry in releases.items() if releases else ():
         with entry.reading():
             if layout.in_space:

@@ -15,8 +15,8 @@ from tutor.problem.structure import Joint, Structure
 from tutor.problem.travel import Band, Stage, Train, Travel
 
 MOST_WHEELS, MOST_ORDINATES = 40, 200
-INFLUENCE_KEYS = ("of", "path", "every")
-MOVING_KEYS = ("loads", "force", "spacing", "reversible", "distributed", "length", "path")
+INFLUENCE_KEYS = ("of", "path", "deck", "every")
+MOVING_KEYS = ("loads", "force", "spacing", "reversible", "distributed", "length", "path", "deck")
 
 
 def read_travel(
@@ -27,22 +27,27 @@ def read_travel(
     layout.moving = moving is not None
     keyed, named = influence or moving, asked.get("path") or carried.get("path")
     layout.path = () if keyed or structure is None else _usual_path(structure, layout)
+    deck, girders = asked.get("deck") or carried.get("deck"), []
     if keyed:
-        with (named or keyed).reading():
-            layout.path = _checked_path(named, layout, structure)
+        with (named or deck or keyed).reading():
+            layout.path = _checked_path(named or deck, layout, structure)
+    if deck and layout.path:
+        with deck.reading():
+            girders = [stage.beam for stage in layout.path if stage.beam]
+            layout.path = _on_floor_beams(layout.path, deck, layout)
     lines = []
     for request in read_requests(asked.get("of"), layout, structure):
         with asked["of"].reading():
             with_a_line(request.quantity, request.text)
             lines.append(request)
     every = _every(asked.get("every"), layout, layout.path[-1].end if layout.path else ONE)
-    load = _moving(moving, carried, layout)
+    load, lane = _moving(moving, carried, layout)
     if not layout.path:
         return None
     first, last = layout.path[0].joints[0], layout.path[-1].joints[1]
     if isinstance(load, Train) and layout.ordering.sign(last.position.x - first.position.x) == -1:
         load = Train(load.loads[::-1], load.spacing[::-1], load.reversible)
-    return Travel(layout.path, tuple(lines), every, load)
+    return Travel(layout.path, tuple(lines), every, load, lane, tuple(girders))
 
 
 def _fields(entry: Entry | None, known: tuple[str, ...]) -> dict[str, Entry]:
@@ -83,6 +88,19 @@ def _checked_path(entry: Entry | None, layout: Layout, structure: Structure | No
     return path
 
 
+def _on_floor_beams(path: tuple[Stage, ...], deck: Entry, layout: Layout) -> tuple[Stage, ...]:
+    """The same path, with the load reaching the structure only at the joints of the deck."""
+    distances = {joint: at for stage in path for joint, at in zip(stage.joints, (stage.start, stage.end), strict=True)}
+    listed = [layout.joint(item.text) for item in deck.items()]
+    joints = [joint for joint in distances if joint in listed]
+    if len(joints) != len(listed) or not {path[0].joints[0], path[-1].joints[1]} <= {*joints}:
+        raise Refusal(
+            "`deck` must list joints of the path, once each, and both of its ends.",
+            "List the joints that carry a floor beam, in order: `deck: [A, B, C]`.",
+        )
+    return tuple(Stage(distances[first], distances[last], (first, last)) for first, last in pairwise(joints))
+
+
 def _stages(joints: Sequence[Joint], layout: Layout) -> tuple[Stage, ...]:
     """A deck rests on the joints that are listed, or on all of a chord that is given by its two ends."""
     stages, start = [], ZERO
@@ -119,24 +137,33 @@ def _every(entry: Entry | None, layout: Layout, length: Number) -> Number | None
     return None
 
 
-def _moving(entry: Entry | None, fields: Mapping[str, Entry], layout: Layout) -> Train | Band | None:
+def _moving(
+    entry: Entry | None, fields: Mapping[str, Entry], layout: Layout
+) -> tuple[Train | Band | None, Band | None]:
+    """The moving load, and the lane load that goes with it if it is a train."""
     if entry is None or not (fields or entry.is_empty):
-        return None
+        return None, None
     with entry.reading():
-        kinds = [key for key in ("loads", "force", "distributed") if key in fields]
-        if len(kinds) != 1:
+        wheels = [key for key in ("loads", "force") if key in fields]
+        if len(wheels) > 1 or not (wheels or "distributed" in fields):
             raise Refusal(
-                "`moving` needs either `loads` or `distributed`.",
+                "`moving` needs `loads`, `distributed` or both.",
                 "Write `{loads: [8, 15], spacing: [2]}` or `{distributed: 40, length: 5}`.",
             )
-        spread = kinds == ["distributed"]
-        for key in fields.keys() & ({"spacing"} if spread else {"length"}):
-            raise fields[key].refusal(f"A moving load with `{kinds[0]}` has no `{key}`.", "Remove it.")
-        if not spread:
-            return _train(fields[kinds[0]], fields, layout)
-        intensity = layout.values.read(fields["distributed"], units.FORCE_PER_LENGTH, positive=True).number
-        return Band(intensity, _lengths([fields["length"]], layout)[0] if "length" in fields else None)
-    return None
+        for key, needed, present in (("spacing", "loads", wheels), ("length", "distributed", "distributed" in fields)):
+            if key in fields and not present:
+                raise fields[key].refusal(f"A moving load without `{needed}` has no `{key}`.", "Remove it.")
+        band = None
+        if "distributed" in fields:
+            intensity = layout.values.read(fields["distributed"], units.FORCE_PER_LENGTH, positive=True).number
+            band = Band(intensity, _lengths([fields["length"]], layout)[0] if "length" in fields else None)
+        if wheels and band and band.length:
+            raise fields["length"].refusal(
+                "A lane load that goes with wheels covers whichever parts do most harm, so it has no `length`.",
+                "Remove `length`, or solve the two loads as separate problems.",
+            )
+        return (_train(fields[wheels[0]], fields, layout), band) if wheels else (band, None)
+    return None, None
 
 
 def _lengths(entries: Sequence[Entry], layout: Layout) -> tuple[Number, ...]:

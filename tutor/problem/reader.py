@@ -7,6 +7,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, Signs
+from tutor.algebra.terms import ALONG
 from tutor.errors import Refusal
 from tutor.problem.cross_checks import check_proportions, check_stations, check_symbols
 from tutor.problem.curves import Arch
@@ -29,7 +30,8 @@ from tutor.problem.read_travel import read_travel
 from tutor.problem.sampling import signs_of
 from tutor.problem.source import read_text
 from tutor.problem.structure import Structure, Vector
-from tutor.problem.values import Value, Values
+from tutor.problem.values import Value, Values, in_degrees
+from tutor.problem.variation import x_runs_along
 from tutor.units import Measure
 
 KEYS = (
@@ -41,6 +43,7 @@ KEYS = (
 
 _ALSO_CALLED = {"macaulay": "double-integration", "virtual-work": "unit-load", "clapeyron": "three-moment"}
 _ALSO_CALLED |= {"flexibility": "force", "consistent-deformation": "force"}
+_ALSO_A_METHOD = {"castigliano": "least-work"}
 
 Routes = str | Sequence[str] | None
 Options = Mapping[str, object] | None
@@ -73,7 +76,7 @@ def loads(
 ) -> Problem:
     """Read a problem from the text of a file. `source` names it in messages."""
 
-    def with_given(more: Mapping[str, Number]) -> Problem:
+    def with_given(more: Mapping[str, Number | Measure]) -> Problem:
         values = {**(given or {}), **more}
         return loads(text, source=source, given=values, method=method, displacements=displacements, page=page)
 
@@ -112,10 +115,12 @@ class _Reader:
         units = read_units(fields.get("units"), text)
         self.in_file = {name: choices[0] for name, choices in read_given(fields.get("given"), units).items()}
         self.given = self.in_file | read_overrides(overrides, fields.get("given", root))
-        self.values = values = Values(units, self.given)
+        self.values = values = Values(units, self.given, x_runs_along=x_runs_along(fields, self.given))
         values.known |= {name: Value(v, None, Measure(v, "")) for name, v in overrides.items() if isinstance(v, Number)}
+        values.known |= {name: in_degrees(v.value) for name, v in overrides.items() if isinstance(v, Measure)}
         self.typical = read_typical(fields.get("typical"), values)
         values.ordering.region.typical = {name: value.number for name, value in self.typical.items()}
+        values.ordering.bare_typical = {name for name, value in self.typical.items() if not value.written.unit}
         for name, entry in self.given.items():
             with entry.reading():
                 values.given(name)
@@ -124,7 +129,7 @@ class _Reader:
         self.structure = read_structure(root, fields, self.layout, needs_supports=self.methods != ("classify",))
 
     def problem(
-        self, page: Mapping[str, object], with_given: Callable[[Mapping[str, Number]], Problem]
+        self, page: Mapping[str, object], with_given: Callable[[Mapping[str, Number | Measure]], Problem]
     ) -> Problem | None:
         """None if a fault has been reported."""
         root, fields, layout, structure, values = self.root, self.fields, self.layout, self.structure, self.values
@@ -190,8 +195,9 @@ class _Reader:
                 if name in used
             },
             drawn={name: values.in_file_units(name) for name in values.known},
-            typical={name: value.written for name, value in self.typical.items() if name in symbols},
-            symbols=frozenset(name for r in values.readings if not r.implied for name in r.number.symbols),
+            typical={name: self._as_written(name) for name in self.typical if name in symbols},
+            symbols=frozenset(name for r in values.readings if not r.implied for name in r.number.symbols) - {ALONG},
+            angles=frozenset(layout.ordering.angles),
             signs=self._signs(structure),
             lines={key.value.strip().lower(): key.start_mark.line + 1 for key, _ in root.node.value},
             handout=handout,
@@ -200,6 +206,11 @@ class _Reader:
         )
         whole = _under(problem, [*actions, *(action for part in parts for action in part.own)])
         return replace(whole, parts=tuple(_part(whole, part, actions) for part in parts))
+
+    def _as_written(self, name: str) -> Measure:
+        """A bare angle is in degrees."""
+        written = self.typical[name].written
+        return Measure(written.value, "deg") if name in self.layout.ordering.angles and not written.unit else written
 
     def _check_parts(self, travels: bool) -> None:
         for key in ("design", "reciprocal", *["influence"] * travels):
@@ -226,7 +237,7 @@ class _Reader:
         words = []
         for item in self.fields[key].items() if key in self.fields else ():
             with item.reading():
-                words.append(item.word(known, _ALSO_CALLED))
+                words.append(item.word(known, _ALSO_CALLED | (_ALSO_A_METHOD if key == "method" else {})))
         return tuple(dict.fromkeys(words))
 
     def _signs(self, structure: Structure) -> Signs:

@@ -6,7 +6,8 @@ from typing import Literal
 
 from msgspec import Struct
 
-from tutor.algebra import ONE, ZERO, Number
+from tutor.algebra import ONE, RIGID, ZERO, Number
+from tutor.algebra.terms import ALONG
 from tutor.units import Measure
 
 Component = Literal["N", "V", "M"]
@@ -62,7 +63,10 @@ class Joint(Struct, frozen=True, eq=False):
 
 
 class Properties(Struct, frozen=True):
-    """A member's section. `written` keeps what the file said, for the statement of the problem."""
+    """A member's section. `written` keeps what the file said, for the statement of the problem.
+
+    A rigidity may be RIGID, or vary with the distance from the member's first joint.
+    """
 
     EI: Number
     EA: Number
@@ -72,6 +76,7 @@ class Properties(Struct, frozen=True):
     depth: Number | None
     written: Mapping[str, Measure]
     parts: Mapping[str, tuple[Number, Number]]  # E and I, or E and A, where a rigidity was given as those
+    origin: "Joint | None" = None  # from which the file measures x, if a rigidity varies
 
 
 class Member(Struct, frozen=True, eq=False, dict=True):
@@ -88,6 +93,21 @@ class Member(Struct, frozen=True, eq=False, dict=True):
     @property
     def bends(self) -> bool:
         return self.kind == "beam"
+
+    def rigidity(self, component: Component) -> Number:
+        section = self.properties
+        return section.EI if component == "M" else section.EA if component == "N" else section.GA
+
+    @cached_property
+    def rigid_in(self) -> frozenset[Component]:
+        """The forces that do not strain it at all."""
+        measured = not self.bends and self.properties.flexibility is not None
+        return frozenset(c for c in COMPONENTS if self.rigidity(c) is RIGID and not measured)
+
+    @cached_property
+    def varies_in(self) -> frozenset[Component]:
+        """The forces for which its rigidity changes along it."""
+        return frozenset(c for c in COMPONENTS if ALONG in self.rigidity(c).symbols)
 
     @cached_property
     def chord(self) -> Vector:
@@ -136,13 +156,26 @@ class Release(Struct, frozen=True):
 
 
 class Restraint(Struct, frozen=True, eq=False):
-    """One reaction of a support. It is rigid unless it has a stiffness."""
+    """One reaction of a support. It is rigid unless it has a stiffness.
+
+    A `nominal` one is not in the file. It carries nothing, and only stops a beam on rollers from being free to slide.
+    """
 
     joint: Joint
     axis: Axis
     direction: Vector
     stiffness: Number | None = None
     written: Measure | None = None
+    nominal: bool = False
+
+
+class HingeSpring(Struct, frozen=True, eq=False):
+    """A rotational spring between two beams. The moment passes through it, at the `section` on the end of one."""
+
+    joint: Joint
+    section: Section
+    stiffness: Number
+    written: Measure
 
 
 class Structure(Struct, frozen=True, eq=False, dict=True):
@@ -153,6 +186,7 @@ class Structure(Struct, frozen=True, eq=False, dict=True):
     releases: tuple[Release, ...]
     roller_normals: Mapping[Joint, Vector]
     in_space: bool = False
+    hinge_springs: tuple[HingeSpring, ...] = ()
 
     @property
     def is_level_beam(self) -> bool:
@@ -191,6 +225,9 @@ class Structure(Struct, frozen=True, eq=False, dict=True):
 
     def is_released(self, member: Member, joint: Joint, component: Component) -> bool:
         return Release(member.end_section(joint), component) in self.releases
+
+    def has_hinge_spring(self, joint: Joint) -> bool:
+        return any(spring.joint is joint for spring in self.hinge_springs)
 
     def is_clamped(self, joint: Joint) -> bool:
         return any(restraint.axis.startswith("m") for restraint in self.restraints_at[joint])

@@ -40,6 +40,7 @@ def plain(text: str) -> str:
     text = re.sub(r"(?:(?<![\w.])(\d+) ?)?([¼-¾⅐-⅞])", lambda match: f" ({match[1] or 0} + {match[2]})", text)
     text = re.sub(r"(?<=\d) ?[xX] ?(?=10 ?(?:\^|\*\*))", "*", text)
     text = unicodedata.normalize("NFKC", text).translate(_SIGNS)
+    text = re.sub(r"(?<![\w.])\d{1,3}(?: \d{3})+(?!\d)", lambda match: match[0].replace(" ", ""), text)
     text = re.sub(r"(?:°|\bdeg)\s*([CF])\b", r" deg\1", text).replace("°", " deg")
     text = re.sub(r"Δ(?=[A-Za-z](?![A-Za-z]))", " Delta", text)  # ΔT is one symbol
     return re.sub("[Α-ω](?=(.?))", _greek, text).strip()

@@ -31,6 +31,13 @@ class Stage(Struct, frozen=True, eq=False):
         return replace(self, start=start, end=end, near=self.local(start))
 
 
+class Band(Struct, frozen=True):
+    """A distributed load. With no length it covers whichever parts do most harm."""
+
+    intensity: Number
+    length: Number | None
+
+
 class Train(Struct, frozen=True):
     """The loads and the gaps between them, in the order of the path."""
 
@@ -39,21 +46,22 @@ class Train(Struct, frozen=True):
     reversible: bool
 
 
-class Band(Struct, frozen=True):
-    """A distributed load. With no length it covers whichever parts do most harm."""
-
-    intensity: Number
-    length: Number | None
-
-
 class Travel(Struct, frozen=True):
+    """A `lane` load acts together with a train. Each is placed where it does most harm."""
+
     path: tuple[Stage, ...]
     lines: tuple[Request, ...]
     every: Number | None
     moving: Train | Band | None
+    lane: Band | None = None
+    girders: tuple[Member, ...] = ()  # that carry the deck on floor beams
+
+    @property
+    def has_envelopes(self) -> bool:
+        return self.moving is not None and (bool(self.girders) or any(stage.beam for stage in self.path))
 
     @property
     def sizes(self) -> tuple[Number, ...]:
-        if isinstance(self.moving, Train):
-            return *self.moving.loads, *self.moving.spacing
-        return (self.moving.intensity, self.moving.length or ONE) if self.moving else ()
+        wheels = (*self.moving.loads, *self.moving.spacing) if isinstance(self.moving, Train) else ()
+        band = self.moving if isinstance(self.moving, Band) else self.lane
+        return (*wheels, band.intensity, band.length or ONE) if band else wheels

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from tutor import units as dimensions
-from tutor.algebra import Number
+from tutor.algebra import PI, RIGID, Number
 from tutor.algebra.functions import cosine, sine
-from tutor.errors import Refusal
+from tutor.algebra.terms import ALONG, INFINITY
+from tutor.errors import Refusal, refusing_at
 from tutor.problem.entries import AlreadyReported, Entry, quoted
 from tutor.problem.expression import FUNCTIONS, parse
 from tutor.problem.ordering import Ordering
@@ -35,6 +36,11 @@ class Value(Struct, frozen=True):
     written: Measure
 
 
+INFINITE = Value(RIGID, None, Measure(RIGID, ""))
+_ANGLES = ("theta", "alpha", "beta", "gamma", "delta", "phi", "psi", "omega")
+_RIGID_WORDS = ("rigid", "inf", "infinite", "infinity", "∞", ".inf", "oo")
+
+
 class Reading(NamedTuple):
     """A value that the problem uses, with the key that it stood under."""
 
@@ -45,9 +51,13 @@ class Reading(NamedTuple):
     implied: bool = False  # a rigidity that the file left out
 
 
+def in_degrees(degrees: Number) -> Value:
+    return Value(degrees * PI / 180, dimensions.PURE, Measure(degrees, "deg"))
+
+
 def symbol_name(key: Entry) -> str:
     name = plain(key.text)
-    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name in (*UNITS, *FUNCTIONS, "pi"):
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name in (*UNITS, *FUNCTIONS[:-1], "pi"):
         raise key.refusal(f"{quoted(key.text)} cannot be a symbol.", "Use a name like P, w or L1 that is not a unit's.")
     return name
 
@@ -55,7 +65,9 @@ def symbol_name(key: Entry) -> str:
 class Values:
     """Reads values, and keeps a list of them."""
 
-    def __init__(self, units: Units, given: Mapping[str, Entry]) -> None:
+    def __init__(self, units: Units, given: Mapping[str, Entry], *, x_runs_along: bool = False) -> None:
+        """If `x_runs_along`, the name x is the distance along a member, and is no symbol."""
+        self.x_runs_along = x_runs_along
         self.units, self.ordering = units, Ordering()
         self._given = given
         self.known: dict[str, Value] = {}
@@ -74,7 +86,10 @@ class Values:
         if name not in self.known:
             self._pending.add(name)
             with entry.reading():
-                self.known[name] = self.parse(entry.text)
+                text = entry.text
+                if re.fullmatch(r"[\d.]+ ?(?:[eE]|\* ?10\^)-\d+ ?/ ?K", plain(text)):
+                    text = self._in_kelvins(text)
+                self.known[name] = INFINITE if self._says_rigid(text) else self.parse(text)
             self._pending.discard(name)
         if name not in self.known:
             raise AlreadyReported
@@ -93,8 +108,17 @@ class Values:
         if name in self._given:
             return self.given(name).number
         if name in ("EI", "EA", "GA") and any(letter in self._given for letter in name):
-            return self.lookup(name[0]) * self.lookup(name[1])
-        return Number.symbol(name)
+            parts = self.lookup(name[0]), self.lookup(name[1])
+            return RIGID if RIGID in parts else parts[0] * parts[1]
+        return Number.symbol(ALONG if name == "x" and self.x_runs_along else name)
+
+    def _in_kelvins(self, text: str) -> str:
+        """A change of one kelvin is a change of one degree Celsius."""
+        return text if "K" in self._given else re.sub(r"(?<=[\d.)/ ])(?<![A-Za-z_]\d)K(?=$|\^-1$|⁻¹$)", " degC", text)
+
+    def may_be_an_angle(self, name: str) -> bool:
+        """Any other word in place of a direction is a slip."""
+        return name in (*self._given, *self.ordering.typical, *self.ordering.angles, "pi") or plain(name) in _ANGLES
 
     def _is_angle(self, name: str) -> bool:
         return name in self._given and self.given(name).written.unit in ("deg", "rad")
@@ -121,9 +145,17 @@ class Values:
             )
         return Value(number * size, dimension, Measure(number, unit_text(powers)))
 
-    def measured(self, text: str, dimension: Dimension, what: str, line: int) -> Value:
+    def measured(self, text: str, dimension: Dimension, what: str, line: int, *, may_vary: bool = False) -> Value:
+        text = self._in_kelvins(text) if dimension.temperature else text
         check_unit_lookalike(text, dimension, self.is_given)
-        value = self.parse(text)
+        value = INFINITE if self._says_rigid(text) else self.parse(text)
+        if INFINITY in value.number.symbols:
+            raise Refusal(f"{what} is infinite.", "Only a rigidity or a spring can be `rigid`. Give it a value.")
+        if ALONG in value.number.symbols and not may_vary:
+            raise Refusal(
+                f"{what} has `x` in it, but elsewhere `x` is the distance along a member.",
+                "Only a distributed load or a rigidity can vary with x. Call this value something else, such as `a`.",
+            )
         unit = self.units.name(dimension) or "rad"
         if value.dimension not in (None, dimension):
             found = f", which is {_KINDS[value.dimension]}" if value.dimension in _KINDS else ""
@@ -154,25 +186,49 @@ class Values:
         """A given value that stands in for a property which the file has left out."""
         self.used.add(name)
         self._read_as.setdefault(name, dimension)
-        return self.read(self._given[name], dimension, positive=name != "alpha")
+        if name in ("alpha", "depth", "flexibility"):
+            return self.read(self._given[name], dimension, positive=name != "alpha")
+        return self.stiffness(self._given[name], dimension, may_vary=True)
 
-    def read(self, entry: Entry, dimension: Dimension, *, positive: bool = False) -> Value:
+    def read(self, entry: Entry, dimension: Dimension, *, positive: bool = False, may_vary: bool = False) -> Value:
+        """One that `may_vary` can have x in it. Whether it is then positive is for its member to say."""
         if entry.is_empty:
             raise entry.refusal(f"{entry.what} has no value.", "Give it a number or a symbol.")
-        try:
-            value = self.measured(entry.text, dimension, entry.what, entry.line)
-        except Refusal as refusal:
-            raise Refusal(refusal.cause, refusal.remedy, refusal.line or entry.line) from None
-        if positive and not (value.number and self.ordering.region.require_positive(value.number)):
+        with refusing_at(entry.line):
+            value = self.measured(entry.text, dimension, entry.what, entry.line, may_vary=may_vary)
+        if positive and ALONG not in value.number.symbols and not self._may_be_positive(value.number):
             raise entry.refusal(f"{entry.what} is {quoted(entry.text)}.", "It must be greater than zero.")
         return value
+
+    def _may_be_positive(self, number: Number) -> bool:
+        """From here on it is taken to be."""
+        return bool(number) and self.ordering.region.require_positive(number)
+
+    def stiffness(self, entry: Entry, dimension: Dimension, *, may_vary: bool = False) -> Value:
+        """A rigidity or a spring's stiffness, which may be `rigid`."""
+        text = "" if entry.is_empty else entry.text
+        given = [self.given(name).number for name in re.findall(r"[A-Za-z]\w*", plain(text)) if name in self._given]
+        if self._says_rigid(text) or (given == [RIGID] and re.fullmatch(r"[\d. *]*\w+", plain(text))):
+            self.used.update(self._given.keys() & re.findall(r"[A-Za-z]\w*", plain(text)))
+            return INFINITE
+        return self.read(entry, dimension, positive=True, may_vary=may_vary)
+
+    def _says_rigid(self, text: str) -> bool:
+        return text.lower().lstrip("+") in _RIGID_WORDS and text not in self._given
 
     def number(self, entry: Entry, dimension: Dimension) -> Number:
         return self.read(entry, dimension).number
 
     def angle(self, entry: Entry) -> Number:
         """In radians. A bare angle is in degrees."""
-        return parse(entry.text, self.lookup, self._is_angle, self.ordering, as_angle=True)[0]
+        radians = parse(entry.text, self.lookup, self._is_angle, self.ordering, as_angle=True)[0]
+        if radians.symbols - self.ordering.angles:
+            raise entry.refusal(
+                f"{quoted(entry.text)} is not an angle.", "Write it like `30`, `theta` or `90 - theta`."
+            )
+        if not radians.is_constant:
+            self.readings.append(Reading(radians, dimensions.PURE, "direction", entry.line))
+        return radians
 
     def direction(self, entry: Entry) -> Vector:
         """The unit vector at an angle from +x."""

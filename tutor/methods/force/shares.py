@@ -7,7 +7,7 @@ from tutor.mechanics.virtual_work import Term
 from tutor.methods.analysis import Analysis
 from tutor.methods.writing.names import flexibility_name, gap_name, span_of
 from tutor.methods.writing.work_lines import gap_terms
-from tutor.problem.structure import Restraint
+from tutor.problem.structure import HingeSpring, Restraint
 
 
 def coefficient_shares(analysis: Analysis) -> tuple[Coefficient, ...]:
@@ -26,5 +26,5 @@ def _share(analysis: Analysis, term: Term) -> Share:
     if isinstance(place, Portion):
         member, where = span_of(place.member), analysis.names.portion(place)
     else:
-        member = where = Span((place.joint.name,)) if isinstance(place, Restraint) else span_of(place)
+        member = where = Span((place.joint.name,)) if isinstance(place, Restraint | HingeSpring) else span_of(place)
     return Share(term.kind, member, where, term.value, analysis.rigidities.of_term(term)[0])

@@ -18,7 +18,7 @@ from tutor.mechanics.portions import Portions
 from tutor.mechanics.primary import Primary
 from tutor.mechanics.state import State
 from tutor.mechanics.statics import Balance
-from tutor.mechanics.virtual_work import Term, beam_terms, elastic_terms, imposed_terms, work
+from tutor.mechanics.virtual_work import Term, elastic_terms, imposed_terms, stretch_terms, work
 from tutor.methods.analysis import Analysis, statics_of
 from tutor.methods.displacements.unit_load import unit_bars, unit_forces, unit_load_panels
 from tutor.methods.force.choice import Group, first_safe, in_reading_order
@@ -77,7 +77,12 @@ def displacement_check(analysis: Analysis) -> DisplacementCheck:
 
     def reach(case: tuple[Redundant, State]) -> tuple[bool, bool, int]:
         force, virtual = case
-        bent = any(virtual.along(portion, each) for each in analysis.counted for portion in analysis.portions.all)
+        bent = any(
+            virtual.along(portion, each)
+            for portion in analysis.portions.all
+            for each in analysis.counted
+            if each not in portion.member.rigid_in
+        )
         strained = bent or bool(elastic_terms(virtual, virtual, (), ()))
         involved = sum(bool(virtual.value(redundant)) for redundant in analysis.primary.redundants)
         return strained, _is_fresh(force, analysis), involved
@@ -88,7 +93,7 @@ def displacement_check(analysis: Analysis) -> DisplacementCheck:
     if not reach((force, virtual))[0]:
         # Nothing bends, so the large, equal EA of the beams is all that there is to test.
         components = ["N"]
-        stretching = beam_terms(analysis.written, virtual, analysis.portions.all, "N")
+        stretching = stretch_terms(analysis.written, virtual, analysis.portions.all)
         terms = [*(replace(term, rigidity=Number.symbol("EA")) for term in stretching), *terms]
     subject = names.subject(force)
     symbol = Name(

@@ -40,7 +40,7 @@ def curvature_parts(names: Names, line: BeamLine, pieces: Sequence[Piece]) -> li
     """The shapes of M/EI, with distances from the left end, and a rectangle for any curvature due to temperature."""
     parts = []
     for piece in pieces:
-        elastic = piece.moment * piece.rigidity.reciprocal()
+        elastic = piece.elastic_curvature
         shapes = shapes_on(names, elastic, piece.start, piece.end)
         floor = elastic.of_line(piece.start, piece.end - piece.start)
         shapes += [

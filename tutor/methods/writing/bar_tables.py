@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from tutor import units
-from tutor.algebra import ONE, ZERO, Number, product, total
+from tutor.algebra import ONE, RIGID, ZERO, Number, product, total
 from tutor.log.formula import Cell, Column, Line, Name, Node, Power, Product, Ratio, Sum, Table, Word
 from tutor.log.steps import BarTable
 from tutor.mechanics.state import State
@@ -54,7 +54,7 @@ class _Builder:
 
 def shared_base(analysis: Analysis, bars: Sequence[Member]) -> Number | None:
     """The rigidity that can be kept outside the bars' sums, if there is one."""
-    bases = [analysis.rigidities.split(rigidity_of(bar, "N"), "N")[1] for bar in bars]
+    bases = [analysis.rigidities.split(rigidity_of(bar, "N"), "N")[1] for bar in bars if "N" not in bar.rigid_in]
     measured = any(bar.properties.flexibility is not None for bar in bars)
     return bases[0] if bases and not measured and all(base == bases[0] for base in bases) else None
 
@@ -119,19 +119,23 @@ def _add_weights(builder: _Builder, analysis: Analysis, base: Number | None) -> 
         builder.add(LENGTH, lengths, unit)
     rigidities = [rigidity_of(bar, "N") for bar in bars]
     ratios = [analysis.rigidities.split(rigidity, "N")[0] for rigidity in rigidities]
-    if base and all(ratio == 1 for ratio in ratios):
+    if base and all(ratio == 1 for ratio in ratios) and RIGID not in rigidities:
         return "length", LENGTH, lengths
     head = Name("EA", ("i",))
     if base:
-        builder.add(head, [ratio * base for ratio in ratios])
+        builder.add(
+            head, [RIGID if each is RIGID else ratio * base for ratio, each in zip(ratios, rigidities, strict=True)]
+        )
     elif not all(measured):
         builder.add(head, [None if given else value for value, given in zip(rigidities, measured, strict=True)])
     divisors = ratios if base else rigidities
-    weights = [length / divisor for length, divisor in zip(lengths, divisors, strict=True)]
+    cells = [
+        Line(None, ZERO) if rigidity is RIGID else Line(None, length / divisor, (Ratio(length, divisor),))
+        for length, divisor, rigidity in zip(lengths, divisors, rigidities, strict=True)
+    ]
     weight = Name("L", ("i",), mark="prime") if base else Name("c", ("i",))
-    cells = [Line(None, w, (Ratio(a, b),)) for w, a, b in zip(weights, lengths, divisors, strict=True)]
     builder.add(weight, cells, unit if base else "")
-    return "reduced" if base else "flexibility", weight, weights
+    return "reduced" if base else "flexibility", weight, [cell.number for cell in cells]
 
 
 def _free_stretches(analysis: Analysis, bars: Sequence[Member]) -> list[tuple[Node, list[Number]]]:

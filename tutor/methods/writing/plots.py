@@ -7,7 +7,6 @@ from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, Polynomial
 from tutor.algebra.roots import sign_changes
-from tutor.algebra.rough import value_at
 from tutor.log.drawing import Drawing, Ordinate, Plot
 from tutor.log.formula import Line, Name
 from tutor.mechanics.deflected import Trace
@@ -52,10 +51,10 @@ def diagram(
         start, end = (names.at(portion.member.point(portion.at(limit))) for limit in portion.limits)
         along = names.at(portion.member.along)
         side = _side(portion.member, state, component, names)
-        curve = force.drawn(drawn)
+        curve = force.drawn_function(drawn)
         steps = _CURVE_STEPS if force.degree > 1 else 1
         stations = [low + (high - low) * step / steps for step in range(steps + 1)]
-        plots.append(Plot(start, end, side, tuple(value_at(curve, x) for x in stations)))
+        plots.append(Plot(start, end, side, tuple(map(curve, stations))))
         for x, inward in _labelled(portion, force, crossings(force.derivative(), portion, names) or ()):
             if names.true(value := force(x)):
                 unsigned = not signed and names.plain_sign(value) == -1
@@ -98,7 +97,7 @@ def _side(member: Member, state: State, component: Component, names: Names) -> c
 
 def crossings(force: Polynomial, portion: Portion, names: Names) -> list[Number] | None:
     """Where the force changes sign within the portion, or None if that depends on the values of the symbols."""
-    named = {name for c in force.coefficients for name in c.generators & names.definitions.keys()}
+    named = force.generators & names.definitions.keys()
     curved = force.degree - (not force(portion.limits[0])) > 1
     long = sum(names.definitions[name].size for name in named) > _MOST_TERMS_EXAMINED
     if named and force.degree > 0 and (curved or long):

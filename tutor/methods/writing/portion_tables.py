@@ -4,18 +4,38 @@ from collections.abc import Iterator, Sequence
 from math import factorial
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number, Polynomial, total
-from tutor.log.formula import Cell, Column, Limits, Line, Name, Node, Power, Table, Word, over, plus
+from tutor.algebra.expression import DISTANCE, Expression, function_of_x
+from tutor.log.formula import (
+    Cell,
+    Column,
+    Integral,
+    Limits,
+    Line,
+    Name,
+    Node,
+    Power,
+    Product,
+    Table,
+    Word,
+    X,
+    over,
+    plus,
+)
 from tutor.mechanics.free_bodies import Action
 from tutor.mechanics.portions import Portions, lever, share
 from tutor.mechanics.state import Portion, State
-from tutor.mechanics.virtual_work import rigidity_of
+from tutor.mechanics.virtual_work import rigidity_of, taper_of
 from tutor.methods.analysis import Analysis
+from tutor.methods.writing.names import stand_in
 from tutor.methods.writing.sums import signed_product
 from tutor.problem.loads import Distributed
 from tutor.problem.structure import Component, Point
+
+DUMMY = stand_in("xi")  # the distance to a piece of a load, in an integral up to x
 
 
 class Listed(Struct, frozen=True):
@@ -54,11 +74,25 @@ def _running_terms(portion: Portion, load: Distributed, begins: Number, componen
     along, way = portion.member.along, 1 if portion.forward else -1
     across = along.cross(load.direction)
     cosine = across if component == "M" else across * way if component == "V" else -along.dot(load.direction) * way
+    if load.curve:
+        yield from (
+            [signed_product((load.share, cosine, _curved_load(portion, load.curve, begins, component)))]
+            if cosine
+            else ()
+        )
+        return
     loaded = Polynomial.of(-portion.x(begins), 1)
     for power, size in enumerate((load.intensity(begins), load.slope * way), 2 if component == "M" else 1):
         if size and cosine:
             term = signed_product((size, load.share, cosine, Power(loaded, power) if power > 1 else loaded))
             yield over(term, Number.of(factorial(power)))
+
+
+def _curved_load(portion: Portion, intensity: Polynomial, begins: Number, component: Component) -> Integral:
+    """∫ w(u) du up to x, or for a moment ∫ w(u)·(x − u) du."""
+    w = intensity(portion.at(DUMMY))
+    integrand = Product((w, Polynomial.of(-DUMMY, 1))) if component == "M" else w
+    return Integral(integrand, (portion.x(begins), X), DUMMY)
 
 
 def force_column(
@@ -88,15 +122,30 @@ def portion_table(
     if first and set(faces) != {"bottom"}:
         leading.append(Listed(Column(Word("face")), [Word(face) for face in faces]))
     if rigidities:
-        splits = [analysis.rigidities.split(rigidity_of(portion.member, "M"), "M") for portion in portions]
-        cells = [ratio * base for ratio, base in splits]
-        leading.append(Listed(Column(Word("rigidity"), optional=all(cell == cells[0] for cell in cells)), cells))
+        cells = [_rigidity(analysis, portion) for portion in portions]
+        leading.append(
+            Listed(
+                Column(Word("rigidity"), optional=all(cell == cells[0] and isinstance(cell, Number) for cell in cells)),
+                cells,
+            )
+        )
     every = [*leading, *listed]
     return Table(tuple(each.column for each in every), tuple(zip(*(each.cells for each in every), strict=True)))
 
 
+def _rigidity(analysis: Analysis, portion: Portion) -> Node:
+    ratio, base = analysis.rigidities.split(rigidity_of(portion.member, "M"), "M")
+    if "M" not in portion.member.varies_in:
+        return ratio * base
+    taper = function_of_x(taper_of(portion.member, "M"), analysis.signs)(portion.at(DISTANCE))
+    return Product((ratio * base, Expression((), taper, analysis.signs)))
+
+
 def substituted(force: Polynomial, x: Number) -> Node:
-    """The expression with a value written in for x."""
+    """The expression with a value written in for x. One that is not a polynomial is given term by term."""
+    if isinstance(force, Expression):
+        parts = (replace(force, value=Number.of_terms({m: c})) for m, c in force.value.terms.items())
+        return force(x) if force.value.below else plus(value for part in parts if (value := part(x)))
     terms = (
         signed_product((c,) if not power else (c, x if power == 1 else Power(x, power)))
         for power, c in enumerate(force.coefficients)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from tutor import units
-from tutor.algebra import ONE, Number
+from tutor.algebra import ONE, RIGID, Number
 from tutor.log.formula import Line, Product
 from tutor.mechanics.virtual_work import Term, rigidity_of
 from tutor.methods.writing.names import Names, stand_in
@@ -28,6 +28,7 @@ class Rigidities:
         for component, letters in RIGIDITIES.items():
             members = [*structure.beams] * (component in counted)
             members += [bar for bar in structure.bars if bar.properties.flexibility is None] * (component == "N")
+            members = [member for member in members if component not in member.rigid_in]
             values = [rigidity_of(member, component) for member in members]
             if (
                 not values
@@ -37,7 +38,8 @@ class Rigidities:
                 continue
             least = min(values, key=problem.signs.drawn)
             if all(_neat(value / least) for value in values):
-                name = letters if all(value == least for value in values) else f"{letters}_0"
+                tapered = any(component in member.varies_in for member in members)
+                name = letters if all(value == least for value in values) and not tapered else f"{letters}_0"
                 self._bases[component] = names.define(name, least), least
                 dimension = units.BENDING_RIGIDITY if component == "M" else units.FORCE
                 parts = members[values.index(least)].properties.parts.get(letters)
@@ -52,7 +54,7 @@ class Rigidities:
 
     def split(self, rigidity: Number, component: Component) -> tuple[Number, Number]:
         """The multiple, and the base that it is of."""
-        if component in self._bases:
+        if component in self._bases and rigidity is not RIGID:
             symbol, value = self._bases[component]
             if _neat(ratio := rigidity / value):
                 return ratio, symbol

@@ -2,22 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
 from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, Number
+from tutor.algebra.expression import function_of_x
 from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark, Pair, ReleaseMark, Role, Spread, SupportMark
 from tutor.log.formula import Line, Name
 from tutor.mechanics.equilibrium import Redundant, ReleasedReaction, restraints_among
 from tutor.mechanics.state import State
 from tutor.methods.writing.names import Names, dimension
-from tutor.methods.writing.stated import angle_mark, as_stated, measured, size_and_sign
+from tutor.methods.writing.stated import angle_mark, as_stated, measured, size_and_sign, symbolic_slope
 from tutor.problem.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
 from tutor.problem.structure import COMPONENTS, Joint, Member, Point, Release, Restraint, Section, Vector
 from tutor.units import Measure
 
 UNIT_LABEL = Line(None, ONE)
+_CURVE_STEPS = 48
 
 
 def _unit(way: complex) -> complex:
@@ -28,6 +31,10 @@ def support_type(held: Sequence[Restraint]) -> str:
     """What the rigid restraints of a joint add up to."""
     forces = sum(restraint.axis != "m" for restraint in held)
     return ("free", "roller", "pin", "clamp", "guided", "fixed")[forces + 3 * (len(held) - forces)]
+
+
+def is_rigid(member: Member) -> bool:
+    return ("M" if member.bends else "N") in member.rigid_in
 
 
 def _note(size: Measure, symbol: Name) -> Line:
@@ -57,8 +64,10 @@ class Sketches:
         severed = {section.member for section in at_section if not section.member.bends}
         return Drawing(
             joints=tuple(JointMark(j.name, self.at(j.position), j in pinned) for j in structure.joints),
-            members=tuple(MemberMark(*self._ends(m), m.kind, m in severed) for m in structure.members),
-            supports=tuple(self._supports(gone, labelled)) if supports else (),
+            members=tuple(
+                MemberMark(*self._ends(m), m.kind, m in severed, rigid=is_rigid(m)) for m in structure.members
+            ),
+            supports=(*self._supports(gone, labelled), *self._hinge_springs(labelled)) if supports else (),
             depth=self.names.depth,
             releases=tuple(
                 self._release(section, shown)
@@ -99,7 +108,7 @@ class Sketches:
 
     def _supports(self, gone: set[Restraint], labelled: bool) -> Iterator[SupportMark]:
         for joint, restraints in self.structure.restraints_at.items():
-            at, kept = self.at(joint.position), [r for r in restraints if r not in gone]
+            at, kept = self.at(joint.position), [r for r in restraints if r not in gone and not r.nominal]
             rigid = [restraint for restraint in kept if restraint.stiffness is None]
             if self.structure.in_space:
                 yield from self._in_space(at, rigid)
@@ -117,6 +126,11 @@ class Sketches:
                     label if labelled else None,
                 )
 
+    def _hinge_springs(self, labelled: bool) -> Iterator[SupportMark]:
+        for spring in self.structure.hinge_springs:
+            label = measured(spring.written, Name("k") if spring.written.value.is_constant else None)
+            yield SupportMark(self.at(spring.joint.position), "hinge-coil", label=label if labelled else None)
+
     def _in_space(self, at: complex, held: Sequence[Restraint]) -> Iterator[SupportMark]:
         """Short of a pin, each way that is held has a link."""
         ways = [_unit(way) for restraint in held if (way := self.at(restraint.direction))]
@@ -133,7 +147,9 @@ class Sketches:
 
     def loaded(self, drawing: Drawing, loads: Sequence[Load], role: Role = "load") -> Drawing:
         arrows = tuple(self._arrow(load, role) for load in loads if not isinstance(load, Distributed))
-        spreads = self._spreads([load for load in loads if isinstance(load, Distributed)])
+        distributed = [load for load in loads if isinstance(load, Distributed)]
+        spreads = self._spreads([load for load in distributed if not load.curve])
+        spreads += self._curved_spreads([load for load in distributed if load.curve])
         return replace(drawing, arrows=drawing.arrows + arrows, spreads=drawing.spreads + spreads)
 
     def _arrow(self, load: Force | Couple, role: Role) -> Arrow:
@@ -170,6 +186,21 @@ class Sketches:
             for start, end, first, last, load in runs
         )
 
+    def _curved_spreads(self, loads: Sequence[Distributed]) -> tuple[Spread, ...]:
+        """One formula that runs over several members is drawn as one."""
+        spreads, drawn = [], self.names.signs.drawn
+        for (formula, direction, share), parts in groupby(loads, lambda w: (w.formula, w.direction, w.share)):
+            assert formula is not None
+            origin = self.at(formula.origin.position)
+            ends = [self.at(load.member.point(at)) for load in parts for at in (load.start, load.end)]
+            start, end = (choose(ends, key=lambda point: abs(point - origin)) for choose in (min, max))
+            intensity = function_of_x(formula.intensity, self.names.signs).drawn_function(drawn)
+            places = (start + (end - start) * step / _CURVE_STEPS for step in range(_CURVE_STEPS + 1))
+            curve = tuple(intensity(abs(place - origin)) for place in places)
+            label = Line(None, formula.intensity, stated=True)
+            spreads.append(Spread(start, end, self.at(direction), (curve[0], curve[-1]), (label,), share != 1, curve))
+        return tuple(spreads)
+
     def with_angles(self, drawing: Drawing) -> Drawing:
         """Marks the slope of each inclined force, unless the statement says that it is normal to its member."""
         forces = [load for load in self.problem.loads if not isinstance(load, Distributed)]
@@ -177,7 +208,10 @@ class Sketches:
         for index, load in enumerate(forces):
             member = getattr(load.place, "member", None)
             if isinstance(load, Force) and all(load.direction) and (member is None or load.direction.dot(member.chord)):
-                arrows[index] = replace(arrows[index], angle=angle_mark(self.at(load.direction)))
+                arrows[index] = replace(
+                    arrows[index],
+                    angle=symbolic_slope(load.direction, self.names.signs) or angle_mark(self.at(load.direction)),
+                )
         return replace(drawing, arrows=tuple(arrows))
 
     def with_settlements(self, drawing: Drawing, released: Sequence[Redundant] = ()) -> Drawing:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, total
+from tutor.algebra.expression import Expression
 from tutor.algebra.terms import leading
 from tutor.log.arithmetic import value_of
 from tutor.log.formula import Line, Node, Product, Sum, X, plus, times
@@ -26,6 +27,8 @@ def signed_product(factors: Iterable[Node], sign: int = 1) -> Node:
 
 def _reads_negative(factor: Number | Polynomial) -> bool:
     """True if it would be printed with a minus sign in front of the whole."""
+    if isinstance(factor, Expression):
+        return all(c < 0 for c in factor.value.terms.values())
     if isinstance(factor, Polynomial):
         return all(_reads_negative(c) for c in factor.coefficients if c)
     if factor.is_constant:

@@ -8,6 +8,7 @@ from operator import mul
 from msgspec import Struct
 
 from tutor.algebra import ONE, Number, Polynomial, total
+from tutor.algebra.expression import Expression
 from tutor.log.formula import (
     Derivative,
     Integral,
@@ -30,7 +31,7 @@ from tutor.mechanics.virtual_work import Term
 from tutor.methods.analysis import Analysis
 from tutor.methods.writing.bar_tables import HEAT, LENGTH, MISFIT, shared_base
 from tutor.methods.writing.sums import signed_product
-from tutor.problem.structure import RIGIDITIES, Member
+from tutor.problem.structure import RIGIDITIES, HingeSpring, Member
 
 CAUSES = {"heat": "T", "gradient": "T", "settlement": "S", "misfit": "E"}
 
@@ -84,7 +85,7 @@ def _formula(term: Term, real: Notation, virtual: Notation) -> Node:
         case "bar":
             return Total(strained("P", "EA", LENGTH))
         case "spring":
-            return Total(strained("R", "k"))
+            return Total(strained("M" if isinstance(term.place, HingeSpring) else "R", "k"))
         case "heat" | "misfit" if in_bar:
             return Total(Product((virtual.name("P"), *(HEAT.factors if term.kind == "heat" else (MISFIT,)))))
         case "heat":
@@ -110,7 +111,10 @@ def filled_in(term: Term) -> Node:
         return times(*term.factors[:-1], Integral(second, term.place.limits))
     else:
         integrand = Product(term.factors, negative=term.kind == "settlement")
-    return Integral(integrand, term.place.limits) if isinstance(term.place, Portion) else integrand
+    if not isinstance(term.place, Portion):
+        return integrand
+    worked = "numerical" if term.numerical else "closed" if term.taper else ""
+    return Integral(Ratio(integrand, term.taper) if term.taper else integrand, term.place.limits, worked=worked)
 
 
 @dataclass
@@ -139,6 +143,8 @@ def _by_powers(term: Term) -> list[Number]:
     if term.amount or not isinstance(term.place, Portion):
         return [term.amount]
     integrand = reduce(mul, term.factors, Polynomial.of(1))
+    if term.taper or isinstance(integrand, Expression):
+        return [term.amount]
     powers = (Polynomial.of(*[0] * power, c) for power, c in enumerate(integrand.coefficients) if c)
     return [power.integral(*term.place.limits) for power in powers]
 

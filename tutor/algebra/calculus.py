@@ -1,0 +1,171 @@
+"""Derivatives and integrals of expressions that are not polynomials, by SymPy, or by quadrature if it finds none."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import mpmath
+import sympy
+from sympy.integrals.manualintegrate import manualintegrate
+
+from tutor.algebra.export import to_sympy
+from tutor.algebra.expression import DISTANCE, Expression, function_of_x
+from tutor.algebra.functions import SignOf, applied, square_root
+from tutor.algebra.intervals import shape_between
+from tutor.algebra.number import ONE, PI, ZERO, Number, product, total
+from tutor.algebra.polynomial import Polynomial
+from tutor.algebra.terms import ALONG, symbols_in
+from tutor.errors import NoClosedForm, Refusal
+
+_SECONDS, _MOST_TERMS, _DIGITS = 2.0, 24, 45
+_FUNCTIONS = ("sin", "cos", "exp", "log", "atan", "asin", "asinh")
+_X = sympy.Symbol(ALONG, positive=True)
+# SymPy's antiderivative of each integrand so far, or None if it found none.
+_found: dict[Any, Any] = {}
+
+
+class _TooLong(BaseException):
+    """Not an Exception, lest SymPy take it for the failure of one rule and go on to the next."""
+
+
+def derivative(expression: Expression) -> Number:
+    parts = ((size, sympy.diff(_to_sympy(kernel), _X)) for size, kernel in _kernels(expression.value))
+    return total(size * _from_sympy(slope, expression.sign) for size, slope in parts)
+
+
+def antiderivative(expression: Expression) -> Number:
+    return total(size * _closed_form(kernel, expression.sign) for size, kernel in _kernels(expression.value))
+
+
+def definite_integral(expression: Expression, start: Number, end: Number) -> tuple[Number, bool]:
+    """The value, and whether it is from a closed form."""
+    assert expression.signs is not None
+    value, closed = ZERO, True
+    for size, kernel in _kernels(expression.value):
+        try:
+            primitive = function_of_x(_closed_form(kernel, expression.sign), expression.signs)
+            value += size * (primitive(end) - primitive(start))
+        except NoClosedForm:
+            value += size * _by_quadrature(function_of_x(kernel, expression.signs), start, end)
+            closed = False
+        except ZeroDivisionError:
+            raise _infinite() from None
+    return value, closed
+
+
+def _kernels(value: Number) -> Iterator[tuple[Number, Number]]:
+    """The value as a sum of factors without x, each times a simple function of x."""
+    below = product(
+        Number.of_terms(dict(factor)) ** power
+        for factor, power in value.below.items()
+        if ALONG in Number.of_terms(dict(factor)).symbols
+    )
+    top = value * below
+    names = sorted(generator for generator in top.generators if ALONG in symbols_in(generator))
+    for powers, size in top.by_powers(names).items():
+        yield size, product(Number.symbol(name) ** power for name, power in zip(names, powers, strict=True)) / below
+
+
+def _closed_form(kernel: Number, sign: SignOf) -> Number:
+    if kernel == ONE or (kernel.generators == {ALONG} and not kernel.below and (kernel * DISTANCE) != ONE):
+        (power,) = next(iter(kernel.by_powers([ALONG])))
+        return kernel * DISTANCE / (power + 1)
+    integrand = _to_sympy(kernel)
+    if integrand not in _found:
+        # If it has failed once, it will only take as long again with a higher power of x.
+        hopeless = any(found is None and (integrand / tried).is_polynomial(_X) for tried, found in _found.items())
+        _found[integrand] = None if hopeless else _integrated(integrand)
+    if _found[integrand] is None:
+        raise NoClosedForm
+    primitive = _from_sympy(_found[integrand], sign)
+    if primitive.size > _MOST_TERMS:
+        raise NoClosedForm
+    return primitive
+
+
+def _integrated(integrand: Any) -> Any:
+    """The textbook's rules do better with roots, where the general algorithm goes through complex numbers."""
+    roots = [factor for factor in sympy.Mul.make_args(integrand) if factor.is_Pow and factor.exp.q == 2]
+    if roots:
+        integrand = integrand / sympy.Mul(*roots) * sympy.sqrt(sympy.expand(sympy.Mul(*roots) ** 2))
+    try:
+        with _time_limit(_SECONDS):
+            found = manualintegrate(integrand, _X) if roots else sympy.integrate(integrand, _X, meijerg=False)
+    except (_TooLong, NotImplementedError, sympy.PolynomialError):
+        return None
+    # Where a result has cases, the first is for symbols that have no special values.
+    found = found.replace(sympy.Piecewise, lambda *cases: cases[0][0])
+    plain = all(type(function).__name__ in _FUNCTIONS for function in found.atoms(sympy.Function))
+    return found if plain and not found.has(sympy.I, sympy.Integral, sympy.RootSum) else None
+
+
+@contextmanager
+def _time_limit(seconds: float) -> Iterator[None]:
+    """By Python's hook for profilers, which works in any thread and on any system. It counts this thread's work."""
+    deadline, before = time.thread_time() + seconds, sys.getprofile()
+    calls = 0
+
+    def watch(*_: object) -> None:
+        nonlocal calls
+        calls += 1
+        if calls % 1024 == 0 and time.thread_time() > deadline:
+            raise _TooLong
+
+    sys.setprofile(watch)
+    try:
+        yield
+    finally:
+        sys.setprofile(before if callable(before) else None)
+
+
+def _by_quadrature(kernel: Polynomial, start: Number, end: Number) -> Number:
+    assert isinstance(kernel, Expression)
+    if (scaled := shape_between(kernel, start, end)) is None:
+        raise Refusal(
+            f"The integral of {kernel.value} has no short closed form, and its symbols stop it from being worked in"
+            " numbers.",
+            "Write the lengths as multiples of one symbol, or give them values under `given`.",
+        )
+    factor, shape = scaled
+    with mpmath.workdps(_DIGITS + 10):
+        function = sympy.lambdify(_X, _to_sympy(shape), "mpmath", dummify=True)
+        value, error = mpmath.quad(function, mpmath.linspace(0, 1, 5), error=True)
+        if not error < 1e-20 * abs(value) + 1e-50:
+            raise _infinite()
+        return factor * (end - start) * Number.of(Decimal(str(mpmath.re(value))))
+
+
+def _infinite() -> Refusal:
+    return Refusal(
+        "A member has no rigidity at a place where it is strained, so it would move without limit.",
+        "Give it some rigidity there.",
+    )
+
+
+def _to_sympy(value: Number) -> Any:
+    """Rounded numbers become fractions, with which SymPy's algorithms are safe."""
+    expression = to_sympy(value, marked=True)
+    return expression.xreplace({number: sympy.Rational(str(number)) for number in expression.atoms(sympy.Float)})
+
+
+def _from_sympy(expression: Any, sign: SignOf) -> Number:
+    if expression.is_Rational:
+        value = Number.of(Fraction(expression.p, expression.q))
+        return value.in_decimals() if expression.q > 10**25 else value
+    if expression.is_Symbol or expression is sympy.pi:
+        return PI if expression is sympy.pi else Number.symbol(expression.name)
+    if expression is sympy.E:
+        return applied("exp", ONE)
+    parts = [_from_sympy(argument, sign) for argument in expression.args]
+    if expression.is_Add or expression.is_Mul:
+        return total(parts) if expression.is_Add else product(parts)
+    if expression.is_Pow and expression.exp.is_Rational and expression.exp.q <= 2:
+        base = square_root(parts[0], sign) if expression.exp.q == 2 else parts[0]
+        return base ** int(expression.exp.p)
+    if type(expression).__name__ not in _FUNCTIONS:
+        raise NoClosedForm
+    return applied(type(expression).__name__, parts[0], sign)
