@@ -41,8 +41,9 @@ def drawn_problem(item: Item, choice: lottery.Choice) -> Problem:
     own, whole = problem.handout, {name: getattr(Page(), name) for name in ("paper", "colour")}
     page = replace(own.page, **{**whole, **item.page})
     marks, weights = item.marks or own.marks or USUAL_MARKS, {**own.weights, **item.weights}
-    parts = tuple(replace(part, handout=replace(part.handout, page=page)) for part in problem.parts)
-    return replace(problem, parts=parts, handout=replace(own, page=page, marks=marks, weights=weights))
+    taut = bool(choice)  # every student's structure must have the same cables at work
+    parts = tuple(replace(part, taut=taut, handout=replace(part.handout, page=page)) for part in problem.parts)
+    return replace(problem, parts=parts, taut=taut, handout=replace(own, page=page, marks=marks, weights=weights))
 
 
 def survey(item: Item) -> Record:
@@ -92,7 +93,7 @@ def _record(job: Job, problem: Problem, solution: Solution) -> Record:
             (name, _as_text(value), unit) for name, value, unit in (*((n, m.value, m.unit) for n, m in given), *answers)
         ],
         "bodies": {style: body.tex for style, body in bodies.items()},
-        "warnings": [warning for body in bodies.values() for warning in body.warnings],
+        "warnings": [*solution.warnings, *(warning for body in bodies.values() for warning in body.warnings)],
         "web": web_question(solution, job.templates),
     }
 

@@ -27,6 +27,14 @@ def _require_expected(file: Path, solution: "tutor.Solution", after: str = "") -
         raise Unexpected("\n".join(f"{file}, {wrong}" for wrong in solution.mismatches) + after)
 
 
+def _free_symbols(problem: "tutor.Problem", solution: "tutor.Solution") -> list[str]:
+    """Those of the file, and any that an answer has because the file gives no rigidity."""
+    from tutor.log.solution import number_of
+
+    symbols = problem.symbols.union(*(number_of(answer).symbols for answer in solution.answers.values()))
+    return sorted(symbols - {problem.design.unknown.name} if problem.design else symbols, key=str.casefold)
+
+
 def solve(
     files: Annotated[list[Path], typer.Argument(help="Problem files.", metavar="FILE...")],
     out: common.Out = Path("out"),
@@ -58,11 +66,15 @@ def solve(
             typesetter.warm_up()
         problem = tutor.load(file, given=given, method=method, displacements=displacements, page=options)
         solution = tutor.solve(problem)
+        for warning in solution.warnings:
+            complain(f"{file}: {warning}")
         if as_json:
             print(solution.to_json())
             return _require_expected(file, solution)
         title = "".join(c if c.isprintable() else " " for c in solution.title)
         print(title or file, *(f"  {name} = {answer}" for name, answer in solution.answers.items()), sep="\n")
+        if free := _free_symbols(problem, solution):
+            print(f"  Left as symbols: {', '.join(free)}")
         _require_expected(file, solution, f"\n{file}: no PDF is written, since an answer is in doubt.")
         return write(file, solution)
 
@@ -110,7 +122,10 @@ def check(
             from tutor.cli.building import check_sheet
 
             return check_sheet(file)
-        return _require_expected(file, tutor.solve(tutor.load(file)))
+        solution = tutor.solve(tutor.load(file))
+        for warning in solution.warnings:
+            complain(f"{file}: {warning}")
+        return _require_expected(file, solution)
 
     statuses = []
     for file in list(_yaml_files(paths)):

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.document.layout import layout_of
 from tutor.document.sections import Section, sections
@@ -18,6 +19,7 @@ from tutor.document.view import Shown, View
 from tutor.log.curve_steps import ArchPrimary
 from tutor.log.force_steps import Redundants
 from tutor.log.handout import USUAL_MARKS, Note
+from tutor.log.result_steps import SlackCables
 from tutor.log.solution import Part, Solution, parts_of
 from tutor.log.steps import Step, Subject
 from tutor.notation.formulas import Printer
@@ -69,10 +71,18 @@ class Composer:
         printer = Printer(solution.conventions, None, Scheme(page.notation, _redundants(solution.steps)), page.figures)
         return View(printer, lambda key: str(words[key]), layout_of(page.paper, self.style).text, page, self.shown)
 
-    def _step(self, step: Step, **context: object) -> str:
+    def _step(self, step: Step, **context: Any) -> str:
+        if isinstance(step, SlackCables):
+            context["trial"] = self._trial(step.trial.steps, context["solution"])
         return self.templates.get_template(f"steps/{step.kind}.tex.j2").render(
             step=step, style=self.style, worded=self.worded, **context
         )
+
+    def _trial(self, steps: tuple[Step, ...], solution: Solution) -> Markup:
+        """Set as if it were a solution of its own."""
+        trial = replace(solution, steps=(solution.steps[0], *steps))
+        view, pairs = self.view(trial), zip((None, *steps), steps, strict=False)
+        return Markup("\n".join(self._step(step, solution=trial, view=view, before=before) for before, step in pairs))
 
     def common_statement(self) -> Markup:
         """What all the parts share."""

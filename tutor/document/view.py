@@ -15,7 +15,7 @@ from tutor.document.rows import in_rows
 from tutor.document.tables import EM, Part, TableLayout
 from tutor.figures.picture import Picture
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Span, Sum, Table, X
+from tutor.log.formula import Equation, Integral, Line, Name, Node, Product, Ratio, Span, Sum, Table, X
 from tutor.log.handout import Page
 from tutor.log.records import records
 from tutor.notation import symbols

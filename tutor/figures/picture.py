@@ -157,6 +157,7 @@ def _painted(drawing: Drawing, scale: float, printer: Printer, size: Size, terse
     movement = size.ordinate * 0.7 if level else min(size.ordinate * 0.62, 0.2 * usual)
     scene = Scene(drawing, scale, printer, movement, terse)
     frames.members(scene)
+    frames.floor_beams(scene)
     frames.supports(scene)
     frames.joints(scene)
     draw_actions(scene, size.symbols)

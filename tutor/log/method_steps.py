@@ -105,3 +105,4 @@ class Design(Step, frozen=True):
     trials: Table | None
     result: Line
     others: tuple[Line, ...]
+    rivals: tuple[Line, ...] = ()  # values that also meet the condition, but are farther from the typical one

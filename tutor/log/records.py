@@ -7,17 +7,18 @@ from msgspec import Struct
 
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line
+from tutor.log.result_steps import TautTrial
 
 Record = TypeVar("Record")
 
 
 def records(item: object, kind: type[Record]) -> Iterator[Record]:
-    """Each record of one kind, in order. It looks into neither figures nor worked lines."""
+    """Each record of one kind, in order. It does not look into figures, worked lines or a trial that failed."""
     if isinstance(item, kind):
         yield item
     elif isinstance(item, tuple | Mapping):
         for part in item.values() if isinstance(item, Mapping) else item:
             yield from records(part, kind)
-    elif isinstance(item, Struct) and not isinstance(item, Drawing | Line):
+    elif isinstance(item, Struct) and not isinstance(item, Drawing | Line | TautTrial):
         for name in item.__struct_fields__:
             yield from records(getattr(item, name), kind)

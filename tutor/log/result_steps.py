@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from tutor.algebra import Polynomial
+from tutor.algebra import Number, Polynomial
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Line, Name, Node, Span, Table
 from tutor.log.steps import Balance, BarTable, Place, Solved, Step, Subject
@@ -90,14 +90,18 @@ class Deflection(Step, frozen=True):
 
 
 class ElasticCurve(Struct, frozen=True):
-    """The movement of a straight `member` in one direction, times a rigidity, with x from its first point."""
+    """The movement of a straight `member` in one direction, times a `rigidity`, with x from `origin`."""
 
     member: Span
-    formula: Equation  # for the slope
+    origin: str
+    rigidity: Number
+    share: Number | None  # of M/EI in the movement's second derivative. None if other strains count too.
     ends: tuple[Line, ...]
     table: Table | None  # None where double integration has given the curve already
-    constant: Line | None
-    level: Equation | None  # the slope, where it is zero at the extreme
+    closing: Equation  # at the far end, which gives the constant
+    constant: Line
+    portion: Span  # where the extreme is
+    level: Equation | None  # the slope there, unless it jumps past zero
     x: Line
 
 
@@ -112,27 +116,36 @@ class ExtremeDeflection(Step, frozen=True):
 
 
 class LargestInSize(Step, frozen=True):
-    """`extremes` are the greatest and the least, less one that has the other's sign or is zero."""
+    """`extremes` are the sizes of the greatest and the least. A quantity that keeps its sign has only one."""
 
     subject: Subject
     extremes: tuple[Line, ...]
     line: Line
 
 
-class SlackCables(Step, frozen=True):
-    """`trial` is the working with every cable taut. `trials` has the cables' forces with one set after another out."""
+class TautTrial(Struct, frozen=True):
+    """The working with every cable taut, up to the cables' `forces`. None of its values is a result."""
 
-    trial: tuple[Step, ...]
-    trials: Table
+    steps: tuple[Step, ...]
+    forces: Table
+
+
+class SlackCables(Step, frozen=True):
+    """`trials` has the cables' forces with one set after another left out, if the first trial is not enough."""
+
+    trial: TautTrial
+    trials: Table | None
     slack: tuple[Span, ...]
+    results: tuple[Line, ...]
 
 
 class StillSlack(Step, frozen=True):
-    """The `working` finds how far a slack cable's ends move apart, less any `free` lengthening of its own."""
+    """The `working` finds how far a slack cable's ends move apart. `free` is any lengthening of its own."""
 
     cable: Span
     working: UnitLoadWorking
     free: Line | None
+    anchored: bool  # one end is a support that holds nothing else
 
 
 class Energy(Step, frozen=True):

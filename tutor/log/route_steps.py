@@ -116,6 +116,7 @@ class DoubleIntegration(Working, frozen=True):
     lines: tuple[Line, ...]
     greatest: GreatestDeflection | None
     cancelled: bool = False  # a distributed load stops short of the right end
+    tapered: bool = False
 
 
 class Derivatives(Working, frozen=True):

@@ -47,7 +47,7 @@ class Released(Struct, frozen=True):
     direction: Line
 
 
-class Resultant(Struct, frozen=True):
+class LoadResultant(Struct, frozen=True):
     """Of a curved load on a member, with x from `origin`. One with no `force` is a couple, whose size is `moment`."""
 
     member: Span
@@ -64,8 +64,13 @@ class Preliminaries(Step, frozen=True):
     slopes: Table | None
     slope_letter: str = "theta"  # another, if the problem has a θ of its own
     rigid: tuple[Span, ...] = ()
-    resultants: tuple[Resultant, ...] = ()
+    resultants: tuple[LoadResultant, ...] = ()
     tapered_bars: tuple[tuple[Span, Line], ...] = ()  # each with its flexibility
+
+    @property
+    def is_empty(self) -> bool:
+        worked = (self.conversions, self.rigidities, self.means, self.slopes, self.resultants, self.tapered_bars)
+        return not any(worked) and not self.rigid
 
 
 class Balance(Struct, frozen=True):

@@ -118,6 +118,7 @@ class Extremum(Step, frozen=True):
     effect: Effect
     fixed: Line | None
     shears: tuple[Line, ...] = ()
+    lane: bool = False  # with the wheels, over the lengths of `position`
 
 
 class Resultant(Struct, frozen=True):

@@ -1,6 +1,7 @@
 """The extreme of a force over every section of a beam, and every position of a moving load."""
 
 from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property, reduce
 from itertools import pairwise
@@ -8,20 +9,23 @@ from math import comb, factorial
 from typing import NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import HALF, ZERO, Number, Polynomial, polynomial_sum
 from tutor.algebra.functions import tidy
 from tutor.algebra.peaks import Course, Peak, peak
 from tutor.algebra.piecewise import Piecewise
+from tutor.algebra.rough import summit
+from tutor.algebra.signs import unclear
 from tutor.mechanics.beam_line import macaulay_terms
 from tutor.mechanics.envelopes import RoughEnvelope
 from tutor.mechanics.influence import passed_by_unit_load
 from tutor.mechanics.moving import Placing, Sweep, sweeps, worst_placing
 from tutor.mechanics.state import State
 from tutor.problem.structure import Component, Member, Release, Section
-from tutor.problem.travel import Band, Travel
+from tutor.problem.travel import Band, Train, Travel
 
-_MOST_ROUNDS, _TRIAL_SECTIONS = 60, 16
+_MOST_ROUNDS, _TRIAL_SECTIONS, _CREST_STEPS = 60, 16, 120
 
 
 class _Mark(NamedTuple):
@@ -91,11 +95,55 @@ class BeamSearch:
         for start, end in pairwise(self.stations):
             yield self.at_section(Section(self.beam, start, True), sign)
             yield self.at_section(Section(self.beam, end, False), sign)
+        if isinstance(self.load, Train) and self.load.lane:
+            yield from self._with_a_lane(sign)
+            return
         patterned = isinstance(self.load, Band) and self.load.length is None
         if patterned or any(mark.power > 2 for mark in self.fixed_marks):
             yield from self._climbed(sign)
         if not patterned and (found := peak(self.courses(sign), sign, self.signs)):
             yield self.at_peak(found)
+
+    def _with_a_lane(self, sign: int) -> Iterator[Worst]:
+        """A lane load that covers the same lengths for every section is as good as fixed, and the search is exact.
+
+        Where it does not, each crest of the envelope is found in floats, and the load is placed exactly for it.
+        """
+        beam, signs = self.beam, self.signs
+        ends = (Section(beam, beam.length * Fraction(step, _TRIAL_SECTIONS), True) for step in (1, _TRIAL_SECTIONS - 1))
+        covered, other = (self.at_section(section, sign).placing.covered for section in ends)
+        lane = [mark for mark in self._marks(Placing(covered=covered)) if signs.compare(mark.at(ZERO), beam.length) < 0]
+        found = peak(self.courses(sign, lane), sign, signs)
+        exact = [self.at_section(section, sign) for at in self.stations for section in self._sides(at)]
+        if found:
+            worst = self.at_peak(found)
+            exact.append(replace(worst, placing=replace(worst.placing, covered=covered)))
+            yield exact[-1]
+        reached = max(sign * signs.drawn(worst.value) for worst in exact)
+        higher = [z for z, height in self._crests(sign) if height > reached + 1e-9 * abs(reached)]
+        if not all(worst.value.is_constant for worst in exact):
+            if higher or (covered != other and self.component == "M" and sign > 0):
+                raise unclear("The worst section")
+            return
+        for z in higher:
+            yield self.at_section(Section(beam, Number.of(Decimal(f"{z:.9g}")), True), sign, "level")
+
+    def _sides(self, at: Number) -> list[Section]:
+        sides = [False] if at == self.beam.length else [True, False] if at else [True]
+        return [Section(self.beam, at, after) for after in sides]
+
+    def _crests(self, sign: int) -> Iterator[tuple[float, float]]:
+        """Each peak of the envelope between the ends: its distance, and its height times `sign`."""
+
+        def height(z: float) -> float:
+            return sign * self.envelope.at(z, True)[sign > 0]
+
+        step = self.signs.drawn(self.beam.length) / _CREST_STEPS
+        heights = [height(step * min(max(i, 1e-6), _CREST_STEPS - 1e-6)) for i in range(_CREST_STEPS + 1)]
+        for i in range(1, _CREST_STEPS):
+            if heights[i - 1] < heights[i] >= heights[i + 1]:
+                z = summit(height, step * (i - 1), step * (i + 1))
+                yield z, height(z)
 
     def at_peak(self, found: Peak[_Family]) -> Worst:
         family, course = found.course.tag, found.course
@@ -105,14 +153,16 @@ class BeamSearch:
             found.value, section, family.sweep.at_peak(found), cause, family.wheel, course.curve.of_line(course.low, 1)
         )
 
-    def courses(self, sign: int) -> list[Course[_Family]]:
+    def courses(self, sign: int, lane: Sequence[_Mark] = ()) -> list[Course[_Family]]:
+        """`lane` are the marks of a load that is taken as fixed."""
         stations = [at for line in self.at_start for at in line.stations]
-        stations += map(self.stage.distance, self.stations) if self.stage else ()
+        own = [*self.stations, *(mark.at(ZERO) for mark in lane)]
+        stations += map(self.stage.distance, own) if self.stage else ()
         return [
             course
             for sweep in sweeps(self.load, self.at_start[0])
             for low, high in pairwise(sweep.positions(stations))
-            for course in self._walk(sweep, low, high, sign)
+            for course in self._walk(sweep, low, high, sign, [*self.fixed_marks, *lane])
         ]
 
     def _load_marks(self, sweep: Sweep, middle: Number) -> Iterator[_Mark]:
@@ -130,10 +180,12 @@ class BeamSearch:
             elif spread and compare(stage.local(distance), ZERO) < 0:
                 yield _Mark(Polynomial(), power, size)
 
-    def _walk(self, sweep: Sweep, low: Number, high: Number, sign: int) -> Iterator[Course[_Family]]:
+    def _walk(
+        self, sweep: Sweep, low: Number, high: Number, sign: int, fixed: Sequence[_Mark]
+    ) -> Iterator[Course[_Family]]:
         """Along the beam from mark to mark. `force` has a polynomial in the position for each power of z."""
         middle = (low + high) / 2
-        marks = [*self.fixed_marks, *self._load_marks(sweep, middle), _Mark(Polynomial.of(self.beam.length), 0, ZERO)]
+        marks = [*fixed, *self._load_marks(sweep, middle), _Mark(Polynomial.of(self.beam.length), 0, ZERO)]
         marks.sort(key=lambda mark: self.signs.drawn(mark.at(middle)))
         if not any(mark.at.degree > 0 or mark.power > 1 for mark in marks):
             return
@@ -172,12 +224,13 @@ class BeamSearch:
                     break
             yield worst
 
-    def _best_section(self, placing: Placing, sign: int) -> Number:
-        marks = [*self.fixed_marks]
-        marks += [_Mark(Polynomial(), n, placing.effect(line, self.load)) for n, line in enumerate(self.at_start)]
+    def _marks(self, placing: Placing) -> list[_Mark]:
+        """Of the moving load, standing still."""
+        band = self.load.lane if isinstance(self.load, Train) else self.load
+        marks = [_Mark(Polynomial(), n, placing.effect(line, self.load)) for n, line in enumerate(self.at_start)]
         if stage := self.stage:
             power, share = int(self.component == "M"), passed_by_unit_load(self.beam, self.component)
-            compare, size = self.signs.compare, getattr(self.load, "intensity", ZERO) * stage.way / factorial(power + 1)
+            compare, size = self.signs.compare, (band.intensity if band else ZERO) * stage.way / factorial(power + 1)
             on = (w for w in placing.wheels if compare(stage.start, w.distance) < 0 < compare(stage.end, w.distance))
             marks += [_Mark(Polynomial.of(stage.local(w.distance)), power, w.load * share) for w in on]
             for ends in placing.covered:
@@ -185,6 +238,10 @@ class BeamSearch:
                     marks.append(
                         _Mark(Polynomial.of(at if compare(at, ZERO) > 0 else ZERO), power + 1, size * share * way)
                     )
+        return marks
+
+    def _best_section(self, placing: Placing, sign: int) -> Number:
+        marks = [*self.fixed_marks, *self._marks(placing)]
         inside = [mark.at(ZERO) for mark in marks if self.signs.compare(mark.at(ZERO), self.beam.length) < 0]
         courses = []
         for start, end in pairwise(self.signs.in_order([*inside, self.beam.length])):

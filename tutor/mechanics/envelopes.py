@@ -43,7 +43,8 @@ class RoughEnvelope:
             if at != beam.length
         ]
         self._spread = isinstance(load, Band)
-        self._intensity = drawn(load.intensity) if isinstance(load, Band) else 0.0
+        pattern = load.lane if isinstance(load, Train) else None if load.length else load
+        self._intensity = drawn(pattern.intensity) if pattern else 0.0  # of what covers the worst lengths
         self._trains = [
             [(drawn(wheel.load), drawn(wheel.distance)) for wheel in sweep.wheels]
             for sweep in sweeps(load, at_start[0])
@@ -56,16 +57,16 @@ class RoughEnvelope:
 
     def at(self, z: float, after: bool) -> tuple[float, float]:
         line = list(self._line(z))
-        if self._trains:
-            effects = [0.0, *(effect for train in self._trains for effect in self._effects(line, train))]
-            least, greatest = min(effects), max(effects)
-        else:
+        effects = [0.0, *(effect for train in self._trains for effect in self._effects(line, train))]
+        least, greatest = min(effects), max(effects)
+        if self._intensity:
             areas = [
                 value_at(integrated(curve, a), b) * self._intensity
                 for start, end, curve in line
                 for a, b in pairwise([start, *zeros(curve, start, end), end])
             ]
-            least, greatest = sum(min(area, 0) for area in areas), sum(max(area, 0) for area in areas)
+            least += sum(min(area, 0) for area in areas)
+            greatest += sum(max(area, 0) for area in areas)
         return least + self.fixed_at(z, after), greatest + self.fixed_at(z, after)
 
     def _line(self, z: float) -> Iterator[_Piece]:

@@ -28,7 +28,7 @@ class Wheel(NamedTuple):
 
 
 class Placing(Struct, frozen=True):
-    """The wheels that are on the path, or the lengths that are covered. `moved` is set at a smooth peak."""
+    """The wheels that are on the path, and the lengths that are covered. `moved` is set at a smooth peak."""
 
     wheels: tuple[Wheel, ...] = ()
     covered: tuple[tuple[Number, Number], ...] = ()
@@ -36,10 +36,10 @@ class Placing(Struct, frozen=True):
     moved: Number | None = None  # how far the load has come since one of its parts last passed a station
 
     def effect(self, line: Piecewise, load: Train | Band) -> Number:
-        if isinstance(load, Train):
-            return total(wheel.load * line.at(wheel.distance, wheel.side) for wheel in self.wheels)
+        band = load.lane if isinstance(load, Train) else load
         areas = (p.curve.integral(p.start, p.end) for ends in self.covered for p in line.between(*ends))
-        return load.intensity * total(areas)
+        spread = band.intensity * total(areas) if band else ZERO
+        return spread + total(wheel.load * line.at(wheel.distance, wheel.side) for wheel in self.wheels)
 
 
 class Sweep(Struct, frozen=True, eq=False, dict=True):
@@ -106,7 +106,8 @@ def worst_placing(line: Piecewise, load: Train | Band, sign: int) -> Placing:
         return Placing(covered=tuple(lobes(line, sign)))
     courses = [course for sweep in sweeps(load, line) for course in _courses(line, sweep)]
     found = peak([Course(Polynomial(), ZERO, ZERO, courses[0].tag), *courses], sign, line.signs)
-    return found.course.tag.at_peak(found) if found and found.value else Placing()
+    placing = found.course.tag.at_peak(found) if found and found.value else Placing()
+    return replace(placing, covered=tuple(lobes(line, sign))) if isinstance(load, Train) and load.lane else placing
 
 
 def _courses(line: Piecewise, sweep: Sweep) -> Iterator[Course[Sweep]]:

@@ -59,10 +59,11 @@ class Analysis:
         *,
         by_spans: bool = False,
         released: tuple[Sequence[Redundant], Sequence[Redundant]] | None = None,
+        trial: bool = False,
     ) -> None:
         """With `by_spans` the redundants are a beam's support moments, whatever the file names.
 
-        `released` gives the redundants and the idle releases outright.
+        `released` gives the redundants and the idle releases outright. In a `trial`, a cable may push.
         """
         self.by_spans = by_spans
         self.problem, self.structure, self.signs = problem, problem.structure, problem.signs
@@ -93,7 +94,7 @@ class Analysis:
         self.deflections = Deflections(self.primary, self.counted)
         if self.degree and self.structure.beams and "N" not in self.counted and not problem.imposed:
             check_axial_forces(self.final, self.statics.bodies)
-        self.doubtful_cables = check_cables(self.final, problem)
+        self.doubtful_cables = [] if trial else check_cables(self.final, problem)
         self.kept_as_symbols = any(_is_long(value, self.signs) for value in self.redundants)
 
     def _redundants(self) -> list[Redundant]:

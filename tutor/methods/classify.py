@@ -19,6 +19,7 @@ _SYMBOLS = {
     "pins": Name("j", mark="prime"),
     "loops": Name("c"),
     "rigid": Name("r"),
+    "springs": Name("s"),
     "lengths": Name("m", mark="prime"),
     "Ds": Name("D", ("s",)),
     "Dse": Name("D", ("se",)),
@@ -98,7 +99,7 @@ def transverse_count(counts: Counts, names: Names, whole: Sequence[Line]) -> Sta
     axial = sum(release.component == "N" for release in structure.releases)
     found = {"reactions": len(acting), "conditions": counts.conditions - axial}
     line = _count("Ds", found, (1, "reactions"), (-2, ""), *[(-1, "conditions")] * bool(found["conditions"]))
-    idle = tuple(names.force(restraint) for restraint in structure.restraints if restraint.axis == "x")
+    idle = tuple(names.force(r) for r in structure.restraints if r.axis == "x" and not r.nominal)
     line = replace(line, symbol=Name("n")) if whole else line
     return StaticCount(
         "transverse", tuple(map(names.force, acting)), found, (line,), found["Ds"], idle, whole=tuple(whole)
@@ -108,11 +109,13 @@ def transverse_count(counts: Counts, names: Names, whole: Sequence[Line]) -> Sta
 def kinematic_count(counts: Counts) -> KinematicCount:
     found = {"joints": counts.beam_joints, "pins": counts.bar_joints}
     found |= {"conditions": counts.conditions, "rigid": counts.rigid_reactions}
-    terms = [(counts.freedoms, "joints"), (counts.shifts, "pins"), (1, "conditions"), (-1, "rigid")]
+    terms = [(counts.freedoms, "joints"), (counts.shifts, "pins"), (1, "conditions"), (1, "springs"), (-1, "rigid")]
+    if counts.structure.hinge_springs:
+        found["springs"] = len(counts.structure.hinge_springs)
     if not counts.beam_joints:
         found |= {"joints": counts.bar_joints, "pins": 0}
         terms[0] = (counts.shifts, "joints")
-    lines = [_count("Dk", found, *(term for term in terms if found[term[1]]), boxed=True)]
+    lines = [_count("Dk", found, *(term for term in terms if found.get(term[1])), boxed=True)]
     if counts.beam_joints:
         found |= {"lengths": counts.length_constraints, "members": len(counts.structure.beams)}
         lines.append(_count("Dk_rigid", found, (1, "Dk"), (-1, "lengths"), boxed=True))

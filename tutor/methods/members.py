@@ -20,7 +20,7 @@ from tutor.methods.trusses.routes import truss_form
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.subjects import subject_of
 from tutor.problem.model import Problem
-from tutor.problem.quantities import COUNTS, Count, Quantity
+from tutor.problem.quantities import COUNTS, Count, InfluenceOrdinate, Quantity
 
 if TYPE_CHECKING:
     from tutor.methods.influence.working import TravelWorking
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 
 class MemberWorking:
-    def __init__(self, problem: Problem, names: Names) -> None:
+    def __init__(self, problem: Problem, names: Names, *, trial: bool = False) -> None:
         structure = problem.structure
         self.problem, self.names, self.counts = problem, names, Counts(structure)
         self.equilibrium = SpaceEquilibrium(structure) if structure.in_space else Equilibrium(structure, problem.signs)
@@ -50,10 +50,10 @@ class MemberWorking:
             self.travelling = working.TravelWorking(problem, problem.travel, self.equilibrium, names)
             self.working = self.in_plane = self.travelling
         else:
-            self.working = self.in_plane = PlaneWorking(problem, self.equilibrium, names)
+            self.working = self.in_plane = PlaneWorking(problem, self.equilibrium, names, trial=trial)
 
     def subject(self, quantity: Quantity) -> Subject:
-        return subject_of(getattr(quantity, "of", quantity), self.names)
+        return subject_of(quantity.of if isinstance(quantity, InfluenceOrdinate) else quantity, self.names)
 
     def statement(self) -> Statement:
         working, travelling = self.working, self.travelling
@@ -68,7 +68,7 @@ class MemberWorking:
         working, structure = self.working, self.problem.structure
         in_parts = self.classifying or bool(self.counts_asked & {"Ds", "Dse", "Dsi"})
         static = classify.static_count(self.counts, self.names, in_parts=in_parts)
-        if self.in_plane and self.in_plane.analysis.idle:
+        if self.in_plane and (self.in_plane.analysis.idle or any(r.nominal for r in structure.restraints)):
             static = classify.transverse_count(self.counts, self.names, static.lines if in_parts else ())
         yield static
         if self.classifying or self.counts_asked & {"Dk", "Dk_rigid"}:

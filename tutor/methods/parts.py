@@ -9,7 +9,7 @@ from tutor.errors import CheckError, Refusal
 from tutor.log.force_steps import PrimaryForces, PrimaryStatics, Redundants
 from tutor.log.formula import Line, plus
 from tutor.log.records import records
-from tutor.log.result_steps import BarForces, Superposition
+from tutor.log.result_steps import BarForces, SlackCables, Superposition
 from tutor.log.solution import Part, Solution
 from tutor.log.statement import CurveStatement, Statement
 from tutor.log.steps import Preliminaries, Step
@@ -35,7 +35,10 @@ def solve_parts(problem: Problem) -> Solution:
             ) from None
         steps = _superposed(run, [runs[label] for label in each.sum_of]) or solution.steps[1:]
         earlier = [step for part in parts for step in part.steps]
-        kept = [_fresh(step, earlier, _release(solution.steps) == _release(earlier)) for step in steps]
+        alike = not any(isinstance(step, SlackCables) for step in (*earlier, *steps))
+        kept = [
+            _fresh(step, earlier, _release(solution.steps) == _release(earlier)) if alike else step for step in steps
+        ]
         carried = (topic_of(step) for step, fresh in zip(steps, kept, strict=True) if fresh is None)
         parts.append(Part(each.label, solution, each.sum_of, tuple(filter(None, kept)), tuple(dict.fromkeys(carried))))
     return replace(
@@ -47,6 +50,7 @@ def solve_parts(problem: Problem) -> Solution:
             replace(wrong, quantity=f"({p.label}) {wrong.quantity}") for p in parts for wrong in p.solution.mismatches
         ),
         definitions={},
+        warnings=tuple(w for w in parts[0].solution.warnings if all(w in p.solution.warnings for p in parts)),
         handout=problem.handout,
         parts=tuple(parts),
     )
@@ -79,11 +83,10 @@ def _fresh(step: Step, earlier: Sequence[Step], same_primary: bool) -> Step | No
             tuple(x for x in lines if x not in known) for lines in (step.conversions, step.rigidities)
         )
         slopes = None if any(getattr(other, "slopes", None) == step.slopes for other in earlier) else step.slopes
-        return (
-            Preliminaries(conversions, rigidities, step.means, slopes)
-            if any((conversions, rigidities, step.means, slopes))
-            else None
-        )
+        fresh = replace(step, conversions=conversions, rigidities=rigidities, slopes=slopes)
+        if any(isinstance(other, Preliminaries) and (other.rigid or other.tapered_bars) for other in earlier):
+            fresh = replace(fresh, rigid=(), tapered_bars=())
+        return None if fresh.is_empty else fresh
     if not same_primary:
         return step
     if topic in ("redundants", "flexibilities") and any(topic_of(other) == topic for other in earlier):
@@ -103,7 +106,7 @@ def _superposed(run: Run, terms: Sequence[Run]) -> tuple[Step, ...]:
     """The steps with the redundants and bar forces added up from earlier parts. Empty if they cannot be."""
     problem, plane = run.problem, run.plane
     counts = [len(each.problem.loads) + len(each.problem.imposed) for each in (run, *terms)]
-    if not terms or plane is None or counts[0] != sum(counts[1:]):
+    if not terms or plane is None or not all(term.plane for term in terms) or counts[0] != sum(counts[1:]):
         return ()
     analysis, structure = plane.analysis, problem.structure
     others = [term.plane.analysis for term in terms if term.plane]

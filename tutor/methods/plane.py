@@ -32,13 +32,15 @@ from tutor.problem import quantities as asked
 from tutor.problem.model import FOR_TRUSSES, Problem
 from tutor.problem.structure import Component
 
+_NEED_RIGIDITIES = asked.Displacement | asked.ExtremeDisplacement | asked.StrainEnergy
+
 
 class PlaneWorking:
-    def __init__(self, problem: Problem, equilibrium: Equilibrium, names: Names) -> None:
+    def __init__(self, problem: Problem, equilibrium: Equilibrium, names: Names, *, trial: bool = False) -> None:
         if equilibrium.mechanisms:
             raise unstable(problem, mechanisms(equilibrium)[0])
         self.problem, self.names = problem, names
-        self.numbered = self.analysis = Analysis(problem, equilibrium, names)
+        self.numbered = self.analysis = Analysis(problem, equilibrium, names, trial=trial)
         self.methods = applicability.chosen_methods(self.analysis)
         self.by_spans = Analysis(problem, equilibrium, names, by_spans=True) if "three-moment" in self.methods else None
         if self.by_spans and len(self.methods) == 1:
@@ -50,7 +52,7 @@ class PlaneWorking:
         if problem.reciprocal and self.analysis.degree and "force" not in self.methods:
             cause = "`reciprocal` needs the flexibility coefficients of the force method."
             raise Refusal(cause, "Add `force` to `method`.", problem.line("reciprocal"))
-        moved = any(isinstance(r.quantity, asked.Displacement | asked.StrainEnergy) for r in problem.requests)
+        moved = any(isinstance(r.quantity, _NEED_RIGIDITIES) for r in problem.requests)
         self.strained = bool(
             moved or self.analysis.degree or problem.reciprocal or "double-integration" in problem.displacements
         )
@@ -87,6 +89,12 @@ class PlaneWorking:
 
             yield reciprocity(analysis)
         yield displacement_check(analysis) if analysis.degree else equilibrium_check(analysis, reactions.solved)
+
+    def to_the_redundants(self) -> Iterator[Step]:
+        """For a trial, which goes no further."""
+        if data := preliminaries(self.analysis, strained=True, resolved=True):
+            yield data
+        yield from self._redundants(list(self.methods))
 
     def _truss(self, routes: TrussRoutes) -> Iterator[Step]:
         try:
@@ -133,7 +141,7 @@ class PlaneWorking:
 
     def usual_answers(self) -> Iterator[tuple[str, Answer]]:
         analysis, reader = self.analysis, Reader(self.analysis)
-        for restraint in analysis.structure.restraints:
+        for restraint in (each for each in analysis.structure.restraints if not each.nominal):
             value = reader.component(asked.Reaction(restraint.joint, restraint.axis), analysis.final)[0]
             yield f"R{restraint.axis}({restraint.joint.name})", Answer(value, self.names.unit(dimension(restraint)))
         for bar in analysis.structure.bars:

@@ -8,6 +8,8 @@ from tutor.algebra import Number
 from tutor.log.formula import Cell, Column, Line, Name, Ratio, Spans, Sum, Table, Word, root_of_squares
 from tutor.log.steps import Preliminaries
 from tutor.methods.analysis import Analysis
+from tutor.methods.section_data import rigid_members
+from tutor.methods.writing.integrated_data import load_resultants, tapered_bars
 from tutor.methods.writing.names import Names, span_of, stand_in
 from tutor.problem.loads import Misfit, Settlement, Temperature
 from tutor.problem.model import Problem
@@ -24,19 +26,25 @@ def preliminaries(analysis: Analysis, *, strained: bool, resolved: bool) -> Prel
     converted = tuple(dict.fromkeys(conversions(analysis.names, analysis.counted))) if strained else ()
     said = [(stand_in(it.symbol.letter), it.also.value) for it in converted if isinstance(it.symbol, Name) and it.also]
     rigidities = (line for line in analysis.rigidities.lines if (line.symbol, line.value) not in said)
+    problem, names = analysis.problem, analysis.names
+    letter = next(letter for letter in ("theta", "phi", "psi") if letter not in problem.symbols or letter == "psi")
     step = Preliminaries(
         conversions=converted,
         rigidities=tuple(rigidities) if strained else (),
         means=tuple(_mean_temperatures(analysis)) if strained else (),
-        slopes=slopes(analysis.names, analysis.structure.members) if resolved else None,
+        slopes=slopes(names, analysis.structure.members, letter) if resolved else None,
+        slope_letter=letter,
+        rigid=rigid_members(problem, analysis.counted) if strained else (),
+        resultants=tuple(load_resultants(names)),
+        tapered_bars=tuple(tapered_bars(names)) if strained else (),
     )
-    return step if step.conversions or step.rigidities or step.means or step.slopes else None
+    return None if step.is_empty else step
 
 
 def conversions(names: Names, counted: Sequence[Component]) -> Iterator[Line]:
     """Each size that the file gave in other units, and `also` what it is in the file's own."""
     for letter, stated, value, dimension in _written(names.problem, counted):
-        if stated and value and value.is_constant and _size(value) != _size(stated.value):
+        if stated and value and value.is_constant and stated.value.is_constant and _size(value) != _size(stated.value):
             used = Measure(_size(value), names.unit(dimension))
             yield Line(Name(letter) if letter else None, _size(stated.value), unit=stated.unit, stated=True, also=used)
 
@@ -57,6 +65,8 @@ def _written(problem: Problem, counted: Sequence[Component]) -> Iterator[Written
             yield "d", action.member.properties.written.get("depth"), action.member.properties.depth, units.LENGTH
     for spring in structure.restraints:
         yield "k", spring.written, spring.stiffness, units.MOMENT if spring.axis == "m" else units.FORCE_PER_LENGTH
+    for hinge in structure.hinge_springs:
+        yield "k", hinge.written, hinge.stiffness, units.MOMENT
 
 
 def _section(member: Member, rigidities: list[str]) -> Iterator[Written]:
@@ -95,7 +105,7 @@ def _mean_temperatures(analysis: Analysis) -> Iterator[Line]:
             yield Line(symbol, heat.mean, (working,), unit=analysis.names.unit(units.TEMPERATURE))
 
 
-def slopes(names: Names, every: Sequence[Member]) -> Table | None:
+def slopes(names: Names, every: Sequence[Member], letter: str = "theta") -> Table | None:
     """The length and direction of the sloping members, with those of one shape in one row."""
     alike: dict[tuple[Number, ...], list[Member]] = defaultdict(list)
     for member in every:
@@ -112,6 +122,9 @@ def slopes(names: Names, every: Sequence[Member]) -> Table | None:
     unit = names.column_unit(units.LENGTH, (members[0].length for members in alike.values()))
     heads = (
         Column(Word("length"), unit, shows_working=True),
-        *(Column(Word(key), shows_working=True) for key in ("cosine", "sine")),
+        *(
+            Column(Word(key if letter == "theta" else f"{key}-{letter}"), shows_working=True)
+            for key in ("cosine", "sine")
+        ),
     )
     return Table((Column(Word("member")), *heads), tuple(rows)) if rows else None

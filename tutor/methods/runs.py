@@ -5,31 +5,47 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from tutor.algebra import ZERO, Number
-from tutor.algebra.terms import Root, is_surd
+from tutor.algebra import PI, ZERO, Number
+from tutor.algebra.expression import DISTANCE
+from tutor.algebra.terms import ALONG, Root, is_surd
 from tutor.errors import Refusal
 from tutor.log.solution import Answer, Conventions, Mismatch, Solution
 from tutor.log.statement import Brief, CurveStatement, Statement
-from tutor.log.steps import Step
+from tutor.log.steps import Step, Subject
+from tutor.log.topics import topic_of
+from tutor.methods import remarks
 from tutor.methods.members import MemberWorking
 from tutor.methods.plane import PlaneWorking
+from tutor.methods.results.largest import largest_in_size, largest_requests, unneeded_extremes
+from tutor.methods.soundness import CablePushes
+from tutor.methods.transverse import held_against_sliding
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.slants import slants
 from tutor.methods.writing.stated import measured
+from tutor.methods.writing.subjects import largest_subject
 from tutor.problem.curves import Arch
+from tutor.problem.loads import Distributed
 from tutor.problem.model import Problem
-from tutor.problem.quantities import Coefficient, Designed, Expectation
+from tutor.problem.quantities import Coefficient, Designed, Expectation, Governing, Largest, Quantity
 from tutor.problem.structure import Vector
 
 if TYPE_CHECKING:
     from tutor.methods.arches.working import ArchWorking
     from tutor.methods.cables.working import CableWorking
+    from tutor.methods.slack import SlackWorking
 
 
-def _working(problem: Problem, names: Names) -> "MemberWorking | ArchWorking | CableWorking":
-    """Arches and cables are imported only when one is met, to start quickly."""
+def _working(problem: Problem, names: Names) -> "MemberWorking | SlackWorking | ArchWorking | CableWorking":
+    """The rarer kinds are imported only when one is met, to start quickly."""
     if problem.curve is None:
-        return MemberWorking(problem, names)
+        try:
+            return MemberWorking(problem, names)
+        except CablePushes as refusal:
+            if problem.taut or problem.travel or problem.reciprocal:
+                raise
+            from tutor.methods.slack import SlackWorking
+
+            return SlackWorking(problem, names, refusal)
     from tutor.methods.arches.working import ArchWorking
     from tutor.methods.cables.working import CableWorking
 
@@ -40,7 +56,13 @@ def _working(problem: Problem, names: Names) -> "MemberWorking | ArchWorking | C
 
 class Run:
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.names, curve = problem, Names(problem), problem.curve
+        curve = problem.curve
+        problem = problem if curve else held_against_sliding(problem)
+        if largest_requests(problem) and not problem.unneeded:
+            values: dict[str, Number] = {}
+            list(_working(problem, Names(problem)).steps(values))
+            problem = replace(problem, unneeded=frozenset(unneeded_extremes(problem, values)))
+        self.problem, self.names = problem, Names(problem)
         self.values: dict[str, Number] = {}
         self.working = _working(problem, self.names)
         if not (problem.loads or problem.imposed or problem.travel or problem.methods == ("classify",)):
@@ -56,12 +78,17 @@ class Run:
         working = getattr(self.working, "working", None)
         return working if isinstance(working, PlaneWorking) else None
 
+    def subject(self, quantity: Quantity) -> Subject:
+        if isinstance(quantity, Largest):
+            return largest_subject(self.subject(quantity.greatest))
+        return self.working.subject(quantity.of if isinstance(quantity, Governing) else quantity)
+
     @cached_property
     def statement(self) -> Statement | CurveStatement:
         step, design = self.working.statement(), self.problem.design
         if design is None or design.settled is not None:
             return step
-        subject = self.working.subject(design.request.quantity)
+        subject = self.subject(design.request.quantity)
         return replace(
             step,
             brief=Brief(Number.symbol(design.unknown.name), subject, design.area is not None, measured(design.written)),
@@ -70,15 +97,25 @@ class Run:
     @cached_property
     def steps(self) -> tuple[Step, ...]:
         """Working them fills in `values`."""
-        return self.statement, *self.working.steps(self.values)
+        statement, steps = self.statement, list(self.working.steps(self.values))
+        checks = [step for step in steps[-1:] if topic_of(step) == "check"]
+        steps = steps[: len(steps) - len(checks)]
+        for request in largest_requests(self.problem):
+            steps.append(step := largest_in_size(self.problem, request, self.subject(request.quantity), self.values))
+            self.values[request.text] = step.line.number
+        if isinstance(statement, Statement):
+            idle = remarks.idle_routes(self.problem, [*steps, *checks])
+            statement = replace(statement, displacements=tuple(r for r in statement.displacements if r not in idle))
+        return statement, *steps, *checks
 
     def solution(self, unit_of_the_unknown: str = "") -> Solution:
         problem, steps, design = self.problem, self.steps, self.problem.design
         answers = {} if problem.find else dict(self.working.usual_answers())
         if design and design.settled is not None:
             named = [r.text for r in problem.listed if isinstance(r.quantity, Designed)] or [design.unknown.name]
-            self.values |= dict.fromkeys(named, design.settled)
-            answers = dict.fromkeys(named, Answer(design.settled, unit_of_the_unknown)) | answers
+            settled = design.settled * 180 / PI if unit_of_the_unknown == "deg" else design.settled
+            self.values |= dict.fromkeys(named, settled)
+            answers = dict.fromkeys(named, Answer(settled, unit_of_the_unknown)) | answers
         asked = (r for r in problem.listed if not isinstance(r.quantity, Designed))
         answers |= {r.text: Answer(self.values[r.text], self.working.unit_of(r.quantity)) for r in asked}
         for expectation in problem.expect:
@@ -98,6 +135,7 @@ class Run:
             definitions,
             self.conventions(),
             problem.handout,
+            warnings=tuple(remarks.warnings(problem, remarks.idle_routes(problem, steps), steps)),
         )
 
     def check_unit(self, expectation: Expectation) -> None:
@@ -127,6 +165,8 @@ class Run:
         sizes = [
             getattr(load, name) for load in problem.loads for name in ("size", "first", "last") if hasattr(load, name)
         ]
+        curves = [load.curve for load in problem.loads if isinstance(load, Distributed) and load.curve]
+        sizes += [Number.symbol(name) for curve in curves for name in curve(DISTANCE).symbols - {ALONG}]
         sizes += problem.travel.sizes if problem.travel else ()
         lengths = problem.curve.lengths if problem.curve else ()
         sizes += lengths

@@ -11,6 +11,10 @@ from tutor.problem.structure import Member
 _MOST_AXIAL_GAIN = 100
 
 
+class CablePushes(Refusal):
+    """The structure may still stand, with that cable slack."""
+
+
 def check_axial_forces(final: State, bodies: FreeBodies) -> None:
     """Beams that cannot shorten, and are almost in line between supports, make an arch of no rise."""
     drawn, structure = bodies.signs.drawn, bodies.structure
@@ -34,7 +38,7 @@ def check_cables(final: State, problem: Problem) -> list[Member]:
         force = final.tension(slack[0])
         size = f" of {-float(force):.4g} {problem.units.force}" if force.is_constant else ""
         others = f" So would {', '.join(cable.name for cable in slack[1:])}." * (len(slack) > 1)
-        raise Refusal(
+        raise CablePushes(
             f"Cable {slack[0].name} would have to push, with a compression{size}: it goes slack.{others}",
             "Remove it and solve what is left, check the loads' directions, or give it `type: bar`.",
             slack[0].line,

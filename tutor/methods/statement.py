@@ -10,22 +10,37 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number
+from tutor.algebra.terms import ALONG
+from tutor.log.drawing import Drawing
 from tutor.log.formula import Cell, Column, Line, Name, Span, Table, Word
-from tutor.log.statement import ImposedAction, ObliqueLoad, Statement, Support
+from tutor.log.statement import ImposedAction, ObliqueLoad, Statement, Support, Varying
 from tutor.mechanics.loading import Loading
-from tutor.methods.section_data import section_data
+from tutor.methods.section_data import rigid_members, section_data, varying_rigidities
 from tutor.methods.writing.dimensions import dimensioned
 from tutor.methods.writing.names import Names, span_of
 from tutor.methods.writing.sketches import Sketches, support_type
-from tutor.methods.writing.stated import measured
+from tutor.methods.writing.stated import measured, symbolic_slope
 from tutor.methods.writing.subjects import subject_of
 from tutor.problem import quantities as asked
-from tutor.problem.loads import Couple, Distributed, Force, Misfit, Settlement
+from tutor.problem.loads import Couple, Distributed, Force, LoadFormula, Misfit, Settlement
 from tutor.problem.model import Problem
-from tutor.problem.structure import Component
+from tutor.problem.structure import Component, Point
 from tutor.units import Measure
 
-_BEYOND_USUAL = ("M", "V", "N", "constant", "move", "max", "min", "energy", "resultant")
+_BEYOND_USUAL = (
+    "M",
+    "V",
+    "N",
+    "constant",
+    "move",
+    "max",
+    "min",
+    "energy",
+    "resultant",
+    "relative",
+    "farthest",
+    "largest",
+)
 
 
 def statement(
@@ -38,7 +53,7 @@ def statement(
     standing = (
         r.quantity
         for r in problem.listed
-        if not isinstance(r.quantity, asked.InfluenceOrdinate | asked.Governing | asked.Designed)
+        if not isinstance(r.quantity, asked.InfluenceOrdinate | asked.Designed) and not asked.is_moving(r.quantity)
     )
     subjects = tuple(dict.fromkeys(subject_of(quantity, names) for quantity in standing))
     if problem.design:
@@ -50,17 +65,10 @@ def statement(
     )
     if not structure.in_space:
         figure = dimensioned(names, sketches.with_points(sketches.with_angles(figure), points), loading, points)
-    rigidities = [beam.properties.EI for beam in structure.beams]
-    if counted and any(value != rigidities[0] for value in rigidities) and not any(v.is_constant for v in rigidities):
-        figure = sketches.with_notes(
-            figure,
-            {
-                beam: [Line(None, beam.properties.EI)]
-                for beam in structure.beams
-                if len(rigidities) <= 4 or Number.symbol("EI") != beam.properties.EI
-            },
-        )
+    if counted:
+        figure = _with_rigidities(figure, sketches, problem)
     hinges = [joint for joint in structure.joints if structure.beams_at(joint) and not structure.takes_moment(joint)]
+    acute = sorted(problem.angles - problem.typical.keys())
     mixed = structure.kind != "truss" or bool(structure.beams)
     return Statement(
         structure=structure.kind,
@@ -85,11 +93,38 @@ def statement(
         places=names.new_places(),
         methods=methods,
         required=bool({*problem.methods} - {"force", "statics", "classify"}),
-        displacements=problem.displacements
-        if "displacements" in problem.lines or problem.displacements != ("unit-load",)
-        else (),
+        displacements=problem.displacements if problem.names_routes else (),
         coordinates=_coordinates(names) if structure.in_space else None,
+        rigid=() if counted is None else rigid_members(problem, counted),
+        hinge_springs=tuple(
+            Support((spring.joint.name,), "hinge-spring", stiffness=measured(spring.written))
+            for spring in structure.hinge_springs
+        ),
+        varying_loads=tuple(_varying_loads(problem, names)),
+        varying_rigidities=() if counted is None else tuple(varying_rigidities(problem, counted)),
+        acute=tuple(map(Number.symbol, acute)),
     )
+
+
+def _with_rigidities(figure: Drawing, sketches: Sketches, problem: Problem) -> Drawing:
+    """Where the beams differ and their rigidities are symbols, each is written beside its beam."""
+    beams = [beam for beam in problem.structure.beams if "M" not in beam.rigid_in | beam.varies_in]
+    rigidities = [beam.properties.EI for beam in beams]
+    if all(value == rigidities[0] for value in rigidities) or any(value.is_constant for value in rigidities):
+        return figure
+    noted = [beam for beam in beams if len(beams) <= 4 or Number.symbol("EI") != beam.properties.EI]
+    return sketches.with_notes(figure, {beam: [Line(None, beam.properties.EI)] for beam in noted})
+
+
+def _varying_loads(problem: Problem, names: Names) -> Iterator[Varying]:
+    runs: dict[LoadFormula, list[Span]] = defaultdict(list)
+    for load in problem.loads:
+        if isinstance(load, Distributed) and load.formula:
+            ends = (names.point(Point(load.member, at)) for at in (load.start, load.end))
+            runs[load.formula].append(Span(tuple(ends)))
+    for formula, spans in runs.items():
+        unit = names.unit(units.FORCE_PER_LENGTH) if formula.intensity.symbols == {ALONG} else ""
+        yield Varying(tuple(spans), formula.origin.name, Line(None, formula.intensity, unit=unit, stated=True))
 
 
 def _coordinates(names: Names) -> Table:
@@ -112,10 +147,11 @@ def _supports(problem: Problem, names: Names) -> Iterator[Support]:
             axes = tuple(restraint.axis for restraint in held)
             kind = "pin" if axes == ("x", "y", "z") else "fixed" if len(axes) == 6 else "holds"
             alike[Support((), kind, 90.0, holds=axes * (kind == "holds"))].append(joint.name)
-        elif rigid := [restraint for restraint in held if restraint.stiffness is None]:
+        elif rigid := [restraint for restraint in held if restraint.stiffness is None and not restraint.nominal]:
             kind = support_type(rigid)
             angle = round(degrees(phase(names.at(rigid[0].direction))), 6) if kind in ("roller", "guided") else 90.0
-            alike[Support((), kind, angle % 360)].append(joint.name)
+            slope = symbolic_slope(rigid[0].direction, names.signs) if kind in ("roller", "guided") else None
+            alike[Support((), kind, angle % 360, symbolic_angle=slope)].append(joint.name)
         for spring in held:
             if spring.written:
                 alike[Support((), f"spring-{spring.axis}", stiffness=measured(spring.written))].append(joint.name)
@@ -179,14 +215,18 @@ def _oblique(problem: Problem, names: Names) -> Iterator[ObliqueLoad]:
         normal = askew and not load.direction.dot(member.chord)
         if isinstance(load, Distributed) and (askew or (all(member.chord) and load.direction.cross(member.chord))):
             unit = names.unit(units.FORCE_PER_LENGTH)
-            sizes = tuple(Line(None, w, unit=unit) for w in dict.fromkeys((load.first, load.last)))
+            sizes = (
+                () if load.curve else tuple(Line(None, w, unit=unit) for w in dict.fromkeys((load.first, load.last)))
+            )
             across: Literal["plan", "elevation", "across"] = (
                 "across" if askew else "elevation" if load.direction.x else "plan"
             )
             angle = round(degrees(atan(abs(way.imag / way.real))), 4) if askew and not normal else None
-            alike[
-                ObliqueLoad(sizes, (), normal, angle, "" if normal else "length" if load.share == 1 else across)
-            ].append(span_of(member))
+            slope = symbolic_slope(load.direction, names.signs) if angle else None
+            oblique = ObliqueLoad(
+                sizes, (), normal, angle, "" if normal else "length" if load.share == 1 else across, slope
+            )
+            alike[oblique].append(span_of(member))
         elif normal and isinstance(load, Force):
             alike[ObliqueLoad((Line(None, load.size, unit=names.unit(units.FORCE)),), (), True, None, "")].append(
                 span_of(member)

@@ -1,9 +1,12 @@
 """Which beams can be worked with no horizontal force at all."""
 
+from msgspec.structs import replace
+
+from tutor.errors import Refusal
 from tutor.problem.loads import Couple, Misfit, Settlement, Temperature
 from tutor.problem.model import Problem
-from tutor.problem.quantities import InternalForce, Reaction
-from tutor.problem.structure import Structure
+from tutor.problem.quantities import Count, Displacement, ExtremeDisplacement, InternalForce, Reaction
+from tutor.problem.structure import RIGHT, Restraint, Structure
 
 
 def is_transverse_beam(problem: Problem) -> bool:
@@ -28,3 +31,21 @@ def is_transverse_beam(problem: Problem) -> bool:
 
 def _is_horizontal(reaction: Reaction, structure: Structure) -> bool:
     return reaction.axis == "x" or (reaction.axis == "n" and bool(structure.roller_normals[reaction.joint].x))
+
+
+def held_against_sliding(problem: Problem) -> Problem:
+    """A beam on rollers alone, with nothing to push it along, is given a horizontal reaction that carries nothing."""
+    structure = problem.structure
+    if not structure.restraints or structure.in_space or any(r.direction.x for r in structure.restraints):
+        return problem
+    counting = "classify" in problem.methods or any(isinstance(r.quantity, Count) for r in problem.requests)
+    reciprocal = (load for system in problem.reciprocal for load in system if not isinstance(load, Couple))
+    if counting or not is_transverse_beam(problem) or any(load.direction.x for load in reciprocal):
+        return problem
+    for request in problem.requests:
+        quantity = getattr(request.quantity, "of", request.quantity)
+        if isinstance(quantity, Displacement | ExtremeDisplacement) and quantity.axis == "x":
+            cause = f"{request.text} has no value: the beam is on rollers alone, and is free to slide."
+            raise Refusal(cause, "Change a roller to a pin.", request.line)
+    nominal = Restraint(structure.restraints[0].joint, "x", RIGHT, nominal=True)
+    return replace(problem, structure=replace(structure, restraints=(nominal, *structure.restraints)))

@@ -9,7 +9,7 @@ from tutor.log.handout import Handout
 from tutor.problem.curves import Arch, Cable
 from tutor.problem.draws import DrawRules
 from tutor.problem.loads import Couple, Force, Imposed, Load
-from tutor.problem.quantities import Condition, Expectation, Request
+from tutor.problem.quantities import Condition, Expectation, Largest, Request, extremes_for
 from tutor.problem.structure import Structure
 from tutor.problem.travel import Travel
 from tutor.units import Measure, Units
@@ -39,6 +39,7 @@ class Problem(Struct, frozen=True, eq=False):
     curve: Arch | Cable | None
     design: Condition | None
     with_given: Callable[[Mapping[str, Number | Measure]], "Problem"]  # the same file, with more symbols given
+    without_typical: Callable[[str], "Problem"]  # the same file, with one symbol free to take any value
     redundants: tuple[Request, ...] | None
     find: tuple[Request, ...]
     expect: tuple[Expectation, ...]
@@ -56,12 +57,26 @@ class Problem(Struct, frozen=True, eq=False):
     label: str = ""  # of a part, as are the next two
     whole: "Problem | None" = None
     sum_of: tuple[str, ...] = ()
+    unneeded: frozenset[str] = frozenset()  # helpers that are known to play no part
+    taut: bool = False  # a cable that goes slack is refused
+
+    @property
+    def wanted(self) -> tuple[Request, ...]:
+        """What is listed, and what a design is about."""
+        needed = [self.design.request] if self.design else []
+        return *self.listed, *(r for r in needed if all(r.text != other.text for other in self.listed))
 
     @property
     def requests(self) -> tuple[Request, ...]:
-        """Everything to work out."""
-        needed = [self.design.request] if self.design else []
-        return *self.listed, *(r for r in needed if all(r.text != other.text for other in self.listed))
+        """Everything for the methods to work out."""
+        requests: list[Request] = []
+        for request in self.wanted:
+            requests += extremes_for(request) if isinstance(request.quantity, Largest) else [request]
+        return tuple(request for request in requests if request.text not in self.unneeded)
+
+    @property
+    def names_routes(self) -> bool:
+        return "displacements" in self.lines or self.displacements != DISPLACEMENTS[:1]
 
     @property
     def listed(self) -> tuple[Request, ...]:

@@ -33,6 +33,10 @@ class Displacement(Struct, frozen=True):
     axis: Literal["x", "y", "m"]
     relative_to: Joint | Point | None = None
 
+    @property
+    def places(self) -> tuple[Joint | Point, ...]:
+        return (self.place, self.relative_to) if self.relative_to else (self.place,)
+
 
 class ExtremeDisplacement(Struct, frozen=True):
     axis: Literal["x", "y"]
@@ -116,11 +120,26 @@ Quantity = Lined | Extremes | Designed | Count | StrainEnergy | Coefficient | In
 
 
 class Request(Struct, frozen=True):
-    """A quantity with the file's own spelling of it."""
+    """A quantity with the file's own spelling of it. A `helper` is not in the file, but is needed for one that is."""
 
     text: str
     line: int
     quantity: Quantity
+    helper: bool = False
+
+
+def is_moving(quantity: Quantity) -> bool:
+    """True of an extreme over the positions of a moving load."""
+    return isinstance(quantity.greatest if isinstance(quantity, Largest) else quantity, Governing)
+
+
+def extremes_for(request: Request) -> tuple[Request, ...]:
+    """The greatest and the least, of which `max abs(...)` is the larger in size."""
+    assert isinstance(request.quantity, Largest)
+    return (
+        Request(f"{request.text} (greatest)", request.line, request.quantity.greatest, helper=True),
+        Request(f"{request.text} (least)", request.line, request.quantity.least, helper=True),
+    )
 
 
 class Expectation(Struct, frozen=True):

@@ -25,7 +25,7 @@ def _request(entry: Entry, layout: Layout, structure: Structure | None) -> Reque
         if quantity.axis == "n" and joint not in structure.roller_normals:
             raise Refusal(f"{request.text}: the support at {joint.name} is not a roller.", "Use Rx, Ry or R.")
     if structure and isinstance(quantity, Displacement):
-        for joint in (place for place in (quantity.place, quantity.relative_to) if isinstance(place, Joint)):
+        for joint in (place for place in quantity.places if isinstance(place, Joint)):
             _check_one_displacement(request, joint, quantity.axis, structure)
     return request
 

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
+from msgspec.structs import replace
+
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number
 from tutor.errors import Refusal
@@ -27,13 +29,13 @@ def read_travel(
     layout.moving = moving is not None
     keyed, named = influence or moving, asked.get("path") or carried.get("path")
     layout.path = () if keyed or structure is None else _usual_path(structure, layout)
-    deck, girders = asked.get("deck") or carried.get("deck"), []
+    deck, girder = asked.get("deck") or carried.get("deck"), []
     if keyed:
         with (named or deck or keyed).reading():
             layout.path = _checked_path(named or deck, layout, structure)
     if deck and layout.path:
         with deck.reading():
-            girders = [stage.beam for stage in layout.path if stage.beam]
+            girder = [stage for stage in layout.path if stage.beam]
             layout.path = _on_floor_beams(layout.path, deck, layout)
     lines = []
     for request in read_requests(asked.get("of"), layout, structure):
@@ -41,13 +43,13 @@ def read_travel(
             with_a_line(request.quantity, request.text)
             lines.append(request)
     every = _every(asked.get("every"), layout, layout.path[-1].end if layout.path else ONE)
-    load, lane = _moving(moving, carried, layout)
+    load = _moving(moving, carried, layout)
     if not layout.path:
         return None
     first, last = layout.path[0].joints[0], layout.path[-1].joints[1]
     if isinstance(load, Train) and layout.ordering.sign(last.position.x - first.position.x) == -1:
-        load = Train(load.loads[::-1], load.spacing[::-1], load.reversible)
-    return Travel(layout.path, tuple(lines), every, load, lane, tuple(girders))
+        load = replace(load, loads=load.loads[::-1], spacing=load.spacing[::-1])
+    return Travel(layout.path, tuple(lines), every, load, tuple(girder))
 
 
 def _fields(entry: Entry | None, known: tuple[str, ...]) -> dict[str, Entry]:
@@ -137,12 +139,9 @@ def _every(entry: Entry | None, layout: Layout, length: Number) -> Number | None
     return None
 
 
-def _moving(
-    entry: Entry | None, fields: Mapping[str, Entry], layout: Layout
-) -> tuple[Train | Band | None, Band | None]:
-    """The moving load, and the lane load that goes with it if it is a train."""
+def _moving(entry: Entry | None, fields: Mapping[str, Entry], layout: Layout) -> Train | Band | None:
     if entry is None or not (fields or entry.is_empty):
-        return None, None
+        return None
     with entry.reading():
         wheels = [key for key in ("loads", "force") if key in fields]
         if len(wheels) > 1 or not (wheels or "distributed" in fields):
@@ -162,8 +161,8 @@ def _moving(
                 "A lane load that goes with wheels covers whichever parts do most harm, so it has no `length`.",
                 "Remove `length`, or solve the two loads as separate problems.",
             )
-        return (_train(fields[wheels[0]], fields, layout), band) if wheels else (band, None)
-    return None, None
+        return replace(_train(fields[wheels[0]], fields, layout), lane=band) if wheels else band
+    return None
 
 
 def _lengths(entries: Sequence[Entry], layout: Layout) -> tuple[Number, ...]:

@@ -1,9 +1,10 @@
 """Reads a whole problem file."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, Signs
@@ -75,18 +76,34 @@ def loads(
     page: Options = None,
 ) -> Problem:
     """Read a problem from the text of a file. `source` names it in messages."""
+    return _File(text, source, given or {}, {"method": method, "displacements": displacements}, page or {}).problem()
 
-    def with_given(more: Mapping[str, Number | Measure]) -> Problem:
-        values = {**(given or {}), **more}
-        return loads(text, source=source, given=values, method=method, displacements=displacements, page=page)
 
-    with reading_file(text, source, "a problem") as root:
-        fields = _fields(root)
-        routes = {"method": method, "displacements": displacements}
-        fields |= {key: as_entry(words, f"`--{key}`", fields.get(key, root)) for key, words in routes.items() if words}
-        problem = _Reader(root, fields, text, source, given or {}).problem(page or {}, with_given)
-    assert problem is not None
-    return problem
+class _File(Struct, frozen=True):
+    """A file's text, with what is set from outside it. The `typical` value of the symbol `freed` is passed over."""
+
+    text: str
+    source: str
+    given: Mapping[str, object]
+    routes: Mapping[str, Routes]
+    page: Mapping[str, object]
+    freed: str = ""
+
+    def problem(self) -> Problem:
+        with reading_file(self.text, self.source, "a problem") as root:
+            fields = _fields(root)
+            for key, words in self.routes.items():
+                if words:
+                    fields[key] = as_entry(words, f"`--{key}`", fields.get(key, root))
+            problem = _Reader(root, fields, self).problem()
+        assert problem is not None
+        return problem
+
+    def with_given(self, more: Mapping[str, Number | Measure]) -> Problem:
+        return replace(self, given={**self.given, **more}).problem()
+
+    def without_typical(self, name: str) -> Problem:
+        return replace(self, freed=name).problem()
 
 
 def draws_of(text: str, source: str) -> tuple[Draw, ...]:
@@ -108,17 +125,17 @@ def _fields(root: Entry) -> dict[str, Entry]:
 
 
 class _Reader:
-    def __init__(
-        self, root: Entry, fields: dict[str, Entry], text: str, source: str, overrides: Mapping[str, object]
-    ) -> None:
-        self.root, self.fields, self.source, self.overrides = root, fields, source, overrides
-        units = read_units(fields.get("units"), text)
+    def __init__(self, root: Entry, fields: dict[str, Entry], file: _File) -> None:
+        overrides = file.given
+        self.root, self.fields, self.file, self.overrides = root, fields, file, overrides
+        units = read_units(fields.get("units"), file.text)
         self.in_file = {name: choices[0] for name, choices in read_given(fields.get("given"), units).items()}
         self.given = self.in_file | read_overrides(overrides, fields.get("given", root))
         self.values = values = Values(units, self.given, x_runs_along=x_runs_along(fields, self.given))
         values.known |= {name: Value(v, None, Measure(v, "")) for name, v in overrides.items() if isinstance(v, Number)}
         values.known |= {name: in_degrees(v.value) for name, v in overrides.items() if isinstance(v, Measure)}
         self.typical = read_typical(fields.get("typical"), values)
+        self.typical.pop(file.freed, None)
         values.ordering.region.typical = {name: value.number for name, value in self.typical.items()}
         values.ordering.bare_typical = {name for name, value in self.typical.items() if not value.written.unit}
         for name, entry in self.given.items():
@@ -128,9 +145,7 @@ class _Reader:
         self.methods = self._words("method", METHODS)
         self.structure = read_structure(root, fields, self.layout, needs_supports=self.methods != ("classify",))
 
-    def problem(
-        self, page: Mapping[str, object], with_given: Callable[[Mapping[str, Number | Measure]], Problem]
-    ) -> Problem | None:
+    def problem(self) -> Problem | None:
         """None if a fault has been reported."""
         root, fields, layout, structure, values = self.root, self.fields, self.layout, self.structure, self.values
         displacements = self._words("displacements", DISPLACEMENTS) or DISPLACEMENTS[:1]
@@ -162,7 +177,9 @@ class _Reader:
         check_stations(layout, root)
         check_proportions(values, root)
         check_symbols(layout, self.given, self.given.keys() - self.in_file.keys(), meant, root)
-        options = read_page(fields.get("page")) | read_page(as_map(page, "the page", fields.get("page", root)))
+        options = read_page(fields.get("page")) | read_page(
+            as_map(self.file.page, "the page", fields.get("page", root))
+        )
         handout, title, statement = read_handout(fields, options), self._text("title"), self._text("statement")
         handout = replace(
             handout, marks=handout.marks or Fraction(sum(part.marks for part in parts if part.marks)) or None
@@ -171,7 +188,7 @@ class _Reader:
             return None
         symbols = {name for reading in values.readings for name in reading.number.symbols}
         problem = Problem(
-            source=self.source,
+            source=self.file.source,
             title=title,
             statement=statement,
             units=values.units,
@@ -185,7 +202,8 @@ class _Reader:
             travel=travel,
             curve=layout.curve,
             design=design,
-            with_given=with_given,
+            with_given=self.file.with_given,
+            without_typical=self.file.without_typical,
             redundants=redundants,
             find=find,
             expect=expect,

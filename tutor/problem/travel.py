@@ -39,29 +39,37 @@ class Band(Struct, frozen=True):
 
 
 class Train(Struct, frozen=True):
-    """The loads and the gaps between them, in the order of the path."""
+    """The loads and the gaps between them, in the order of the path. A `lane` load acts together with them."""
 
     loads: tuple[Number, ...]
     spacing: tuple[Number, ...]
     reversible: bool
+    lane: Band | None = None
 
 
 class Travel(Struct, frozen=True):
-    """A `lane` load acts together with a train. Each is placed where it does most harm."""
-
     path: tuple[Stage, ...]
     lines: tuple[Request, ...]
     every: Number | None
     moving: Train | Band | None
-    lane: Band | None = None
-    girders: tuple[Member, ...] = ()  # that carry the deck on floor beams
+    girder: tuple[Stage, ...] = ()  # the beams that carry the deck on floor beams
+
+    @property
+    def beams(self) -> tuple[Stage, ...]:
+        """Those along which envelopes are drawn."""
+        return self.girder or tuple(stage for stage in self.path if stage.beam)
 
     @property
     def has_envelopes(self) -> bool:
-        return self.moving is not None and (bool(self.girders) or any(stage.beam for stage in self.path))
+        return self.moving is not None and bool(self.beams)
+
+    @property
+    def deck(self) -> tuple[Joint, ...]:
+        """The joints through which alone the load reaches the structure."""
+        return tuple(dict.fromkeys(joint for stage in self.path if not stage.beam for joint in stage.joints))
 
     @property
     def sizes(self) -> tuple[Number, ...]:
         wheels = (*self.moving.loads, *self.moving.spacing) if isinstance(self.moving, Train) else ()
-        band = self.moving if isinstance(self.moving, Band) else self.lane
+        band = self.moving.lane if isinstance(self.moving, Train) else self.moving
         return (*wheels, band.intensity, band.length or ONE) if band else wheels

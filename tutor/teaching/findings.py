@@ -94,6 +94,8 @@ def _intermediate(step: steps.Step) -> Iterator[Finding | None]:
         case result_steps.Deflection():
             tables = step.working.portions, _forces_only(step.working.bars.table) if step.working.bars else None
             yield from (TrialTable(step.subject, table) for table in tables if table)
+        case result_steps.ExtremeDeflection() if step.curve:
+            yield from (step.curve.level, step.curve.x)
         case method_steps.Reciprocity():
             yield from (*(line for pair in step.coefficients for line in pair), *step.works)
         case force_steps.CompatibilityEquations() | method_steps.LeastWork() | method_steps.ThreeMoments():

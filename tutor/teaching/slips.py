@@ -56,7 +56,7 @@ def _candidates(step: steps.Step, solution: Solution) -> Iterator[Slip]:
             yield from _pull_for_tension(step, solution.steps)
         case travel_steps.Extremum() if step.fixed:
             yield slip("fixed", step.effect.line, step.effect.line.number - step.fixed.number)
-        case travel_steps.Extremum() if step.trials and len(step.trials.rows) > 1:
+        case travel_steps.Extremum() if step.trials and len(step.trials.rows) > 1 and not step.lane:
             yield from _second_best(step.trials, step.effect.line)
     if topic in ("primary", "reactions", "bars", "geometry"):
         yield from in_statics(step.cases[:1] if isinstance(step, force_steps.PrimaryStatics) else step)

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number, Polynomial
+from tutor.algebra.peaks import foremost
 from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.algebra.polynomial import polynomial_in
 from tutor.errors import Refusal, refusing_at
@@ -146,12 +147,13 @@ class ArchLines:
                 sign = 1 if worst.greatest else -1
                 track = replace(
                     tracks[_unsided(worst.of)],
-                    fixed=max(fixed(worst.of), key=lambda value: sign * self.signs.drawn(value)),
+                    fixed=foremost(fixed(worst.of), lambda value: value, sign, self.signs, "The worse side"),
                 )
                 with refusing_at(request.line):
                     step = ExtremeWriter(strip, track, self.travel.moving, sign).step()
                 answers[request.text] = step.effect.line.number
-                self.usual[request.text] = Answer(step.effect.line.number, step.effect.line.unit)
+                if not request.helper:
+                    self.usual[request.text] = Answer(step.effect.line.number, step.effect.line.unit)
                 yield step
 
     def _statics(self, shown: bool) -> Iterator[Step]:

@@ -22,12 +22,12 @@ from tutor.problem.model import Problem
 from tutor.problem.quantities import (
     AtDistance,
     Designed,
-    Governing,
     InfluenceOrdinate,
     Overall,
     Quantity,
     Reaction,
     Request,
+    is_moving,
 )
 from tutor.problem.structure import Point
 
@@ -77,7 +77,9 @@ def curve_statement(
     """What arches and cables have in common. A value of `data` that is None or zero is left out."""
     problem, length = names.problem, names.unit(units.LENGTH)
     listed = [
-        r.quantity for r in problem.listed if not isinstance(r.quantity, InfluenceOrdinate | Governing | Designed)
+        r.quantity
+        for r in problem.listed
+        if not isinstance(r.quantity, InfluenceOrdinate | Designed) and not is_moving(r.quantity)
     ]
     if not problem.find and not problem.design:
         listed = [q for q in listed if isinstance(q, AtDistance) or getattr(q, "name", "").startswith("delta")]

@@ -8,7 +8,7 @@ from tutor.log.formula import Line
 from tutor.log.route_steps import RouteCase, Trial
 from tutor.mechanics.loading import Loading
 from tutor.methods.analysis import Analysis
-from tutor.methods.displacements.jobs import Gauge, Job, finished, unit_load
+from tutor.methods.displacements.jobs import Gauge, Job, finished, unit_loads
 from tutor.methods.displacements.real_work import size_along
 from tutor.methods.displacements.unit_load import virtual_work_terms
 from tutor.methods.writing.derivatives import derivative, derivatives_working, in_redundants, with_value
@@ -52,14 +52,14 @@ def _asked(analysis: Analysis, job: Job, gauge: Gauge) -> RouteCase:
     others = [load for load in analysis.problem.loads if not size_along(analysis, load, asked)]
     size = total(size_along(analysis, load, asked) for load in analysis.problem.loads)
     variable = names.variable_for("Q", size)
-    acting = replace(unit_load(analysis, asked), size=variable)
-    state = analysis.primary.under(Loading([*others, acting], analysis.signs), analysis.written_redundants)
+    acting = unit_loads(analysis, asked, variable)
+    state = analysis.primary.under(Loading([*others, *acting], analysis.signs), analysis.written_redundants)
     rate = derivative(state, variable)
     figure = sketches.loaded(primary_outline(analysis.primary, names), others)
-    figure = sketches.with_points(sketches.loaded(figure, [acting], "unit"), names.points)
+    figure = sketches.with_points(sketches.loaded(figure, acting, "unit"), names.points)
     for force, value in zip(analysis.primary.redundants, analysis.written_redundants, strict=True):
         figure = sketches.with_redundant(figure, force, Line(None, value))
-    portions = analysis.portions.split_at(asked.place)
+    portions = analysis.portions.split_at(*asked.places)
     real = with_value(state, {variable: size})
     working = derivatives_working(analysis, state, [variable], portions, real=real)
     loaded = Trial(subject_of(asked, names), (Panel(figure, ""),), ())

@@ -22,10 +22,11 @@ from tutor.problem.structure import Point
 def by_diagrams(analysis: Analysis, job: Job) -> list[RouteCase]:
     """Displacements that are asked for have unit loads of their own, so each is a case. They share the areas."""
     names = analysis.names
-    places = [gauge.target.place for gauge in job.gauges if gauge.asked and isinstance(gauge.target, Displacement)]
+    asked = [gauge.target for gauge in job.gauges if gauge.asked and isinstance(gauge.target, Displacement)]
+    places = [place for displacement in asked for place in displacement.places]
     parts: list[tuple[Portion, Part]] = []
     for portion in analysis.portions.split_at(*places) if places else job.gauges[0].portions:
-        if any(gauge.virtual.along(portion, "M") for gauge in job.gauges):
+        if "M" not in portion.member.rigid_in and any(gauge.virtual.along(portion, "M") for gauge in job.gauges):
             first, last = (Point(portion.member, portion.at(limit)) for limit in portion.limits)
             shapes = shapes_on(names, job.state.along(portion, "M"), *portion.limits)
             parts += [(portion, Part(shape, (first, last), -1j * names.at(portion.member.along))) for shape in shapes]

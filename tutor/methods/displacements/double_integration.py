@@ -1,12 +1,14 @@
 """Double integration of the curvature, in Macaulay's brackets."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from math import factorial
 
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number, Polynomial, polynomial_sum, total
+from tutor.algebra.expression import Expression
 from tutor.algebra.roots import sign_changes
+from tutor.errors import Inapplicable
 from tutor.log.drawing import Panel
 from tutor.log.formula import Bracket, Equation, Line, Name, Node, Power, X, over, plus, times
 from tutor.log.route_steps import DoubleIntegration, GreatestDeflection, RouteCase
@@ -16,6 +18,7 @@ from tutor.methods.displacements.elastic_line import Beam
 from tutor.methods.displacements.jobs import Job
 from tutor.methods.writing.portion_tables import substituted
 from tutor.methods.writing.sums import signed_product
+from tutor.problem.quantities import ExtremeDisplacement
 
 _INTEGRATIONS: dict[Motion, int] = {"theta": 1, "y": 2}
 
@@ -35,15 +38,17 @@ def by_double_integration(analysis: Analysis, job: Job) -> list[RouteCase]:
         )
         for reading, value in found.items()
     )
+    extremes_asked = any(isinstance(r.quantity, ExtremeDisplacement) for r in analysis.problem.requests)
     working = DoubleIntegration(
         origin=beam.point(ZERO),
         panel=Panel(beam.free_body(), ""),
         stepped=any(piece.rigidity != curve.base or piece.free for piece in curve.pieces),
+        tapered=any(piece.softness for piece in curve.pieces),
         jumps=tuple(curve.labels.values())[2:],
         equations=tuple(curve.equations()),
         constants=constants,
         lines=lines,
-        greatest=curve.greatest(values) if job.cause == "final" else None,
+        greatest=curve.greatest(values) if job.cause == "final" and not extremes_asked else None,
         cancelled=any(a.moment.degree > 1 >= b.moment.degree for a, b in pairwise(curve.pieces)),
     )
     return [beam.case(working, found)]
@@ -54,7 +59,9 @@ class _Curve:
         self.beam, self.line, self.names = beam, beam.line, beam.names
         self.pieces = self.line.pieces()
         self.base = beam.base
-        self.terms = macaulay_terms((piece.start, piece.curvature * self.base) for piece in self.pieces)
+        curvatures = [(piece.start, piece.curvature * self.base) for piece in self.pieces]
+        self.terms = macaulay_terms((a, Polynomial() if isinstance(c, Expression) else c) for a, c in curvatures)
+        self.functions = _switched_on(curvatures)
         self.labels = {constant: Name("C", (str(index),)) for index, constant in enumerate(self.line.constants, 1)}
 
     def _integrated(self, times_over: int) -> list[tuple[Number, int, Number]]:
@@ -63,6 +70,7 @@ class _Curve:
     def equations(self) -> Iterator[Equation]:
         for order, mark in enumerate(("second", "prime", "")):
             terms: list[Node] = [signed_product((c, _bracket(a, n))) for a, n, c in self._integrated(order)]
+            terms += [times(each[order], _bracket(a, 0)) for a, each in self.functions]
             for constant, label in self.labels.items():
                 if (power := order - _INTEGRATIONS[constant.motion]) >= 0:
                     terms.append(times(label, _bracket(constant.x, power)))
@@ -74,23 +82,29 @@ class _Curve:
         return [(reading.x - a, n, c) for a, n, c in terms if self.line.signs.compare(reading.x, a) > 0]
 
     def filled(self, reading: Reading) -> list[Node]:
-        return [signed_product((c, Power(reach, n) if n > 1 else reach)) for reach, n, c in self._open(reading)]
+        terms = [signed_product((c, Power(reach, n) if n > 1 else reach)) for reach, n, c in self._open(reading)]
+        return [*terms, *self._function_values(reading)]
+
+    def _function_values(self, reading: Reading) -> list[Number]:
+        passed = (each for a, each in self.functions if self.line.signs.compare(reading.x, a) > 0)
+        return [value for each in passed if (value := each[_INTEGRATIONS[reading.motion]](reading.x))]
 
     def worth(self, reading: Reading) -> Number:
-        return total(c * reach**n for reach, n, c in self._open(reading))
+        return total(c * reach**n for reach, n, c in self._open(reading)) + total(self._function_values(reading))
 
     def _deflection(self, start: Number, constants: Mapping[Reading, Number]) -> Polynomial:
         """Times the rigidity, over the piece that begins here."""
         terms = [*self._integrated(2), *((c.x, 2 - _INTEGRATIONS[c.motion], value) for c, value in constants.items())]
         passed = (term for term in terms if self.line.signs.compare(term[0], start) <= 0)
-        return polynomial_sum(Polynomial.of(*[0] * n, c).of_line(-a, 1) for a, n, c in passed)
+        functions = (each[2] for a, each in self.functions if self.line.signs.compare(a, start) <= 0)
+        return polynomial_sum([*(Polynomial.of(*[0] * n, c).of_line(-a, 1) for a, n, c in passed), *functions])
 
     def greatest(self, constants: Mapping[Reading, Number]) -> GreatestDeflection | None:
         """At an end of a piece, or where the slope is zero. None if which it is depends on the symbols."""
         names, signs = self.names, self.names.signs
         candidates = []
         for piece in self.pieces:
-            curve = Polynomial.of(*map(names.true, self._deflection(piece.start, constants).coefficients))
+            curve = self._deflection(piece.start, constants).mapped(names.true)
             levels = sign_changes(curve.derivative(), piece.start, piece.end, signs)
             if levels is None:
                 return None
@@ -111,6 +125,21 @@ class _Curve:
         )
         slope = Equation(curve.derivative()) if is_level else None
         return GreatestDeflection("" if is_level else self.beam.point(x), slope, Line(X, x, unit=length), line)
+
+
+def _switched_on(curvatures: Sequence[tuple[Number, Polynomial]]) -> list[tuple[Number, list[Polynomial]]]:
+    """What is not a polynomial: each change in it, with its first and second integrals from where it starts."""
+    functions, before = [], Polynomial()
+    for start, curvature in curvatures:
+        function = curvature if isinstance(curvature, Expression) else Polynomial()
+        if change := function - before:
+            try:
+                slope = change.integral_from(start)
+                functions.append((start, [change, slope, slope.integral_from(start)]))
+            except ZeroDivisionError:
+                raise Inapplicable("the curvature is infinite where the beam has no rigidity") from None
+        before = function
+    return functions
 
 
 def _bracket(start: Number, power: int) -> Node:

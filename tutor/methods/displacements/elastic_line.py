@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import ONE, Number, total
+from tutor.algebra import ONE, RIGID, Number, total
 from tutor.algebra.stepwise import in_steps
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Equation, Line, Name, Node, plus
 from tutor.log.route_steps import Condition, Constants, RouteCase, Working
 from tutor.mechanics.beam_line import BeamLine, Motion, Reading
+from tutor.mechanics.virtual_work import rigidity_of
 from tutor.methods.analysis import Analysis
 from tutor.methods.displacements.jobs import Gauge, Job, finished
 from tutor.methods.displacements.unit_load import virtual_work_line
@@ -36,7 +37,7 @@ class Beam:
     @property
     def base(self) -> Number:
         """The rigidity of which the others are multiples."""
-        return self.analysis.rigidities.split(self.line.beams[0].properties.EI, "M")[1]
+        return self.analysis.rigidities.in_bending(self.line.beams)
 
     def outline(self) -> Drawing:
         return (
@@ -51,17 +52,20 @@ class Beam:
         )
 
     def _rigidity(self, beam: Member) -> Number:
-        ratio, base = self.analysis.rigidities.split(beam.properties.EI, "M")
-        return ratio * base
+        ratio, base = self.analysis.rigidities.split(rigidity_of(beam, "M"), "M")
+        return RIGID if "M" in beam.rigid_in else ratio * base
 
     def _shares_of(self, gauge: Gauge) -> Shares:
         target = gauge.target
         if not isinstance(target, Displacement):
             return self.line.along(target)
         motion: Motion = "theta" if target.axis == "m" else "y"
-        place = target.place
-        reading = self.line.at_joint(place, motion) if isinstance(place, Joint) else self.line.on_member(place, motion)
-        return [(ONE if target.axis == "m" else -ONE, reading)]
+        sign = ONE if target.axis == "m" else -ONE
+        readings = [
+            self.line.at_joint(place, motion) if isinstance(place, Joint) else self.line.on_member(place, motion)
+            for place in target.places
+        ]
+        return list(zip((sign, -sign), readings, strict=False))
 
     def point(self, x: Number) -> str:
         return self.names.point(self.line.point(x))
@@ -92,7 +96,7 @@ class Beam:
         )
         working = plus(signed_product(pair) for pair in sizes if pair[1])
         line = Line(gauge.symbol, total(w * size for w, size in sizes))
-        if not gauge.asked:
+        if not gauge.asked or len(shares) > 1:
             line = replace(line, working=(working,), formula=formula)
         return finished(self.analysis, gauge, line)
 

@@ -69,9 +69,17 @@ def unit_load(analysis: Analysis, asked: Displacement) -> Force | Couple:
     return Force(place, ONE, RIGHT if asked.axis == "x" else DOWN)
 
 
+def unit_loads(analysis: Analysis, asked: Displacement, size: Number = ONE) -> list[Force | Couple]:
+    """A relative displacement has a pair, of which the second acts the opposite way."""
+    loads = [replace(unit_load(analysis, asked), size=size)]
+    if asked.relative_to:
+        loads.append(replace(unit_load(analysis, Displacement(asked.relative_to, asked.axis)), size=-size))
+    return loads
+
+
 def asked_gauge(analysis: Analysis, asked: Displacement) -> Gauge:
-    virtual = analysis.primary.under(Loading([unit_load(analysis, asked)], analysis.signs))
-    portions = analysis.portions.split_at(asked.place)
+    virtual = analysis.primary.under(Loading(unit_loads(analysis, asked), analysis.signs))
+    portions = analysis.portions.split_at(*asked.places)
     terms = elastic_terms(analysis.written, virtual, portions, analysis.counted)
     true = analysis.names.true(work(terms + imposed_terms(analysis.problem.imposed, virtual, portions)))
     symbol = subject_of(asked, analysis.names).symbol

@@ -25,6 +25,8 @@ def strain_energy(analysis: Analysis) -> Line:
 
 def size_along(analysis: Analysis, load: Load, asked: Displacement) -> Number:
     """The load's size in the sense of the unit load, if it acts just there and just that way. Else zero."""
+    if asked.relative_to:
+        return ZERO
     unit = unit_load(analysis, asked)
     if isinstance(load, Couple) and isinstance(unit, Couple) and _same_place(analysis, load.place, unit.place):
         return load.size

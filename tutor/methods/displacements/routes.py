@@ -6,10 +6,11 @@ from typing import cast
 
 from msgspec.structs import replace
 
-from tutor.errors import Inapplicable, Refusal
+from tutor.errors import Inapplicable, NoClosedForm, Refusal
 from tutor.log.formula import Line
 from tutor.log.route_steps import DisplacementRoute, RouteCase
 from tutor.log.steps import Step
+from tutor.methods import irregular
 from tutor.methods.analysis import Analysis
 from tutor.methods.displacements.jobs import Gauge, Job, asked_job, flexibility_jobs, gap_jobs, with_rigidity_put_in
 from tutor.methods.displacements.real_work import size_along
@@ -22,6 +23,7 @@ from tutor.problem.model import ALONG_A_BEAM, DISPLACEMENTS
 from tutor.problem.quantities import Displacement
 
 Route = Callable[[Analysis, Job], list[RouteCase]]
+_BY_SHAPES = ("diagrams", "tables", "conjugate-beam", "moment-area")
 
 
 def _route(name: str) -> Route:
@@ -35,7 +37,13 @@ def _obstacle(route: str, analysis: Analysis) -> str:
     structure, problem = analysis.structure, analysis.problem
     if route == "diagrams" and not structure.beams:
         return "a truss has no moment diagrams to multiply"
+    if route in _BY_SHAPES and (reason := irregular.curved_shapes(problem)):
+        return reason
+    if route == "tables" and (reason := irregular.rigid_beams(problem)):
+        return reason
     if route in ALONG_A_BEAM:
+        if reason := irregular.hinge_springs(problem):
+            return reason
         if not structure.is_level_beam:
             mixed = " with bars" * bool(structure.bars and structure.beams)
             return f"it follows one straight beam, and this is a {structure.kind}{mixed}"
@@ -82,6 +90,8 @@ def check_routes(analysis: Analysis) -> None:
 def route_step(route: str, purpose: str, analysis: Analysis, jobs: Sequence[Job]) -> DisplacementRoute:
     try:
         cases = tuple(case for job in jobs for case in _route(route)(analysis, job))
+    except NoClosedForm:
+        raise _refusal(route, "the curvature has no integral in closed form", analysis) from None
     except Inapplicable as error:
         raise _refusal(route, str(error), analysis) from None
     return DisplacementRoute(route, purpose, cases, bool(analysis.degree))

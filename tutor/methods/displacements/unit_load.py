@@ -11,7 +11,7 @@ from tutor.log.steps import BarTable
 from tutor.mechanics.state import Portion, State
 from tutor.mechanics.virtual_work import Term, elastic_terms, imposed_terms
 from tutor.methods.analysis import Analysis
-from tutor.methods.displacements.jobs import Gauge, Job, asked_job, finished, real_notation, unit_load
+from tutor.methods.displacements.jobs import Gauge, Job, asked_job, finished, real_notation
 from tutor.methods.writing.bar_tables import Forces, bar_table
 from tutor.methods.writing.plots import diagram, diagram_outline
 from tutor.methods.writing.portion_tables import force_column, portion_table, quoted_column
@@ -21,7 +21,7 @@ from tutor.methods.writing.statics_working import StaticsWriter
 from tutor.methods.writing.subjects import subject_of
 from tutor.methods.writing.work_lines import UNIT, work_line
 from tutor.problem.quantities import Displacement
-from tutor.problem.structure import Component, Point
+from tutor.problem.structure import Component, Joint, Point
 
 
 def virtual_work_terms(
@@ -50,17 +50,23 @@ def unit_load_panels(
 
 def trial(analysis: Analysis, gauge: Gauge) -> Trial:
     """The unit load on the primary structure: its diagram, its statics and its forces."""
-    asked, names, sketches = gauge.target, analysis.names, Sketches(analysis.names)
+    asked = gauge.target
     assert isinstance(asked, Displacement)
-    figure = sketches.loaded(primary_outline(analysis.primary, names), [unit_load(analysis, asked)], "unit")
-    figure = sketches.with_points(figure, [asked.place] if isinstance(asked.place, Point) else [])
+    working = under_unit_loads(analysis, gauge.virtual, gauge.portions, asked.places)
+    return Trial(subject_of(asked, analysis.names), working.panels, working.solved, working.portions)
+
+
+def under_unit_loads(
+    analysis: Analysis, virtual: State, portions: Sequence[Portion], places: Sequence[Joint | Point] = ()
+) -> UnitLoadWorking:
+    """All but the bar table and the line of virtual work."""
+    names, sketches = analysis.names, Sketches(analysis.names)
+    figure = sketches.loaded(primary_outline(analysis.primary, names), virtual.loading.loads, "unit")
+    figure = sketches.with_points(figure, [place for place in places if isinstance(place, Point)])
     components = virtual_components(analysis)
-    solved = StaticsWriter(analysis.statics, gauge.virtual, names, virtual=True).solved(
-        needed_forces(analysis, components)
-    )
-    panels = unit_load_panels(analysis, figure, gauge.virtual, gauge.portions)
-    table = unit_forces(analysis, gauge.virtual, gauge.portions, components, from_free_bodies=True)
-    return Trial(subject_of(asked, names), panels, solved, table)
+    solved = StaticsWriter(analysis.statics, virtual, names, virtual=True).solved(needed_forces(analysis, components))
+    table = unit_forces(analysis, virtual, portions, components, from_free_bodies=True)
+    return UnitLoadWorking(unit_load_panels(analysis, figure, virtual, portions), solved, table, None, ())
 
 
 def unit_forces(

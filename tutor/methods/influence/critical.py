@@ -42,7 +42,8 @@ class Critical:
         self.rivals = [self._best(self._candidates(member)) for member in members]
         worst = self._best(self.rivals)
         self.worst = replace(worst, section=replace(worst.section, at=tidy(worst.section.at)))
-        usual = extreme.component == "V" or extreme == Extreme("M", True)
+        has_lane = isinstance(self.load, Train) and self.load.lane is not None
+        usual = extreme.component == "V" or (extreme == Extreme("M", True) and not has_lane)
         self.is_simple = usual and is_plain_span(whole.structure, travel) and not whole.problem.loads
         self.by_resultant = self.is_simple and extreme.component == "M" and kind_of_load(self.load) == "train"
 

@@ -82,7 +82,8 @@ class FixedLoads:
             parted = [r for r in structure.releases if joint and r.section.joint is joint]
             if isinstance(load, Couple):
                 return bool(where and where[0].beam and where[0].beam.chord.x and not parted)
-            return bool(where) and not load.direction.x and all(r.component == "M" for r in parted)
+            curved = isinstance(load, Distributed) and load.curve
+            return bool(where) and not curved and not load.direction.x and all(r.component == "M" for r in parted)
 
         return not self.problem.imposed and all(map(is_plain, self.problem.loads))
 

@@ -32,7 +32,7 @@ class EnvelopeWriter:
     def __init__(self, survey: Survey) -> None:
         self.survey, self.strip, self.drawn = survey, survey.strip, survey.signs.drawn
         whole, travel = survey.whole, survey.travel
-        self.stages = [(stage, stage.beam) for stage in travel.path if stage.beam]
+        self.stages = [(stage, stage.beam) for stage in travel.beams if stage.beam]
         self.searches = {
             (beam, c): BeamSearch(beam, c, survey.line_of, whole.final, travel)
             for _, beam in self.stages

@@ -30,9 +30,8 @@ def peaking(strip: Strip, placing: Placing, load: Train | Band, course: Line, st
     """`course` is in the distance that the load has moved since a part of it last passed one of the stations."""
     assert placing.moved is not None and isinstance(course.value, Polynomial)
     marks = [(str(wheel.number), wheel.distance) for wheel in placing.wheels]
-    marks += [
-        pair for ends in placing.covered for pair in zip(("tail", "head"), ends, strict=True) if pair[1] not in stations
-    ]
+    for ends in placing.covered if isinstance(load, Band) else ():
+        marks += [pair for pair in zip(("tail", "head"), ends, strict=True) if pair[1] not in stations]
     starts = [(mark, at - placing.moved) for mark, at in marks]
     mark, start = next((pair for pair in starts if pair[1] in stations), starts[0])
     point = strip.length(start, Name(strip.name(start)) if strip.name(start) else None)
@@ -67,16 +66,17 @@ class ExtremeWriter:
             wheels=self._wheels(placing) if len(placing.wheels) > 1 else None,
             effect=effect,
             fixed=Line(None, track.fixed, unit=effect.line.unit) if track.fixed else None,
+            lane=isinstance(load, Train) and bool(placing.covered),
         )
 
     def effect(self, placing: Placing, symbol: Name) -> Effect:
         strip, line = self.strip, self.track.line
-        if isinstance(self.load, Band):
-            parts = numbered("A", (area for ends in placing.covered for area in areas_under(strip, line, *ends)))
-            terms = [(self.load.intensity, part) for part in parts]
-        else:
-            terms = [(w.load, strip.ordinate(line, w.distance, w.side, Name("y"))) for w in placing.wheels]
-            parts = [part for _, part in terms] if len(terms) == 1 else []
+        terms = [(w.load, strip.ordinate(line, w.distance, w.side, Name("y"))) for w in placing.wheels]
+        parts = [part for _, part in terms] if len(terms) == 1 else []
+        if band := self.load.lane if isinstance(self.load, Train) else self.load:
+            areas = numbered("A", (area for ends in placing.covered for area in areas_under(strip, line, *ends)))
+            terms += [(band.intensity, area) for area in areas]
+            parts += areas
         result = summed(strip, self.track, symbol, terms, self.track.fixed)
         if result.number != placing.effect(line, self.load) + self.track.fixed:
             raise CheckError("The effect of the moving load, as it would be printed, is not that of its position.")
@@ -142,7 +142,7 @@ class ExtremeWriter:
                     placing = sweep.placed(at - wheel.distance, side if self.line.piece_at(at, side) else 0)
                     trials.append((wheel._replace(distance=at, side=side), placing))
         values = [placing.effect(self.line, self.load) for _, placing in trials]
-        best = governing.effect(self.line, self.load)
+        best = replace(governing, covered=()).effect(self.line, self.load)
         if best not in values:
             wheel = next((w for w in governing.wheels if w.distance in self.line.stations), governing.wheels[0])
             trials, values = [*trials, (wheel, governing)], [*values, best]

@@ -130,7 +130,8 @@ def loaded_figure(
 
 def placing_figure(strip: Strip, line: Piecewise, placing: Placing, load: Train | Band) -> Drawing:
     arrows = [(Arrow(0j, Line(None, w.load), "load", -1j), w.distance, w.side) for w in placing.wheels]
-    label = Line(None, getattr(load, "intensity", ZERO), unit=strip.units.name(units.FORCE_PER_LENGTH))
+    band = load.lane if isinstance(load, Train) else load
+    label = Line(None, band.intensity if band else ZERO, unit=strip.units.name(units.FORCE_PER_LENGTH))
     spreads = [(Spread(0j, 0j, -1j, (1.0, 1.0), (label,)), *ends) for ends in placing.covered]
     return loaded_figure(strip, line, arrows, spreads)
 

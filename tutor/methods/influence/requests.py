@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
+from msgspec.structs import replace
+
 from tutor import units
 from tutor.algebra import Signs
 from tutor.log.formula import Line
@@ -31,8 +33,8 @@ def travel_requests(problem: Problem, travel: Travel) -> list[Request]:
         usual += [
             Request(f"{word} {request.text}", request.line, Governing(of, word == "max")) for word in ("max", "min")
         ]
-    if any(stage.beam for stage in travel.path) and not travel.lines and not problem.curve:
-        hogs = not is_plain_span(problem.structure, travel)
+    if travel.beams and not travel.lines and not problem.curve:
+        hogs = not is_plain_span(problem.structure, replace(travel, path=travel.girder or travel.path, girder=()))
         extremes = [Extreme("M", True), *[Extreme("M", False)] * hogs, Extreme("V", True), Extreme("V", False)]
         usual += [
             Request(f"{'max' if e.greatest else 'min'} {e.component}", line, Governing(e, e.greatest)) for e in extremes
@@ -45,7 +47,7 @@ def is_plain_span(structure: Structure, travel: Travel) -> bool:
     ends = {travel.path[0].joints[0], travel.path[-1].joints[1]}
     held = {restraint.joint for restraint in structure.restraints if restraint.axis == "y"}
     plain = all(restraint.axis in ("x", "y") for restraint in structure.restraints) and not structure.releases
-    covered = len(travel.path) == len(structure.members) and travel.path[0].way > 0
+    covered = len(travel.path) == len(structure.members) and travel.path[0].way > 0 and not travel.girder
     return structure.is_level_beam and plain and covered and held == ends
 
 
@@ -55,24 +57,30 @@ def traffic(
     load, length = travel.moving, system.name(units.LENGTH)
     ordinates: dict[Subject, list[Line]] = defaultdict(list)
     extremes: dict[Subject, list[str]] = defaultdict(list)
-    for quantity in (request.quantity for request in requests):
+    largest: list[Subject] = []
+    for request in requests:
+        quantity = request.quantity
         if isinstance(quantity, InfluenceOrdinate):
             ordinates[subject(quantity.of)].append(as_stated(quantity.at, length))
         elif isinstance(quantity, Governing):
             of = quantity.of
             flipped = is_worked_downward(of)
             named = Subject(f"anywhere-{of.component}") if isinstance(of, Extreme) else subject(of)
-            extremes[named].append("greatest" if quantity.greatest != flipped else "least")
+            if request.helper:
+                largest.append(named)
+            else:
+                extremes[named].append("greatest" if quantity.greatest != flipped else "least")
     sizes: list[Line] = []
     if isinstance(load, Band):
         sizes = [as_stated(load.intensity, system.name(units.FORCE_PER_LENGTH))]
         sizes += [as_stated(load.length, length)] if load.length else []
     elif load:
         sizes = [as_stated(size, system.name(units.FORCE)) for size in load.loads]
+    lane = load.lane if isinstance(load, Train) else None
     drawn = dict.fromkeys([*(subject(request.quantity) for request in travel.lines), *ordinates])
     return Traffic(
         path=(travel.path[0].joints[0].name, *(stage.joints[1].name for stage in travel.path)),
-        deck=tuple(dict.fromkeys(joint.name for stage in travel.path if not stage.beam for joint in stage.joints)),
+        deck=tuple(joint.name for joint in travel.deck),
         load=kind_of_load(load),
         sizes=tuple(sizes),
         reversible=isinstance(load, Train) and load.reversible,
@@ -80,6 +88,9 @@ def traffic(
         lines=tuple(drawn),
         ordinates=tuple(AskedOrdinates(of, tuple(dict.fromkeys(places))) for of, places in ordinates.items()),
         extremes=tuple(AskedExtremes(of, tuple(sorted(set(which)))) for of, which in extremes.items()),
-        envelopes=load is not None and any(stage.beam for stage in travel.path),
+        envelopes=travel.has_envelopes,
         fixed=False,
+        lane=as_stated(lane.intensity, system.name(units.FORCE_PER_LENGTH)) if lane else None,
+        floor_beams=bool(travel.girder),
+        largest=tuple(dict.fromkeys(largest)),
     )

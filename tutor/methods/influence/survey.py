@@ -47,7 +47,7 @@ class Survey:
         """`whole` is the analysis of the structure as it was given, under any fixed loads."""
         self.whole, self.travel, self.signs = whole, travel, whole.names.signs
         cuts = (force.section.joint for force in whole.primary.released if isinstance(force, Release))
-        self.fused = fused = Fused(whole.structure, {joint for joint in cuts if joint})
+        self.fused = fused = Fused(whole.structure, {*(joint for joint in cuts if joint), *travel.deck})
         counted = frozenset(name for name, component in COUNTED_BY.items() if component in whole.counted)
         problem = replace(
             whole.problem,

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number
+from tutor.algebra.peaks import foremost
 from tutor.errors import CheckError, Refusal, refusing_at
 from tutor.log.formula import Name, Node
 from tutor.log.solution import Answer
@@ -43,6 +44,7 @@ from tutor.methods.results.readings import require_one_value
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.subjects import subject_of
+from tutor.problem.loads import Distributed
 from tutor.problem.model import Problem
 from tutor.problem.quantities import (
     Coefficient,
@@ -79,14 +81,14 @@ class TravelWorking:
         self._check()
         listed = [request.quantity for request in travel.lines]
         from_lines = self.fixed.are_on_the_lines and all(request.quantity in listed for request in self.plain)
-        enveloped = travel.moving is not None and any(stage.beam for stage in travel.path)
-        self.direct = self.loaded and (enveloped or not from_lines)
+        self.direct = self.loaded and (travel.has_envelopes or not from_lines)
         self.methods = self.plane.methods if self.direct else ("influence",)
         self.asked = [(r, response(r.quantity, r.text)) for r in travel.lines]
         self.asked += [(r, of) for r in self.requests if isinstance(of := getattr(r.quantity, "of", None), Response)]
         self.displacements = list(dict.fromkeys(q for _, q in self.asked if isinstance(q, Displacement)))
         self.tracks: dict[Node | None, tuple[Response, Track]] = {}
         self.usual: dict[str, Answer] = {}
+        self._check_shapes()
 
     def _check(self) -> None:
         problem, keys = self.problem, ("influence", "moving", "find")
@@ -107,6 +109,20 @@ class TravelWorking:
             cause = "The influence lines of an indeterminate structure need the force method."
             raise Refusal(cause, "Add `force` to `method`.", problem.line("method", *keys))
 
+    def _check_shapes(self) -> None:
+        """Lines and envelopes are made of polynomials of low degree."""
+        problem, line = self.problem, self.problem.line("moving", "influence", "find")
+        tapered = [
+            stage.beam for stage in self.travel.path if stage.beam and stage.beam.varies_in & {*self.analysis.counted}
+        ]
+        if tapered and (self.analysis.degree or self.displacements):
+            cause = f"An influence line that rests on deflections is not worked along {tapered[0].name}, whose rigidity varies."
+            raise Refusal(cause, "Divide it into lengths of constant EI, or carry the load on a `deck`.", line)
+        curved = [load for load in problem.loads if isinstance(load, Distributed) and load.curve]
+        if curved and self.travel.moving:
+            cause = f"A moving load cannot go with the curved load on {curved[0].member.name}."
+            raise Refusal(cause, "Solve the two as separate problems, or use uniform and linear loads.", line)
+
     @property
     def counted(self) -> Sequence[Component] | None:
         return self.analysis.counted if self.displacements else self.plane.counted
@@ -118,6 +134,8 @@ class TravelWorking:
         data = traffic(self.travel, self.requests, subject, self.names.signs, self.problem.units)
         data = replace(data, fixed=self.loaded and self.fixed.are_on_the_lines and bool(self.travel.lines))
         figure = Sketches(self.names).with_points(statement.figure, self.names.points)
+        if self.travel.girder:
+            figure = replace(figure, deck=tuple(self.names.at(joint.position) for joint in self.travel.deck))
         return replace(
             statement,
             traffic=data,
@@ -158,7 +176,7 @@ class TravelWorking:
         yield from self._lines(survey, cuts, criticals, answers)
         yield from self._fixed_effects(survey, answers)
         yield from self._extremes(survey, criticals, answers)
-        if self.travel.moving and any(stage.beam for stage in self.travel.path):
+        if self.travel.has_envelopes:
             yield EnvelopeWriter(survey).step([(c.extreme.component, c.worst) for c in criticals.values()])
         if check := support_check(survey.strip, [track for _, track in self.tracks.values()], self.problem.structure):
             yield check
@@ -257,7 +275,8 @@ class TravelWorking:
                         )
                         yield step
             answers[request.text] = done[wanted]
-            self.usual[request.text] = Answer(done[wanted], self.unit_of(wanted))
+            if not request.helper:
+                self.usual[request.text] = Answer(done[wanted], self.unit_of(wanted))
 
     def _extreme(
         self, survey: Survey, request: Request, of: Response, greatest: bool, load: Train | Band
@@ -265,7 +284,7 @@ class TravelWorking:
         """Where a fixed load stands at the section, the worse side of it counts."""
         track = self._track(survey, request, of)
         sign = 1 if greatest != track.flipped else -1
-        fixed = max(survey.fixed_values(of), key=lambda value: sign * survey.signs.drawn(value))
+        fixed = foremost(survey.fixed_values(of), lambda value: value, sign, survey.signs, "The worse side")
         step = ExtremeWriter(survey.strip, replace(track, fixed=fixed), load, sign).step()
         shear = self.tracks.get(replace(track.symbol, letter="V")) if track.subject.what == "M" and sign > 0 else None
         if shear and step.figure:

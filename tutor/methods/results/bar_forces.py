@@ -24,7 +24,7 @@ class BarForcesWriter(FinalForces):
         given = [unknown for solve in analysis.statics.plan(self.wanted) for unknown in solve.unknowns]
         return BarForces(
             solved=() if analysis.degree else self.writer.solved({*forces, *given}, boxed=forces, given=given),
-            table=self._superposed(tabled) if tabled else None,
+            table=self.superposed_table(tabled) if tabled else None,
             unchanged=tuple(
                 names.result(bar_force(bar), force)
                 for bar in bars
@@ -35,7 +35,7 @@ class BarForcesWriter(FinalForces):
             doubtful_cables=tuple(map(span_of, analysis.doubtful_cables)),
         )
 
-    def _superposed(self, bars: list[Member]) -> Table:
+    def superposed_table(self, bars: list[Member]) -> Table:
         analysis = self.analysis
         pairs = list(zip(analysis.units, analysis.written_redundants, strict=True))
         rows: list[tuple[Cell, ...]] = []

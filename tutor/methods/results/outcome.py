@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from tutor.algebra import Number
-from tutor.errors import Refusal
+from tutor.errors import Refusal, refusing_at
 from tutor.log.result_steps import Energy, Reading, Readings
 from tutor.log.steps import Step
 from tutor.mechanics.virtual_work import work
 from tutor.methods.analysis import Analysis
+from tutor.methods.displacements.extreme import ExtremeFinder
 from tutor.methods.displacements.jobs import Gauge, asked_gauge, is_worked_downward
 from tutor.methods.displacements.real_work import strain_energy
 from tutor.methods.displacements.routes import asked_steps
@@ -22,7 +23,8 @@ def asked_for(
     """The value of each request goes into `answers`. `numbered` has the redundants that X₁ and the like refer to."""
     reader = Reader(analysis, bars_boxed=bars_boxed)
     readings: list[Reading] = []
-    gauges: list[Gauge] = []
+    gauges: dict[asked.Displacement, Gauge] = {}
+    extremes: list[ExtremeFinder] = []
     done: dict[asked.Quantity, Number] = {}
     energy = None
     for request in analysis.problem.requests:
@@ -34,8 +36,13 @@ def asked_for(
             case asked.Coefficient():
                 done[quantity] = coefficient_value(numbered, request, quantity)
             case asked.Displacement():
-                gauges.append(asked_gauge(analysis, quantity))
-                done[quantity] = gauges[-1].true * (-1 if is_worked_downward(quantity) else 1)
+                gauges[quantity] = asked_gauge(analysis, quantity)
+                done[quantity] = gauges[quantity].true * (-1 if is_worked_downward(quantity) else 1)
+            case asked.ExtremeDisplacement():
+                with refusing_at(request.line):
+                    extremes.append(ExtremeFinder(analysis, request, quantity))
+                gauges |= {needed: asked_gauge(analysis, needed) for needed in extremes[-1].needs}
+                done[quantity] = extremes[-1].peak.value
             case asked.StrainEnergy():
                 energy = strain_energy(analysis)
                 done[quantity] = energy.number
@@ -47,7 +54,8 @@ def asked_for(
         yield Readings(tuple(readings))
     if energy or (gauges and "real-work" in analysis.problem.displacements):
         yield Energy(energy or strain_energy(analysis))
-    yield from asked_steps(analysis, gauges)
+    yield from asked_steps(analysis, list(gauges.values()))
+    yield from (extreme.step() for extreme in extremes)
 
 
 def coefficient_value(analysis: Analysis, request: Request, coefficient: asked.Coefficient) -> Number:

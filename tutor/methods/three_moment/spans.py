@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.formula import Span
+from tutor.methods import irregular
 from tutor.methods.analysis import Analysis
 from tutor.problem.structure import Joint, Member, Release, Structure
 
@@ -52,6 +53,9 @@ def obstacle(analysis: Analysis) -> str:
         return "it needs a beam that is continuous, with no hinge or slider"
     if "V" in analysis.counted:
         return "it counts bending alone, but `deformations` has `shear`"
+    problem = analysis.problem
+    if reason := irregular.curved_shapes(problem) or irregular.rigid_beams(problem) or irregular.hinge_springs(problem):
+        return reason
     for joint, held in structure.restraints_at.items():
         axes = {restraint.axis for restraint in held}
         if any(r.stiffness for r in held if r.axis != "x"):

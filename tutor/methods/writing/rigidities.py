@@ -8,7 +8,7 @@ from tutor.log.formula import Line, Product
 from tutor.mechanics.virtual_work import Term, rigidity_of
 from tutor.methods.writing.names import Names, stand_in
 from tutor.problem.model import Problem
-from tutor.problem.structure import RIGIDITIES, Component
+from tutor.problem.structure import RIGIDITIES, Component, Member
 
 
 def _neat(ratio: Number) -> bool:
@@ -61,6 +61,11 @@ class Rigidities:
         if self._is_plain(rigidity):
             return rigidity / _without_coefficient(rigidity), _without_coefficient(rigidity)
         return ONE, rigidity
+
+    def in_bending(self, beams: Sequence[Member]) -> Number:
+        """The EI of which the first beam that bends has a multiple."""
+        flexible = (beam for beam in beams if "M" not in beam.rigid_in)
+        return next((self.split(rigidity_of(beam, "M"), "M")[1] for beam in flexible), ONE)
 
     def of_term(self, term: Term) -> tuple[Number, Number]:
         for component in RIGIDITIES:

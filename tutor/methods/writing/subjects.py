@@ -1,6 +1,8 @@
 """How a quantity that is asked for is named and spoken of."""
 
-from tutor.log.formula import Name
+from msgspec.structs import replace
+
+from tutor.log.formula import Name, minus, plus
 from tutor.log.steps import Subject
 from tutor.methods.writing.names import Names, span_of
 from tutor.problem import quantities as asked
@@ -17,14 +19,23 @@ def subject_of(quantity: asked.Quantity, names: Names) -> Subject:
             return Subject(f"constant-{component}", Name(component, span.points), member=span)
         case asked.InternalForce(component, sections):
             return names.subject(Release(sections[0], component))
-        case asked.Displacement(place, axis):
+        case asked.Displacement(place, axis, None):
             point = names.point(place)
             index: tuple[str, ...] = (point,)
             member = None
-            if isinstance(place, Point) and place.joint and names.structure.releases:
+            if isinstance(place, Point) and place.joint and (names.structure.releases or names.structure.hinge_springs):
                 index, member = (point, place.member.other_end(place.joint).name), place.member
             symbol = Name("theta", index) if axis == "m" else Name("Delta", (*index, axis))
             return Subject(f"move-{axis}", symbol, point, span_of(member) if member else None)
+        case asked.Displacement(place, axis, base) if base:
+            first, second = (subject_of(asked.Displacement(each, axis), names) for each in (place, base))
+            assert first.symbol is not None and second.symbol is not None
+            return replace(first, what=f"relative-{axis}", symbol=plus((first.symbol, minus(second.symbol))), of=second)
+        case asked.ExtremeDisplacement(axis, greatest):
+            way = {"x": ("left", "right"), "y": ("down", "up")}[axis][greatest]
+            return Subject(f"farthest-{way}", Name("u" if axis == "x" else "y", note="max" if greatest else "min"))
+        case asked.Largest(greatest):
+            return largest_subject(subject_of(getattr(greatest, "of", greatest), names))
         case asked.Extreme(component, greatest):
             note = "max" if greatest else "min"
             return Subject(f"{note}-{component}", Name(component, note=note))
@@ -33,3 +44,11 @@ def subject_of(quantity: asked.Quantity, names: Names) -> Subject:
         case asked.Count(name):
             return Subject("mechanisms" if name == "mechanisms" else "kinematic" if "k" in name else "static")
     return Subject("coefficients")
+
+
+def largest_subject(greatest: Subject) -> Subject:
+    """`max abs(...)`, from the subject of `max ...`."""
+    assert isinstance(greatest.symbol, Name)
+    kind, _, which = greatest.what.partition("-")
+    of = Subject(f"anywhere-{which}") if kind in ("max", "farthest") else greatest
+    return Subject("largest", replace(greatest.symbol, note="max", mark="size"), of=of)
