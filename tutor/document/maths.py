@@ -2,7 +2,7 @@
 
 import re
 
-from tutor.notation.symbols import GREEK
+from tutor.log.formula import GREEK
 
 _SIGNS = """varepsilon varphi vartheta upsilon Pi Xi times cdot div pm mp le leq ge geq ne neq approx equiv propto sim
 infty partial sum int circ prime angle perp parallel to rightarrow leftarrow uparrow downarrow Rightarrow ldots cdots

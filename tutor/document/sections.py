@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from markupsafe import Markup
 
-from tutor.notation.symbols import GREEK
+from tutor.log.formula import GREEK
 
 _HEADING = re.compile(r"(?=\\step[\[{])")
 

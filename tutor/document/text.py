@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pylatex.utils import escape_latex
 
 from tutor.document.maths import mathematics
-from tutor.notation.symbols import GREEK
+from tutor.log.formula import GREEK
 
 _MATHEMATICS = {
     "−": "-", "≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx", "∞": r"\infty", "√": r"\surd", "∑": r"\Sigma",

@@ -8,6 +8,9 @@ from msgspec import Struct
 from tutor.algebra import ZERO, Number, Polynomial
 from tutor.units import Measure
 
+_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
+GREEK = {*_GREEK.split(), "Gamma", "Delta", "Theta", "Lambda", "Sigma", "Phi", "Psi", "Omega"}
+
 
 class Name(Struct, frozen=True):
     """A symbol of the working. `index` holds joints, numbers or axes; `note` is a word such as "max"."""

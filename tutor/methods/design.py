@@ -113,6 +113,7 @@ class Designer:
         return Line(self.brief.unknown, size, (working,) if working else (), unit=self.unit, boxed=boxed)
 
     def _by_formula(self, value: Number, root: Solved, rivals: tuple[Line, ...]) -> Solution:
+        self.open.working.verify(self.open.values)
         final = Run(self._with(root[0]))
         solution, equation = final.solution(self.unit), Equation(value, self.condition.value)
         step = Design(self.brief, equation, None, self._result(*root), tuple(self._others(final)), rivals)

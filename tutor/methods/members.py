@@ -1,6 +1,6 @@
 """The working for a structure of straight members: its statement and counts, and then its own steps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from tutor.algebra import Number
@@ -87,6 +87,11 @@ class MemberWorking:
                 raise Refusal(cause, "Use `method: [classify, force]`.", request.line)
         if working:
             yield from working.steps(answers)
+
+    def verify(self, answers: Mapping[str, Number]) -> None:
+        """By the second solver. A space truss is determinate, and its method checks its own equilibrium."""
+        if self.in_plane:
+            self.in_plane.verify(answers)
 
     def _count(self, name: str) -> Number:
         return Number.of(self.equilibrium.mechanisms if name == "mechanisms" else self.counts.named(name))

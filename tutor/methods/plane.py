@@ -1,6 +1,6 @@
 """The working for a plane structure: each method in turn, then what they share."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from tutor import units
 from tutor.algebra import Number
@@ -26,6 +26,7 @@ from tutor.methods.results.outcome import asked_for
 from tutor.methods.results.reactions import ReactionsWriter
 from tutor.methods.results.readings import Reader, require_one_value
 from tutor.methods.trusses.routes import TrussRoutes
+from tutor.methods.verification import verify
 from tutor.methods.writing.agreement import agreement
 from tutor.methods.writing.names import Names, dimension, movement_along
 from tutor.problem import quantities as asked
@@ -138,6 +139,11 @@ class PlaneWorking:
             yield from steps
         if len(results) > 1:
             yield agreement(results, self.names)
+
+    def verify(self, answers: Mapping[str, Number]) -> None:
+        verify(self.analysis, answers)
+        if self.by_spans and self.by_spans is not self.analysis:
+            verify(self.by_spans, {})
 
     def usual_answers(self) -> Iterator[tuple[str, Answer]]:
         analysis, reader = self.analysis, Reader(self.analysis)

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from tutor.log.force_steps import Flexibilities
+from tutor.log.formula import GREEK
 from tutor.log.result_steps import Deflection, ExtremeDeflection, StillSlack
 from tutor.log.steps import Step
 from tutor.log.travel_steps import UnitLoadCases
-from tutor.notation.symbols import GREEK
 from tutor.problem.model import Problem
 
 

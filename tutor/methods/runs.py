@@ -110,6 +110,7 @@ class Run:
 
     def solution(self, unit_of_the_unknown: str = "") -> Solution:
         problem, steps, design = self.problem, self.steps, self.problem.design
+        self.working.verify(self.values)
         answers = {} if problem.find else dict(self.working.usual_answers())
         if design and design.settled is not None:
             named = [r.text for r in problem.listed if isinstance(r.quantity, Designed)] or [design.unknown.name]

@@ -1,6 +1,6 @@
 """Cables that go slack: the trials that find which, and the working for the structure that is left."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -13,7 +13,7 @@ from tutor.log.formula import Cell, Column, Line, Name, Table, Word
 from tutor.log.result_steps import SlackCables, StillSlack, TautTrial
 from tutor.log.solution import Answer
 from tutor.log.statement import Statement
-from tutor.log.steps import Step, Subject
+from tutor.log.steps import Preliminaries, Step, Subject
 from tutor.mechanics.equilibrium import Equilibrium
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import State
@@ -174,7 +174,15 @@ class SlackWorking:
 
     def steps(self, answers: dict[str, Number]) -> Iterator[Step]:
         yield self._trial_step()
-        yield from self.rest.steps(answers)
+        for step in self.rest.steps(answers):
+            if isinstance(step, Preliminaries):
+                # The trial has given the rest of the data.
+                rigidities = tuple(
+                    line for line in step.rigidities if line not in self.trials[0].analysis.rigidities.lines
+                )
+                yield from [Preliminaries((), rigidities, (), None)] if rigidities else []
+            else:
+                yield step
         yield from (self._still_slack(cable) for cable in self.slack)
         answers |= {r.text: ZERO for r in self.problem.requests if self._vanishes(r.quantity, self.left)}
 
@@ -188,6 +196,8 @@ class SlackWorking:
         zeros = tuple(
             Line(Name("N", span_of(c).points), ZERO, unit=self.names.unit(units.FORCE), boxed=True) for c in self.slack
         )
+        anchors = [r for r in self.problem.structure.restraints if r.joint not in self.left.structure.joints]
+        zeros += tuple(self.names.result(restraint, ZERO) for restraint in anchors)
         later = self._table(self.trials[:-1]) if len(self.trials) > 2 else None
         return SlackCables(TautTrial(steps, forces), later, tuple(map(span_of, self.slack)), zeros)
 
@@ -212,6 +222,10 @@ class SlackWorking:
         return StillSlack(
             span_of(cable), working, Line(None, free, unit=length) if free else None, len(virtual.loading.loads) == 1
         )
+
+    def verify(self, answers: Mapping[str, Number]) -> None:
+        self.taut.verify({})
+        self.rest.verify(answers)
 
     def usual_answers(self) -> Iterator[tuple[str, Answer]]:
         """In the order of the whole structure."""

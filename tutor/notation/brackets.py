@@ -7,6 +7,7 @@ from itertools import accumulate
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style
 
+_FUNCTION = r"\\(?:sin|cos|tan|ln) ?(?:\^\{\d+\})? ?(?:\\[a-z]+ ?|[A-Za-z\d])(?:_\{\w+\})?"  # of a single letter
 _SHORT_BRACKET = re.compile(r"\([^()]{1,20}\)")  # such as (L − a), which is never broken
 
 
@@ -43,9 +44,14 @@ def quotient(top: str, bottom: str, style: Style) -> str:
     if not style.slash and max(measure(top).width, measure(bottom).width) <= style.widest:
         return rf"\frac{{{_bare(top)}}}{{{_bare(bottom)}}}"
     single = re.fullmatch(
-        r"[\d.]+|\\[a-z]+ ?|(?:[A-Za-z]|E[IA]|GA)(?:[_^]\{\w+\})*|\\sqrt\{(?:[^{}]|\{\w+\})*\}", bottom
+        r"[\d.]+|\\[a-z]+ ?(?:\^\{\d+\})?|"
+        + _FUNCTION
+        + r"|(?:[A-Za-z]|E[IA]|GA)(?:[_^]\{\w+\})*|\\sqrt\{(?:[^{}]|\{\w+\})*\}",
+        bottom,
     ) or _is_one_bracket(bottom)
-    return f"{bracketed(top) if is_sum(top) or has_slash(top) else top}/{bottom if single else bracketed(bottom)}"
+    # tan α/2 would be read as the tangent of α/2.
+    unclear = is_sum(top) or has_slash(top) or re.search(f"(?:{_FUNCTION})$", top)
+    return f"{bracketed(top) if unclear else top}/{bottom if single else bracketed(bottom)}"
 
 
 def is_bracketed(tex: str) -> bool:

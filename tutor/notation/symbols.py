@@ -4,10 +4,8 @@ import re
 from collections.abc import Sequence
 
 from tutor.algebra.terms import INFINITY, STAND_IN
-from tutor.log.formula import Name
+from tutor.log.formula import GREEK, Name
 
-_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
-GREEK = {*_GREEK.split(), "Gamma", "Delta", "Theta", "Lambda", "Sigma", "Phi", "Psi", "Omega"}
 _PARTS = re.compile(r"(?P<stem>[A-Za-z]+)_?(?P<index>(?<=_)\w+|\d*)(?P<primes>'*)")
 
 

@@ -1,12 +1,13 @@
 """The working for an arch."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number, product
+from tutor.checking.arches import check_arch
 from tutor.errors import Refusal, refusing_at
 from tutor.log.curve_steps import ArchExtremes, ArchSection, CurveReactions
 from tutor.log.drawing import Drawing
@@ -34,6 +35,7 @@ from tutor.methods.influence.requests import traffic
 from tutor.methods.precision import LEAST_FIGURES
 from tutor.methods.preliminaries import conversions
 from tutor.methods.section_data import section_data
+from tutor.methods.verification import verify_working
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.stated import measured
@@ -144,7 +146,9 @@ class ArchWorking:
             if self.loaded:
                 yield from self._under_the_loads(answers)
             if self.lines:
-                yield from self.lines.steps(answers, self._values, shown=self.loaded)
+                steps = list(self.lines.steps(answers, self._values, shown=self.loaded))
+                verify_working(steps, names)
+                yield from steps
 
     def _data(self) -> Iterator[Preliminaries]:
         problem, section, tie = self.problem, self.solution.section, self.arch.tie
@@ -261,6 +265,12 @@ class ArchWorking:
         if any(other != first for other in others):
             raise not_one_side(request)
         return first
+
+    def verify(self, answers: Mapping[str, Number]) -> None:
+        """An arch with three hinges is found by statics alone, and its steps check that."""
+        if self.loaded and self.arch.hinges < 3:
+            reactions = [self._values(Reaction(r.joint, r.axis))[0] for r in self.problem.structure.restraints]
+            check_arch(self.problem, self.arch, self.names.definitions, reactions, self.solution.final.thrust)
 
     def usual_answers(self) -> Iterator[tuple[str, Answer]]:
         for restraint in self.problem.structure.restraints if self.loaded else ():

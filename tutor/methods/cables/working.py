@@ -1,6 +1,6 @@
 """The working for a cable."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from msgspec.structs import replace
 
@@ -63,6 +63,9 @@ class CableWorking:
     def _trace(self, start: float, end: float, steps: int) -> list[complex]:
         places = [start + (end - start) * step / steps for step in range(steps)] + [end]
         return [complex(x, -self._depth(x) * self.stretch) for x in places]
+
+    def verify(self, answers: Mapping[str, Number]) -> None:
+        """A cable is found by statics alone, and its steps check that."""
 
     def subject(self, quantity: Quantity) -> Subject:
         return curve_subject(quantity, self.names)

@@ -96,8 +96,10 @@ class Beam:
         )
         working = plus(signed_product(pair) for pair in sizes if pair[1])
         line = Line(gauge.symbol, total(w * size for w, size in sizes))
-        if not gauge.asked or len(shares) > 1:
+        if not gauge.asked:
             line = replace(line, working=(working,), formula=formula)
+        elif len(shares) > 1:
+            line = replace(line, working=(working,))
         return finished(self.analysis, gauge, line)
 
     def constants(

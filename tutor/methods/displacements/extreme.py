@@ -21,7 +21,7 @@ from tutor.problem.quantities import Displacement, ExtremeDisplacement, Request
 from tutor.problem.structure import RIGHT, UP, Joint, Member, Point
 
 _MOST_RIVALS = 8
-_CONSTANT = Name("C")
+_CONSTANT = Name("C", ("0",))
 
 
 class _Curve(Struct, frozen=True, eq=False):

@@ -42,7 +42,7 @@ def virtual_work_line(analysis: Analysis, job: Job, gauge: Gauge, *, tabled: boo
 def unit_load_panels(
     analysis: Analysis, figure: Drawing, virtual: State, portions: Sequence[Portion]
 ) -> tuple[Panel, ...]:
-    if not any(virtual.along(portion, "M") for portion in portions):
+    if not any(virtual.along(portion, "M") for portion in portions if "M" not in portion.member.rigid_in):
         return (Panel(figure, "unit-load"),)
     moments = diagram(diagram_outline(figure), analysis.names, portions, virtual, "M")
     return Panel(figure, "unit-load"), Panel(moments, "diagram", UNIT.name("M"))
@@ -77,7 +77,9 @@ def unit_forces(
     *,
     from_free_bodies: bool,
 ) -> Table | None:
-    acting = [portion for portion in portions if any(virtual.along(portion, c) for c in components)]
+    acting = [p for p in portions if any(virtual.along(p, c) for c in components if c not in p.member.rigid_in)]
+    if analysis.problem.imposed or analysis.structure.hinge_springs:
+        acting = [portion for portion in portions if any(virtual.along(portion, c) for c in components)]
     column = partial(force_column, analysis) if from_free_bodies else quoted_column
     listed = [column(acting, virtual, UNIT.name(c), c) for c in components if any(virtual.along(p, c) for p in acting)]
     return portion_table(analysis, acting, listed, first=False) if listed else None

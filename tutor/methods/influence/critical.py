@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra.functions import tidy
 from tutor.algebra.peaks import foremost
+from tutor.checking.lines import LineClaim
 from tutor.errors import CheckError, Refusal
 from tutor.log.formula import Column, Line, Name, Table, Word
 from tutor.log.steps import Place, Step
@@ -23,7 +24,7 @@ from tutor.methods.influence.tracks import Strip, Track
 from tutor.methods.writing.names import span_of
 from tutor.methods.writing.subjects import subject_of
 from tutor.problem.quantities import Extreme, InternalForce, Request, Response, dimension_of
-from tutor.problem.structure import Component, Member
+from tutor.problem.structure import Component, Member, Release
 from tutor.problem.travel import Band, Train
 
 _MOST_RIVALS = 8
@@ -63,6 +64,11 @@ class Critical:
 
     def force(self, component: Component) -> InternalForce:
         return InternalForce(component, (self.worst.section,))
+
+    def claim(self) -> LineClaim:
+        force = Release(self.worst.section, self.extreme.component)
+        moving = self.worst.value - self.survey.whole.final.value(force)
+        return LineClaim(self.force(force.component), self.survey.line_of(force), {self.sign: moving})
 
     @property
     def quantities(self) -> list[InternalForce]:

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import Number
 from tutor.algebra.peaks import foremost
+from tutor.checking.lines import LineClaim, check_lines
 from tutor.errors import CheckError, Refusal, refusing_at
 from tutor.log.formula import Name, Node
 from tutor.log.solution import Answer
@@ -41,6 +42,7 @@ from tutor.methods.precision import LEAST_FIGURES
 from tutor.methods.preliminaries import preliminaries
 from tutor.methods.results.outcome import coefficient_value
 from tutor.methods.results.readings import require_one_value
+from tutor.methods.verification import verify_working
 from tutor.methods.writing.names import Names
 from tutor.methods.writing.sketches import Sketches
 from tutor.methods.writing.subjects import subject_of
@@ -88,6 +90,7 @@ class TravelWorking:
         self.displacements = list(dict.fromkeys(q for _, q in self.asked if isinstance(q, Displacement)))
         self.tracks: dict[Node | None, tuple[Response, Track]] = {}
         self.usual: dict[str, Answer] = {}
+        self.claims: list[LineClaim] = []
         self._check_shapes()
 
     def _check(self) -> None:
@@ -173,9 +176,15 @@ class TravelWorking:
             if request.text in criticals and not criticals[request.text].by_resultant:
                 subject_of(criticals[request.text].force("M"), self.names)
         self._check_cables(survey)
-        yield from self._lines(survey, cuts, criticals, answers)
-        yield from self._fixed_effects(survey, answers)
-        yield from self._extremes(survey, criticals, answers)
+        steps = [
+            *self._lines(survey, cuts, criticals, answers),
+            *self._fixed_effects(survey, answers),
+            *self._extremes(survey, criticals, answers),
+        ]
+        verify_working(steps, self.names)
+        yield from steps
+        for critical in criticals.values():
+            self.claims.append(critical.claim())
         if self.travel.has_envelopes:
             yield EnvelopeWriter(survey).step([(c.extreme.component, c.worst) for c in criticals.values()])
         if check := support_check(survey.strip, [track for _, track in self.tracks.values()], self.problem.structure):
@@ -291,7 +300,13 @@ class TravelWorking:
             step = replace(
                 step, shears=accompanying_shears(survey.strip, shear[1], load, worst_placing(track.line, load, sign))
             )
+        self.claims.append(LineClaim(of, track.line, {sign: step.effect.line.number - fixed}))
         return step.effect.line.number * (-1 if track.flipped else 1), step
+
+    def verify(self, answers: Mapping[str, Number]) -> None:
+        self.plane.verify(answers)
+        lines = [LineClaim(quantity, track.line, {}) for quantity, track in self.tracks.values()]
+        check_lines(self.problem, self.analysis.counted, self.names.definitions, [*lines, *self.claims])
 
     def usual_answers(self) -> Iterator[tuple[str, Answer]]:
         yield from self.plane.usual_answers() if self.direct else ()

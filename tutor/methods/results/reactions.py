@@ -34,7 +34,9 @@ class ReactionsWriter(FinalForces):
             solved=solved,
             unchanged=unchanged,
             tied=tied,
-            zero=tuple(name for name in map(names.force, others) if name not in written),
+            zero=tuple(
+                name for name in (names.force(each) for each in others if not each.nominal) if name not in written
+            ),
             end_force=end_force_example(analysis.statics.plan(self.wanted), names),
             figure=self.sketches.with_reactions(loaded, self.state) if self.structure.beams else None,
             spans=tuple(self._spans()) if analysis.by_spans else (),

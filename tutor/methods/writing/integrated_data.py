@@ -26,12 +26,18 @@ def load_resultants(names: Names) -> Iterator[LoadResultant]:
         w = load.curve.of_line(-offset, way)
         size, about_the_start = resultant_and_moment(load, load.start, load.end)
         about_the_origin = (about_the_start + offset * size) * way
-        W, first_moment = Name("W", index), Integral(Product((w, X)), limits)
+        W, centroid = Name("W", index), Name(names.variable, index, mark="bar")
+        first_moment = times(load.share, Integral(Product((w, X)), limits))
         force = Line(W, size, (times(load.share, Integral(w, limits)),), unit=names.unit(units.FORCE))
-        moment = Line(times(load.share, first_moment), about_the_origin, unit=names.unit(units.MOMENT))
+        moment = Line(
+            Product((W, centroid)) if size else Name("M", (origin.name,)),
+            about_the_origin,
+            (first_moment,),
+            unit=names.unit(units.MOMENT),
+        )
         distance = None
         if size:
-            centroid, working = Name(names.variable, index, mark="bar"), Ratio(about_the_origin, size)
+            working = Ratio(about_the_origin, size)
             distance = Line(centroid, about_the_origin / size, (working,), unit=names.unit(units.LENGTH))
         ends = (names.point(Point(member, at)) for at in (load.start, load.end))
         yield LoadResultant(Span(tuple(ends)), origin.name, force, moment, distance)

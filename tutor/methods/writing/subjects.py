@@ -33,7 +33,7 @@ def subject_of(quantity: asked.Quantity, names: Names) -> Subject:
             return replace(first, what=f"relative-{axis}", symbol=plus((first.symbol, minus(second.symbol))), of=second)
         case asked.ExtremeDisplacement(axis, greatest):
             way = {"x": ("left", "right"), "y": ("down", "up")}[axis][greatest]
-            return Subject(f"farthest-{way}", Name("u" if axis == "x" else "y", note="max" if greatest else "min"))
+            return Subject(f"farthest-{way}", Name("u" if axis == "x" else "y", note=way))
         case asked.Largest(greatest):
             return largest_subject(subject_of(getattr(greatest, "of", greatest), names))
         case asked.Extreme(component, greatest):

@@ -113,7 +113,7 @@ def filled_in(term: Term) -> Node:
         integrand = Product(term.factors, negative=term.kind == "settlement")
     if not isinstance(term.place, Portion):
         return integrand
-    worked = "numerical" if term.numerical else "closed" if term.taper else ""
+    worked = "numerical" if term.numerical else "closed" if term.taper or isinstance(first, Expression) else ""
     return Integral(Ratio(integrand, term.taper) if term.taper else integrand, term.place.limits, worked=worked)
 
 
