@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from typing import Any
+
 from flint import fmpq_poly
 
 from tutor.algebra.ring import Poly
@@ -41,7 +43,7 @@ def _sign_of_irreducible(polynomial: Poly) -> int | None:
     if sign is None or all(sign_for_positive_variables(c) == sign for c in coefficients[1:-1] if c):
         return sign
     if len(degrees) == 1:
-        roots = fmpq_poly([c.leading_coefficient() if c else 0 for c in coefficients]).complex_roots()
+        roots: Any = fmpq_poly([c.leading_coefficient() if c else 0 for c in coefficients]).complex_roots()
         return None if any(root.imag == 0 and not root.real < 0 for root, _ in roots) else sign
     if len({sum(powers) for powers in polynomial.monoms()}) == 1:
         # Every term has the same degree, so only the ratios of the variables matter.

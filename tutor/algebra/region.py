@@ -129,7 +129,7 @@ class Region:
     def _sign_in_gaps(self, value: Number) -> int | None:
         """Each root counts as one more positive symbol, and each function as one of its own sign and range."""
         value = value.substituted(self._in_gaps)
-        functions = {}
+        functions: dict[str, Number] = {}
         for index, generator in enumerate(sorted(value.generators)):
             if isinstance(generator, Function) and symbols_in(generator):
                 if (sign := self._sign_of_function(generator)) is None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 from flint import ctx, fmpq_poly
 
@@ -109,7 +110,7 @@ def _keeps_its_sign(polynomial: Polynomial, signs: Signs) -> bool:
 def real_roots(curve: Polynomial) -> list[Number]:
     """Every place where a polynomial with constant coefficients changes sign: a modest fraction, or decimals."""
     with ctx.workprec(BITS):
-        isolated = fmpq_poly([c.in_decimals().top for c in curve.coefficients]).complex_roots()
+        isolated: Any = fmpq_poly([c.in_decimals().top for c in curve.coefficients]).complex_roots()
         places = sorted(midpoint(root.real) for root, power in isolated if root.imag == 0 and power % 2)
     roots: list[Number] = []
     for place in places:

@@ -17,6 +17,7 @@ class Factored(Struct, frozen=True):
 def factored(value: Number, *, split: bool = True) -> Factored:
     """A non-zero value as a product. Without `split` the numerator stays one bracket."""
     monomial = sums.common_monomial(value.terms)
+    above: list[tuple[Terms, int]]
     if len(value.terms) == 1:
         coefficient, above = value.terms[monomial], []
     else:

@@ -138,7 +138,7 @@ class _Rib:
         found = {r: float(rigid * (settlement - movement(row, u))) for r, (row, settlement) in supports.items()}
         forces = [abs(force) / (self.span if r.axis == "m" else 1) for r, force in found.items()]
         forces += [abs(load[1]) + abs(load[2]) + abs(load[3]) / self.span for load in self.points]
-        forces += [1e-3 * float(abs(each)) / flexibility[0][0] for each in (*moved[:2], *u[:2], *u[3:5])]
+        forces += [1e-3 * abs(each) / flexibility[0][0] for each in (*moved[:2], *map(float, u[:2] + u[3:5]))]
         return found, float(tie_stiffness * movement(stretch, u)), max(forces)
 
 

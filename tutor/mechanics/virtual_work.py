@@ -115,7 +115,8 @@ def _stretching(beam: Member) -> Number:
 
 def elastic_terms(real: State, virtual: State, portions: Sequence[Portion], counted: Iterable[Component]) -> list[Term]:
     """What is rigid has no term."""
-    structure, terms = real.equilibrium.structure, []
+    structure = real.equilibrium.structure
+    terms: list[Term] = []
     for component in counted:
         terms += beam_terms(real, virtual, [p for p in portions if component not in p.member.rigid_in], component)
     for bar in structure.bars:

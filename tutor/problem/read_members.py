@@ -163,7 +163,8 @@ def _split(item: _Listed, listed: list[_Listed], layout: Layout, bends: bool) ->
             reaches[joint] = chord.dot(offset)
     if not reaches:
         return [item]
-    inside = sorted(reaches, key=cmp_to_key(lambda a, b: layout.ordering.compare(reaches[a], reaches[b])))
+    in_order = cmp_to_key(layout.ordering.compare)
+    inside = sorted(reaches, key=lambda joint: in_order(reaches[joint]))
     on_it = {item.start, *inside, item.end}
     if twin := next((other for other in listed if other is not item and {other.start, other.end} <= on_it), None):
         layout.broken = True

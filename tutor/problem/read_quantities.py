@@ -52,9 +52,9 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
         return named.Coefficient("X" if len(match[1]) == 1 else "Delta", (int(match[2]) - 1,))
     if match := re.fullmatch(r"f([1-9]\d{0,2})_([1-9]\d{0,2})", text):
         return named.Coefficient("f", (int(match[1]) - 1, int(match[2]) - 1))
-    if match := re.fullmatch(r"(\w+\s*\(.+\))\s*[-–]\s*(\w+\s*\(.+\))", text):
-        if match[1].count("(") == match[1].count(")"):
-            return _relative(_quantity(match[1], layout, line), _quantity(match[2], layout, line), text)
+    match = re.fullmatch(r"(\w+\s*\(.+\))\s*[-–]\s*(\w+\s*\(.+\))", text)
+    if match and match[1].count("(") == match[1].count(")"):
+        return _relative(_quantity(match[1], layout, line), _quantity(match[2], layout, line), text)
     # With no moving load a quantity has one value, which is its greatest and its least.
     match = re.fullmatch(r"(?i)(?:(?:max|min)\s+)?(\w+)\s*\((.+)\)", text)
     if match is None:

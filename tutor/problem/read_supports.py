@@ -122,7 +122,8 @@ def read_hinges(
     pairs: list[tuple[Entry, Entry | None]] = []
     for item in entry.items() if entry else ():
         pairs += item.pairs() if item.is_map else [(item, None)]
-    hinges, springs = [], []
+    hinges = []
+    springs: list[HingeSpring] = []
     for key, value in pairs:
         with key.reading():
             joint = layout.joint(key.text)
@@ -143,7 +144,7 @@ def _sprung_end(joint: Joint, layout: Layout, restraints: list[Restraint]) -> Se
         raise AlreadyReported
     if layout.in_space or len(beams) != 2 or any(r.joint is joint and r.axis == "m" for r in restraints):
         raise Refusal(
-            f"The spring at {joint.name} needs just two beams in a plane to join, with no support that stops them turning.",
+            f"The spring at {joint.name} must join just two beams in a plane, with no clamp to stop them turning.",
             "For a spring between a beam and the ground, give its support a `kr`.",
         )
     return beams[1].end_section(joint)

@@ -137,8 +137,8 @@ def with_rigidity_put_in(analysis: Analysis, line: Line) -> tuple[Node, ...]:
     names, value = analysis.names, line.number
     if not (defined := value.generators & names.definitions.keys()):
         return line.working
-    base = Number.symbol(defined.pop())
-    if defined or (value * base).generators & names.definitions.keys():
+    base = Number.symbol(min(defined))
+    if len(defined) > 1 or (value * base).generators & names.definitions.keys():
         return *line.working, value
     return *line.working, value, Ratio(value * base, names.true(base))
 

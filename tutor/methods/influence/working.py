@@ -119,7 +119,7 @@ class TravelWorking:
             stage.beam for stage in self.travel.path if stage.beam and stage.beam.varies_in & {*self.analysis.counted}
         ]
         if tapered and (self.analysis.degree or self.displacements):
-            cause = f"An influence line that rests on deflections is not worked along {tapered[0].name}, whose rigidity varies."
+            cause = f"This influence line needs deflections along {tapered[0].name}, whose rigidity varies."
             raise Refusal(cause, "Divide it into lengths of constant EI, or carry the load on a `deck`.", line)
         curved = [load for load in problem.loads if isinstance(load, Distributed) and load.curve]
         if curved and self.travel.moving:
