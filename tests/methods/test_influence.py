@@ -168,7 +168,7 @@ TRUSS += "supports: {A: pin, C: roller}\n"
         (TRUSS + "influence: {of: [N(AB)], path: [A, B, A]}", "passes A twice"),
         (TRUSS + "moving: {loads: [4], path: [A, B, C]}", "which influence lines"),
         (SPAN + "moving: {loads: [4, 5, 6], spacing: [2]}", "2 gaps between the 3 loads"),
-        (SPAN + "moving: {loads: [4], distributed: 3}", "either"),
+        (SPAN + "moving: {loads: [4], distributed: 3, length: 2}", "has no `length`"),
         (SPAN + "moving: {loads: [4, -5], spacing: [2]}", "greater than zero"),
         (SPAN + "influence: {of: [M(AB@12)]}", "not on AB"),
         (SPAN + "influence: {of: [R(A)]}", "no influence line"),

@@ -4,21 +4,26 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from heapq import heapify, heappop, heappush
 
-from tutor.algebra.number import ONE, ZERO, Number, total
+from tutor.algebra.number import ONE, ZERO, Number
 
 Row = dict[int, Number]
 
 
 def subtract_multiple(row: Row, factor: Number, other: Row) -> None:
+    opposite = -factor
     for column, value in other.items():
-        if difference := row.get(column, ZERO) - factor * value:
+        if (difference := row.get(column, ZERO) + opposite * value) is not ZERO:
             row[column] = difference
         else:
             row.pop(column, None)
 
 
 def dot(row: Row, vector: Mapping[int, Number]) -> Number:
-    return total(value * vector[column] for column, value in row.items() if column in vector)
+    result = ZERO
+    for column, value in row.items():
+        if column in vector:
+            result += value * vector[column]
+    return result
 
 
 class Elimination:
@@ -67,11 +72,11 @@ class Elimination:
         """The non-zero unknowns of a consistent system, with any free ones as given or zero."""
         right = dict(right)
         for index, _, _, multiples in self._pivots:
-            if right.get(index):
+            if right.get(index, ZERO) is not ZERO:
                 subtract_multiple(right, right[index], multiples)
         solution = dict(free or {})
         for index, column, inverse, _ in reversed(self._pivots):
-            if value := right.get(index, ZERO) - dot(self._rows[index], solution):
+            if (value := right.get(index, ZERO) - dot(self._rows[index], solution)) is not ZERO:
                 solution[column] = value * inverse
         return solution
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from functools import lru_cache
+from math import prod
 from typing import Any, Protocol
 
 from flint import arb, fmpq
 
+from tutor.algebra.products import SymbolProduct
 from tutor.algebra.ring import Poly, Ring
 from tutor.algebra.rounding import precisely, rational
 from tutor.algebra.terms import Function, Root
@@ -15,8 +17,12 @@ Sample = Mapping[str, float]
 
 class Ratio(Protocol):
     ring: Ring | None
-    top: Poly
     bottom: Poly | None
+    factor: Any
+    product: SymbolProduct | None
+
+    @property
+    def top(self) -> Poly: ...
 
     @property
     def generators(self) -> frozenset[str]: ...
@@ -28,12 +34,18 @@ class Valuation:
     def __init__(self, sample: Sample, definitions: Mapping[str, Ratio] | None = None) -> None:
         self._sample, self._definitions = sample, {} if definitions is None else definitions
         self._known: dict[str, fmpq] = {}
+        self._products: dict[SymbolProduct, Any] = {}
         self._arguments: dict[tuple[Ring, frozenset[str]], list[fmpq]] = {}
 
     def __call__(self, value: Ratio) -> Any:
         """FLINT's `fmpq`."""
         if value.ring is None:
             return value.top
+        if value.product in self._products:
+            return value.factor * self._products[value.product]
+        if value.product is not None and self._definitions.keys().isdisjoint(value.generators):
+            self._products[value.product] = prod(self.generator(g) ** n for g, n in value.product.powers)
+            return value.factor * self._products[value.product]
         key = value.ring, value.generators
         if (arguments := self._arguments.get(key)) is None:
             arguments = [self.generator(g) if g in value.generators else fmpq() for g in value.ring.generators]

@@ -7,11 +7,13 @@ from typing import Any
 
 from flint import fmpq
 
-from tutor.algebra.cancelling import exact_quotient, inverted, without_hidden_factors
+from tutor.algebra.cancelling import inverted, without_hidden_factors
 from tutor.algebra.evaluation import Sample, Valuation, constant_value
-from tutor.algebra.ring import Poly, Ring, coefficient_of, factors_of, joined, ring_of
+from tutor.algebra.products import NO_SYMBOLS, SymbolProduct, is_plain, product_of
+from tutor.algebra.reading import shares_by_powers, taken_apart
+from tutor.algebra.ring import Poly, Ring, coefficient_of, joined, ring_of
 from tutor.algebra.rounding import NOISE, magnitudes, rational, shortened, without_noise
-from tutor.algebra.terms import INFINITY, Factor, Monomial, Terms, generators, is_constant, is_sine, symbols_in
+from tutor.algebra.terms import INFINITY, Factor, Monomial, Terms, generators, is_constant, symbols_in
 from tutor.errors import Refusal
 
 _MOST_TERMS_OVER_A_SUM, _MOST_TERMS = 700, 20_000
@@ -23,26 +25,44 @@ class Number:
     """An immutable value in lowest terms. It is exact unless `rounded`, and then good to 30 figures.
 
     With no `ring`, `top` is a plain fraction. `bottom` leads with 1, and is None if it is just 1.
+    An exact value of one term in plain symbols is also kept as `factor` times `product`, which is quicker.
     """
 
-    __slots__ = ("_generators", "_moved", "_read", "bottom", "ring", "rounded", "top")
+    __slots__ = ("_generators", "_moved", "_read", "_top", "bottom", "factor", "product", "ring", "rounded")
 
-    def __init__(self, top: Poly, ring: Ring | None = None, bottom: Poly | None = None, rounded: bool = False) -> None:
-        self.top, self.ring, self.bottom, self.rounded = top, ring, bottom, rounded
+    def __init__(
+        self,
+        top: Poly,
+        ring: Ring | None = None,
+        bottom: Poly | None = None,
+        rounded: bool = False,
+        factor: Any = None,
+        product: SymbolProduct | None = None,
+    ) -> None:
+        self._top, self.ring, self.bottom = top, ring, bottom
+        self.rounded, self.factor, self.product = rounded, factor, product
         self._generators: frozenset[str] | None = None
         self._moved: tuple[Ring, Poly, Poly | None] | None = None
         self._read: tuple[Terms, dict[Factor, int]] | None = None
+
+    @property
+    def top(self) -> Poly:
+        if self._top is None and self.product is not None:
+            self._top = self.factor if self.ring is None else self.product.top * self.factor
+        return self._top
 
     @staticmethod
     def of(value: "Number | int | Fraction | Decimal") -> "Number":
         if isinstance(value, Number):
             return value
-        return of_fraction(fmpq(value) if type(value) is int else rational(value), isinstance(value, Decimal))
+        if type(value) is int:
+            return ONE if value == 1 else of_fraction(fmpq(value))
+        return of_fraction(rational(value), isinstance(value, Decimal))
 
     @staticmethod
     def symbol(name: str) -> "Number":
         ring = ring_of(frozenset((name,)))
-        return Number(ring.variables[ring.index[name]], ring)
+        return of_polynomial(ring, ring.variables[ring.index[name]])
 
     @staticmethod
     def of_terms(terms: Terms) -> "Number":
@@ -60,7 +80,11 @@ class Number:
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Number):
+            if type(other) is int and self.product is not None:
+                return self.product is NO_SYMBOLS and self.factor == other
             return self == Number.of(other) if isinstance(other, int | Fraction) else NotImplemented
+        if self.product is not None and other.product is not None:
+            return self.product is other.product and self.factor == other.factor
         if self.bottom is None and other.bottom is None and not (self.rounded or other.rounded):
             if self.ring is other.ring:
                 return bool(self.top == other.top)
@@ -70,25 +94,30 @@ class Number:
 
     def __hash__(self) -> int:
         # Equal values may differ in form (exact or rounded), so only what they must share is hashed.
-        return hash(f"{float(self):.6g}") if self.is_constant else 0
+        return hash(f"{float(self):.6g}") if self is not ZERO and self.is_constant else 0
 
     def __neg__(self) -> "Number":
-        return ZERO if self is ZERO else Number(-self.top, self.ring, self.bottom, self.rounded)
+        if self.product is None:
+            return Number(-self.top, self.ring, self.bottom, self.rounded)
+        return self if self is ZERO else _multiple(-self.factor, self.product)
 
     def __add__(self, other: "Operand") -> "Number":
         b = other if type(other) is Number else Number.of(other)
         if self is ZERO or b is ZERO:
             return b if self is ZERO else self
+        if self.product is b.product and self.product is not None:
+            return _multiple(factor, self.product) if (factor := self.factor + b.factor) else ZERO
         if self.rounded or b.rounded:
             return _sum(self.in_decimals(), b.in_decimals(), True)
-        if self.ring is b.ring and self.bottom is None and b.bottom is None:
-            top = self.top + b.top
-            return of_fraction(top) if self.ring is None else of_polynomial(self.ring, top)
         return _sum(self, b, False)
 
     __radd__ = __add__
 
     def __sub__(self, other: "Operand") -> "Number":
+        if other is ZERO or other is self:
+            return self if other is ZERO else ZERO
+        if type(other) is Number and self.product is other.product and self.product is not None:
+            return _multiple(factor, self.product) if (factor := self.factor - other.factor) else ZERO
         return self + -other
 
     def __rsub__(self, other: "Operand") -> "Number":
@@ -103,6 +132,8 @@ class Number:
             return self * Number.of(other)
         if self is ONE or other is ONE:
             return other if self is ONE else self
+        if self.product is not None and other.product is not None:
+            return _multiple(self.factor * other.factor, self.product.times[other.product])
         if self.rounded or other.rounded:
             return _product(self.in_decimals(), other.in_decimals(), True)
         if other.ring is None:
@@ -114,7 +145,9 @@ class Number:
     __rmul__ = __mul__
 
     def __truediv__(self, other: "Operand") -> "Number":
-        return self * (Number(fmpq(1, other)) if type(other) is int else Number.of(other).reciprocal())
+        if type(other) is int and self.product is not None and self is not ZERO:
+            return _multiple(self.factor / other, self.product)
+        return self * Number.of(other).reciprocal()
 
     def __rtruediv__(self, other: "Operand") -> "Number":
         return self.reciprocal() * other
@@ -124,6 +157,8 @@ class Number:
 
     def reciprocal(self) -> "Number":
         ring = self.ring
+        if self.product is not None:
+            return _multiple(1 / self.factor, self.product.reciprocal)
         if ring is None:
             return Number(1 / self.top, rounded=self.rounded)
         if not ring.roots_in(self.top):
@@ -161,6 +196,8 @@ class Number:
 
     @property
     def generators(self) -> frozenset[str]:
+        if self.product is not None:
+            return self.product.generators
         if self.ring is None:
             return _NONE
         if self._generators is None:
@@ -183,12 +220,14 @@ class Number:
 
     @property
     def is_one_term(self) -> bool:
-        return self.ring is None or (len(self.top) == 1 and (self.bottom is None or len(self.bottom) == 1))
+        if self.product is not None or self.ring is None:
+            return True
+        return len(self.top) == 1 and (self.bottom is None or len(self.bottom) == 1)
 
     @property
     def length(self) -> int:
         """How many terms its numerator has."""
-        return 1 if self.ring is None else len(self.top)
+        return 1 if self.product is not None or self.ring is None else len(self.top)
 
     @property
     def size(self) -> int:
@@ -217,15 +256,12 @@ class Number:
         return (self._read or self._take_apart())[1]
 
     def _take_apart(self) -> tuple[Terms, dict[Factor, int]]:
-        ring = self.ring
-        if ring is None:
-            self._read = {(): coefficient_of(self.top, self.rounded)} if self else {}, {}
-            return self._read
-        top, bottom = (_with_sines(ring, part) for part in (self.top, ring.one if self.bottom is None else self.bottom))
-        top, bottom = top / bottom.leading_coefficient(), bottom / bottom.leading_coefficient()
-        sums = [pair for pair in factors_of(bottom) if len(pair[0]) > 1] if len(bottom) > 1 else []
-        below = {tuple(sorted(ring.terms(factor, self.rounded).items())): power for factor, power in sums}
-        self._read = ring.terms(top, self.rounded, bottom.term_content()), dict(sorted(below.items()))
+        if self.product is not None:
+            self._read = {self.product.powers: coefficient_of(self.factor, False)} if self else {}, {}
+        elif self.ring is None:
+            self._read = {(): coefficient_of(self.top, self.rounded)}, {}
+        else:
+            self._read = taken_apart(self.ring, self.top, self.bottom, self.rounded)
         return self._read
 
     def at(self, values: Sample) -> float:
@@ -239,16 +275,8 @@ class Number:
         ring = self.ring
         if ring is None or self.generators.isdisjoint(names):
             return {(0,) * len(names): self} if self else {}
-        bottom = ring.one if self.bottom is None else self.bottom
-        lowest = dict(ring.monomial(bottom.term_content().monomial(0)))
-        bottom /= ring.polynomial({tuple((name, lowest[name]) for name in names if name in lowest): 1})
-        shares: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = {}
-        for row, coefficient in self.top.terms():
-            powers = dict(zip(ring.generators, row, strict=True))
-            taken = tuple(int(powers.get(name, 0)) - lowest.get(name, 0) for name in names)
-            shares.setdefault(taken, {})[tuple(0 if g in names else p for g, p in powers.items())] = coefficient
-        from_dict = ring.context.from_dict
-        return {taken: _in_lowest_terms(ring, from_dict(rows), bottom, self.rounded) for taken, rows in shares.items()}
+        shares, bottom = shares_by_powers(ring, self.top, ring.one if self.bottom is None else self.bottom, names)
+        return {taken: _in_lowest_terms(ring, top, bottom, self.rounded) for taken, top in shares.items()}
 
     @property
     def numerator(self) -> "Number":
@@ -289,16 +317,14 @@ class Number:
 
 
 Operand = Number | int | Fraction
-ZERO = Number(fmpq())
-ONE = Number(fmpq(1))
-HALF = Number(fmpq(1, 2))
-PI = Number.symbol("pi")
-RIGID = Number.symbol(INFINITY)
 _CONSTANTS = Valuation({})
 
 
 def total(values: Iterable[Number]) -> Number:
-    return sum(values, ZERO)
+    result = ZERO
+    for value in values:
+        result = value if result is ZERO else result + value
+    return result
 
 
 def product(values: Iterable[Number]) -> Number:
@@ -309,7 +335,11 @@ def product(values: Iterable[Number]) -> Number:
 
 
 def of_fraction(value: fmpq, rounded: bool = False) -> Number:
-    return Number(shortened(value) if rounded else value, None, None, rounded) if value else ZERO
+    return ZERO if not value else Number(shortened(value), rounded=True) if rounded else _multiple(value, NO_SYMBOLS)
+
+
+def _multiple(factor: fmpq, product: SymbolProduct) -> Number:
+    return Number(None, product.ring, product.bottom, False, factor, product)
 
 
 def of_polynomial(ring: Ring, top: Poly, bottom: Poly | None = None, rounded: bool = False) -> Number:
@@ -327,6 +357,10 @@ def of_polynomial(ring: Ring, top: Poly, bottom: Poly | None = None, rounded: bo
         )
     if rounded and len(top) == 1:
         top = top.term_content() * shortened(top.leading_coefficient())
+    elif len(top) == 1 and (bottom is None or len(bottom) == 1):
+        ((powers, factor),) = ring.terms(top, False, bottom).items()
+        if all(is_plain(generator) for generator, _ in powers):
+            return _multiple(rational(factor), product_of(powers))
     return Number(top, ring, bottom, rounded)
 
 
@@ -386,9 +420,5 @@ def _product(a: Number, b: Number, rounded: bool) -> Number:
     return _in_lowest_terms(ring, top, bottom, rounded)
 
 
-def _with_sines(ring: Ring, polynomial: Poly) -> Poly:
-    """With each factor 1 − cos²θ written as sin²θ."""
-    for index, square in ring.squares.items():
-        while is_sine(ring.generators[index]) and (rest := exact_quotient(polynomial, square)) is not None:
-            polynomial = rest * ring.variables[index] ** 2
-    return polynomial
+ZERO, ONE, HALF = (_multiple(value, NO_SYMBOLS) for value in (fmpq(), fmpq(1), fmpq(1, 2)))
+PI, RIGID = Number.symbol("pi"), Number.symbol(INFINITY)

@@ -17,10 +17,7 @@ class Polynomial(Struct, frozen=True):
 
     @staticmethod
     def of(*coefficients: Operand) -> "Polynomial":
-        size = len(coefficients)
-        while size and not coefficients[size - 1]:
-            size -= 1
-        return Polynomial(tuple(map(Number.of, coefficients[:size])))
+        return _trimmed([c if type(c) is Number else Number.of(c) for c in coefficients])
 
     def __bool__(self) -> bool:
         return bool(self.coefficients)
@@ -34,39 +31,42 @@ class Polynomial(Struct, frozen=True):
         return sum(c.size for c in self.coefficients)
 
     def __call__(self, x: Number) -> Number:
-        value = ZERO
-        for coefficient in reversed(self.coefficients):
+        if x is ZERO or len(self.coefficients) < 2:
+            return self.coefficients[0] if self.coefficients else ZERO
+        value = self.coefficients[-1]
+        for coefficient in self.coefficients[-2::-1]:
             value = value * x + coefficient
         return value
 
     def __add__(self, other: "Polynomial") -> "Polynomial":
-        if not self or not other:
-            return self or other
-        return Polynomial.of(*(a + b for a, b in zip_longest(self.coefficients, other.coefficients, fillvalue=ZERO)))
+        if not self.coefficients or not other.coefficients:
+            return self if self.coefficients else other
+        return _trimmed([a + b for a, b in zip_longest(self.coefficients, other.coefficients, fillvalue=ZERO)])
 
     def __neg__(self) -> "Polynomial":
-        return Polynomial(tuple(-c for c in self.coefficients))
+        return Polynomial(tuple([-c for c in self.coefficients]))
 
     def __sub__(self, other: "Polynomial") -> "Polynomial":
         return self + -other
 
     def __mul__(self, other: "Polynomial | Operand") -> "Polynomial":
         if not isinstance(other, Polynomial):
-            return Polynomial.of(*(c * other for c in self.coefficients))
-        product = [ZERO] * (self.degree + other.degree + 1)
+            return _trimmed([c * other for c in self.coefficients])
+        product = [ZERO] * (len(self.coefficients) + len(other.coefficients) - 1)
         for i, a in enumerate(self.coefficients):
-            for j, b in enumerate(other.coefficients):
+            for j, b in enumerate(other.coefficients if a is not ZERO else ()):
                 product[i + j] += a * b
-        return Polynomial.of(*product)
+        return _trimmed(product)
 
     def of_line(self, offset: Number, slope: Operand) -> "Polynomial":
         """The polynomial p(offset + slope·x)."""
-        if self.degree < 1:
-            return self
-        line, result = Polynomial.of(offset, slope), Polynomial()
-        for coefficient in reversed(self.coefficients):
-            result = result * line + Polynomial.of(coefficient)
-        return result
+        shifted = list(self.coefficients)
+        for lowest in range(len(shifted) - 1) if offset else ():
+            for power in reversed(range(lowest, len(shifted) - 1)):
+                shifted[power] += shifted[power + 1] * offset
+        for lowest in range(1, len(shifted)):
+            shifted[lowest:] = [c * slope for c in shifted[lowest:]]
+        return _trimmed(shifted)
 
     def drawn(self, number: Callable[[Number], float]) -> list[float]:
         return [number(c) for c in self.coefficients]
@@ -90,7 +90,7 @@ class Polynomial(Struct, frozen=True):
         return Polynomial.of(*(c * power for power, c in enumerate(self.coefficients) if power))
 
     def antiderivative(self) -> "Polynomial":
-        return Polynomial.of(ZERO, *(c / (power + 1) if power else c for power, c in enumerate(self.coefficients)))
+        return _trimmed([ZERO, *[c / power if power > 1 else c for power, c in enumerate(self.coefficients, 1)]])
 
     def integral_from(self, start: Number) -> "Polynomial":
         """Up to x."""
@@ -100,6 +100,12 @@ class Polynomial(Struct, frozen=True):
     def integral(self, start: Number, end: Number) -> Number:
         primitive = self.antiderivative()
         return primitive(end) - primitive(start)
+
+
+def _trimmed(coefficients: list[Number]) -> Polynomial:
+    while coefficients and coefficients[-1] is ZERO:
+        coefficients.pop()
+    return Polynomial(tuple(coefficients))
 
 
 def polynomial_sum(parts: Iterable[Polynomial]) -> Polynomial:

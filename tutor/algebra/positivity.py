@@ -1,7 +1,6 @@
 """Proves that a polynomial keeps one sign while all its variables are positive."""
 
 from collections.abc import Iterable
-
 from typing import Any
 
 from flint import fmpq_poly

@@ -21,6 +21,8 @@ _TRIES_FOR_A_SAMPLE, _REFUTING_SAMPLES, _REFUTING_DECADES = 40, 8, 2.0
 
 def evident_sign(value: Number) -> int | None:
     """The sign that follows from every symbol being positive, if one does."""
+    if value.product is not None:
+        return 0 if not value else 1 if value.factor > 0 else -1
     if value.is_constant:
         return 0 if not value else 1 if value.in_decimals().top > 0 else -1
     if not value.is_one_term:

@@ -42,6 +42,10 @@ class _Unclear(Exception):
 
 
 def _crossings(polynomial: Polynomial, start: Number, end: Number, signs: Signs) -> list[Number]:
+    if polynomial.degree == 1:
+        sides = {signs.of(polynomial(start)), signs.of(polynomial(end))}
+        if None not in sides:
+            return [-polynomial.coefficients[0] / polynomial.coefficients[1]] if sides == {1, -1} else []
     span = end - start
     unit = polynomial.of_line(start, span)
     for known in (ZERO, ONE):

@@ -6,7 +6,7 @@ from functools import cached_property, cmp_to_key
 from msgspec import Struct, field
 
 from tutor.algebra.evaluation import Sample, Valuation
-from tutor.algebra.number import Number
+from tutor.algebra.number import ZERO, Number
 from tutor.algebra.region import Region
 from tutor.errors import Refusal
 
@@ -45,7 +45,7 @@ class Signs(Struct, frozen=True, dict=True):
         return Valuation(self.drawing, self.definitions)
 
     def drawn(self, value: Number) -> float:
-        return float(value.top if value.ring is None else self._as_drawn(value))
+        return 0.0 if value is ZERO else float(self._as_drawn(value))
 
     @property
     def drawn_values(self) -> Sample:
@@ -53,12 +53,15 @@ class Signs(Struct, frozen=True, dict=True):
 
     def drawn_sign(self, value: Number) -> int:
         """For choosing between ways of writing or drawing a thing, all of which are true."""
-        return 0 if not value else 1 if self.drawn(value) > 0 else -1
+        size = value.factor if value.product is not None and not self.definitions else self.drawn(value)
+        return 0 if not value else 1 if size > 0 else -1
 
     def compare(self, a: Number, b: Number) -> int:
         """The proved order of two distances."""
         if a is b:
             return 0
+        if a.product is b.product and a.product is not None and self.definitions.keys().isdisjoint(a.generators):
+            return 0 if a.factor == b.factor else 1 if a.factor > b.factor else -1
         gap = a - b
         if gap.ring is None:
             return 0 if not gap else 1 if gap.top > 0 else -1

@@ -3,7 +3,8 @@
 from bisect import bisect
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import localcontext
-from itertools import accumulate, pairwise
+from itertools import accumulate, compress, pairwise
+from math import isclose
 
 from msgspec import Struct
 
@@ -115,6 +116,12 @@ def _train_effects(line: _Line, train: Train, values: Values) -> Iterator[float]
             mark - offset + nudge * length for mark in marks for offset in offsets for nudge in (-1e-10, 1e-10)
         }:
             yield sum(size * line(position + offset) for size, offset in zip(sizes, offsets, strict=True))
+        for first in offsets:
+            places = [offset - first for offset in offsets]
+            if any(isclose(place, length) for place in places):  # a wheel on each end at once
+                inside = [min(max(at, 1e-10 * length), length * (1 - 1e-10)) for at in places]
+                on = [isclose(at, near, abs_tol=1e-9 * length) for at, near in zip(places, inside, strict=True)]
+                yield sum(size * line(at) for size, at in compress(zip(sizes, inside, strict=True), on))
 
 
 def _band_effect(line: _Line, band: Band, values: Values, sign: int, length: float) -> tuple[float, float]:

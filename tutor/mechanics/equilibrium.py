@@ -61,10 +61,11 @@ class Equilibrium:
     def __init__(self, structure: Structure, signs: Signs) -> None:
         self.structure, self.signs = structure, signs
         self.column: dict[Member | Restraint, int] = {}
-        self.unknowns = 0
+        self.member_of: list[Member] = []  # for each of the members' unknowns
         for member in structure.members:
-            self.column[member] = self.unknowns
-            self.unknowns += 3 if member.bends else 1
+            self.column[member] = len(self.member_of)
+            self.member_of += [member] * (3 if member.bends else 1)
+        self.unknowns = len(self.member_of)
         for restraint in structure.restraints:
             self.column[restraint] = self.unknowns
             self.unknowns += 1

@@ -6,7 +6,7 @@ from itertools import pairwise
 from msgspec import Struct
 from msgspec.structs import replace
 
-from tutor.algebra import ONE, Number, Polynomial, Signs
+from tutor.algebra import Number, Polynomial, Signs
 from tutor.mechanics.free_bodies import Action, FreeBodies, Segment, Unknown
 from tutor.mechanics.loading import Loading
 from tutor.mechanics.state import Portion, State
@@ -25,6 +25,7 @@ class Portions:
     def __init__(self, bodies: FreeBodies, loaded: State, units: Sequence[State]) -> None:
         self.bodies, self.signs = bodies, bodies.signs
         self._segment: dict[Portion, Segment] = {}
+        self._behind: dict[tuple[Portion, Loading | None], Behind] = {}
         self.all: list[Portion] = []
         self.whole: list[Portion] = []  # from joint or cut to joint or cut, for forces that no load interrupts
         for beam, segments in bodies.segments.items():
@@ -70,6 +71,13 @@ class Portions:
         return written + unsolved + 0.6 * forces + 0.1 * bool(portion.limits[0])
 
     def behind(self, portion: Portion, loading: Loading) -> Behind:
+        """All the states that have no loads share one answer."""
+        key = portion, loading if loading.loads else None
+        if key not in self._behind:
+            self._behind[key] = self._gathered(portion, loading)
+        return self._behind[key]
+
+    def _gathered(self, portion: Portion, loading: Loading) -> Behind:
         segment, member, compare = self._segment[portion], portion.member, self.signs.compare
         elements, restraining = self.bodies.behind(segment, portion.forward)
         running = []
@@ -130,14 +138,14 @@ def lever(portion: Portion, action: Action) -> tuple[Polynomial, Polynomial]:
 
 def share(portion: Portion, action: Action, component: Component) -> Polynomial:
     """The force at the section for each unit of an action behind it."""
-    sign = ONE * (action.sign * (1 if portion.forward else -1))
+    sign = action.sign * (1 if portion.forward else -1)
     along = portion.member.along
     if action.direction is None:
         return Polynomial.of(-sign if component == "M" else 0)
     if component == "M":
-        dx, dy = lever(portion, action)
-        return (dx * action.direction.y - dy * action.direction.x) * sign
-    return Polynomial.of(sign * (along.cross(action.direction) if component == "V" else -along.dot(action.direction)))
+        arm = portion.member.point(portion.origin).minus(action.position).cross(action.direction)
+        return Polynomial.of(arm * sign, along.cross(action.direction) * action.sign)
+    return Polynomial.of((along.cross(action.direction) if component == "V" else -along.dot(action.direction)) * sign)
 
 
 def portion_at(portions: Iterable[Portion], section: Section, signs: Signs) -> Portion:

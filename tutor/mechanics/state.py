@@ -38,6 +38,7 @@ class State:
     def __init__(self, equilibrium: Equilibrium, unknowns: Row, loading: Loading) -> None:
         self.equilibrium, self.unknowns, self.loading = equilibrium, unknowns, loading
         self._along: dict[tuple[Portion, Component], Polynomial] = {}
+        self._values: dict[Release, Number] = {}
         self._at_the_start: dict[Member, Forces] = {}
 
     @staticmethod
@@ -52,10 +53,12 @@ class State:
         return State(self.equilibrium, unknowns, self.loading)
 
     def stresses(self, member: Member) -> bool:
-        first = self.equilibrium.column[member]
-        if first in self.unknowns or member in self.loading.on_member:
-            return True
-        return member.bends and (first + 1 in self.unknowns or first + 2 in self.unknowns)
+        return member in self._stressed
+
+    @cached_property
+    def _stressed(self) -> set[Member]:
+        owners = self.equilibrium.member_of
+        return {*self.loading.on_member, *(owners[column] for column in self.unknowns if column < len(owners))}
 
     def forces(self, section: Section) -> Forces:
         """The expressions that hold at the section, in the distance from the member's first joint."""
@@ -79,6 +82,8 @@ class State:
 
     def along(self, portion: Portion, component: Component) -> Polynomial:
         """A force in terms of the portion's own x."""
+        if not self.stresses(portion.member):
+            return _NO_FORCES.M
         if (portion, component) not in self._along:
             force = self.forces(Section(portion.member, portion.start, True)).of(component)
             plain = portion.forward and not portion.origin
@@ -88,7 +93,11 @@ class State:
 
     def value(self, force: Restraint | Redundant) -> Number:
         if isinstance(force, Release):
-            return self.forces(force.section).of(force.component)(force.section.at)
+            if not self.stresses(force.section.member):
+                return ZERO
+            if force not in self._values:
+                self._values[force] = self.forces(force.section).of(force.component)(force.section.at)
+            return self._values[force]
         if isinstance(force, ReleasedReaction):
             return self.value(force.restraint) * force.scale
         return self.unknowns.get(self.equilibrium.column[force], ZERO)

@@ -39,7 +39,9 @@ class Balance(Struct, frozen=True, eq=False):
             return self.direction.dot(action.direction) * action.sign if action.direction else ZERO
         if action.direction is None:
             return ONE * action.sign
-        return action.position.minus(self.about.position).cross(action.direction) * action.sign
+        (x, y), about = action.direction, self.about.position
+        turning = (action.position.x - about.x) * y if y else ZERO
+        return (turning - (action.position.y - about.y) * x if x else turning) * action.sign
 
 
 class Solve(Struct, frozen=True):

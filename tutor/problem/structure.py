@@ -41,7 +41,8 @@ class Vector(Struct, frozen=True):
         return Vector(self.x * factor, self.y * factor, self.z * factor)
 
     def dot(self, other: "Vector") -> Number:
-        return self.x * other.x + self.y * other.y + self.z * other.z
+        in_plane = self.x * other.x + self.y * other.y
+        return in_plane if self.z is ZERO else in_plane + self.z * other.z
 
     def cross(self, other: "Vector") -> Number:
         """Its component along z."""
@@ -118,6 +119,8 @@ class Member(Struct, frozen=True, eq=False, dict=True):
         return self.chord.scaled(self.length.reciprocal())
 
     def point(self, at: Number) -> Vector:
+        if at is ZERO or at is self.length:
+            return self.start.position if at is ZERO else self.end.position
         return self.start.position.plus(self.along.scaled(at))
 
     def other_end(self, joint: Joint) -> Joint:
@@ -128,7 +131,7 @@ class Member(Struct, frozen=True, eq=False, dict=True):
         return Section(self, ZERO, inside) if joint is self.start else Section(self, self.length, not inside)
 
 
-class Point(Struct, frozen=True):
+class Point(Struct, frozen=True, cache_hash=True):
     member: Member
     at: Number
 
@@ -148,7 +151,7 @@ class Section(Point, frozen=True):
     after: bool
 
 
-class Release(Struct, frozen=True):
+class Release(Struct, frozen=True, cache_hash=True):
     """An internal force that a hinge, slider or cut does not pass on."""
 
     section: Section
@@ -193,7 +196,7 @@ class Structure(Struct, frozen=True, eq=False, dict=True):
         """True of one straight beam, whose members all run to the right."""
         return self.kind == "beam" and not self.bars
 
-    @property
+    @cached_property
     def beams_are_level(self) -> bool:
         return not any(beam.chord.y for beam in self.beams)
 

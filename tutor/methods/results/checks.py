@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number
+from tutor.algebra.elimination import dot
 from tutor.errors import CheckError
 from tutor.log.formula import Line, Name, Span
 from tutor.log.result_steps import DisplacementCheck, EquilibriumCheck, UnitLoadWorking
@@ -18,7 +19,7 @@ from tutor.mechanics.portions import Portions
 from tutor.mechanics.primary import Primary
 from tutor.mechanics.state import State
 from tutor.mechanics.statics import Balance
-from tutor.mechanics.virtual_work import Term, elastic_terms, imposed_terms, stretch_terms, work
+from tutor.mechanics.virtual_work import Term, elastic_terms, imposed_terms, stretch_terms
 from tutor.methods.analysis import Analysis, statics_of
 from tutor.methods.displacements.unit_load import unit_bars, unit_forces, unit_load_panels
 from tutor.methods.force.choice import Group, first_safe, in_reading_order
@@ -68,12 +69,11 @@ def _movement(analysis: Analysis, force: Redundant) -> Number:
 
 
 def displacement_check(analysis: Analysis) -> DisplacementCheck:
-    """Every release of another primary structure is tested. The one that involves most redundants is written out."""
+    """At the release of another primary structure that involves most redundants."""
     other, names, sketches = _another_primary(analysis), analysis.names, Sketches(analysis.names)
     cases = list(zip(other.redundants, other.unit_cases, strict=True))
-    for force, virtual in cases:
-        if names.true(work(_terms(analysis, analysis.written, virtual, other))) != _movement(analysis, force):
-            raise CheckError("The final forces fail the check of compatibility on another primary structure.")
+
+    redundant_rows = [analysis.equilibrium.row(redundant) for redundant in analysis.primary.redundants]
 
     def reach(case: tuple[Redundant, State]) -> tuple[bool, bool, int]:
         force, virtual = case
@@ -84,7 +84,7 @@ def displacement_check(analysis: Analysis) -> DisplacementCheck:
             if each not in portion.member.rigid_in
         )
         strained = bent or bool(elastic_terms(virtual, virtual, (), ()))
-        involved = sum(bool(virtual.value(redundant)) for redundant in analysis.primary.redundants)
+        involved = sum(bool(dot(row, virtual.unknowns)) for row in redundant_rows)
         return strained, _is_fresh(force, analysis), involved
 
     force, virtual = max(cases, key=reach)

@@ -74,15 +74,11 @@ class DiagramsWriter(FinalForces):
 
     def _crossing(self, portion: Portion, component: Component, x: Number) -> Crossing:
         names, moment = self.names, self.state.along(portion, "M")
-        peak = Line(self.notation.name("M"), moment(x), (substituted(moment, x),), unit=names.unit(units.MOMENT))
+        peak = None
+        if component == "V":
+            peak = Line(self.notation.name("M"), moment(x), (substituted(moment, x),), unit=names.unit(units.MOMENT))
         at = Line(X, x, unit=names.unit(units.LENGTH))
-        return Crossing(
-            names.portion(portion),
-            component,
-            self.state.along(portion, component),
-            at,
-            peak if component == "V" else None,
-        )
+        return Crossing(names.portion(portion), component, self.state.along(portion, component), at, peak)
 
     def _shape_depends_on_symbols(self) -> bool:
         """False if every moment is a multiple of one and the same product of symbols, such as wL²."""

@@ -116,7 +116,7 @@ def _unbroken(portions: Sequence[Portion], state: State, component: Component, n
 
 def _is_level_beam(names: Names) -> bool:
     """On a level beam the sign says sagging or hogging. In a frame the side that is drawn says it better."""
-    return all(names.face(beam) == "bottom" and not beam.chord.y for beam in names.structure.beams)
+    return names.structure.beams_are_level and all(names.signs.drawn_sign(b.chord.x) > 0 for b in names.structure.beams)
 
 
 def _labelled(portion: Portion, force: Polynomial, peaks: Sequence[Number]) -> list[tuple[Number, int]]:

@@ -24,6 +24,7 @@ class Rigidities:
     def __init__(self, problem: Problem, counted: Sequence[Component], names: Names) -> None:
         structure = problem.structure
         self._bases: dict[Component, tuple[Number, Number]] = {}
+        self._splits: dict[tuple[Number, Component], tuple[Number, Number]] = {}
         self.lines: list[Line] = []
         for component, letters in RIGIDITIES.items():
             members = [*structure.beams] * (component in counted)
@@ -54,6 +55,11 @@ class Rigidities:
 
     def split(self, rigidity: Number, component: Component) -> tuple[Number, Number]:
         """The multiple, and the base that it is of."""
+        if (rigidity, component) not in self._splits:
+            self._splits[rigidity, component] = self._split(rigidity, component)
+        return self._splits[rigidity, component]
+
+    def _split(self, rigidity: Number, component: Component) -> tuple[Number, Number]:
         if component in self._bases and rigidity is not RIGID:
             symbol, value = self._bases[component]
             if _neat(ratio := rigidity / value):

@@ -49,8 +49,13 @@ class StaticsWriter:
         return steps.Solved(tuple(written for written, _ in balances), self._results(solve, boxed))
 
     def _is_idle(self, body: Body) -> bool:
-        actions = (*body.actions, *self.statics.bodies.applied(body.elements, self.state.loading))
-        return all(action.unknown and not self.state.value(action.unknown) for action in actions)
+        return not self._applied(body) and all(
+            each.unknown and not self.state.value(each.unknown) for each in body.actions
+        )
+
+    def _applied(self, body: Body) -> list[Action]:
+        loading = self.state.loading
+        return self.statics.bodies.applied(body.elements, loading) if loading.loads else []
 
     def in_full(self, solve: Solve) -> steps.Solved:
         """Even if every term is zero, and with its results boxed."""
@@ -64,13 +69,13 @@ class StaticsWriter:
     def balance(self, balance: Balance, unknowns: Collection[Unknown] = ()) -> tuple[steps.Balance, bool]:
         """The equation, and whether any known force is in it."""
         body = balance.body
-        actions = [*body.actions, *self.statics.bodies.applied(body.elements, self.state.loading)]
+        actions = [*body.actions, *self._applied(body)]
         named: list[Node] = []
         numeric: list[Node] = []
         amounts = []
         for action in actions:
             sizes = (self.state.value(action.unknown),) if action.unknown else action.factors
-            is_named = action.unknown in unknowns
+            is_named = action.unknown is not None and action.unknown in unknowns
             if not (is_named or all(sizes)) or not balance.coefficient(action):
                 continue
             shown = (self.names.force(action.unknown),) if action.unknown and is_named else sizes

@@ -9,6 +9,8 @@ from tutor.log.arithmetic import value_of
 from tutor.log.formula import Line, Node, Product, Sum, X, plus, times
 from tutor.problem.structure import Vector
 
+_SIGNED = Number, Polynomial
+
 
 def signed_product(factors: Iterable[Node], sign: int = 1) -> Node:
     """A product with the minus signs of its factors gathered in front: −12(6)(3)."""
@@ -16,7 +18,7 @@ def signed_product(factors: Iterable[Node], sign: int = 1) -> Node:
     for factor in factors:
         if isinstance(factor, Polynomial) and factor.degree < 1:
             factor = factor(ZERO)
-        if isinstance(factor, Number | Polynomial) and _reads_negative(factor):
+        if isinstance(factor, _SIGNED) and _reads_negative(factor):
             factor, sign = -factor, -sign
         kept.append(factor)
     match times(*kept or (ONE,)):
@@ -27,6 +29,8 @@ def signed_product(factors: Iterable[Node], sign: int = 1) -> Node:
 
 def _reads_negative(factor: Number | Polynomial) -> bool:
     """True if it would be printed with a minus sign in front of the whole."""
+    if isinstance(factor, Number) and factor.product is not None:
+        return bool(factor.factor < 0)
     if isinstance(factor, Expression):
         return all(c < 0 for c in factor.value.terms.values())
     if isinstance(factor, Polynomial):
