@@ -53,6 +53,7 @@ def read_back_every_line(solution):
             true = float(evaluate(node, {}).subs(x, 0.7))
             slack = 1e-7 * max(1, *map(abs, terms), abs(true))
             over = [str(part.variable) for part in records(node) if getattr(part, "variable", None)]
+            over = [name for name in over if name != "xi"]
             variable = over[0] if over else solution.conventions.variable
             runs = over or any(records(node, Polynomial))
             known = {name: value for name, value in values.items() if not (runs and name.rstrip("#") == variable)}

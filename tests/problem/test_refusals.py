@@ -6,7 +6,7 @@ import pytest
 
 import tutor
 from tests.support.examples import answers, refusal
-from tutor.algebra import number
+from tutor.algebra import ratios
 
 REFUSED = Path(__file__).with_name("refused")
 BEAM = "structure: beam\njoints: {A: 0, B: 5}\nsupports: {A: fixed, B: roller}\n"
@@ -30,6 +30,10 @@ TRUSS = "structure: truss\njoints: {A: [0, 0], B: [4, 0], C: [2, 2]}\nsupports: 
         ("misspelt-key", 3, "`suports`", "Did you mean `supports`?"),
         ("order-unknown", 4, "not clear which is greater", "typical"),
         ("redundant-leaves-mechanism", 6, "Ry(D) leaves an unstable primary structure", "[Rx(D)]"),
+        ("greatest-depends-on-the-lengths", 6, "Where max M is depends on the values", "typical"),
+        ("rollers-pushed-sideways", 3, "can slide", "roller to a pin"),
+        ("section-on-either-side", 6, "which is greater, a or 3*L/4", "typical"),
+        ("two-designs", 5, "a could be 3.41886 or 6.58114", "typical"),
         ("rigid-bar-cannot-grow", 4, "infinite", "Add `axial`"),
         ("too-few-redundants", 5, "degree 2", "[Ry(B), Ry(C)]"),
         ("wrong-dimension", 4, "kN/m", "Change the unit"),
@@ -86,7 +90,7 @@ def test_refused_files(name, line, cause, remedy):
             "almost, but not quite, in line",
         ),
         (
-            "structure: frame\njoints: {A: [0, 0], B: [0, h], C: [a, h + f], D: [a + b, h], E: [a + b, 0]}\n"
+            "structure: frame\njoints: {A: [0, 0], B: [0, h], C: [a, h + f], D: [a + b, h], E: [a + b + c, 0]}\n"
             "members: [AB, BC, CD, DE]\nsupports: {A: fixed, E: fixed}\nloads: [{force: P, at: C}]",
             "grow too large",
         ),
@@ -158,9 +162,9 @@ def test_a_missing_file_is_a_problem_error(tmp_path):
         tutor.load(tmp_path / "absent.yaml")
 
 
-def test_symbolic_work_stops_when_its_ration_is_spent(monkeypatch):
+def test_symbolic_work_stops_at_the_limit_of_size(monkeypatch):
     text = "structure: beam\njoints: {A: 0, B: a, C: a + b, D: a + b + c}\n"
     text += "supports: {A: fixed, B: pin, C: pin, D: pin}\nloads: [{distributed: w, on: AD}]\n"
     assert answers(text)
-    monkeypatch.setattr(number, "_MOST_TERMS_OVER_A_SUM", 5)
+    monkeypatch.setattr(ratios, "_MOST_TERMS_OVER_A_SUM", 5)
     assert "values under `given`" in str(refusal(text))

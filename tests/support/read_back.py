@@ -1,7 +1,7 @@
 """Reads printed LaTeX as a student would, and works it out in floats."""
 
 import re
-from math import cos, pi, sin, sqrt
+from math import cos, log, pi, sin, sqrt, tan
 
 from tutor.notation.symbols import identifier
 
@@ -27,6 +27,7 @@ def read_back(tex, values, variable="x"):
 class _Reader:
     def __init__(self, text, values, variable):
         self.text, self.variable, self.named = text, variable, values
+        self.piece = 0.0  # ξ, in an integral up to x
         spelt = {_NOISE.sub("", identifier(name)): value for name, value in values.items()} | {r"\pi": pi}
         self.symbols = sorted(spelt.items(), key=lambda pair: -len(pair[0]))
 
@@ -81,6 +82,21 @@ class _Reader:
         exponent = self.group()
         return lambda x: base(x) ** exponent(x)
 
+    def integral(self):
+        low, _, high = self.group(), self.take("^"), self.group()
+        over_pieces = r"\xi" in self.text.partition("@")[0]
+        integrand = self.enclosed("@")
+
+        def value(x):
+            start, half, total = low(x), (high(x) - low(x)) / 2, 0.0
+            for panel in range(_PANELS):
+                for point, weight in _GAUSS:
+                    self.piece = start + half * (2 * panel + 1 + point) / _PANELS
+                    total += weight * integrand(x if over_pieces else self.piece)
+            return half / _PANELS * total
+
+        return value
+
     def atom(self):
         if number := _NUMBER.match(self.text):
             self.take(number[0])
@@ -94,16 +110,18 @@ class _Reader:
             inner = self.group()
             return lambda x: sqrt(inner(x))
         if self.take(r"\int_"):
-            low, _, high, integrand = self.group()(0), self.take("^"), self.group()(0), self.enclosed("@")
-            half = (high - low) / 2
-            places = [
-                (low + half * (2 * i + 1 + point) / _PANELS, weight) for i in range(_PANELS) for point, weight in _GAUSS
-            ]
-            return lambda x: half / _PANELS * sum(weight * integrand(at) for at, weight in places)
-        if function := re.match(r"\\(sin|cos)(?:\^\{(\d)\})?\\theta", self.text):
+            return self.integral()
+        if self.take(r"\xi"):
+            return lambda x: self.piece
+        function = re.match(r"\\(sin|cos)(?:\^\{(\d)\})?\\theta", self.text)
+        if function and "theta" not in self.named:
             self.take(function[0])
             fixed, of = self.named.get(f"{function[1]}(theta)#"), sin if function[1] == "sin" else cos
             return lambda x: (of(x) if self.variable == "theta" else fixed) ** int(function[2] or 1)
+        if function := re.match(r"\\(sin|cos|tan|ln)(?:\^\{(\d)\})?", self.text):
+            self.take(function[0])
+            of, argument = {"sin": sin, "cos": cos, "tan": tan, "ln": log}[function[1]], self.atom()
+            return lambda x: of(argument(x)) ** int(function[2] or 1)
         for spelling, value in self.symbols:
             if self.take(spelling):
                 return lambda x, value=value: value

@@ -9,6 +9,7 @@ import sympy
 from msgspec import Struct
 
 from tutor.algebra import Number, Polynomial
+from tutor.algebra.expression import Expression
 from tutor.log import (
     curve_steps,
     force_steps,
@@ -51,6 +52,7 @@ class Evaluator:
         # A root's sign can rest on the order of the lengths, so those keep their typical values.
         typical = getattr(solution.steps[0], "typical", ())
         self.typical = {str(line.symbol): sympy.sympify(line.value) for line in typical}
+        self.typical |= {str(angle): sympy.Float("0.6", _DIGITS) for angle in getattr(solution.steps[0], "acute", ())}
         self.defined = {name.rstrip("#"): self(value, {}) for name, value in solution.definitions.items()}
         self.checked, self.false = 0, []
 
@@ -65,6 +67,8 @@ class Evaluator:
                     for s in expression.free_symbols
                 }
                 return expression.xreplace(values).evalf(_DIGITS)
+            case Expression():
+                return self.in_terms_of("x", x, node.value, names)
             case Polynomial():
                 return sum(self(c, names) * x**power for power, c in enumerate(node.coefficients)) + sympy.S.Zero
             case formula.Name():
@@ -80,6 +84,10 @@ class Evaluator:
                 return self(node.top, names) / self(node.bottom, names)
             case formula.Power():
                 return self(node.base, names) ** sympy.Rational(node.exponent)
+        if str(node.variable) == "xi":
+            piece = sympy.Dummy("xi")
+            limits = (self(limit, names) for limit in node.limits)
+            return sympy.Integral(self.in_terms_of("xi", piece, node.integrand, names), (piece, *limits))
         if node.variable:
             name, outer = str(node.variable), self.defined
             self.defined = (
@@ -92,16 +100,26 @@ class Evaluator:
             with mpmath.workdps(_DIGITS):
                 limits = [mpmath.mpf(self(limit, names)) for limit in node.limits]
                 return sympy.Float(mpmath.quad(sympy.lambdify(x, integrand, "mpmath"), limits), _DIGITS)
+        if any(records(node.integrand, Expression)):
+            limits = (self(limit, names) for limit in node.limits)
+            return sympy.Integral(self(node.integrand, names), (x, *limits)).evalf(30)
         primitive = sympy.Poly(self(node.integrand, names), x).integrate().as_expr()
         low, high = (self(limit, names) for limit in node.limits)
         return primitive.subs(x, high) - primitive.subs(x, low)
+
+    def in_terms_of(self, name, variable, node, names):
+        outer, self.defined = self.defined, self.defined | {name: variable}
+        try:
+            return self(node, names)
+        finally:
+            self.defined = outer
 
     def equal(self, left, right, names, at=None):
         """At two values of x. The tolerance is relative to the largest term, since many lines sum to zero."""
         self.checked += 1
         parts = [*getattr(left, "terms", ()), left, right] if isinstance(left, formula.Sum) else [left, right]
         for point in (at,) if at is not None else (sympy.Rational(3, 7), sympy.Rational(11, 5)):
-            *_, a, b = sizes = [self(part, names).subs(x, point) for part in parts]
+            *_, a, b = sizes = [self(part, names).subs(x, point).evalf(30) for part in parts]
             if abs(a - b) > 1e-20 * max(1, *map(abs, sizes)):
                 self.false.append(f"{left} is {a}, not {b}")
                 return
@@ -156,6 +174,10 @@ def _check_route(record, evaluate):
             equations, names = [it.equation for it in record.conditions], _values(record.results, evaluate)
         case route_steps.DoubleIntegration():
             _check_integration(record, evaluate)
+        case result_steps.ElasticCurve():
+            equations, names = [record.closing], _values([record.constant], evaluate)
+            if record.level:
+                evaluate.equal(record.level.left, formula.ZERO, {}, at=evaluate(record.x.value, {}))
         case route_steps.GreatestDeflection() if record.slope:
             evaluate.equal(record.slope.left, formula.ZERO, {}, at=evaluate(record.x.value, {}))
         case route_steps.StandardCase() if record.line.formula:

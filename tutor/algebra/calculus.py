@@ -10,11 +10,10 @@ from typing import Any
 
 import mpmath
 import sympy
-from sympy.integrals.manualintegrate import manualintegrate
 
 from tutor.algebra.export import to_sympy
 from tutor.algebra.expression import DISTANCE, Expression, function_of_x
-from tutor.algebra.functions import SignOf, applied, square_root
+from tutor.algebra.functions import SignOf, applied, put_in, square_root
 from tutor.algebra.intervals import shape_between
 from tutor.algebra.number import ONE, PI, ZERO, Number, product, total
 from tutor.algebra.polynomial import Polynomial
@@ -88,19 +87,56 @@ def _closed_form(kernel: Number, sign: SignOf) -> Number:
 
 
 def _integrated(integrand: Any) -> Any:
-    """The textbook's rules do better with roots, where the general algorithm goes through complex numbers."""
-    roots = [factor for factor in sympy.Mul.make_args(integrand) if factor.is_Pow and factor.exp.q == 2]
-    if roots:
-        integrand = integrand / sympy.Mul(*roots) * sympy.sqrt(sympy.expand(sympy.Mul(*roots) ** 2))
+    """SymPy's general algorithm is slow to start, so a wave and a straight taper go by their own rules."""
+    power, wave = integrand.as_independent(sympy.sin, sympy.cos, sympy.exp)
+    if isinstance(wave, sympy.sin | sympy.cos | sympy.exp) and power.is_polynomial(_X):
+        rate = wave.args[0].diff(_X)
+        if not rate.has(_X):
+            return _by_parts(power, wave, rate)
+    top, bottom = integrand.as_numer_denom()
+    line, exponent = bottom.as_base_exp()
+    if top.is_polynomial(_X) and exponent.is_Integer and line.has(_X) and not line.diff(_X).has(_X):
+        return _by_substitution(top, line, exponent)
     try:
         with _time_limit(_SECONDS):
-            found = manualintegrate(integrand, _X) if roots else sympy.integrate(integrand, _X, meijerg=False)
+            found = _searched(integrand)
     except (_TooLong, NotImplementedError, sympy.PolynomialError):
         return None
     # Where a result has cases, the first is for symbols that have no special values.
     found = found.replace(sympy.Piecewise, lambda *cases: cases[0][0])
     plain = all(type(function).__name__ in _FUNCTIONS for function in found.atoms(sympy.Function))
     return found if plain and not found.has(sympy.I, sympy.Integral, sympy.RootSum) else None
+
+
+def _searched(integrand: Any) -> Any:
+    """The textbook's rules do better with roots, where the general algorithm goes through complex numbers."""
+    from sympy.integrals.manualintegrate import manualintegrate
+
+    if roots := [factor for factor in sympy.Mul.make_args(integrand) if factor.is_Pow and factor.exp.q == 2]:
+        return manualintegrate(integrand / sympy.Mul(*roots) * sympy.sqrt(sympy.expand(sympy.Mul(*roots) ** 2)), _X)
+    return sympy.integrate(integrand, _X, meijerg=False)
+
+
+def _by_substitution(top: Any, line: Any, exponent: Any) -> Any:
+    """∫ p(x) / uⁿ dx with u = a + bx, from the Taylor series of p about the place where u is zero."""
+    slope, found, order = line.diff(_X), sympy.S.Zero, 0
+    root = -line.xreplace({_X: 0}) / slope
+    while top != 0:
+        power = order + 1 - exponent
+        primitive = line**power / power if power else sympy.log(line, evaluate=False)
+        found += top.xreplace({_X: root}) * primitive / slope ** (order + 1)
+        order += 1
+        top = top.diff(_X) / order
+    return found
+
+
+def _by_parts(power: Any, wave: Any, rate: Any) -> Any:
+    """∫ u dv = uv − ∫ v du, until the polynomial u is used up."""
+    found = sympy.S.Zero
+    while power != 0:
+        wave = wave / rate if wave.has(sympy.exp) else -wave.diff(_X) / rate**2
+        found, power = found + power * wave, -power.diff(_X)
+    return found
 
 
 @contextmanager
@@ -168,4 +204,14 @@ def _from_sympy(expression: Any, sign: SignOf) -> Number:
         return base ** int(expression.exp.p)
     if type(expression).__name__ not in _FUNCTIONS:
         raise NoClosedForm
+    if isinstance(expression, sympy.log) and _starts_negative(parts[0], sign):
+        return applied("log", -parts[0], sign)
     return applied(type(expression).__name__, parts[0], sign)
+
+
+def _starts_negative(value: Number, sign: SignOf) -> bool:
+    """SymPy writes ln(x − L) for ln(L − x), since the two differ only by a constant."""
+    try:
+        return ALONG in value.symbols and sign(put_in(value, {ALONG: ZERO}, sign)) == -1
+    except (ZeroDivisionError, Refusal):
+        return False

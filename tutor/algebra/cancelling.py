@@ -11,6 +11,7 @@ from tutor.algebra.terms import is_surd
 
 # Each root that is cleared from a sum doubles its length.
 MOST_ROOTS_CLEARED = 3
+_MOST_WORK = 200_000  # in products of two terms. Past it a hidden factor is left in, which changes no value.
 
 
 def exact_quotient(dividend: Poly, divisor: Poly) -> Poly | None:
@@ -47,6 +48,8 @@ def _quotient_among_roots(ring: Ring, dividend: Poly, divisor: Poly) -> Poly | N
     if not 0 < len(ring.roots_in(divisor)) <= MOST_ROOTS_CLEARED:
         return None
     while roots := ring.roots_in(divisor):
+        if len(dividend) * len(divisor) > _MOST_WORK:
+            return None
         conjugate = ring.conjugate(divisor, roots[0])
         dividend, divisor = ring.reduced(dividend * conjugate), ring.reduced(divisor * conjugate)
     return exact_quotient(dividend, divisor) if divisor else None

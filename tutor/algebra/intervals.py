@@ -40,10 +40,20 @@ def as_function(value: Number, sample: Sample, *, in_intervals: bool = False) ->
             fixed = tuple(pair for pair in monomial if ALONG not in symbols_in(pair[0]))
             varying = [(of_generator(g), power) for g, power in monomial if (g, power) not in fixed]
             rows.append((Number.of_terms({fixed: coefficient}).at(sample), varying))
-        return lambda x: sum(size * math.prod(f(x) ** power for f, power in varying) for size, varying in rows)
+
+        def summed(x: Any) -> Any:
+            result: Any = 0
+            for size, varying in rows:
+                term = size
+                for function, power in varying:
+                    term *= function(x) ** power
+                result += term
+            return result
+
+        return summed
 
     top, below = of_sum(value.terms), [(of_sum(dict(factor)), power) for factor, power in value.below.items()]
-    return lambda x: top(x) / math.prod(factor(x) ** power for factor, power in below)
+    return (lambda x: top(x) / math.prod(factor(x) ** power for factor, power in below)) if below else top
 
 
 def shape_between(expression: Expression, start: Number, end: Number) -> tuple[Number, Number] | None:

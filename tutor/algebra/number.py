@@ -7,16 +7,15 @@ from typing import Any
 
 from flint import fmpq
 
-from tutor.algebra.cancelling import inverted, without_hidden_factors
+from tutor.algebra.cancelling import inverted
 from tutor.algebra.evaluation import Sample, Valuation, constant_value
 from tutor.algebra.products import NO_SYMBOLS, SymbolProduct, is_plain, product_of
+from tutor.algebra.ratios import Ratio, added, check_size, in_lowest_terms, multiplied
 from tutor.algebra.reading import shares_by_powers, taken_apart
 from tutor.algebra.ring import Poly, Ring, coefficient_of, joined, ring_of
-from tutor.algebra.rounding import NOISE, magnitudes, rational, shortened, without_noise
+from tutor.algebra.rounding import NOISE, rational, shortened
 from tutor.algebra.terms import INFINITY, Factor, Monomial, Terms, generators, is_constant, symbols_in
-from tutor.errors import Refusal
 
-_MOST_TERMS_OVER_A_SUM, _MOST_TERMS = 700, 20_000
 _NONE: frozenset[str] = frozenset()
 _KEY = Context(prec=40)
 
@@ -168,7 +167,7 @@ class Number:
         if (inverse := inverted(ring, self.top)) is None:
             return self.in_decimals().reciprocal()
         top, bottom = inverse
-        return _in_lowest_terms(ring, top if self.bottom is None else top * self.bottom, bottom, self.rounded)
+        return _of_ratio(ring, (top if self.bottom is None else top * self.bottom, bottom), self.rounded)
 
     def parts_in(self, ring: Ring) -> tuple[Poly, Poly | None]:
         """The top and bottom, in a ring that has all of this one's generators."""
@@ -192,7 +191,7 @@ class Number:
         values = {ring.index[generator]: constant_value(generator) for generator in ring.constants}
         top, bottom = self.top.subs(values), (ring.one if self.bottom is None else self.bottom).subs(values)
         scale = bottom.leading_coefficient()
-        return _in_lowest_terms(ring, top / scale, bottom / scale, True)
+        return _of_ratio(ring, (top / scale, bottom / scale), True)
 
     @property
     def generators(self) -> frozenset[str]:
@@ -276,7 +275,7 @@ class Number:
         if ring is None or self.generators.isdisjoint(names):
             return {(0,) * len(names): self} if self else {}
         shares, bottom = shares_by_powers(ring, self.top, ring.one if self.bottom is None else self.bottom, names)
-        return {taken: _in_lowest_terms(ring, top, bottom, self.rounded) for taken, top in shares.items()}
+        return {taken: _of_ratio(ring, (top, bottom), self.rounded) for taken, top in shares.items()}
 
     @property
     def numerator(self) -> "Number":
@@ -350,11 +349,7 @@ def of_polynomial(ring: Ring, top: Poly, bottom: Poly | None = None, rounded: bo
         bottom = None
         if top.is_constant():
             return of_fraction(top.leading_coefficient(), rounded)
-    if len(top) > _MOST_TERMS_OVER_A_SUM and (len(top) > _MOST_TERMS or (bottom is not None and len(bottom) > 1)):
-        raise Refusal(
-            "The expressions grow too large to print: there are too many independent symbols.",
-            "Give some of them values under `given`, or write them as multiples of one another.",
-        )
+    check_size(top, bottom)
     if rounded and len(top) == 1:
         top = top.term_content() * shortened(top.leading_coefficient())
     elif len(top) == 1 and (bottom is None or len(bottom) == 1):
@@ -368,14 +363,9 @@ def _of_sums(terms: Terms, below: dict[Factor, int]) -> Number:
     return Number.of_terms(terms) / product(Number.of_terms(dict(factor)) ** n for factor, n in below.items())
 
 
-def _in_lowest_terms(ring: Ring, top: Poly, bottom: Poly, rounded: bool) -> Number:
-    top = ring.reduced(top)
-    if not top:
-        return ZERO
-    common = top.gcd(bottom)
-    if not common.is_one():
-        top, bottom = top / common, bottom / common
-    return of_polynomial(ring, *without_hidden_factors(ring, top, bottom, rounded), rounded)
+def _of_ratio(ring: Ring, ratio: Ratio, rounded: bool) -> Number:
+    top, bottom = ratio if ratio[1] is None else in_lowest_terms(ring, *ratio, rounded)
+    return of_polynomial(ring, top, bottom, rounded)
 
 
 def _shared_ring(a: Number, b: Number) -> Ring | None:
@@ -389,35 +379,14 @@ def _sum(a: Number, b: Number, rounded: bool) -> Number:
     if ring is None:
         top = a.top + b.top
         return ZERO if abs(top) < NOISE * abs(a.top) else of_fraction(top, rounded)
-    (first, bottom), (second, other) = a.parts_in(ring), b.parts_in(ring)
-    if bottom is None and other is not None:
-        first, bottom = ring.reduced(first * other), other
-    elif bottom is not None and other is None:
-        second = ring.reduced(second * bottom)
-    elif bottom is not None and bottom != other:
-        common = bottom.gcd(other)
-        first, second = ring.reduced(first * (other / common)), ring.reduced(second * (bottom / common))
-        bottom *= other / common
-    top = without_noise(first + second, magnitudes(first) + magnitudes(second)) if rounded else first + second
-    return of_polynomial(ring, top, None, rounded) if bottom is None else _in_lowest_terms(ring, top, bottom, rounded)
+    return _of_ratio(ring, added(ring, a.parts_in(ring), b.parts_in(ring), rounded), rounded)
 
 
 def _product(a: Number, b: Number, rounded: bool) -> Number:
     ring = _shared_ring(a, b)
     if ring is None:
         return of_fraction(a.top * b.top, rounded)
-    (first, bottom), (second, other) = a.parts_in(ring), b.parts_in(ring)
-    top = first * second
-    if rounded and len(first) > 1 and len(second) > 1:
-        top = without_noise(top, magnitudes(first) * magnitudes(second))
-    if bottom is None and other is None:
-        return of_polynomial(ring, ring.reduced(top), None, rounded)
-    bottom = other if bottom is None else bottom if other is None else bottom * other
-    if ring.squares:
-        # Before the squares of roots are replaced, while the factors can still be seen.
-        common = top.gcd(bottom)
-        top, bottom = top / common, bottom / common
-    return _in_lowest_terms(ring, top, bottom, rounded)
+    return _of_ratio(ring, multiplied(ring, a.parts_in(ring), b.parts_in(ring), rounded), rounded)
 
 
 ZERO, ONE, HALF = (_multiple(value, NO_SYMBOLS) for value in (fmpq(), fmpq(1), fmpq(1, 2)))

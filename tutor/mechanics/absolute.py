@@ -192,7 +192,7 @@ class BeamSearch:
         force = [*(sweep.effect(line, low) for line in self.at_start), *[Polynomial()] * 3][:4]
         before = Polynomial()
         for mark in marks:
-            if mark.at != before and not force[3] and force[2] and self.signs.drawn_sign(force[2](ZERO)) == -sign:
+            if mark.at != before and not force[3] and force[2] and self.signs.sure(force[2](ZERO)) == -sign:
                 level = force[1] * (-HALF / force[2](ZERO))
                 family = _Family(sweep, level, 0, True)
                 yield Course(_along(force, level), low, high, family, (level - before, mark.at - level))
@@ -220,9 +220,15 @@ class BeamSearch:
                 if at == worst.section.at or at in self.stations:
                     break
                 worst, before = self.at_section(Section(self.beam, tidy(at), True), sign, "level"), worst
+                if not (at / self.beam.length).is_constant and self._is_still_moving(worst, sign):
+                    raise unclear("The worst section")
                 if abs(self.signs.drawn(at - before.section.at)) < 1e-9 * self.signs.drawn(self.beam.length):
                     break
             yield worst
+
+    def _is_still_moving(self, worst: Worst, sign: int) -> bool:
+        """A search that only comes ever closer proves nothing about a formula."""
+        return self._best_section(worst.placing, sign) != worst.section.at
 
     def _marks(self, placing: Placing) -> list[_Mark]:
         """Of the moving load, standing still."""

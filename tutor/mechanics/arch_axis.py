@@ -33,7 +33,7 @@ class ArchAxis(ABC):
         self.arch, self.signs = arch, signs
 
     def root(self, value: Number) -> Number:
-        return tidy_root(value, self.signs.drawn_sign, self.arch.span)
+        return tidy_root(value, self.signs.sure, self.arch.span)
 
     @abstractmethod
     def height(self, x: Number) -> Number: ...

@@ -6,14 +6,12 @@ from itertools import pairwise
 from math import sin
 from typing import NamedTuple
 
-from msgspec.structs import replace
-
-from tutor.algebra import ZERO, Number
-from tutor.algebra.polynomial import by_powers, polynomial_in
+from tutor.algebra import ONE, ZERO, Number, Polynomial
+from tutor.algebra.polynomial import by_powers, polynomial_in, with_values
 from tutor.algebra.roots import sign_changes
 from tutor.algebra.rough import crossing
 from tutor.algebra.signs import unclear
-from tutor.mechanics.arch_axis import COS, SIN, ArchAxis, Circle, Parabola, X, Y, axis_of, rough_points
+from tutor.mechanics.arch_axis import COS, SIN, ArchAxis, Circle, Parabola, X, Y, rough_points
 from tutor.mechanics.curve_statics import CurveState
 
 _SCAN_STEPS = 48
@@ -36,12 +34,29 @@ def candidates(axis: ArchAxis, state: CurveState, component: str) -> list[Candid
             turns = sign_changes(
                 polynomial_in(axis.in_one_variable(expression), X).derivative(), start, end, axis.signs
             )
+        elif isinstance(axis, Parabola) and not _has_one_shape(axis, expression, start, end):
+            turns = sign_changes(_rate_along(axis, expression), start, end, axis.signs)
         else:
             turns = _turns(axis, expression, forces.shear if component == "M" else None, start, end)
         if turns is None:
             raise unclear(f"Where {component} is greatest")
         found += [Candidate(x, axis.at(expression, x), start, x in turns) for x in (start, *turns, end)]
     return found
+
+
+def _rate_along(axis: Parabola, force: Number) -> Polynomial:
+    """N or V is f·cos θ, with f a polynomial. Its derivative has the sign of f'(1 + s²) − f·s·s', where s = tan θ."""
+    s = axis.curve.derivative()
+    f = polynomial_in(axis.in_one_variable(with_values(force, {SIN: s(X), COS: ONE})), X)
+    return f.derivative() * (s * s + Polynomial.of(1)) - f * s * s.derivative()
+
+
+def _has_one_shape(axis: ArchAxis, expression: Number, start: Number, end: Number) -> bool:
+    """True if the symbols only scale the arch and the force, and so cannot move its peaks."""
+    span, typical = axis.arch.span, axis.signs.region.typical
+    sizes = [size * span ** (i + j) for (i, j, *_), size in by_powers(expression, X, Y, SIN, COS).items()]
+    ratios = [*(size / sizes[0] for size in sizes), *(length / span for length in (*axis.arch.lengths, start, end))]
+    return all(ratio.symbols <= typical.keys() for ratio in ratios)
 
 
 def _rough_turns(axis: ArchAxis, expression: Number, slope: Number | None, start: Number, end: Number) -> list[float]:
@@ -65,12 +80,9 @@ def _turns(axis: ArchAxis, expression: Number, slope: Number | None, start: Numb
     """Found in floats, which leaves the peak's value good to twice their figures. None if the symbols move them."""
     if not expression:
         return []
-    shares, signs = _rough_turns(axis, expression, slope, start, end), axis.signs
-    for sample in signs.samples[:3] if expression.symbols - (X * Y * SIN * COS).symbols else ():
-        others = _rough_turns(axis_of(axis.arch, replace(signs, drawing=sample)), expression, slope, start, end)
-        if len(others) != len(shares) or any(abs(a - b) > 1e-7 for a, b in zip(shares, others, strict=True)):
-            return None
-    return [_exact(axis, share, slope) for share in shares]
+    if not _has_one_shape(axis, expression, start, end):
+        return None
+    return [_exact(axis, share, slope) for share in _rough_turns(axis, expression, slope, start, end)]
 
 
 def _exact(axis: ArchAxis, share: float, slope: Number | None) -> Number:

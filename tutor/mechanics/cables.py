@@ -70,7 +70,7 @@ class CableSolution:
         return len(self.moments.pieces) == 1 and self.moments.pieces[0].curve.degree == 2
 
     def root(self, value: Number) -> Number:
-        return tidy_root(value, self.signs.drawn_sign)
+        return tidy_root(value, self.signs.sure)
 
     def _lowest_for(self, sag: Number) -> Number:
         """The point that needs the greatest pull to keep it up to that depth."""
@@ -97,7 +97,7 @@ class CableSolution:
         scale = max(
             (piece.curve(piece.middle) for piece in self.moments.pieces), key=lambda m: abs(self.signs.drawn(m))
         )
-        scale = scale * self.signs.drawn_sign(scale) / cable.span
+        scale = scale * self.signs.sure(scale) / cable.span
         ratios = [cable.level / cable.span, cable.length / cable.span]
         ratios += [
             c / scale for s in self._segments(scale) for c in s.lift.of_line(s.start, s.end - s.start).coefficients
@@ -119,7 +119,7 @@ class CableSolution:
             return None
         a, b = stations[1], self.cable.span - stations[1]
         first = (length * length + a * a - b * b) / (length * 2)
-        return self.root(first * first - a * a) * self.signs.drawn_sign(self.moments.at(a))
+        return self.root(first * first - a * a) * self.signs.sure(self.moments.at(a))
 
     def _share_for_length(self, scale: Number, length: Number) -> Number:
         def excess(share: Number) -> Number:
@@ -147,14 +147,14 @@ class CableSolution:
         ]
 
     def tension(self, lift: Number) -> Number:
-        return hypotenuse(self.pull, lift, self.signs.drawn_sign)
+        return hypotenuse(self.pull, lift, self.signs.sure)
 
     def arc(self, segment: Bight, pull: Number) -> Number | None:
         """Its exact length, unless that would take a function of the symbols."""
         run = segment.end - segment.start
         slope = segment.lift.of_line(segment.start, run) * pull.reciprocal()
         if segment.is_straight:
-            return run * hypotenuse(ONE, slope(ZERO), self.signs.drawn_sign)
+            return run * hypotenuse(ONE, slope(ZERO), self.signs.sure)
         if not all(c.is_constant for c in slope.coefficients):
             return None
         if slope.degree > 1:

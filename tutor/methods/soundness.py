@@ -18,6 +18,8 @@ class CablePushes(Refusal):
 def check_axial_forces(final: State, bodies: FreeBodies) -> None:
     """Beams that cannot shorten, and are almost in line between supports, make an arch of no rise."""
     drawn, structure = bodies.signs.drawn, bodies.structure
+    if not any(all(member.chord) for member in structure.members) and not structure.has_inclined_supports:
+        return
     size = sum(drawn(beam.length) for beam in structure.beams)
     applied = bodies.applied(bodies.elements, final.loading)
     load = sum(abs(prod(map(drawn, action.factors))) / (1 if action.direction else size / 10) for action in applied)

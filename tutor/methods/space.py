@@ -99,7 +99,7 @@ class SpaceWorking:
         )
         if quantity.axis != "resultant":
             return line
-        size = square_root(total(part * part for part in parts), names.signs.drawn_sign)
+        size = square_root(total(part * part for part in parts), names.signs.sure)
         return replace(line, value=size, working=(root_of_squares(*parts),))
 
     def usual_answers(self) -> Iterator[tuple[str, Answer]]:

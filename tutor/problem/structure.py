@@ -200,6 +200,10 @@ class Structure(Struct, frozen=True, eq=False, dict=True):
     def beams_are_level(self) -> bool:
         return not any(beam.chord.y for beam in self.beams)
 
+    @property
+    def has_inclined_supports(self) -> bool:
+        return any(all(restraint.direction) for restraint in self.restraints)
+
     @cached_property
     def members_at(self) -> Mapping[Joint, list[Member]]:
         meeting: dict[Joint, list[Member]] = {joint: [] for joint in self.joints}

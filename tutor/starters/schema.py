@@ -73,7 +73,7 @@ def _printing() -> dict[str, Schema]:
 
 
 def _structure() -> dict[str, Schema]:
-    kinds, supports = _words(("beam", "bar", "cable")), _words([*read_supports.HOLDS, *read_supports.SYNONYMS])
+    kinds, supports = _words(("beam", "bar", "cable", "rigid")), _words([*read_supports.HOLDS, *read_supports.SYNONYMS])
     section = _either(_fields(("type", *PROPERTIES), {"type": kinds}), kinds, {"type": "null"})
     support = {"type": supports, "holds": _several(_words(read_supports.SPACE_AXES))}
     towers = _fields(read_curves.TOWER_KEYS, {"top": _words(read_curves.TOPS)})
@@ -90,7 +90,7 @@ def _structure() -> dict[str, Schema]:
         "section": section,
         "deformations": _several(_words(("bending", "axial", "shear"))),
         "supports": _named(_either(supports, _fields((*support, "normal", *read_supports.SPRINGS), support))),
-        "hinges": _several(_VALUE),
+        "hinges": _several(_either(_VALUE, _named(_either(_fields(("kr",)), {"type": "null"})))),
         "arch": _fields(read_curves.ARCH_KEYS, arch),
         "cable": _fields(read_curves.CABLE_KEYS, {"towers": towers}),
         "towers": towers,

@@ -173,7 +173,7 @@ class CurveEquations:
     def external(self, joint: str, axis: str, tied: bool) -> Number:
         """A component of a support's reaction, or its resultant."""
         if axis == "resultant":
-            return hypotenuse(self.external(joint, "x", tied), self.external(joint, "y", tied), self.signs.drawn_sign)
+            return hypotenuse(self.external(joint, "x", tied), self.external(joint, "y", tied), self.signs.sure)
         pull = self.state.thrust * (1 if joint == "A" else -1) * int(tied and axis == "x")
         return self.state.reaction(joint == "A", axis) - pull
 
@@ -187,7 +187,9 @@ class CurveEquations:
                     unit=self.names.unit(units.FORCE),
                     boxed=True,
                 )
-                sizes = [force.value * self.signs.drawn_sign(force.value) for force in (lift, push)]
+                if None in (ways := [self.signs.of(force.value) for force in (lift, push)]):
+                    continue
+                sizes = [force.value * (way or 1) for force, way in zip((lift, push), ways, strict=True)]
                 formula = Product((Name("arctan"), Ratio(*sizes)))
                 if angle := in_degrees(Name("phi", (end,)), sizes[0], sizes[1], formula):
                     yield angle
