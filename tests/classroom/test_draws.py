@@ -97,10 +97,8 @@ def test_a_faulty_sheet_is_refused(folder, more, words):
 
 def test_a_draw_in_which_a_cable_goes_slack_is_rejected(folder):
     text = "structure: truss\njoints: {A: [0, 0], B: [0, 3], C: [4, 3], D: [4, 0]}\nsupports: {A: pin, D: pin}\n"
-    text += (
-        "members: {AB: {}, BC: {}, CD: {}, AC: {}, BD: {type: cable}}\n"
+    text += "members: {AB: {}, BC: {}, CD: {}, AC: {}, BD: {type: cable}}\n"
     text += "loads: [{force: P, at: B, direction: left}]\n"
-    )
     (folder / "panel.yaml").write_text(text + "given: {P: {choose: [-10, -20, 30]}}")
     (folder / "sheet.yaml").write_text("problems: [panel.yaml]\nvariants: 1")
     assert invoke("build", "sheet.yaml").exit_code == 0

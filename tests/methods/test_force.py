@@ -94,7 +94,7 @@ def test_the_check_uses_another_primary_structure(example):
 def test_wrong_redundants_fail_the_check(monkeypatch):
     true = Compatibility.redundants.func
     monkeypatch.setattr(Compatibility, "redundants", property(lambda self: [x + 1 for x in true(self)]))
-    with pytest.raises(tutor.CheckError, match="another primary structure"):
+    with pytest.raises(tutor.CheckError, match="check of compatibility"):
         solved(SPAN + "supports: {A: fixed, B: roller}\nloads: [{distributed: 3, on: AB}]\ngiven: {L: 4}")
 
 

@@ -120,6 +120,11 @@ def test_a_tapered_bar_stretches_by_its_integral():
     assert solved(text).answers["dx(B)"].value == pytest.approx(log(2) / 20)
 
 
+def test_a_tall_frame_is_not_taken_for_a_flat_arch():
+    text = "structure: frame\njoints: {A: [0, 0], B: [0, 200], C: [1, 200], D: [1, 0]}\nmembers: [AB, BC, CD]\n"
+    assert answers(text + "supports: {A: pin, D: pin}\nloads: [{force: 1, at: B, direction: right}]")["Ry(D)"] == "200"
+
+
 def test_a_tube_deflects_downward():
     text = CANTILEVER + "section: {I: pi*(D^4 - d^4)/64}\nloads: [{force: P, at: B}]\nfind: [dy(B)]"
     assert step_of(solved(text), "deflection").working.lines[-1].sense.sign == 1
