@@ -115,3 +115,9 @@ def test_an_angle_is_designed_in_degrees():
     text += "supports: {A: pin, C: pin}\nloads: [{force: 10, at: D}]\ndesign: {unknown: theta, so_that: N(AD) = 10}"
     angle = tutor.solve(tutor.loads(text)).answers["theta"]
     assert (angle.exact, angle.unit) == (sympy.Integer(60), "deg")
+
+
+def test_with_shear_strain_a_fixed_couple_is_not_read_from_the_slope_of_a_line():
+    text = TWO_SPANS + "section: {EI: 9000, GA: 5000}\ndeformations: [bending, shear]\n"
+    text += "loads: [{moment: 15, on: AB, at: 4}]\nfind: [Ry(A)]\n"
+    assert values(text + "influence: {of: [Ry(A)]}") == values(text)

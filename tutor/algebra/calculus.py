@@ -32,7 +32,7 @@ class _TooLong(BaseException):
 
 
 def derivative(expression: Expression) -> Number:
-    parts = ((size, sympy.diff(_to_sympy(kernel), _X)) for size, kernel in _kernels(expression.value))
+    parts = ((size, sympy.diff(to_sympy(kernel, marked=True), _X)) for size, kernel in _kernels(expression.value))
     return total(size * _from_sympy(slope, expression.sign) for size, slope in parts)
 
 
@@ -73,7 +73,7 @@ def _closed_form(kernel: Number, sign: SignOf) -> Number:
     if kernel == ONE or (kernel.generators == {ALONG} and not kernel.below and (kernel * DISTANCE) != ONE):
         (power,) = next(iter(kernel.by_powers([ALONG])))
         return kernel * DISTANCE / (power + 1)
-    integrand = _to_sympy(kernel)
+    integrand = to_sympy(kernel, marked=True)
     if integrand not in _found:
         # If it has failed once, it will only take as long again with a higher power of x.
         hopeless = any(found is None and (integrand / tried).is_polynomial(_X) for tried, found in _found.items())
@@ -168,7 +168,7 @@ def _by_quadrature(kernel: Polynomial, start: Number, end: Number) -> Number:
         )
     factor, shape = scaled
     with mpmath.workdps(_DIGITS + 10):
-        function = sympy.lambdify(_X, _to_sympy(shape), "mpmath", dummify=True)
+        function = sympy.lambdify(_X, to_sympy(shape, marked=True), "mpmath", dummify=True)
         value, error = mpmath.quad(function, mpmath.linspace(0, 1, 5), error=True)
         if not error < 1e-20 * abs(value) + 1e-50:
             raise _infinite()
@@ -180,12 +180,6 @@ def _infinite() -> Refusal:
         "A member has no rigidity at a place where it is strained, so it would move without limit.",
         "Give it some rigidity there.",
     )
-
-
-def _to_sympy(value: Number) -> Any:
-    """Rounded numbers become fractions, with which SymPy's algorithms are safe."""
-    expression = to_sympy(value, marked=True)
-    return expression.xreplace({number: sympy.Rational(str(number)) for number in expression.atoms(sympy.Float)})
 
 
 def _from_sympy(expression: Any, sign: SignOf) -> Number:

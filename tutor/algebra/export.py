@@ -75,7 +75,10 @@ def python_text(value: Number) -> str:
 
 
 def to_sympy(value: Number, *, marked: bool = False) -> Any:
-    """The same value in SymPy, with every symbol positive. If `marked`, the working's own symbols keep their marks."""
+    """The same value in SymPy, with every symbol positive.
+
+    A `marked` one is for SymPy's algorithms: the working's own symbols keep their marks, and decimals are fractions.
+    """
     import sympy
 
     def generator(name: str) -> Any:
@@ -90,7 +93,9 @@ def to_sympy(value: Number, *, marked: bool = False) -> Any:
         return sympy.pi if name == "pi" else sympy.Symbol(name, positive=True)
 
     def number(c: Coefficient) -> Any:
-        return sympy.Float(str(c), _DIGITS) if isinstance(c, Decimal) else sympy.Rational(c.numerator, c.denominator)
+        if isinstance(c, Decimal) and not marked:
+            return sympy.Float(str(c), _DIGITS)
+        return sympy.Rational(*c.as_integer_ratio())
 
     def add(terms: Terms) -> Any:
         return sympy.Add(*(sympy.Mul(number(c), *(generator(g) ** p for g, p in m)) for m, c in terms.items()))

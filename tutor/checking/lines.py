@@ -3,7 +3,7 @@
 from bisect import bisect
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import localcontext
-from itertools import accumulate, compress, pairwise
+from itertools import accumulate, pairwise
 from math import isclose
 
 from msgspec import Struct
@@ -43,6 +43,11 @@ class _Line:
     def __call__(self, distance: float) -> float:
         index = bisect(self.stations, distance) - 1
         return value_at(self._curves[index], distance - self.stations[index]) if 0 <= index < len(self._curves) else 0.0
+
+    def on_or_between_the_ends(self, distance: float) -> float:
+        return (
+            self._ends[0] if not distance else self._ends[1] if isclose(distance, self.stations[-1]) else self(distance)
+        )
 
     @property
     def jumps_at_an_end(self) -> bool:
@@ -119,9 +124,7 @@ def _train_effects(line: _Line, train: Train, values: Values) -> Iterator[float]
         for first in offsets:
             places = [offset - first for offset in offsets]
             if any(isclose(place, length) for place in places):  # a wheel on each end at once
-                inside = [min(max(at, 1e-10 * length), length * (1 - 1e-10)) for at in places]
-                on = [isclose(at, near, abs_tol=1e-9 * length) for at, near in zip(places, inside, strict=True)]
-                yield sum(size * line(at) for size, at in compress(zip(sizes, inside, strict=True), on))
+                yield sum(size * line.on_or_between_the_ends(at) for size, at in zip(sizes, places, strict=True))
 
 
 def _band_effect(line: _Line, band: Band, values: Values, sign: int, length: float) -> tuple[float, float]:

@@ -5,7 +5,8 @@ from tutor.log.steps import Step
 
 # Each topic's usual weight in a marking scheme, and its kinds of step.
 _TOPICS = {
-    "degree": (1, "static_count kinematic_count stability truss_form slack_cables"),
+    "degree": (1, "static_count kinematic_count stability truss_form"),
+    "slack": (2, "slack_cables"),
     "data": (0, "statement curve_statement preliminaries agreement"),
     "geometry": (2, "arch_geometry cable_pull"),
     "redundants": (1, "redundants arch_primary"),

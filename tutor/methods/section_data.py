@@ -10,6 +10,7 @@ from tutor.methods.writing.names import span_of
 from tutor.methods.writing.stated import measured
 from tutor.problem.loads import Temperature
 from tutor.problem.model import Problem
+from tutor.problem.read_properties import PROPERTIES
 from tutor.problem.structure import RIGIDITIES, Component, Member
 from tutor.units import Measure
 
@@ -42,6 +43,8 @@ def varying_rigidities(problem: Problem, counted: Sequence[Component]) -> Iterat
         for key in _keys(problem, member, counted):
             if section.origin and _varies(member, key):
                 written = section.written[key]
+                if written.value.symbols == {ALONG} and not written.unit:
+                    written = Measure(written.value, problem.units.name(PROPERTIES[key]))
                 is_own_factor = written.value.symbols & {key, *key}
                 formula = measured(written, None if is_own_factor and len(key) > 1 else Name(key))
                 runs.setdefault((section.origin.name, formula), []).append(span_of(member))

@@ -173,7 +173,7 @@ class ValuePrinter:
             if not value.rounded and max(map(abs, terms.values())) > longest:
                 head = Number.of(terms[leading(terms)])
                 bracket, coefficient = (bracket / head).in_decimals(), coefficient * head**power
-            if self.conventions.position in bracket.generators:
+            if bracket.generators & {self.conventions.position, ALONG}:
                 bracket, coefficient = self._upright(bracket, coefficient, power)
             text = (
                 self._flat._sum(bracket)

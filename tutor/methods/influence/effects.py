@@ -81,7 +81,9 @@ class FixedLoads:
             joint = None if isinstance(load, Distributed) else getattr(load.place, "joint", load.place)
             parted = [r for r in structure.releases if joint and r.section.joint is joint]
             if isinstance(load, Couple):
-                return bool(where and where[0].beam and where[0].beam.chord.x and not parted)
+                # With shear strain, a section turns by other than the slope of the line.
+                sloping = bool(where and where[0].beam and where[0].beam.chord.x)
+                return sloping and not parted and "shear" not in self.problem.deformations
             curved = isinstance(load, Distributed) and load.curve
             return bool(where) and not curved and not load.direction.x and all(r.component == "M" for r in parted)
 
