@@ -8,7 +8,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from tutor.algebra import HALF, Number, Polynomial
-from tutor.algebra.terms import STAND_IN
+from tutor.algebra.terms import ALONG, STAND_IN
 from tutor.log.formula import (
     Bracket,
     Derivative,
@@ -155,6 +155,8 @@ class Printer:
             value = -value
         tex = (self.styled(stated=True, slash=True) if line.stated else self)(value)
         has_unit = isinstance(value, Number) and bool(value) and (value.is_constant or line.stated)
+        if line.unit and has_unit and isinstance(value, Number) and ALONG in value.symbols and is_sum(tex):
+            tex = bracketed(tex)
         return tex + ("" if line.unit == "deg" else r"\,") + symbols.unit(line.unit) if line.unit and has_unit else tex
 
     def assignment(self, line: Line, *, size_only: bool = False) -> str:
