@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 from timing import PROBLEMS, TUTOR, in_turn, seconds, seconds_to_solve
 
 from tutor.document.tex import embedded_engine
-from tutor.problem.source import is_sheet
+from tutor.problem.read.text.source import is_sheet
 
 
 def measure(path: Path) -> list[float]:

@@ -12,9 +12,9 @@ from tutor.errors import CheckError, Fault, OutputError, ProblemError, TutorErro
 if TYPE_CHECKING:
     from tutor.document.output import Document, write
     from tutor.log.solution import Answer, Solution
-    from tutor.methods.solver import solve
-    from tutor.problem.model import Problem
-    from tutor.problem.reader import load, loads
+    from tutor.problem.model.problem import Problem
+    from tutor.solver.reading import load, loads
+    from tutor.solver.solve import solve
 
 __all__ = [
     "Answer",
@@ -35,11 +35,11 @@ __all__ = [
 _HOMES = {
     "Answer": "log.solution",
     "Document": "document.output",
-    "Problem": "problem.model",
+    "Problem": "problem.model.problem",
     "Solution": "log.solution",
-    "load": "problem.reader",
-    "loads": "problem.reader",
-    "solve": "methods.solver",
+    "load": "solver.reading",
+    "loads": "solver.reading",
+    "solve": "solver.solve",
     "write": "document.output",
 }
 

@@ -5,10 +5,14 @@ from msgspec.structs import replace
 
 import tutor
 from tutor.algebra import Number
-from tutor.mechanics import arches, moving, virtual_work
-from tutor.methods.displacements import extreme, jobs, real_work
+from tutor.mechanics.core import virtual_work
+from tutor.mechanics.curves import arches
+from tutor.mechanics.moving import placing as moving
+from tutor.methods.extreme_deflection import finder as extreme
 from tutor.methods.influence import extremes, lines
-from tutor.methods.results import readings
+from tutor.working.displacements import energy as real_work
+from tutor.working.displacements import sought as real_systems
+from tutor.working.results import readings
 
 TWO_SPANS = "structure: beam\njoints: {A: 0, B: 6, C: 10}\nsupports: {A: pin, B: roller, C: roller}\n"
 LOADED = TWO_SPANS + "loads: [{distributed: 10, on: AB}]\n"
@@ -88,7 +92,7 @@ FAULTS = {
     ),
     "the second of a pair of unit loads": (
         SIMPLE + "find: [rot(B) - rot(A)]",
-        changed(jobs, "unit_loads", lambda pair, *_: pair[:1]),
+        changed(real_systems, "unit_loads", lambda pair, *_: pair[:1]),
     ),
     "a peak of the moment that is missed": (LOADED + "find: [max M]", changed(readings, "sign_changes", lambda *_: [])),
     "a peak of the deflection that is missed": (

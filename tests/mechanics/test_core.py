@@ -2,29 +2,30 @@ import pytest
 
 import tutor
 from tests.support.structures import KINDS, stable_structure, text_of
-from tutor.mechanics.counts import Counts
-from tutor.mechanics.equilibrium import Equilibrium
-from tutor.mechanics.virtual_work import elastic_terms, work
-from tutor.methods.analysis import Analysis
-from tutor.methods.writing.names import Names
+from tutor.mechanics.core.counts import Counts
+from tutor.mechanics.core.equilibrium import Equilibrium
+from tutor.mechanics.core.virtual_work import elastic_terms, work
+from tutor.working.primary.core import CoreSolution
+from tutor.working.primary.structure import PrimaryStructure
+from tutor.working.writing.names import Names
 
 every_structure = pytest.mark.parametrize(("kind", "seed"), [(kind, seed) for kind in KINDS for seed in range(8)])
 
 
 def analysis_of(spec):
     problem = tutor.loads(text_of(spec))
-    return Analysis(problem, Equilibrium(problem.structure, problem.signs), Names(problem))
+    return CoreSolution(PrimaryStructure(problem, Equilibrium(problem.structure, problem.signs), Names(problem)))
 
 
 @every_structure
 def test_the_flexibility_matrix_is_symmetric(kind, seed):
     """The solver works out half of it. Here every entry is found again, from the unit cases' deflected shapes."""
-    analysis = analysis_of(stable_structure(kind, seed))
-    units, matrix = analysis.units, analysis.compatibility.flexibility
+    core = analysis_of(stable_structure(kind, seed))
+    units, matrix = core.primary.unit_cases, core.compatibility.flexibility
     for j, unit in enumerate(units):
-        movements = analysis.deflections.weights(unit)[len(analysis.equilibrium.rows) :]
+        movements = core.primary.deflections.weights(unit)[len(core.primary.equilibrium.rows) :]
         for i, virtual in enumerate(units):
-            assert work(elastic_terms(unit, virtual, analysis.portions.all, analysis.counted)) == matrix[j][i]
+            assert work(elastic_terms(unit, virtual, core.primary.portions.all, core.primary.counted)) == matrix[j][i]
             assert movements[i] == pytest.approx(float(matrix[j][i]), abs=1e-12)
 
 
@@ -39,9 +40,9 @@ def test_the_drawn_shape_passes_through_the_joints_movements(kind, seed):
     spec = stable_structure(kind, seed)
     joints = [name for name in spec["joints"] if not any(f"@{name})" in r for r in spec.get("releases", ()))]
     answers = tutor.solve(tutor.loads(text_of(spec | {"find": [f"d{a}({j})" for j in joints for a in "xy"]}))).answers
-    analysis = analysis_of(spec)
+    core = analysis_of(spec)
     ends = [
-        end for run in analysis.deflections.shape(analysis.final, analysis.problem.imposed) for end in (run[0], run[-1])
+        end for run in core.primary.deflections.shape(core.final, core.problem.imposed) for end in (run[0], run[-1])
     ]
     for name in joints:
         shifts = [shift for at, shift in ends if abs(at - complex(*spec["joints"][name])) < 1e-9]

@@ -7,7 +7,7 @@ import tutor
 from tests.support.examples import answers, named, refusal, step_of
 from tests.support.truth import false_statements
 from tutor.log.formula import Name
-from tutor.mechanics.compatibility import Compatibility
+from tutor.mechanics.core.compatibility import Compatibility
 
 SPAN = "structure: beam\njoints: {A: 0, B: L}\n"
 PORTAL = "structure: frame\njoints: {A: [0, 0], B: [0, h], C: [L, h], D: [L, 0]}\nmembers: [AB, BC, CD]\n"

@@ -11,7 +11,7 @@ from tests.support.routes import attempt
 from tests.support.structures import KINDS, length, solved, stable_structure
 from tests.support.travels import loads_at, point, random_moving_load, stations, travelled, values
 from tests.support.truth import false_statements
-from tutor.problem.model import DISPLACEMENTS
+from tutor.methods.registry import ROUTES
 
 every_structure = pytest.mark.parametrize(("kind", "seed"), [(kind, seed) for kind in KINDS for seed in range(6)])
 
@@ -31,7 +31,7 @@ def test_every_route_gives_the_same_lines(seed):
     spec, path, asked = travelled("beam", seed)
     spec |= {"influence": {"path": path}, "find": [f"IL {quantity} at 1.7" for quantity in asked]}
     usual = [answer.value for answer in solved(spec).answers.values()]
-    for solution in filter(None, (attempt(spec | {"displacements": route}) for route in DISPLACEMENTS)):
+    for solution in filter(None, (attempt(spec | {"displacements": route}) for route in ROUTES)):
         assert [answer.value for answer in solution.answers.values()] == pytest.approx(usual)
         assert false_statements(solution) == []
 

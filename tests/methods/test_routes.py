@@ -11,12 +11,16 @@ from tests.support.second_solver import SecondSolver
 from tests.support.structures import KINDS, solved, stable_structure
 from tests.support.truth import false_statements, records
 from tutor.log.formula import Line
-from tutor.log.steps import Solved
-from tutor.methods.displacements import standard_cases
-from tutor.problem.model import ALONG_A_BEAM, FOR_TRUSSES
+from tutor.log.shared import Solved
+from tutor.methods import registry
+from tutor.methods.tables import standard_cases
+from tutor.working.method import TrussMethod
 
 SEEDS = range(5)
 every_structure = pytest.mark.parametrize(("kind", "seed"), [(kind, seed) for kind in KINDS for seed in SEEDS])
+
+ALONG_A_BEAM = tuple(name for name in registry.ROUTES if registry.route(name).along_a_beam)
+FOR_TRUSSES = tuple(name for name in registry.METHODS if isinstance(registry.method(name), TrussMethod))
 
 
 def assert_routes_agree(solution, routes):

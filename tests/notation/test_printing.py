@@ -11,7 +11,7 @@ from tutor.log.solution import Conventions
 from tutor.notation.brackets import breakable
 from tutor.notation.formulas import Printer
 from tutor.notation.metrics import measure
-from tutor.problem.values import Values
+from tutor.problem.read.values.values import Values
 from tutor.units import Units
 
 

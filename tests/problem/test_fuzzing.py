@@ -18,8 +18,8 @@ from tutor.classroom.roster import read_roster
 from tutor.document.pages import latex
 from tutor.document.tex import typeset
 from tutor.errors import Refusal
-from tutor.problem.reader import KEYS
-from tutor.problem.values import Values
+from tutor.problem.read.reader import KEYS
+from tutor.problem.read.values.values import Values
 from tutor.units import UNITS, Units
 
 

@@ -4,7 +4,7 @@ import pytest
 
 import tutor
 from tests.support.examples import answers, refusal
-from tutor.problem.values import Values
+from tutor.problem.read.values.values import Values
 from tutor.units import Units
 
 

@@ -7,7 +7,7 @@ import pytest
 from msgspec.structs import replace
 
 import tutor
-from tutor.problem.source import is_sheet
+from tutor.problem.read.text.source import is_sheet
 
 ROOT = Path(__file__).parents[2]
 FILES = sorted((ROOT / "problems").rglob("*.yaml"))

@@ -10,18 +10,24 @@ from msgspec import Struct
 
 from tutor.algebra import Number, Polynomial
 from tutor.algebra.expression import Expression
-from tutor.log import (
-    curve_steps,
-    force_steps,
-    formula,
-    method_steps,
-    result_steps,
-    route_steps,
-    steps,
-    travel_steps,
-    truss_steps,
-)
+from tutor.log import formula
 from tutor.log.drawing import Drawing
+from tutor.log.shared import Solved, System
+from tutor.methods.arches.steps import ArchCompatibility
+from tutor.methods.cables.steps import CablePull
+from tutor.methods.double_integration.steps import DoubleIntegration, GreatestDeflection
+from tutor.methods.extreme_deflection.steps import ElasticCurve
+from tutor.methods.force.steps import AxialCondition
+from tutor.methods.influence.steps import Peaking, RedundantLines
+from tutor.methods.joints.steps import Joints
+from tutor.methods.least_work.steps import LeastWork
+from tutor.methods.reciprocity.steps import Reciprocity
+from tutor.methods.substitute_member.steps import SubstituteMember
+from tutor.methods.tables.steps import StandardCase
+from tutor.methods.tension_coefficients.steps import TensionCoefficients
+from tutor.methods.three_moment.steps import ThreeMoments
+from tutor.working.displacements.steps import Constants
+from tutor.working.results.steps import Crossing, DisplacementCheck, EquilibriumCheck
 
 x = sympy.Dummy("x")
 _DIGITS = 40
@@ -170,49 +176,49 @@ def _check_route(record, evaluate):
     """The equations of the routes, each with the values that its own step arrives at."""
     equations, names = [], {}
     match record:
-        case route_steps.Constants():
+        case Constants():
             equations, names = [it.equation for it in record.conditions], _values(record.results, evaluate)
-        case route_steps.DoubleIntegration():
+        case DoubleIntegration():
             _check_integration(record, evaluate)
-        case result_steps.ElasticCurve():
+        case ElasticCurve():
             equations, names = [record.closing], _values([record.constant], evaluate)
             if record.level:
                 evaluate.equal(record.level.left, formula.ZERO, {}, at=evaluate(record.x.value, {}))
-        case route_steps.GreatestDeflection() if record.slope:
+        case GreatestDeflection() if record.slope:
             evaluate.equal(record.slope.left, formula.ZERO, {}, at=evaluate(record.x.value, {}))
-        case route_steps.StandardCase() if record.line.formula:
+        case StandardCase() if record.line.formula:
             letters = {name for name in records(record.line.formula) if isinstance(name, formula.Name)}
             names = _values(record.values, evaluate)
             # A letter that is not listed stands for itself, and EI perhaps for a value.
             for name in letters - names.keys():
                 names[name] = evaluate.defined.get(name.letter) or evaluate(Number.symbol(name.letter), {})
             equations = [formula.Equation(record.line.formula, record.line.value)]
-        case method_steps.LeastWork():
+        case LeastWork():
             equations = [it.equation for it in record.conditions]
             equations += [formula.Equation(it.line.value, it.movement.value) for it in record.conditions]
             names = _unknowns(record.systems, evaluate)
-        case method_steps.ThreeMoments():
+        case ThreeMoments():
             equations = [each for pair in record.pairs for each in (pair.filled, pair.equation)]
             names = _unknowns(record.systems, evaluate)
-        case method_steps.Reciprocity():
+        case Reciprocity():
             equations = [formula.Equation(a.value, b.value) for a, b in (*record.coefficients, record.works)]
-        case travel_steps.Peaking():
+        case Peaking():
             evaluate.equal(record.slope.left, formula.ZERO, {}, at=evaluate(record.found.value, {}))
             equations = [formula.Equation(record.slope.left, record.course.value.derivative())]
-        case travel_steps.RedundantLines():
+        case RedundantLines():
             # Any deflections will do: the solved forms must then satisfy the equations.
             gaps = [equation.left.terms[0] for equation in record.equations]
             names = {gap: _sample(str(gap)) for gap in gaps} | _values(filter(None, [record.determinant]), evaluate)
             names |= {equation.left: evaluate(equation.right, names) for equation in record.solved}
             known = [e for e in record.equations if all(n in names for n in records(e.left, formula.Name))]
             equations = [*record.solved, *known]
-        case curve_steps.ArchCompatibility():
+        case ArchCompatibility():
             equations, names = record.equations, _unknowns(record.systems, evaluate)
-        case curve_steps.CablePull() if record.equation:
+        case CablePull() if record.equation:
             equations, names = [record.equation], _values(record.lines, evaluate)
-        case truss_steps.SubstituteMember():
+        case SubstituteMember():
             equations, names = record.conditions, _unknowns(record.systems, evaluate)
-        case truss_steps.Joints() | truss_steps.TensionCoefficients():
+        case Joints() | TensionCoefficients():
             equations = [balance.equation for balance in record.spare]
     for equation in equations:
         evaluate.equal(equation.left, equation.right, names)
@@ -220,7 +226,7 @@ def _check_route(record, evaluate):
 
 def evaluated(solution):
     evaluate, every = Evaluator(solution), list(records(solution.steps))
-    systems = [record for record in every if isinstance(record, steps.System)]
+    systems = [record for record in every if isinstance(record, System)]
     in_systems = {id(line) for system in systems for line in system.lines}
     lines = [record for record in every if isinstance(record, formula.Line) and id(record) not in in_systems]
     names = {
@@ -236,17 +242,17 @@ def evaluated(solution):
     for record in every:
         _check_route(record, evaluate)
         match record:
-            case steps.Solved():
+            case Solved():
                 results = {line.symbol: evaluate(line.value, {}) for line in record.results}
                 for balance in record.balances:
                     evaluate.equal(balance.equation.left, balance.equation.right, results)
-            case result_steps.EquilibriumCheck(balance, _):
+            case EquilibriumCheck(balance, _):
                 evaluate.equal(balance.equation.left, balance.equation.right, {})
-            case force_steps.AxialCondition():
+            case AxialCondition():
                 evaluate.equal(record.equation.left, record.equation.right, names)
-            case result_steps.Crossing():
+            case Crossing():
                 evaluate.equal(record.expression, formula.ZERO, {}, at=evaluate(record.x.value, {}))
-            case result_steps.DisplacementCheck():
+            case DisplacementCheck():
                 evaluate.equal(record.working.lines[-1].value, record.expected.value, {})
     return evaluate
 

@@ -11,7 +11,7 @@ import tutor
 from tests.support.examples import every_example, solution_of
 from tests.support.sheets import BEAM
 from tutor.document.pages import latex
-from tutor.teaching.marks import apportioned, scheme
+from tutor.page.marks import apportioned, scheme
 
 
 @every_example

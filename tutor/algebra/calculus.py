@@ -12,16 +12,15 @@ import mpmath
 import sympy
 
 from tutor.algebra.export import to_sympy
-from tutor.algebra.expression import DISTANCE, Expression, function_of_x
 from tutor.algebra.functions import SignOf, applied, put_in, square_root
 from tutor.algebra.intervals import shape_between
 from tutor.algebra.number import ONE, PI, ZERO, Number, product, total
-from tutor.algebra.polynomial import Polynomial
 from tutor.algebra.terms import ALONG, symbols_in
 from tutor.errors import NoClosedForm, Refusal
 
 _SECONDS, _MOST_TERMS, _DIGITS = 2.0, 24, 45
 _FUNCTIONS = ("sin", "cos", "exp", "log", "atan", "asin", "asinh")
+_DISTANCE = Number.symbol(ALONG)
 _X = sympy.Symbol(ALONG, positive=True)
 # SymPy's antiderivative of each integrand so far, or None if it found none.
 _found: dict[Any, Any] = {}
@@ -31,25 +30,24 @@ class _TooLong(BaseException):
     """Not an Exception, lest SymPy take it for the failure of one rule and go on to the next."""
 
 
-def derivative(expression: Expression) -> Number:
-    parts = ((size, sympy.diff(to_sympy(kernel, marked=True), _X)) for size, kernel in _kernels(expression.value))
-    return total(size * _from_sympy(slope, expression.sign) for size, slope in parts)
+def derivative(function: Number, sign: SignOf) -> Number:
+    parts = ((size, sympy.diff(to_sympy(kernel, marked=True), _X)) for size, kernel in _kernels(function))
+    return total(size * _from_sympy(slope, sign) for size, slope in parts)
 
 
-def antiderivative(expression: Expression) -> Number:
-    return total(size * _closed_form(kernel, expression.sign) for size, kernel in _kernels(expression.value))
+def antiderivative(function: Number, sign: SignOf) -> Number:
+    return total(size * _closed_form(kernel, sign) for size, kernel in _kernels(function))
 
 
-def definite_integral(expression: Expression, start: Number, end: Number) -> tuple[Number, bool]:
+def definite_integral(function: Number, sign: SignOf, start: Number, end: Number) -> tuple[Number, bool]:
     """The value, and whether it is from a closed form."""
-    assert expression.signs is not None
     value, closed = ZERO, True
-    for size, kernel in _kernels(expression.value):
+    for size, kernel in _kernels(function):
         try:
-            primitive = function_of_x(_closed_form(kernel, expression.sign), expression.signs)
-            value += size * (primitive(end) - primitive(start))
+            primitive = _closed_form(kernel, sign)
+            value += size * (put_in(primitive, {ALONG: end}, sign) - put_in(primitive, {ALONG: start}, sign))
         except NoClosedForm:
-            value += size * _by_quadrature(function_of_x(kernel, expression.signs), start, end)
+            value += size * _by_quadrature(kernel, sign, start, end)
             closed = False
         except ZeroDivisionError:
             raise _infinite() from None
@@ -70,9 +68,9 @@ def _kernels(value: Number) -> Iterator[tuple[Number, Number]]:
 
 
 def _closed_form(kernel: Number, sign: SignOf) -> Number:
-    if kernel == ONE or (kernel.generators == {ALONG} and not kernel.below and (kernel * DISTANCE) != ONE):
+    if kernel == ONE or (kernel.generators == {ALONG} and not kernel.below and (kernel * _DISTANCE) != ONE):
         (power,) = next(iter(kernel.by_powers([ALONG])))
-        return kernel * DISTANCE / (power + 1)
+        return kernel * _DISTANCE / (power + 1)
     integrand = to_sympy(kernel, marked=True)
     if integrand not in _found:
         # If it has failed once, it will only take as long again with a higher power of x.
@@ -158,12 +156,10 @@ def _time_limit(seconds: float) -> Iterator[None]:
         sys.setprofile(before if callable(before) else None)
 
 
-def _by_quadrature(kernel: Polynomial, start: Number, end: Number) -> Number:
-    assert isinstance(kernel, Expression)
-    if (scaled := shape_between(kernel, start, end)) is None:
+def _by_quadrature(kernel: Number, sign: SignOf, start: Number, end: Number) -> Number:
+    if (scaled := shape_between(kernel, sign, start, end)) is None:
         raise Refusal(
-            f"The integral of {kernel.value} has no short closed form, and its symbols stop it from being worked in"
-            " numbers.",
+            f"The integral of {kernel} has no short closed form, and its symbols stop it from being worked in numbers.",
             "Write the lengths as multiples of one symbol, or give them values under `given`.",
         )
     factor, shape = scaled

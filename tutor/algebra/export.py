@@ -4,9 +4,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from tutor.algebra.number import Number
+from tutor.algebra.factoring import Quotient, factored
 from tutor.algebra.rounding import DECIMALS
-from tutor.algebra.shape import factored
 from tutor.algebra.terms import (
     INFINITY,
     STAND_IN,
@@ -67,14 +66,14 @@ def _sum_text(terms: Terms) -> str:
     return " + ".join(_term_text(terms[m], m) for m in ranked).replace("+ -", "- ") or "0"
 
 
-def python_text(value: Number) -> str:
+def python_text(value: Quotient) -> str:
     if not value.below:
         return _sum_text(value.terms)
     parts = factored(value, split=False)
     return _term_text(parts.coefficient, parts.monomial, parts.brackets)
 
 
-def to_sympy(value: Number, *, marked: bool = False) -> Any:
+def to_sympy(value: Quotient, *, marked: bool = False) -> Any:
     """The same value in SymPy, with every symbol positive.
 
     A `marked` one is for SymPy's algorithms: the working's own symbols keep their marks, and decimals are fractions.

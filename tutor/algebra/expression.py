@@ -4,6 +4,7 @@ from collections.abc import Callable
 from math import cos, pi
 
 from tutor.algebra.functions import put_in
+from tutor.algebra.intervals import as_function
 from tutor.algebra.number import ZERO, Number, Operand
 from tutor.algebra.polynomial import Polynomial, polynomial_in
 from tutor.algebra.rough import interpolated
@@ -87,25 +88,23 @@ class Expression(Polynomial, frozen=True):
         return interpolated(places, list(map(self.drawn_function(number), places)))
 
     def drawn_function(self, number: Callable[[Number], float]) -> Callable[[float], float]:
-        from tutor.algebra.intervals import as_function
-
         return as_function(self.value, {name: number(Number.symbol(name)) for name in self.value.symbols - {ALONG}})
 
     def derivative(self) -> Polynomial:
         from tutor.algebra.calculus import derivative
 
-        return self._with(derivative(self))
+        return self._with(derivative(self.value, self.sign))
 
     def antiderivative(self) -> Polynomial:
         """Some antiderivative, which need not be zero at x = 0. Raises NoClosedForm if SymPy finds none."""
         from tutor.algebra.calculus import antiderivative
 
-        return self._with(antiderivative(self))
+        return self._with(antiderivative(self.value, self.sign))
 
     def integral(self, start: Number, end: Number) -> Number:
         from tutor.algebra.calculus import definite_integral
 
-        return definite_integral(self, start, end)[0]
+        return definite_integral(self.value, self.sign, start, end)[0]
 
 
 def function_of_x(value: Number, signs: Signs) -> Polynomial:

@@ -7,9 +7,9 @@ from math import isqrt, prod
 
 from flint import arb, fmpz
 
+from tutor.algebra.factoring import factored
 from tutor.algebra.number import HALF, ONE, PI, ZERO, Number, of_fraction, of_polynomial, total
 from tutor.algebra.rounding import NOISE, precisely
-from tutor.algebra.shape import factored
 from tutor.algebra.terms import ALONG, Function, Root, Terms, is_constant, symbols_in
 
 SignOf = Callable[[Number], int]

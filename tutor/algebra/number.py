@@ -9,6 +9,7 @@ from flint import fmpq
 
 from tutor.algebra.cancelling import inverted
 from tutor.algebra.evaluation import Sample, Valuation, constant_value
+from tutor.algebra.export import python_text, to_sympy
 from tutor.algebra.products import NO_SYMBOLS, SymbolProduct, is_plain, product_of
 from tutor.algebra.ratios import Ratio, added, check_size, in_lowest_terms, multiplied
 from tutor.algebra.reading import shares_by_powers, taken_apart
@@ -303,15 +304,11 @@ class Number:
         return _of_sums, (self.terms, self.below)
 
     def __str__(self) -> str:
-        from tutor.algebra.export import python_text
-
         return python_text(self)
 
     __repr__ = __str__
 
     def _sympy_(self) -> Any:
-        from tutor.algebra.export import to_sympy
-
         return to_sympy(self)
 
 

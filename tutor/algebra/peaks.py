@@ -15,7 +15,7 @@ from tutor.errors import Refusal
 Tag = TypeVar("Tag")
 
 
-class Course(Struct, Generic[Tag], frozen=True, eq=False):
+class Branch(Struct, Generic[Tag], frozen=True, eq=False):
     """It counts only where none of `bounds` is negative."""
 
     curve: Polynomial
@@ -26,13 +26,13 @@ class Course(Struct, Generic[Tag], frozen=True, eq=False):
 
 
 class Peak(Struct, Generic[Tag], frozen=True, eq=False):
-    course: Course[Tag]
+    branch: Branch[Tag]
     at: Number
     value: Number
 
     @property
     def is_stationary(self) -> bool:
-        return self.at not in (self.course.low, self.course.high)
+        return self.at not in (self.branch.low, self.branch.high)
 
 
 def strictly_in_order(values: Iterable[Number], signs: Signs, what: str) -> list[Number]:
@@ -51,26 +51,26 @@ def foremost(items: Sequence[Tag], size: Callable[[Tag], Number], sign: int, sig
     return best
 
 
-def rough_peak(course: Course[Tag], sign: int, signs: Signs) -> float:
+def rough_peak(branch: Branch[Tag], sign: int, signs: Signs) -> float:
     """Times `sign`."""
-    curve, low, high = course.curve.drawn(signs.drawn), signs.drawn(course.low), signs.drawn(course.high)
-    bounds = [bound.drawn(signs.drawn) for bound in course.bounds]
+    curve, low, high = branch.curve.drawn(signs.drawn), signs.drawn(branch.low), signs.drawn(branch.high)
+    bounds = [bound.drawn(signs.drawn) for bound in branch.bounds]
     places = (x for x in (low, high, *turning_points(curve, low, high)) if all(value_at(b, x) > -1e-9 for b in bounds))
     return max((sign * value_at(curve, x) for x in places), default=-inf)
 
 
-def peak(courses: Sequence[Course[Tag]], sign: int, signs: Signs) -> Peak[Tag] | None:
+def peak(branches: Sequence[Branch[Tag]], sign: int, signs: Signs) -> Peak[Tag] | None:
     """The first of the best. Among numbers, floats pick the few courses that are then worked exactly."""
-    if all(value.is_constant for course in courses for value in (course.low, *course.curve.coefficients)):
-        heights = [rough_peak(course, sign, signs) for course in courses]
+    if all(value.is_constant for branch in branches for value in (branch.low, *branch.curve.coefficients)):
+        heights = [rough_peak(branch, sign, signs) for branch in branches]
         least = max(heights, default=0) - 1e-7 * max((abs(h) for h in heights if h > -inf), default=0)
-        courses = [course for course, height in zip(courses, heights, strict=True) if height >= least]
+        branches = [branch for branch, height in zip(branches, heights, strict=True) if height >= least]
     found = []
-    for course in courses:
-        curved = course.curve.degree > 1 and course.low != course.high
-        turns = sign_changes(course.curve.derivative(), course.low, course.high, signs) if curved else []
+    for branch in branches:
+        curved = branch.curve.degree > 1 and branch.low != branch.high
+        turns = sign_changes(branch.curve.derivative(), branch.low, branch.high, signs) if curved else []
         if turns is None:
             raise unclear("The worst position of the load")
-        places = (x for x in (*turns, course.low, course.high) if all(signs.sure(b(x)) >= 0 for b in course.bounds))
-        found += [Peak(course, x, course.curve(x)) for x in places]
+        places = (x for x in (*turns, branch.low, branch.high) if all(signs.sure(b(x)) >= 0 for b in branch.bounds))
+        found += [Peak(branch, x, branch.curve(x)) for x in places]
     return foremost(found, lambda each: each.value, sign, signs, "The worst position of the load") if found else None

@@ -1,18 +1,21 @@
 """Where a polynomial changes sign within an interval."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
-from flint import ctx, fmpq_poly
+from flint import arb, ctx, fmpq_poly
 
+from tutor.algebra.expression import DISTANCE, Expression, function_of_x
+from tutor.algebra.factoring import factored
 from tutor.algebra.functions import square_root
+from tutor.algebra.intervals import as_function, shape_between
 from tutor.algebra.number import ONE, ZERO, Number, of_fraction
 from tutor.algebra.polynomial import Polynomial, polynomial_in
 from tutor.algebra.rough import crossing
 from tutor.algebra.rounding import BITS, midpoint
-from tutor.algebra.shape import factored
 from tutor.algebra.signs import Signs
 from tutor.algebra.terms import STAND_IN
 from tutor.errors import Refusal
@@ -30,9 +33,8 @@ def sign_changes(polynomial: Polynomial, start: Number, end: Number, signs: Sign
     try:
         if type(polynomial) is Polynomial:
             return signs.in_order(_crossings(polynomial, start, end, signs))
-        from tutor.algebra.intervals import crossings_of_expression
 
-        return crossings_of_expression(polynomial, start, end)
+        return _crossings_of_expression(polynomial, start, end)
     except (Refusal, _Unclear):
         return None
 
@@ -140,3 +142,33 @@ def solved_between(function: Callable[[Number], Number], low: float, high: float
             break
         before, root, missed = root, root - value * (root - before) / (value - missed), value
     return root
+
+
+_FINEST = 2.0**-12  # of the interval
+
+
+_NOISE = 1e-40
+
+
+def _crossings_of_expression(expression: Polynomial, start: Number, end: Number) -> list[Number] | None:
+    """Where it changes sign strictly between the ends. None if that depends on the symbols."""
+    assert isinstance(expression, Expression) and expression.signs is not None
+    if (scaled := shape_between(expression.value, expression.sign, start, end)) is None:
+        return None
+    shape = function_of_x(scaled[1], expression.signs)
+    value, slope = (as_function(each(DISTANCE), {}, in_intervals=True) for each in (shape, shape.derivative()))
+    edges = [_FINEST**2, *list(_parted(value, slope, 0.0, 1.0))[:-1], 1 - _FINEST**2]
+    # A place where the value is zero is passed over, so that the root there is between two places that are kept.
+    signs = [(x, y > 0) for x in edges if abs(y := float(shape(Number.of(Decimal(x))))) > _NOISE]
+    shares = [solved_between(shape, a, b) for (a, first), (b, last) in pairwise(signs) if first != last]
+    return [start + (end - start) * share for share in shares]
+
+
+def _parted(value: Callable[[arb], Any], slope: Callable[[arb], Any], low: float, high: float) -> Iterator[float]:
+    """The upper ends of parts in each of which the function keeps its sign or its slope does, or that are tiny."""
+    interval = arb((low + high) / 2, (high - low) / 2)
+    if high - low <= _FINEST or any(abs(function(interval)) > 0 for function in (value, slope)):
+        yield high
+    else:
+        yield from _parted(value, slope, low, (low + high) / 2)
+        yield from _parted(value, slope, (low + high) / 2, high)

@@ -11,10 +11,10 @@ from tutor.checking.assembly import NOTHING, PRECISION, Assembly, combined, inve
 from tutor.checking.claims import TOLERANCE, require, samples_of
 from tutor.checking.quadrature import gauss
 from tutor.checking.values import Values
-from tutor.problem.curves import Arch
-from tutor.problem.loads import Couple, Distributed, Force, Settlement, Temperature
-from tutor.problem.model import Problem
-from tutor.problem.structure import Point, Restraint
+from tutor.problem.model.curves import Arch
+from tutor.problem.model.loads import Couple, Distributed, Force, Settlement, Temperature
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.structure import Point, Restraint
 
 _PANELS, _RULE = 3, gauss(8)
 _RIGID = Decimal("1e30")

@@ -13,9 +13,9 @@ from tutor.checking.load_case import LoadCase
 from tutor.checking.model import Model
 from tutor.checking.values import Values
 from tutor.errors import CheckError
-from tutor.problem import quantities as asked
-from tutor.problem.model import Problem
-from tutor.problem.structure import Component, Member, Release, Restraint
+from tutor.problem.model import quantities as asked
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.structure import Component, Member, Release, Restraint
 
 Checked = Restraint | Release | asked.Response | asked.Extreme | asked.ExtremeDisplacement | asked.StrainEnergy
 

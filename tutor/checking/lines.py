@@ -16,10 +16,10 @@ from tutor.checking.claims import TOLERANCE, measured, require, samples_of, usua
 from tutor.checking.load_case import LoadCase
 from tutor.checking.model import Model
 from tutor.checking.values import Values
-from tutor.problem.model import Problem
-from tutor.problem.quantities import Displacement, Response
-from tutor.problem.structure import Component
-from tutor.problem.travel import Band, Stage, Train, Travel
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import Displacement, Response
+from tutor.problem.model.structure import Component
+from tutor.problem.model.travel import Band, Stage, Train, Travel
 
 _SHARES, _MOST_PLACES = (0.29, 0.77), 60
 _STEPS = 400

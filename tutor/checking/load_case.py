@@ -12,9 +12,9 @@ from tutor.checking.assembly import NOTHING, movement, push
 from tutor.checking.elements import NO_FORCE, PLAIN_RULE, PointLoad, SpreadLoad, Triple
 from tutor.checking.model import Model
 from tutor.checking.quadrature import fine_enough
-from tutor.problem.loads import Couple, Distributed, Imposed, Load, Misfit, Settlement
-from tutor.problem.quantities import Displacement, Extreme, ExtremeDisplacement, Reaction
-from tutor.problem.structure import COMPONENTS, Joint, Member, Point, Release, Restraint
+from tutor.problem.model.loads import Couple, Distributed, Imposed, Load, Misfit, Settlement
+from tutor.problem.model.quantities import Displacement, Extreme, ExtremeDisplacement, Reaction
+from tutor.problem.model.structure import COMPONENTS, Joint, Member, Point, Release, Restraint
 
 _SEARCH_STEPS = 12
 _AXES = {"x": 0, "y": 1, "m": 2}

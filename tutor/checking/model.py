@@ -10,7 +10,7 @@ from tutor.checking.assembly import Assembly, Matrix, Row, combined, inverse
 from tutor.checking.elements import PLAIN_RULE, Element, Function, Triple
 from tutor.checking.quadrature import Rule, fine_enough
 from tutor.checking.values import Values
-from tutor.problem.structure import COMPONENTS, Component, Joint, Member, Restraint, Structure
+from tutor.problem.model.structure import COMPONENTS, Component, Joint, Member, Restraint, Structure
 
 # How many times stiffer than anything elastic: a beam that keeps its length, and then whatever is rigid.
 _INEXTENSIBLE, _RIGID = 1e16, 1e32

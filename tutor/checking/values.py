@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from tutor.algebra import Number
 from tutor.algebra.evaluation import Sample, Valuation
+from tutor.algebra.intervals import as_function
 from tutor.algebra.terms import ALONG
 
 
@@ -25,6 +26,4 @@ class Values:
         if ALONG not in value.symbols:
             constant = self(value)
             return lambda _: constant
-        from tutor.algebra.intervals import as_function
-
         return as_function(value, self.sample)

@@ -11,10 +11,10 @@ from msgspec.structs import replace
 from tutor.classroom import lottery
 from tutor.classroom.lottery import Choice
 from tutor.classroom.sheet import Item, Sheet
-from tutor.classroom.variants import Job, Record, survey, variant
+from tutor.classroom.variants import Record, VariantRequest, probe_draws, variant
 from tutor.classroom.workshop import Progress, Workshop, cores
 from tutor.errors import Fault, ProblemError, Unexpected
-from tutor.problem.reader import draws_of
+from tutor.problem.read.reader import draws_of
 
 
 class Dealt(Struct, frozen=True):
@@ -38,7 +38,7 @@ class Dealer:
         self.item: Item = sheet.items[number - 1]
         self.draws = draws_of(self.item.text, self.item.source)
         self.records: dict[Choice, Record] = {}
-        (found,) = workshop.results(survey, [self.item])
+        (found,) = workshop.results(probe_draws, [self.item])
         if found["mismatches"]:
             raise Unexpected("\n".join(found["mismatches"]))
         self.always_zero = tuple(found["always_zero"])
@@ -63,7 +63,8 @@ class Dealer:
             ahead = 1 if len(self.records) < len(keys) + 8 else -(-16 * cores() // len(waiting))
             fresh = list(dict.fromkeys(choice for choices in waiting for choice in islice(choices, ahead)))
             jobs = [
-                Job(self.item, self.number, choice, self.always_zero, self.styles, self.templates) for choice in fresh
+                VariantRequest(self.item, self.number, choice, self.always_zero, self.styles, self.templates)
+                for choice in fresh
             ]
             for done, (choice, record) in enumerate(zip(fresh, self.workshop.results(variant, jobs), strict=True), 1):
                 self.records[choice] = record

@@ -7,17 +7,25 @@ from msgspec.structs import replace
 
 from tutor.algebra import ONE, Number, total
 from tutor.errors import Refusal
-from tutor.log import force_steps
 from tutor.log.solution import number_of
-from tutor.mechanics.virtual_work import elastic_terms, rigidity_of, work
-from tutor.methods.displacements.jobs import asked_gauge, is_worked_downward
+from tutor.mechanics.core.virtual_work import elastic_terms, rigidity_of, work
+from tutor.methods.force import slips as force_slips
 from tutor.methods.force.shares import coefficient_shares
-from tutor.methods.results.readings import Reader
-from tutor.methods.runs import Run
-from tutor.methods.writing.subjects import subject_of
-from tutor.problem.model import Problem
-from tutor.problem.quantities import Coefficient, Count, Displacement, InternalForce, Reaction, Request, StrainEnergy
-from tutor.problem.structure import NOWHERE, RIGHT, UP, Release
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import (
+    Coefficient,
+    Count,
+    Displacement,
+    InternalForce,
+    Reaction,
+    Request,
+    StrainEnergy,
+)
+from tutor.problem.model.structure import NOWHERE, RIGHT, UP, Release
+from tutor.solver.runs import Run
+from tutor.working.displacements.sought import asked_displacement, is_worked_downward
+from tutor.working.results.readings import Reader
+from tutor.working.writing.subjects import subject_of
 
 
 class Dependence:
@@ -28,9 +36,9 @@ class Dependence:
                 "Follow-through marking is for the force method, on a plane beam, frame or truss under fixed loads.",
                 "Mark this problem from its key: `tutor solve --style key`.",
             )
-        self.solution, self.analysis = run.solution(), run.plane.numbered
+        self.solution, self.core = run.solution(), run.plane.numbered
         self.check_unit = run.check_unit
-        self.compatibility = self.analysis.compatibility
+        self.compatibility = self.core.compatibility
         self._true: dict[str, Number] = dict(run.values)
 
     def true(self, request: Request) -> Number:
@@ -40,8 +48,8 @@ class Dependence:
         return self._true[request.text]
 
     @cached_property
-    def coefficients(self) -> tuple[force_steps.Coefficient, ...]:
-        return coefficient_shares(self.analysis)
+    def coefficients(self) -> tuple[force_slips.Coefficient, ...]:
+        return coefficient_shares(self.core)
 
     @cached_property
     def rigidities(self) -> dict[str, Number]:
@@ -50,10 +58,10 @@ class Dependence:
         for letters, members in (("EI", self.problem.structure.beams), ("EA", self.problem.structure.bars)):
             values = [rigidity_of(member, "M" if letters == "EI" else "N") for member in members]
             if values and not any(letters in value.symbols for value in values):
-                base = self.analysis.rigidities.split(
+                base = self.core.primary.rigidities.split(
                     min(values, key=self.problem.signs.drawn), "M" if letters == "EI" else "N"
                 )[1]
-                found |= dict.fromkeys((letters, f"{letters}0", f"{letters}_0"), self.analysis.names.true(base))
+                found |= dict.fromkeys((letters, f"{letters}0", f"{letters}_0"), self.core.names.true(base))
         return found
 
     def in_equation(self, row: int, value: Number) -> Number:
@@ -63,18 +71,19 @@ class Dependence:
 
     def shares(self, request: Request) -> list[Number]:
         """Its value under each unit redundant. Empty for one that is not linear in them, such as a peak."""
-        analysis, units = self.analysis, self.analysis.units
+        core, units = self.core, self.core.primary.unit_cases
         match request.quantity:
             case Coefficient("X", (index,)):
                 return [Number.of(int(i == index)) for i in range(len(units))]
             case Reaction(axis=axis) as reaction if axis != "resultant":
-                return [Reader(analysis).component(reaction, unit)[0] for unit in units]
+                return [Reader(core).component(reaction, unit)[0] for unit in units]
             case InternalForce(component, sections):
                 return [unit.value(Release(sections[0], component)) for unit in units]
             case Displacement() as displacement:
-                gauge, sign = asked_gauge(analysis, displacement), -1 if is_worked_downward(displacement) else 1
+                sought, sign = asked_displacement(core, displacement), -1 if is_worked_downward(displacement) else 1
                 return [
-                    work(elastic_terms(unit, gauge.virtual, gauge.portions, analysis.counted)) * sign for unit in units
+                    work(elastic_terms(unit, sought.virtual, sought.portions, core.primary.counted)) * sign
+                    for unit in units
                 ]
         return []
 
@@ -84,7 +93,7 @@ class Dependence:
         for index, sign in acting if len(acting) == 1 else ():
             if (
                 sign in (1, -1)
-                and self.true(request) == sign * self.analysis.redundants[index]
+                and self.true(request) == sign * self.core.redundants[index]
                 and self._at(request, index)
             ):
                 return index, sign
@@ -92,8 +101,8 @@ class Dependence:
 
     def _at(self, request: Request, index: int) -> bool:
         """Another force may happen to be equal to a redundant, as the two thrusts of a portal are."""
-        subject = subject_of(request.quantity, self.analysis.names)
-        released = self.analysis.names.subject(self.analysis.primary.redundants[index])
+        subject = subject_of(request.quantity, self.core.names)
+        released = self.core.names.subject(self.core.primary.redundants[index])
         return isinstance(request.quantity, Coefficient) or subject.symbol == released.symbol
 
     def topic(self, request: Request) -> str:

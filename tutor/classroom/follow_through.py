@@ -10,10 +10,10 @@ from tutor.algebra import ONE, Number, linear, total
 from tutor.classroom.dependence import Dependence
 from tutor.classroom.recognition import recognised
 from tutor.errors import Refusal
-from tutor.methods.writing.slants import slants, spellings
-from tutor.problem.entries import quoted, suggestion
-from tutor.problem.model import Problem
-from tutor.problem.quantities import Coefficient, Quantity, Reaction, Request
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import Coefficient, Quantity, Reaction, Request
+from tutor.problem.read.text.entries import quoted, suggestion
+from tutor.working.writing.slants import slants, spellings
 
 _ORDER = {"Delta": 0, "f": 1, "X": 2}
 
@@ -115,7 +115,7 @@ class _Script:
         self.marker, self.model = marker, marker.model
         matrix, right = self.model.compatibility.system
         self.matrix, self.right = [list(row) for row in matrix], list(right)
-        self.values = list(self.model.analysis.redundants)
+        self.values = list(self.model.core.redundants)
         self.written: dict[tuple[int, ...], tuple[Number, bool]] = {}  # each fᵢⱼ, and whether it is astray
         self.astray = False
         self.errors: list[tuple[Reaction, Number]] = []  # what each wrong reaction is out by
@@ -177,7 +177,7 @@ class _Script:
         shares = self.model.shares(entry.request)
         changes = [
             share * (x - exact)
-            for share, x, exact in zip(shares, self.values, self.model.analysis.redundants, strict=False)
+            for share, x, exact in zip(shares, self.values, self.model.core.redundants, strict=False)
         ]
         own, terms = true + total(changes), [share * x for share, x in zip(shares, self.values, strict=False)]
         verdict = self._verdict(entry, own, self.astray and any(changes), terms)

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from msgspec import Struct
 
 from tutor.errors import Fault, ProblemError
-from tutor.problem.source import read_bytes, unicode_text
+from tutor.problem.read.text.source import read_bytes, unicode_text
 
 _LARGEST_FILE, _LARGEST_UNPACKED = 5_000_000, 100_000_000
 _MOST_ROWS, _MOST_COLUMNS = 20_000, 500

@@ -10,7 +10,7 @@ from hashlib import sha256
 from itertools import count
 from math import prod
 
-from tutor.problem.draws import Draw
+from tutor.problem.model.draws import Draw
 
 MOST_TRIES = 1000
 

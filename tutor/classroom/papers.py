@@ -12,9 +12,9 @@ from tutor.classroom.sheet import Item, read_sheet
 from tutor.classroom.variants import drawn_problem
 from tutor.classroom.workshop import Workshop
 from tutor.errors import Fault, ProblemError, Refusal
-from tutor.methods.solver import solve
-from tutor.problem.entries import quoted
-from tutor.problem.source import is_sheet, read_text
+from tutor.problem.read.text.entries import quoted
+from tutor.problem.read.text.source import is_sheet, read_text
+from tutor.solver.solve import solve
 
 
 class Papers:

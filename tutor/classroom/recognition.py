@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 
 from tutor.algebra import Number, total
 from tutor.classroom.dependence import Dependence
-from tutor.log import force_steps
 from tutor.log.formula import Name
-from tutor.problem.quantities import Coefficient, Request
-from tutor.teaching.coefficient_slips import miscounts
+from tutor.methods.force import slips
+from tutor.methods.force.slips import miscounts
+from tutor.problem.model.quantities import Coefficient, Request
 
 _MISCOUNTS = {
     "member": "member {} is left out",
@@ -33,12 +33,12 @@ def _slips(model: Dependence, request: Request, own: Number) -> Iterator[tuple[s
             yield from ((f"{letters} is forgotten", value) for value in (own * rigidity, own / rigidity))
     if isinstance(quantity := request.quantity, Coefficient) and quantity.name != "X":
         yield from _in_the_sum(model, quantity)
-    elif (found := model.redundant_in(request)) and model.analysis.degree > 1:
+    elif (found := model.redundant_in(request)) and model.core.primary.degree > 1:
         (index, sign), (matrix, right) = found, model.compatibility.system
         if matrix[index][index]:
             yield "the other redundants are left out of its equation", right[index] / matrix[index][index] * sign
     elif shares := model.shares(request):
-        redundant = total(share * x for share, x in zip(shares, model.analysis.redundants, strict=True))
+        redundant = total(share * x for share, x in zip(shares, model.core.redundants, strict=True))
         yield "the redundants are left out", model.true(request) - redundant
         yield "the redundants' share has the wrong sign", model.true(request) - 2 * redundant
     yield from (("a unit is not converted", value) for value in (own * 1000, own / 1000))
@@ -51,7 +51,7 @@ def _in_the_sum(model: Dependence, quantity: Coefficient) -> Iterator[tuple[str,
         for each in model.coefficients
         if each.symbol.letter == quantity.name and each.symbol.index[: len(index)] == index
     ]
-    whole = force_steps.Coefficient(Name(quantity.name), tuple(share for each in sums for share in each.shares))
+    whole = slips.Coefficient(Name(quantity.name), tuple(share for each in sums for share in each.shares))
     for each in sums if len(sums) > 1 else ():
         yield f"{_CAUSES[each.symbol.index[1]]} left out", whole.value - each.value
     alike: dict[tuple[str, Number], list[str]] = {}

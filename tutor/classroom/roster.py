@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from msgspec import Struct
 
 from tutor.classroom.grids import Grid, Row
-from tutor.problem.entries import quoted, suggestion
+from tutor.problem.read.text.entries import quoted, suggestion
 
 MOST_STUDENTS = 2000
 _LONGEST_NAME, _LONGEST_ID = 120, 80

@@ -14,7 +14,7 @@ from tutor.classroom.grids import Grid
 from tutor.classroom.roster import Columns, columns_in, folded
 from tutor.errors import Fault, Refusal
 from tutor.log.solution import Solution
-from tutor.teaching.marks import scheme
+from tutor.page.marks import scheme
 
 _QUANTITY = re.compile(r"(?i)(X|Delta|f\d+_)\d+|(R[xyzmn]?|[NVM]|d[xy]|rot)\s*\(.+\)|(max|min)\s*[MVN]|U|Ds[ei]?")
 

@@ -15,10 +15,10 @@ from msgspec import Struct
 from tutor.classroom.grids import read_grid
 from tutor.classroom.roster import Student, read_roster
 from tutor.errors import Refusal
-from tutor.problem.entries import Entry, quoted, reading_file
-from tutor.problem.read_handout import read_marks, read_page, read_room, read_weights
-from tutor.problem.read_settings import as_map
-from tutor.problem.source import read_text
+from tutor.problem.read.handout import read_marks, read_page, read_room, read_weights
+from tutor.problem.read.settings import as_map
+from tutor.problem.read.text.entries import Entry, quoted, reading_file
+from tutor.problem.read.text.source import read_text
 
 KEYS = (
     *("title", "course", "date", "instructions", "problems", "roster", "variants", "seed"),

@@ -15,9 +15,10 @@ from tutor.document.web import web_question
 from tutor.errors import CheckError, ProblemError, Refusal
 from tutor.log.handout import USUAL_MARKS, Page
 from tutor.log.solution import Solution, number_of
-from tutor.methods.solver import solve
-from tutor.problem.model import Problem
-from tutor.problem.reader import draws_of, loads
+from tutor.problem.model.problem import Problem
+from tutor.problem.read.reader import draws_of
+from tutor.solver.reading import loads
+from tutor.solver.solve import solve
 
 _PROBES, _PROBE_TRIES = 12, 60
 
@@ -25,7 +26,7 @@ _PROBES, _PROBE_TRIES = 12, 60
 Record = dict[str, Any]
 
 
-class Job(Struct, frozen=True):
+class VariantRequest(Struct, frozen=True):
     """`number` is the problem's place in the sheet."""
 
     item: Item
@@ -46,7 +47,7 @@ def drawn_problem(item: Item, choice: lottery.Choice) -> Problem:
     return replace(problem, parts=parts, taut=taut, handout=replace(own, page=page, marks=marks, weights=weights))
 
 
-def survey(item: Item) -> Record:
+def probe_draws(item: Item) -> Record:
     """Checks `expect`, which is for the first values, and finds what is zero whatever is drawn."""
     draws = draws_of(item.text, item.source)
     first = lottery.first_values(draws)
@@ -66,7 +67,7 @@ def survey(item: Item) -> Record:
     return {"always_zero": sorted(always or ()), "mismatches": wrong}
 
 
-def variant(job: Job) -> Record:
+def variant(job: VariantRequest) -> Record:
     """With `faults` alone if the draw is unfit."""
     try:
         problem = drawn_problem(job.item, job.choice)
@@ -82,7 +83,7 @@ def variant(job: Job) -> Record:
     return _record(job, problem, solution) if job.styles else {}
 
 
-def _record(job: Job, problem: Problem, solution: Solution) -> Record:
+def _record(job: VariantRequest, problem: Problem, solution: Solution) -> Record:
     bodies = {style: Composer(solution, style, job.templates).body(job.number) for style in job.styles}
     given = [(name, problem.drawn[name]) for name, _ in job.choice]
     answers = [(name, number_of(answer), answer.unit) for name, answer in solution.answers.items()]

@@ -11,14 +11,14 @@ from tutor.algebra import Number
 from tutor.algebra.shape import multiple_of
 from tutor.errors import Refusal
 from tutor.log.records import records
+from tutor.log.shared import System
 from tutor.log.solution import Solution, number_of
-from tutor.log.steps import System
-from tutor.methods.runs import Run
-from tutor.methods.solver import solve
-from tutor.problem.draws import Requirement, Rounding, Side
-from tutor.problem.entries import quoted
-from tutor.problem.model import Problem
-from tutor.problem.quantities import Request
+from tutor.problem.model.draws import Requirement, Rounding, Side
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import Request
+from tutor.problem.read.text.entries import quoted
+from tutor.solver.runs import Run
+from tutor.solver.solve import solve
 
 _RELATIONS = {
     "<": operator.lt,
@@ -103,5 +103,5 @@ def zeros(problem: Problem, solution: Solution) -> set[str]:
             found |= {f"{where}{name.letter}{''.join(name.index)}" for name, value in pairs if not value}
         cables = [bar for bar in part.structure.bars if bar.kind == "cable"]
         if cables and (plane := Run(part).plane):
-            found |= {f"{where}N({cable.name})" for cable in cables if not plane.analysis.final.tension(cable)}
+            found |= {f"{where}N({cable.name})" for cable in cables if not plane.core.final.tension(cable)}
     return found

@@ -115,7 +115,7 @@ def check(
     paths: Annotated[list[Path], typer.Argument(help="Files, or folders of them.", metavar="FILE|DIR...")],
 ) -> None:
     """Validate and solve problems and sheets, and compare their `expect` blocks. Nothing is typeset."""
-    from tutor.problem.source import is_sheet, read_text
+    from tutor.problem.read.text.source import is_sheet, read_text
 
     def job(file: Path) -> None:
         if is_sheet(read_text(file)):

@@ -16,15 +16,16 @@ from tutor.document.sections import Section, sections
 from tutor.document.templates import blaming, environment
 from tutor.document.text import complaints
 from tutor.document.view import Shown, View
-from tutor.log.curve_steps import ArchPrimary
-from tutor.log.force_steps import Redundants
 from tutor.log.handout import USUAL_MARKS, Note
-from tutor.log.result_steps import SlackCables
+from tutor.log.shared import Subject
 from tutor.log.solution import Part, Solution, parts_of
-from tutor.log.steps import Step, Subject
+from tutor.log.step import Step
+from tutor.methods.arches.steps import ArchPrimary
+from tutor.methods.slack_cables.steps import SlackCables
 from tutor.notation.formulas import Printer
 from tutor.notation.schemes import Scheme
-from tutor.teaching.marks import Row, scheme
+from tutor.page.marks import Row, scheme
+from tutor.working.primary.steps import Redundants
 
 if TYPE_CHECKING:
     from tutor.document.notes import Annotator

@@ -8,9 +8,7 @@ from tutor.document.sections import Section
 from tutor.document.view import View
 from tutor.log.handout import Note
 from tutor.log.solution import Solution
-from tutor.log.steps import Step
-from tutor.log.topics import topic_of
-from tutor.teaching.slips import slips_of
+from tutor.log.step import Step
 
 _LONGEST_IN_THE_MARGIN = 260  # characters
 _WIDEST_VALUE = 100.0  # points
@@ -26,13 +24,9 @@ class Annotator:
             return
         narrow = view.styled(slash=True, fractions="small", widest=8.0)
         why = Markup(self.macros["why"](step, solution, narrow)).strip()
-        if (
-            why
-            and view.first_time(("why", step.kind, topic_of(step), getattr(step, "route", "")))
-            and view.first_time(why)
-        ):
+        if why and view.first_time(("why", step.kind, step.topic, getattr(step, "route", ""))) and view.first_time(why):
             headed[0].notes.append(self._remark("why", why))
-        for slip in slips_of(step, solution):
+        for slip in step.slips(solution.steps):
             shown = filter(None, (slip.right, slip.wrong, slip.then, slip.term))
             widths = (narrow.width(narrow.tex(getattr(each, "value", each))) for each in shown)
             differs = narrow.tex(slip.right) != narrow.tex(slip.wrong)
@@ -40,7 +34,7 @@ class Annotator:
                 headed[-1].notes.append(self._remark("slip", Markup(self.macros["slip"](slip, narrow)).strip()))
                 break
         for section in headed:
-            self._add_the_teachers(section, topic_of(step))
+            self._add_the_teachers(section, step.topic)
 
     def _add_the_teachers(self, section: Section, topic: str) -> None:
         room = _LONGEST_IN_THE_MARGIN

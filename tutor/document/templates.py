@@ -23,7 +23,7 @@ from markupsafe import Markup
 from tutor.bundled import bundled
 from tutor.document.text import escape, pieces, prose
 from tutor.errors import OutputError, Refusal, TutorError
-from tutor.log.steps import kind_of
+from tutor.log.step import kind_of
 
 
 def _as_html(text: str) -> str:

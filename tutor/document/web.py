@@ -8,9 +8,9 @@ from typing import Any
 from tutor.algebra.shape import multiple_of
 from tutor.document.bodies import Composer
 from tutor.document.templates import blaming
-from tutor.log.force_steps import Redundants
 from tutor.log.solution import Answer, Solution, number_of, parts_of
 from tutor.log.statement import CurveStatement, Statement
+from tutor.working.primary.steps import Redundants
 
 FIGURE, ANSWER = "<!--figure-->", "<!--answer-->"
 

@@ -7,9 +7,12 @@ from msgspec import Struct
 
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line
-from tutor.log.result_steps import TautTrial
 
 Record = TypeVar("Record")
+
+
+class SetAside(Struct, frozen=True):
+    """Working that is shown but not used, such as a trial that fails. None of its values is a result."""
 
 
 def records(item: object, kind: type[Record]) -> Iterator[Record]:
@@ -19,6 +22,6 @@ def records(item: object, kind: type[Record]) -> Iterator[Record]:
     elif isinstance(item, tuple | Mapping):
         for part in item.values() if isinstance(item, Mapping) else item:
             yield from records(part, kind)
-    elif isinstance(item, Struct) and not isinstance(item, Drawing | Line | TautTrial):
+    elif isinstance(item, Struct) and not isinstance(item, Drawing | Line | SetAside):
         for name in item.__struct_fields__:
             yield from records(getattr(item, name), kind)

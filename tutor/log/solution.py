@@ -17,7 +17,7 @@ from tutor.algebra.terms import STAND_IN
 from tutor.errors import OutputError
 from tutor.log.formula import Line
 from tutor.log.handout import Handout
-from tutor.log.steps import Step, kind_of
+from tutor.log.step import Step, kind_of
 from tutor.units import Units
 
 LOG_FORMAT = 1

@@ -8,7 +8,8 @@ from msgspec import Struct
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line, Span, Table
-from tutor.log.steps import Place, Step, Subject
+from tutor.log.shared import Place, Subject
+from tutor.log.step import Step
 
 
 class Support(Struct, frozen=True):
@@ -96,6 +97,8 @@ class Brief(Struct, frozen=True):
 
 
 class Statement(Step, frozen=True):
+    topic = "data"
+
     structure: str
     figure: Drawing
     supports: tuple[Support, ...]
@@ -130,6 +133,8 @@ class CurveStatement(Step, frozen=True):
 
     `features` may hold tie, secant, axial, stretched (the figure's depth), saddle, pulley, per-height and horizontal.
     """
+
+    topic = "data"
 
     structure: str
     shape: str

@@ -1,1 +1,1 @@
-"""The classical methods. Each turns a Problem into the steps of a log."""
+"""One folder for each method. `registry.py` lists those that a file can name."""

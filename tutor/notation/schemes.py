@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from tutor.log.formula import Name
-from tutor.log.steps import Subject
+from tutor.log.shared import Subject
 from tutor.notation import symbols
 
 

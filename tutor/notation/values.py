@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from tutor.algebra import Number, Polynomial
 from tutor.algebra.expression import Expression
-from tutor.algebra.shape import factored
+from tutor.algebra.factoring import factored
 from tutor.algebra.terms import (
     ALONG,
     STAND_IN,

@@ -10,8 +10,8 @@ from msgspec import Struct
 from tutor.bundled import bundled
 from tutor.document.files import writing
 from tutor.errors import OutputError
-from tutor.problem.entries import quoted, suggestion
-from tutor.problem.source import compose, is_sheet
+from tutor.problem.read.text.entries import quoted, suggestion
+from tutor.problem.read.text.source import compose, is_sheet
 from tutor.starters import hints
 
 

@@ -5,13 +5,18 @@ from typing import Any
 
 from tutor.classroom import sheet
 from tutor.log.topics import WEIGHTS
-from tutor.problem import read_curves, read_handout, read_loads, read_supports, read_travel
-from tutor.problem.model import DISPLACEMENTS, METHODS
-from tutor.problem.read_parts import PART_KEYS
-from tutor.problem.read_properties import PROPERTIES
-from tutor.problem.read_settings import BASES
-from tutor.problem.read_structure import STRUCTURES
-from tutor.problem.reader import KEYS
+from tutor.methods.registry import METHODS, ROUTES
+from tutor.problem.model.problem import CLASSIFY
+from tutor.problem.read import curves as read_curves
+from tutor.problem.read import handout as read_handout
+from tutor.problem.read import loads as read_loads
+from tutor.problem.read import supports as read_supports
+from tutor.problem.read import travel as read_travel
+from tutor.problem.read.parts import PART_KEYS
+from tutor.problem.read.properties import PROPERTIES
+from tutor.problem.read.reader import KEYS
+from tutor.problem.read.settings import BASES
+from tutor.problem.read.structure import STRUCTURES
 from tutor.starters import hints
 from tutor.units import UNITS
 
@@ -109,8 +114,8 @@ def problem_schema() -> Schema:
         "units": _fields(BASES, units),
         "given": _named(_either(_VALUE, _fields(("choose", "from", "to", "step"), {"choose": _several(_VALUE)}))),
         "typical": _named(_VALUE),
-        "method": _several(_words(METHODS)),
-        "displacements": _several(_words(DISPLACEMENTS)),
+        "method": _several(_words((*METHODS, CLASSIFY))),
+        "displacements": _several(_words(tuple(ROUTES))),
         "releases": _several(_QUANTITY),
         "redundants": _several(_QUANTITY),
         "reciprocal": _fields(("first", "second"), usual=_loads()),

@@ -10,21 +10,21 @@ from tutor import units
 from tutor.algebra import ZERO, Number
 from tutor.algebra.peaks import foremost
 from tutor.algebra.polynomial import polynomial_in
-from tutor.log.curve_steps import ArchExtremes, ArchMoments, ArchSection
 from tutor.log.drawing import Arrow, Drawing, Ordinate, Panel, Plot
 from tutor.log.formula import Column, Equation, Limits, Line, Name, Node, Ratio, Table, plus
-from tutor.mechanics.arch_axis import COS, SIN, Circle, Parabola, X, rough_points
-from tutor.mechanics.arch_extremes import Candidate, candidates
-from tutor.mechanics.arches import ArchSolution
-from tutor.mechanics.loading import distance_of
+from tutor.mechanics.core.loading import distance_of
+from tutor.mechanics.curves.arch_axis import COS, SIN, Circle, Parabola, X, rough_points
+from tutor.mechanics.curves.arch_extremes import Candidate, candidates
+from tutor.mechanics.curves.arches import ArchSolution
 from tutor.methods.arches.geometry import section_geometry
 from tutor.methods.arches.redundants import portions_table
-from tutor.methods.curves.figures import CurveFigures
-from tutor.methods.curves.statement import point_at
-from tutor.methods.curves.statics import CurveEquations, force_terms, moment_terms
-from tutor.methods.writing.names import Names
-from tutor.methods.writing.sums import signed_product, summed_line
-from tutor.problem.loads import Distributed
+from tutor.methods.arches.steps import ArchExtremes, ArchMoments, ArchSection
+from tutor.problem.model.loads import Distributed
+from tutor.working.curves.figures import CurveFigures
+from tutor.working.curves.statement import point_at
+from tutor.working.curves.statics import CurveEquations, force_terms, moment_terms
+from tutor.working.writing.names import Names
+from tutor.working.writing.sums import signed_product, summed_line
 
 _FURTHEST_THRUST = 0.9  # from the axis, as a share of the span
 

@@ -6,13 +6,13 @@ from typing import cast
 from tutor import units
 from tutor.algebra import ZERO, Number
 from tutor.log.arithmetic import Formula, filled
-from tutor.log.curve_steps import ArchGeometry
 from tutor.log.formula import Derivative, Equation, Line, Name, Node, Power, Ratio, Sum, minus, plus, root
-from tutor.mechanics.arch_axis import COS, SIN, Circle, Parabola, X
-from tutor.methods.curves.statics import in_degrees
-from tutor.methods.writing.names import Names
-from tutor.methods.writing.portion_tables import substituted
-from tutor.methods.writing.sums import difference, signed_product
+from tutor.mechanics.curves.arch_axis import COS, SIN, Circle, Parabola, X
+from tutor.methods.arches.steps import ArchGeometry
+from tutor.working.curves.statics import in_degrees
+from tutor.working.tables.portions import substituted
+from tutor.working.writing.names import Names
+from tutor.working.writing.sums import difference, signed_product
 
 h, L, R, x = (Formula(Name(letter)) for letter in "hLRx")
 h1, h2, l1 = (Formula(Name(letter, (index,))) for letter, index in ("h1", "h2", "l1"))

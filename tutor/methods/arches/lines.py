@@ -14,32 +14,41 @@ from tutor.algebra.peaks import foremost
 from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.algebra.polynomial import polynomial_in
 from tutor.errors import Refusal, refusing_at
-from tutor.log.curve_steps import CurveReactions, SampledLines
 from tutor.log.drawing import Panel
 from tutor.log.formula import Cell, Column, Line, Name, Product, Span, Table
 from tutor.log.solution import Answer
-from tutor.log.steps import Step
-from tutor.log.travel_steps import InfluenceLine
-from tutor.mechanics.arch_axis import Circle, Parabola
-from tutor.mechanics.arches import ArchSolution
+from tutor.log.step import Step
+from tutor.mechanics.curves.arch_axis import Circle, Parabola
+from tutor.mechanics.curves.arches import ArchSolution
 from tutor.methods.arches.geometry import section_geometry
 from tutor.methods.arches.redundants import RedundantsWriter
-from tutor.methods.curves.figures import arch_figures
-from tutor.methods.curves.statement import curve_subject, point_at
-from tutor.methods.curves.statics import CurveEquations, moment_terms
+from tutor.methods.arches.steps import SampledLines
 from tutor.methods.influence.extremes import ExtremeWriter
 from tutor.methods.influence.lines import joined_rows, turns_table
+from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.ordinates import asked_ordinate, ordinates_step, stations_of, usual_ordinates
 from tutor.methods.influence.plots import line_figure, sampled_figure
 from tutor.methods.influence.requests import travel_requests
-from tutor.methods.influence.tracks import Strip, Track
-from tutor.methods.writing.names import Names, gap_name
-from tutor.methods.writing.sums import signed_product, summed_line
-from tutor.problem.loads import Force
-from tutor.problem.model import Problem
-from tutor.problem.quantities import AtDistance, Extreme, Governing, InfluenceOrdinate, Quantity, Reaction, dimension_of
-from tutor.problem.structure import DOWN, Point, Vector
-from tutor.problem.travel import Travel
+from tutor.methods.influence.steps import InfluenceLine
+from tutor.problem.model.loads import Force
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import (
+    AtDistance,
+    Extreme,
+    Governing,
+    InfluenceOrdinate,
+    Quantity,
+    Reaction,
+    dimension_of,
+)
+from tutor.problem.model.structure import DOWN, Point, Vector
+from tutor.problem.model.travel import Travel
+from tutor.working.curves.figures import arch_figures
+from tutor.working.curves.statement import curve_subject, point_at
+from tutor.working.curves.statics import CurveEquations, moment_terms
+from tutor.working.curves.steps import CurveReactions
+from tutor.working.writing.names import Names, gap_name
+from tutor.working.writing.sums import signed_product, summed_line
 
 _SAMPLES = 20
 
@@ -118,39 +127,41 @@ class ArchLines:
         sections = [quantity.at for quantity in self.quantities if isinstance(quantity, AtDistance)]
         breaks = self.signs.in_order([ZERO, arch.span, *[arch.crown] * (arch.hinges == 3), *sections])
         points = {point_at(names, at): at for at in (*breaks, arch.crown)}
-        strip = Strip(self.problem.units, self.signs, self.z, points, [ZERO])
+        load_path = LoadPath(self.problem.units, self.signs, self.z, points, [ZERO])
         yield from self._statics(shown)
         asked = [r.quantity.at for r in self.requests if isinstance(r.quantity, InfluenceOrdinate)]
-        stations = stations_of(strip, (), self.travel.every or (None if arch.hinges == 3 else arch.span / 10))
+        stations = stations_of(load_path, (), self.travel.every or (None if arch.hinges == 3 else arch.span / 10))
         rows = self._exact(breaks) if self.is_exact else self._sampled([*stations, *asked])
-        tracks = {
-            q: self._track(q, Piecewise(tuple(piece for piece, _ in rows[q]), self.signs)) for q in self.quantities
+        named_lines = {
+            q: self._named_line(q, Piecewise(tuple(piece for piece, _ in rows[q]), self.signs)) for q in self.quantities
         }
         if not self.is_exact:
             yield SampledLines(self._table(stations))
-        for quantity, track in tracks.items():
-            yield self._step(strip, quantity, track, rows[quantity], stations)
+        for quantity, named_line in named_lines.items():
+            yield self._step(load_path, quantity, named_line, rows[quantity], stations)
         ordinates = []
         for request in self.requests:
             if isinstance(wanted := request.quantity, InfluenceOrdinate):
-                distance, line = asked_ordinate(strip, tracks[_unsided(wanted.of)], request, wanted.at, wanted.side)
+                distance, line = asked_ordinate(
+                    load_path, named_lines[_unsided(wanted.of)], request, wanted.at, wanted.side
+                )
                 ordinates.append((distance, line if self.is_exact else replace(line, working=())))
                 answers[request.text] = line.number
-        yield ordinates_step(strip, list(tracks.values()), stations, ordinates)
+        yield ordinates_step(load_path, list(named_lines.values()), stations, ordinates)
         self.usual = {
             k: v
             for r in self.travel.lines
-            for k, v in usual_ordinates(strip, tracks[_unsided(r.quantity)], r.text, stations).items()
+            for k, v in usual_ordinates(load_path, named_lines[_unsided(r.quantity)], r.text, stations).items()
         }
         for request in self.requests:
             if isinstance(worst := request.quantity, Governing) and self.travel.moving:
                 sign = 1 if worst.greatest else -1
-                track = replace(
-                    tracks[_unsided(worst.of)],
+                named_line = replace(
+                    named_lines[_unsided(worst.of)],
                     fixed=foremost(fixed(worst.of), lambda value: value, sign, self.signs, "The worse side"),
                 )
                 with refusing_at(request.line):
-                    step = ExtremeWriter(strip, track, self.travel.moving, sign).step()
+                    step = ExtremeWriter(load_path, named_line, self.travel.moving, sign).step()
                 answers[request.text] = step.effect.line.number
                 if not request.helper:
                     self.usual[request.text] = Answer(step.effect.line.number, step.effect.line.unit)
@@ -223,11 +234,11 @@ class ArchLines:
             (Column(self.z, self.names.unit(units.LENGTH) * self.arch.span.is_constant), *gaps, *unknowns), tuple(rows)
         )
 
-    def _track(self, quantity: Quantity, line: Piecewise) -> Track:
+    def _named_line(self, quantity: Quantity, line: Piecewise) -> NamedLine:
         positive = {"M": "face-bottom", "N": "tension", "x": "right", "y": "up", "m": "anticlockwise"}.get(
             getattr(quantity, "name", getattr(quantity, "axis", ""))
         )
-        return Track(
+        return NamedLine(
             curve_subject(quantity, self.names),
             line,
             dimension_of(quantity) or units.FORCE,
@@ -236,15 +247,15 @@ class ArchLines:
 
     def _step(
         self,
-        strip: Strip,
+        load_path: LoadPath,
         quantity: Quantity,
-        track: Track,
+        named_line: NamedLine,
         rows: Sequence[tuple[Piece, Line]],
         stations: Sequence[Number],
     ) -> InfluenceLine:
-        figure = (line_figure if self.is_exact else sampled_figure)(strip, track.line, stations)
+        figure = (line_figure if self.is_exact else sampled_figure)(load_path, named_line.line, stations)
         return InfluenceLine(
-            subject=track.subject,
+            subject=named_line.subject,
             places=(),
             redundant=None,
             free_body="left" * isinstance(quantity, AtDistance),
@@ -253,12 +264,12 @@ class ArchLines:
             if isinstance(quantity, AtDistance)
             else (),
             superposed=None,
-            pieces=strip.table(joined_rows(rows, strip), track.symbol) if self.is_exact else None,
+            pieces=load_path.table(joined_rows(rows, load_path), named_line.symbol) if self.is_exact else None,
             between=None,
-            turns=turns_table(strip, replace(track, line=track.line.merged)) if self.is_exact else None,
+            turns=turns_table(load_path, replace(named_line, line=named_line.line.merged)) if self.is_exact else None,
             released=None,
-            figure=Panel(figure, "line", track.symbol, strip.unit_of_ordinate(track)),
-            vanishes=not any(piece.curve for piece in track.line.pieces),
+            figure=Panel(figure, "line", named_line.symbol, load_path.unit_of_ordinate(named_line)),
+            vanishes=not any(piece.curve for piece in named_line.line.pieces),
         )
 
 

@@ -10,7 +10,6 @@ from tutor.algebra import ONE, ZERO, Number, total
 from tutor.algebra.polynomial import with_values
 from tutor.errors import CheckError
 from tutor.log.arithmetic import value_of
-from tutor.log.curve_steps import ArchCompatibility, ArchPrimary
 from tutor.log.drawing import Arrow, Panel
 from tutor.log.formula import (
     Cell,
@@ -29,15 +28,16 @@ from tutor.log.formula import (
     plus,
     times,
 )
-from tutor.mechanics.arch_axis import COS, SIN, THETA, ArchAxis, Circle, Parabola, X, Y
-from tutor.mechanics.arches import ArchSolution, Share
-from tutor.mechanics.curve_statics import CurveState
-from tutor.methods.curves.figures import CurveFigures
-from tutor.methods.curves.statics import CurveEquations, arc_per_run, moment_terms
-from tutor.methods.writing.linear_systems import solved_systems
-from tutor.methods.writing.names import Names
-from tutor.methods.writing.sketches import UNIT_LABEL
-from tutor.methods.writing.sums import multiples, signed_product, summed_line
+from tutor.mechanics.curves.arch_axis import COS, SIN, THETA, ArchAxis, Circle, Parabola, X, Y
+from tutor.mechanics.curves.arches import ArchSolution, Share
+from tutor.mechanics.curves.statics import CurveState
+from tutor.methods.arches.steps import ArchCompatibility, ArchPrimary
+from tutor.working.curves.figures import CurveFigures
+from tutor.working.curves.statics import CurveEquations, arc_per_run, moment_terms
+from tutor.working.drawings.sketches import UNIT_LABEL
+from tutor.working.writing.linear_systems import solved_systems
+from tutor.working.writing.names import Names
+from tutor.working.writing.sums import multiples, signed_product, summed_line
 
 
 def portions_table(names: Names, state: CurveState, heads: Mapping[str, Name], axis: ArchAxis | None = None) -> Table:

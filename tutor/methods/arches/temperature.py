@@ -5,13 +5,13 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import ZERO, Number
 from tutor.log.arithmetic import Formula, filled, value_of
-from tutor.log.curve_steps import ArchTemperature
 from tutor.log.formula import Line, Name, minus
-from tutor.mechanics.arch_axis import Circle, Parabola
-from tutor.mechanics.arches import ArchSolution
+from tutor.mechanics.curves.arch_axis import Circle, Parabola
+from tutor.mechanics.curves.arches import ArchSolution
 from tutor.methods.arches.geometry import L, dimensions_of, formula_line, h, h1, h2, l1
-from tutor.methods.curves.statement import symbol_of
-from tutor.methods.writing.names import Names
+from tutor.methods.arches.steps import ArchTemperature
+from tutor.working.curves.statement import symbol_of
+from tutor.working.writing.names import Names
 
 
 def temperature(solution: ArchSolution, names: Names, thrust: Line) -> tuple[ArchTemperature, dict[str, Number]]:

@@ -9,40 +9,25 @@ from tutor import units
 from tutor.algebra import ZERO, Number, product
 from tutor.checking.arches import check_arch
 from tutor.errors import Refusal, refusing_at
-from tutor.log.curve_steps import ArchExtremes, ArchSection, CurveReactions
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line, Name, Product
+from tutor.log.shared import Subject
 from tutor.log.solution import Answer
 from tutor.log.statement import CurveStatement
-from tutor.log.steps import Preliminaries, Step, Subject
-from tutor.mechanics.arch_axis import axis_of
-from tutor.mechanics.arches import ArchSolution
+from tutor.log.step import Step
+from tutor.mechanics.curves.arch_axis import axis_of
+from tutor.mechanics.curves.arches import ArchSolution
 from tutor.methods.arches.forces import ArchForces
 from tutor.methods.arches.geometry import geometry
 from tutor.methods.arches.lines import ArchLines
 from tutor.methods.arches.redundants import RedundantsWriter
+from tutor.methods.arches.steps import ArchExtremes, ArchSection
 from tutor.methods.arches.temperature import temperature
-from tutor.methods.curves.figures import arch_figures
-from tutor.methods.curves.statement import (
-    check_methods,
-    curve_statement,
-    curve_subject,
-    is_unwieldy,
-    not_one_side,
-    sides_of,
-)
 from tutor.methods.influence.requests import traffic
-from tutor.methods.precision import LEAST_FIGURES
-from tutor.methods.preliminaries import conversions
-from tutor.methods.section_data import section_data
-from tutor.methods.verification import verify_working
-from tutor.methods.writing.names import Names
-from tutor.methods.writing.sketches import Sketches
-from tutor.methods.writing.stated import measured
-from tutor.problem.curves import Arch
-from tutor.problem.loads import Distributed
-from tutor.problem.model import Problem
-from tutor.problem.quantities import (
+from tutor.problem.model.curves import Arch
+from tutor.problem.model.loads import Distributed
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import (
     CURVE_DIMENSIONS,
     AtDistance,
     Designed,
@@ -55,7 +40,25 @@ from tutor.problem.quantities import (
     Request,
     dimension_of,
 )
-from tutor.problem.structure import Point, Vector
+from tutor.problem.model.structure import Point, Vector
+from tutor.working.curves.figures import arch_figures
+from tutor.working.curves.statement import (
+    check_methods,
+    curve_statement,
+    curve_subject,
+    is_unwieldy,
+    not_one_side,
+    sides_of,
+)
+from tutor.working.curves.steps import CurveReactions
+from tutor.working.drawings.sketches import Sketches
+from tutor.working.primary.precision import LEAST_FIGURES
+from tutor.working.primary.verification import verify_working
+from tutor.working.statement.preliminaries import conversions
+from tutor.working.statement.section_data import section_data
+from tutor.working.statement.steps import Preliminaries
+from tutor.working.writing.names import Names
+from tutor.working.writing.stated import measured
 
 
 class ArchWorking:

@@ -3,13 +3,13 @@
 from msgspec.structs import replace
 
 from tutor.algebra import HALF, Number, Signs, total
-from tutor.log.curve_steps import CableLength
 from tutor.log.formula import Integral, Line, Node, Power, Product, Ratio, plus, root_of_squares
-from tutor.mechanics.arch_axis import X
-from tutor.mechanics.cables import Bight
+from tutor.mechanics.curves.arch_axis import X
+from tutor.mechanics.curves.cables import Bight
 from tutor.methods.cables.shape import ShapeWriter
-from tutor.methods.curves.statement import symbol_of
-from tutor.methods.curves.statics import arc_per_run
+from tutor.methods.cables.steps import CableLength
+from tutor.working.curves.statement import symbol_of
+from tutor.working.curves.statics import arc_per_run
 
 
 def length_step(shape: ShapeWriter) -> CableLength:

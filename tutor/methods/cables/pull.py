@@ -4,7 +4,6 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number
-from tutor.log.curve_steps import CablePull
 from tutor.log.formula import (
     Cell,
     Column,
@@ -24,15 +23,16 @@ from tutor.log.formula import (
     root,
     times,
 )
-from tutor.log.steps import Solved
-from tutor.mechanics.arch_axis import X
-from tutor.mechanics.cables import CableSolution
-from tutor.methods.curves.statement import point_at
-from tutor.methods.curves.statics import CurveEquations, arc_per_run, moment_terms
-from tutor.methods.writing.names import Names
-from tutor.methods.writing.portion_tables import substituted
-from tutor.methods.writing.sums import signed_product, summed_line
-from tutor.problem.structure import Vector
+from tutor.log.shared import Solved
+from tutor.mechanics.curves.arch_axis import X
+from tutor.mechanics.curves.cables import CableSolution
+from tutor.methods.cables.steps import CablePull
+from tutor.problem.model.structure import Vector
+from tutor.working.curves.statement import point_at
+from tutor.working.curves.statics import CurveEquations, arc_per_run, moment_terms
+from tutor.working.tables.portions import substituted
+from tutor.working.writing.names import Names
+from tutor.working.writing.sums import signed_product, summed_line
 
 
 class PullWriter:

@@ -12,7 +12,6 @@ from tutor.algebra.functions import tidy
 from tutor.algebra.peaks import foremost
 from tutor.algebra.roots import sign_changes
 from tutor.log.arithmetic import value_of
-from tutor.log.curve_steps import CableShape
 from tutor.log.drawing import Construction, Drawing
 from tutor.log.formula import (
     Cell,
@@ -29,15 +28,16 @@ from tutor.log.formula import (
     plus,
     root_of_squares,
 )
-from tutor.log.steps import Subject
-from tutor.mechanics.arch_axis import X
-from tutor.mechanics.cables import Bight, CableSolution
-from tutor.methods.curves.figures import CurveFigures
-from tutor.methods.curves.statement import curve_subject, point_at, sides_of
-from tutor.methods.curves.statics import CurveEquations, force_terms, in_degrees, moment_terms
-from tutor.methods.writing.names import Names
-from tutor.methods.writing.sums import summed_line
-from tutor.problem.quantities import AtDistance
+from tutor.log.shared import Subject
+from tutor.mechanics.curves.arch_axis import X
+from tutor.mechanics.curves.cables import Bight, CableSolution
+from tutor.methods.cables.steps import CableShape
+from tutor.problem.model.quantities import AtDistance
+from tutor.working.curves.figures import CurveFigures
+from tutor.working.curves.statement import curve_subject, point_at, sides_of
+from tutor.working.curves.statics import CurveEquations, force_terms, in_degrees, moment_terms
+from tutor.working.writing.names import Names
+from tutor.working.writing.sums import summed_line
 
 
 class _Pull(NamedTuple):

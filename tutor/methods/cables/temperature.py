@@ -2,12 +2,12 @@
 
 from tutor.algebra import ZERO, Number, total
 from tutor.log.arithmetic import value_of
-from tutor.log.curve_steps import CableTemperature
 from tutor.log.formula import Integral, Line, Name, Node, Power, Product, Ratio, minus, plus
-from tutor.mechanics.arch_axis import X
+from tutor.mechanics.curves.arch_axis import X
 from tutor.methods.cables.shape import ShapeWriter
-from tutor.methods.curves.statement import point_at, symbol_of
-from tutor.methods.writing.sums import signed_product, summed_line
+from tutor.methods.cables.steps import CableTemperature
+from tutor.working.curves.statement import point_at, symbol_of
+from tutor.working.writing.sums import signed_product, summed_line
 
 
 def temperature_step(

@@ -7,14 +7,14 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import PI
 from tutor.algebra.functions import cosine, sine, tidy
-from tutor.log.curve_steps import CableTower
 from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark, SupportMark
 from tutor.log.formula import Line, Name, Product, Ratio, Sum, plus, root_of_squares
-from tutor.mechanics.cables import CableSolution
-from tutor.methods.curves.statement import symbol_of
-from tutor.methods.writing.names import Names
-from tutor.methods.writing.sums import signed_product
-from tutor.problem.curves import Tower
+from tutor.mechanics.curves.cables import CableSolution
+from tutor.methods.cables.steps import CableTower
+from tutor.problem.model.curves import Tower
+from tutor.working.curves.statement import symbol_of
+from tutor.working.writing.names import Names
+from tutor.working.writing.sums import signed_product
 
 
 def tower_step(tower: Tower, solution: CableSolution, names: Names) -> CableTower:

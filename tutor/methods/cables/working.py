@@ -8,19 +8,33 @@ from tutor import units
 from tutor.algebra import PI, ZERO, Number
 from tutor.algebra.rough import value_at
 from tutor.errors import Refusal, refusing_at
-from tutor.log.curve_steps import CurveReactions
 from tutor.log.formula import Line, Name, Ratio
+from tutor.log.shared import Subject
 from tutor.log.solution import Answer
 from tutor.log.statement import CurveStatement
-from tutor.log.steps import Step, Subject
-from tutor.mechanics.cables import CableSolution
+from tutor.log.step import Step
+from tutor.mechanics.curves.cables import CableSolution
 from tutor.methods.cables.length import length_step
 from tutor.methods.cables.pull import PullWriter
 from tutor.methods.cables.shape import ShapeWriter
 from tutor.methods.cables.temperature import temperature_step
 from tutor.methods.cables.towers import tower_step
-from tutor.methods.curves.figures import CurveFigures
-from tutor.methods.curves.statement import (
+from tutor.problem.model.curves import Cable
+from tutor.problem.model.loads import warming_of
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import (
+    CURVE_DIMENSIONS,
+    AtDistance,
+    Designed,
+    Overall,
+    Quantity,
+    Reaction,
+    dimension_of,
+)
+from tutor.problem.model.structure import Vector
+from tutor.units import Measure
+from tutor.working.curves.figures import CurveFigures
+from tutor.working.curves.statement import (
     check_methods,
     curve_statement,
     curve_subject,
@@ -28,16 +42,11 @@ from tutor.methods.curves.statement import (
     point_at,
     symbol_of,
 )
-from tutor.methods.curves.statics import CurveEquations
-from tutor.methods.precision import LEAST_FIGURES
-from tutor.methods.writing.names import Names
-from tutor.methods.writing.stated import as_stated, measured
-from tutor.problem.curves import Cable
-from tutor.problem.loads import warming_of
-from tutor.problem.model import Problem
-from tutor.problem.quantities import CURVE_DIMENSIONS, AtDistance, Designed, Overall, Quantity, Reaction, dimension_of
-from tutor.problem.structure import Vector
-from tutor.units import Measure
+from tutor.working.curves.statics import CurveEquations
+from tutor.working.curves.steps import CurveReactions
+from tutor.working.primary.precision import LEAST_FIGURES
+from tutor.working.writing.names import Names
+from tutor.working.writing.stated import as_stated, measured
 
 _LEAST_DEPTH = 0.16  # of the figure, as a share of the span
 

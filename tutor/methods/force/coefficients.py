@@ -5,7 +5,6 @@ from functools import cached_property
 from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number
-from tutor.log.force_steps import AxialCondition, AxialRedundants, Flexibilities, PrimaryDisplacements
 from tutor.log.formula import (
     Cell,
     Column,
@@ -23,36 +22,28 @@ from tutor.log.formula import (
     plus,
     times,
 )
-from tutor.mechanics.compatibility import AxialEquation
-from tutor.mechanics.equilibrium import ReleasedReaction
-from tutor.mechanics.state import Portion
-from tutor.mechanics.virtual_work import Term, work
-from tutor.methods.analysis import Analysis
-from tutor.methods.writing.bar_tables import shared_base
-from tutor.methods.writing.names import dimension, flexibility_name, gap_name, movement_along, redundant_name
-from tutor.methods.writing.portion_tables import force_column, portion_table
-from tutor.methods.writing.sums import signed_product
-from tutor.methods.writing.work_lines import LOADS, filled_in, gap_terms, unit_notation, work_line
+from tutor.mechanics.core.compatibility import AxialEquation
+from tutor.mechanics.core.equilibrium import ReleasedReaction
+from tutor.mechanics.core.state import Portion
+from tutor.mechanics.core.virtual_work import Term, work
+from tutor.methods.force.steps import AxialCondition, AxialRedundants, Flexibilities, PrimaryDisplacements
+from tutor.working.primary.core import CoreSolution
+from tutor.working.tables.portions import force_column, portion_table
+from tutor.working.tables.work_lines import LOADS, common_rigidity, filled_in, gap_terms, unit_notation, work_line
+from tutor.working.writing.names import dimension, flexibility_name, gap_name, movement_along, redundant_name
+from tutor.working.writing.sums import signed_product
 
 _MOST_TABLED = 3
-
-
-def common_rigidity(analysis: Analysis) -> Number | None:
-    """The one that all the strain has, if there is one."""
-    elastic = [*analysis.compatibility.load_terms, *analysis.compatibility.flexibility_terms.values()]
-    bases = [analysis.rigidities.of_term(term)[1] for terms in elastic for term in terms]
-    tabled_alike = not analysis.structure.bars or shared_base(analysis, analysis.structure.bars)
-    return bases[0] if bases and tabled_alike and all(base == bases[0] for base in bases) else None
 
 
 class Coefficients:
     """Where all the strain has one known rigidity, it stays outside as EI until a number is needed."""
 
-    def __init__(self, analysis: Analysis) -> None:
-        self.analysis, self.names, self.compatibility = analysis, analysis.names, analysis.compatibility
-        self.base = common_rigidity(analysis)
+    def __init__(self, core: CoreSolution) -> None:
+        self.core, self.names, self.compatibility = core, core.names, core.compatibility
+        self.base = common_rigidity(core)
         self.unbent = {e.index for e in self.compatibility.axial_equations if len(e.combination) == 1}
-        self.gaps = [self._gaps(index) for index in range(analysis.degree)]
+        self.gaps = [self._gaps(index) for index in range(core.primary.degree)]
 
     def as_written(self, value: Number) -> Number:
         """A displacement as a multiple of 1/EI, if that is being kept outside."""
@@ -72,11 +63,11 @@ class Coefficients:
         return tuple(cause for cause in "0TSE" if any(cause in gaps and gaps[cause].working for gaps in self.gaps))
 
     def _gaps(self, index: int) -> dict[str, Line]:
-        analysis, force = self.analysis, self.analysis.primary.redundants[index]
+        core, force = self.core, self.core.primary.redundants[index]
         lines = {}
         for cause, terms in gap_terms(self.compatibility, index).items():
             symbol = gap_name(index, cause)
-            line = work_line(analysis, symbol, terms, (LOADS, unit_notation(index)), evaluate=self.base is None)
+            line = work_line(core.primary, symbol, terms, (LOADS, unit_notation(index)), evaluate=self.base is None)
             sense = self.names.sense_of(force, line.number) if isinstance(force, ReleasedReaction) else None
             lines[cause] = replace(
                 line, sense=sense, unit=self.names.unit(movement_along(force)) * line.number.is_constant
@@ -94,42 +85,42 @@ class Coefficients:
             line
             for i, gaps in enumerate(self.gaps)
             for line in gaps.values()
-            if line.working or (i not in self.unbent and self.analysis.problem.loads)
+            if line.working or (i not in self.unbent and self.core.problem.loads)
         ]
         return PrimaryDisplacements(
             lines=tuple(line for line in lines if line.working),
             vanishing=tuple(line.symbol for line in lines if not line.working and isinstance(line.symbol, Name)),
             causes=self.causes,
-            axial_added=self.analysis.axial_added,
-            size=self.analysis.degree,
+            axial_added=self.core.axial_added,
+            size=self.core.primary.degree,
         )
 
     def flexibilities(self) -> Flexibilities:
-        analysis, every = self.analysis, self.compatibility.flexibility_terms
+        primary, every = self.core.primary, self.compatibility.flexibility_terms
         acting = {pair: terms for pair, terms in every.items() if terms}
         vanishing = tuple(
             flexibility_name(*pair) for pair in every if pair not in acting and self.unbent.isdisjoint(pair)
         )
         places = {term.place for terms in acting.values() for term in terms}
-        merged = any(isinstance(place, Portion) and place not in analysis.portions.all for place in places)
+        merged = any(isinstance(place, Portion) and place not in primary.portions.all for place in places)
         bending = all(term.kind == "M" for terms in acting.values() for term in terms)
-        if self.base and bending and len(acting) > 1 and analysis.degree <= _MOST_TABLED and len(places) > 1:
-            return Flexibilities(merged, self._table(acting, self.base), (), vanishing, analysis.degree)
+        if self.base and bending and len(acting) > 1 and primary.degree <= _MOST_TABLED and len(places) > 1:
+            return Flexibilities(merged, self._table(acting, self.base), (), vanishing, primary.degree)
         lines = []
         for (i, j), terms in acting.items():
             notations = unit_notation(i), unit_notation(j)
             line = work_line(
-                analysis, flexibility_name(i, j), [_swapped(t) for t in terms], notations, evaluate=self.base is None
+                primary, flexibility_name(i, j), [_swapped(t) for t in terms], notations, evaluate=self.base is None
             )
-            forces = analysis.primary.redundants
+            forces = primary.redundants
             unit = self.names.ratio_unit(movement_along(forces[i]), dimension(forces[j]))
             lines.append(replace(line, unit=unit * line.number.is_constant))
-        return Flexibilities(merged, None, tuple(lines), vanishing, analysis.degree)
+        return Flexibilities(merged, None, tuple(lines), vanishing, primary.degree)
 
     def _table(self, acting: dict[tuple[int, int], list[Term]], base: Number) -> Table:
-        analysis = self.analysis
-        ratios = {term.place: analysis.rigidities.of_term(term)[0] for terms in acting.values() for term in terms}
-        portions = [portion for portion in analysis.portions.whole if portion in ratios]
+        core = self.core
+        ratios = {term.place: core.primary.rigidities.of_term(term)[0] for terms in acting.values() for term in terms}
+        portions = [portion for portion in core.primary.portions.whole if portion in ratios]
         columns = [Column(Word("portion"))]
         totals: list[Line | None] = [None]
         cells: list[list[Cell]] = [[self.names.portion(portion) for portion in portions]]
@@ -147,23 +138,26 @@ class Coefficients:
         return Table(tuple(columns), tuple(zip(*cells, strict=True)), tuple(totals))
 
     def axial_redundants(self) -> AxialRedundants | None:
-        analysis, equations = self.analysis, self.compatibility.axial_equations
+        primary, equations = self.core.primary, self.compatibility.axial_equations
         if not equations:
             return None
-        portions = [p for p in analysis.portions.all if any(e.state.along(p, "N") for e in equations)]
-        states = [(LOADS, analysis.loaded), *((unit_notation(i), unit) for i, unit in enumerate(analysis.units))]
+        portions = [p for p in primary.portions.all if any(e.state.along(p, "N") for e in equations)]
+        states = [
+            (LOADS, primary.loaded),
+            *((unit_notation(i), unit) for i, unit in enumerate(primary.unit_cases)),
+        ]
         listed = [
-            force_column(analysis, portions, state, notation.name("N"), "N")
+            force_column(primary, portions, state, notation.name("N"), "N")
             for notation, state in states
             if any(state.along(portion, "N") for portion in portions)
         ]
-        table = portion_table(analysis, portions, listed, first=len(equations) == analysis.degree)
+        table = portion_table(primary, portions, listed, first=len(equations) == primary.degree)
         return AxialRedundants(table, tuple(map(self._condition, equations)))
 
     def _condition(self, equation: AxialEquation) -> AxialCondition:
         alone = len(equation.combination) == 1
         virtual = unit_notation(equation.index).name("N") if alone else Name("n", mark="bar")
-        reals = [LOADS.name("N"), *(unit_notation(index).name("N") for index in range(self.analysis.degree))]
+        reals = [LOADS.name("N"), *(unit_notation(index).name("N") for index in range(self.core.primary.degree))]
         amounts = [equation.constant, *equation.row]
         lines = tuple(
             Line(

@@ -11,21 +11,22 @@ from tutor.algebra.peaks import foremost
 from tutor.checking.lines import LineClaim
 from tutor.errors import CheckError, Refusal
 from tutor.log.formula import Column, Line, Name, Table, Word
-from tutor.log.steps import Place, Step
-from tutor.log.travel_steps import CriticalSection
-from tutor.mechanics.absolute import BeamSearch, Worst
-from tutor.mechanics.equilibrium import bar_force
-from tutor.mechanics.moving import Placing, worst_placing
+from tutor.log.shared import Place
+from tutor.log.step import Step
+from tutor.mechanics.core.equilibrium import bar_force
+from tutor.mechanics.moving.absolute import BeamSearch, Worst
+from tutor.mechanics.moving.placing import Placing, worst_placing
 from tutor.methods.influence.extremes import ExtremeWriter, kind_of_load, peaking
+from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.requests import is_plain_span
 from tutor.methods.influence.resultant import resultant
-from tutor.methods.influence.survey import Survey, response_subject
-from tutor.methods.influence.tracks import Strip, Track
-from tutor.methods.writing.names import span_of
-from tutor.methods.writing.subjects import subject_of
-from tutor.problem.quantities import Extreme, InternalForce, Request, Response, dimension_of
-from tutor.problem.structure import Component, Member, Release
-from tutor.problem.travel import Band, Train
+from tutor.methods.influence.steps import CriticalSection
+from tutor.methods.influence.unloaded import UnloadedStructure, response_subject
+from tutor.problem.model.quantities import Extreme, InternalForce, Request, Response, dimension_of
+from tutor.problem.model.structure import Component, Member, Release
+from tutor.problem.model.travel import Band, Train
+from tutor.working.writing.names import span_of
+from tutor.working.writing.subjects import subject_of
 
 _MOST_RIVALS = 8
 
@@ -33,10 +34,15 @@ _MOST_RIVALS = 8
 class Critical:
     """The search is made at once, since the section's own line must be worked out with the others."""
 
-    def __init__(self, survey: Survey, extreme: Extreme, request: Request) -> None:
-        whole, travel = survey.whole, survey.travel
+    def __init__(self, unloaded: UnloadedStructure, extreme: Extreme, request: Request) -> None:
+        whole, travel = unloaded.whole, unloaded.travel
         assert travel.moving is not None
-        self.survey, self.extreme, self.load, self.sign = survey, extreme, travel.moving, 1 if extreme.greatest else -1
+        self.unloaded, self.extreme, self.load, self.sign = (
+            unloaded,
+            extreme,
+            travel.moving,
+            1 if extreme.greatest else -1,
+        )
         members = whole.structure.members if extreme.component == "N" else whole.structure.beams
         if not members:
             raise Refusal(f"{request.text}: a truss has no shear or moment.", "Ask for bar forces.", request.line)
@@ -50,7 +56,7 @@ class Critical:
 
     def _candidates(self, member: Member) -> list[Worst]:
         search = BeamSearch(
-            member, self.extreme.component, self.survey.line_of, self.survey.whole.final, self.survey.travel
+            member, self.extreme.component, self.unloaded.line_of, self.unloaded.whole.final, self.unloaded.travel
         )
         return (
             list(search.candidates(self.sign))
@@ -60,15 +66,15 @@ class Critical:
 
     def _best(self, candidates: Sequence[Worst]) -> Worst:
         what = f"Where the {'greatest' if self.sign > 0 else 'least'} {self.extreme.component} is"
-        return foremost(candidates, lambda worst: worst.value, self.sign, self.survey.signs, what)
+        return foremost(candidates, lambda worst: worst.value, self.sign, self.unloaded.signs, what)
 
     def force(self, component: Component) -> InternalForce:
         return InternalForce(component, (self.worst.section,))
 
     def claim(self) -> LineClaim:
         force = Release(self.worst.section, self.extreme.component)
-        moving = self.worst.value - self.survey.whole.final.value(force)
-        return LineClaim(self.force(force.component), self.survey.line_of(force), {self.sign: moving})
+        moving = self.worst.value - self.unloaded.whole.final.value(force)
+        return LineClaim(self.force(force.component), self.unloaded.line_of(force), {self.sign: moving})
 
     @property
     def quantities(self) -> list[InternalForce]:
@@ -77,14 +83,19 @@ class Critical:
             return []
         return [self.force(self.extreme.component), *[self.force("V")] * (self.extreme == Extreme("M", True))]
 
-    def steps(self, track_of: Callable[[Response], Track]) -> Iterator[Step]:
-        worst, strip, names, component = self.worst, self.survey.strip, self.survey.whole.names, self.extreme.component
+    def steps(self, line_of: Callable[[Response], NamedLine]) -> Iterator[Step]:
+        worst, load_path, names, component = (
+            self.worst,
+            self.unloaded.load_path,
+            self.unloaded.whole.names,
+            self.extreme.component,
+        )
         symbol, section = Name(component, note="max" if self.sign > 0 else "min"), worst.section
         built = None
         if self.by_resultant and isinstance(self.load, Train):
-            built = resultant(strip, self.load, self.survey.travel.path[-1].end, worst.value)
+            built = resultant(load_path, self.load, self.unloaded.travel.path[-1].end, worst.value)
         moving = worst.placing.moved is not None and worst.course and not self.is_simple
-        stations = list(strip.points.values())
+        stations = list(load_path.points.values())
         subject = subject_of(self.extreme, names) if built else response_subject(self.force(component), names)
         yield CriticalSection(
             component=component,
@@ -92,26 +103,26 @@ class Critical:
             cause=worst.cause if not self.is_simple else "middle" if component == "M" else "support",
             wheel=worst.wheel,
             rivals=self._table() if len(self.rivals) > 1 and not self.is_simple else None,
-            stationary=peaking(strip, worst.placing, self.load, Line(Name(component), worst.course), stations)
+            stationary=peaking(load_path, worst.placing, self.load, Line(Name(component), worst.course), stations)
             if moving and worst.course
             else None,
             subject=subject,
             place=None
             if built or section.joint
-            else Place(subject.point, span_of(section.member), strip.length(section.at)),
+            else Place(subject.point, span_of(section.member), load_path.length(section.at)),
             resultant=built,
         )
         if built:
             return
-        track = track_of(self.force(component))
-        placing = self._tidied(worst.placing) if moving else worst_placing(track.line, self.load, self.sign)
-        step = ExtremeWriter(strip, track, self.load, self.sign).step(placing if moving else None, symbol)
+        named_line = line_of(self.force(component))
+        placing = self._tidied(worst.placing) if moving else worst_placing(named_line.line, self.load, self.sign)
+        step = ExtremeWriter(load_path, named_line, self.load, self.sign).step(placing if moving else None, symbol)
         if not isclose(
-            *(self.survey.signs.drawn(value) for value in (step.effect.line.number, worst.value)), abs_tol=1e-12
+            *(self.unloaded.signs.drawn(value) for value in (step.effect.line.number, worst.value)), abs_tol=1e-12
         ):
             raise CheckError("The worst section's own line disagrees with the search of every section.")
         shears = (
-            accompanying_shears(strip, track_of(self.force("V")), self.load, placing)
+            accompanying_shears(load_path, line_of(self.force("V")), self.load, placing)
             if len(self.quantities) > 1
             else ()
         )
@@ -123,7 +134,7 @@ class Critical:
         return replace(placing, wheels=wheels, covered=tuple((tidy(a), tidy(b)) for a, b in placing.covered))
 
     def _table(self) -> Table:
-        system, signs = self.survey.strip.units, self.survey.signs
+        system, signs = self.unloaded.load_path.units, self.unloaded.signs
         kept = sorted(self.rivals, key=lambda worst: -self.sign * signs.drawn(worst.value))[:_MOST_RIVALS]
         numeric = all(worst.value.is_constant for worst in kept)
         unit = system.name(dimension_of(self.extreme) or units.FORCE) * numeric
@@ -138,9 +149,11 @@ class Critical:
         )
 
 
-def accompanying_shears(strip: Strip, shear: Track, load: Train | Band, placing: Placing) -> tuple[Line, ...]:
+def accompanying_shears(
+    load_path: LoadPath, shear: NamedLine, load: Train | Band, placing: Placing
+) -> tuple[Line, ...]:
     """With the load where it is. A wheel at the section gives one value on each side of itself."""
-    line, writer = shear.line, ExtremeWriter(strip, shear, load, 1)
+    line, writer = shear.line, ExtremeWriter(load_path, shear, load, 1)
     at_jump = [w for w in placing.wheels if line.at(w.distance, -1) != line.at(w.distance, 1)]
     lines = []
     for side, mark in ((1, "-"), (-1, "+")) if at_jump else ((1, ""),):

@@ -11,21 +11,21 @@ from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial, total
 from tutor.algebra.piecewise import Piecewise
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Integral, Line, Name, Product, plus, times
-from tutor.log.travel_steps import Effect
+from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.plots import loaded_figure
-from tutor.methods.influence.tracks import Strip, Track
-from tutor.methods.writing.names import Names
-from tutor.methods.writing.portion_tables import substituted
-from tutor.methods.writing.sketches import Sketches
-from tutor.methods.writing.sums import signed_product
-from tutor.problem.loads import Couple, Distributed, Force, Load
-from tutor.problem.model import Problem
-from tutor.problem.structure import Point, Section
-from tutor.problem.travel import Stage, Travel
+from tutor.methods.influence.steps import Effect
+from tutor.problem.model.loads import Couple, Distributed, Force, Load
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.structure import Point, Section
+from tutor.problem.model.travel import Stage, Travel
+from tutor.working.drawings.sketches import Sketches
+from tutor.working.tables.portions import substituted
+from tutor.working.writing.names import Names
+from tutor.working.writing.sums import signed_product
 
 
 def areas_under(
-    strip: Strip, line: Piecewise, start: Number, end: Number, weight: Polynomial | None = None
+    load_path: LoadPath, line: Piecewise, start: Number, end: Number, weight: Polynomial | None = None
 ) -> Iterator[Line]:
     """Piece by piece, and without a name. With a `weight`, which is a varying load, it is the area of their product."""
     for piece in (line.merged if line.is_straight else line).between(start, end):
@@ -36,9 +36,9 @@ def areas_under(
             heights = [height for height in map(piece.curve, (piece.start, piece.end)) if height]
             yield Line(None, value, (Product((HALF, plus(heights), piece.end - piece.start)),))
             continue
-        origin = strip.origin(piece)
-        integrand = times(*[weight.of_line(origin, 1)(strip.x)] if weight else [], strip.in_x(piece))
-        yield Line(None, value, (Integral(integrand, (piece.start - origin, piece.end - origin), strip.x),))
+        origin = load_path.origin(piece)
+        integrand = times(*[weight.of_line(origin, 1)(load_path.x)] if weight else [], load_path.in_x(piece))
+        yield Line(None, value, (Integral(integrand, (piece.start - origin, piece.end - origin), load_path.x),))
 
 
 def numbered(letter: str, lines: Iterable[Line], first: int = 1) -> list[Line]:
@@ -46,14 +46,16 @@ def numbered(letter: str, lines: Iterable[Line], first: int = 1) -> list[Line]:
 
 
 def summed(
-    strip: Strip, track: Track, symbol: Name, terms: Sequence[tuple[Number, Line]], fixed: Number = ZERO
+    load_path: LoadPath, named_line: NamedLine, symbol: Name, terms: Sequence[tuple[Number, Line]], fixed: Number = ZERO
 ) -> Line:
     """Each term is a load and the part of the line that it multiplies."""
     working = plus([*[fixed] * bool(fixed), *(signed_product((load, part.number)) for load, part in terms)])
     value = fixed + total(load * part.number for load, part in terms)
-    small = strip.units.small_length(value) if track.dimension == units.LENGTH else None
-    unit = strip.units.name(track.dimension) or "rad"
-    return Line(symbol, value, (working,) * bool(terms), unit=unit, sense=track.sense(value), boxed=True, also=small)
+    small = load_path.units.small_length(value) if named_line.dimension == units.LENGTH else None
+    unit = load_path.units.name(named_line.dimension) or "rad"
+    return Line(
+        symbol, value, (working,) * bool(terms), unit=unit, sense=named_line.sense(value), boxed=True, also=small
+    )
 
 
 class FixedLoads:
@@ -96,8 +98,8 @@ class FixedLoads:
             return -1 if at == stage.end else 1
         return -crossing.way if section.after else crossing.way
 
-    def effect(self, strip: Strip, track: Track, section: Section | None) -> tuple[Drawing, Effect]:
-        line, sketches = track.line, Sketches(Names(self.problem))
+    def effect(self, load_path: LoadPath, named_line: NamedLine, section: Section | None) -> tuple[Drawing, Effect]:
+        line, sketches = named_line.line, Sketches(Names(self.problem))
         parts: dict[str, list[Line]] = defaultdict(list)
         terms, arrows, spreads = [], [], []
 
@@ -115,7 +117,7 @@ class FixedLoads:
                 add(
                     "I" if load.slope else "A",
                     ONE if load.slope else weight(ZERO),
-                    areas_under(strip, line, ends[0], ends[1], weight if load.slope else None),
+                    areas_under(load_path, line, ends[0], ends[1], weight if load.slope else None),
                 )
                 (spread,) = drawn.spreads
                 turned = replace(spread, intensities=spread.intensities[::-1], labels=spread.labels[::-1])
@@ -124,19 +126,19 @@ class FixedLoads:
             side = self._side(load, section, stage, at, line)
             arrows.append((replace(drawn.arrows[0], inward=0j), at, side))
             if isinstance(load, Force):
-                add("y", -load.size * load.direction.y, [strip.ordinate(line, at, side)])
+                add("y", -load.size * load.direction.y, [load_path.ordinate(line, at, side)])
             else:
-                add("y'", -load.size, [self._slope(strip, line, at, side)])
-        total_line = summed(strip, track, track.symbol, terms)
-        return loaded_figure(strip, line, arrows, spreads), Effect(
+                add("y'", -load.size, [self._slope(load_path, line, at, side)])
+        total_line = summed(load_path, named_line, named_line.symbol, terms)
+        return loaded_figure(load_path, line, arrows, spreads), Effect(
             tuple(p for each in parts.values() for p in each), total_line
         )
 
-    def _slope(self, strip: Strip, line: Piecewise, at: Number, side: int) -> Line:
+    def _slope(self, load_path: LoadPath, line: Piecewise, at: Number, side: int) -> Line:
         """Per unit of horizontal distance to the right."""
         piece = line.piece_at(at, side) or line.piece_at(at, -side)
         assert piece is not None
-        stage = next(s for s in self.path if strip.signs.compare(piece.start, s.end) < 0 and s.beam)
+        stage = next(s for s in self.path if load_path.signs.compare(piece.start, s.end) < 0 and s.beam)
         assert stage.beam is not None
-        slope = strip.local(piece).derivative() * (stage.way / stage.beam.along.x)
-        return Line(None, slope(at - strip.origin(piece)), (substituted(slope, at - strip.origin(piece)),))
+        slope = load_path.local(piece).derivative() * (stage.way / stage.beam.along.x)
+        return Line(None, slope(at - load_path.origin(piece)), (substituted(slope, at - load_path.origin(piece)),))

@@ -15,12 +15,12 @@ from tutor.algebra.rough import leaps, summit
 from tutor.errors import CheckError, Refusal
 from tutor.log.drawing import Drawing, Ordinate, Panel, Plot
 from tutor.log.formula import Cell, Column, Line, Name, Table, Word
-from tutor.log.travel_steps import Envelopes
-from tutor.mechanics.absolute import BeamSearch, Worst
+from tutor.mechanics.moving.absolute import BeamSearch, Worst
 from tutor.methods.influence.plots import baseline
-from tutor.methods.influence.survey import Survey
-from tutor.problem.structure import Component, Release, Section
-from tutor.problem.travel import Stage
+from tutor.methods.influence.steps import Envelopes
+from tutor.methods.influence.unloaded import UnloadedStructure
+from tutor.problem.model.structure import Component, Release, Section
+from tutor.problem.model.travel import Stage
 from tutor.units import Dimension
 
 _DRAWN_STEPS = 20
@@ -29,12 +29,12 @@ _BANDS: tuple[tuple[Component, Dimension, complex], ...] = (("M", units.MOMENT, 
 
 
 class EnvelopeWriter:
-    def __init__(self, survey: Survey) -> None:
-        self.survey, self.strip, self.drawn = survey, survey.strip, survey.signs.drawn
-        whole, travel = survey.whole, survey.travel
+    def __init__(self, unloaded: UnloadedStructure) -> None:
+        self.unloaded, self.load_path, self.drawn = unloaded, unloaded.load_path, unloaded.signs.drawn
+        whole, travel = unloaded.whole, unloaded.travel
         self.stages = [(stage, stage.beam) for stage in travel.beams if stage.beam]
         self.searches = {
-            (beam, c): BeamSearch(beam, c, survey.line_of, whole.final, travel)
+            (beam, c): BeamSearch(beam, c, unloaded.line_of, whole.final, travel)
             for _, beam in self.stages
             for c, *_ in _BANDS
         }
@@ -52,32 +52,32 @@ class EnvelopeWriter:
             Panel(
                 self._figure(c, side, [worst for of, worst in peaks if of == c]),
                 f"envelope-{c}",
-                unit=self.strip.units.name(size),
+                unit=self.load_path.units.name(size),
             )
             for c, size, side in _BANDS
         )
         return Envelopes(
             table,
             tuple(panels),
-            self.strip.name(ZERO),
-            bool(self.survey.whole.problem.loads or self.survey.whole.problem.imposed),
+            self.load_path.name(ZERO),
+            bool(self.unloaded.whole.problem.loads or self.unloaded.whole.problem.imposed),
         )
 
     def _range(self, section: Section, component: Component) -> tuple[Number, Number, Number]:
         """The fixed value, the greatest and the least. Among numbers, floats are good to far more than is printed."""
         search = self.searches[section.member, component]
-        fixed = self.survey.whole.final.value(Release(section, component))
+        fixed = self.unloaded.whole.final.value(Release(section, component))
         stage = search.stage
         # A wheel on the very end of the path is past a section that is just inside it, which floats cannot tell.
-        at_an_end = stage is not None and stage.distance(section.at) in (ZERO, self.survey.travel.path[-1].end)
+        at_an_end = stage is not None and stage.distance(section.at) in (ZERO, self.unloaded.travel.path[-1].end)
         if not self.numeric or (at_an_end and component == "V"):
             return fixed, search.at_section(section, 1).value, search.at_section(section, -1).value
         least, greatest = search.envelope.at(self.drawn(section.at), section.after)
         return fixed, _rounded(greatest), _rounded(least)
 
     def _sections(self) -> Iterator[tuple[Number, Section]]:
-        every, count = self.survey.travel.every, len(self.stages)
-        length = self.survey.travel.path[-1].end
+        every, count = self.unloaded.travel.every, len(self.stages)
+        length = self.unloaded.travel.path[-1].end
         for stage, beam in self.stages:
             parts = max(
                 1,
@@ -94,8 +94,12 @@ class EnvelopeWriter:
                     floor(self.drawn(stage.start / every) + 1e-9) + 1, ceil(self.drawn(stage.end / every) - 1e-9)
                 )
                 distances = [every * step for step in steps]
-            jumps = [stage.distance(at) for at in self.survey.whole.loading.stations(beam) if at and at != beam.length]
-            for at in self.survey.signs.in_order([stage.start, stage.end, *distances, *jumps]):
+            jumps = [
+                stage.distance(at)
+                for at in self.unloaded.whole.primary.loading.stations(beam)
+                if at and at != beam.length
+            ]
+            for at in self.unloaded.signs.in_order([stage.start, stage.end, *distances, *jumps]):
                 sides = (
                     (stage.way > 0,)
                     if at == stage.start
@@ -106,28 +110,29 @@ class EnvelopeWriter:
                 yield from ((at, Section(beam, stage.local(at), after)) for after in sides[: 2 if at in jumps else 1])
 
     def _table(self) -> Table:
-        strip, whole = self.strip, self.survey.whole.problem
+        load_path, whole = self.load_path, self.unloaded.whole.problem
         first = 0 if whole.loads or whole.imposed else 1
         found = [(at, tuple(v for c, *_ in _BANDS for v in self._range(s, c)[first:])) for at, s in self._sections()]
         rows: list[tuple[Cell, ...]] = []
         for at, alike in groupby(found, key=lambda pair: pair[0]):
             sides = list(dict.fromkeys(values for _, values in alike))
             for values, mark in zip(sides, "-+" if len(sides) > 1 else [""], strict=True):
-                rows.append((Name(name, mark=mark) if (name := strip.name(at)) else None, at, *values))
+                rows.append((Name(name, mark=mark) if (name := load_path.name(at)) else None, at, *values))
         heads = [
-            Column(Name(c, note=note), strip.units.name(size) * self.numeric, group=group)
+            Column(Name(c, note=note), load_path.units.name(size) * self.numeric, group=group)
             for group, (c, size, _) in enumerate(_BANDS, 1)
             for note in ("fixed", "max", "min")[first:]
         ]
         return Table(
-            (Column(Word("section")), Column(Word("distance"), strip.units.length * self.numeric), *heads), tuple(rows)
+            (Column(Word("section")), Column(Word("distance"), load_path.units.length * self.numeric), *heads),
+            tuple(rows),
         )
 
     def _figure(self, component: Component, side: complex, peaks: Sequence[Worst]) -> Drawing:
-        plots, labels, strip, reached = [], [], self.strip, [0.0]
+        plots, labels, load_path, reached = [], [], self.load_path, [0.0]
         for stage, beam in self.stages:
             search = self.searches[beam, component]
-            origin = strip.at(stage.distance(ZERO))
+            origin = load_path.at(stage.distance(ZERO))
             for a, b in self._smooth_lengths(search):
                 values = [search.envelope.at(z, True) for z in self._samples(a, b)]
                 least, greatest = zip(*values, strict=True)
@@ -136,29 +141,31 @@ class EnvelopeWriter:
                 if component == "M" and self.numeric and all(worst.section.member is not beam for worst in peaks):
                     labels += self._crest(stage, search, (a, b), greatest, side)
             for joint, at, inward in zip(stage.joints, (stage.start, stage.end), (1, -1), strict=True):
-                if self.numeric and (self.survey.whole.structure.restraints_at[joint] or len(self.stages) < 4):
+                if self.numeric and (self.unloaded.whole.structure.restraints_at[joint] or len(self.stages) < 4):
                     values_there = self._range(beam.end_section(joint, inside=True), component)[1:]
-                    labels += [Ordinate(strip.at(at), side, float(v), Line(None, v), inward) for v in values_there if v]
+                    labels += [
+                        Ordinate(load_path.at(at), side, float(v), Line(None, v), inward) for v in values_there if v
+                    ]
         for worst in peaks:
             height, slack = self.drawn(worst.value), 1e-7 * max(map(abs, reached))
             if min(reached[1:]) + slack < height < max(reached[1:]) - slack:
                 raise CheckError("A section of the envelope beats the extreme that was found.")
             if stage_of := next((s for s, beam in self.stages if beam is worst.section.member), None):
                 labels += [
-                    Ordinate(strip.at(stage_of.distance(worst.section.at)), side, height, Line(None, worst.value))
+                    Ordinate(load_path.at(stage_of.distance(worst.section.at)), side, height, Line(None, worst.value))
                 ] * bool(height)
-        return replace(baseline(strip), plots=tuple(plots), ordinates=tuple(_once_each(labels)))
+        return replace(baseline(load_path), plots=tuple(plots), ordinates=tuple(_once_each(labels)))
 
     def _samples(self, start: float, end: float) -> list[float]:
         """At even steps, with the first and the last just inside."""
-        path = self.drawn(self.survey.travel.path[-1].end)
+        path = self.drawn(self.unloaded.travel.path[-1].end)
         steps = max(4, round(_DRAWN_STEPS * 2 * (end - start) / path))
         inner = (start + (end - start) * step / steps for step in range(1, steps))
         return [start + path * _JUST_INSIDE, *inner, end - path * _JUST_INSIDE]
 
     def _smooth_lengths(self, search: BeamSearch) -> Iterator[tuple[float, float]]:
         """The envelope of shear also steps on an overhang, wherever one more wheel fits beyond the section."""
-        path, held = self.survey.travel.path, self.survey.whole.structure.restraints_at
+        path, held = self.unloaded.travel.path, self.unloaded.whole.structure.restraints_at
         overhung = search.component == "V" and not (held[path[0].joints[0]] and held[path[-1].joints[1]])
         for ends in pairwise(map(self.drawn, search.stations)):
             places = self._samples(*ends) if overhung else []
@@ -175,7 +182,7 @@ class EnvelopeWriter:
         near = ends[0] + best * step
         greatest = partial(_edge, search, 1)
         z = summit(greatest, near - step, near + step)
-        height, at = greatest(z), self.strip.at(stage.distance(ZERO)) + z * stage.way
+        height, at = greatest(z), self.load_path.at(stage.distance(ZERO)) + z * stage.way
         return [Ordinate(at, side, height, Line(None, _rounded(height)))]
 
 

@@ -9,13 +9,13 @@ from tutor.algebra import ZERO, Number, Polynomial, polynomial_sum, total
 from tutor.algebra.functions import tidy
 from tutor.errors import CheckError
 from tutor.log.formula import Cell, Column, Equation, Line, Name, Product, Ratio, Table, Total, Word, X, plus
-from tutor.log.travel_steps import Effect, Extremum, Peaking
-from tutor.mechanics.moving import Placing, Sweep, Wheel, sweeps, worst_placing
+from tutor.mechanics.moving.placing import Placing, Sweep, Wheel, sweeps, worst_placing
 from tutor.methods.influence.effects import areas_under, numbered, summed
+from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.plots import placing_figure, turns_of
-from tutor.methods.influence.tracks import Strip, Track
-from tutor.methods.writing.sums import signed_product, summed_line
-from tutor.problem.travel import Band, Train
+from tutor.methods.influence.steps import Effect, Extremum, Peaking
+from tutor.problem.model.travel import Band, Train
+from tutor.working.writing.sums import signed_product, summed_line
 
 _MOST_TRIALS = 8
 
@@ -26,7 +26,9 @@ def kind_of_load(load: Train | Band | None) -> str:
     return "unit" if load is None else "band" if load.length else "pattern"
 
 
-def peaking(strip: Strip, placing: Placing, load: Train | Band, course: Line, stations: Sequence[Number]) -> Peaking:
+def peaking(
+    load_path: LoadPath, placing: Placing, load: Train | Band, course: Line, stations: Sequence[Number]
+) -> Peaking:
     """`course` is in the distance that the load has moved since a part of it last passed one of the stations."""
     assert placing.moved is not None and isinstance(course.value, Polynomial)
     marks = [(str(wheel.number), wheel.distance) for wheel in placing.wheels]
@@ -34,51 +36,57 @@ def peaking(strip: Strip, placing: Placing, load: Train | Band, course: Line, st
         marks += [pair for pair in zip(("tail", "head"), ends, strict=True) if pair[1] not in stations]
     starts = [(mark, at - placing.moved) for mark, at in marks]
     mark, start = next((pair for pair in starts if pair[1] in stations), starts[0])
-    point = strip.length(start, Name(strip.name(start)) if strip.name(start) else None)
-    return Peaking(mark, point, course, Equation(course.value.derivative()), strip.length(placing.moved, X))
+    point = load_path.length(start, Name(load_path.name(start)) if load_path.name(start) else None)
+    return Peaking(mark, point, course, Equation(course.value.derivative()), load_path.length(placing.moved, X))
 
 
 class ExtremeWriter:
-    def __init__(self, strip: Strip, track: Track, load: Train | Band, sign: int) -> None:
-        self.strip, self.track, self.load, self.sign, self.signs = strip, track, load, sign, strip.signs
-        self.line = track.line.merged
+    def __init__(self, load_path: LoadPath, named_line: NamedLine, load: Train | Band, sign: int) -> None:
+        self.load_path, self.named_line, self.load, self.sign, self.signs = (
+            load_path,
+            named_line,
+            load,
+            sign,
+            load_path.signs,
+        )
+        self.line = named_line.line.merged
 
     def step(self, placing: Placing | None = None, symbol: Name | None = None) -> Extremum:
         """A `placing` is given where it has been found together with the section."""
-        strip, track, load, given = self.strip, self.track, self.load, placing is not None
+        load_path, named_line, load, given = self.load_path, self.named_line, self.load, placing is not None
         placing = placing or worst_placing(self.line, load, self.sign)
         note = "max" if self.sign > 0 else "min"
-        effect = self.effect(placing, symbol or replace(track.symbol, note=note, mark=""))
+        effect = self.effect(placing, symbol or replace(named_line.symbol, note=note, mark=""))
         rule = "none" if not placing.wheels and not placing.covered else "given" if given else self._rule(placing)
         apex = self._apex()
         return Extremum(
-            subject=track.subject,
+            subject=named_line.subject,
             which="greatest" if self.sign > 0 else "least",
             load=kind_of_load(load),
             rule=rule,
-            apex=strip.name(apex) if apex is not None else "",
+            apex=load_path.name(apex) if apex is not None else "",
             averages=self._averages(apex, placing.turned) if rule == "averages" and apex is not None else None,
             trials=self._trials(placing) if rule in ("trials", "averages") else None,
             stationary=self._peaking(placing) if placing.moved and rule in ("trials", "level") else None,
             position=tuple(self._position(placing, rule, apex)),
             turned=placing.turned,
-            figure=placing_figure(strip, track.line, placing, load) if rule != "none" else None,
+            figure=placing_figure(load_path, named_line.line, placing, load) if rule != "none" else None,
             wheels=self._wheels(placing) if len(placing.wheels) > 1 else None,
             effect=effect,
-            fixed=Line(None, track.fixed, unit=effect.line.unit) if track.fixed else None,
+            fixed=Line(None, named_line.fixed, unit=effect.line.unit) if named_line.fixed else None,
             lane=isinstance(load, Train) and bool(placing.covered),
         )
 
     def effect(self, placing: Placing, symbol: Name) -> Effect:
-        strip, line = self.strip, self.track.line
-        terms = [(w.load, strip.ordinate(line, w.distance, w.side, Name("y"))) for w in placing.wheels]
+        load_path, line = self.load_path, self.named_line.line
+        terms = [(w.load, load_path.ordinate(line, w.distance, w.side, Name("y"))) for w in placing.wheels]
         parts = [part for _, part in terms] if len(terms) == 1 else []
         if band := self.load.lane if isinstance(self.load, Train) else self.load:
-            areas = numbered("A", (area for ends in placing.covered for area in areas_under(strip, line, *ends)))
+            areas = numbered("A", (area for ends in placing.covered for area in areas_under(load_path, line, *ends)))
             terms += [(band.intensity, area) for area in areas]
             parts += areas
-        result = summed(strip, self.track, symbol, terms, self.track.fixed)
-        if result.number != placing.effect(line, self.load) + self.track.fixed:
+        result = summed(load_path, self.named_line, symbol, terms, self.named_line.fixed)
+        if result.number != placing.effect(line, self.load) + self.named_line.fixed:
             raise CheckError("The effect of the moving load, as it would be printed, is not that of its position.")
         return Effect(tuple(parts), result)
 
@@ -112,16 +120,16 @@ class ExtremeWriter:
             (start, end), (low, high) = placing.covered[0], self._base
             working = Ratio(Product((end - start, apex - low)), high - low)
             formula = Ratio(Product((Name("c"), Name("a"))), Name("L"))
-            yield replace(self.strip.length(apex - start, Name("c", ("1",))), working=(working,), formula=formula)
+            yield replace(self.load_path.length(apex - start, Name("c", ("1",))), working=(working,), formula=formula)
         distances = [at for ends in placing.covered for at in ends] or [w.distance for w in placing.wheels[:1]]
         for at in distances:
-            yield self.strip.length(at, Name(name) if (name := self.strip.name(at)) else None)
+            yield self.load_path.length(at, Name(name) if (name := self.load_path.name(at)) else None)
 
     def _crests(self) -> list[tuple[Number, int]]:
         """The tips of the line on the side that is wanted."""
         places = []
         for piece in self.line.pieces:
-            places += [(piece.start, 1), *((tidy(at), 1) for at in turns_of(piece, self.strip)[0]), (piece.end, -1)]
+            places += [(piece.start, 1), *((tidy(at), 1) for at in turns_of(piece, self.load_path)[0]), (piece.end, -1)]
         places = [(ZERO, -1), *places, (self.line.stations[-1], 1)]
         heights = [float(f"{self.sign * self.signs.drawn(self.line.at(*place)):.10e}") for place in places]
         tips: dict[Number, tuple[Number, int]] = {}
@@ -135,7 +143,7 @@ class ExtremeWriter:
 
     def _trials(self, governing: Placing) -> Table:
         """Each wheel in turn at each tip."""
-        strip, trials = self.strip, list[tuple[Wheel, Placing]]()
+        load_path, trials = self.load_path, list[tuple[Wheel, Placing]]()
         for sweep in sweeps(self.load, self.line):
             for at, side in self._crests():
                 for wheel in sweep.wheels:
@@ -150,7 +158,7 @@ class ExtremeWriter:
         rows: list[tuple[Cell, ...]] = []
         for wheel, placing in (trials[index] for index in kept):
             name, jumps = (
-                strip.name(wheel.distance),
+                load_path.name(wheel.distance),
                 self.line.at(wheel.distance, -1) != self.line.at(wheel.distance, 1),
             )
             where = Name(name, mark=("-" if wheel.side < 0 else "+") * jumps) if name else wheel.distance
@@ -193,26 +201,26 @@ class ExtremeWriter:
         moved = placing.moved or ZERO
         if isinstance(self.load, Band):
             sweep, start = Sweep(self.load, False, self.line.stations[-1], self.signs), placing.covered[0][0] - moved
-            course = Line(self.track.symbol, sweep.effect(self.line, start).of_line(start, 1))
+            course = Line(self.named_line.symbol, sweep.effect(self.line, start).of_line(start, 1))
         else:
             pieces = ((w, self.line.piece_at(w.distance, w.side)) for w in placing.wheels)
             terms = [
                 (w.load, piece.curve.of_line(w.distance - moved, 1)) for w, piece in pieces if piece and piece.curve
             ]
             whole = polynomial_sum(curve * size for size, curve in terms)
-            course = Line(self.track.symbol, whole, (plus(Product(term) for term in terms),))
-        return peaking(self.strip, placing, self.load, course, self.line.stations)
+            course = Line(self.named_line.symbol, whole, (plus(Product(term) for term in terms),))
+        return peaking(self.load_path, placing, self.load, course, self.line.stations)
 
     def _wheels(self, placing: Placing) -> Table:
-        strip, numeric = self.strip, all(w.distance.is_constant and w.load.is_constant for w in placing.wheels)
+        load_path, numeric = self.load_path, all(w.distance.is_constant and w.load.is_constant for w in placing.wheels)
         rows = tuple(
-            (Number.of(w.number), w.load, w.distance, strip.ordinate(self.track.line, w.distance, w.side))
+            (Number.of(w.number), w.load, w.distance, load_path.ordinate(self.named_line.line, w.distance, w.side))
             for w in placing.wheels
         )
         heads = (
             Column(Word("wheel")),
-            Column(Name("P"), strip.units.force * numeric),
-            Column(Word("distance"), strip.units.length * numeric),
+            Column(Name("P"), load_path.units.force * numeric),
+            Column(Word("distance"), load_path.units.length * numeric),
             Column(Name("y"), shows_working=True),
         )
         return Table(heads, rows)

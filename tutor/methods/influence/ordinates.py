@@ -13,58 +13,65 @@ from tutor.algebra.peaks import strictly_in_order
 from tutor.errors import CheckError, Refusal
 from tutor.log.formula import Cell, Column, Line, Name, Table, Word
 from tutor.log.solution import Answer
-from tutor.log.travel_steps import Ordinates, SupportCheck
-from tutor.methods.influence.tracks import Strip, Track
-from tutor.problem.entries import brief
-from tutor.problem.quantities import Request
-from tutor.problem.structure import Structure
+from tutor.methods.influence.named_lines import LoadPath, NamedLine
+from tutor.methods.influence.steps import Ordinates, SupportCheck
+from tutor.problem.model.quantities import Request
+from tutor.problem.model.structure import Structure
+from tutor.problem.read.text.entries import brief
 
 _LEAST_STATIONS = 9
 
 
-def stations_of(strip: Strip, tracks: Sequence[Track], every: Number | None) -> list[Number]:
+def stations_of(load_path: LoadPath, named_lines: Sequence[NamedLine], every: Number | None) -> list[Number]:
     """The named points, and even steps: those asked for, or enough to draw a curve by."""
-    named = strictly_in_order(strip.points.values(), strip.signs, "The order of the points on the path")
+    named = strictly_in_order(load_path.points.values(), load_path.signs, "The order of the points on the path")
     if every:
-        count = floor(strip.signs.drawn(named[-1] / every) + 1e-9)
+        count = floor(load_path.signs.drawn(named[-1] / every) + 1e-9)
         return strictly_in_order(
-            [*named, *(every * step for step in range(count + 1))], strip.signs, "Where `every` puts the ordinates"
+            [*named, *(every * step for step in range(count + 1))], load_path.signs, "Where `every` puts the ordinates"
         )
-    if len(named) >= _LEAST_STATIONS or all(track.line.is_straight for track in tracks):
+    if len(named) >= _LEAST_STATIONS or all(named_line.line.is_straight for named_line in named_lines):
         return named
     parts = 4 if len(named) < 4 else 2
     return [a + (b - a) * Fraction(step, parts) for a, b in pairwise(named) for step in range(parts)] + named[-1:]
 
 
 def ordinates_step(
-    strip: Strip, tracks: Sequence[Track], stations: Sequence[Number], asked: Sequence[tuple[Line, Line]]
+    load_path: LoadPath,
+    named_lines: Sequence[NamedLine],
+    stations: Sequence[Number],
+    asked: Sequence[tuple[Line, Line]],
 ) -> Ordinates:
     rows: list[tuple[Cell, ...]] = []
     for at in stations:
-        sides = {side: tuple(track.line.at(at, side) for track in tracks) for side in (-1, 1)}
-        inside = [side for side in sides if tracks[0].line.piece_at(at, side)]
+        sides = {side: tuple(named_line.line.at(at, side) for named_line in named_lines) for side in (-1, 1)}
+        inside = [side for side in sides if named_lines[0].line.piece_at(at, side)]
         if len(inside) == 1 and all(
             off in (0, on) for off, on in zip(sides[-inside[0]], sides[inside[0]], strict=True)
         ):
             sides[-inside[0]] = sides[inside[0]]
-        jumps, name = sides[-1] != sides[1], strip.name(at)
+        jumps, name = sides[-1] != sides[1], load_path.name(at)
         for side in (-1, 1) if jumps else (1,):
             rows.append((Name(name, mark=("-" if side < 0 else "+") * jumps) if name else None, at, *sides[side]))
     columns = (
         Column(Word("load-at")),
-        Column(Word("distance"), strip.units.name(units.LENGTH) * stations[-1].is_constant),
+        Column(Word("distance"), load_path.units.name(units.LENGTH) * stations[-1].is_constant),
         *(
-            Column(t.symbol, strip.unit_of_ordinate(t) * all(t.line.at(at).is_constant for at in stations), group=i + 1)
-            for i, t in enumerate(tracks)
+            Column(
+                t.symbol, load_path.unit_of_ordinate(t) * all(t.line.at(at).is_constant for at in stations), group=i + 1
+            )
+            for i, t in enumerate(named_lines)
         ),
     )
-    return Ordinates(Table(columns, tuple(rows)), strip.name(ZERO), tuple(asked), len(rows) > len(stations))
+    return Ordinates(Table(columns, tuple(rows)), load_path.name(ZERO), tuple(asked), len(rows) > len(stations))
 
 
-def asked_ordinate(strip: Strip, track: Track, request: Request, at: Number, side: int) -> tuple[Line, Line]:
+def asked_ordinate(
+    load_path: LoadPath, named_line: NamedLine, request: Request, at: Number, side: int
+) -> tuple[Line, Line]:
     """The distance, marked with its side at a jump, and the boxed ordinate."""
-    line = track.line
-    if any(strip.signs.of(at - station) is None for station in line.stations):
+    line = named_line.line
+    if any(load_path.signs.of(at - station) is None for station in line.stations):
         raise Refusal(
             f"{request.text}: it is not clear which points the load is between.", "Add `typical` values.", request.line
         )
@@ -74,31 +81,31 @@ def asked_ordinate(strip: Strip, track: Track, request: Request, at: Number, sid
         remedy = f"Write `{request.text}-` or `{request.text}+`."
         raise Refusal(f"{request.text} is not one value: the line jumps there.", remedy, request.line)
     way = side if side and jumps else -inside[0] if jumps and not line.at(at, inside[0]) else inside[0]
-    ordinate = strip.ordinate(line, at, way, replace(track.symbol, mark=""))
+    ordinate = load_path.ordinate(line, at, way, replace(named_line.symbol, mark=""))
     where = Name("", mark=("-" if way < 0 else "+") * jumps)
-    return strip.length(at, where), replace(ordinate, unit=strip.unit_of_ordinate(track), boxed=True)
+    return load_path.length(at, where), replace(ordinate, unit=load_path.unit_of_ordinate(named_line), boxed=True)
 
 
-def support_check(strip: Strip, tracks: Sequence[Track], structure: Structure) -> SupportCheck | None:
+def support_check(load_path: LoadPath, named_lines: Sequence[NamedLine], structure: Structure) -> SupportCheck | None:
     """A load on a rigid support goes straight into it. The last such place on each line has most arithmetic to test."""
     held = [
         r.joint.name
         for r in structure.restraints
-        if r.axis == "y" and r.stiffness is None and r.joint.name in strip.points
+        if r.axis == "y" and r.stiffness is None and r.joint.name in load_path.points
     ]
     lines = []
-    for track in tracks:
-        for name in sorted(held, key=lambda name: -strip.signs.drawn(strip.points[name])):
-            at, own = strip.points[name], track.subject.point == name
-            piece = track.line.piece_at(at, -1)
-            expected = int(own and track.subject.what == "reaction" and track.symbol.index[-1:] == ("y",))
+    for named_line in named_lines:
+        for name in sorted(held, key=lambda name: -load_path.signs.drawn(load_path.points[name])):
+            at, own = load_path.points[name], named_line.subject.point == name
+            piece = named_line.line.piece_at(at, -1)
+            expected = int(own and named_line.subject.what == "reaction" and named_line.symbol.index[-1:] == ("y",))
             if (
                 piece
                 and piece.curve.degree > 0
-                and track.line.at(at, -1) == track.line.at(at, 1)
+                and named_line.line.at(at, -1) == named_line.line.at(at, 1)
                 and (expected or not own)
             ):
-                line = strip.ordinate(track.line, at, -1, track.symbol)
+                line = load_path.ordinate(named_line.line, at, -1, named_line.symbol)
                 if line.value != expected:
                     raise CheckError("An influence line is not as it must be over a support.")
                 lines.append((name, line))
@@ -106,14 +113,16 @@ def support_check(strip: Strip, tracks: Sequence[Track], structure: Structure) -
     return SupportCheck(tuple(lines)) if lines else None
 
 
-def usual_ordinates(strip: Strip, track: Track, text: str, stations: Sequence[Number]) -> dict[str, Answer]:
+def usual_ordinates(
+    load_path: LoadPath, named_line: NamedLine, text: str, stations: Sequence[Number]
+) -> dict[str, Answer]:
     """The table's column, under the spellings that would ask for it."""
-    line, found = track.line, {}
+    line, found = named_line.line, {}
     for at in stations:
         sides = {side: line.at(at, side) for side in (-1, 1) if line.piece_at(at, side)}
         for side, value in sides.items():
             mark = ("-" if side < 0 else "+") * (len(set(sides.values())) > 1)
             found[f"IL {text} at {brief(at)}{mark}"] = Answer(
-                -value if track.flipped else value, strip.unit_of_ordinate(track)
+                -value if named_line.flipped else value, load_path.unit_of_ordinate(named_line)
             )
     return found

@@ -12,11 +12,11 @@ from tutor.algebra.roots import sign_changes
 from tutor.algebra.rough import value_at
 from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Ordinate, Plot, Spread
 from tutor.log.formula import Line
-from tutor.mechanics.moving import Placing
-from tutor.methods.influence.tracks import Strip
-from tutor.methods.writing.stated import as_stated
-from tutor.problem.travel import Band, Train
+from tutor.mechanics.moving.placing import Placing
+from tutor.methods.influence.named_lines import LoadPath
+from tutor.problem.model.travel import Band, Train
 from tutor.units import Units
+from tutor.working.writing.stated import as_stated
 
 _STEPS = 24
 _DECK = 0.155  # how far above the line the loads are drawn, as a share of the width
@@ -24,31 +24,31 @@ _LEAST_GAP = 0.1  # between ordinates that are labelled, as a share of the width
 _MOST_LABELLED = 14
 
 
-def turns_of(piece: Piece, strip: Strip) -> tuple[list[Number], list[Number]]:
+def turns_of(piece: Piece, load_path: LoadPath) -> tuple[list[Number], list[Number]]:
     """Its peaks and its zeros, unless where they are depends on the symbols."""
     peaks, zeros = (
-        sign_changes(c, piece.start, piece.end, strip.signs) for c in (piece.curve.derivative(), piece.curve)
+        sign_changes(c, piece.start, piece.end, load_path.signs) for c in (piece.curve.derivative(), piece.curve)
     )
     return peaks or [], zeros or []
 
 
-def baseline(strip: Strip) -> Drawing:
-    ends = (strip.at(ZERO), max(map(strip.at, strip.points.values()), key=lambda at: at.real))
-    joints = tuple(JointMark(name, strip.at(at)) for name, at in strip.points.items())
-    return Drawing(joints, (MemberMark(*ends, "beam"),), frame=strip.frame or ends)
+def baseline(load_path: LoadPath) -> Drawing:
+    ends = (load_path.at(ZERO), max(map(load_path.at, load_path.points.values()), key=lambda at: at.real))
+    joints = tuple(JointMark(name, load_path.at(at)) for name, at in load_path.points.items())
+    return Drawing(joints, (MemberMark(*ends, "beam"),), frame=load_path.frame or ends)
 
 
-def _plotted(strip: Strip, line: Piecewise) -> Drawing:
+def _plotted(load_path: LoadPath, line: Piecewise) -> Drawing:
     plots = []
     for piece in line.merged.pieces:
-        curve = piece.curve.of_line(piece.start, piece.end - piece.start).drawn(strip.signs.drawn)
+        curve = piece.curve.of_line(piece.start, piece.end - piece.start).drawn(load_path.signs.drawn)
         steps = _STEPS if len(curve) > 2 else 1
         heights = tuple(value_at(curve, step / steps) for step in range(steps + 1))
-        plots += [Plot(strip.at(piece.start), strip.at(piece.end), 1j, heights)] * bool(curve)
-    return replace(baseline(strip), plots=tuple(plots))
+        plots += [Plot(load_path.at(piece.start), load_path.at(piece.end), 1j, heights)] * bool(curve)
+    return replace(baseline(load_path), plots=tuple(plots))
 
 
-def _labels(strip: Strip, line: Piecewise, places: Iterable[tuple[Number, int]]) -> tuple[Ordinate, ...]:
+def _labels(load_path: LoadPath, line: Piecewise, places: Iterable[tuple[Number, int]]) -> tuple[Ordinate, ...]:
     """Side 0 stands for both sides of a jump."""
     found = []
     for distance, side in dict.fromkeys(places):
@@ -56,10 +56,10 @@ def _labels(strip: Strip, line: Piecewise, places: Iterable[tuple[Number, int]])
         jumps = len(values) == 1 or values[-1] != values[1]
         for way in [side or 1] if not jumps else [side] if side else values:
             if value := values[way]:
-                height = strip.signs.drawn(value)
+                height = load_path.signs.drawn(value)
                 found.append(
                     Ordinate(
-                        strip.at(distance),
+                        load_path.at(distance),
                         1j,
                         height,
                         Line(None, value.in_decimals() if value.is_constant else value),
@@ -69,23 +69,25 @@ def _labels(strip: Strip, line: Piecewise, places: Iterable[tuple[Number, int]])
     return tuple(found)
 
 
-def line_figure(strip: Strip, line: Piecewise, stations: Sequence[Number] = ()) -> Drawing:
-    turns = [turns_of(piece, strip) for piece in line.merged.pieces]
+def line_figure(load_path: LoadPath, line: Piecewise, stations: Sequence[Number] = ()) -> Drawing:
+    turns = [turns_of(piece, load_path) for piece in line.merged.pieces]
     places = [*line.merged.stations, *(at for peaks, _ in turns for at in peaks)]
-    width = strip.signs.drawn(line.stations[-1])
-    apart = [at for at in stations if all(abs(strip.at(at) - strip.at(other)) > 0.07 * width for other in places)]
+    width = load_path.signs.drawn(line.stations[-1])
+    apart = [
+        at for at in stations if all(abs(load_path.at(at) - load_path.at(other)) > 0.07 * width for other in places)
+    ]
     places += apart * (len(places) + len(apart) <= _MOST_LABELLED)
-    zeros = (Ordinate(strip.at(at), 1j, 0.0, None) for _, crossings in turns for at in crossings)
-    drawing = _plotted(strip, line)
-    ordinates = (*_labels(strip, line, ((at, 0) for at in places)), *zeros)
+    zeros = (Ordinate(load_path.at(at), 1j, 0.0, None) for _, crossings in turns for at in crossings)
+    drawing = _plotted(load_path, line)
+    ordinates = (*_labels(load_path, line, ((at, 0) for at in places)), *zeros)
     return replace(drawing, ordinates=ordinates, lobes=tuple(_lobes(drawing.plots)))
 
 
-def sampled_figure(strip: Strip, line: Piecewise, stations: Sequence[Number]) -> Drawing:
+def sampled_figure(load_path: LoadPath, line: Piecewise, stations: Sequence[Number]) -> Drawing:
     """Of a curve that is known at some stations, and drawn straight between them."""
-    drawing = _plotted(strip, line)
+    drawing = _plotted(load_path, line)
     plots = tuple(replace(plot, last_side=plot.side) for plot in drawing.plots)
-    ordinates = _labels(strip, line, ((at, 0) for at in stations))
+    ordinates = _labels(load_path, line, ((at, 0) for at in stations))
     return replace(drawing, plots=plots, ordinates=ordinates, lobes=tuple(_lobes(plots)))
 
 
@@ -102,38 +104,42 @@ def _lobes(plots: Sequence[Plot]) -> Iterator[Ordinate]:
 
 
 def loaded_figure(
-    strip: Strip,
+    load_path: LoadPath,
     line: Piecewise,
     arrows: Sequence[tuple[Arrow, Number, int]],
     spreads: Sequence[tuple[Spread, Number, Number]],
 ) -> Drawing:
     """The loads stand on a copy of the path above the line. Each comes with its distance and side, or its two ends."""
-    drawing = _plotted(strip, line)
+    drawing = _plotted(load_path, line)
     (base,) = drawing.members
     rise = (base.end - base.start) * _DECK * 1j
     places = [(at, side) for _, at, side in arrows] + [
         (at, way) for _, *ends in spreads for at, way in zip(ends, (1, -1), strict=True)
     ]
     places += [(p.start, 0) for _, *ends in spreads for p in line.merged.between(*ends)[1:]]
-    stations = sorted({strip.at(at).real for at, _ in places})
+    stations = sorted({load_path.at(at).real for at, _ in places})
     is_roomy = all(b - a > _LEAST_GAP * abs(base.end - base.start) for a, b in pairwise(stations))
     return replace(
         drawing,
         members=(base, MemberMark(base.start + rise, base.end + rise, "faint")),
-        arrows=tuple(replace(arrow, at=strip.at(at) + rise) for arrow, at, _ in arrows),
-        spreads=tuple(replace(spread, start=strip.at(a) + rise, end=strip.at(b) + rise) for spread, a, b in spreads),
-        guides=tuple((strip.at(at), strip.at(at) + rise) for at, side in dict.fromkeys(places) if side),
-        ordinates=tuple(replace(label, inward=label.inward or 1) for label in _labels(strip, line, places) if is_roomy),
+        arrows=tuple(replace(arrow, at=load_path.at(at) + rise) for arrow, at, _ in arrows),
+        spreads=tuple(
+            replace(spread, start=load_path.at(a) + rise, end=load_path.at(b) + rise) for spread, a, b in spreads
+        ),
+        guides=tuple((load_path.at(at), load_path.at(at) + rise) for at, side in dict.fromkeys(places) if side),
+        ordinates=tuple(
+            replace(label, inward=label.inward or 1) for label in _labels(load_path, line, places) if is_roomy
+        ),
         frame=(base.start, base.end),
     )
 
 
-def placing_figure(strip: Strip, line: Piecewise, placing: Placing, load: Train | Band) -> Drawing:
+def placing_figure(load_path: LoadPath, line: Piecewise, placing: Placing, load: Train | Band) -> Drawing:
     arrows = [(Arrow(0j, Line(None, w.load), "load", -1j), w.distance, w.side) for w in placing.wheels]
     band = load.lane if isinstance(load, Train) else load
-    label = Line(None, band.intensity if band else ZERO, unit=strip.units.name(units.FORCE_PER_LENGTH))
+    label = Line(None, band.intensity if band else ZERO, unit=load_path.units.name(units.FORCE_PER_LENGTH))
     spreads = [(Spread(0j, 0j, -1j, (1.0, 1.0), (label,)), *ends) for ends in placing.covered]
-    return loaded_figure(strip, line, arrows, spreads)
+    return loaded_figure(load_path, line, arrows, spreads)
 
 
 def train_figure(train: Train, signs: Signs, system: Units) -> Drawing:

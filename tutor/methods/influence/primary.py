@@ -7,52 +7,56 @@ from msgspec.structs import replace
 from tutor.algebra import Polynomial
 from tutor.algebra.piecewise import Piece
 from tutor.log.drawing import Arrow
-from tutor.log.force_steps import Redundants
-from tutor.log.steps import Place, Step
-from tutor.mechanics.free_bodies import Unknown
-from tutor.methods.displacements.routes import coefficient_steps
-from tutor.methods.force.primary_working import primary_forces, primary_statics, redundants_step
-from tutor.methods.force.working import coefficient_routes
-from tutor.methods.influence.deflections import Deflector
+from tutor.log.shared import Place
+from tutor.log.step import Step
+from tutor.mechanics.core.free_bodies import Unknown
+from tutor.methods.force.primary import primary_forces, primary_statics
+from tutor.methods.influence.deflections import LoadPointDeflections
 from tutor.methods.influence.redundant_lines import redundant_lines
-from tutor.methods.influence.survey import Survey, travelling_load
 from tutor.methods.influence.unit_load import UnitLoadWriter
-from tutor.methods.writing.plots import moved
-from tutor.methods.writing.primary import needed_forces
-from tutor.methods.writing.sketches import UNIT_LABEL
-from tutor.problem.quantities import Response
+from tutor.methods.influence.unloaded import UnloadedStructure, travelling_load
+from tutor.problem.model.quantities import Response
+from tutor.working.displacements.coefficients import coefficient_steps
+from tutor.working.displacements.route import Route
+from tutor.working.drawings.plots import moved
+from tutor.working.drawings.sketches import UNIT_LABEL
+from tutor.working.primary.forces import needed_forces
+from tutor.working.primary.release import redundants_step
+from tutor.working.primary.steps import Redundants
 
 
 def lines_up_to_the_redundants(
-    deflector: Deflector, quantities: Sequence[Response], cuts: tuple[Place, ...], *, shown: bool
+    at_the_load: LoadPointDeflections, quantities: Sequence[Response], cuts: tuple[Place, ...], *, shown: bool
 ) -> Iterator[Step]:
     """Unless `shown`, the primary structure and its flexibilities have been given for the fixed loads."""
-    analysis, survey, writer = deflector.analysis, deflector.survey, UnitLoadWriter(deflector, quantities)
-    routes = coefficient_routes(analysis) if deflector.sources else []
+    core, unloaded, writer = at_the_load.core, at_the_load.unloaded, UnitLoadWriter(at_the_load, quantities)
+    routes = at_the_load.routes
     given: set[Unknown] = set()
-    if analysis.degree and shown:
-        yield _redundants(survey, cuts)
-        if statics := primary_statics(analysis, every_reaction="double-integration" in routes):
+    if core.primary.degree and shown:
+        yield _redundants(unloaded, cuts)
+        if statics := primary_statics(core, every_reaction=any(route.gives_elastic_curve for route in routes)):
             yield statics
-            plan = analysis.statics.plan(needed_forces(analysis, analysis.counted))
+            plan = core.primary.statics.plan(needed_forces(core.primary, core.primary.counted))
             given = {unknown for solve in plan for unknown in solve.unknowns}
-        yield from _flexibilities(deflector, routes)
+        yield from _flexibilities(at_the_load, routes)
     if (cases := writer.step(given=given)).cases or cases.trials or cases.units:
         yield cases
-    for route in (route for route in routes if route not in ("unit-load", "castigliano")):
-        yield deflector.by_route(route, writer.stands)
-    needed = sorted({i for quantity in quantities for i, share in enumerate(survey.parts(quantity)[1]) if share})
+    for route in (route for route in routes if not (route.is_virtual_work or route.differentiates)):
+        yield at_the_load.by_route(route, writer.stands)
+    needed = sorted({i for quantity in quantities for i, share in enumerate(unloaded.parts(quantity)[1]) if share})
     if needed:
-        yield redundant_lines(deflector, needed)
+        yield redundant_lines(at_the_load, needed)
 
 
-def _redundants(survey: Survey, cuts: tuple[Place, ...]) -> Redundants:
+def _redundants(unloaded: UnloadedStructure, cuts: tuple[Place, ...]) -> Redundants:
     """The strip shows the unit load at one place, which stands for any."""
-    step, region = redundants_step(survey.analysis, superposed=True), survey.influence.regions[0]
-    with survey.standing(region, Piece(region.start if region.beam else region.end, region.end, Polynomial())) as state:
+    step, region = redundants_step(unloaded.core.primary, superposed=True), unloaded.influence.regions[0]
+    with unloaded.standing(
+        region, Piece(region.start if region.beam else region.end, region.end, Polynomial())
+    ) as state:
         load = travelling_load(state)
-        arrow = Arrow(survey.names.at(load.place.position), UNIT_LABEL, "load", -1j)
-        shape = survey.analysis.deflections.shape(state) if survey.analysis.structure.beams else []
+        arrow = Arrow(unloaded.names.at(load.place.position), UNIT_LABEL, "load", -1j)
+        shape = unloaded.core.primary.deflections.shape(state) if unloaded.core.structure.beams else []
     actual, primary, *units = step.strip
     loaded = (replace(actual.drawing, arrows=(arrow,)), moved(replace(primary.drawing, arrows=(arrow,)), shape))
     return replace(
@@ -60,15 +64,15 @@ def _redundants(survey: Survey, cuts: tuple[Place, ...]) -> Redundants:
     )
 
 
-def _flexibilities(deflector: Deflector, routes: Sequence[str]) -> Iterator[Step]:
-    analysis, coefficients = deflector.analysis, deflector.coefficients
-    if len(analysis.compatibility.axial_equations) < analysis.degree:
-        yield primary_forces(analysis)
+def _flexibilities(at_the_load: LoadPointDeflections, routes: Sequence[Route]) -> Iterator[Step]:
+    core, coefficients = at_the_load.core, at_the_load.coefficients
+    if len(core.compatibility.axial_equations) < core.primary.degree:
+        yield primary_forces(core.primary)
         for route in routes:
-            if route == "unit-load":
+            if route.is_virtual_work:
                 yield coefficients.flexibilities()
             else:
-                gaps, flexibilities = coefficient_steps(route, analysis, evaluate=coefficients.base is None)
+                gaps, flexibilities = coefficient_steps(route, core, evaluate=coefficients.base is None)
                 yield replace(flexibilities, shared=gaps.shared)
     if axial := coefficients.axial_redundants():
         yield axial

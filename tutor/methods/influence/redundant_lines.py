@@ -5,23 +5,23 @@ from typing import cast
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.log.formula import Equation, Line, Name, Node, Ratio, Table, plus
-from tutor.log.travel_steps import RedundantLines
-from tutor.methods.influence.deflections import Deflector
-from tutor.methods.writing.linear_systems import determinant_line
-from tutor.methods.writing.names import redundant_name
-from tutor.methods.writing.sums import multiples, signed_product
+from tutor.methods.influence.deflections import LoadPointDeflections
+from tutor.methods.influence.steps import RedundantLines
+from tutor.working.writing.linear_systems import determinant_line
+from tutor.working.writing.names import redundant_name
+from tutor.working.writing.sums import multiples, signed_product
 
 
-def redundant_lines(deflector: Deflector, needed: Iterable[int]) -> RedundantLines:
-    survey, coefficients = deflector.survey, deflector.coefficients
-    size, sources = survey.analysis.degree, deflector.sources
+def redundant_lines(at_the_load: LoadPointDeflections, needed: Iterable[int]) -> RedundantLines:
+    unloaded, coefficients = at_the_load.unloaded, at_the_load.coefficients
+    size, sources = unloaded.core.primary.degree, at_the_load.sources
     axial = [index for index in range(size) if sources[index].stretches]
     written, matrix = coefficients.in_equation, coefficients.matrix
     unknowns, gaps = (
         [redundant_name(i) for i in range(size)],
-        [Name("f", (survey.letter, str(i + 1))) for i in range(size)],
+        [Name("f", (unloaded.letter, str(i + 1))) for i in range(size)],
     )
-    inverse = [[-entry / written(j, ONE) for j, entry in enumerate(row)] for row in survey.influence.inverse]
+    inverse = [[-entry / written(j, ONE) for j, entry in enumerate(row)] for row in unloaded.influence.inverse]
     equations = (Equation(plus([gap, *multiples(row, unknowns)])) for gap, row in zip(gaps, matrix, strict=True))
     determinant = determinant_line(matrix) if size == 2 and matrix[0][1] and matrix[1][0] else None
 
@@ -35,11 +35,11 @@ def redundant_lines(deflector: Deflector, needed: Iterable[int]) -> RedundantLin
 
     def table(i: int) -> Table:
         rows = []
-        for region, piece in survey.stands(survey.influence.redundant(i)):
-            found = {source.index: value for source, value in deflector.acting(region, piece)}
+        for region, piece in unloaded.stands(unloaded.influence.redundant(i)):
+            found = {source.index: value for source, value in at_the_load.acting(region, piece)}
             values = [written(j, found.get(str(j + 1), ZERO)) for j in range(size)]
-            rows.append((piece, Line(None, survey.strip.in_x(piece), (solution(i, values),))))
-        return survey.strip.table(rows, unknowns[i])
+            rows.append((piece, Line(None, unloaded.load_path.in_x(piece), (solution(i, values),))))
+        return unloaded.load_path.table(rows, unknowns[i])
 
     def solved(i: int) -> Iterator[Equation]:
         if determinant:
@@ -50,7 +50,7 @@ def redundant_lines(deflector: Deflector, needed: Iterable[int]) -> RedundantLin
         yield Equation(unknowns[i], solution(i, gaps))
 
     return RedundantLines(
-        point=survey.letter,
+        point=unloaded.letter,
         equations=tuple(equations),
         axial=tuple(unknowns[index] for index in axial),
         determinant=determinant,

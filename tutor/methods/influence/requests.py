@@ -8,18 +8,18 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import Signs
 from tutor.log.formula import Line
+from tutor.log.shared import Subject
 from tutor.log.statement import AskedExtremes, AskedOrdinates, Traffic
-from tutor.log.steps import Subject
-from tutor.methods.displacements.jobs import is_worked_downward
 from tutor.methods.influence.extremes import kind_of_load
 from tutor.methods.influence.plots import train_figure
-from tutor.methods.writing.stated import as_stated
-from tutor.problem.model import Problem
-from tutor.problem.quantities import Extreme, Governing, InfluenceOrdinate, Quantity, Request
-from tutor.problem.read_quantities import with_a_line
-from tutor.problem.structure import Structure
-from tutor.problem.travel import Band, Train, Travel
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import Extreme, Governing, InfluenceOrdinate, Quantity, Request
+from tutor.problem.model.structure import Structure
+from tutor.problem.model.travel import Band, Train, Travel
+from tutor.problem.read.quantities import with_a_line
 from tutor.units import Units
+from tutor.working.displacements.sought import is_worked_downward
+from tutor.working.writing.stated import as_stated
 
 
 def travel_requests(problem: Problem, travel: Travel) -> list[Request]:

@@ -26,11 +26,11 @@ from tutor.log.formula import (
     minus,
     plus,
 )
-from tutor.log.travel_steps import Resultant
-from tutor.mechanics.moving import Sweep, Wheel
-from tutor.methods.influence.tracks import Strip
-from tutor.methods.writing.sums import difference, signed_product, summed_line
-from tutor.problem.travel import Train
+from tutor.mechanics.moving.placing import Sweep, Wheel
+from tutor.methods.influence.named_lines import LoadPath
+from tutor.methods.influence.steps import Resultant
+from tutor.problem.model.travel import Train
+from tutor.working.writing.sums import difference, signed_product, summed_line
 
 _MOST_RIVALS = 5
 
@@ -91,12 +91,13 @@ def _trials(train: Train, span: Number, signs: Signs) -> Iterator[_Trial]:
                     yield trial
 
 
-def resultant(strip: Strip, train: Train, span: Number, true: Number) -> Resultant:
+def resultant(load_path: LoadPath, train: Train, span: Number, true: Number) -> Resultant:
     """`true` is the greatest moment by the general search."""
     trials = sorted(
-        _trials(train, span, strip.signs), key=lambda trial: -float(f"{strip.signs.drawn(trial.moment.number):.11e}")
+        _trials(train, span, load_path.signs),
+        key=lambda trial: -float(f"{load_path.signs.drawn(trial.moment.number):.11e}"),
     )
-    best, system = trials[0], strip.units
+    best, system = trials[0], load_path.units
     if best.moment.number != true:
         raise CheckError("The resultant's construction disagrees with the search of every section.")
     force, length = system.name(units.FORCE), system.name(units.LENGTH)
@@ -105,7 +106,7 @@ def resultant(strip: Strip, train: Train, span: Number, true: Number) -> Resulta
         Name("x", mark="bar"),
         Name("e"),
         Name("a"),
-        Name("R", (strip.name(ZERO),)),
+        Name("R", (load_path.name(ZERO),)),
     )
     turning = plus(Product((wheel.load, wheel.distance)) for wheel in best.wheels[1:])
     sums = (
@@ -141,14 +142,23 @@ def resultant(strip: Strip, train: Train, span: Number, true: Number) -> Resulta
     )
     on = tuple(wheel.number for wheel in best.wheels)
     off = tuple(number for number in range(1, len(train.loads) + 1) if number not in on)
-    rivals = _table(trials[:_MOST_RIVALS], strip) if len(trials) > 1 else None
+    rivals = _table(trials[:_MOST_RIVALS], load_path) if len(trials) > 1 else None
     return Resultant(
-        best.under.number, on, off, strip.name(ZERO), best.turned, sums, rivals, _figure(best, strip), lines, shears
+        best.under.number,
+        on,
+        off,
+        load_path.name(ZERO),
+        best.turned,
+        sums,
+        rivals,
+        _figure(best, load_path),
+        lines,
+        shears,
     )
 
 
-def _table(trials: Sequence[_Trial], strip: Strip) -> Table:
-    numeric, system = trials[0].moment.number.is_constant, strip.units
+def _table(trials: Sequence[_Trial], load_path: LoadPath) -> Table:
+    numeric, system = trials[0].moment.number.is_constant, load_path.units
     heads = (
         Column(Word("wheel")),
         Column(Word("on-span")),
@@ -170,20 +180,22 @@ def _table(trials: Sequence[_Trial], strip: Strip) -> Table:
     return Table(heads, tuple(rows))
 
 
-def _figure(trial: _Trial, strip: Strip) -> Drawing:
-    start, ends = trial.at - trial.under.distance, (strip.at(ZERO), strip.at(trial.span))
-    wheel, middle, centre = strip.at(trial.at), strip.at(trial.span / 2), strip.at(start + trial.centre)
-    arrows = [Arrow(strip.at(start + w.distance), Line(None, w.load), "load", -1j) for w in trial.wheels]
+def _figure(trial: _Trial, load_path: LoadPath) -> Drawing:
+    start, ends = trial.at - trial.under.distance, (load_path.at(ZERO), load_path.at(trial.span))
+    wheel, middle, centre = load_path.at(trial.at), load_path.at(trial.span / 2), load_path.at(start + trial.centre)
+    arrows = [Arrow(load_path.at(start + w.distance), Line(None, w.load), "load", -1j) for w in trial.wheels]
     drop = (ends[1] - ends[0]) * 0.085j
     return Drawing(
-        joints=(JointMark(strip.name(ZERO), ends[0]), JointMark(strip.name(trial.span), ends[1])),
+        joints=(JointMark(load_path.name(ZERO), ends[0]), JointMark(load_path.name(trial.span), ends[1])),
         members=(MemberMark(*ends, "beam"),),
         supports=(SupportMark(ends[0], "pin"), SupportMark(ends[1], "roller")),
         arrows=(*arrows, Arrow(centre, Name("R"), "pull", -1j)),
         guides=((middle + drop / 3, middle - drop / 2),) * (centre != middle),
         chains=(
             Chain(
-                "x", (ends[0], wheel, ends[1]), (strip.length(trial.at, Name("a")), strip.length(trial.span - trial.at))
+                "x",
+                (ends[0], wheel, ends[1]),
+                (load_path.length(trial.at, Name("a")), load_path.length(trial.span - trial.at)),
             ),
         ),
         frame=ends,

@@ -10,72 +10,75 @@ from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.errors import Inapplicable
 from tutor.log.drawing import Chain, Drawing, Panel
 from tutor.log.formula import Line, Span
-from tutor.log.steps import Case
-from tutor.log.travel_steps import LoadCase, UnitLoadCases
-from tutor.log.truss_steps import FreeBody
-from tutor.mechanics.equilibrium import bar_force, shares_of
-from tutor.mechanics.free_bodies import Unknown
-from tutor.mechanics.portions import portion_at
-from tutor.mechanics.state import State
-from tutor.mechanics.statics import Solve
-from tutor.mechanics.truss_statics import reactions_first
-from tutor.methods.force.working import coefficient_routes
-from tutor.methods.influence.deflections import Deflector
-from tutor.methods.influence.survey import response_subject, travelling_load
-from tutor.methods.trusses.free_bodies import TrussWriter
-from tutor.methods.trusses.joints import cuts_for
-from tutor.methods.writing.bar_tables import Forces, bar_table
-from tutor.methods.writing.names import redundant_name
-from tutor.methods.writing.portion_tables import force_column, portion_table, quoted_column
-from tutor.methods.writing.primary import needed_forces, primary_outline
-from tutor.methods.writing.sketches import UNIT_LABEL, Sketches
-from tutor.methods.writing.statics_working import StaticsWriter, end_force_example
-from tutor.methods.writing.work_lines import Notation
-from tutor.problem.quantities import Displacement, Reaction, Response
-from tutor.problem.structure import Component, Point
-from tutor.problem.travel import Stage
+from tutor.log.shared import Case
+from tutor.log.step import VIRTUAL_WORK
+from tutor.mechanics.core.equilibrium import bar_force, shares_of
+from tutor.mechanics.core.free_bodies import Unknown
+from tutor.mechanics.core.portions import portion_at
+from tutor.mechanics.core.state import State
+from tutor.mechanics.core.statics import Solve
+from tutor.mechanics.trusses.statics import reactions_first
+from tutor.methods.influence.deflections import LoadPointDeflections
+from tutor.methods.influence.steps import LoadCase, UnitLoadCases
+from tutor.methods.influence.unloaded import response_subject, travelling_load
+from tutor.methods.sections.method import cuts_for
+from tutor.problem.model.quantities import Displacement, Reaction, Response
+from tutor.problem.model.structure import Component, Point
+from tutor.problem.model.travel import Stage
+from tutor.working.drawings.sketches import UNIT_LABEL, Sketches
+from tutor.working.primary.forces import needed_forces, primary_outline
+from tutor.working.tables.bars import Forces, bar_table
+from tutor.working.tables.portions import force_column, portion_table, quoted_column
+from tutor.working.tables.work_lines import Notation
+from tutor.working.trusses.free_bodies import TrussWriter
+from tutor.working.trusses.steps import FreeBody
+from tutor.working.writing.names import redundant_name
+from tutor.working.writing.statics import StaticsWriter, end_force_example
 
 
 class UnitLoadWriter:
-    def __init__(self, deflector: Deflector, quantities: Sequence[Response]) -> None:
-        self.deflector, self.survey = deflector, deflector.survey
-        self.analysis, self.names, self.strip = deflector.analysis, deflector.names, self.survey.strip
-        routes = coefficient_routes(self.analysis) if deflector.sources else []
-        stretched = any(source.stretches for source in deflector.sources)
-        self.route = next((r for r in routes if r in ("unit-load", "castigliano")), "unit-load" * stretched)
-        self.components: list[Component] = [*self.analysis.counted] if self.route or "diagrams" in routes else []
+    def __init__(self, at_the_load: LoadPointDeflections, quantities: Sequence[Response]) -> None:
+        self.at_the_load, self.unloaded = at_the_load, at_the_load.unloaded
+        self.core, self.names, self.load_path = at_the_load.core, at_the_load.names, self.unloaded.load_path
+        in_place = at_the_load.in_place
+        stretched = any(source.stretches for source in at_the_load.sources)
+        self.route = in_place.name if in_place else VIRTUAL_WORK if stretched else ""
+        needs_moments = self.route or any(not route.along_a_beam for route in at_the_load.routes)
+        self.components: list[Component] = [*self.core.primary.counted] if needs_moments else []
         self.components += ["N"] * (stretched and "N" not in self.components)
         self.asked = {unknown for quantity in quantities for unknown in self._unknowns(quantity)}
         self.wanted = self.asked | self._for_deflections()
         self.sections, self.plan = self._by_sections()
         blank = Piecewise(
-            tuple(Piece(r.start, r.end, Polynomial()) for r in self.survey.influence.regions), self.survey.signs
+            tuple(Piece(r.start, r.end, Polynomial()) for r in self.unloaded.influence.regions), self.unloaded.signs
         )
-        self.stands = self.survey.stands(blank)
+        self.stands = self.unloaded.stands(blank)
 
     def _unknowns(self, quantity: Response) -> set[Unknown]:
         if isinstance(quantity, Reaction):
-            return {restraint for restraint, _ in shares_of(quantity, self.analysis.structure)}
+            return {restraint for restraint, _ in shares_of(quantity, self.core.structure)}
         if isinstance(quantity, Displacement):
             return set()
-        force = self.survey.force(quantity)
+        force = self.unloaded.force(quantity)
         if not force.section.member.bends:
             return {force}
-        portions = self.analysis.portions
-        return portions.unknowns_behind([portion_at(portions.all, force.section, self.survey.signs)], [force.component])
+        portions = self.core.primary.portions
+        return portions.unknowns_behind(
+            [portion_at(portions.all, force.section, self.unloaded.signs)], [force.component]
+        )
 
     def _for_deflections(self) -> set[Unknown]:
-        states = [self.deflector.state(source) for source in self.deflector.sources]
-        idle = {bar_force(bar) for bar in self.analysis.structure.bars if not any(s.stresses(bar) for s in states)}
-        return needed_forces(self.analysis, self.components) - idle if self.route or self.components else set()
+        states = [self.at_the_load.state(source) for source in self.at_the_load.sources]
+        idle = {bar_force(bar) for bar in self.core.structure.bars if not any(s.stresses(bar) for s in states)}
+        return needed_forces(self.core.primary, self.components) - idle if self.route or self.components else set()
 
     def _by_sections(self) -> tuple[tuple[FreeBody, ...], list[Solve]]:
         """In a determinate truss one section serves for every position of the load."""
-        structure, statics = self.analysis.structure, self.analysis.statics
+        structure, statics = self.core.structure, self.core.primary.statics
         bars = [bar for bar in structure.bars if bar_force(bar) in self.wanted]
-        if structure.beams or self.deflector.sources or not bars or len(structure.restraints) > 3:
+        if structure.beams or self.at_the_load.sources or not bars or len(structure.restraints) > 3:
             return (), statics.plan(self.wanted)
-        writer = TrussWriter(self.analysis)
+        writer = TrussWriter(self.core)
         try:
             cuts = cuts_for(writer, bars)
         except Inapplicable:
@@ -88,19 +91,20 @@ class UnitLoadWriter:
 
     def step(self, *, given: Collection[Unknown]) -> UnitLoadCases:
         """`given` are the forces that have been found already under each unit redundant."""
-        analysis, cases, supported, sums, columns = self.analysis, list[LoadCase](), [], list[Line](), []
+        primary = self.core.primary
+        core, cases, supported, sums, columns = self.core, list[LoadCase](), [], list[Line](), []
         for region, piece in self.stands:
-            with self.survey.standing(region, piece) as state:
-                point = self.deflector.point(region, piece)
-                if not any(map(state.stresses, analysis.structure.members)) and not any(
-                    self.deflector.acting(region, piece)
+            with self.unloaded.standing(region, piece) as state:
+                point = self.at_the_load.point(region, piece)
+                if not any(map(state.stresses, core.structure.members)) and not any(
+                    self.at_the_load.acting(region, piece)
                 ):
                     supported.append(point)
                     continue
                 notation = Notation(True, (point,), bar="u")
-                lines = self.deflector.by_virtual_work(region, piece, state, notation, self.route) if self.route else ()
+                lines = self.at_the_load.by_virtual_work(region, piece, state, notation) if self.route else ()
                 case = self._case(region, piece, state, notation)
-                if analysis.structure.beams:
+                if core.structure.beams:
                     case = replace(case, lines=tuple(lines))
                 else:
                     sums += lines
@@ -112,63 +116,63 @@ class UnitLoadWriter:
         units = (
             Case(
                 redundant_name(i),
-                StaticsWriter(analysis.statics, unit, self.names, virtual=True).solved(self.asked, given=given),
+                StaticsWriter(primary.statics, unit, self.names, virtual=True).solved(self.asked, given=given),
             )
-            for i, unit in enumerate(analysis.units)
+            for i, unit in enumerate(primary.unit_cases)
         )
         tables = (
             bar_table(
-                analysis, Forces(source.notation.name("P"), self.deflector.state(source)), columns, unit_real=True
+                primary, Forces(source.notation.name("P"), self.at_the_load.state(source)), columns, unit_real=True
             )
-            for source in self.deflector.sources
+            for source in self.at_the_load.sources
         )
         return UnitLoadCases(
-            point=self.survey.letter,
-            x=self.survey.x,
-            indeterminate=bool(analysis.degree),
+            point=self.unloaded.letter,
+            x=self.unloaded.x,
+            indeterminate=bool(primary.degree),
             supported=tuple(supported),
             sections=self.sections,
             cases=tuple(case for case in cases if case.solved or case.lines or case.portions or case.panel),
             units=tuple(case for case in units if case.solved),
             end_force=end_force_example(self.plan, self.names),
             route=self.route,
-            sources=tuple(response_subject(asked, self.survey.whole.names) for asked in self.survey.sources),
-            trials=tuple(self.deflector.trials()),
+            sources=tuple(response_subject(asked, self.unloaded.whole.names) for asked in self.unloaded.sources),
+            trials=tuple(self.at_the_load.trials()),
             bars=tuple(filter(None, tables)),
             sums=tuple(sums),
         )
 
     def _case(self, region: Stage, piece: Piece, state: State, notation: Notation) -> LoadCase:
-        analysis, strip = self.analysis, self.strip
-        solved = StaticsWriter(analysis.statics, state, self.names, virtual=True).solved(self.wanted, plan=self.plan)
-        states = [(s.notation, self.deflector.state(s)) for s, _ in self.deflector.acting(region, piece)]
+        primary, load_path = self.core.primary, self.load_path
+        solved = StaticsWriter(primary.statics, state, self.names, virtual=True).solved(self.wanted, plan=self.plan)
+        states = [(s.notation, self.at_the_load.state(s)) for s, _ in self.at_the_load.acting(region, piece)]
         portions = [
             portion
-            for portion in self.deflector.portions(state)
+            for portion in self.at_the_load.portions(state)
             if any(state.along(portion, c) and other.along(portion, c) for c in self.components for _, other in states)
         ]
         listed = []
         for c in (c for c in self.components if any(state.along(portion, c) for portion in portions)):
-            listed.append(force_column(analysis, portions, state, notation.name(c), c))
+            listed.append(force_column(primary, portions, state, notation.name(c), c))
             listed += [
                 quoted_column(portions, s, n.name(c), c, 2) for n, s in states if any(s.along(p, c) for p in portions)
             ]
-        table = portion_table(analysis, portions, listed, first=False) if portions else None
+        table = portion_table(primary, portions, listed, first=False) if portions else None
         if region.beam is None:
-            return LoadCase(Span((strip.name(piece.start),)), "", None, solved, table)
+            return LoadCase(Span((load_path.name(piece.start),)), "", None, solved, table)
         panel = Panel(self._figure(region, piece, state), "") if solved or table else None
-        return LoadCase(strip.span(piece), strip.name(strip.origin(piece)), panel, solved, table)
+        return LoadCase(load_path.span(piece), load_path.name(load_path.origin(piece)), panel, solved, table)
 
     def _figure(self, region: Stage, piece: Piece, state: State) -> Drawing:
         sketches, load = Sketches(self.names), travelling_load(state)
         assert isinstance(load.place, Point)
-        figure = sketches.loaded(primary_outline(self.analysis.primary, self.names), [load])
+        figure = sketches.loaded(primary_outline(self.core.primary, self.names), [load])
         figure = replace(figure, arrows=tuple(replace(arrow, label=UNIT_LABEL) for arrow in figure.arrows))
-        figure = sketches.with_points(figure, [load.place, *self.survey.breaks])
-        ends = (load.place.member.point(region.local(self.strip.origin(piece))), load.place.position)
+        figure = sketches.with_points(figure, [load.place, *self.unloaded.breaks])
+        ends = (load.place.member.point(region.local(self.load_path.origin(piece))), load.place.position)
         stations = tuple(map(self.names.at, ends))
-        on_the_path = self.strip.frame or self.strip.origin(piece) == region.start
-        chain = Chain("along" if load.place.member.chord.y else "x", stations, (Line(None, self.survey.x),))
+        on_the_path = self.load_path.frame or self.load_path.origin(piece) == region.start
+        chain = Chain("along" if load.place.member.chord.y else "x", stations, (Line(None, self.unloaded.x),))
         return replace(figure, chains=(chain,) if on_the_path else ())
 
 

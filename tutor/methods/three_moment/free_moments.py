@@ -6,29 +6,29 @@ from tutor import units
 from tutor.algebra import ONE, Number, total
 from tutor.log.drawing import Panel
 from tutor.log.formula import Line, Name, Product, plus
-from tutor.log.method_steps import FreeMoments
-from tutor.mechanics.beam_line import BeamLine
-from tutor.mechanics.loading import Loading
-from tutor.methods.analysis import Analysis
+from tutor.mechanics.beams.beam_line import BeamLine
+from tutor.mechanics.core.loading import Loading
 from tutor.methods.three_moment.spans import BeamSpan
-from tutor.methods.writing.area_tables import Part, areas, shapes_on
-from tutor.methods.writing.plots import diagram_outline
-from tutor.methods.writing.portion_tables import force_column, portion_table
-from tutor.methods.writing.primary import primary_outline
-from tutor.methods.writing.statics_working import StaticsWriter, end_force_example
-from tutor.methods.writing.sums import signed_product, summed_line
-from tutor.problem.loads import Couple, Distributed, Load
-from tutor.problem.structure import Joint, Release
+from tutor.methods.three_moment.steps import FreeMoments
+from tutor.problem.model.loads import Couple, Distributed, Load
+from tutor.problem.model.structure import Joint, Release
+from tutor.working.drawings.plots import diagram_outline
+from tutor.working.primary.forces import primary_outline
+from tutor.working.primary.structure import PrimaryStructure
+from tutor.working.tables.areas import PlacedShape, areas, shapes_on
+from tutor.working.tables.portions import force_column, portion_table
+from tutor.working.writing.statics import StaticsWriter, end_force_example
+from tutor.working.writing.sums import signed_product, summed_line
 
 
 class FreeSpans:
-    def __init__(self, analysis: Analysis, spans: Sequence[BeamSpan]) -> None:
-        self.analysis, self.names, self.spans = analysis, analysis.names, spans
+    def __init__(self, primary: PrimaryStructure, spans: Sequence[BeamSpan]) -> None:
+        self.primary, self.names, self.spans = primary, primary.names, spans
         self.outer: dict[Joint, list[Load]] = {spans[0].left: [], spans[-1].right: []}
         inner: list[Load] = []
-        for load in analysis.problem.loads:
+        for load in primary.problem.loads:
             (self.outer[end] if (end := self._beyond(load)) else inner).append(load)
-        self.state = analysis.primary.under(Loading(inner, analysis.signs))
+        self.state = primary.under(Loading(inner, primary.signs))
         self.parts = {span: list(self._parts(span)) for span in spans}
         self.moments: dict[tuple[BeamSpan, Joint], Line] = {}
 
@@ -37,7 +37,7 @@ class FreeSpans:
         position = (
             load.member.point((load.start + load.end) / 2) if isinstance(load, Distributed) else load.place.position
         )
-        compare, first, last = self.analysis.signs.compare, self.spans[0].left, self.spans[-1].right
+        compare, first, last = self.primary.signs.compare, self.spans[0].left, self.spans[-1].right
         return (
             first
             if compare(position.x, first.position.x) <= 0
@@ -46,19 +46,21 @@ class FreeSpans:
             else None
         )
 
-    def _parts(self, span: BeamSpan) -> Iterator[Part]:
-        line = BeamLine(self.state, (), self.analysis.primary.released, lambda _: ONE)
+    def _parts(self, span: BeamSpan) -> Iterator[PlacedShape]:
+        line = BeamLine(self.state, (), self.primary.released, lambda _: ONE)
         start, end = line.x(span.left), line.x(span.right)
         for piece in line.pieces():
             if line.signs.compare(piece.start, start) >= 0 >= line.signs.compare(piece.end, end):
                 shapes = shapes_on(self.names, piece.moment.of_line(start, 1), piece.start - start, piece.end - start)
-                yield from (Part(shape, (line.point(piece.start), line.point(piece.end)), -1j) for shape in shapes)
+                yield from (
+                    PlacedShape(shape, (line.point(piece.start), line.point(piece.end)), -1j) for shape in shapes
+                )
 
     def end_moment(self, span: BeamSpan, joint: Joint) -> Line:
         """At an end support that is free to turn: the moment of what overhangs it."""
-        bodies, way = self.analysis.statics.bodies, -1 if joint is span.left else 1
+        bodies, way = self.primary.statics.bodies, -1 if joint is span.left else 1
         terms = []
-        for action in bodies.applied(bodies.elements, Loading(self.outer[joint], self.analysis.signs)):
+        for action in bodies.applied(bodies.elements, Loading(self.outer[joint], self.primary.signs)):
             arm = (action.position.x - joint.position.x) * way
             if action.direction is None:
                 terms.append(signed_product(action.factors, way))
@@ -80,21 +82,21 @@ class FreeSpans:
 
     def step(self, unknowns: Sequence[Release], ends: Sequence[Line]) -> FreeMoments:
         """Once the equations have asked for the moments that they need."""
-        analysis, names = self.analysis, self.names
-        portions = [portion for portion in analysis.portions.all if self.state.along(portion, "M")]
-        needed = analysis.portions.unknowns_behind(portions, ["M"])
+        primary, names = self.primary, self.names
+        portions = [portion for portion in primary.portions.all if self.state.along(portion, "M")]
+        needed = primary.portions.unknowns_behind(portions, ["M"])
         parts = [part for span in self.spans for part in self.parts[span]]
-        outline = diagram_outline(primary_outline(analysis.primary, names))
-        column = force_column(analysis, portions, self.state, Name("M", ("0",)), "M")
+        outline = diagram_outline(primary_outline(primary, names))
+        column = force_column(primary, portions, self.state, Name("M", ("0",)), "M")
         couples = (load.place for load in self.state.loading.loads if isinstance(load, Couple))
-        inner = [span.left for span in self.spans[1:] if not analysis.structure.is_clamped(span.left)]
+        inner = [span.left for span in self.spans[1:] if not primary.structure.is_clamped(span.left)]
         return FreeMoments(
             unknowns=tuple(map(names.subject, unknowns)),
             ends=tuple(ends),
             couples=tuple(dict.fromkeys(names.point(place) for place in couples if place in inner)),
-            solved=StaticsWriter(analysis.statics, self.state, names).solved(needed),
-            end_force=end_force_example(analysis.statics.plan(needed), names),
-            portions=portion_table(analysis, portions, [column], first=True) if portions else None,
+            solved=StaticsWriter(primary.statics, self.state, names).solved(needed),
+            end_force=end_force_example(primary.statics.plan(needed), names),
+            portions=portion_table(primary, portions, [column], first=True) if portions else None,
             areas=areas(names, outline, parts, Panel(outline, "free", unit=names.unit(units.MOMENT)))
             if parts
             else None,

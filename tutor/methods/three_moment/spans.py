@@ -6,9 +6,9 @@ from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.formula import Span
-from tutor.methods import irregular
-from tutor.methods.analysis import Analysis
-from tutor.problem.structure import Joint, Member, Release, Structure
+from tutor.problem.model.structure import Joint, Member, Release, Structure
+from tutor.working.displacements import irregular
+from tutor.working.primary.structure import PrimaryStructure
 
 
 class BeamSpan(Struct, frozen=True, eq=False):
@@ -44,16 +44,16 @@ def spans_of(structure: Structure) -> list[BeamSpan]:
     return [BeamSpan(tuple(beams[first:last])) for first, last in pairwise(held)]
 
 
-def obstacle(analysis: Analysis) -> str:
+def obstacle(primary: PrimaryStructure) -> str:
     """Why the equation does not apply to an indeterminate structure, if it does not."""
-    structure = analysis.structure
+    structure = primary.structure
     if not structure.is_level_beam:
         return "it is for one straight beam, with `structure: beam` and no bars"
     if structure.releases:
         return "it needs a beam that is continuous, with no hinge or slider"
-    if "V" in analysis.counted:
+    if "V" in primary.counted:
         return "it counts bending alone, but `deformations` has `shear`"
-    problem = analysis.problem
+    problem = primary.problem
     if reason := irregular.curved_shapes(problem) or irregular.rigid_beams(problem) or irregular.hinge_springs(problem):
         return reason
     for joint, held in structure.restraints_at.items():
@@ -66,4 +66,4 @@ def obstacle(analysis: Analysis) -> str:
         if any(member.properties.EI != span.members[0].properties.EI for member in span.members):
             return f"it needs one EI in each span, but EI changes between {span.left.name} and {span.right.name}"
     spare = sum(restraint.axis == "x" for restraint in structure.restraints) - 1
-    return "" if len(analysis.equilibrium.self_stresses) > spare else "statics gives every support moment"
+    return "" if len(primary.equilibrium.self_stresses) > spare else "statics gives every support moment"

@@ -1,0 +1,161 @@
+"""The records that many kinds of step share."""
+
+from collections.abc import Iterator
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from tutor.algebra import Number
+from tutor.log.drawing import Panel
+from tutor.log.formula import Equation, Line, Name, Node, Span, Table
+
+
+class Place(Struct, frozen=True):
+    """A point that the working has had to name."""
+
+    name: str
+    member: Span
+    distance: Line
+
+
+class Subject(Struct, frozen=True):
+    """A quantity as a sentence speaks of it: `what` it is, and at which point or in which member."""
+
+    what: str
+    symbol: Node | None = None
+    point: str = ""
+    member: Span | None = None
+    ambiguous: bool = False  # the point alone would not say which member is meant
+    distance: Line | None = None  # on an arch or a cable, from A
+    of: "Subject | None" = None  # whose greatest size is meant, or from which a movement is measured
+
+
+class Released(Struct, frozen=True):
+    """A redundant. `unknown` is Xᵢ, and `force` the reaction or internal force that it stands for."""
+
+    unknown: Name
+    force: Subject
+    direction: Line
+
+
+class Balance(Struct, frozen=True):
+    """An equation of equilibrium of a free body: the whole, a joint, or a part with the `points` named."""
+
+    body: str
+    points: tuple[str, ...]
+    axis: str
+    about: Span | None
+    equation: Equation
+
+
+class Solved(Struct, frozen=True):
+    balances: tuple[Balance, ...]
+    results: tuple[Line, ...]
+
+
+class Case(Struct, frozen=True):
+    """The statics of the primary structure under the loads, or under `unit` = 1."""
+
+    unit: Name | None
+    solved: tuple[Solved, ...]
+
+
+class BarTable(Struct, frozen=True):
+    """`weight` is what multiplies the forces: length, reduced (length) or flexibility."""
+
+    table: Table
+    idle: tuple[Span, ...]
+    weight: str
+    base: Number
+    loaded: bool
+
+    @property
+    def forces_only(self) -> Table:
+        """The bars' names, lengths and forces, without their products."""
+        table = self.table
+        kept = [i for i in range(len(table.columns)) if not table.totals or table.totals[i] is None]
+        return Table(tuple(table.columns[i] for i in kept), tuple(tuple(row[i] for i in kept) for row in table.rows))
+
+
+class MatrixEquation(Struct, frozen=True):
+    """factor · matrix · unknowns = right_factor · right."""
+
+    factor: Number
+    matrix: tuple[tuple[Number, ...], ...]
+    right_factor: Number
+    right: tuple[Number, ...]
+
+
+class Inverse(Struct, frozen=True):
+    """unknowns = scale / determinant · adjugate · right."""
+
+    scale: Number
+    determinant: Number
+    adjugate: tuple[tuple[Number, ...], ...]
+
+
+class System(Struct, frozen=True):
+    """Compatibility equations that are solved together. `reduced` is what elimination leaves of them."""
+
+    unknowns: tuple[Name, ...]
+    values: tuple[Number, ...]
+    equations: tuple[Equation, ...]
+    matrix: MatrixEquation | None = None
+    inverse: Inverse | None = None
+    reduced: tuple[Equation, ...] = ()
+    lines: tuple[Line, ...] = ()
+    symmetry: tuple[Equation, ...] = ()
+
+
+class TrialTable(Struct, frozen=True):
+    """For the key: the forces under the unit or dummy load of one displacement."""
+
+    subject: Subject
+    table: Table
+
+
+class Working(Struct, frozen=True):
+    """What a route writes down for one case."""
+
+    def findings(self) -> Iterator[Line | Equation | Table | TrialTable | None]:
+        """What a marker looks for on the way to the displacement."""
+        return iter(())
+
+
+class Areas(Struct, frozen=True):
+    """A diagram in standard shapes, drawn and tabulated."""
+
+    panel: Panel
+    table: Table | None
+
+
+class Trial(Struct, frozen=True):
+    """The unit or dummy load of one displacement that is asked for."""
+
+    subject: Subject
+    panels: tuple[Panel, ...]
+    solved: tuple[Solved, ...]
+    portions: Table | None = None
+
+
+class Derivatives(Working, frozen=True):
+    """Forces in terms of `variables`, and their derivatives. `setting` is the value that a load Q is then given."""
+
+    variables: tuple[Node, ...]
+    trial: Trial | None
+    solved: tuple[Solved, ...]
+    portions: Table | None
+    bars: BarTable | None
+    setting: Line | None
+    end_force: Subject | None
+
+    def findings(self) -> Iterator[Line | Equation | Table | TrialTable | None]:
+        if self.portions:
+            yield TrialTable(self.trial.subject, self.portions) if self.trial else self.portions
+
+
+def bar_forces_in(table: Table) -> Iterator[Line]:
+    """The results of a table whose last column has each bar's force."""
+    for bar, *_, force in table.rows:
+        if isinstance(bar, Span) and isinstance(force, Line):
+            yield replace(force, symbol=Name("N", bar.points), unit=table.columns[-1].unit, boxed=True)

@@ -1,0 +1,108 @@
+"""Slips in the arithmetic of any step, found by working its own lines again with one thing changed."""
+
+from collections.abc import Iterator, Sequence
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from tutor.algebra import ONE, ZERO, Number
+from tutor.algebra.elimination import Elimination
+from tutor.log.arithmetic import filled, is_arithmetic, names_in, value_of
+from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Span, Sum, plus
+from tutor.log.records import records
+from tutor.log.shared import Solved, System
+
+MOST_UNKNOWNS = MOST_TERMS = 4  # that a margin has room for
+
+
+class Slip(Struct, frozen=True):
+    """`key` picks the template's wording. `right` is the true line, and `wrong` what the slip makes of it."""
+
+    key: str
+    right: Line
+    wrong: Line
+    place: Span | None = None
+    term: Node | None = None
+    then: Line | None = None  # a later value that it spoils
+
+
+def slip(
+    key: str, line: Line, value: Number, place: Span | None = None, term: Node | None = None, then: Line | None = None
+) -> Slip:
+    right = Line(line.symbol, line.value, unit=line.unit)
+    return Slip(key, right, replace(right, value=value), place, term, then)
+
+
+def terms_of(node: Node) -> tuple[Node, ...]:
+    return node.terms if isinstance(node, Sum) else (node,)
+
+
+def _linear(equation: Equation, unknowns: Sequence[Name]) -> tuple[list[Number], Number] | None:
+    """The coefficients and the right-hand side, if all else in it is a number."""
+    zeros: dict[Name, Node] = dict.fromkeys(unknowns, ZERO)
+    if not names_in(equation.left) <= zeros.keys() or not is_arithmetic(
+        Sum((filled(equation.left, zeros), equation.right))
+    ):
+        return None
+    known = value_of(filled(equation.left, zeros))
+    row = [value_of(filled(equation.left, zeros | {name: ONE})) - known for name in unknowns]
+    return row, value_of(equation.right) - known
+
+
+def solved(matrix: Sequence[Sequence[Number]], right: Sequence[Number]) -> list[Number] | None:
+    """None if it is singular, or too long to be worth a margin's room."""
+    if len(right) > MOST_UNKNOWNS or any(entry.size > 2 for row in matrix for entry in row):
+        return None
+    elimination = Elimination([dict(enumerate(row)) for row in matrix], len(right))
+    values = None if elimination.dependent_rows else elimination.solve(dict(enumerate(right)))
+    return None if values is None else [values.get(index, ZERO) for index in range(len(right))]
+
+
+def in_statics(step: object) -> Iterator[Slip]:
+    for each in records(step, Solved):
+        line, balance = each.results[0], each.balances[0]
+        if len(each.results) > 1 or not isinstance(line.symbol, Name) or not isinstance(line.value, Number):
+            continue
+        if not line.value or not (form := _linear(balance.equation, [line.symbol])) or not (lever := form[0][0]):
+            continue
+        known = [term for term in terms_of(balance.equation.left) if is_arithmetic(term)]
+        turning = balance.axis.startswith("m")
+        if not turning and lever.is_constant and abs(float(lever)) < 1 and line.symbol.letter != "t":
+            yield slip("resolve", line, line.value * lever * (1 if float(lever) > 0 else -1))
+        for term in known if turning else ():
+            match term:
+                case Product((_, Number() as length, Number() as arm)) if length == 2 * arm:
+                    yield slip("arm", line, line.value - value_of(term) / lever, balance.about, arm)
+        if len(known) > 1:
+            key = "turn" if turning else "sense"
+            yield slip(key, line, line.value + 2 * value_of(known[-1]) / lever, balance.about, known[-1])
+
+
+def in_sums(step: object, key: str) -> Iterator[Slip]:
+    """The last term of a sum is left out. Results come before what leads to them."""
+    for line in sorted(records(step, Line), key=lambda line: not line.boxed):
+        for stage in reversed(line.working) if line.symbol and isinstance(line.value, Number) else ():
+            terms = terms_of(stage.top if isinstance(stage, Ratio) else stage)
+            if len(terms) > 1 and is_arithmetic(stage):
+                rest = plus(terms[:-1])
+                wrong = value_of(Ratio(rest, stage.bottom) if isinstance(stage, Ratio) else rest)
+                yield slip(key, line, wrong, term=terms[-1])
+                break
+
+
+def matrix_form(system: System) -> tuple[list[list[Number]], list[Number]] | None:
+    """The matrix and the right-hand side, read from the equations as they are written."""
+    forms = [form for equation in system.equations if (form := _linear(equation, system.unknowns))]
+    if len(forms) != len(system.unknowns):
+        return None
+    return [row for row, _ in forms], [value for _, value in forms]
+
+
+def in_systems(step: object) -> Iterator[Slip]:
+    """The equations are taken one at a time, or a term crosses the equals sign and keeps its sign."""
+    for system in records(step, System):
+        if form := matrix_form(system):
+            (matrix, right), first = form, Line(system.unknowns[0], system.values[0])
+            if len(matrix) > 1 and matrix[0][0]:
+                yield slip("coupling", first, right[0] / matrix[0][0])
+            yield slip("transposed", first, -system.values[0])

@@ -1,0 +1,87 @@
+"""A step of the working. It knows its topic, what a marker looks for in it, and where the usual slips would lead."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import ClassVar
+
+from msgspec import Struct
+
+from tutor.log.drawing import Panel
+from tutor.log.formula import Equation, Line, Table
+from tutor.log.records import records
+from tutor.log.shared import Subject, TrialTable
+from tutor.log.slips import Slip, in_statics, in_sums
+
+VIRTUAL_WORK = "unit-load"  # the route that a step takes when it integrates Mm/EI itself
+_MOST_EQUATIONS = 6
+
+
+def kind_of(record: object) -> str:
+    """`primary_statics` for a PrimaryStatics."""
+    return re.sub(r"(?<!^)(?=[A-Z])", "_", type(record).__name__).lower()
+
+
+class Located(Struct, frozen=True):
+    """A result that needs its place said: where it occurs, or with `load` where the unit load stands."""
+
+    line: Line
+    place: Line
+    load: bool = False
+
+
+class Step(Struct, frozen=True):
+    """Its fields are its record in the JSON, and the template that has the name of its `kind` words it."""
+
+    marked_unasked: ClassVar[bool] = True  # it earns marks even if the question asks for something else
+
+    @property
+    def kind(self) -> str:
+        return kind_of(self)
+
+    @property
+    def topic(self) -> str:
+        """One of `topics.WEIGHTS`, by which a teacher gives it marks and notes."""
+        raise NotImplementedError
+
+    @property
+    def route_taken(self) -> str:
+        """The route by which it finds a displacement, if it finds one."""
+        return ""
+
+    def redundants(self) -> Sequence[Subject]:
+        """The forces that it names as X₁, X₂ and so on."""
+        return ()
+
+    def findings(self) -> Iterator["Finding | None"]:
+        """What a marker looks for: unless it says more, its boxed results."""
+        return (line for line in records(self, Line) if line.boxed)
+
+    def slips(self, steps: Sequence["Step"]) -> Iterator[Slip]:
+        """The likeliest first. `steps` are all those of the solution."""
+        for step in steps:
+            yield from step.slips_behind(self.topic)
+        if self.topic in ("primary", "reactions", "bars", "geometry"):
+            yield from in_statics(self)
+        if self.topic in ("deflections", "values", "extremes", "superposition"):
+            yield from in_sums(self, self.topic)
+
+    def slips_behind(self, topic: str) -> Iterable[Slip]:
+        """Those in an earlier step of this topic, which only this step can carry through to a result."""
+        return ()
+
+    def without_repeats(self, earlier: Sequence["Step"], same_primary: bool) -> "Step | None":
+        """What is left to show of it in a later part of a problem, after the `earlier` parts' steps."""
+        if self.topic in ("degree", "data", "geometry") and self in earlier:
+            return None
+        shown = any(other.topic == self.topic for other in earlier)
+        return None if same_primary and shown and self.topic in ("redundants", "flexibilities") else self
+
+
+# A whole step stands for what the key must say of it in words: the macro `in_the_key` of its template.
+Finding = Line | Located | TrialTable | Equation | Table | Panel | Step
+
+
+def few(equations: Iterable[Equation]) -> list[Equation]:
+    """All of them, unless they are too many for a key."""
+    listed = list(equations)
+    return listed if len(listed) <= _MOST_EQUATIONS else []

@@ -1,0 +1,1 @@
+"""The elastic line of a straight beam, and the areas of its diagrams."""

@@ -1,0 +1,1 @@
+"""Equilibrium, releases, free bodies and virtual work, for any plane structure."""

@@ -1,0 +1,1 @@
+"""Joints, sections and substitute bars of determinate trusses."""

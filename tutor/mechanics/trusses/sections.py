@@ -1,0 +1,126 @@
+"""Finds a section through a truss, and an equation of it in which one bar is the only unknown."""
+
+from collections.abc import Collection, Iterator
+from itertools import combinations
+
+from msgspec import Struct
+
+from tutor.mechanics.core.equilibrium import bar_force
+from tutor.mechanics.core.free_bodies import Action
+from tutor.mechanics.core.statics import Balance, Body, Solve
+from tutor.mechanics.trusses.statics import TrussStatics
+from tutor.problem.model.structure import RIGHT, UP, Joint, Member, Release
+
+_MOST_CUT = 5
+
+
+class Cut(Struct, frozen=True):
+    """`meeting` are the bars whose lines fix a centre of moments that is not a joint."""
+
+    bars: frozenset[Member]
+    solve: Solve
+    meeting: tuple[Member, ...]
+    effort: float
+
+    @property
+    def body(self) -> Body:
+        return self.solve.balances[0].body
+
+
+class SectionFinder:
+    def __init__(self, truss: TrussStatics) -> None:
+        self.truss, self.structure, self.used = truss, truss.structure, list[Body]()
+        self._cuts: dict[Member, list[tuple[frozenset[Member], Body]]] = {}
+
+    def for_bar(self, bar: Member) -> Cut | None:
+        options = (cut for bars, body in self._through(bar) for cut in self._equations(bar, bars, body))
+        return min(options, key=lambda cut: cut.effort, default=None)
+
+    def toward(self, bars: Collection[Member]) -> Cut | None:
+        """For one of these bars if it can be, else for another that a section through them cuts, else for any."""
+        near = dict.fromkeys(
+            other for bar in bars for cut, _ in self._through(bar) for other in self.structure.bars if other in cut
+        )
+        for group in (bars, near, self.structure.bars):
+            cuts = (self.for_bar(bar) for bar in group if bar_force(bar) not in self.truss.values)
+            if cut := min(filter(None, cuts), key=lambda cut: cut.effort, default=None):
+                return cut
+        return None
+
+    def any_cut(self) -> Cut | None:
+        """The first that gives a new force, however laborious."""
+        unsolved = (bar for bar in self.structure.bars if bar_force(bar) not in self.truss.values)
+        return next(filter(None, map(self.for_bar, unsolved)), None)
+
+    def take(self, cut: Cut) -> None:
+        self.truss.solve(cut.solve)
+        self.used.append(cut.body)
+
+    def _through(self, bar: Member) -> list[tuple[frozenset[Member], Body]]:
+        """Both sides of each small cut. Every path between the bar's ends must be cut somewhere."""
+        if bar not in self._cuts:
+            self._cuts[bar], waiting, seen = [], [frozenset([bar])], set()
+            for cut in waiting:
+                reached = self._reach(bar.start, cut)
+                if bar.end not in reached:
+                    sides = (
+                        [joint for joint in self.structure.joints if joint in reached],
+                        [j for j in self.structure.joints if j not in reached],
+                    )
+                    if all((each.start in reached) != (each.end in reached) for each in cut):
+                        self._cuts[bar] += [(cut, self.truss.statics.body("part", [*side])) for side in sides]
+                    continue
+                joint = bar.end
+                while len(cut) < _MOST_CUT and (link := reached[joint]):
+                    waiting += [cut | {link}] * (cut | {link} not in seen)
+                    seen.add(cut | {link})
+                    joint = link.other_end(joint)
+        return self._cuts[bar]
+
+    def _reach(self, start: Joint, cut: frozenset[Member]) -> dict[Joint, Member | None]:
+        """Each joint that is still joined to this one, with the last bar of the shortest way to it."""
+        reached: dict[Joint, Member | None] = {start: None}
+        queue = [start]
+        for joint in queue:
+            for bar in self.structure.members_at[joint]:
+                if bar not in cut and (other := bar.other_end(joint)) not in reached:
+                    reached[other] = bar
+                    queue.append(other)
+        return reached
+
+    def _equations(self, bar: Member, bars: frozenset[Member], body: Body) -> Iterator[Cut]:
+        truss, wanted = self.truss, bar_force(bar)
+        others = [action for action in truss.unsolved(body) if action.unknown != wanted]
+        if len(others) > _MOST_CUT - 1:
+            return
+        own = next(action for action in body.actions if action.unknown == wanted)
+        cut = [action for action in body.actions if isinstance(action.unknown, Release) and action is not own]
+        known = [action for action in body.actions if action.unknown and truss.values.get(action.unknown)]
+        applied = truss.statics.bodies.applied(body.elements, truss.statics.loading)
+        again = any(set(body.elements) == set(other.elements) for other in self.used)
+        for balance, meeting in self._candidates(body, others if len(others) > 1 else [*others, *cut]):
+            if balance.coefficient(own) and not any(map(balance.coefficient, others)):
+                terms = [action for action in (*known, *applied) if balance.coefficient(action)]
+                relied = sum(isinstance(action.unknown, Release) for action in terms)
+                effort = len(bars) + 0.3 * len(terms) + 1.5 * relied + 2 * bool(meeting or balance.member) - 2.5 * again
+                yield Cut(
+                    bars,
+                    Solve((balance,), (wanted,)),
+                    meeting,
+                    effort + 3 * (len(body.elements) == 1) + len(body.elements) / 100,
+                )
+
+    def _candidates(self, body: Body, avoided: list[Action]) -> Iterator[tuple[Balance, tuple[Member, ...]]]:
+        yield from ((Balance(body, "y", UP), ()), (Balance(body, "x", RIGHT), ()))
+        bars = [a.unknown.section.member for a in avoided if isinstance(a.unknown, Release)]
+        for bar in bars[:1]:
+            yield Balance(body, "across", bar.along.left, member=bar), ()
+        if len(body.elements) > 1:
+            for one, other in list(combinations(dict.fromkeys(bars), 2))[:3]:
+                if turn := one.chord.cross(other.chord):
+                    at = one.start.position.plus(
+                        one.chord.scaled(other.start.position.minus(one.start.position).cross(other.chord) / turn)
+                    )
+                    joint = next((joint for joint in self.structure.joints if joint.position == at), None)
+                    yield Balance(body, "moment", about=joint or Joint("", at)), () if joint else (one, other)
+            yield from ((Balance(body, "moment", about=end), ()) for bar in bars[:1] for end in (bar.start, bar.end))

@@ -1,0 +1,139 @@
+"""The steps of arches and cables. Where a step has `lines` by name, its template says what each is."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from msgspec import Struct
+
+from tutor.algebra import Number
+from tutor.log.arithmetic import is_arithmetic, value_of
+from tutor.log.drawing import Drawing, Panel
+from tutor.log.formula import Equation, Limits, Line, Name, Table
+from tutor.log.shared import Solved, Subject, System
+from tutor.log.slips import Slip, in_systems, slip, terms_of
+from tutor.log.step import Finding, Located, Step
+
+
+class ArchGeometry(Step, frozen=True):
+    topic = "geometry"
+
+    shape: str
+    lines: Mapping[str, Line]
+    equation: Equation | None
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield from (line for key, line in self.lines.items() if key in ("crown", "radius", "curve"))
+        yield self.equation
+        yield from super().findings()
+
+
+class ArchPrimary(Step, frozen=True):
+    """The curved beam on a pin and a roller. `position` is set where the load is a unit load at that distance."""
+
+    topic = "redundants"
+
+    unknowns: tuple[Name, ...]
+    tied: bool
+    position: Number | None
+    strip: tuple[Panel, ...]
+    solved: tuple[Solved, ...]
+    portions: Table | None
+    units: tuple[Line, ...]
+
+    def redundants(self) -> Sequence[Subject]:
+        return [Subject("reaction", unknown) for unknown in self.unknowns]
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield self
+        yield from self.units
+        yield from super().findings()
+
+
+class ArchCompatibility(Step, frozen=True):
+    """Each coefficient is multiplied by `rigidity`. `measure` is parabola or circle."""
+
+    topic = "equations"
+
+    rigidity: Name
+    measure: str
+    features: tuple[str, ...]
+    coefficients: tuple[Line, ...]
+    equations: tuple[Equation, ...]
+    systems: tuple[System, ...]
+    results: tuple[Line, ...]
+    kept_as_symbols: bool = False
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield from self.coefficients
+        yield from super().findings()
+
+    def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
+        return in_systems(self)
+
+
+class ArchSection(Step, frozen=True):
+    """`side` is before or past where a point load is at the section. With no `sums`, only M is worked."""
+
+    topic = "values"
+
+    point: str
+    distance: Line
+    side: str
+    shape: str
+    geometry: tuple[Line, ...]
+    figure: Drawing | None
+    sums: tuple[Line, ...]
+    results: tuple[Line, ...]
+
+    def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
+        """The moment of the thrust is left out, as if the arch were a beam."""
+        if self.sums:
+            relief = self.sums[0].number * self.geometry[0].number
+            for line in self.results:
+                terms = [term for stage in line.working for term in terms_of(stage) if is_arithmetic(term)]
+                if isinstance(line.symbol, Name) and line.symbol.letter == "M" and -relief in map(value_of, terms):
+                    yield slip("thrust", line, line.number + relief)
+        yield from super().slips(steps)
+
+
+class ArchExtremes(Struct, frozen=True):
+    component: str
+    turns: tuple[tuple[Equation, Line], ...]
+    table: Table
+    results: tuple[tuple[Line, Line], ...]
+    portions: tuple[Limits, ...] = ()  # that each turn is in
+    distance: Equation | None = None  # on a circle, x in terms of θ
+
+
+class ArchMoments(Step, frozen=True):
+    """`intercept` is the line of thrust's greatest height above or below the axis."""
+
+    topic = "diagrams"
+
+    portions: Table
+    extremes: tuple[ArchExtremes, ...]
+    diagram: Panel | None
+    thrust_line: Drawing | None
+    intercept: Line | None
+    horizontal: bool
+
+    def findings(self) -> Iterator[Finding | None]:
+        for extremes in self.extremes:
+            yield from (Located(line, x) if line.value else line for x, line in extremes.results)
+        yield self.diagram
+        yield Panel(self.thrust_line, "thrust") if self.thrust_line else None
+
+
+class ArchTemperature(Step, frozen=True):
+    topic = "temperature"
+
+    hinges: int
+    level: bool
+    lines: tuple[Line, ...]
+
+
+class SampledLines(Step, frozen=True):
+    """The redundants for a unit load at each of several places, where their lines are not polynomials."""
+
+    topic = "compatibility"
+
+    table: Table

@@ -1,0 +1,83 @@
+"""What the working for a cable writes in the log."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from tutor.log.drawing import Drawing
+from tutor.log.formula import Equation, Line, Name, Table
+from tutor.log.records import records
+from tutor.log.shared import Solved, Subject
+from tutor.log.slips import Slip, slip
+from tutor.log.step import Finding, Located, Step
+
+
+class CablePull(Step, frozen=True):
+    """`way` is uniform, trials, one-load, length or series."""
+
+    topic = "geometry"
+
+    way: str
+    point: str
+    beam: tuple[Solved, ...]
+    turns: tuple[tuple[Equation, Line], ...]
+    table: Table | None
+    equation: Equation | None
+    lines: tuple[Line, ...]
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield from (line for line in self.lines[-1:] if not line.boxed)
+        yield from super().findings()
+
+
+class CableShape(Step, frozen=True):
+    topic = "diagrams"
+
+    lowest: tuple[tuple[Equation, Line], ...]
+    sags: tuple[Line, ...]
+    curves: Table | None
+    tensions: Table
+    extremes: tuple[tuple[str, Line], ...]
+    readings: tuple[tuple[Subject, tuple[Line, ...]], ...]
+    figure: Drawing
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield from (x for _, x in self.lowest)
+        yield self.tensions
+        yield from self.sags
+        yield from (line for _, line in self.extremes)
+        for subject, lines in self.readings:
+            yield Located(lines[-1], subject.distance) if subject.distance else lines[-1]
+
+    def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
+        """The pull is taken for the greatest tension."""
+        pull = next((line for line in records(tuple(steps), Line) if line.symbol == Name("H")), None)
+        for _, line in self.extremes:
+            if pull and line.symbol == Name("T", note="max"):
+                yield slip("pull", line, pull.number)
+
+
+class CableLength(Step, frozen=True):
+    """`form` says which `series` it is: level, sides or general."""
+
+    topic = "values"
+
+    form: str
+    series: Line | None
+    exact: Line | None
+
+
+class CableTower(Step, frozen=True):
+    topic = "values"
+
+    top: str
+    figure: Drawing
+    lines: Mapping[str, Line]
+
+
+class CableTemperature(Step, frozen=True):
+    """`form` is level, shallow or straight."""
+
+    topic = "temperature"
+
+    form: str
+    point: str
+    lines: tuple[Line, ...]

@@ -1,0 +1,1 @@
+"""Castigliano's theorem."""

@@ -1,0 +1,1 @@
+"""Indeterminacy and stability."""

@@ -1,0 +1,72 @@
+"""The steps that count indeterminacy and decide stability."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from msgspec import Struct
+
+from tutor.algebra import Number
+from tutor.log.drawing import Drawing
+from tutor.log.formula import Line, Name
+from tutor.log.slips import Slip, slip
+from tutor.log.step import Finding, Step
+
+
+class StaticCount(Step, frozen=True):
+    """`form` is truss, frame, mixed, or transverse: a beam whose `idle` horizontal reactions are left out."""
+
+    topic = "degree"
+
+    form: str
+    reactions: tuple[Name, ...]
+    counts: Mapping[str, int]
+    lines: tuple[Line, ...]
+    degree: int
+    idle: tuple[Name, ...] = ()
+    conditions_at: tuple[tuple[str, int], ...] = ()
+    whole: tuple[Line, ...] = ()  # the count with the idle reactions in it, where that is asked for
+    in_space: bool = False
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield from self.lines
+
+    def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
+        degree, counts = self.lines[-1], self.counts
+        if counts.get("conditions"):
+            yield slip("conditions", degree, degree.number + counts["conditions"])
+        elif self.form in ("truss", "frame") and not self.in_space and counts["reactions"] - 3 != self.degree:
+            yield slip("external", degree, Number.of(counts["reactions"] - 3))
+        elif moments := sum(name.letter == "M" for name in self.reactions):
+            yield slip("fixing", degree, degree.number - moments)
+
+
+class KinematicCount(Step, frozen=True):
+    topic = "degree"
+
+    counts: Mapping[str, int]
+    lines: tuple[Line, ...]
+    in_space: bool = False
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield from self.lines
+
+
+class Movement(Struct, frozen=True):
+    cause: str
+    joints: tuple[str, ...]
+    moving: tuple[str, ...]
+    centre: tuple[Number, Number] | None
+    figure: Drawing
+
+
+class Stability(Step, frozen=True):
+    topic = "degree"
+
+    equations: int
+    unknowns: int
+    rank: int
+    lines: tuple[Line, ...]
+    movements: tuple[Movement, ...]
+    in_space: bool = False
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield self

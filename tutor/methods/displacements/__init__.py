@@ -1,1 +1,0 @@
-"""The routes to a displacement. Each does its own sums, and is then checked against virtual work."""

@@ -1,0 +1,1 @@
+"""Double integration, in Macaulay's brackets."""

@@ -1,0 +1,82 @@
+"""The steps that set up the force method: the redundants, and the primary structure's forces."""
+
+from tutor import units
+from tutor.log.drawing import Panel
+from tutor.log.formula import Name
+from tutor.log.shared import Case
+from tutor.methods.force.steps import PrimaryForces, PrimaryStatics
+from tutor.problem.model.structure import Component
+from tutor.working.drawings.plots import diagram, diagram_outline
+from tutor.working.drawings.sketches import Sketches
+from tutor.working.primary.core import CoreSolution
+from tutor.working.primary.forces import needed_forces, primary_outline, virtual_components
+from tutor.working.primary.structure import PrimaryStructure
+from tutor.working.tables.bars import Forces, bar_table
+from tutor.working.tables.portions import force_column, portion_table
+from tutor.working.tables.work_lines import LOADS, unit_notation
+from tutor.working.writing.names import dimension, redundant_name
+from tutor.working.writing.statics import StaticsWriter, end_force_example
+
+
+def primary_statics(core: CoreSolution, *, every_reaction: bool) -> PrimaryStatics | None:
+    primary = core.primary
+    statics, names, structure = primary.statics, core.names, core.structure
+    axial: list[Component] = ["N"] if core.compatibility.axial_equations else []
+    real = needed_forces(primary, [*primary.counted, *axial], virtual=False)
+    virtual = needed_forces(primary, [*virtual_components(primary), *axial])
+    if every_reaction:
+        reactions = {restraint for restraint in structure.restraints if restraint.axis != "x"}
+        real, virtual = real | reactions, virtual | reactions
+    cases = [Case(None, StaticsWriter(statics, primary.loaded, names).solved(real))]
+    for index, unit in enumerate(primary.unit_cases):
+        cases.append(Case(redundant_name(index), StaticsWriter(statics, unit, names, virtual=True).solved(virtual)))
+    if not any(case.solved for case in cases):
+        return None
+    return PrimaryStatics(
+        cases=tuple(case for case in cases if case.solved),
+        end_force=end_force_example([*statics.plan(real), *statics.plan(virtual)], names),
+        has_bars=bool(structure.bars),
+    )
+
+
+def primary_forces(primary: PrimaryStructure) -> PrimaryForces:
+    names, portions = primary.names, primary.portions.all
+    virtual = [(unit_notation(index), unit) for index, unit in enumerate(primary.unit_cases)]
+    listed = [
+        force_column(
+            primary,
+            portions,
+            state,
+            notation.name(component),
+            component,
+            group=2 * "MNV".index(component) + notation.virtual,
+        )
+        for component in virtual_components(primary)
+        for notation, state in [(LOADS, primary.loaded)] * (component in primary.counted) + virtual
+        if any(state.along(portion, component) for portion in portions)
+    ]
+    outline = diagram_outline(primary_outline(primary, names))
+    stationed = Sketches(names).with_points(outline, names.points)
+    sizes = [units.MOMENT, *(units.MOMENT.times(dimension(force), -1) for force in primary.redundants)]
+    panels = [
+        Panel(
+            diagram(outline if notation.virtual else stationed, names, portions, state, "M"),
+            "diagram",
+            notation.name("M"),
+            names.problem.units.name(size),
+        )
+        for (notation, state), size in zip([(LOADS, primary.loaded), *virtual], sizes, strict=True)
+        if any(state.along(portion, "M") for portion in portions)
+    ]
+    states = [primary.loaded, *primary.unit_cases]
+    unit_forces = [Forces(notation.name("P"), state) for notation, state in virtual]
+    return PrimaryForces(
+        portions=portion_table(primary, portions, listed, first=True, rigidities=True) if listed else None,
+        diagrams=tuple(panels),
+        bars=bar_table(primary, Forces(Name("P", ("i",)), primary.loaded), unit_forces, flexibilities=True),
+        counted=tuple(
+            c for c in virtual_components(primary) if any(state.along(p, c) for state in states for p in portions)
+        ),
+        loaded=any(primary.loaded.along(portion, "M") for portion in portions),
+        size=primary.degree,
+    )

@@ -1,0 +1,110 @@
+"""The usual slips in a Δ or an fᵢⱼ, and the wrong redundants that they lead to."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from tutor.algebra import ONE, ZERO, Number, total
+from tutor.log.formula import Line, Name, Span
+from tutor.log.shared import Released
+from tutor.log.slips import MOST_TERMS, Slip, slip, solved
+
+
+class Share(Struct, frozen=True):
+    """One term of virtual work. `place` is a portion of the `member`, and `stiffness` a multiple of the usual one."""
+
+    source: str
+    member: Span
+    place: Span
+    value: Number
+    stiffness: Number
+
+
+class Coefficient(Struct, frozen=True):
+    symbol: Name
+    shares: tuple[Share, ...]
+
+    @property
+    def value(self) -> Number:
+        return total(share.value for share in self.shares)
+
+
+class Miscount(NamedTuple):
+    """`slip` is member, spring, support, portion, stiffness or term."""
+
+    slip: str
+    place: Span | None
+    value: Number
+
+
+def miscounts(coefficient: Coefficient) -> Iterator[Miscount]:
+    """The likeliest first."""
+    shares, value = coefficient.shares, coefficient.value
+    members = list(dict.fromkeys(share.member for share in shares))
+    if any(share.stiffness != 1 for share in shares):
+        yield Miscount("stiffness", None, total(share.value * share.stiffness for share in shares))
+    for member in reversed(members) if len(members) > 1 else ():
+        own = [share for share in shares if share.member == member]
+        slip = {"spring": "spring", "settlement": "support"}.get(own[0].source, "member")
+        yield Miscount(slip, member, value - total(share.value for share in own))
+    for place in dict.fromkeys(share.place for share in reversed(shares) if share.place != share.member):
+        if len(values := [share.value for share in shares if share.place == place]) < len(shares):
+            yield Miscount("portion", place, value - total(values))
+    for share in shares if len(shares) > 1 else ():
+        yield Miscount("term", share.place, value - 2 * share.value)
+
+
+class Equations(NamedTuple):
+    """Δᵢ₀ + Σ fᵢⱼ·Xⱼ = Δᵢ, by the names of its terms. With `axial`, some equation is not of this form."""
+
+    released: Sequence[Released]
+    gaps: Sequence[Sequence[Name]]
+    flexibility: Sequence[Sequence[Name]]
+    movements: Sequence[Number]
+    coefficients: Sequence[Coefficient]
+    axial: bool
+
+    def redundants(self, changed: Mapping[Name, Number]) -> list[Number] | None:
+        """Solved with some coefficients changed. None if that is too long for a margin."""
+        if self.axial:
+            return None
+        values = {each.symbol: each.value for each in self.coefficients} | dict(changed)
+
+        def f(name: Name) -> Number:
+            return values.get(name, values.get(Name("f", name.index[::-1]), ZERO))
+
+        matrix = [[f(name) for name in row] for row in self.flexibility]
+        gaps = [total(values.get(name, ZERO) for name in names) for names in self.gaps]
+        return solved(matrix, [movement - gap for movement, gap in zip(self.movements, gaps, strict=True)])
+
+
+def in_coefficients(equations: Equations, letter: str, outside: Number, results: Sequence[Line]) -> Iterator[Slip]:
+    """In each Δ, or each f. Multiplied by `outside`, a coefficient is as the page writes it."""
+
+    def factor(coefficient: Coefficient) -> Number:
+        return ONE if coefficient.symbol.index[1] in ("T", "S", "E") else outside
+
+    cut = {each.force.member for each in equations.released if each.force.what in ("bar", "cable")}
+    own = [each for each in equations.coefficients if each.symbol.letter == letter][:12]
+    found = [(coefficient, wrong) for coefficient in own for wrong in miscounts(coefficient)]
+    for coefficient, wrong in sorted(found, key=lambda pair: (pair[1].place not in cut, pair[1].slip != "spring")):
+        kind = "cut" if wrong.place in cut and wrong.slip == "member" and letter == "f" else wrong.slip
+        index = int(coefficient.symbol.index[0]) - 1
+        values, then = equations.redundants({coefficient.symbol: wrong.value}), None
+        if values and values[index].size <= MOST_TERMS and values[index] != results[index].value:
+            then = Line(equations.released[index].unknown, values[index], unit=results[index].unit)
+        line = Line(coefficient.symbol, coefficient.value * factor(coefficient))
+        yield slip(f"{letter}-{kind}", line, wrong.value * factor(coefficient), wrong.place, then=then)
+    if own and letter == "Delta":
+        line = Line(own[0].symbol, own[0].value * factor(own[0]))
+        yield slip("Delta-sign", line, -line.number)
+
+
+def in_settlement(equations: Equations, results: Sequence[Line]) -> Iterator[Slip]:
+    """A released support's own movement is given the wrong sign."""
+    for index, movement in enumerate(equations.movements):
+        turned = [*equations.movements[:index], -movement, *equations.movements[index + 1 :]]
+        if movement and (values := equations._replace(movements=turned).redundants({})):
+            yield slip("settlement", replace(results[index], symbol=equations.released[index].unknown), values[index])

@@ -1,1 +1,0 @@
-"""What follows once the redundants are known: the final forces, the values asked for, and the check."""

@@ -1,0 +1,1 @@
+"""Statics alone, for a determinate beam or frame."""

@@ -1,0 +1,1 @@
+"""Henneberg's substitute member."""

@@ -1,0 +1,39 @@
+"""What the adding of standard cases writes in the log."""
+
+from collections.abc import Iterator
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from tutor.log.drawing import Panel
+from tutor.log.formula import Equation, Line, Span, Table
+from tutor.log.shared import TrialTable, Working
+
+
+class StandardCase(Struct, frozen=True):
+    case: str
+    values: tuple[Line, ...]
+    line: Line
+    origin: str = ""  # where its distances run from, if it has any
+
+
+class Superposed(Struct, frozen=True):
+    """One reading, from the cases of a simple span or a cantilever."""
+
+    basis: str
+    member: Span
+    cases: tuple[StandardCase, ...]
+    total: Line
+
+    @property
+    def alone(self) -> Line:
+        """Where there is one case: its line, under the reading's name."""
+        return replace(self.cases[0].line, symbol=self.total.symbol, unit=self.total.unit)
+
+
+class StandardCases(Working, frozen=True):
+    panels: tuple[Panel, ...]
+    readings: tuple[Superposed, ...]
+
+    def findings(self) -> Iterator[Line | Equation | Table | TrialTable | None]:
+        return (reading.total for reading in self.readings)

@@ -1,0 +1,1 @@
+"""Tension coefficients, for plane and space trusses."""

@@ -1,0 +1,68 @@
+"""The steps of least work, of the three-moment equation, and of the reciprocal theorems."""
+
+from collections.abc import Iterator, Sequence
+
+from msgspec import Struct
+
+from tutor.algebra import Number
+from tutor.log.formula import Equation, Line, Span, Table
+from tutor.log.shared import Areas, Solved, Subject, System
+from tutor.log.slips import Slip, in_systems, matrix_form, slip, solved
+from tutor.log.step import Finding, Step, few
+
+
+class FreeMoments(Step, frozen=True):
+    """The spans as simple beams. `ends` are the support moments that statics gives."""
+
+    topic = "primary"
+
+    unknowns: tuple[Subject, ...]
+    ends: tuple[Line, ...]
+    couples: tuple[str, ...]  # inner supports at which a couple acts
+    solved: tuple[Solved, ...]
+    end_force: Subject | None
+    portions: Table | None
+    areas: Areas | None
+    moments: tuple[Line, ...]
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield from self.ends
+        yield from self.moments
+
+
+class SpanPair(Struct, frozen=True):
+    """The equation at a support. A span that is None has no length: the support is fixed."""
+
+    point: str
+    left: Span | None
+    right: Span | None
+    filled: Equation
+    equation: Equation
+
+
+class ThreeMoments(Step, frozen=True):
+    """`lengths` are reduced to the rigidity `base`, where the spans differ."""
+
+    topic = "equations"
+
+    base: Number
+    lengths: tuple[Line, ...]
+    causes: tuple[str, ...]
+    pairs: tuple[SpanPair, ...]
+    systems: tuple[System, ...]
+    results: tuple[Line, ...]
+    kept_as_symbols: bool
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield from few(equation for system in self.systems for equation in system.equations)
+        yield from super().findings()
+
+    def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
+        for system in self.systems:
+            if form := matrix_form(system):
+                matrix, right = form
+                for i, row in enumerate(matrix):
+                    row[i] /= 2
+                if values := solved(matrix, right):
+                    yield slip("two", Line(system.unknowns[0], system.values[0]), values[0])
+            yield from in_systems(system)

@@ -1,1 +1,0 @@
-"""The routes to the bar forces of a determinate truss."""

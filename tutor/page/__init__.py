@@ -1,0 +1,1 @@
+"""From a log to the blocks of a page, in one style."""

@@ -1,0 +1,1 @@
+"""From a problem, through its methods, to a log."""

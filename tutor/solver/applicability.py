@@ -1,0 +1,64 @@
+"""Takes the methods and routes that a file names, or refuses one and says which do apply."""
+
+from tutor.errors import Refusal
+from tutor.methods import registry
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import Displacement
+from tutor.working.displacements.route import Route
+from tutor.working.method import Method
+from tutor.working.primary.structure import PrimaryStructure
+
+
+def named_methods(problem: Problem) -> list[Method]:
+    """Those of the file, whether or not they apply."""
+    return [registry.method(name) for name in problem.solving_methods]
+
+
+def chosen_methods(primary: PrimaryStructure) -> list[Method]:
+    """With no redundant, the force method comes down to statics, and for a truss to the method that fits it."""
+    chosen = []
+    for method in named_methods(primary.problem):
+        if reason := method.obstacle(primary):
+            raise method_refusal(method.name, reason, primary)
+        chosen.append(registry.usual_method(primary) if method.stands_for_the_usual else method)
+    return list(dict.fromkeys(chosen)) or [registry.usual_method(primary)]
+
+
+def method_refusal(name: str, reason: str, primary: PrimaryStructure) -> Refusal:
+    """It lists the methods that do apply."""
+    usable = [other for other in registry.METHODS if other != name and not registry.method(other).obstacle(primary)]
+    if not primary.degree:
+        usable.remove(registry.FOR_REDUNDANTS)
+    line = primary.problem.line("method", "structure")
+    return Refusal(f"`{name}` does not apply here: {reason}.", f"These methods do: {', '.join(usable)}.", line)
+
+
+def chosen_routes(primary: PrimaryStructure) -> list[Route]:
+    """The file's routes to the displacements that it asks for."""
+    routes = [registry.route(name) for name in primary.problem.displacements]
+    for route in routes:
+        if reason := route.obstacle(primary):
+            raise route_refusal(route.name, reason, primary)
+    return routes
+
+
+def for_coefficients(routes: list[Route]) -> list[Route]:
+    """The usual route stands in for one that cannot find the Δ and fᵢⱼ."""
+    usual = registry.route(registry.USUAL_ROUTE)
+    return list(dict.fromkeys(route if route.finds_coefficients else usual for route in routes))
+
+
+def route_refusal(name: str, reason: str, primary: PrimaryStructure) -> Refusal:
+    """It lists the routes that do apply."""
+    asked = any(isinstance(request.quantity, Displacement) for request in primary.problem.requests)
+    usable = []
+    for other in map(registry.route, registry.ROUTES):
+        if other.name != name and not other.obstacle(primary) and (asked or other.finds_coefficients):
+            usable.append(other.name)
+    line = primary.problem.line("displacements", "structure")
+    return Refusal(f"`{name}` does not apply here: {reason}.", f"These routes do: {', '.join(usable)}.", line)
+
+
+def requires_a_method(problem: Problem) -> bool:
+    """True if the question must say how it is to be solved."""
+    return not all(method.stands_for_the_usual for method in named_methods(problem))

@@ -1,0 +1,118 @@
+"""The working for a structure of straight members: its statement and counts, and then its own steps."""
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from msgspec.structs import replace
+
+from tutor.algebra import Number
+from tutor.errors import Refusal
+from tutor.log.shared import Subject
+from tutor.log.solution import Answer
+from tutor.log.statement import Statement
+from tutor.log.step import Step
+from tutor.mechanics.core.counts import Counts
+from tutor.mechanics.core.equilibrium import Equilibrium
+from tutor.mechanics.trusses.space import SpaceEquilibrium
+from tutor.methods.classify import counting as classify
+from tutor.methods.classify.stability import stability
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import COUNTS, Count, InfluenceOrdinate, Quantity
+from tutor.solver.applicability import named_methods, requires_a_method, route_refusal
+from tutor.solver.plane import PlaneWorking
+from tutor.working.displacements.route import RouteFails
+from tutor.working.primary.precision import LEAST_FIGURES
+from tutor.working.statement.statement import statement
+from tutor.working.trusses.form import truss_form
+from tutor.working.writing.names import Names
+from tutor.working.writing.subjects import subject_of
+
+if TYPE_CHECKING:
+    from tutor.methods.tension_coefficients.space import SpaceWorking
+    from tutor.solver.travel import TravelWorking
+
+
+class MemberWorking:
+    def __init__(self, problem: Problem, names: Names, *, trial: bool = False) -> None:
+        structure = problem.structure
+        self.problem, self.names, self.counts = problem, names, Counts(structure)
+        self.equilibrium = SpaceEquilibrium(structure) if structure.in_space else Equilibrium(structure, problem.signs)
+        self.classifying = problem.classifies
+        self.counts_asked = {r.quantity.name for r in problem.requests if isinstance(r.quantity, Count)}
+        self.travelling: TravelWorking | None = None
+        self.in_plane: PlaneWorking | TravelWorking | None = None
+        self.working: PlaneWorking | SpaceWorking | TravelWorking | None = None
+        if problem.only_classifies:
+            return
+        # The rarer kinds are imported only when one is met, to start quickly.
+        if isinstance(self.equilibrium, SpaceEquilibrium):
+            from tutor.methods.tension_coefficients import space
+
+            self.working = space.SpaceWorking(problem, self.equilibrium, names, named_methods(problem))
+        elif problem.travel:
+            from tutor.solver import travel
+
+            self.travelling = travel.TravelWorking(problem, problem.travel, self.equilibrium, names)
+            self.working = self.in_plane = self.travelling
+        else:
+            self.working = self.in_plane = PlaneWorking(problem, self.equilibrium, names, trial=trial)
+
+    def subject(self, quantity: Quantity) -> Subject:
+        return subject_of(quantity.of if isinstance(quantity, InfluenceOrdinate) else quantity, self.names)
+
+    def statement(self) -> Statement:
+        working, travelling = self.working, self.travelling
+        if travelling:
+            travelling.name_sections()
+        step = statement(
+            self.problem, self.names, working.counted if working else None, working.methods if working else ()
+        )
+        step = replace(step, required=requires_a_method(self.problem))
+        return travelling.stated(step) if travelling else step
+
+    def steps(self, answers: dict[str, Number]) -> Iterator[Step]:
+        working, structure = self.working, self.problem.structure
+        in_parts = self.classifying or bool(self.counts_asked & {"Ds", "Dse", "Dsi"})
+        static = classify.static_count(self.counts, self.names, in_parts=in_parts)
+        if self.in_plane and (self.in_plane.core.primary.idle or any(r.nominal for r in structure.restraints)):
+            static = classify.transverse_count(self.counts, self.names, static.lines if in_parts else ())
+        yield static
+        if self.classifying or self.counts_asked & {"Dk", "Dk_rigid"}:
+            yield classify.kinematic_count(self.counts)
+        if self.classifying or "mechanisms" in self.counts_asked:
+            yield stability(self.equilibrium, self.names)
+        if not any(
+            (structure.beams, structure.in_space, self.counts.static, self.equilibrium.mechanisms, self.problem.travel)
+        ):
+            yield truss_form(structure)
+        for request in self.problem.requests:
+            if isinstance(request.quantity, Count):
+                answers[request.text] = self._count(request.quantity.name)
+            elif working is None:
+                cause = f"`method: classify` only counts, so it cannot give {request.text}."
+                raise Refusal(cause, "Use `method: [classify, force]`.", request.line)
+        try:
+            yield from working.steps(answers) if working else ()
+        except RouteFails as failure:
+            assert self.in_plane is not None
+            raise route_refusal(failure.route, failure.reason, self.in_plane.core.primary) from None
+
+    def verify(self, answers: Mapping[str, Number]) -> None:
+        """By the second solver. A space truss is determinate, and its method checks its own equilibrium."""
+        if self.in_plane:
+            self.in_plane.verify(answers)
+
+    def _count(self, name: str) -> Number:
+        return Number.of(self.equilibrium.mechanisms if name == "mechanisms" else self.counts.named(name))
+
+    def usual_answers(self) -> Iterator[tuple[str, Answer]]:
+        if self.classifying:
+            yield from ((name, Answer(self._count(name), "")) for name in COUNTS)
+        if self.working:
+            yield from self.working.usual_answers()
+
+    def unit_of(self, quantity: Quantity) -> str:
+        return "" if isinstance(quantity, Count) or self.working is None else self.working.unit_of(quantity)
+
+    def figures(self) -> int:
+        return self.working.figures() if self.working else LEAST_FIGURES

@@ -1,0 +1,162 @@
+"""The working for a plane structure: each method in turn, then what they share."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from tutor import units
+from tutor.algebra import Number
+from tutor.errors import Refusal
+from tutor.log.solution import Answer
+from tutor.log.step import Step
+from tutor.mechanics.core.equilibrium import Equilibrium
+from tutor.mechanics.core.stability import mechanisms
+from tutor.problem.model import quantities as asked
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.structure import Component
+from tutor.solver import applicability
+from tutor.solver.outcome import asked_for
+from tutor.solver.truss import TrussWorking
+from tutor.working.method import BendingMethod, TrussMethod
+from tutor.working.primary.core import CoreSolution
+from tutor.working.primary.instability import unstable
+from tutor.working.primary.precision import figures_needed
+from tutor.working.primary.release import redundants_step
+from tutor.working.primary.structure import PrimaryStructure
+from tutor.working.primary.verification import verify
+from tutor.working.results.bar_forces import BarForcesWriter
+from tutor.working.results.checks import displacement_check, equilibrium_check
+from tutor.working.results.diagrams import DiagramsWriter
+from tutor.working.results.reactions import ReactionsWriter
+from tutor.working.results.readings import Reader, require_one_value
+from tutor.working.statement.preliminaries import preliminaries
+from tutor.working.writing.agreement import agreement
+from tutor.working.writing.names import Names, dimension, movement_along
+
+_NEED_RIGIDITIES = asked.Displacement | asked.ExtremeDisplacement | asked.StrainEnergy
+
+
+class PlaneWorking:
+    """`core` is the solution that the final forces are written from. In `numbered`, X₁ is what the file means by it."""
+
+    def __init__(self, problem: Problem, equilibrium: Equilibrium, names: Names, *, trial: bool = False) -> None:
+        if equilibrium.mechanisms:
+            raise unstable(problem, mechanisms(equilibrium)[0])
+        self.problem, self.names = problem, names
+        self.core = self.numbered = CoreSolution(PrimaryStructure(problem, equilibrium, names), trial=trial)
+        self.chosen = applicability.chosen_methods(self.core.primary)
+        self.methods = tuple(method.name for method in self.chosen)
+        self.bending = [method for method in self.chosen if isinstance(method, BendingMethod)]
+        self.finds_flexibilities = any(method.finds_flexibilities for method in self.bending)
+        self.by_spans = None
+        if any(method.by_spans for method in self.bending):
+            self.by_spans = CoreSolution(PrimaryStructure(problem, equilibrium, names, by_spans=True))
+            if all(method.by_spans for method in self.bending):
+                self.core = self.by_spans
+                if not problem.redundants:
+                    self.numbered = self.by_spans
+        for request in problem.redundants or ():
+            if isinstance(request.quantity, asked.InternalForce):
+                require_one_value(request, request.quantity, self.numbered)
+        self.routes = applicability.chosen_routes(self.core.primary)
+        self.coefficient_routes = applicability.for_coefficients(self.routes)
+        if problem.reciprocal and self.core.primary.degree and not self.finds_flexibilities:
+            cause = "`reciprocal` needs the flexibility coefficients of the force method."
+            raise Refusal(cause, "Add `force` to `method`.", problem.line("reciprocal"))
+        moved = any(isinstance(r.quantity, _NEED_RIGIDITIES) for r in problem.requests)
+        curve_is_shown = any(route.gives_elastic_curve for route in self.routes)
+        self.strained = bool(moved or self.core.primary.degree or problem.reciprocal or curve_is_shown)
+
+    @property
+    def counted(self) -> Sequence[Component] | None:
+        return self.core.primary.counted if self.strained else None
+
+    def steps(self, answers: dict[str, Number], *, strained: bool = False) -> Iterator[Step]:
+        """The value of each request goes into `answers`. With `strained`, later steps will need the rigidities."""
+        core, primary, structure = self.core, self.core.primary, self.problem.structure
+        resolved = self.strained or any(method.resolves_forces for method in self.chosen)
+        if data := preliminaries(primary, strained=self.strained or strained, resolved=resolved):
+            yield data
+        for force in primary.redundants:
+            self.names.force(force)  # so that cuts get their letters in the order of the redundants
+        for_trusses = [method for method in self.chosen if isinstance(method, TrussMethod)]
+        if for_trusses:
+            truss = TrussWorking(core, for_trusses)
+            reactions = truss.reactions
+            yield from truss.steps()
+        else:
+            listed = any(method.lists_unit_cases(primary, self.coefficient_routes) for method in self.bending)
+            superposed = listed and not self.problem.sum_of
+            final = ReactionsWriter(core, superposed=superposed)
+            reactions = final.step()
+            yield from self._to_the_reactions(final, reactions)
+            if structure.bars:
+                yield BarForcesWriter(core, superposed=superposed).step()
+            if structure.beams:
+                yield DiagramsWriter(core, superposed=superposed).step()
+        boxed = not for_trusses or any(method.boxes_its_results for method in for_trusses)
+        yield from asked_for(core, self.numbered, self.routes, answers, bars_boxed=boxed)
+        if self.problem.reciprocal:
+            from tutor.methods.reciprocity.laws import reciprocity
+
+            yield reciprocity(core)
+        yield displacement_check(core) if primary.degree else equilibrium_check(core, reactions.solved)
+
+    def to_the_redundants(self) -> Iterator[Step]:
+        """For a trial, which goes no further."""
+        if data := preliminaries(self.core.primary, strained=True, resolved=True):
+            yield data
+        yield from self._redundants(self.core, self.bending)
+
+    def _to_the_reactions(self, final: ReactionsWriter, reactions: Step) -> Iterator[Step]:
+        """Methods with the same primary structure share the reactions that follow."""
+        sharing: dict[bool, list[BendingMethod]] = {}
+        for method in self.bending:
+            sharing.setdefault(method.by_spans, []).append(method)
+        results = {}
+        for by_spans, methods in sharing.items():
+            writer = ReactionsWriter(self.by_spans) if by_spans and self.by_spans else final
+            yield from self._redundants(writer.core, methods)
+            yield reactions if writer is final else writer.step()
+            results[methods[0].name] = writer.every_reaction()
+        if len(results) > 1:
+            yield agreement(results, self.names)
+
+    def _redundants(self, core: CoreSolution, methods: Sequence[BendingMethod]) -> Iterator[Step]:
+        primary = core.primary
+        if primary.degree and not primary.by_spans:
+            yield redundants_step(primary, superposed=any(method.finds_flexibilities for method in methods))
+        steps: list[Step] = []
+        results = {}
+        for method in methods:
+            worked = method.work(core, self.coefficient_routes, tuple(steps))
+            steps += worked.steps
+            if worked.results:
+                results[method.name] = worked.results
+        yield from steps
+        if len(results) > 1:
+            yield agreement(results, self.names)
+
+    def verify(self, answers: Mapping[str, Number]) -> None:
+        verify(self.core, answers)
+        if self.by_spans and self.by_spans is not self.core:
+            verify(self.by_spans, {})
+
+    def usual_answers(self) -> Iterator[tuple[str, Answer]]:
+        core, reader = self.core, Reader(self.core)
+        for restraint in (each for each in core.structure.restraints if not each.nominal):
+            value = reader.component(asked.Reaction(restraint.joint, restraint.axis), core.final)[0]
+            yield f"R{restraint.axis}({restraint.joint.name})", Answer(value, self.names.unit(dimension(restraint)))
+        for bar in core.structure.bars:
+            yield f"N({bar.name})", Answer(core.final.tension(bar), self.names.unit(units.FORCE))
+
+    def unit_of(self, quantity: asked.Quantity) -> str:
+        redundants = self.numbered.primary.redundants
+        if isinstance(quantity, asked.Coefficient) and quantity.name == "f":
+            i, j = quantity.indices
+            return self.names.ratio_unit(movement_along(redundants[i]), dimension(redundants[j]))
+        return self.names.unit(self.dimension_of(quantity))
+
+    def dimension_of(self, quantity: asked.Quantity) -> units.Dimension:
+        return asked.dimension_of(quantity, [*map(dimension, self.numbered.primary.redundants)]) or units.PURE
+
+    def figures(self) -> int:
+        return figures_needed(self.core)

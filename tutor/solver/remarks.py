@@ -1,0 +1,36 @@
+"""What the writer of a file should be told, though the problem is solved."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from tutor.log.formula import GREEK
+from tutor.log.step import Step
+from tutor.methods.extreme_deflection.steps import ExtremeDeflection
+from tutor.problem.model.problem import Problem
+
+
+def idle_routes(problem: Problem, steps: Sequence[Step]) -> list[str]:
+    """The routes that the file names, and that no step has taken."""
+    taken = {step.route_taken for step in steps}
+    idle = [route for route in problem.displacements if route not in taken]
+    return idle if problem.names_routes and not problem.curve else []
+
+
+def warnings(problem: Problem, idle: Sequence[str], steps: Sequence[Step]) -> Iterator[str]:
+    for route in idle:
+        if any(isinstance(step, ExtremeDeflection) for step in steps):
+            reason = "an extreme displacement is found from the elastic curve"
+        else:
+            reason = "nothing that it could find is asked for"
+        yield (
+            f"line {problem.line('displacements', 'structure')}: `{route}` is not used, since {reason}."
+            " Add a displacement such as `dy(C)` to `find`, or remove the route."
+        )
+    for name in sorted(problem.symbols - problem.typical.keys()):
+        if _looks_like_a_word(name) and not (problem.design and problem.design.unknown.name == name):
+            yield f"`{name}` looks like a word, but is taken as a symbol. If it is not one, write a value in its place."
+
+
+def _looks_like_a_word(name: str) -> bool:
+    is_spelt = re.fullmatch(r"[A-Za-z][a-z]{2,}|[A-Z]{4,}", name) and re.search(r"(?i)[aeiouy]", name[1:])
+    return bool(is_spelt) and name not in GREEK | {"ell"} and name[1:] not in ("max", "min", "ult", "eff")

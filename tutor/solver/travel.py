@@ -1,0 +1,347 @@
+"""The working for influence lines and moving loads, after that for the fixed loads if they need their own."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from itertools import combinations
+
+from msgspec.structs import replace
+
+from tutor import units
+from tutor.algebra import Number
+from tutor.algebra.peaks import foremost
+from tutor.checking.lines import LineClaim, check_lines
+from tutor.errors import CheckError, Refusal, refusing_at
+from tutor.log.formula import Name, Node
+from tutor.log.shared import Place, Subject
+from tutor.log.solution import Answer
+from tutor.log.statement import Statement
+from tutor.log.step import Step
+from tutor.mechanics.core.equilibrium import Equilibrium, bar_force
+from tutor.mechanics.moving.absolute import BeamSearch
+from tutor.mechanics.moving.placing import worst_placing
+from tutor.methods.influence.critical import Critical, accompanying_shears
+from tutor.methods.influence.deflections import LoadPointDeflections
+from tutor.methods.influence.effects import FixedLoads
+from tutor.methods.influence.envelopes import EnvelopeWriter
+from tutor.methods.influence.extremes import ExtremeWriter
+from tutor.methods.influence.lines import LineWriter
+from tutor.methods.influence.named_lines import NamedLine
+from tutor.methods.influence.ordinates import (
+    asked_ordinate,
+    ordinates_step,
+    stations_of,
+    support_check,
+    usual_ordinates,
+)
+from tutor.methods.influence.primary import lines_up_to_the_redundants
+from tutor.methods.influence.requests import traffic, travel_requests
+from tutor.methods.influence.steps import Extremum, FixedEffects
+from tutor.methods.influence.unloaded import UnloadedStructure, response_subject
+from tutor.problem.model.loads import Distributed
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import (
+    Coefficient,
+    Count,
+    Designed,
+    Displacement,
+    Extreme,
+    Governing,
+    InfluenceOrdinate,
+    InternalForce,
+    Quantity,
+    Request,
+    Response,
+    dimension_of,
+)
+from tutor.problem.model.structure import Component, Section
+from tutor.problem.model.travel import Band, Train, Travel
+from tutor.problem.read.quantities import response
+from tutor.solver.plane import PlaneWorking
+from tutor.working.displacements.sought import is_worked_downward
+from tutor.working.drawings.sketches import Sketches
+from tutor.working.primary.precision import LEAST_FIGURES
+from tutor.working.primary.verification import verify_working
+from tutor.working.results.readings import coefficient_value, require_one_value
+from tutor.working.statement.preliminaries import preliminaries
+from tutor.working.writing.names import Names
+from tutor.working.writing.subjects import subject_of
+
+_COUPLED = 0.7  # two redundants that are more alike than this make the ordinates sensitive to rounding
+
+
+class TravelWorking:
+    def __init__(self, problem: Problem, travel: Travel, equilibrium: Equilibrium, names: Names) -> None:
+        self.problem, self.travel, self.names = problem, travel, names
+        self.plane = PlaneWorking(problem, equilibrium, names)
+        self.core, self.fixed = self.plane.core, FixedLoads(problem, travel)
+        self.requests = travel_requests(problem, travel)
+        self.loaded = bool(problem.loads or problem.imposed)
+        others = [
+            r for r in problem.requests if r not in self.requests and not isinstance(r.quantity, Count | Designed)
+        ]
+        self.plain = [r for r in others if not (isinstance(r.quantity, Coefficient) and r.quantity.name == "f")]
+        self._check()
+        listed = [request.quantity for request in travel.lines]
+        from_lines = self.fixed.are_on_the_lines and all(request.quantity in listed for request in self.plain)
+        self.direct = self.loaded and (travel.has_envelopes or not from_lines)
+        self.methods = self.plane.methods if self.direct else ("influence",)
+        self.asked = [(r, response(r.quantity, r.text)) for r in travel.lines]
+        self.asked += [(r, of) for r in self.requests if isinstance(of := getattr(r.quantity, "of", None), Response)]
+        self.displacements = list(dict.fromkeys(q for _, q in self.asked if isinstance(q, Displacement)))
+        self.named_lines: dict[Node | None, tuple[Response, NamedLine]] = {}
+        self.usual: dict[str, Answer] = {}
+        self.claims: list[LineClaim] = []
+        self._check_shapes()
+
+    def _check(self) -> None:
+        problem, keys = self.problem, ("influence", "moving", "find")
+        if not self.requests and not self.travel.lines:
+            raise Refusal(
+                "Nothing says which influence lines are wanted.",
+                "Add `influence: {of: [Ry(B), N(AB)]}`.",
+                problem.line(*keys),
+            )
+        if self.plain and not self.loaded:
+            text = self.plain[0].text
+            raise Refusal(
+                f"{text} has no one value, since there is no fixed load.",
+                f"Write `{f'max {text}' if self.travel.moving else f'IL {text} at 2'}`, or add `loads`.",
+                self.plain[0].line,
+            )
+        if self.core.primary.degree and not self.plane.finds_flexibilities:
+            cause = "The influence lines of an indeterminate structure need the force method."
+            raise Refusal(cause, "Add `force` to `method`.", problem.line("method", *keys))
+
+    def _check_shapes(self) -> None:
+        """Lines and envelopes are made of polynomials of low degree."""
+        problem, line = self.problem, self.problem.line("moving", "influence", "find")
+        tapered = [
+            stage.beam
+            for stage in self.travel.path
+            if stage.beam and stage.beam.varies_in & {*self.core.primary.counted}
+        ]
+        if tapered and (self.core.primary.degree or self.displacements):
+            cause = f"This influence line needs deflections along {tapered[0].name}, whose rigidity varies."
+            raise Refusal(cause, "Divide it into lengths of constant EI, or carry the load on a `deck`.", line)
+        curved = [load for load in problem.loads if isinstance(load, Distributed) and load.curve]
+        if curved and self.travel.moving:
+            cause = f"A moving load cannot go with the curved load on {curved[0].member.name}."
+            raise Refusal(cause, "Solve the two as separate problems, or use uniform and linear loads.", line)
+
+    @property
+    def counted(self) -> Sequence[Component] | None:
+        return self.core.primary.counted if self.displacements else self.plane.counted
+
+    def stated(self, statement: Statement) -> Statement:
+        def subject(quantity: Quantity) -> Subject:
+            return response_subject(response(quantity, ""), self.names)
+
+        data = traffic(self.travel, self.requests, subject, self.names.signs, self.problem.units)
+        data = replace(data, fixed=self.loaded and self.fixed.are_on_the_lines and bool(self.travel.lines))
+        figure = Sketches(self.names).with_points(statement.figure, self.names.points)
+        if self.travel.girder:
+            figure = replace(figure, deck=tuple(self.names.at(joint.position) for joint in self.travel.deck))
+        return replace(
+            statement,
+            traffic=data,
+            figure=figure,
+            usual=statement.usual and self.direct,
+            asked=statement.asked if self.direct else (),
+        )
+
+    def name_sections(self) -> None:
+        """So that the problem's figure shows and dimensions them."""
+        for _, quantity in self.asked:
+            subject_of(quantity, self.names)
+
+    def steps(self, answers: dict[str, Number]) -> Iterator[Step]:
+        if self.direct:
+            yield from self.plane.steps(answers, strained=bool(self.displacements))
+        elif data := preliminaries(self.core.primary, strained=self.counted is not None, resolved=True):
+            yield data
+        for request in self.problem.requests:
+            if isinstance(request.quantity, Coefficient) and not self.direct:
+                answers[request.text] = coefficient_value(self.core, request, request.quantity)
+        for force in self.core.primary.redundants:
+            self.names.force(force)
+        cuts, unloaded = self.names.new_places(), UnloadedStructure(self.core, self.travel, self.displacements)
+        criticals = {
+            r.text: self._critical(unloaded, r, of)
+            for r in self.requests
+            if isinstance(of := getattr(r.quantity, "of", None), Extreme)
+        }
+        for request, quantity in self.asked:
+            self._named_line(unloaded, request, quantity)
+        for request in self.requests:
+            for internal in criticals[request.text].quantities if request.text in criticals else ():
+                self._named_line(unloaded, request, internal)
+            if request.text in criticals and not criticals[request.text].by_resultant:
+                subject_of(criticals[request.text].force("M"), self.names)
+        self._check_cables(unloaded)
+        steps = [
+            *self._lines(unloaded, cuts, criticals, answers),
+            *self._fixed_effects(unloaded, answers),
+            *self._extremes(unloaded, criticals, answers),
+        ]
+        verify_working(steps, self.names)
+        yield from steps
+        for critical in criticals.values():
+            self.claims.append(critical.claim())
+        if self.travel.has_envelopes:
+            yield EnvelopeWriter(unloaded).step([(c.extreme.component, c.worst) for c in criticals.values()])
+        if check := support_check(
+            unloaded.load_path, [named_line for _, named_line in self.named_lines.values()], self.problem.structure
+        ):
+            yield check
+
+    def _critical(self, unloaded: UnloadedStructure, request: Request, extreme: Extreme) -> Critical:
+        with refusing_at(request.line):
+            return Critical(unloaded, extreme, request)
+
+    def _named_line(self, unloaded: UnloadedStructure, request: Request, quantity: Response) -> NamedLine:
+        symbol = response_subject(quantity, self.names).symbol
+        if symbol not in self.named_lines:
+            self.named_lines[symbol] = quantity, unloaded.named_line(request, quantity)
+        return self.named_lines[symbol][1]
+
+    def _check_cables(self, unloaded: UnloadedStructure) -> None:
+        for cable in (bar for bar in self.problem.structure.bars if bar.kind == "cable" and self.travel.moving):
+            search = BeamSearch(cable, "N", unloaded.line_of, self.core.final, self.travel)
+            if unloaded.signs.of(search.at_section(bar_force(cable).section, -1).value) not in (0, 1):
+                raise Refusal(
+                    f"Cable {cable.name} would have to push with the moving load in some positions: it goes slack.",
+                    "Add the fixed loads that keep it taut, or give it `type: bar`.",
+                    cable.line,
+                )
+
+    def _lines(
+        self,
+        unloaded: UnloadedStructure,
+        cuts: tuple[Place, ...],
+        criticals: Mapping[str, Critical],
+        answers: dict[str, Number],
+    ) -> Iterator[Step]:
+        if not self.named_lines:
+            return
+        places, load_path, at_the_load = (
+            self.names.new_places(),
+            unloaded.load_path,
+            LoadPointDeflections(unloaded, self.plane.coefficient_routes),
+        )
+        quantities, named_lines = zip(*self.named_lines.values(), strict=True)
+        yield from lines_up_to_the_redundants(at_the_load, quantities, cuts, shown=not self.direct)
+        with refusing_at(self.problem.line("influence", "moving")):
+            stations = stations_of(load_path, named_lines, self.travel.every)
+        for quantity, named_line in self.named_lines.values():
+            fresh = tuple(place for place in places if place.name == named_line.subject.point)
+            places = tuple(place for place in places if place not in fresh)
+            yield LineWriter(at_the_load, quantity, named_line).step(fresh, stations)
+        asked = []
+        for request in self.requests:
+            if isinstance(wanted := request.quantity, InfluenceOrdinate):
+                named_line = self._named_line(unloaded, request, response(wanted.of, request.text))
+                asked.append(asked_ordinate(load_path, named_line, request, wanted.at, wanted.side))
+                answers[request.text] = asked[-1][1].number * (-1 if named_line.flipped else 1)
+        yield ordinates_step(load_path, named_lines, stations, list(dict.fromkeys(asked)))
+        for request in self.travel.lines if not self.travel.moving else ():
+            self.usual |= usual_ordinates(
+                load_path, self._named_line(unloaded, request, response(request.quantity, "")), request.text, stations
+            )
+
+    def _fixed_effects(self, unloaded: UnloadedStructure, answers: dict[str, Number]) -> Iterator[Step]:
+        if not self.loaded or not self.fixed.are_on_the_lines or not self.asked:
+            return
+        effects = []
+        for quantity in dict.fromkeys(quantity for _, quantity in self.asked):
+            named_line, values = (
+                self.named_lines[response_subject(quantity, self.names).symbol][1],
+                unloaded.fixed_values(quantity),
+            )
+            sections: Sequence[Section | None] = quantity.sections if isinstance(quantity, InternalForce) else [None]
+            for section, value in list(zip(sections, values, strict=True))[: 1 if len(set(values)) == 1 else None]:
+                sided = (
+                    subject_of(replace(quantity, sections=(section,)), self.names)
+                    if isinstance(quantity, InternalForce) and section and len(set(values)) > 1
+                    else named_line.subject
+                )
+                figure, effect = self.fixed.effect(unloaded.load_path, replace(named_line, subject=sided), section)
+                if effect.line.value != value:
+                    raise CheckError("The effect of the fixed loads from a line disagrees with their direct analysis.")
+                effects.append((sided, figure, effect))
+        for request in (
+            request for request in (*self.plain, *self.travel.lines) if isinstance(request.quantity, Response)
+        ):
+            quantity = response(request.quantity, "")
+            values = unloaded.fixed_values(quantity)
+            if request in self.plain and isinstance(quantity, InternalForce):
+                require_one_value(request, quantity, self.core)
+            value = values[0] * (-1 if is_worked_downward(quantity) else 1)
+            answers.setdefault(request.text, value)
+            self.usual |= {request.text: Answer(value, self.unit_of(quantity))} if len(set(values)) == 1 else {}
+        kinds = {part.symbol.letter for *_, effect in effects for part in effect.parts if isinstance(part.symbol, Name)}
+        yield FixedEffects(tuple(effects), tuple(sorted(kinds)))
+
+    def _extremes(
+        self, unloaded: UnloadedStructure, criticals: Mapping[str, Critical], answers: dict[str, Number]
+    ) -> Iterator[Step]:
+        load, done = self.travel.moving, dict[Quantity, Number]()
+        for request in sorted(self.requests, key=lambda request: request.text in criticals):
+            if not isinstance(wanted := request.quantity, Governing) or load is None:
+                continue
+            if wanted not in done:
+                with refusing_at(request.line):
+                    if isinstance(wanted.of, Extreme):
+                        done[wanted] = criticals[request.text].worst.value
+                        yield from criticals[request.text].steps(partial(self._named_line, unloaded, request))
+                    else:
+                        done[wanted], step = self._extreme(
+                            unloaded, request, response(wanted.of, request.text), wanted.greatest, load
+                        )
+                        yield step
+            answers[request.text] = done[wanted]
+            if not request.helper:
+                self.usual[request.text] = Answer(done[wanted], self.unit_of(wanted))
+
+    def _extreme(
+        self, unloaded: UnloadedStructure, request: Request, of: Response, greatest: bool, load: Train | Band
+    ) -> tuple[Number, Extremum]:
+        """Where a fixed load stands at the section, the worse side of it counts."""
+        named_line = self._named_line(unloaded, request, of)
+        sign = 1 if greatest != named_line.flipped else -1
+        fixed = foremost(unloaded.fixed_values(of), lambda value: value, sign, unloaded.signs, "The worse side")
+        step = ExtremeWriter(unloaded.load_path, replace(named_line, fixed=fixed), load, sign).step()
+        shear = (
+            self.named_lines.get(replace(named_line.symbol, letter="V"))
+            if named_line.subject.what == "M" and sign > 0
+            else None
+        )
+        if shear and step.figure:
+            step = replace(
+                step,
+                shears=accompanying_shears(
+                    unloaded.load_path, shear[1], load, worst_placing(named_line.line, load, sign)
+                ),
+            )
+        self.claims.append(LineClaim(of, named_line.line, {sign: step.effect.line.number - fixed}))
+        return step.effect.line.number * (-1 if named_line.flipped else 1), step
+
+    def verify(self, answers: Mapping[str, Number]) -> None:
+        self.plane.verify(answers)
+        lines = [LineClaim(quantity, named_line.line, {}) for quantity, named_line in self.named_lines.values()]
+        check_lines(self.problem, self.core.primary.counted, self.names.definitions, [*lines, *self.claims])
+
+    def usual_answers(self) -> Iterator[tuple[str, Answer]]:
+        yield from self.plane.usual_answers() if self.direct else ()
+        yield from self.usual.items()
+
+    def unit_of(self, quantity: Quantity) -> str:
+        if not isinstance(quantity, InfluenceOrdinate):
+            return self.plane.unit_of(quantity)
+        if isinstance(quantity.of, Displacement):
+            return f"{self.plane.unit_of(quantity.of)}/{self.problem.units.force}"
+        return self.problem.units.name(dimension_of(quantity) or units.PURE)
+
+    def figures(self) -> int:
+        f = [[abs(self.names.signs.drawn(entry)) for entry in row] for row in self.core.compatibility.flexibility]
+        coupled = any(f[i][j] ** 2 > _COUPLED * f[i][i] * f[j][j] for i, j in combinations(range(len(f)), 2))
+        return max(self.plane.figures(), LEAST_FIGURES + coupled)

@@ -1,0 +1,1 @@
+"""What arches and cables share."""

@@ -1,0 +1,1 @@
+"""What the routes to a displacement share."""

@@ -1,0 +1,71 @@
+"""The records of the routes to a displacement. Each route has a template in `routes`."""
+
+from collections.abc import Iterator
+
+from msgspec import Struct
+
+from tutor.log.drawing import Panel
+from tutor.log.formula import Equation, Line, Name, Span, Table
+from tutor.log.shared import BarTable, Solved, Working
+from tutor.log.step import Finding, Step
+
+
+class Condition(Struct, frozen=True):
+    """What a support imposes, and the equation that it gives."""
+
+    imposed: Line
+    point: str
+    equation: Equation
+
+
+class Constants(Struct, frozen=True):
+    conditions: tuple[Condition, ...]
+    results: tuple[Line, ...]
+
+
+class RouteCase(Struct, frozen=True):
+    """`cause` is 0, T, S or E for the primary structure, unit for a redundant, and final for the real structure."""
+
+    cause: str
+    unit: Name | None
+    working: Working | None
+    results: tuple[Line, ...]
+    where: Span | None = None  # for an influence line, the region that the load is in
+
+
+class DisplacementRoute(Step, frozen=True):
+    """`purpose` is gaps, flexibilities, asked or lines."""
+
+    route: str
+    purpose: str
+    cases: tuple[RouteCase, ...]
+    indeterminate: bool
+    vanishing: tuple[Name, ...] = ()
+    shared: Working | None = None  # what all its cases start from
+
+    @property
+    def topic(self) -> str:
+        return {"gaps": "displacements", "asked": "deflections"}.get(self.purpose, self.purpose)
+
+    @property
+    def route_taken(self) -> str:
+        return self.route
+
+    @property
+    def results_of_its_cases(self) -> list[Line]:
+        return [line for case in self.cases for line in case.results]
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield from (line for case in self.cases if not case.where for line in case.results if not line.boxed)
+        for case in self.cases:
+            if case.working and self.purpose == "asked":
+                yield from case.working.findings()
+        yield from super().findings()
+
+
+class UnitLoadWorking(Struct, frozen=True):
+    panels: tuple[Panel, ...]
+    solved: tuple[Solved, ...]
+    portions: Table | None
+    bars: BarTable | None
+    lines: tuple[Line, ...]

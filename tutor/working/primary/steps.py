@@ -1,0 +1,23 @@
+"""The step that releases the structure."""
+
+from collections.abc import Iterator, Sequence
+
+from tutor.log.drawing import Panel
+from tutor.log.shared import Place, Released, Subject
+from tutor.log.step import Finding, Step
+
+
+class Redundants(Step, frozen=True):
+    topic = "redundants"
+
+    released: tuple[Released, ...]
+    chosen: bool
+    leaves: str
+    places: tuple[Place, ...]
+    strip: tuple[Panel, ...]
+
+    def redundants(self) -> Sequence[Subject]:
+        return [each.force for each in self.released]
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield self

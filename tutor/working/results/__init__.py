@@ -1,0 +1,1 @@
+"""The final forces, the values that were asked for, and the closing check."""

@@ -1,0 +1,52 @@
+"""The real structure's forces, as the steps for its reactions, bar forces and diagrams all see them."""
+
+from functools import cached_property
+
+from tutor.log.drawing import Panel
+from tutor.log.formula import Name, Node, Product, Sum, Total
+from tutor.mechanics.core.free_bodies import Unknown
+from tutor.problem.model.structure import Component, Release
+from tutor.working.drawings.plots import moved
+from tutor.working.drawings.sketches import Sketches
+from tutor.working.primary.core import CoreSolution
+from tutor.working.tables.work_lines import FINAL, LOADS, Notation, unit_notation
+from tutor.working.writing.names import redundant_name
+from tutor.working.writing.statics import StaticsWriter
+
+
+class FinalForces:
+    def __init__(self, core: CoreSolution, *, superposed: bool = False) -> None:
+        """With `superposed`, M and each mᵢ have been listed, so the final moments are summed from them."""
+        primary = core.primary
+        self.superposed = superposed
+        self.core, self.names, self.structure = core, core.names, core.structure
+        self.state, self.portions = core.written, primary.portions.all
+        self.sketches, self.writer = Sketches(self.names), StaticsWriter(primary.statics, self.state, self.names)
+        self.notation: Notation = FINAL if primary.degree else LOADS
+        self.has_axial = any(self.state.along(portion, "N") for portion in self.portions)
+        self.has_bending = any(self.state.along(portion, "M") for portion in self.portions)
+        known = primary.statics.bodies.known
+        self.reactions_wanted = [
+            r for r in self.structure.restraints if r not in known and not (primary.transverse and r.axis == "x")
+        ]
+
+    @cached_property
+    def wanted(self) -> set[Unknown]:
+        """The reactions, and what else the beams' expressions are written from."""
+        primary = self.core.primary
+        needed: dict[Component, bool] = {"N": self.has_axial, "M": not self.superposed}
+        components = [component for component, is_needed in needed.items() if is_needed]
+        shears = {Release(cut, "V") for cut in primary.statics.bodies.cuts if primary.by_spans}
+        return {*self.reactions_wanted, *shears, *primary.portions.unknowns_behind(self.portions, components)}
+
+    def superposition(self, letter: str) -> Node:
+        """M + m₁X₁ + …, with Σ for more than three."""
+        if self.core.primary.degree > 3:
+            return Sum((LOADS.name(letter), Total(Product((Notation(True, ("j",)).name(letter), Name("X", ("j",)))))))
+        terms = (Product((unit_notation(i).name(letter), redundant_name(i))) for i in range(self.core.primary.degree))
+        return Sum((LOADS.name(letter), *terms))
+
+    def deflected(self) -> tuple[Panel, ...]:
+        shape = self.core.primary.deflections.shape(self.core.final, self.core.problem.imposed)
+        moves = any(shift for run in shape for _, shift in run)
+        return (Panel(moved(self.sketches.outline(), shape, bold=True), "deflected"),) * moves

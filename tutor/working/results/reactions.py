@@ -1,0 +1,84 @@
+"""The step that gives the real structure's reactions."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from tutor.log.drawing import Panel
+from tutor.log.formula import Line, plus, times
+from tutor.mechanics.core.equilibrium import bar_force
+from tutor.mechanics.core.free_bodies import Segment, Unknown
+from tutor.problem.model.loads import Couple
+from tutor.problem.model.structure import Release, Restraint
+from tutor.working.drawings.free_bodies import part_figure
+from tutor.working.results.final_forces import FinalForces
+from tutor.working.results.steps import Reactions
+from tutor.working.writing.statics import end_force_example
+from tutor.working.writing.sums import signed_product
+
+
+class ReactionsWriter(FinalForces):
+    def step(self) -> Reactions:
+        primary = self.core.primary
+        core, names = self.core, self.names
+        bars = set() if primary.degree else set(map(bar_force, self.structure.bars))
+        unchanged = self._unchanged_reactions()
+        solved = () if unchanged else self.writer.solved(self.wanted, boxed={*self.reactions_wanted, *bars})
+        tied = tuple(self._tied(restraint, end) for restraint, end in primary.statics.bodies.tied.items())
+        written = {line.symbol for line in (*unchanged, *tied, *(line for each in solved for line in each.results))}
+        others = [r for r in self.structure.restraints if r not in primary.released_restraints or self._is_idle(r)]
+        loaded = self.sketches.loaded(self.sketches.outline(supports=False), core.problem.loads)
+        return Reactions(
+            remaining=bool(primary.degree),
+            solved=solved,
+            unchanged=unchanged,
+            tied=tied,
+            zero=tuple(
+                name for name in (names.force(each) for each in others if not each.nominal) if name not in written
+            ),
+            end_force=end_force_example(primary.statics.plan(self.wanted), names),
+            figure=self.sketches.with_reactions(loaded, self.state) if self.structure.beams else None,
+            spans=tuple(self._spans()) if primary.by_spans else (),
+        )
+
+    def _spans(self) -> Iterator[Panel]:
+        bodies = self.core.primary.statics.bodies
+        spans = [body for body in bodies.rigid_bodies if any(isinstance(element, Segment) for element in body)]
+        figures = [part_figure(self.names, bodies, body, self.state) for body in spans if len(spans) > 1]
+        return (Panel(figure, "") for figure in sorted(figures, key=lambda figure: figure.joints[0].at.real))
+
+    def every_reaction(self) -> list[Line]:
+        acting = (r for r in self.structure.restraints if not (self.core.primary.transverse and r.axis == "x"))
+        return [self.names.result(restraint, self.state.value(restraint)) for restraint in acting]
+
+    def _unchanged_reactions(self) -> tuple[Line, ...]:
+        """A truss's reactions, if they were found for the primary structure and no redundant alters them."""
+        core = self.core
+        found = {
+            u for solve in core.primary.statics.plan(list(map(bar_force, self.structure.bars))) for u in solve.unknowns
+        }
+        acting = [restraint for restraint in self.structure.restraints if self.state.value(restraint)]
+        altered = any(
+            unit.value(restraint) for unit in core.primary.unit_cases for restraint in self.structure.restraints
+        )
+        if self.structure.beams or not self.superposed or altered or not found.issuperset(acting):
+            return ()
+        return tuple(self.names.result(restraint, self.state.value(restraint)) for restraint in acting)
+
+    def _tied(self, restraint: Restraint, end: Release) -> Line:
+        """A fixing moment, from the joint's own equation of moments."""
+        turned = end.section.joint is end.section.member.start
+        couples = [
+            load.size
+            for load in self.core.primary.loading.at_joint.get(restraint.joint, ())
+            if isinstance(load, Couple)
+        ]
+        terms = [
+            signed_product((self.state.value(end),), -1 if turned else 1),
+            *(signed_product((c,), -1) for c in couples),
+        ]
+        line = self.names.result(restraint, self.state.value(restraint), plus(terms))
+        return replace(line, formula=None if couples else times(self.names.force(end), negative=turned))
+
+    def _is_idle(self, restraint: Unknown) -> bool:
+        return any(getattr(force, "restraint", None) is restraint for force in self.core.primary.idle)

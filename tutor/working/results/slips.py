@@ -1,0 +1,48 @@
+"""Slips in the tables of final forces."""
+
+from collections.abc import Iterator, Sequence
+
+from tutor.algebra import Number, Polynomial
+from tutor.log.arithmetic import value_of
+from tutor.log.formula import Limits, Line, Name, Product, Ratio, Span, Table
+from tutor.log.records import records
+from tutor.log.slips import Slip, slip, terms_of
+from tutor.log.step import Step
+
+
+def _limits(portion: object, every: Sequence[Step]) -> Limits | None:
+    rows = (row for table in records(tuple(every), Table) for row in table.rows if row[0] == portion)
+    return next((cell for row in rows for cell in row if isinstance(cell, Limits)), None)
+
+
+def half_left_out(table: Table, every: Sequence[Step]) -> Iterator[Slip]:
+    """wx² for wx²/2, at the far end of a portion that starts at its origin."""
+    for row in table.rows:
+        for column, cell in zip(table.columns, row, strict=True):
+            moment = cell.value if isinstance(cell, Line) else cell
+            is_moment = isinstance(column.head, Name) and column.head.letter == "M"
+            if not (is_moment and isinstance(moment, Polynomial) and moment.degree == 2 and isinstance(row[0], Span)):
+                continue
+            if isinstance(cell, Line) and not any(isinstance(t, Ratio) for s in cell.working for t in terms_of(s)):
+                continue
+            if (limits := _limits(row[0], every)) and not limits.start:
+                right = Line(Name("M"), moment(limits.end))
+                yield slip("half", right, right.number + moment.coefficients[2] * limits.end**2, row[0])
+
+
+def not_superposed(table: Table) -> Iterator[Slip]:
+    """The sign of one factor is turned, in the product that a redundant adds to a bar force."""
+    for bar, summed, _ in table.rows:
+        if isinstance(bar, Span) and isinstance(summed, Line) and len(terms := terms_of(summed.working[0])) > 1:
+            if not isinstance(terms[-1], Product):
+                continue
+            line = Line(Name("N", bar.points), summed.value, unit=table.columns[-1].unit)
+            yield slip("product", line, line.number - 2 * value_of(terms[-1]), bar, terms[-1])
+
+
+def peak_at_the_middle(table: Table, portion: Span, x: Number, peak: Line, every: Sequence[Step]) -> Iterator[Slip]:
+    """The moment is read at the middle of the portion, and not at the `x` where it peaks."""
+    row = next((row for row in table.rows if row[0] == portion), ())
+    moment = next((c.value for c in row if isinstance(c, Line) and isinstance(c.value, Polynomial)), None)
+    if moment and moment(x) == peak.value and (limits := _limits(portion, every)):
+        yield slip("middle", peak, moment((limits.start + limits.end) / 2), portion)

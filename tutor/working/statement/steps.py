@@ -1,0 +1,53 @@
+"""The step that prepares the data."""
+
+from collections.abc import Sequence
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from tutor.log.formula import Line, Span, Table
+from tutor.log.records import records
+from tutor.log.step import Step
+
+
+class LoadResultant(Struct, frozen=True):
+    """Of a curved load on a member, with x from `origin`. One with no `force` is a couple, whose size is `moment`."""
+
+    member: Span
+    origin: str
+    force: Line
+    moment: Line
+    distance: Line | None
+
+
+class Preliminaries(Step, frozen=True):
+    topic = "data"
+
+    conversions: tuple[Line, ...]
+    rigidities: tuple[Line, ...]
+    means: tuple[Line, ...]
+    slopes: Table | None
+    slope_letter: str = "theta"  # another, if the problem has a θ of its own
+    rigid: tuple[Span, ...] = ()
+    resultants: tuple[LoadResultant, ...] = ()
+    tapered_bars: tuple[tuple[Span, Line], ...] = ()  # each with its flexibility
+
+    @property
+    def is_empty(self) -> bool:
+        worked = (self.conversions, self.rigidities, self.means, self.slopes, self.resultants, self.tapered_bars)
+        return not any(worked) and not self.rigid
+
+    def without_repeats(self, earlier: Sequence[Step], same_primary: bool) -> Step | None:
+        if self in earlier:
+            return None
+        others = tuple(other for other in earlier if isinstance(other, Preliminaries))
+        known = list(records(others, Line))
+        fresh = replace(
+            self,
+            conversions=tuple(line for line in self.conversions if line not in known),
+            rigidities=tuple(line for line in self.rigidities if line not in known),
+            slopes=None if any(other.slopes == self.slopes for other in others) else self.slopes,
+        )
+        if any(other.rigid or other.tapered_bars for other in others):
+            fresh = replace(fresh, rigid=(), tapered_bars=())
+        return None if fresh.is_empty else fresh

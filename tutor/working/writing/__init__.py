@@ -1,0 +1,1 @@
+"""Names, sums, equations of statics and linear systems, as they are written by hand."""

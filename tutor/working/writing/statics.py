@@ -1,0 +1,137 @@
+"""Writes out equations of equilibrium term by term, and makes sure that each one balances."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from math import prod
+
+from msgspec.structs import replace
+
+from tutor.algebra import Number, product, total
+from tutor.errors import CheckError
+from tutor.log import shared
+from tutor.log.formula import Equation, Line, Node, Span, plus
+from tutor.mechanics.core.free_bodies import Action, Segment, Unknown
+from tutor.mechanics.core.state import State
+from tutor.mechanics.core.statics import Balance, Body, Solve, Statics
+from tutor.problem.model.structure import Joint, Point, Release, Restraint
+from tutor.working.writing.names import Names, span_of
+from tutor.working.writing.sums import moment_arms, signed_product
+
+
+class StaticsWriter:
+    """Writes the statics of one state. Its values are put in, so each equation also tests the core's solve."""
+
+    def __init__(self, statics: Statics, state: State, names: Names, *, virtual: bool = False) -> None:
+        self.statics, self.state, self.names, self.virtual = statics, state, names, virtual
+
+    def solved(
+        self,
+        wanted: Collection[Unknown],
+        boxed: Collection[Unknown] = (),
+        given: Collection[Unknown] = (),
+        plan: Sequence[Solve] = (),
+    ) -> tuple[shared.Solved, ...]:
+        """Equations in which every term is zero are left out, and so are those for forces `given` already."""
+        solves = [solve for solve in plan or self.statics.plan(wanted) if not set(solve.unknowns) <= set(given)]
+        return tuple(written for solve in solves if (written := self._solve(solve, boxed)))
+
+    def _solve(self, solve: Solve, boxed: Collection[Unknown]) -> shared.Solved | None:
+        values = [self.state.value(unknown) for unknown in solve.unknowns]
+        if self.virtual and not boxed and not any(values) and all(self._is_idle(each.body) for each in solve.balances):
+            return None
+        balances = [self.balance(balance, solve.unknowns) for balance in solve.balances]
+        idle_bars = self.virtual and all(isinstance(u, Release) and not u.section.member.bends for u in solve.unknowns)
+        # That a reaction is zero is not plain to see where it takes moments about a hinge.
+        telling = solve.balances[0].body.kind == "part" and any(
+            isinstance(u, Restraint) and u in boxed for u in solve.unknowns
+        )
+        if not any(values) and not telling and (idle_bars or not any(has_values for _, has_values in balances)):
+            return None
+        return shared.Solved(tuple(written for written, _ in balances), self._results(solve, boxed))
+
+    def _is_idle(self, body: Body) -> bool:
+        return not self._applied(body) and all(
+            each.unknown and not self.state.value(each.unknown) for each in body.actions
+        )
+
+    def _applied(self, body: Body) -> list[Action]:
+        loading = self.state.loading
+        return self.statics.bodies.applied(body.elements, loading) if loading.loads else []
+
+    def in_full(self, solve: Solve) -> shared.Solved:
+        """Even if every term is zero, and with its results boxed."""
+        balances = tuple(self.balance(balance, solve.unknowns)[0] for balance in solve.balances)
+        return shared.Solved(balances, self._results(solve, solve.unknowns))
+
+    def _results(self, solve: Solve, boxed: Collection[Unknown]) -> tuple[Line, ...]:
+        results = (self.names.result(u, self.state.value(u), boxed=u in boxed) for u in solve.unknowns)
+        return tuple(replace(line, unit="") if self.virtual else line for line in results)
+
+    def balance(self, balance: Balance, unknowns: Collection[Unknown] = ()) -> tuple[shared.Balance, bool]:
+        """The equation, and whether any known force is in it."""
+        body = balance.body
+        actions = [*body.actions, *self._applied(body)]
+        named: list[Node] = []
+        numeric: list[Node] = []
+        amounts = []
+        for action in actions:
+            sizes = (self.state.value(action.unknown),) if action.unknown else action.factors
+            is_named = action.unknown is not None and action.unknown in unknowns
+            if not (is_named or all(sizes)) or not balance.coefficient(action):
+                continue
+            shown = (self.names.force(action.unknown),) if action.unknown and is_named else sizes
+            for geometry in _geometry(balance, action):
+                signs = [self.names.signs.drawn_sign(value) for value in geometry]
+                lengths = (value * sign for value, sign in zip(geometry, signs, strict=True))
+                (named if is_named else numeric).append(signed_product((*shown, *lengths), action.sign * prod(signs)))
+                amounts.append(product((*sizes, *geometry)) * action.sign)
+        if total(amounts):
+            raise CheckError("An equation of equilibrium does not balance.")
+        about = span_of(balance.member) if balance.member else None
+        if balance.about:
+            about = Span((self.names.point(balance.about),))
+        equation = Equation(plus(named + numeric))
+        return shared.Balance(body.kind, self._points(balance), balance.kind, about, equation), bool(numeric)
+
+    def _points(self, balance: Balance) -> tuple[str, ...]:
+        """The joints and cuts of a part, in order along it if it does not branch."""
+        if balance.body.kind == "whole":
+            return ()
+        places = {self.names.point(place): self.names.at(place.position) for place in _places(balance.body)}
+        if balance.about and any(isinstance(element, Segment) for element in balance.body.elements):
+            places.setdefault(self.names.point(balance.about), self.names.at(balance.about.position))
+        neighbours: dict[str, list[str]] = {name: [] for name in places}
+        for segment in (element for element in balance.body.elements if isinstance(element, Segment)):
+            first, last = self.names.point(segment.first), self.names.point(segment.last)
+            neighbours[first].append(last)
+            neighbours[last].append(first)
+        if any(len(others) > 2 for others in neighbours.values()):
+            return tuple(sorted(places))
+        order: list[str] = []
+        stack = sorted(places, key=lambda n: (len(neighbours[n]), places[n].real, places[n].imag), reverse=True)
+        while stack:
+            if (name := stack.pop()) not in order:
+                order.append(name)
+                stack += neighbours[name]
+        return tuple(order)
+
+
+def _places(body: Body) -> Iterator[Joint | Point]:
+    for element in body.elements:
+        yield from (element.first, element.last) if isinstance(element, Segment) else (element,)
+
+
+def _geometry(balance: Balance, action: Action) -> list[tuple[Number, ...]]:
+    """What multiplies a force in the equation: a cosine, or for each component a cosine and an arm."""
+    direction = action.direction
+    if direction is None:
+        return [()]
+    if balance.about is None:
+        assert balance.direction is not None
+        return [(balance.direction.dot(direction),)]
+    return moment_arms(direction, action.position.minus(balance.about.position))
+
+
+def end_force_example(solves: Iterable[Solve], names: Names) -> shared.Subject | None:
+    """One force at a beam's cut, for the sentence that explains how such forces are named."""
+    forces = (u for solve in solves for u in solve.unknowns if isinstance(u, Release) and u.section.member.bends)
+    return next(map(names.subject, forces), None)
