@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 from timing import PROBLEMS, TUTOR, in_turn, seconds, seconds_to_solve
 
-from tutor.document.tex import embedded_engine
+from tutor.output.latex.tex import embedded_engine
 from tutor.problem.read.text.source import is_sheet
 
 

@@ -11,10 +11,10 @@ import tutor
 from tests.support.command import invoke
 from tests.support.examples import ROOT
 from tutor.classroom import sheet
-from tutor.document.maths import ARGUMENTS, COMMANDS
 from tutor.log.formula import GREEK
 from tutor.log.step import Step, kind_of
 from tutor.log.topics import WEIGHTS
+from tutor.page.maths import ARGUMENTS, COMMANDS
 from tutor.problem.read import reader
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -8,10 +8,10 @@ from tests.support.ink import figures_alone, touching_labels
 from tests.support.read_back import read_back
 from tests.support.truth import Evaluator, evaluated, records, x
 from tutor.algebra import Number, Polynomial
-from tutor.document.pages import latex
-from tutor.document.tex import typeset
 from tutor.log.formula import Line, Name
 from tutor.notation.formulas import Printer
+from tutor.output.latex.documents import latex
+from tutor.output.latex.tex import typeset
 
 
 @every_example

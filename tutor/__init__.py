@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any
 from tutor.errors import CheckError, Fault, OutputError, ProblemError, TutorError
 
 if TYPE_CHECKING:
-    from tutor.document.output import Document, write
-    from tutor.log.solution import Answer, Solution
+    from tutor.api import Solution, solve, to_html, to_pylatex
+    from tutor.log.solution import Answer
+    from tutor.output.writing import Document, write
     from tutor.problem.model.problem import Problem
     from tutor.solver.reading import load, loads
-    from tutor.solver.solve import solve
 
 __all__ = [
     "Answer",
@@ -29,18 +29,22 @@ __all__ = [
     "load",
     "loads",
     "solve",
+    "to_html",
+    "to_pylatex",
     "write",
 ]
 
 _HOMES = {
     "Answer": "log.solution",
-    "Document": "document.output",
+    "Document": "output.writing",
     "Problem": "problem.model.problem",
-    "Solution": "log.solution",
+    "Solution": "api",
     "load": "solver.reading",
     "loads": "solver.reading",
-    "solve": "solver.solve",
-    "write": "document.output",
+    "solve": "api",
+    "to_html": "api",
+    "to_pylatex": "api",
+    "write": "output.writing",
 }
 
 

@@ -17,8 +17,8 @@ from tests.support.pdfs import bookmarks_of, pages_of, text_of
 from tests.support.sheets import BEAM, answers_table, sheet
 from tutor.classroom.build import Builder
 from tutor.classroom.sheet import read_sheet
-from tutor.document import names
-from tutor.document.tex import Typesetter
+from tutor.output.latex import names
+from tutor.output.latex.tex import Typesetter
 
 pytestmark = pytest.mark.usefixtures("folder")
 OUT = Path("out/sheet")

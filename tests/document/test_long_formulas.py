@@ -7,7 +7,7 @@ import pytest
 import tutor
 from tests.support.examples import step_of
 from tests.test_examples import read_back_every_line
-from tutor.document.pages import latex
+from tutor.output.latex.documents import latex
 
 THREE_BARS = """
 structure: truss

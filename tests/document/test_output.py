@@ -9,11 +9,11 @@ from msgspec.structs import replace
 import tutor
 from tests.support.examples import named
 from tests.support.pdfs import text_of
-from tutor.document import output, tex
-from tutor.document.bodies import Body
-from tutor.document.maths import ARGUMENTS, COMMANDS
-from tutor.document.pages import composed, latex
-from tutor.document.text import unprintable
+from tutor.mechanics.core.statics import Body
+from tutor.output import writing as output
+from tutor.output.latex import tex
+from tutor.output.latex.documents import composed, latex
+from tutor.page.maths import ARGUMENTS, COMMANDS
 
 
 @pytest.fixture

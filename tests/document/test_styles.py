@@ -8,9 +8,9 @@ import pytest
 import tutor
 from tests.support.examples import every_example, named, solution_of
 from tests.support.pdfs import bookmarks_of, pages_of, pdf_of, source_of, text_of
-from tutor.document.bodies import Composer
-from tutor.document.pages import composed, latex
-from tutor.document.tex import typeset
+from tutor.output.latex.documents import composed, latex
+from tutor.output.latex.tex import typeset
+from tutor.page.composer import Composer
 
 # R_B = 3wL/8 = 34.125, R_A = 56.875, M_A = −79.625, Δ₁₀ = −3901.625/EI and f₁₁ = 114.33/EI.
 BEAM = """title: Propped beam

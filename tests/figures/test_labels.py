@@ -2,9 +2,9 @@ import pytest
 
 from tests.support.ink import figures_alone, touching_labels
 from tests.support.structures import KINDS, solved, stable_structure
-from tutor.document.pages import latex
-from tutor.document.tex import typeset
 from tutor.figures.canvas import Canvas, Spot
+from tutor.output.latex.documents import latex
+from tutor.output.latex.tex import typeset
 
 
 @pytest.mark.parametrize("seed", range(5))

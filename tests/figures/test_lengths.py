@@ -6,8 +6,8 @@ import pytest
 
 import tutor
 from tests.support.ink import figures_alone, touching_labels
-from tutor.document.pages import latex
-from tutor.document.tex import typeset
+from tutor.output.latex.documents import latex
+from tutor.output.latex.tex import typeset
 
 
 def beam(spans):

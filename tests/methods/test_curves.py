@@ -10,8 +10,8 @@ from Pynite import FEModel3D
 from tests.support.examples import answers, refusal, step_of
 from tests.support.structures import solved
 from tests.support.truth import false_statements
-from tutor.document.pages import latex
-from tutor.document.tex import typeset
+from tutor.output.latex.documents import latex
+from tutor.output.latex.tex import typeset
 
 PIECES, EI, EA, ALPHA = 120, 4e5, 6e6, 1e-5
 

@@ -9,7 +9,7 @@ from Pynite import FEModel3D
 import tutor
 from tests.support.examples import answers, refusal, step_of
 from tests.support.truth import false_statements
-from tutor.document.pages import latex
+from tutor.output.latex.documents import latex
 
 SPAN = "structure: beam\njoints: {A: 0, B: 6}\nsupports: {A: pin, B: roller}\n"
 PROPPED = SPAN.replace("A: pin", "A: fixed")

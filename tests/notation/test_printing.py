@@ -5,12 +5,12 @@ import pytest
 
 from tests.support.examples import named
 from tests.support.truth import records
-from tutor.document.tex import typeset
 from tutor.log.formula import Line
 from tutor.log.solution import Conventions
-from tutor.notation.brackets import breakable
+from tutor.notation.brackets import with_breaks
 from tutor.notation.formulas import Printer
 from tutor.notation.metrics import measure
+from tutor.output.latex.tex import typeset
 from tutor.problem.read.values.values import Values
 from tutor.units import Units
 
@@ -68,4 +68,4 @@ def test_estimated_widths_are_close_to_and_not_under_texs_own():
 
 
 def test_a_short_bracket_is_never_broken():
-    assert breakable("P(L - a) + w") == r"P(L - a)\brk{1} + w"
+    assert with_breaks("P(L - a) + w", "<{}>".format) == "P(L - a)<1> + w"

@@ -15,9 +15,9 @@ import tutor
 from tests.support.examples import EXAMPLES, named
 from tutor.classroom.grids import read_grid
 from tutor.classroom.roster import read_roster
-from tutor.document.pages import latex
-from tutor.document.tex import typeset
 from tutor.errors import Refusal
+from tutor.output.latex.documents import latex
+from tutor.output.latex.tex import typeset
 from tutor.problem.read.reader import KEYS
 from tutor.problem.read.values.values import Values
 from tutor.units import UNITS, Units

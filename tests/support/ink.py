@@ -4,8 +4,8 @@ import re
 
 import pypdfium2
 
-from tutor.document.pages import latex
-from tutor.document.tex import typeset
+from tutor.output.latex.documents import latex
+from tutor.output.latex.tex import typeset
 
 _SCALE = 4
 _DARK = 200  # the shading of a diagram is lighter than this, and a label may stand on it

@@ -3,8 +3,8 @@
 import pypdfium2
 
 import tutor
-from tutor.document.pages import composed
-from tutor.document.tex import typeset
+from tutor.output.latex.documents import composed
+from tutor.output.latex.tex import typeset
 
 
 def pages_of(pdf):

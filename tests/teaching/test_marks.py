@@ -10,7 +10,7 @@ from msgspec.structs import replace
 import tutor
 from tests.support.examples import every_example, solution_of
 from tests.support.sheets import BEAM
-from tutor.document.pages import latex
+from tutor.output.latex.documents import latex
 from tutor.page.marks import apportioned, scheme
 
 

@@ -1,6 +1,7 @@
 """Builds a sheet: its question papers, keys, solutions and exports."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from fractions import Fraction
@@ -8,7 +9,6 @@ from functools import partial
 from pathlib import Path
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from tutor.classroom import exports
 from tutor.classroom.dealing import Dealer, Dealt
@@ -16,14 +16,17 @@ from tutor.classroom.roster import Student
 from tutor.classroom.sheet import Sheet
 from tutor.classroom.shelf import Shelf
 from tutor.classroom.workshop import Progress, Workshop, cores
-from tutor.document.bodies import Body
-from tutor.document.files import digest, marked_pdf, marked_tex, writing
-from tutor.document.names import name_pictures
-from tutor.document.pages import Cover, Paper, document
-from tutor.document.pictures import Figure, figures_pdf, pngs
-from tutor.document.tex import Typesetter
-from tutor.document.text import complaints, unprintable
 from tutor.log.handout import Page
+from tutor.output.files import digest, marked_html, marked_pdf, marked_tex, writing
+from tutor.output.html.documents import web_page
+from tutor.output.html.problems import plain
+from tutor.output.latex.documents import Body, Source, document
+from tutor.output.latex.letters import is_foreign
+from tutor.output.latex.names import name_pictures
+from tutor.output.latex.pictures import LoneFigure, figures_pdf, pngs
+from tutor.output.latex.tex import Typesetter
+from tutor.output.papers import Cover, Owner
+from tutor.page.text import complaints, prose
 
 _PNG_COLOURS = 64
 
@@ -49,9 +52,22 @@ def _file_name(student: Student) -> str:
     return f"{safe or 'student'}-{digest(student.key.encode())[:6]}"
 
 
+def _is_foreign(text: str) -> bool:
+    return any(map(is_foreign, unicodedata.normalize("NFC", text)))
+
+
 class Builder:
-    def __init__(self, sheet: Sheet, out: Path, templates: Path | None, system_tex: bool, progress: Progress) -> None:
-        self.sheet, self.templates, self.progress = sheet, templates, progress
+    def __init__(
+        self,
+        sheet: Sheet,
+        out: Path,
+        templates: Path | None,
+        system_tex: bool,
+        progress: Progress,
+        *,
+        html: bool = False,
+    ) -> None:
+        self.sheet, self.templates, self.progress, self.html = sheet, templates, progress, html
         self.shelf, self.typesetter = Shelf(out / sheet.path.stem), Typesetter(system_tex)
         self.page = Page(**sheet.page)
         self.styles = {"questions": "question", "key": "key"}
@@ -65,7 +81,7 @@ class Builder:
             usual = [f"{name}.{suffix}" for name in self.styles for suffix in ("pdf", "tex")]
             self.shelf.require_ours(() if overwrite else (*usual, "answers.csv", "moodle.xml"))
             self._deal(workshop)
-            outputs = [*self._documents(), *self._exports(workshop.edition)]
+            outputs = [*self._documents(), *self._web_pages(), *self._exports(workshop.edition)]
             stale = [each for each in outputs if not self.shelf.is_current(each.name, each.origin)]
             fresh = self._made(stale)
             self.shelf.require_ours(() if overwrite else fresh)
@@ -80,7 +96,9 @@ class Builder:
 
     def _deal(self, workshop: Workshop) -> None:
         numbers = range(1, len(self.sheet.items) + 1)
-        for dealer in [Dealer(self.sheet, n, workshop, [*self.styles.values()], self.templates) for n in numbers]:
+        for dealer in [
+            Dealer(self.sheet, n, workshop, [*self.styles.values()], self.templates, self.html) for n in numbers
+        ]:
             self.dealt.append(dealt := dealer.deal(self.progress))
             self.progress(f"Problem {dealer.number}", len(dealt), len(dealt))
             self.warnings += filter(None, [dealer.shortage(dealt)])
@@ -102,30 +120,28 @@ class Builder:
             pool.shutdown(cancel_futures=True)
         return made
 
-    def _papers(self) -> tuple[list[Paper], dict[str, bytes]]:
-        """Each student's paper, as yet with no problems, and the pictures of names that it needs."""
-        foreign = [student.name for student in self.sheet.students if unprintable(student.name)]
+    def _owners(self) -> tuple[list[Owner], dict[str, bytes]]:
+        """Whose each paper is, and the pictures of names that it needs."""
+        foreign = [student.name for student in self.sheet.students if _is_foreign(student.name)]
         pages, pdf = name_pictures(foreign) if foreign else ({}, b"")
         papers = []
         for number, student in enumerate(self.sheet.students, 1):
-            name, code = ("" if unprintable(text) else text for text in (student.name, student.id or student.key))
+            name, code = ("" if _is_foreign(text) else text for text in (student.name, student.id or student.key))
             code = code or f"No. {number}"
             if student.name and not name and student.name not in pages:
                 self.warnings.append(
                     f"The name {student.name} cannot be set, so the paper has only `{code}`."
-                    " To set it, install XeLaTeX and a font that has its script."
+                    " To set it, install XeLaTeX and a font that has its script, or use `--format html`."
                 )
             lettered, shown = self.sheet.lettered, code * bool(student.id or (student.name and not name))
             label = f"Variant {code}" * (len(self.sheet.students) > 1) if lettered else code
             papers.append(
-                Paper((), label, lettered, name, shown, pages.get(student.name, 0), label if lettered else str(student))
+                Owner(label, lettered, name, shown, pages.get(student.name, 0), label if lettered else str(student))
             )
         return papers, {"names.pdf": pdf} if pages else {}
 
     def _documents(self) -> Iterator[_Output]:
-        sheet, (blanks, files) = self.sheet, self._papers()
-        marks = tuple(Fraction(variants[0].record["marks"]) for variants in self.dealt)
-        cover = Cover(sheet.title, sheet.date, sheet.instructions, marks)
+        sheet, (blanks, files) = self.sheet, self._owners()
         pictured = repr(
             [
                 (student.name, paper.picture)
@@ -134,15 +150,15 @@ class Builder:
             ]
         )
 
-        def pdf(source: str) -> bytes:
-            result = self.typesetter.typeset(source, files)
+        def pdf(source: Source) -> bytes:
+            result = self.typesetter.typeset(source.tex, files, source.engines)
             self.warnings += result.warnings
             return marked_pdf(result.pdf)
 
         # The longest comes first, so that the cores finish together.
         for name, style in reversed(self.styles.items()):
             papers = [
-                replace(blank, bodies=[Body(each.record["bodies"][style], ()) for each in variants])
+                (blank, [Body(**each.record["bodies"][style]) for each in variants])
                 for blank, *variants in zip(blanks, *self.dealt, strict=True)
             ]
             documents = {name: papers}
@@ -151,13 +167,31 @@ class Builder:
                     f"{name}/{_file_name(s)}": [paper] for s, paper in zip(sheet.students, papers, strict=True)
                 }
             for stem, some in documents.items():
-                source = document(some, self.page, style, sheet.title, cover, self.templates)
-                origin = digest((source + pictured * ("names.pdf" in source)).encode())
+                source = document(some, self.page, style, sheet.title, self._cover(), self.templates)
+                self.warnings += source.warnings
+                has_pictures = any(owner.picture for owner, _ in some)
+                origin = digest((source.tex + (pictured if has_pictures else "")).encode())
                 yield _Output(f"{stem}.pdf", origin, partial(pdf, source))
-                yield from [_Output(f"{stem}.tex", origin, partial(marked_tex, source))] * (stem == name)
+                if stem == name:
+                    yield _Output(f"{stem}.tex", origin, partial(marked_tex, source.tex))
         yield from (
             _Output(name, digest(pictured.encode()), partial(bytes, content)) for name, content in files.items()
         )
+
+    def _cover(self) -> Cover:
+        marks = tuple(Fraction(variants[0].record["marks"]) for variants in self.dealt)
+        return Cover(self.sheet.title, self.sheet.date, self.sheet.instructions, marks)
+
+    def _web_pages(self) -> Iterator[_Output]:
+        """One for each student in each style. HTML has every script, so every name is as it was typed."""
+        sheet, title = self.sheet, plain(prose(self.sheet.title))
+        for student, *variants in zip(sheet.students, *self.dealt, strict=True) if self.html else ():
+            code = f"Variant {student.key}" if len(sheet.students) > 1 else ""
+            owner = Owner(code, sheet.lettered, student.name, student.id)
+            for name, style in self.styles.items():
+                problems = [each.record["html"][style] for each in variants]
+                page = marked_html(web_page(problems, self.page, style, title, self.templates, self._cover(), owner))
+                yield _Output(f"{name}/{_file_name(student)}.html", digest(page), partial(bytes, page))
 
     def _exports(self, edition: bytes) -> Iterator[_Output]:
         sheet, table = self.sheet, exports.answers_csv(self.sheet, self.dealt)
@@ -165,7 +199,11 @@ class Builder:
         records = [record for variants in self.dealt for record in exports.distinct(variants)]
 
         def moodle() -> bytes:
-            figures = {each["tex"]: Figure(**each) for record in records for each in record["web"]["figures"]}
+            figures = {
+                each["figure"]["name"]: LoneFigure(**each["figure"])
+                for record in records
+                for each in record["web"]["figures"]
+            }
             pdf = figures_pdf([*figures.values()], self.page, self.typesetter, self.templates)
             return exports.moodle_xml(
                 sheet, self.dealt, dict(zip(figures, pngs(pdf, exports.DPI, _PNG_COLOURS), strict=True))

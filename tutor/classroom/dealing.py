@@ -26,15 +26,16 @@ class Dealer:
     """With no `styles`, the draws are found but nothing is set."""
 
     def __init__(
-        self, sheet: Sheet, number: int, workshop: Workshop, styles: Sequence[str], templates: Path | None
+        self,
+        sheet: Sheet,
+        number: int,
+        workshop: Workshop,
+        styles: Sequence[str],
+        templates: Path | None,
+        html: bool = False,
     ) -> None:
-        self.sheet, self.number, self.workshop, self.styles, self.templates = (
-            sheet,
-            number,
-            workshop,
-            tuple(styles),
-            templates,
-        )
+        self.sheet, self.number, self.workshop = sheet, number, workshop
+        self.styles, self.templates, self.html = tuple(styles), templates, html
         self.item: Item = sheet.items[number - 1]
         self.draws = draws_of(self.item.text, self.item.source)
         self.records: dict[Choice, Record] = {}
@@ -63,7 +64,7 @@ class Dealer:
             ahead = 1 if len(self.records) < len(keys) + 8 else -(-16 * cores() // len(waiting))
             fresh = list(dict.fromkeys(choice for choices in waiting for choice in islice(choices, ahead)))
             jobs = [
-                VariantRequest(self.item, self.number, choice, self.always_zero, self.styles, self.templates)
+                VariantRequest(self.item, self.number, choice, self.always_zero, self.styles, self.templates, self.html)
                 for choice in fresh
             ]
             for done, (choice, record) in enumerate(zip(fresh, self.workshop.results(variant, jobs), strict=True), 1):

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 from tutor.classroom.dealing import Dealt
 from tutor.classroom.sheet import Sheet
 from tutor.classroom.variants import Record
-from tutor.document.web import ANSWER, FIGURE
+from tutor.output.html.quiz import ANSWER, FIGURE
 
 DPI = 192  # twice what a web page takes an inch to be, for fine screens
 
@@ -77,12 +77,13 @@ def _question(
     _add(_add(question, "name"), "text", name)
     for value, tolerance in answers:
         html = html.replace(ANSWER, f"{{1:NUMERICAL:={value}:{tolerance}}}", 1)
-    images = {f"figure{index}.png": pictures[figure["tex"]] for index, figure in enumerate(web["figures"], 1)}
-    for file, png in images.items():
+    images = {}
+    for index, each in enumerate(web["figures"], 1):
+        file, png = f"figure{index}.png", pictures[each["figure"]["name"]]
+        images[file] = png
+        description = each["description"]
         width = int.from_bytes(png[16:20]) * 130 // DPI
-        html = html.replace(
-            FIGURE, f'<img src="@@PLUGINFILE@@/{file}" width="{width}" alt="The structure and its loads">', 1
-        )
+        html = html.replace(FIGURE, f'<img src="@@PLUGINFILE@@/{file}" width="{width}" alt="{description}">', 1)
     text = _add(question, "questiontext", format="html")
     _add(text, "text", html)
     for file, png in images.items():

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from tutor.document.files import digest, replace_all, require_ours
+from tutor.output.files import digest, replace_all, require_ours
 
 _LIST = ".tutor/files.json"
 

@@ -5,16 +5,21 @@ from pathlib import Path
 from typing import Any
 
 from msgspec import Struct
-from msgspec.structs import astuple, replace
+from msgspec.structs import asdict, astuple, replace
 
 from tutor.algebra import Number
 from tutor.classroom import lottery, vetting
 from tutor.classroom.sheet import Item
-from tutor.document.bodies import Composer
-from tutor.document.web import web_question
 from tutor.errors import CheckError, ProblemError, Refusal
 from tutor.log.handout import USUAL_MARKS, Page
 from tutor.log.solution import Solution, number_of
+from tutor.output.html.documents import problem_html
+from tutor.output.html.problems import escape_in_attributes, plain
+from tutor.output.html.quiz import quiz_question
+from tutor.output.latex.documents import body_of, laid_out
+from tutor.output.latex.figures import placed_in_rows
+from tutor.output.latex.layout import layout_of
+from tutor.output.latex.pictures import lone_figure
 from tutor.problem.model.problem import Problem
 from tutor.problem.read.reader import draws_of
 from tutor.solver.reading import loads
@@ -35,6 +40,7 @@ class VariantRequest(Struct, frozen=True):
     always_zero: tuple[str, ...]
     styles: tuple[str, ...]
     templates: Path | None
+    html: bool = False
 
 
 def drawn_problem(item: Item, choice: lottery.Choice) -> Problem:
@@ -84,7 +90,13 @@ def variant(job: VariantRequest) -> Record:
 
 
 def _record(job: VariantRequest, problem: Problem, solution: Solution) -> Record:
-    bodies = {style: Composer(solution, style, job.templates).body(job.number) for style in job.styles}
+    bodies, web_pages, warnings = {}, {}, list(solution.warnings)
+    for style in job.styles:
+        laid, complaints = laid_out(solution, style, job.templates, job.number)
+        bodies[style] = asdict(body_of(laid))
+        warnings += complaints
+        if job.html:
+            web_pages[style] = problem_html(solution, style, job.templates, job.number)[0]
     given = [(name, problem.drawn[name]) for name, _ in job.choice]
     answers = [(name, number_of(answer), answer.unit) for name, answer in solution.answers.items()]
     return {
@@ -93,10 +105,22 @@ def _record(job: VariantRequest, problem: Problem, solution: Solution) -> Record
         "values": [
             (name, _as_text(value), unit) for name, value, unit in (*((n, m.value, m.unit) for n, m in given), *answers)
         ],
-        "bodies": {style: body.tex for style, body in bodies.items()},
-        "warnings": [*solution.warnings, *(warning for body in bodies.values() for warning in body.warnings)],
-        "web": web_question(solution, job.templates),
+        "bodies": bodies,
+        "html": web_pages,
+        "warnings": warnings,
+        "web": _for_the_quiz(solution, job.templates),
     }
+
+
+def _for_the_quiz(solution: Solution, templates: Path | None) -> Record:
+    """Its figures go as pictures, which every platform shows, each with its description."""
+    question, figures = quiz_question(solution, templates), []
+    for block in question.figures:
+        for row in placed_in_rows(block, layout_of("a4", "question").text):
+            for placed in row:
+                description = escape_in_attributes(plain(block.describe(placed.panel.drawing)))
+                figures.append({"figure": asdict(lone_figure(placed)), "description": description})
+    return {"html": question.html, "figures": figures, "answers": question.answers, "others": question.others}
 
 
 def _as_text(value: Number) -> str:

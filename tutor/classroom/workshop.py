@@ -41,7 +41,7 @@ def _edition(templates: Path | None) -> bytes:
     code = Path(__file__).parent.parent.rglob("*.py")
     pages = (path for folder in filter(None, (bundled("templates"), templates)) for path in folder.rglob("*.*"))
     return sha256(
-        b"".join(path.read_bytes() for path in sorted((*code, *pages)) if path.suffix in (".py", ".j2", ".tex"))
+        b"".join(path.read_bytes() for path in sorted((*code, *pages)) if path.suffix in (".py", ".j2", ".css"))
     ).digest()
 
 

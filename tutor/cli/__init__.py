@@ -3,18 +3,37 @@
 import gc
 import io
 import sys
+from typing import Annotated
 
 import typer
 
 from tutor.cli import building, marking, solving, starting
 
 app = typer.Typer(
-    help="Step-by-step solutions for structural analysis.",
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+
+
+def _print_the_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"tutor {version('structural-tutor')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_the_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Step-by-step solutions for structural analysis."""
+
+
 for command in (
     solving.solve,
     solving.check,

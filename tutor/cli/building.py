@@ -3,6 +3,7 @@
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
+from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -16,6 +17,11 @@ if TYPE_CHECKING:
     from tutor.classroom.workshop import Progress
 
 _INTERRUPTED = 130
+
+
+class Format(StrEnum):
+    pdf = "pdf"
+    html = "html"
 
 
 @contextmanager
@@ -38,6 +44,9 @@ def build(
     sheet: Annotated[Path, typer.Argument(help="A sheet file.", metavar="SHEET")],
     out: common.Out = Path("out"),
     per_student: Annotated[bool, typer.Option("--per-student", help="Also write one file for each student.")] = False,
+    form: Annotated[
+        Format, typer.Option("--format", help="With html, also write each student's pages for the web.")
+    ] = Format.pdf,
     page: common.PageOptions = None,
     templates: common.Templates = None,
     system_tex: common.SystemTex = False,
@@ -52,15 +61,12 @@ def build(
     def job() -> None:
         read = read_sheet(sheet, options)
         with _progress_bar() as progress:
-            builder = Builder(
-                replace(read, per_student=per_student or read.per_student), out, templates, system_tex, progress
-            )
+            read = replace(read, per_student=per_student or read.per_student)
+            builder = Builder(read, out, templates, system_tex, progress, html=form == Format.html)
             built = builder.build(overwrite)
         for warning in built.warnings:
             complain(warning)
-        names = sorted(
-            {name.partition("/")[0] + "/" * ("/" in name) for name in built.files if not name.endswith(".tex")}
-        )
+        names = sorted({"".join(name.partition("/")[:2]) for name in built.files if not name.endswith(".tex")})
         print(f"Wrote {len(read.students)} paper{'s' * (len(read.students) > 1)} in {built.folder}: {', '.join(names)}")
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)

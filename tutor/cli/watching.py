@@ -8,7 +8,7 @@ from pathlib import Path
 import watchfiles
 
 from tutor.cli.common import complain
-from tutor.document.templates import environment
+from tutor.page.templates import environment
 
 _SETTLING_MS = 25  # an editor may save in several writes
 _RECHECK_MS = 1000  # some shared folders report no changes
@@ -27,7 +27,7 @@ def keep_solving(
     seen: dict[Path, object] = {}
 
     def catch_up() -> None:
-        own = [_content(path) for path in sorted(templates.rglob("*.j2"))] if templates else []
+        own = [_content(path) for path in sorted(templates.rglob("*.*"))] if templates else []
         changed = {file: state for file in files if (state := (_content(file), own)) != seen.get(file)}
         if changed and templates:
             environment.cache_clear()
@@ -41,7 +41,7 @@ def keep_solving(
             idle()
             complain("Watching for changes. Press Ctrl-C to stop.")
 
-    folders = {path.resolve().parent for path in (*files, *(templates.rglob("*.j2") if templates else ()))}
+    folders = {path.resolve().parent for path in (*files, *(templates.rglob("*.*") if templates else ()))}
     with suppress(KeyboardInterrupt):
         catch_up()
         for _ in watchfiles.watch(

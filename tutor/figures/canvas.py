@@ -22,7 +22,7 @@ _DIRECTIONS = [rect(1, step * pi / 8) for step in range(16)]
 
 
 class Stroke(Struct, frozen=True):
-    """`pen` is one that the preamble defines. Strokes are drawn in the order of their layers."""
+    """`pen` is one that each back end defines. Strokes are drawn in the order of their layers."""
 
     pen: str
     points: tuple[complex, ...]

@@ -9,7 +9,7 @@ from msgspec import Struct
 from tutor.figures import curves, dimensions, frames, lengths
 from tutor.figures.actions import draw_actions
 from tutor.figures.geometry import Bounds, bounds
-from tutor.figures.ink import ink, ink_between
+from tutor.figures.paintings import Painting, painting_between
 from tutor.figures.scene import Scene
 from tutor.log.drawing import Drawing
 from tutor.notation.formulas import Printer
@@ -55,7 +55,7 @@ SIZES = {
 class Picture(Struct, frozen=True):
     """`key` lists the values that were too long to stand in the figure. `span` is the structure's own width."""
 
-    tex: str
+    paintings: tuple[Painting, ...]
     width: float
     span: float
     crowded: int
@@ -111,10 +111,10 @@ def _whole(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom
     ):
         # Diagrams of one beam then line up under each other.
         extent = Bounds(middle.real - half, extent.bottom, middle.real + half, extent.top)
-    code = ink(scene.canvas, extent, middle.imag)
+    paintings = (Painting(scene.canvas.strokes, scene.canvas.texts, extent, middle.imag),)
     off_centre = not frame.height and 2 * half > room
     crowded, key = scene.canvas.crowded, tuple(scene.keyed)
-    return Picture(code, extent.width, frame.width * scale, crowded, key, can_grow=can_grow, off_centre=off_centre)
+    return Picture(paintings, extent.width, frame.width * scale, crowded, key, can_grow=can_grow, off_centre=off_centre)
 
 
 def _in_lengths(
@@ -130,10 +130,9 @@ def _in_lengths(
         inner = [(x * scale - _OVERLAP, x * scale + _OVERLAP) for x in ends[1:-1]]
         extent = scene.canvas.extent
         starts, stops = [extent.left, *(a for a, _ in inner)], [*(b for _, b in inner), extent.right]
-        parts = [ink_between(scene.canvas, *pair) for pair in zip(starts, stops, strict=True)]
-        if (widest := max(width for _, width in parts)) <= room or scale * longest < _LEAST_PITCH:
-            code = "\\nextlength\n".join(tex for tex, _ in parts)
-            return Picture(code, room, 0.0, scene.canvas.crowded, tuple(scene.keyed), len(parts) > 1)
+        parts = [painting_between(scene.canvas, *pair) for pair in zip(starts, stops, strict=True)]
+        if (widest := max(part.extent.width for part in parts)) <= room or scale * longest < _LEAST_PITCH:
+            return Picture(tuple(parts), room, 0.0, scene.canvas.crowded, tuple(scene.keyed), len(parts) > 1)
         scale *= room / widest * 0.95
 
 

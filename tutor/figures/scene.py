@@ -72,12 +72,18 @@ class Scene:
     def text(self, line: Line | Name) -> str:
         if isinstance(line, Name):
             return self.printer(line)
-        printer = self.printer.styled(fractions="none") if line.unit or line.sense else self.printer
-        tex = printer.assignment(line, size_only=True)
-        if line.sense and line.sense.positive == "tension" and line.sense.sign:
-            tex += r"\,(\mathrm{T})" if line.sense.sign > 0 else r"\,(\mathrm{C})"
+        tex = label_of(line, self.printer)
         if measure(tex, False).width <= self.widest or line.stated:
             return tex
         if tex not in self.keyed:
             self.keyed.append(tex)
         return f"[{self.keyed.index(tex) + 1}]"
+
+
+def label_of(line: Line, printer: Printer) -> str:
+    """A value as a figure has it: less a sign that its arrow or its (T) or (C) gives."""
+    printer = printer.styled(fractions="none") if line.unit or line.sense else printer
+    tex = printer.assignment(line, size_only=True)
+    if line.sense and line.sense.positive == "tension" and line.sense.sign:
+        tex += r"\,(\mathrm{T})" if line.sense.sign > 0 else r"\,(\mathrm{C})"
+    return tex

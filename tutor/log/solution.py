@@ -2,8 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -14,7 +13,6 @@ from tutor.algebra import Number, Polynomial
 from tutor.algebra.export import to_sympy
 from tutor.algebra.expression import Expression
 from tutor.algebra.terms import STAND_IN
-from tutor.errors import OutputError
 from tutor.log.formula import Line
 from tutor.log.handout import Handout
 from tutor.log.step import Step, kind_of
@@ -97,6 +95,7 @@ class Solution(Struct, frozen=True, eq=False):
     handout: Handout
     parts: tuple[Part, ...] = ()
     warnings: tuple[str, ...] = ()  # about the problem, such as a key that had no effect
+    flexibility_rows: Sequence[Sequence[Number]] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The whole log, as `tutor solve --json` prints it."""
@@ -115,14 +114,6 @@ class Solution(Struct, frozen=True, eq=False):
 
     def __repr__(self) -> str:
         return f"<Solution {self.title!r}: {', '.join(f'{name} = {answer}' for name, answer in self.answers.items())}>"
-
-    def _repr_html_(self) -> str | None:
-        """Jupyter shows the pages, or the answers alone where no TeX runs."""
-        from tutor.document.pictures import as_html
-
-        with suppress(OutputError):
-            return as_html(self)
-        return None
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict())

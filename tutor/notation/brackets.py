@@ -1,7 +1,7 @@
 """Puts pieces of LaTeX together, with the brackets that they need and the places where a line may break."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import accumulate
 
 from tutor.notation.metrics import measure
@@ -70,20 +70,33 @@ def _bare(tex: str) -> str:
     return match[1]
 
 
-def breakable(tex: str) -> str:
-    """With a place to break a line before each =, + and −, the cheaper the fewer brackets it is inside."""
+def with_breaks(tex: str, mark: Callable[[int], str]) -> str:
+    """With a `mark` before each =, + and −, where a line may break. Its cost grows with the brackets round it."""
     pieces: list[str] = []
     braces = brackets = 0
     long = len(tex) > 60
     short = {index for found in _SHORT_BRACKET.finditer(tex) for index in range(found.start() + 1, found.end())}
-    for match in re.finditer(r" [-+=] |\\big+[lr][][()]|\\.|.", tex):
+    for match in re.finditer(r" [-+=] |\\ \(|\\big+[lr][][()]|\\.|.", tex):
         token = match[0]
         may_break = not braces and match.start() not in short
         if may_break and token in (" + ", " - ", " = ") and tex[match.start() :] != " = 0":
-            pieces.append(rf"\brk{{{0 if token == ' = ' else min(brackets + 1, 3)}}}")
+            pieces.append(mark(0 if token == " = " else min(brackets + 1, 3)))
+        elif may_break and token == r"\ (":  # before the sense of a result
+            pieces.append(mark(1))
         elif may_break and long and token[-1] in "(/" and pieces and pieces[-1][-1] in ")}":
-            pieces.append(r"\brk{4}")
+            pieces.append(mark(4))
         pieces.append(token)
         braces += (token == "{") - (token == "}")
         brackets += (token[-1] in "([") - (token[-1] in ")]")
     return "".join(pieces)
+
+
+def around_a_box(tex: str) -> tuple[str, str, str]:
+    """What stands before its `\\boxed`, within it, and after it."""
+    before, _, rest = tex.partition(r"\boxed{")
+    depth = 1
+    for index, character in enumerate(rest):
+        depth += (character == "{") - (character == "}")
+        if not depth:
+            return before, rest[:index], rest[index + 1 :]
+    return tex, "", ""

@@ -1,6 +1,6 @@
 """The working for a structure of straight members: its statement and counts, and then its own steps."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
@@ -113,6 +113,9 @@ class MemberWorking:
 
     def unit_of(self, quantity: Quantity) -> str:
         return "" if isinstance(quantity, Count) or self.working is None else self.working.unit_of(quantity)
+
+    def flexibility(self) -> Sequence[Sequence[Number]]:
+        return self.in_plane.flexibility() if self.in_plane else ()
 
     def figures(self) -> int:
         return self.working.figures() if self.working else LEAST_FIGURES

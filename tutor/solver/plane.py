@@ -26,7 +26,7 @@ from tutor.working.results.bar_forces import BarForcesWriter
 from tutor.working.results.checks import displacement_check, equilibrium_check
 from tutor.working.results.diagrams import DiagramsWriter
 from tutor.working.results.reactions import ReactionsWriter
-from tutor.working.results.readings import Reader, require_one_value
+from tutor.working.results.readings import Reader, flexibility_matrix, require_one_value
 from tutor.working.statement.preliminaries import preliminaries
 from tutor.working.writing.agreement import agreement
 from tutor.working.writing.names import Names, dimension, movement_along
@@ -157,6 +157,9 @@ class PlaneWorking:
 
     def dimension_of(self, quantity: asked.Quantity) -> units.Dimension:
         return asked.dimension_of(quantity, [*map(dimension, self.numbered.primary.redundants)]) or units.PURE
+
+    def flexibility(self) -> Sequence[Sequence[Number]]:
+        return flexibility_matrix(self.numbered)
 
     def figures(self) -> int:
         return figures_needed(self.core)

@@ -137,6 +137,7 @@ class Run:
             self.conventions(),
             problem.handout,
             warnings=tuple(remarks.warnings(problem, remarks.idle_routes(problem, steps), steps)),
+            flexibility_rows=self.working.flexibility(),
         )
 
     def check_unit(self, expectation: Expectation) -> None:

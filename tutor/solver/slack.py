@@ -249,5 +249,8 @@ class SlackWorking:
     def unit_of(self, quantity: asked.Quantity) -> str:
         return self.rest.unit_of(quantity)
 
+    def flexibility(self) -> Sequence[Sequence[Number]]:
+        return self.rest.flexibility()
+
     def figures(self) -> int:
         return max(self.rest.figures(), self.taut.figures())

@@ -341,6 +341,9 @@ class TravelWorking:
             return f"{self.plane.unit_of(quantity.of)}/{self.problem.units.force}"
         return self.problem.units.name(dimension_of(quantity) or units.PURE)
 
+    def flexibility(self) -> Sequence[Sequence[Number]]:
+        return self.plane.flexibility()
+
     def figures(self) -> int:
         f = [[abs(self.names.signs.drawn(entry)) for entry in row] for row in self.core.compatibility.flexibility]
         coupled = any(f[i][j] ** 2 > _COUPLED * f[i][i] * f[j][j] for i, j in combinations(range(len(f)), 2))

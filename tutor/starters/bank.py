@@ -8,8 +8,8 @@ import yaml
 from msgspec import Struct
 
 from tutor.bundled import bundled
-from tutor.document.files import writing
 from tutor.errors import OutputError
+from tutor.output.files import writing
 from tutor.problem.read.text.entries import quoted, suggestion
 from tutor.problem.read.text.source import compose, is_sheet
 from tutor.starters import hints

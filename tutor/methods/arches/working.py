@@ -294,6 +294,9 @@ class ArchWorking:
     def unit_of(self, quantity: Quantity) -> str:
         return self.problem.units.name(dimension_of(quantity) or units.PURE)
 
+    def flexibility(self) -> Sequence[Sequence[Number]]:
+        return () if self.arch.hinges == 3 else self.solution.flexibility
+
     def figures(self) -> int:
         """An arch's moments are small differences of large terms."""
         return LEAST_FIGURES + 1 + (self.arch.hinges == 0)

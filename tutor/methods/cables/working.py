@@ -1,6 +1,6 @@
 """The working for a cable."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from msgspec.structs import replace
 
@@ -227,6 +227,9 @@ class CableWorking:
 
     def unit_of(self, quantity: Quantity) -> str:
         return self.problem.units.name(dimension_of(quantity) or units.PURE)
+
+    def flexibility(self) -> Sequence[Sequence[Number]]:
+        return ()
 
     def figures(self) -> int:
         return LEAST_FIGURES + 1

@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from tutor.algebra import ZERO, Number
 from tutor.problem.model.structure import Properties
-from tutor.problem.read.values.values import Value
+from tutor.problem.model.value import Value
 
 
 class Arch(Struct, frozen=True):

@@ -20,10 +20,10 @@ from tutor.problem.model.structure import (
     Structure,
     Vector,
 )
+from tutor.problem.model.value import Value
 from tutor.problem.read.layout import Layout
 from tutor.problem.read.properties import properties, read_section
 from tutor.problem.read.text.entries import AlreadyReported, Entry, brief
-from tutor.problem.read.values.values import Value
 
 _SHAPES = {"parabola": "parabolic", "circle": "circular", "segmental": "circular", "semicircle": "semicircular"}
 _HINGES = {"three": "3", "two": "2", "fixed": "0", "none": "0"}

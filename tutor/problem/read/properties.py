@@ -7,8 +7,9 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import RIGID, Number, product
 from tutor.problem.model.structure import Member, Properties
+from tutor.problem.model.value import Value
 from tutor.problem.read.text.entries import Entry
-from tutor.problem.read.values.values import INFINITE, UsedValue, Value, Values
+from tutor.problem.read.values.values import INFINITE, UsedValue, Values
 from tutor.units import Dimension, Measure
 
 _KINDS, _ALSO_BARS = ("beam", "bar", "cable", "rigid"), {"tie": "bar", "strut": "bar"}

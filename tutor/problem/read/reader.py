@@ -15,6 +15,7 @@ from tutor.problem.model.loads import Imposed, Load
 from tutor.problem.model.problem import CLASSIFY, Problem
 from tutor.problem.model.quantities import Expectation, InfluenceOrdinate
 from tutor.problem.model.structure import Structure, Vector
+from tutor.problem.model.value import Value
 from tutor.problem.read.cross_checks import check_proportions, check_stations, check_symbols
 from tutor.problem.read.curve_loads import CurveLoadReader
 from tutor.problem.read.design import read_condition, read_unknown
@@ -29,7 +30,7 @@ from tutor.problem.read.structure import CURVE_KEYS, curve_kind, read_structure
 from tutor.problem.read.text.entries import Entry, reading_file
 from tutor.problem.read.travel import read_travel
 from tutor.problem.read.values.sampling import signs_of
-from tutor.problem.read.values.values import Value, Values, in_degrees
+from tutor.problem.read.values.values import Values, in_degrees
 from tutor.problem.read.values.variation import x_runs_along
 from tutor.units import Measure
 

@@ -7,9 +7,10 @@ import yaml
 
 from tutor import units
 from tutor.errors import Refusal
+from tutor.problem.model.value import Value
 from tutor.problem.read.draws import read_choices
 from tutor.problem.read.text.entries import Entry, quoted, suggestion
-from tutor.problem.read.values.values import Value, Values, symbol_name
+from tutor.problem.read.values.values import Values, symbol_name
 from tutor.units import UNITS, Units
 
 BASES = {"force": units.FORCE, "length": units.LENGTH, "temperature": units.TEMPERATURE}

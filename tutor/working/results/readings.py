@@ -152,3 +152,12 @@ def coefficient_value(core: CoreSolution, request: Request, coefficient: asked.C
             stretch = work(equation.unit_terms[i] if others else equation.load_terms)
             return stretch if others else stretch + compatibility.displacements[i]
     return compatibility.flexibility[i][others[0]] if others else compatibility.displacements[i]
+
+
+def flexibility_matrix(core: CoreSolution) -> list[list[Number]]:
+    """Every fᵢⱼ, as `find` would give it."""
+    matrix = [list(row) for row in core.compatibility.flexibility]
+    for equation in core.compatibility.axial_equations:
+        if len(equation.combination) == 1:
+            matrix[equation.index][equation.index] = work(equation.unit_terms[equation.index])
+    return matrix

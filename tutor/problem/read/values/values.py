@@ -4,14 +4,13 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from msgspec import Struct
-
 from tutor import units as dimensions
 from tutor.algebra import PI, RIGID, Number
 from tutor.algebra.functions import cosine, sine
 from tutor.algebra.terms import ALONG, INFINITY
 from tutor.errors import Refusal, refusing_at
 from tutor.problem.model.structure import Vector
+from tutor.problem.model.value import Value
 from tutor.problem.read.text.entries import AlreadyReported, Entry, quoted
 from tutor.problem.read.values.expression import FUNCTIONS, parse
 from tutor.problem.read.values.ordering import Ordering
@@ -28,12 +27,6 @@ _KINDS = {
     dimensions.STRESS: "a stress",
     dimensions.TEMPERATURE: "a change of temperature",
 }
-
-
-class Value(Struct, frozen=True):
-    number: Number
-    dimension: Dimension | None  # None where no unit was written
-    written: Measure
 
 
 INFINITE = Value(RIGID, None, Measure(RIGID, ""))

@@ -1,1 +1,0 @@
-"""Fills the templates from a solution's log, and runs TeX."""

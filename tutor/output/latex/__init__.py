@@ -1,0 +1,1 @@
+"""The LaTeX back end, and running TeX."""

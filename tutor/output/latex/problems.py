@@ -1,0 +1,205 @@
+"""The blocks of one problem as a PyLaTeX environment, which carries the packages and figures that it needs."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import groupby, takewhile
+from math import isinf
+from typing import Any
+
+from pylatex import Command, NoEscape, Package
+from pylatex.base_classes import Environment, LatexObject
+
+from tutor.notation.plain import plain_text
+from tutor.output.latex.figures import Placed, figure_rows, placed_in_rows
+from tutor.output.latex.lines import command, conditions, worked_lines
+from tutor.output.latex.tables import fitted
+from tutor.output.latex.text import BOX_SHARE, formula, pdf_text, sentences
+from tutor.page import blocks as b
+from tutor.page.text import runs
+
+PACKAGES = ("amsmath", "array", "longtable", "color")
+_WIDEST_BESIDE, _LEAST_BESIDE = 170, 128
+_MOST_KEPT_TICKS = 6
+_INKS = {"why": "soft", "slip": "load", "teacher": "unit"}
+_HEADINGS = b.Title | b.PartHeading | b.Heading | b.Subheading
+
+
+class TutorProblem(Environment):  # type: ignore[misc]
+    """`room` is the width of the text, in points. An `embedded` problem is for a document of the user's."""
+
+    packages: Any = tuple(Package(name) for name in PACKAGES)
+    content_separator = "\n"
+
+    def __init__(self, blocks: Sequence[b.Block], room: float, *, embedded: bool = False) -> None:
+        super().__init__()
+        self._blocks, self._embedded = blocks, embedded
+        self.figures: list[Placed] = []
+        self.extend(self._laid_out(blocks, room))
+        for placed in self.figures:
+            self.packages.add(placed.definition)
+
+    def __repr__(self) -> str:
+        return f"<A problem of {len(self._blocks)} blocks, for a pylatex.Document>"
+
+    def _laid_out(self, blocks: Sequence[b.Block], room: float, beside: bool = False) -> list[LatexObject | str]:
+        """What belongs together is kept on one page. A long table needs room for its heading as well as its head."""
+        done: list[LatexObject | str] = []
+        before: b.Block | None = None
+        start = 0
+        for _, alike in groupby(enumerate(blocks), key=lambda pair: _run_of(*pair)):
+            run = [block for _, block in alike]
+            if before and _belongs_with(before, run[0]):
+                done += [] if isinstance(before, _HEADINGS) else [command("keep")]
+            else:
+                start = len(done)
+            laid = list(self._run(run, room, beside))
+            if any(getattr(each, "latex_name", "") == "tutorlongtable" for each in laid[:1]):
+                done.insert(start, command("needs", "130pt"))
+            done += laid
+            before = run[-1]
+        return done
+
+    def _run(self, run: Sequence[b.Block], room: float, beside: bool) -> Iterator[LatexObject | str]:
+        lines = [block for block in run if isinstance(block, b.WorkedLine)]
+        balances = [block for block in run if isinstance(block, b.Condition)]
+        if balances:
+            yield from conditions(balances, room, 0) if beside else conditions(balances, room)
+        elif lines:
+            for left, each in zip(range(len(lines), 0, -1), worked_lines(lines, room), strict=False):
+                yield each
+                yield from [command("keep")] if lines[0].tick and 1 < left <= _MOST_KEPT_TICKS else ()
+        else:
+            yield from self._block(run[0], room)
+
+    def _block(self, block: b.Block, room: float) -> Iterator[LatexObject | str]:
+        match block:
+            case b.Title() | b.PartHeading() | b.Heading():
+                yield from self._heading(block, room)
+            case b.Subheading(text):
+                yield command("case", sentences(text, room))
+            case b.Paragraph(text):
+                tex = sentences(text, room).replace(r": $\boxed", r":\quad $\boxed")
+                yield command("ragged", tex) if r"\boxed" in text else NoEscape(f"\n{tex}")
+            case b.Item(text):
+                yield command("item", sentences(text, room))
+            case b.Footnote(text):
+                yield command("footnote", sentences(text, room))
+            case b.Remark():
+                yield command("aside", _remark(block, room))
+            case b.Results(boxes):
+                yield command("results", "\\hskip1.5em\n".join(f"${formula(box, room)}$" for box in boxes))
+            case b.Table():
+                yield from _table(block, room)
+            case b.Figures():
+                yield from self._figures(block, placed_in_rows(block, room), room)
+            case b.Beside():
+                yield from self._beside(block, room)
+            case b.Scored(topic, marks, findings):
+                found = r"\hskip1.4em{}".join(sentences(each, room, room * BOX_SHARE) for each in findings)
+                yield command("scored", sentences(topic, room), _marks(marks), found)
+            case b.Total(marks):
+                yield command("total", _marks(marks))
+            case b.Room(height):
+                yield command("restofpage") if isinf(height) else command("room", f"{height:.0f}pt")
+
+    def _heading(self, block: b.Title | b.PartHeading | b.Heading, room: float) -> Iterator[LatexObject | str]:
+        yield NoEscape("")
+        if isinstance(block, b.Heading):
+            remarks = "".join(_remark(remark, room) for remark in block.remarks)
+            yield from [command("closing")] if block.closing and not self._embedded else ()
+            yield from self._bookmark(block, f"Step {block.number}  {_plain(block.text)}")
+            yield from [command("margin", remarks)] if remarks and not self._embedded else ()
+            yield command("step", block.number, sentences(block.text, room), option="45pt" if block.closing else None)
+            yield from [command("aside", remarks), command("keep")] if remarks and self._embedded else ()
+        elif isinstance(block, b.PartHeading):
+            yield from self._bookmark(block, f"Part ({block.label})")
+            yield command("part", sentences(block.label, room), f"[{_marks(block.marks)}]" if block.marks else "")
+        elif block.own or not self._embedded:
+            has_parts = any(isinstance(each, b.PartHeading) for each in self._blocks)
+            yield from [command("needs", "280pt")] if has_parts else ()
+            yield from self._bookmark(block, f"Problem {block.number}  {_plain(block.text)}") if block.number else ()
+            marks = f"[{_marks(block.marks)} mark{'' if block.marks == 1 else 's'}]" if block.marks else ""
+            number = rf"Problem {block.number}\quad " if block.number else ""
+            yield command("title", number + sentences(block.text, room), marks)
+
+    def _bookmark(self, block: b.Block, title: str) -> Iterator[Command]:
+        """It says how many are directly under it."""
+        if self._embedded:
+            return
+        later = self._blocks[next(i for i, each in enumerate(self._blocks) if each is block) + 1 :]
+        parts = sum(isinstance(each, b.PartHeading) for each in later)
+        steps = sum(isinstance(each, b.Heading) for each in takewhile(lambda x: type(x) is not b.PartHeading, later))
+        under = 0 if isinstance(block, b.Heading) else parts if isinstance(block, b.Title) and parts else steps
+        yield command("bookmark", under, pdf_text(title.strip()))
+
+    def _figures(self, block: b.Figures, rows: list[list[Placed]], room: float) -> Iterator[Command]:
+        self.figures += [placed for row in rows for placed in row]
+        yield from figure_rows(rows, room)
+        if block.if_in_lengths and rows[0][0].picture.in_lengths:
+            yield command("footnote", sentences(block.if_in_lengths, room))
+
+    def _beside(self, block: b.Beside, room: float) -> Iterator[LatexObject | str]:
+        rows = placed_in_rows(block.figure, room)
+        placed = rows[0][0]
+        if placed.picture.width < min(_WIDEST_BESIDE, room * 0.45) and not placed.key:
+            self.figures.append(placed)
+            taken = int(max(placed.picture.width + 12, min(_LEAST_BESIDE, room * 0.33)))
+            beside = _Beside(arguments=[NoEscape(f"{taken}pt"), NoEscape(placed.tex)])
+            beside.extend(self._laid_out(block.working, room - taken, beside=True))
+            yield beside
+        else:
+            yield from self._laid_out(block.working, room)
+            yield command("keep")
+            yield from self._figures(block.figure, rows, room)
+
+
+class _Beside(Environment):  # type: ignore[misc]
+    _latex_name = "tutorbeside"
+    content_separator = "\n"
+
+
+class TutorTable(Environment):  # type: ignore[misc]
+    content_separator = "\n"
+
+
+class TutorLongTable(TutorTable):
+    pass
+
+
+def _table(block: b.Table, room: float) -> Iterator[LatexObject]:
+    parts = fitted(block, room)
+    for number, part in enumerate(parts):
+        yield from [command("needs", "90pt")] if number and part.long else ()
+        yield (TutorLongTable if part.long else TutorTable)(data=[part.tabular])
+    if any(part.thinned for part in parts):
+        yield command("footnote", sentences(block.if_thinned, room))
+
+
+def _run_of(index: int, block: b.Block) -> object:
+    """The same for neighbours that are laid out together."""
+    if isinstance(block, b.WorkedLine) and block.sides:
+        return block.arrangement, block.tick
+    return b.Condition if isinstance(block, b.Condition) else index
+
+
+def _belongs_with(before: b.Block, block: b.Block) -> bool:
+    """True if no page may break between the two."""
+    if isinstance(block, b.Title | b.PartHeading | b.Heading | b.Scored | b.Room | b.Remark):
+        return isinstance(before, _HEADINGS)
+    if isinstance(before, _HEADINGS) or isinstance(block, b.Footnote | b.Results | b.Total):
+        return True
+    if isinstance(before, b.Paragraph):
+        return not isinstance(block, b.Paragraph | b.Subheading)
+    return (isinstance(before, b.Figures) and before.leads) or (isinstance(block, b.WorkedLine) and not block.sides)
+
+
+def _remark(remark: b.Remark, room: float) -> str:
+    return rf"\tutorremark{{{_INKS[remark.kind]}}}{{{remark.label}}}{{{sentences(remark.text, room, 45)}}}"
+
+
+def _marks(marks: Fraction) -> str:
+    return f"{float(marks):g}"
+
+
+def _plain(wording: str) -> str:
+    return "".join(plain_text(content) if kind == "maths" else content for kind, content in runs(wording))

@@ -1,0 +1,161 @@
+"""The `blocks` that templates call. Each call leaves a marker in the text, and `blocks_of` puts the page together."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from fractions import Fraction
+
+from markupsafe import Markup
+
+from tutor.log import formula
+from tutor.log.drawing import Drawing, Panel
+from tutor.page.blocks import (
+    Beside,
+    Block,
+    Condition,
+    Figure,
+    Figures,
+    Footnote,
+    Heading,
+    Item,
+    Paragraph,
+    PartHeading,
+    Remark,
+    Results,
+    Room,
+    Scored,
+    Subheading,
+    Table,
+    Title,
+    Total,
+    WorkedLine,
+)
+from tutor.page.cells import columns_of
+from tutor.page.text import literal
+from tutor.page.view import View
+
+Caller = Callable[..., str]
+_called: ContextVar[list[Block]] = ContextVar("called")
+_MARKER = re.compile("\x02(\\d+)\x03")
+
+
+@contextmanager
+def collecting() -> Iterator[None]:
+    """Templates can call blocks only within this."""
+    token = _called.set([])
+    try:
+        yield
+    finally:
+        _called.reset(token)
+
+
+def marked(*blocks: Block) -> Markup:
+    """What stands for these blocks in a template's text."""
+    called = _called.get()
+    called += blocks
+    return Markup("".join(f"\x02{index}\x03" for index in range(len(called) - len(blocks), len(called))))
+
+
+def blocks_of(text: str) -> list[Block]:
+    """The blocks that were called, and a paragraph for what stands between two of them or between blank lines."""
+    blocks: list[Block] = []
+    for index, piece in enumerate(_MARKER.split(f"{text}")):
+        if index % 2:
+            blocks.append(_called.get()[int(piece)])
+        else:
+            blocks += [Paragraph(_words(each)) for each in re.split(r"\n\s*\n", piece) if each.strip()]
+    return blocks
+
+
+def _line(text: object) -> str:
+    """Only what a template has marked as safe may hold mathematics."""
+    return re.sub(r"[ \t\r\n]+", " ", str(text) if isinstance(text, Markup) else literal(str(text))).strip()
+
+
+def _words(text: str) -> str:
+    return _line(Markup(text))
+
+
+def _all(items: Iterable[object]) -> tuple[str, ...]:
+    return tuple(map(_line, items))
+
+
+class Blocks:
+    """Those that take a `caller` are written `<% call blocks.heading() %>Its words<% endcall %>`."""
+
+    def title(self, number: int, marks: Fraction | None, own: bool, caller: Caller) -> Markup:
+        return marked(Title(_line(caller()), number, marks, bool(own)))
+
+    def part(self, label: str, marks: Fraction) -> Markup:
+        return marked(PartHeading(label, marks))
+
+    def heading(self, caller: Caller) -> Markup:
+        return marked(Heading(_line(caller())))
+
+    def subheading(self, caller: Caller) -> Markup:
+        return marked(Subheading(_line(caller())))
+
+    def item(self, caller: Caller) -> Markup:
+        return marked(Item(_line(caller())))
+
+    def footnote(self, caller: Caller) -> Markup:
+        return marked(Footnote(_line(caller())))
+
+    def why(self, view: View, caller: Caller) -> Markup:
+        """Why the step is taken, for the annotated style. The caller is given a view that suits a margin."""
+        text = _line(caller(view.for_notes())) if view.annotated else ""
+        return marked(Remark("why", view.word("why"), text)) if text else Markup()
+
+    def line(
+        self, *sides: str, results: Sequence[str] = (), label: str = "", tick: bool = False, arrangement: str = ""
+    ) -> Markup:
+        """label: sides[0] = sides[1] = … ⇒ results ✓."""
+        return marked(WorkedLine(_all(sides), _all(results), _line(label), tick, arrangement))
+
+    def condition(self, label: str, equation: str, results: Sequence[str] = (), body: str = "") -> Markup:
+        return marked(Condition(_line(body), _line(label), _line(equation), _all(results)))
+
+    def results(self, boxes: Sequence[str]) -> Markup:
+        return marked(Results(_all(boxes))) if boxes else Markup()
+
+    def table(self, table: formula.Table, view: View) -> Markup:
+        return marked(Table(columns_of(table, view), view.word("thinned")))
+
+    def figure(
+        self, drawing: Drawing, view: View, size: str = "main", leads: bool = False, if_in_lengths: str = ""
+    ) -> Markup:
+        return marked(_figures([Figure(Panel(drawing, ""))], view, size, leads, _line(if_in_lengths)))
+
+    def panels(self, panels: Sequence[Panel], view: View, size: str, sum: bool = False) -> Markup:
+        """Each with its caption. With `sum`, they are lettered and joined as (a) = (b) + X·(c) + …"""
+        words, figures = view.vocabulary.module("parts/captions.j2"), []
+        for number, panel in enumerate(panels):
+            caption = words["caption"](panel, number, view, sum) if panel.subject else ""
+            sign = words["sign"](panel, number, view) if sum else ""
+            figures.append(Figure(view.on_its_side(panel), _words(caption), _words(sign)))
+        return marked(_figures(figures, view, size)) if figures else Markup()
+
+    def beside(self, drawing: Drawing | None, view: View, size: str, caller: Caller) -> Markup:
+        if drawing is None:
+            return Markup(caller())
+        return marked(Beside(_figures([Figure(Panel(drawing, ""))], view, size), tuple(blocks_of(caller()))))
+
+    def scored(self, topic: str, marks: Fraction, findings: Sequence[str]) -> Markup:
+        return marked(Scored(_line(topic), marks, tuple(dict.fromkeys(_all(findings)))))
+
+    def total(self, marks: Fraction) -> Markup:
+        return marked(Total(marks))
+
+    def room(self, height: float) -> Markup:
+        return marked(Room(height))
+
+
+def _figures(figures: Sequence[Figure], view: View, size: str, leads: bool = False, if_in_lengths: str = "") -> Figures:
+    def describe(drawing: Drawing) -> str:
+        from tutor.figures.contents import Contents
+
+        words = view.vocabulary.module("parts/descriptions.j2")
+        return _words(words["description"](Contents(drawing, view.printer)))
+
+    return Figures(tuple(figures), size, view.printer, describe, if_in_lengths, leads)

@@ -1,0 +1,54 @@
+"""The cells of a table, as wording."""
+
+import re
+
+from tutor.log.formula import Cell, Column, Limits, Line, Span, Spans, Table, Word
+from tutor.notation import symbols
+from tutor.notation.formulas import Printer
+from tutor.page.blocks import TableColumn
+from tutor.page.view import View
+
+_WIDEST_FRACTION = 12.0  # ems
+
+
+def columns_of(table: Table, view: View) -> tuple[TableColumn, ...]:
+    """Each with its head, its cells and its total."""
+    printer, columns = view.printer.styled(widest=_WIDEST_FRACTION), []
+    for index, column in enumerate(table.columns):
+        head = _wording(column.head, column, printer, view)
+        if column.unit:
+            head += f" (${symbols.unit(column.unit)}$)"
+        cells = tuple(_wording(row[index], column, printer, view) for row in table.rows)
+        total = f"${printer.assignment(line)}$" if table.totals and (line := table.totals[index]) else ""
+        worked = column.shows_working and not table.totals and any(" = " in cell for cell in cells)
+        align = "left" if not index or worked else "right" if table.has("bar") else "centre"
+        columns.append(TableColumn(head, cells, total, align, column.group, column.optional))
+    return tuple(columns)
+
+
+def _wording(cell: Cell, column: Column, printer: Printer, view: View) -> str:
+    match cell:
+        case None:
+            return ""
+        case Word(key):
+            return view.word(key)
+        case Span(points):
+            tex = symbols.points(points)
+        case Spans(named, and_others):
+            tex = r",\ ".join(symbols.points(span.points) for span in named) + (r",\ \ldots" if and_others else "")
+        case Limits(start, end):
+            flat = printer.styled(slash=True)
+            tex = rf"{flat(start)}\text{{ {view.word('to')} }}{flat(end)}"
+        case Line(sense=sense) if sense and sense.sign and sense.positive == "tension":
+            size = printer.for_results(fractions="none").quantity(cell, size_only=True)
+            tex = rf"{size}\ \text{{({view.word('tension' if sense.sign > 0 else 'compression')})}}"
+        case Line():
+            stages = printer.stages(cell) if column.shows_working else []
+            tex = " = ".join([*stages, printer(cell.value)])
+        case _:
+            tex = printer(cell)
+    return f"${_small_integrals(tex)}$"
+
+
+def _small_integrals(tex: str) -> str:
+    return re.sub(r"\\(int|sum)(_\{[^{}]*\}\^\{[^{}]*\})?(?= )", lambda match: rf"{{\textstyle{match[0]}}}", tex)

@@ -1,0 +1,232 @@
+"""What templates call to write the log's values and lines as mathematics. It prints, and never computes."""
+
+from collections.abc import Hashable, Sequence
+from copy import copy
+from typing import Any
+
+from markupsafe import Markup
+from msgspec.structs import replace
+
+from tutor.algebra import Number
+from tutor.log.drawing import Panel
+from tutor.log.formula import Equation, Integral, Line, Name, Node, Product, Ratio, Span, Sum, X
+from tutor.log.handout import Page
+from tutor.log.records import records
+from tutor.log.shared import System
+from tutor.log.step import Step
+from tutor.notation import symbols
+from tutor.notation.brackets import bracketed, is_sum
+from tutor.notation.formulas import Printer
+from tutor.notation.metrics import measure
+from tutor.notation.numerals import is_rounded
+from tutor.page.vocabulary import Vocabulary
+
+_MOMENTS = ("final-M", "envelope-M", "diagram", "parts", "free")
+_EM = 10.0
+_BOX_SHARE = 0.64  # of a line
+_MOST_IN_A_MATRIX = 12
+
+
+class View:
+    """`room` is the width of the text, in points. `shown` is what the document has set so far."""
+
+    def __init__(
+        self,
+        printer: Printer,
+        vocabulary: Vocabulary,
+        room: float,
+        page: Page,
+        shown: set[Hashable],
+        *,
+        annotated: bool,
+    ) -> None:
+        self.printer, self.vocabulary, self.page, self.annotated = printer, vocabulary, page, annotated
+        self.named = printer.scheme.notation == "named"
+        self.x, self.numeric = X, printer.conventions.numeric
+        self._room, self._shown = room, shown
+
+    def _variant(self, printer: Printer) -> "View":
+        view = copy(self)
+        view.printer = printer
+        return view
+
+    def word(self, key: str) -> str:
+        """What a `Word` of the log stands for, as wording."""
+        return self.vocabulary.word(key)
+
+    def by(self, name: str) -> str:
+        """A method or a route, as it follows "by"."""
+        return self.vocabulary.of_method(name, "BY")
+
+    def in_the_key(self, step: Step) -> Markup:
+        """What the key says of a step that is among its own findings."""
+        return self.vocabulary.said("in_the_key", step, step, self)
+
+    def first_time(self, item: Hashable) -> bool:
+        """False once it has been asked of an equal item, so that what routes share is printed once."""
+        fresh = item not in self._shown
+        self._shown.add(item)
+        return fresh
+
+    def explains(self, letter: str) -> str:
+        """For a sentence that says what the letter means, so that no later line does."""
+        self.first_time(Name(letter))
+        return ""
+
+    def styled(self, **changes: Any) -> "View":
+        """`figures=6` for more of them, `fractions="none"` for decimals, `slash=true` for a/b."""
+        return self._variant(self.printer.styled(**changes))
+
+    def for_results(self, **changes: Any) -> "View":
+        """With as many figures as the page gives its results."""
+        return self._variant(self.printer.for_results(**changes))
+
+    def symbol(self, letter: str, *index: object) -> Markup:
+        """One of the force method's, in the page's notation."""
+        return self.tex(Name(letter, tuple(map(str, index))))
+
+    def for_notes(self) -> "View":
+        """For a margin."""
+        return self.styled(slash=True, fractions="small", widest=8.0)
+
+    def tex(self, item: Node | Equation | Span | Line | str) -> Markup:
+        """Mathematics with no dollar signs round it. A string is a joint's name, and a line is `symbol = value`."""
+        match item:
+            case str():
+                return Markup(symbols.identifier(item))
+            case Span(points):
+                return Markup(symbols.points(points))
+            case Line():
+                return Markup(self.printer.assignment(item))
+        return Markup(self.printer(item))
+
+    def inline(self, item: Node | Equation | Span | Line | str) -> Markup:
+        """The same, for running text."""
+        return Markup(f"${self.styled(slash=True).tex(item)}$")
+
+    def each(self, items: Sequence[Any]) -> list[Markup]:
+        return [self.inline(item) for item in items]
+
+    def conversion(self, line: Line) -> Markup:
+        assert line.also is not None
+        used = self.styled(fractions="none", stated=not self.numeric).tex(
+            Line(None, line.also.value, unit=line.also.unit)
+        )
+        return Markup(f"${self.tex(line)} = {used}$")
+
+    def size(self, line: Line) -> Markup:
+        """The value, less a sign that words will give."""
+        return Markup(f"${self.printer.styled(slash=True).quantity(line, size_only=True)}$")
+
+    def unit(self, text: str) -> Markup:
+        return Markup(f"${symbols.unit(text)}$")
+
+    def points(self, names: Sequence[str]) -> Markup:
+        return Markup(symbols.points(names))
+
+    @property
+    def slants(self) -> list[Markup]:
+        """What each sloping length's name stands for."""
+        return [self.inline(replace(line, stated=True)) for line in self.printer.conventions.slants]
+
+    def is_narrower(self, item: Node, points: float) -> bool:
+        return measure(self.printer(item)).width * _EM <= points
+
+    def prints_alike(self, one: Node | Equation | Line, other: Node | Equation | Line) -> bool:
+        return self.tex(one) == self.tex(other)
+
+    def chain(self, line: Line) -> list[Markup]:
+        """The parts of a worked line that stand between its equals signs. A box says the last of them."""
+        printer = self.printer
+        parts = [printer(line.symbol)] if line.symbol is not None else []
+        stages = printer.stages(line)
+        if not line.boxed:
+            return [*map(Markup, [*parts, *stages, printer.quantity(line)])]
+        signed = printer(line.value)
+        boxed = printer.for_results(fractions="none").quantity(replace(line, unit=""), size_only=True)
+        if stages and signed != boxed:
+            stages.append(signed)
+        return [*map(Markup, [*parts, *stages])] if stages else []
+
+    def _final(self) -> Printer:
+        return self.printer.for_results(fractions="none", widest=(self._room * _BOX_SHARE - 30) / _EM)
+
+    def rounds(self, line: Line | Equation) -> bool:
+        """True if the terms that it ends by adding up are printed rounded."""
+
+        def rounded(node: Node) -> bool:
+            match node:
+                case Sum(parts) | Product(parts):
+                    return any(map(rounded, parts))
+                case Ratio(top, _):
+                    return rounded(top)
+            return isinstance(node, Number) and is_rounded(node, self.printer.style)
+
+        return any(map(rounded, line.working[-1:] if isinstance(line, Line) else [line.left]))
+
+    def first_use(self, line: Line, letter: str) -> bool:
+        """True of the first line whose formula has this letter in it."""
+        return Name(letter) in records(line.formula, Name) and self.first_time(Name(letter))
+
+    def first_integral(self, line: Line, worked: str) -> bool:
+        """True of the first line with an integral that is worked in this way."""
+        found = any(integral.worked == worked for integral in records(line.working, Integral))
+        return found and self.first_time(("integral", worked))
+
+    def is_long(self, line: Line) -> bool:
+        return not self.is_narrower(line.value, 90)
+
+    def factor(self, value: Number) -> Markup:
+        """What is drawn out in front of a matrix: nothing for 1, and 3/8 rather than 0.375."""
+        tex = "" if value == 1 else self.printer.styled(fractions="all")(value)
+        return Markup(bracketed(tex) if is_sum(tex) else tex)
+
+    def result(self, line: Line) -> Markup:
+        """What goes in a box, but for its sense. A fraction with a symbol in it is followed by its decimal."""
+        final = self._final()
+        tex = final.assignment(line, size_only=True)
+        if line.also:
+            size = -line.also.value if line.sense and line.sense.sign == -1 else line.also.value
+            tex += " = " + final.quantity(Line(None, size, unit=line.also.unit)) if size else ""
+        elif isinstance(line.value, Number) and line.value.size == 1 and r"\sqrt" in tex and final.conventions.surds:
+            rough = final.styled(surds=False).quantity(line, size_only=True)
+            tex += rf"\approx {rough}" if r"\sqrt" not in rough else ""
+        return Markup(tex)
+
+    def _cells(self, rows: Sequence[Sequence[Node]]) -> list[list[str]]:
+        printer = self.printer.styled(slash=True).alike(entry for row in rows for entry in row)
+        return [[printer(entry) for entry in row] for row in rows]
+
+    def matrix(self, rows: Sequence[Sequence[Node]], brackets: str = "bmatrix") -> Markup:
+        body = r" \\ ".join(" & ".join(row) for row in self._cells(rows))
+        return Markup(rf"{{\begin{{{brackets}}}{body}\end{{{brackets}}}}}")
+
+    def vector(self, entries: Sequence[Node]) -> Markup:
+        return self.matrix([[entry] for entry in entries], "Bmatrix")
+
+    def fits_as_a_matrix(self, system: System) -> bool:
+        """If not, its equations are written one by one."""
+
+        def width(rows: Sequence[Sequence[Node]]) -> float:
+            columns = zip(*self._cells(rows), strict=True)
+            return sum(max(measure(tex).width for tex in column) + 1 for column in columns) * _EM + 10
+
+        form = system.matrix
+        if form is None or len(system.unknowns) > _MOST_IN_A_MATRIX:
+            return False
+        left = width(form.matrix) + width([[name] for name in system.unknowns])
+        left += measure(str(self.factor(form.factor))).width * _EM
+        return left < self._room - 40 and width([[value] for value in form.right]) < self._room - 120
+
+    def on_its_side(self, panel: Panel) -> Panel:
+        """The log has its moments on the tension side, and the page may want them on the other."""
+        drawing = panel.drawing
+        if self.page.moments == "tension" or panel.subject not in _MOMENTS:
+            return panel
+        ordinates, centroids, lobes = (
+            tuple(replace(each, side=-each.side) for each in marks)
+            for marks in (drawing.ordinates, drawing.centroids, drawing.lobes)
+        )
+        plots = tuple(replace(plot, side=-plot.side, last_side=-plot.last_side) for plot in drawing.plots)
+        drawing = replace(drawing, plots=plots, ordinates=ordinates, centroids=centroids, lobes=lobes)
+        return replace(panel, drawing=drawing)

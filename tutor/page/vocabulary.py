@@ -1,0 +1,56 @@
+"""Finds the template of a step, and the words that a method has of its own."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import Any
+
+from jinja2 import Environment, TemplateNotFound
+from markupsafe import Markup
+
+from tutor.log.step import Step
+
+
+def folder_of(step: Step) -> str:
+    """A step of `tutor/methods/force` is worded in `methods/force`, and one that methods share in `steps`."""
+    _, layer, name, *_ = type(step).__module__.split(".")
+    return f"methods/{name}" if layer == "methods" else "steps"
+
+
+class Vocabulary:
+    """`words.j2`, and the `words.j2` of each method that has a step in the solution."""
+
+    def __init__(self, templates: Environment, steps: Iterable[Step]) -> None:
+        self._templates = templates
+        self._folders = [folder for folder in dict.fromkeys(map(folder_of, steps)) if folder != "steps"]
+
+    def module(self, name: str) -> dict[str, Any]:
+        """The macros and values that a template defines."""
+        return vars(self._templates.get_template(name).module)
+
+    def _own(self, folder: str) -> dict[str, Any]:
+        with suppress(TemplateNotFound):
+            return self.module(f"{folder}/words.j2")
+        return {}
+
+    def _all(self, first: Step | None = None) -> Iterator[dict[str, Any]]:
+        for folder in [folder_of(first), *self._folders] if first else self._folders:
+            yield self._own(folder)
+        yield self.module("words.j2")
+
+    def of_method(self, name: str, form: str) -> str:
+        """A method's `NAME` as the head of a column, or its `BY` as it follows "by"."""
+        return str(self.module(f"methods/{name.replace('-', '_')}/words.j2")[form])
+
+    def word(self, key: str) -> str:
+        """What a `Word` of the log stands for."""
+        for words in self._all() if key not in self.module("words.j2")["WORDS"] else [self.module("words.j2")]:
+            if key in words.get("WORDS", ()):
+                return str(words["WORDS"][key])
+        return self.of_method(key, "NAME")
+
+    def said(self, macro: str, step: Step, *arguments: object) -> Markup:
+        """By the first macro of this name that has anything to say, starting with that of the step's own method."""
+        for words in self._all(step):
+            if macro in words and (text := Markup(words[macro](*arguments)).strip()):
+                return text
+        return Markup()
