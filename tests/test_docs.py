@@ -3,6 +3,7 @@
 import re
 import shlex
 import shutil
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -12,9 +13,10 @@ from tests.support.command import invoke
 from tests.support.examples import ROOT
 from tutor.classroom import sheet
 from tutor.log.formula import GREEK
-from tutor.log.step import Step, kind_of
+from tutor.log.step import Step
 from tutor.log.topics import WEIGHTS
 from tutor.page.maths import ARGUMENTS, COMMANDS
+from tutor.page.vocabulary import folder_of
 from tutor.problem.read import reader
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -70,9 +72,11 @@ def test_the_readme_shows_the_files_that_it_names():
 
 
 def test_every_kind_of_step_has_a_template_and_is_listed():
-    kinds = {kind_of(step(*step.__struct_fields__)) for step in Step.__subclasses__()}
-    assert kinds == {path.name.removesuffix(".tex.j2") for path in (ROOT / "templates" / "steps").iterdir()}
-    assert [kind for kind in kinds if f"`{kind}`" not in page("api")] == []
+    for module in (ROOT / "tutor").rglob("steps.py"):
+        import_module(".".join(module.relative_to(ROOT).with_suffix("").parts))
+    steps = [step(*step.__struct_fields__) for step in Step.__subclasses__() if step.__module__.startswith("tutor.")]
+    assert [s.kind for s in steps if not (ROOT / "templates" / folder_of(s) / f"{s.kind}.j2").exists()] == []
+    assert [step.kind for step in steps if f"`{step.kind}`" not in page("api")] == []
 
 
 @pytest.mark.parametrize(("name", "words"), [("format", reader.KEYS), ("classroom", (*sheet.KEYS, *WEIGHTS))])

@@ -7,11 +7,10 @@ import tutor
 from tutor.algebra import Number
 from tutor.mechanics.core import virtual_work
 from tutor.mechanics.curves import arches
-from tutor.mechanics.moving import placing as moving
-from tutor.methods.extreme_deflection import finder as extreme
+from tutor.mechanics.moving import placing
+from tutor.methods.extreme_deflection import finder
 from tutor.methods.influence import extremes, lines
-from tutor.working.displacements import energy as real_work
-from tutor.working.displacements import sought as real_systems
+from tutor.working.displacements import energy, sought
 from tutor.working.results import readings
 
 TWO_SPANS = "structure: beam\njoints: {A: 0, B: 6, C: 10}\nsupports: {A: pin, B: roller, C: roller}\n"
@@ -88,16 +87,16 @@ FAULTS = {
     ),
     "the strain energy": (
         SIMPLE + "find: [U]",
-        changed(real_work, "work_line", lambda line, *_: replace(line, value=line.value * 2)),
+        changed(energy, "work_line", lambda line, *_: replace(line, value=line.value * 2)),
     ),
     "the second of a pair of unit loads": (
         SIMPLE + "find: [rot(B) - rot(A)]",
-        changed(real_systems, "unit_loads", lambda pair, *_: pair[:1]),
+        changed(sought, "unit_loads", lambda pair, *_: pair[:1]),
     ),
     "a peak of the moment that is missed": (LOADED + "find: [max M]", changed(readings, "sign_changes", lambda *_: [])),
     "a peak of the deflection that is missed": (
         SIMPLE + "find: [min dy]",
-        changed(extreme, "sign_changes", lambda *_: []),
+        changed(finder, "sign_changes", lambda *_: []),
     ),
     "an arch's tie": (
         ARCH.replace("2}", "2, tie: {EA: 900}}") + "\nsection: {EI: 5000}",
@@ -107,7 +106,7 @@ FAULTS = {
         TWO_SPANS + "influence: {of: [Ry(B)]}",
         stiffer("BC"),
     ),
-    "the position of a train": (TRUCK, changed(extremes, "worst_placing", lambda *_: moving.Placing())),
+    "the position of a train": (TRUCK, changed(extremes, "worst_placing", lambda *_: placing.Placing())),
 }
 
 

@@ -17,7 +17,7 @@ from tests.support.pdfs import bookmarks_of, pages_of, text_of
 from tests.support.sheets import BEAM, answers_table, sheet
 from tutor.classroom.build import Builder
 from tutor.classroom.sheet import read_sheet
-from tutor.output.latex import names
+from tutor.output.latex import scripts
 from tutor.output.latex.tex import Typesetter
 
 pytestmark = pytest.mark.usefixtures("folder")
@@ -81,17 +81,17 @@ def test_names_stay_text_in_pages_tables_and_file_names(folder):
 
 
 def test_without_a_unicode_engine_a_name_is_reported_and_the_id_printed(monkeypatch):
-    monkeypatch.setattr(names, "_ENGINES", ())
+    monkeypatch.setattr(scripts, "ENGINES", ())
     (warning,) = build(sheet("", "ID,Name\n0451,学生\n")).warnings
     assert ("学生" in warning, "0451" in text_of(OUT / "questions.pdf")) == (True, True)
     assert answers_table()["0451"]["student"] == "学生 (0451)"
 
 
-@pytest.mark.parametrize("engine", names._ENGINES)
+@pytest.mark.parametrize("engine", scripts.ENGINES)
 def test_a_unicode_engine_sets_other_scripts(monkeypatch, engine):
-    if not shutil.which(engine) or not names._font("Студент"):
+    if not shutil.which(engine) or not scripts.face_for("Студент"):
         pytest.skip(f"needs {engine} and a Cyrillic font")
-    monkeypatch.setattr(names, "_ENGINES", (engine,))
+    monkeypatch.setattr(scripts, "ENGINES", (engine,))
     assert build(sheet("", "ID,Name\n0451,Студент\n")).warnings == ()
     assert "Студент" in text_of(OUT / "questions.pdf")
 

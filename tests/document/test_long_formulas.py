@@ -8,6 +8,9 @@ import tutor
 from tests.support.examples import step_of
 from tests.test_examples import read_back_every_line
 from tutor.output.latex.documents import latex
+from tutor.output.latex.figures import placed_in_rows
+from tutor.page.blocks import Figures
+from tutor.page.composer import Composer
 
 THREE_BARS = """
 structure: truss
@@ -57,8 +60,10 @@ def test_an_arch_leaves_out_long_formulas_unless_they_are_asked_for():
 def test_the_figures_of_a_row_share_one_key():
     text = "structure: beam\njoints: {A: 0, B: a, C: a + b, D: a + b + c}\nmethod: three-moment\n"
     text += "supports: {A: pin, B: roller, C: roller}\nloads: [{distributed: w, on: AD}, {force: P, at: D}]"
-    keys = re.findall(r"\\figures\[\{(.*?)\}\]\{(.*?)\\end\{tabular\}", latex(solved(text)), re.DOTALL)
-    assert any(figures.count(r"\drawing") > 1 for _, figures in keys)
-    for key, figures in keys:
-        listed = re.findall(r"\\keyed\{\d+\}\{(\d+)\}", key)
-        assert listed == sorted({*re.findall(r"\{\[(\d+)\]\}%", figures)}, key=int)
+    blocks = Composer(solved(text), "solution", None, 400).page().blocks
+    rows = [row for block in blocks if isinstance(block, Figures) for row in placed_in_rows(block, 400)]
+    assert any(len(row) > 1 and any(placed.key for placed in row) for row in rows)
+    for row in rows:
+        listed = {str(number) for placed in row for number, _ in placed.key}
+        assert listed == {number for placed in row for number in re.findall(r"\{\[(\d+)\]\}%", placed.definition.tex)}
+        assert len(listed) == len({entry for placed in row for entry in placed.key})

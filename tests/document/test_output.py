@@ -1,7 +1,7 @@
 """Users' text stays text, and no file of theirs is lost."""
 
-import base64
-import re
+import os
+import shutil
 
 import pytest
 from msgspec.structs import replace
@@ -9,10 +9,9 @@ from msgspec.structs import replace
 import tutor
 from tests.support.examples import named
 from tests.support.pdfs import text_of
-from tutor.mechanics.core.statics import Body
 from tutor.output import writing as output
 from tutor.output.latex import tex
-from tutor.output.latex.documents import composed, latex
+from tutor.output.latex.documents import Source, composed, latex
 from tutor.page.maths import ARGUMENTS, COMMANDS
 
 
@@ -25,18 +24,6 @@ def test_text_prints_as_typed(solution):
     typed = r"100% & a_b #1 {x} \input{secret} $5 <<b>> -- ,, ~ ^ [c] | Zoë"
     page = text_of(tex.typeset(latex(replace(solution, title=typed, statement=typed))).pdf)
     assert page.replace(" ", "").count(typed.replace(" ", "")) == 2
-
-
-def test_every_character_that_is_let_through_can_be_typeset(solution):
-    characters = "".join(map(chr, (*range(0x500), *range(0x2000, 0x2300))))
-    printable = " ".join(c for c in characters if c not in unprintable(c))
-    assert tex.typeset(latex(replace(solution, title=printable[-150:], statement=printable))).overfull == ()
-
-
-def test_a_character_that_the_fonts_lack_is_reported(solution, tmp_path):
-    document = tutor.write(replace(solution, title="梁"), tmp_path / "a.pdf")
-    assert "梁" in document.warnings[0]
-    assert "U+6881" in text_of(document.pdf)
 
 
 def test_odd_joint_and_symbol_names_typeset():
@@ -70,7 +57,7 @@ def test_a_users_file_is_kept(solution, tmp_path, suffix, edited):
 def test_a_failed_run_leaves_earlier_output_whole(solution, tmp_path, monkeypatch):
     tutor.write(solution, tmp_path / "a.pdf")
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
-    monkeypatch.setattr(output, "composed", lambda *_: Body(r"\nonsense", ()))
+    monkeypatch.setattr(output, "composed", lambda *_: Source(r"\nonsense", ()))
     with pytest.raises(tutor.OutputError, match="Undefined control sequence"):
         tutor.write(solution, tmp_path / "a.pdf")
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
@@ -127,6 +114,29 @@ def test_every_command_on_the_list_can_be_typeset(solution):
     assert (source.warnings, tex.typeset(source.tex).overfull) == ((), ())
 
 
-def test_a_notebook_shows_the_pages(solution):
-    (picture,) = re.findall(r'src="data:image/png;base64,(.*?)"', solution._repr_html_())
-    assert base64.b64decode(picture).startswith(b"\x89PNG")
+@pytest.mark.parametrize("name", ["Smith, J", "José {old}"])
+def test_the_embedded_tex_runs_from_a_folder_with_an_odd_name(solution, tmp_path, monkeypatch, name):
+    engine = tex.embedded_engine()
+    tree = engine.parents[2]
+    moved = shutil.copytree(tree, tmp_path / name / tree.name, copy_function=linked_or_copied)
+    monkeypatch.setattr(tex, "embedded_engine", lambda: moved / engine.relative_to(tree))
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert text_of(tutor.write(replace(solution, title="Moved"), tmp_path / "a.pdf").pdf).startswith("Moved")
+
+
+def linked_or_copied(source, target):
+    try:
+        os.link(source, target)
+    except OSError:
+        shutil.copy2(source, target)
+
+
+def test_a_tex_that_cannot_start_is_quoted(solution, tmp_path, monkeypatch):
+    broken = tmp_path / "tree" / "bin" / "linux" / "pdflatex"
+    broken.parent.mkdir(parents=True)
+    broken.write_text("#!/bin/sh\necho 'I cannot find the format file'; exit 1\n")
+    broken.chmod(0o755)
+    monkeypatch.setattr(tex, "embedded_engine", lambda: broken)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(tutor.OutputError, match="did not start: I cannot find the format file"):
+        tutor.write(solution, tmp_path / "a.pdf")

@@ -10,6 +10,7 @@ from tests.support.examples import every_example, named, solution_of
 from tests.support.pdfs import bookmarks_of, pages_of, pdf_of, source_of, text_of
 from tutor.output.latex.documents import composed, latex
 from tutor.output.latex.tex import typeset
+from tutor.page.blocks import Heading
 from tutor.page.composer import Composer
 
 # R_B = 3wL/8 = 34.125, R_A = 56.875, M_A = −79.625, Δ₁₀ = −3901.625/EI and f₁₁ = 114.33/EI.
@@ -32,8 +33,13 @@ def test_every_example_fits_in_every_style(example, style):
 
 
 def without_lines(source):
-    """The coordinates of a figure's lines could match any number."""
-    return re.sub(r"(?m)^.* [mlc]( .*)?$", "", source.partition(r"\begin{document}")[2])
+    """The text and the figures' labels. The coordinates of their lines could match any number."""
+    return "\n".join([*re.findall(r"(?m)^\\tutorlabel.*(\{.*\})%$", source), source.partition(r"\begin{document}")[2]])
+
+
+def headings_of(solution):
+    blocks = Composer(solution, "annotated", None, 400).page().blocks
+    return [block for block in blocks if isinstance(block, Heading)]
 
 
 @every_example
@@ -43,7 +49,7 @@ def test_no_answer_is_in_a_question(example):
     sought = {f"{abs(answer.value or 0):.4g}" for answer in solution.answers.values()}
     numbers = set(re.findall(r"\d[\d.]*\d", text_of(typeset(source).pdf)))
     assert [value for value in sought & numbers if len(value) > 3 and value not in data] == []
-    assert [word for word in (r"\boxed", r"\step", r"\worked", r"\remark") if word in without_lines(source)] == []
+    assert re.findall(r"\\boxed|\\tutor(?:step|worked|remark)", without_lines(source)) == []
 
 
 def test_no_answer_or_note_is_in_a_question_or_its_source():
@@ -55,10 +61,8 @@ def test_no_answer_or_note_is_in_a_question_or_its_source():
 
 @every_example
 def test_there_are_notes_and_none_repeats(example):
-    body = Composer(solution_of(example), "annotated").body().tex
-    notes = [note for line in body.splitlines() if line.startswith(r"\extras") for note in line.split(r"\remark")[1:]]
-    assert len(notes) >= 2
-    assert len({note.rstrip("}%") for note in notes}) == len(notes)
+    notes = [remark.text for heading in headings_of(solution_of(example)) for remark in heading.remarks]
+    assert len(set(notes)) == len(notes) >= 2
 
 
 def test_a_slips_wrong_value_is_worked_out_for_this_problem():
@@ -68,11 +72,10 @@ def test_a_slips_wrong_value_is_worked_out_for_this_problem():
 
 def test_a_teachers_note_goes_to_its_step_and_a_stray_one_is_reported():
     text = BEAM + "notes: {1: First note., flexibilities: Second note., lines: Third note.}"
-    source = composed(tutor.solve(tutor.loads(text)), "annotated")
-    steps = source.tex.partition(r"\begin{document}")[2].split(r"\extras")[1:]
-    assert "First note." in steps[0]
-    assert "Flexibility" in next(step for step in steps if "Second note." in step)
-    assert source.warnings == ("The note on line 7 is left out: there is no step `lines`.",)
+    solution = tutor.solve(tutor.loads(text))
+    placed = {remark.text: heading for heading in headings_of(solution) for remark in heading.remarks}
+    assert (placed["First note."].number, "Flexibility" in placed["Second note."].text) == (1, True)
+    assert composed(solution, "annotated").warnings == ("The note on line 7 is left out: there is no step `lines`.",)
 
 
 def test_every_page_has_the_course_and_its_number_and_each_step_a_bookmark():
@@ -122,22 +125,6 @@ def test_a_question_has_name_lines_and_room_on_request():
     assert "Name" in text_of(pdf_of(BEAM, "question"))
     assert "Name" not in text_of(pdf_of(BEAM, "question", name_lines=False))
     assert len(pages_of(pdf_of(BEAM, "question", room="40 cm"))) > len(pages_of(pdf_of(BEAM, "question")))
-
-
-def test_a_users_template_replaces_only_its_own_step(tmp_path):
-    (tmp_path / "own" / "steps").mkdir(parents=True)
-    template = tmp_path / "own" / "steps" / "static_count.tex.j2"
-    template.write_text(r"\step{Counting} My degree is << step.degree >>.")
-    document = tutor.write(tutor.solve(tutor.loads(BEAM)), tmp_path / "a.pdf", templates=tmp_path / "own")
-    assert ("My degree is 1." in text_of(document.pdf), "Compatibility" in text_of(document.pdf)) == (True, True)
-
-
-@pytest.mark.parametrize("fault", ["<< step.nonsense >>", "<% if %>", "<< step.__class__.__mro__ >>"])
-def test_a_fault_in_a_users_template_is_reported_at_its_line(tmp_path, fault):
-    (tmp_path / "steps").mkdir()
-    (tmp_path / "steps" / "static_count.tex.j2").write_text(f"fine\n{fault}")
-    with pytest.raises(tutor.OutputError, match=r"static_count.tex.j2, line 2"):
-        tutor.write(tutor.solve(tutor.loads(BEAM)), tmp_path / "a.pdf", templates=tmp_path)
 
 
 @pytest.mark.parametrize("style", ["question", "key"])

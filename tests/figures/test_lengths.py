@@ -27,7 +27,8 @@ def truss(panels):
 
 
 def lengths_of_the_statement(text):
-    return latex(tutor.solve(tutor.loads(text)), "question").partition(r"\begin{document}")[2].split(r"\nextlength")
+    source = latex(tutor.solve(tutor.loads(text)), "question")
+    return source.rpartition(r"\tutordefinefigure{")[2].split(r"\tutornextlength")
 
 
 @pytest.mark.parametrize("text", [beam(24), truss(24)], ids=["beam", "truss"])
@@ -40,9 +41,9 @@ def test_long_structures_typeset_cleanly(text, style):
 
 def test_every_joint_is_named_and_every_length_has_its_load():
     lengths = lengths_of_the_statement(beam(24))
-    named = {int(number) for each in lengths for number in re.findall(r"\\lbl.*\{J_\{(\d+)\}\}", each)}
+    named = {int(number) for each in lengths for number in re.findall(r"\\tutorlabel.*\{J_\{(\d+)\}\}", each)}
     assert (len(lengths) > 2, named) == (True, set(range(25)))
-    assert all(r"\lbl{load}" in each for each in lengths)
+    assert all(r"\tutorlabel{load}" in each for each in lengths)
 
 
 def test_a_beam_that_fits_is_drawn_whole():

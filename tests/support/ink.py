@@ -13,8 +13,10 @@ _DARK = 200  # the shading of a diagram is lighter than this, and a label may st
 
 def figures_alone(solution):
     """A PDF with each of the solution's figures on a page, and nothing else."""
-    preamble, _, body = latex(solution).partition(r"\begin{document}")
-    pages = "".join(rf"\shipout\hbox{{\footnotesize{p}}}" for p in re.findall(r"(?s)\\drawing\{.*?\n\}(?!\{%)", body))
+    preamble = latex(solution).partition(r"\begin{document}")[0]
+    drawings = re.findall(r"(?s)\\tutordrawing\{[-\d.{}]+%\n.*?\n\}(?!\{%)", preamble)
+    assert drawings
+    pages = "".join(rf"\shipout\hbox{{\fontsize{{8}}{{9.5}}\selectfont{each}}}" for each in drawings)
     return typeset(rf"{preamble}\begin{{document}}{pages}\end{{document}}").pdf
 
 

@@ -19,7 +19,7 @@ from tutor.page.marks import apportioned, scheme
 def test_the_printed_marks_add_up(example, total):
     solution = solution_of(example)
     key = latex(replace(solution, handout=replace(solution.handout, marks=total)), "key")
-    assert sum(map(Fraction, re.findall(r"\\scored\{.*?\}\{([\d.]+)\}", key))) == total
+    assert sum(map(Fraction, re.findall(r"\\tutorscored\{.*?\}\{([\d.]+)\}", key))) == total
 
 
 @settings(derandomize=True, database=None, deadline=None)

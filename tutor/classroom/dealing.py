@@ -96,7 +96,7 @@ class Dealer:
 
     def shortage(self, dealt: Sequence[Dealt]) -> str | None:
         """What to tell the teacher if papers share a question."""
-        distinct = len({each.record["bodies"]["question"] if self.styles else each.choice for each in dealt})
+        distinct = len({each.record["bodies"]["question"]["tex"] if self.styles else each.choice for each in dealt})
         if distinct == len(dealt):
             return None
         where, size = f"Problem {self.number} ({self.item.source})", lottery.combinations(self.draws)

@@ -7,13 +7,14 @@ from typing import Any
 
 from tutor.page.maths import as_mathematics
 
-_PUNCTUATION = "–—‘’‚“”„†‡•…‰‹›€™ȘșȚț"
+_PUNCTUATION = "–—‘’‚“”„†‡•…‰‹›€™"
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 # The upper half of the encoding T5, in which Latin Modern has the letters of Vietnamese.
 _T5 = "ÀÁÃẢẠÂẦẤẪẨẬĂẰẮẴẲẶÈÉẼẺẸÊỀẾỄỂỆÌÍĨỈàáãảạâầấẫẩậăằắẵẳặèéẽẻẹêềếễểệìíĩỉ"
 _T5 += "ỊÒÓÕỎỌÔỒỐỖỔỘƠỜỚỠỞỢÙÚŨỦỤƯỪỨỮỬỰỲÝỸịòóõỏọôồốỗổộơờớỡởợùúũủụưừứữửựỳýỹ"
 _VIETNAMESE = {letter: slot for slot, letter in (*enumerate(_T5, 128), *enumerate("ỶỷỴỵ", 26))}
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030c\u0323\u0331", "`'^~=u.\"vdb", strict=True))
+_ACCENTS["\u0326"] = "textcommabelow"
 _SCALE = 0.9  # Noto Sans has taller small letters than Latin Modern
 
 

@@ -70,7 +70,9 @@ def conditions(run: Sequence[Condition], room: float, indent: float = _INDENT) -
         gives = _results(each.results, room)
         if each.equation:
             gives = rf"\tutorgives{{{gives}}}" if gives else ""
-            done.append(command("balance", sentences(name, room), each.label, formula(each.equation, room, room / 4), gives))
+            done.append(
+                command("balance", sentences(name, room), each.label, formula(each.equation, room, room / 4), gives)
+            )
         else:
             done.append(command("together", each.label, gives))
     return done

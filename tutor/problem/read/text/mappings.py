@@ -58,7 +58,7 @@ def _key(key: object) -> str:
 
 def _with_unit(value: Any) -> str:
     """A unit of `sympy.physics.units` goes at the end, where a file has it."""
-    quantities = [atom for atom in value.atoms() if hasattr(atom, "abbrev")] if hasattr(value, "atoms") else []
+    quantities = value.find(lambda part: hasattr(part, "abbrev")) if hasattr(value, "find") else ()
     if not quantities:
         return _expression(value)
     size, unit = value.as_independent(*quantities, as_Add=False)
