@@ -1,5 +1,6 @@
 """Web pages, as a parser and as Chromium see them."""
 
+import os
 import re
 from pathlib import Path
 
@@ -23,19 +24,20 @@ def browser():
 @pytest.mark.browser
 @every_example
 def test_every_style_is_accessible_and_fits_a_phone(example, browser):
+    """Colours come from the one style sheet, so a few examples test them unless CONTRAST is set."""
+    contrast = "CONTRAST" in os.environ or example.stem in ("propped-overhang", "braced-panel", "tied-arch")
     for style in STYLES:
         browser.set_content(tutor.to_html(solution_of(example), style))
-        assert (style, serious_findings(browser), is_wider_than_the_screen(browser)) == (style, [], False)
+        assert (style, serious_findings(browser, contrast), is_wider_than_the_screen(browser)) == (style, [], False)
 
 
 @pytest.mark.browser
 def test_a_hindrance_would_be_noticed(browser):
     page = tutor.to_html(named("propped-overhang"), "question")
-    browser.set_content(page.replace("<article>", '<article style="color: #ddd; width: 900px">'))
-    assert (serious_findings(browser)[0].partition(":")[0], is_wider_than_the_screen(browser)) == (
-        "color-contrast",
-        True,
-    )
+    browser.set_content(page.replace("<article>", '<article style="color: #ddd"><img src="data:,">'))
+    assert [finding.partition(":")[0] for finding in serious_findings(browser)] == ["color-contrast", "image-alt"]
+    browser.set_content(page.replace("<article>", '<article style="width: 900px">'))
+    assert is_wider_than_the_screen(browser)
 
 
 @pytest.mark.browser

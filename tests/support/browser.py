@@ -23,8 +23,12 @@ def chromium_page():
         browser.close()
 
 
-def serious_findings(page):
-    violations = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+def serious_findings(page, contrast=True):
+    """The rule on contrast takes ten times as long as all the others."""
+    if page.evaluate("typeof axe") == "undefined":
+        page.evaluate(Axe().axe_script)
+    options = {"resultTypes": ["violations"], "rules": {"color-contrast": {"enabled": contrast}}}
+    violations = page.evaluate("options => axe.run(document, options).then(result => result.violations)", options)
     serious = [each for each in violations if each["impact"] in ("serious", "critical")]
     return [f"{each['id']}: {each['nodes'][0]['html'][:200]}" for each in serious]
 

@@ -18,6 +18,7 @@ _FUNCTIONS = ("sin", "cos", "tan", "sec", "arctan", "ln", "log", "max", "min")
 @lru_cache(maxsize=1 << 14)
 def _tree(tex: str) -> Element:
     tex = re.sub(r"(\{\})?\^\{\\circ ?\}", r"\\text{°}", tex).replace(r"\text{--}", r"\text{–}").replace(r"\surd", "√")
+    tex = re.sub(r"\\mathrm\{([A-Za-z])\}", r"\\text{\1}", tex)  # latex2mathml would leave a lone letter in italics
     root = fromstring(re.sub(r' (xmlns|display)="[^"]*"', "", convert(tex)))
     for parent in list(root.iter()):
         _mend(parent)
@@ -38,7 +39,13 @@ def _mend(parent: Element) -> None:
         parent.attrib |= {"lspace": "0.05em", "rspace": "0.05em", "stretchy": "false"}
     elif parent.tag == "mover":
         parent.set("accent", "true")
+    elif parent.tag == "msup" and parent[0].get("minsize"):  # a tall bracket stretches only within a row
+        bracket, parent[0] = parent[0], Element("mrow")
+        parent[0].extend([bracket, Element("mi")])
     if parent.tag == "mrow":
+        for before, child in pairwise(parent):
+            if child.text in ("−", "+") and before.tag == "mo" and before.text in tuple("=≈([{,×"):
+                child.set("form", "prefix")
         for before, child in reversed(list(pairwise(parent))):
             if before.get("mathvariant") == child.get("mathvariant") == "normal":
                 before.text = f"{before.text}{child.text}"

@@ -1,6 +1,7 @@
 """The blocks of one problem as HTML. `html/blocks.html.j2` has the markup of each."""
 
 import html
+import re
 from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
@@ -10,14 +11,19 @@ from markupsafe import Markup
 from tutor.figures.picture import Picture
 from tutor.figures.rows import in_rows, with_one_key
 from tutor.log.step import kind_of
+from tutor.notation.metrics import measure
+from tutor.output.columns import split
 from tutor.output.html.mathml import as_text, mathml
 from tutor.output.html.svg import shapes
-from tutor.page.blocks import Block, Figures, Heading, PartHeading
+from tutor.page.blocks import Block, Figures, Heading, PartHeading, Table, TableColumn
 from tutor.page.templates import blaming, environment
 from tutor.page.text import runs
 
 ROOM = 400.0  # points: what the wording is told that it has
 _ON_A_PHONE, _AT_A_DESK = 300.0, 460.0  # points, for a figure
+_TABLE_ROOM = 430.0  # points
+_SHORT_FORMULA = 8.0  # ems
+_PUNCTUATED = re.compile(r"\(?<math\b(?:(?!</math>).)*</math>[,.:;)]+")
 _CONTROLS = dict.fromkeys((*range(9), 11, *range(14, 32), 127, *range(55296, 57344)), "�")
 
 
@@ -51,14 +57,14 @@ class HtmlWriter:
         return Markup(mathml(f"{tex}", display=display, breaks=breaks))
 
     def words(self, wording: str, display: bool = False, breaks: bool = True) -> Markup:
-        """Sentences, with their mathematics."""
+        """Sentences, with their mathematics. A short formula stays on one line with the punctuation round it."""
         done = []
         for kind, content in runs(wording):
             if kind == "maths":
-                done.append(self.maths(content, display, breaks))
+                done.append(mathml(content, display=display, breaks=breaks and measure(content).width > _SHORT_FORMULA))
             else:
-                done.append(Markup(f"<strong>{escape(content)}</strong>" if kind == "strong" else escape(content)))
-        return Markup().join(done)
+                done.append(f"<strong>{escape(content)}</strong>" if kind == "strong" else escape(content))
+        return Markup(_PUNCTUATED.sub(r'<span class="whole">\g<0></span>', "".join(done)))
 
     def plain(self, wording: str) -> str:
         """For a label or a description."""
@@ -73,6 +79,10 @@ class HtmlWriter:
             if not any(picture.crowded for picture in pictures):
                 break
         return list(with_one_key(pictures))
+
+    def parts(self, table: Table) -> list[list[tuple[TableColumn, bool]]]:
+        """The columns of each part that fits a desk's screen, and whether their cells wrap. On a phone, they scroll."""
+        return [[(each.column, width < each.width) for each, width in part] for part in split(table, _TABLE_ROOM)]
 
     shapes = staticmethod(shapes)
 
