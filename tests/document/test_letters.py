@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import unicodedata
 
+import pypdfium2
 import pytest
 from msgspec.structs import replace
 
@@ -13,6 +14,7 @@ from tests.support.pdfs import text_of
 from tutor.output.latex import scripts
 from tutor.output.latex.documents import composed
 from tutor.output.latex.tex import typeset
+from tutor.output.latex.text import escape
 
 
 def titled(text):
@@ -25,6 +27,14 @@ def test_latin_and_greek_read_back_from_the_embedded_tex(typed, tmp_path, monkey
     document = tutor.write(titled(typed), tmp_path / "a.pdf")
     assert document.warnings == ()
     assert text_of(document.pdf).replace(" ", "").count(typed.replace(" ", "")) == 2
+
+
+def test_a_letter_from_an_outline_has_as_much_ink_as_its_like():
+    def ink(letter):
+        page = pypdfium2.PdfDocument(typeset(composed(titled(f"{letter * 9} " * 9), "question").tex).pdf)[0]
+        return sum(page.render(scale=2, grayscale=True).to_pil().convert("L").histogram()[:128])
+
+    assert ink("ό") - ink(".") == pytest.approx(ink("ó") - ink("."), rel=0.6)
 
 
 def test_every_latin_and_greek_letter_is_typeset():
@@ -55,6 +65,12 @@ def test_a_unicode_engine_sets_another_script(engine, tmp_path, monkeypatch):
     monkeypatch.setattr(scripts, "ENGINES", (engine,))
     document = tutor.write(titled("Балка и dầm"), tmp_path / "a.pdf")
     assert (document.warnings, text_of(document.pdf).count("Балка")) == ((), 2)
+
+
+def test_each_script_of_a_text_has_its_own_font():
+    assert (
+        escape("Балка AB 梁 קורה רציפה").count(r"\tutorscript") == escape("Балка 梁 קורה").count(r"\tutorscript") == 3
+    )
 
 
 def test_a_font_is_found_under_a_windows_path(monkeypatch):

@@ -2,6 +2,8 @@
 
 import os
 import shutil
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from msgspec.structs import replace
@@ -122,6 +124,16 @@ def test_the_embedded_tex_runs_from_a_folder_with_an_odd_name(solution, tmp_path
     monkeypatch.setattr(tex, "embedded_engine", lambda: moved / engine.relative_to(tree))
     monkeypatch.setenv("PATH", str(tmp_path))
     assert text_of(tutor.write(replace(solution, title="Moved"), tmp_path / "a.pdf").pdf).startswith("Moved")
+
+
+def test_on_windows_tex_runs_from_a_folder_whose_letters_it_can_read(tmp_path, monkeypatch):
+    monkeypatch.setattr(tex, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(tex, "gettempdir", lambda: "C:/Users/Łukasz/Temp")
+    monkeypatch.setattr(tex, "_link", Path.symlink_to)
+    monkeypatch.setenv("PUBLIC", str(tmp_path))
+    tree = Path("/Users/Łukasz/TinyTeX")
+    program, settings = tex._prepared(tex._Engine(str(tree / "bin/pdflatex.exe"), tree), Path(tex._scratch_parent()))
+    assert (program, settings["command_line_encoding"]) == (str(tmp_path / "tinytex/bin/pdflatex.exe"), "none")
 
 
 def linked_or_copied(source, target):

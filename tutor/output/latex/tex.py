@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, gettempdir
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -68,22 +68,34 @@ def _engines(system: bool) -> Iterator[_Engine]:
         yield _Engine(installed)
 
 
-def _environment(engine: _Engine, scratch: Path) -> dict[str, str]:
-    """TeX reads its own path as a pattern, in which a comma or a brace means something, and Windows' TeX cannot read
-    every letter in it. From such a folder it is given a plain path instead, through a link in the scratch folder.
+def _scratch_parent() -> str:
+    """Windows' TeX cannot read a letter such as Ł in its path, so there the folder must have a plain name."""
+    usual = gettempdir()
+    if sys.platform != "win32" or usual.isascii():
+        return usual
+    shared = (os.environ.get(name, "") for name in ("PUBLIC", "PROGRAMDATA"))
+    return next((folder for folder in shared if folder.isascii() and os.access(folder, os.W_OK)), usual)
+
+
+def _prepared(engine: _Engine, scratch: Path) -> tuple[str, dict[str, str]]:
+    """The program to start, and its environment.
+
+    TeX reads its own path as a pattern, in which a comma or a brace means something. From such a folder, or from one
+    whose letters it cannot read, it is started through a link in the scratch folder.
     """
     if engine.tree is None:
-        return {**os.environ, **_CONFINED}
+        return engine.program, {**os.environ, **_CONFINED}
     # Settings meant for another TeX would send this one to the wrong files.
     settings = {name: value for name, value in os.environ.items() if not name.startswith("TEX")}
     settings |= {"command_line_encoding": "none", **_CONFINED}
     tree = str(engine.tree).removeprefix(engine.tree.drive)
-    if re.search(r"[,;:{}$!]", tree) or (sys.platform == "win32" and not tree.isascii()):
-        _link(scratch / _LINK, engine.tree)
-        trees = f"{{!!./{_LINK}/texmf-var,!!./{_LINK}/texmf-dist}}"
-        settings |= {"TEXMFCNF": f"./{_LINK}/texmf-dist/web2c", "TEXMFROOT": f"./{_LINK}"}
-        settings |= {"TEXMF": trees, "TEXMFDBS": trees}
-    return settings
+    if not re.search(r"[,;:{}$!]", tree) and (sys.platform != "win32" or tree.isascii()):
+        return engine.program, settings
+    _link(scratch / _LINK, engine.tree)
+    trees = f"{{!!./{_LINK}/texmf-var,!!./{_LINK}/texmf-dist}}"
+    settings |= {"TEXMFCNF": f"./{_LINK}/texmf-dist/web2c", "TEXMFROOT": f"./{_LINK}"}
+    settings |= {"TEXMF": trees, "TEXMFDBS": trees}
+    return str(scratch / _LINK / Path(engine.program).relative_to(engine.tree)), settings
 
 
 def _link(link: Path, folder: Path) -> None:
@@ -103,16 +115,17 @@ class _Run:
     """A run of TeX in a scratch folder of its own."""
 
     def __init__(self, engine: _Engine, source: str, files: Mapping[str, bytes]) -> None:
-        self.scratch = TemporaryDirectory(prefix="tutor-", ignore_cleanup_errors=True)
+        self.scratch = TemporaryDirectory(prefix="tutor-", dir=_scratch_parent(), ignore_cleanup_errors=True)
         self.path = Path(self.scratch.name, "solution.tex")
         try:
             self.add({self.path.name: source.encode(), **files})
             self.said = self.path.with_name("terminal.txt")
+            program, environment = _prepared(engine, self.path.parent)
             with self.said.open("wb") as terminal:
                 self.process = subprocess.Popen(
-                    [engine.program, *_FLAGS, self.path.name],
+                    [program, *_FLAGS, self.path.name],
                     cwd=self.scratch.name,
-                    env=_environment(engine, self.path.parent),
+                    env=environment,
                     stdin=subprocess.PIPE,
                     stdout=terminal,
                     stderr=subprocess.STDOUT,

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from itertools import groupby
 
 from pylatex.utils import escape_latex
 
@@ -36,14 +35,17 @@ def _by_script(text: str) -> list[str]:
     """Words in another script stay together with the spaces between them, since they may run from right to left."""
     if text.isascii():
         return [text]
-    pieces: list[str] = []
-    for foreign, characters in groupby(text, is_foreign):
-        piece = "".join(characters)
-        if foreign and len(pieces) > 1 and re.fullmatch(r"[,.:]? ", pieces[-1]):
-            pieces[-2:] = [pieces[-2] + pieces[-1] + piece]
+    pieces: list[tuple[str, str]] = []
+    for character in text:
+        script = script_of(character) if is_foreign(character) else ""
+        is_a_mark = unicodedata.category(character) in ("Mn", "Mc", "Cf")
+        if pieces and (script == pieces[-1][0] or (is_a_mark and pieces[-1][0])):
+            pieces[-1] = pieces[-1][0], pieces[-1][1] + character
+        elif script and len(pieces) > 1 and script == pieces[-2][0] and re.fullmatch(r"[,.:]? ", pieces[-1][1]):
+            pieces[-2:] = [(script, pieces[-2][1] + pieces[-1][1] + character)]
         else:
-            pieces.append(piece)
-    return pieces
+            pieces.append((script, character))
+    return [piece for _, piece in pieces]
 
 
 def _stretch(text: str, is_greek: bool) -> str:
