@@ -9,8 +9,9 @@ from pathlib import Path
 import pytest
 
 import tutor
-from tests.support.command import invoke
+from tests.support.command import invoke, started
 from tests.support.examples import ROOT
+from tests.support.pdfs import text_of
 from tutor.classroom import sheet
 from tutor.log.formula import GREEK
 from tutor.log.step import Step
@@ -48,7 +49,7 @@ def test_snippets_and_links(path, folder, capsys):
     shutil.copytree(ROOT / "problems", folder / "problems")
     text = path.read_text("utf-8")
     for language, code in blocks(text):
-        if named := re.match(r"<?# (\S+\.(?:yaml|j2|csv))\b.*\n", code):
+        if named := re.match(r"<?# (\S+\.(?:yaml|j2|csv|py))\b.*\n", code):
             Path(named[1]).parent.mkdir(parents=True, exist_ok=True)
             Path(named[1]).write_text(code.removeprefix(named[0] * (language == "csv")), "utf-8")
         elif language == "yaml":
@@ -63,6 +64,24 @@ def test_snippets_and_links(path, folder, capsys):
         linked = path.parent / target if target else path
         assert linked.exists()
         assert not heading or f"# {heading.replace('-', ' ')}\n" in linked.read_text("utf-8").lower().replace("-", " ")
+
+
+def test_the_method_in_the_guide_can_be_added_to_a_copy_of_tutor(folder):
+    for name in ("tutor", "templates"):
+        shutil.copytree(ROOT / name, folder / name)
+    for _, code in blocks(page("architecture")):
+        if named := re.match(r"<?# (\S+\.(?:j2|py))\b", code):
+            Path(named[1]).parent.mkdir(exist_ok=True)
+            Path(named[1]).write_text(code, "utf-8")
+    registry = Path("tutor/methods/registry.py")
+    registry.write_text(
+        registry.read_text("utf-8").replace('"statics": (),', '"statics": (), "prop-formula": (),'), "utf-8"
+    )
+    beam = "structure: beam\njoints: {A: 0, B: 6}\nsupports: {A: fixed, B: roller}\nloads: [{distributed: 12, on: AB}]"
+    Path("beam.yaml").write_text(beam)
+    run = started("solve", "beam.yaml", "--method", "force,prop-formula", "--style", "annotated")
+    assert run.communicate()[0].endswith("beam.pdf\n")
+    assert ("The prop, by formula" in text_of("out/beam.pdf"), "stiffer" in text_of("out/beam.pdf")) == (True, True)
 
 
 def test_the_readme_shows_the_files_that_it_names():

@@ -12,7 +12,7 @@ from tutor.working.writing.names import Names
 every_structure = pytest.mark.parametrize(("kind", "seed"), [(kind, seed) for kind in KINDS for seed in range(8)])
 
 
-def analysis_of(spec):
+def core_of(spec):
     problem = tutor.loads(text_of(spec))
     return CoreSolution(PrimaryStructure(problem, Equilibrium(problem.structure, problem.signs), Names(problem)))
 
@@ -20,7 +20,7 @@ def analysis_of(spec):
 @every_structure
 def test_the_flexibility_matrix_is_symmetric(kind, seed):
     """The solver works out half of it. Here every entry is found again, from the unit cases' deflected shapes."""
-    core = analysis_of(stable_structure(kind, seed))
+    core = core_of(stable_structure(kind, seed))
     units, matrix = core.primary.unit_cases, core.compatibility.flexibility
     for j, unit in enumerate(units):
         movements = core.primary.deflections.weights(unit)[len(core.primary.equilibrium.rows) :]
@@ -31,7 +31,7 @@ def test_the_flexibility_matrix_is_symmetric(kind, seed):
 
 @every_structure
 def test_the_count_agrees_with_the_rank(kind, seed):
-    equilibrium = analysis_of(stable_structure(kind, seed)).equilibrium
+    equilibrium = core_of(stable_structure(kind, seed)).equilibrium
     assert Counts(equilibrium.structure).static == len(equilibrium.self_stresses)
 
 
@@ -40,7 +40,7 @@ def test_the_drawn_shape_passes_through_the_joints_movements(kind, seed):
     spec = stable_structure(kind, seed)
     joints = [name for name in spec["joints"] if not any(f"@{name})" in r for r in spec.get("releases", ()))]
     answers = tutor.solve(tutor.loads(text_of(spec | {"find": [f"d{a}({j})" for j in joints for a in "xy"]}))).answers
-    core = analysis_of(spec)
+    core = core_of(spec)
     ends = [
         end for run in core.primary.deflections.shape(core.final, core.problem.imposed) for end in (run[0], run[-1])
     ]

@@ -31,11 +31,13 @@ class _TooLong(BaseException):
 
 
 def derivative(function: Number, sign: SignOf) -> Number:
+    """Of a function of x, term by term."""
     parts = ((size, sympy.diff(to_sympy(kernel, marked=True), _X)) for size, kernel in _kernels(function))
     return total(size * _from_sympy(slope, sign) for size, slope in parts)
 
 
 def antiderivative(function: Number, sign: SignOf) -> Number:
+    """Of a function of x, in closed form."""
     return total(size * _closed_form(kernel, sign) for size, kernel in _kernels(function))
 
 

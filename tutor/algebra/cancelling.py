@@ -15,6 +15,7 @@ _MOST_WORK = 200_000  # in products of two terms. Past it a hidden factor is lef
 
 
 def exact_quotient(dividend: Poly, divisor: Poly) -> Poly | None:
+    """None if the division leaves a remainder."""
     try:
         return dividend / divisor
     except DomainError:

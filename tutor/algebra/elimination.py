@@ -10,6 +10,7 @@ Row = dict[int, Number]
 
 
 def subtract_multiple(row: Row, factor: Number, other: Row) -> None:
+    """row −= factor · other, keeping the row free of zeros."""
     opposite = -factor
     for column, value in other.items():
         if (difference := row.get(column, ZERO) + opposite * value) is not ZERO:
@@ -19,6 +20,7 @@ def subtract_multiple(row: Row, factor: Number, other: Row) -> None:
 
 
 def dot(row: Row, vector: Mapping[int, Number]) -> Number:
+    """The scalar product of two sparse vectors."""
     result = ZERO
     for column, value in row.items():
         if column in vector:

@@ -40,7 +40,9 @@ def _term_text(coefficient: Coefficient, monomial: Monomial, brackets: tuple[tup
             radicand *= generator.square[()]
         else:
             parts.append((f"sqrt({_sum_text(generator.square)})", power))
-    parts = [(f"sqrt({radicand})", 1)] * (radicand > 1) + parts + [(f"({_sum_text(t)})", p) for t, p in brackets]
+    parts = (
+        ([(f"sqrt({radicand})", 1)] if radicand > 1 else []) + parts + [(f"({_sum_text(t)})", p) for t, p in brackets]
+    )
     if (
         isinstance(coefficient, Fraction)
         and coefficient.denominator > 10**_DIGITS
@@ -52,9 +54,9 @@ def _term_text(coefficient: Coefficient, monomial: Monomial, brackets: tuple[tup
         top, bottom = _decimal_text(coefficient.copy_abs()), "1"
     else:
         top, bottom = str(abs(coefficient.numerator)), str(coefficient.denominator)
-    above = [top] * (top != "1") + [text if p == 1 else f"{text}**{p}" for text, p in parts if p > 0]
-    below = [bottom] * (bottom != "1") + [text if p == -1 else f"{text}**{-p}" for text, p in parts if p < 0]
-    text = "-" * bool(coefficient < 0) + ("*".join(above) or "1")
+    above = ([top] if top != "1" else []) + [text if p == 1 else f"{text}**{p}" for text, p in parts if p > 0]
+    below = ([bottom] if bottom != "1" else []) + [text if p == -1 else f"{text}**{-p}" for text, p in parts if p < 0]
+    text = ("-" if coefficient < 0 else "") + ("*".join(above) or "1")
     if not below:
         return text
     return f"{text}/{below[0]}" if len(below) == 1 else f"{text}/({'*'.join(below)})"
@@ -67,6 +69,7 @@ def _sum_text(terms: Terms) -> str:
 
 
 def python_text(value: Quotient) -> str:
+    """The value in Python's syntax, as the JSON has it."""
     if not value.below:
         return _sum_text(value.terms)
     parts = factored(value, split=False)

@@ -90,10 +90,12 @@ def _exact(terms: Terms) -> Terms:
 
 
 def cosine(radians: Number) -> Number:
+    """Exact for the angles that have a closed form, and otherwise kept by name."""
     return _sine_and_cosine(radians)[1]
 
 
 def sine(radians: Number) -> Number:
+    """Exact for the angles that have a closed form, and otherwise kept by name."""
     return _sine_and_cosine(radians)[0]
 
 
@@ -229,4 +231,5 @@ def tidy_root(value: Number, sign: SignOf, beside: Number = ONE) -> Number:
 
 
 def hypotenuse(a: Number, b: Number, sign: SignOf) -> Number:
+    """√(a² + b²), simplified."""
     return tidy_root(a * a + b * b, sign)

@@ -11,6 +11,7 @@ Matrix = Sequence[Sequence[Number]]
 
 
 def solve_floats(matrix: Sequence[Sequence[float]], right: Sequence[float]) -> list[float]:
+    """Solves a small square system in floating point."""
     rows = [[*row, value] for row, value in zip(matrix, right, strict=True)]
     for i in range(len(rows)):
         best = max(range(i, len(rows)), key=lambda k: abs(rows[k][i]))

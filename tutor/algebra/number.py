@@ -317,6 +317,7 @@ _CONSTANTS = Valuation({})
 
 
 def total(values: Iterable[Number]) -> Number:
+    """The sum, which is zero if there are no values."""
     result = ZERO
     for value in values:
         result = value if result is ZERO else result + value
@@ -324,6 +325,7 @@ def total(values: Iterable[Number]) -> Number:
 
 
 def product(values: Iterable[Number]) -> Number:
+    """The product, which is one if there are no values."""
     result = ONE
     for value in values:
         result = value if result is ONE else result * value
@@ -331,6 +333,7 @@ def product(values: Iterable[Number]) -> Number:
 
 
 def of_fraction(value: fmpq, rounded: bool = False) -> Number:
+    """A plain number. A `rounded` one is kept to a fixed number of figures."""
     return ZERO if not value else Number(shortened(value), rounded=True) if rounded else _multiple(value, NO_SYMBOLS)
 
 

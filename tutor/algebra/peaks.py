@@ -36,6 +36,7 @@ class Peak(Struct, Generic[Tag], frozen=True, eq=False):
 
 
 def strictly_in_order(values: Iterable[Number], signs: Signs, what: str) -> list[Number]:
+    """The values from the least up, or a refusal that says that `what` depends on the symbols."""
     try:
         return signs.in_order(values)
     except Refusal:

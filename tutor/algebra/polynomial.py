@@ -109,6 +109,7 @@ def _trimmed(coefficients: list[Number]) -> Polynomial:
 
 
 def polynomial_sum(parts: Iterable[Polynomial]) -> Polynomial:
+    """The sum, which is zero if there are no parts."""
     return sum(parts, Polynomial())
 
 
@@ -118,9 +119,11 @@ def by_powers(value: Number, *variables: Number) -> dict[tuple[int, ...], Number
 
 
 def polynomial_in(value: Number, variable: Number) -> Polynomial:
+    """The value, arranged by powers of one of its symbols."""
     shares = by_powers(value, variable)
     return Polynomial.of(*(shares.get((power,), ZERO) for power in range(max(shares, default=(0,))[0] + 1)))
 
 
 def with_values(value: Number, values: Mapping[Number, Number]) -> Number:
+    """The value with others put in for some of its symbols."""
     return value.substituted({name: new for variable, new in values.items() for name in variable.generators})

@@ -11,11 +11,13 @@ _MOST_TERMS, _MULTIPLICATIONS = 30_000, (1, 2, 4, 8, 16)
 
 
 def shared_sign(signs: Iterable[int | None]) -> int | None:
+    """The sign that they all have, or None."""
     found = set(signs)
     return found.pop() if len(found) == 1 else None
 
 
 def sign_of_coefficients(polynomial: Poly) -> int | None:
+    """The sign that all its coefficients have, or None."""
     return shared_sign(1 if c > 0 else -1 for c in polynomial.coeffs())
 
 

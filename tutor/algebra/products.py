@@ -41,6 +41,7 @@ class _Products(dict[SymbolProduct, SymbolProduct]):
 
 @cache
 def product_of(powers: Monomial) -> SymbolProduct:
+    """A product of symbols, each to its power."""
     return SymbolProduct(powers)
 
 

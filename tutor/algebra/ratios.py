@@ -11,6 +11,7 @@ _MOST_TERMS_OVER_A_SUM, _MOST_TERMS = 700, 20_000
 
 
 def check_size(top: Poly, bottom: Poly | None) -> None:
+    """Refuses a ratio that has grown too long to work with."""
     below = 1 if bottom is None else len(bottom)
     if max(len(top), below) > (_MOST_TERMS_OVER_A_SUM if below > 1 else _MOST_TERMS):
         raise Refusal(
@@ -20,6 +21,7 @@ def check_size(top: Poly, bottom: Poly | None) -> None:
 
 
 def in_lowest_terms(ring: Ring, top: Poly, bottom: Poly, rounded: bool) -> Ratio:
+    """The ratio with its common factors cancelled."""
     if not (top := ring.reduced(top)):
         return top, None
     common = top.gcd(bottom)
@@ -43,6 +45,7 @@ def added(ring: Ring, a: Ratio, b: Ratio, rounded: bool) -> Ratio:
 
 
 def multiplied(ring: Ring, a: Ratio, b: Ratio, rounded: bool) -> Ratio:
+    """The product of two ratios."""
     (first, bottom), (second, other) = a, b
     top = first * second
     if rounded and len(first) > 1 and len(second) > 1:

@@ -80,6 +80,7 @@ class Ring:
 
 
 def coefficient_of(value: fmpq, rounded: bool) -> Coefficient:
+    """One of FLINT's fractions as Python's."""
     if rounded:
         decimal: Decimal = as_decimal(value)
         return decimal
@@ -95,6 +96,7 @@ def ring_of(names: frozenset[str]) -> Ring:
 
 @lru_cache(maxsize=16384)
 def joined(first: Ring, second: Ring) -> Ring:
+    """The ring that has the variables of both."""
     return ring_of(frozenset(first.generators + second.generators))
 
 

@@ -7,6 +7,7 @@ Curve = list[float]
 
 
 def value_at(curve: Sequence[float], x: float) -> float:
+    """Of a polynomial, given by its coefficients."""
     result = 0.0
     for coefficient in reversed(curve):
         result = result * x + coefficient
@@ -45,11 +46,13 @@ def interpolated(places: Sequence[float], values: Sequence[float]) -> Curve:
 
 
 def integrated(curve: Sequence[float], start: float, initial: float = 0.0) -> Curve:
+    """The antiderivative that is `initial` at `start`."""
     raised = [0.0, *(c / (power + 1) for power, c in enumerate(curve))]
     return [initial - value_at(raised, start), *raised[1:]]
 
 
 def turning_points(curve: Sequence[float], low: float, high: float) -> list[float]:
+    """Where the slope is zero, between `low` and `high`."""
     return zeros([c * power for power, c in enumerate(curve)][1:], low, high)
 
 
@@ -104,6 +107,8 @@ def crossing(function: Callable[[float], float], low: float, high: float) -> flo
 
 
 def lines_cross(one: tuple[complex, complex], other: tuple[complex, complex]) -> bool:
+    """True if two straight segments cross each other."""
+
     def straddles(line: tuple[complex, complex], ends: tuple[complex, complex]) -> bool:
         first, second = (((end - line[0]) / (line[1] - line[0])).imag for end in ends)
         return first * second < -1e-12

@@ -14,10 +14,12 @@ BITS, _MOST_BITS = 230, 1000
 
 
 def rational(value: int | float | Fraction | Decimal) -> fmpq:
+    """The same value, as one of FLINT's fractions."""
     return fmpq(*value.as_integer_ratio())
 
 
 def as_decimal(value: fmpq) -> Decimal:
+    """A fraction, to the working number of figures."""
     return DECIMALS.divide(int(value.p), int(value.q))
 
 
@@ -36,6 +38,7 @@ def precisely(function: Callable[..., Any], *arguments: fmpq) -> fmpq:
 
 
 def midpoint(ball: arb) -> fmpq:
+    """The exact centre of an interval."""
     mantissa, exponent = ball.mid().man_exp()
     return fmpq(mantissa) * fmpq(2) ** exponent
 

@@ -12,6 +12,7 @@ from tutor.errors import Refusal
 
 
 def unclear(what: str) -> Refusal:
+    """The refusal for something that the order of the symbols would decide."""
     return Refusal(
         f"{what} depends on the values of the symbols.",
         "Give them `typical` values, loads included, or values under `given`.",

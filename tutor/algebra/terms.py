@@ -52,22 +52,27 @@ class Function(str):
 
 
 def is_surd(generator: str) -> bool:
+    """True of the root of a plain number, such as √2."""
     return isinstance(generator, Root) and generator.numeric
 
 
 def is_symbolic_root(generator: str) -> TypeGuard[Root]:
+    """True of a root that has a symbol under it."""
     return isinstance(generator, Root) and not generator.numeric
 
 
 def is_sine(generator: str) -> TypeGuard[Function]:
+    """True of a sine that is kept by name."""
     return isinstance(generator, Function) and generator.name == "sin"
 
 
 def is_constant(generator: str) -> bool:
+    """True if no symbol is in it."""
     return not symbols_in(generator)
 
 
 def symbols_in(generator: str) -> set[str]:
+    """Those in a variable of the algebra, which may be a root or a function."""
     if isinstance(generator, Root):
         return {symbol for inner in generators(generator.square) for symbol in symbols_in(inner)}
     if isinstance(generator, Function):
@@ -85,6 +90,7 @@ def square_of(generator: str) -> Terms | None:
 
 
 def generators(terms: Iterable[Monomial]) -> set[str]:
+    """The variables that the terms have: symbols, π, roots and functions."""
     return {generator for monomial in terms for generator, _ in monomial}
 
 
@@ -100,16 +106,19 @@ def ordered(names: Iterable[str]) -> list[str]:
 
 
 def exponents(monomial: Monomial, order: list[str]) -> tuple[int, ...]:
+    """The power of each variable, in the order given."""
     powers = dict(monomial)
     return tuple(powers.get(generator, 0) for generator in order)
 
 
 def leading(terms: Terms) -> Monomial:
+    """The term that is written first."""
     order = ordered(generators(terms))
     return max(terms, key=lambda monomial: exponents(monomial, order))
 
 
 def inverse(monomial: Monomial) -> Monomial:
+    """One over a product of powers."""
     return tuple((generator, -power) for generator, power in monomial)
 
 

@@ -13,6 +13,7 @@ Matrix = Sequence[Sequence[Decimal]]
 
 
 def combined(*multiples: tuple[Decimal | int, Row]) -> Row:
+    """A weighted sum of rows."""
     row: dict[int, Decimal] = {}
     for factor, other in multiples:
         if factor:
@@ -22,6 +23,7 @@ def combined(*multiples: tuple[Decimal | int, Row]) -> Row:
 
 
 def movement(row: Row, u: Sequence[Decimal]) -> Decimal:
+    """The movement that a row describes, when the degrees of freedom have the values `u`."""
     return sum([share * u[freedom] for freedom, share in row.items()], NOTHING)
 
 

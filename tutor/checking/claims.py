@@ -47,11 +47,13 @@ def samples_of(signs: Signs, *, every: bool) -> list[Sample]:
 
 
 def require(agrees: bool, what: str, claimed: float, found: float) -> None:
+    """Raises CheckError unless the two solvers agree."""
     if not agrees:
         raise CheckError(f"A second solver disagrees about {what}: it finds {found:.8g}, and not {claimed:.8g}.")
 
 
 def check(claims: Claims) -> None:
+    """Solves the problem again by stiffness, and raises CheckError if any claim differs."""
     problem = claims.problem
     has_extremes = any(isinstance(each, asked.Extreme | asked.ExtremeDisplacement) for each, _ in claims.values)
     for sample in samples_of(problem.signs, every=has_extremes):
@@ -75,6 +77,7 @@ def check(claims: Claims) -> None:
 
 
 def measured(case: LoadCase, quantity: Checked) -> float:
+    """The second solver's value of a quantity."""
     match quantity:
         case Restraint() | Release():
             return case.force(quantity)
@@ -90,6 +93,7 @@ def measured(case: LoadCase, quantity: Checked) -> float:
 
 
 def usual_size(case: LoadCase, quantity: Checked) -> float:
+    """What a difference in this quantity is judged against."""
     if isinstance(quantity, asked.StrainEnergy):
         return case.usual_force * case.usual_movement
     if isinstance(quantity, asked.Displacement | asked.ExtremeDisplacement):

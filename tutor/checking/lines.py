@@ -59,6 +59,7 @@ class _Line:
 def check_lines(
     problem: Problem, counted: Sequence[Component], definitions: Mapping[str, Number], claims: Sequence[LineClaim]
 ) -> None:
+    """Compares influence lines and worst positions with the second solver's."""
     travel = problem.travel
     assert travel is not None
     for sample in samples_of(problem.signs, every=False) if claims else ():

@@ -48,7 +48,7 @@ class _Output(Struct, frozen=True):
 
 def _file_name(student: Student) -> str:
     """Letters, digits and hyphens alone. The digest keeps apart those that would then be the same."""
-    safe = re.sub(r"[\W_]+", "-", f"{student.key} {student.name * bool(student.id)}").strip("-")[:50]
+    safe = re.sub(r"[\W_]+", "-", f"{student.key} {student.name}" if student.id else student.key).strip("-")[:50]
     return f"{safe or 'student'}-{digest(student.key.encode())[:6]}"
 
 
@@ -133,8 +133,8 @@ class Builder:
                     f"The name {student.name} cannot be set, so the paper has only `{code}`."
                     " To set it, install XeLaTeX and a font that has its script, or use `--format html`."
                 )
-            lettered, shown = self.sheet.lettered, code * bool(student.id or (student.name and not name))
-            label = f"Variant {code}" * (len(self.sheet.students) > 1) if lettered else code
+            lettered, shown = self.sheet.lettered, code if student.id or (student.name and not name) else ""
+            label = (f"Variant {code}" if len(self.sheet.students) > 1 else "") if lettered else code
             papers.append(
                 Owner(label, lettered, name, shown, pages.get(student.name, 0), label if lettered else str(student))
             )

@@ -105,6 +105,6 @@ class Dealer:
                 f"{where} draws no value, so it is the same in all {len(dealt)} papers: it has only 1 distinct variant."
             )
         return (
-            f"{where} has only {distinct} distinct variant{'s' * (distinct > 1)} in {len(dealt)} papers,"
+            f"{where} has only {distinct} distinct variant{'s' if distinct > 1 else ''} in {len(dealt)} papers,"
             f" from {size} combinations of its values. Widen its draws for more."
         )

@@ -22,6 +22,7 @@ def as_text(cell: str) -> str:
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    """The rows as the text of a CSV file."""
     file = io.StringIO()
     csv.writer(file).writerows(rows)
     return file.getvalue()
@@ -39,6 +40,7 @@ def answers_csv(sheet: Sheet, dealt: Sequence[Sequence[Dealt]]) -> bytes:
 
 
 def distinct(variants: Sequence[Dealt]) -> list[Record]:
+    """One record for each different draw."""
     return list({each.choice: each.record for each in variants}.values())
 
 
@@ -65,7 +67,8 @@ def _tolerances(answers: Sequence[tuple[float, str]], share: float) -> Iterator[
     """Each value and its tolerance. That of a zero is a tenth of the tolerance of the largest like it."""
     for value, unit in answers:
         size = abs(value) or max(abs(other) for other, its in answers if its == unit) / 10
-        yield f"{value:.10g}", f"{size * share * bool(unit or value % 1):.4g}"
+        is_a_count = not unit and not value % 1
+        yield f"{value:.10g}", f"{0 if is_a_count else size * share:.4g}"
 
 
 def _question(

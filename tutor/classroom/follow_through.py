@@ -137,7 +137,7 @@ class _Script:
         self.astray |= verdict.word != "right"
         if rest:
             self.written[indices] = entry.value, verdict.word != "right"
-            for row, column in {(i, rest[0]), *[(rest[0], i)] * (mirrored is None)}:
+            for row, column in {(i, rest[0]), *([(rest[0], i)] if mirrored is None else [])}:
                 self.matrix[row][column] = self.model.in_equation(row, entry.value / dropped)
         else:
             self.right[i] = self.model.in_equation(i, self.model.compatibility.movements[i] - entry.value / dropped)

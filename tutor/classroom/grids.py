@@ -42,6 +42,7 @@ class Grid(Struct, frozen=True):
 
 
 def read_grid(path: Path, encoding: str = "") -> Grid:
+    """The rows of a CSV file or a spreadsheet, less the empty ones."""
     data, guessed, empty = read_bytes(path, _LARGEST_FILE), "", Grid(str(path), ())
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise empty.error(

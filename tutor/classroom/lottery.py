@@ -18,6 +18,7 @@ Choice = tuple[tuple[str, str], ...]  # each drawn symbol, with the text of its 
 
 
 def combinations(draws: Sequence[Draw]) -> int:
+    """How many different draws there are."""
     return prod(len(draw.choices) for draw in draws)
 
 
@@ -30,6 +31,7 @@ def _choice(draws: Sequence[Draw], index: int) -> Choice:
 
 
 def first_values(draws: Sequence[Draw]) -> Choice:
+    """The draw that takes the first choice of each."""
     return _choice(draws, 0)
 
 

@@ -20,32 +20,34 @@ def _short(value: Number) -> str:
 
 
 def _who(script: Script) -> str:
-    return " ".join(filter(None, (script.id or script.variant * (not script.name), script.name)))
+    return " ".join(filter(None, (script.id or (script.variant if not script.name else ""), script.name)))
 
 
 def _comment(verdict: Verdict) -> str:
     if verdict.word == "right":
         return ""
     true, own = _short(verdict.true), _short(verdict.own)
-    later = f", and the student's own values give {own}" * (verdict.word == "wrong" and own != true)
-    return f"It should be {true}{later}" + f": {verdict.slip}" * bool(verdict.slip) + "."
+    later = f", and the student's own values give {own}" if verdict.word == "wrong" and own != true else ""
+    return f"It should be {true}{later}" + (f": {verdict.slip}" if verdict.slip else "") + "."
 
 
 def as_words(results: Results) -> str:
+    """The marking, as a report to read."""
     lines = []
     for script, marked in results:
-        lines += [_who(script) or f"Line {script.line}"] * (len(results) > 1 or bool(_who(script)))
+        if len(results) > 1 or bool(_who(script)):
+            lines.append(_who(script) or f"Line {script.line}")
         cells = [(verdict, f"{verdict.name} = {script.values[verdict.name]}") for verdict in marked.verdicts]
         width = max((len(text) for _, text in cells), default=0)
         lines += [f"  {text:{width}}  {verdict.word:8} {_comment(verdict)}".rstrip() for verdict, text in cells]
-        first = f"The first wrong value is {marked.first_wrong}. " * bool(marked.first_wrong)
-        lines += [f"  {first}Proposed marks: {float(marked.marks):g} of {float(marked.out_of):g}."] * bool(
-            marked.out_of
-        )
+        first = f"The first wrong value is {marked.first_wrong}. " if marked.first_wrong else ""
+        if marked.out_of:
+            lines.append(f"  {first}Proposed marks: {float(marked.marks):g} of {float(marked.out_of):g}.")
     return "".join(f"{line}\n" for line in lines)
 
 
 def as_json(results: Results) -> str:
+    """The marking, with one line of JSON for each script."""
     records = (
         {
             **({"id": script.id, "student": script.name} if script.id or script.name else {}),
@@ -63,12 +65,13 @@ def as_json(results: Results) -> str:
 
 
 def as_csv(results: Results) -> str:
+    """The marking, as a table for a spreadsheet."""
     names = list(dict.fromkeys(name for script, _ in results for name in script.values))
     rows: list[Sequence[str]] = [("id", "student", "marks", "out_of", "first_wrong", *map(as_text, names), "slips")]
     for script, marked in results:
         words = {verdict.name: verdict.word for verdict in marked.verdicts}
         slips = "; ".join(f"{verdict.name}: {verdict.slip}" for verdict in marked.verdicts if verdict.slip)
-        marks = (f"{float(value):g}" * bool(marked.out_of) for value in (marked.marks, marked.out_of))
+        marks = ((f"{float(value):g}" if marked.out_of else "") for value in (marked.marks, marked.out_of))
         verdicts = (words.get(name, "unreadable" if script.values[name] else "") for name in names)
         rows.append([*map(as_text, (script.id, script.name, *marks, marked.first_wrong or "", *verdicts, slips))])
     return csv_text(rows).replace("\r\n", "\n")

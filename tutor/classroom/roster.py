@@ -54,6 +54,7 @@ class Columns(Struct, frozen=True):
 
 
 def folded(heading: str) -> str:
+    """A heading with no case or accents, so that its spellings compare equal."""
     return "".join(c for c in unicodedata.normalize("NFKD", heading.casefold()) if c.isalnum())
 
 
@@ -132,14 +133,15 @@ def read_roster(grid: Grid, told: Mapping[str, Sequence[str]]) -> tuple[list[Stu
                 warnings.append(
                     f"{where}: {name} has no ID, so the paper is drawn by the name and its order in the list."
                 )
-        key = number or name + f" ({namesakes[name]})" * (namesakes[name] > 1)
+        key = number or name + (f" ({namesakes[name]})" if namesakes[name] > 1 else "")
         if (earlier := students.get(key)) and earlier.name != name:
             raise grid.error(
                 row.line,
                 f"{quoted(earlier.name)} and {quoted(name)} have one ID, {quoted(key)}.",
                 "Correct one of them.",
             )
-        warnings += [f"{where}: {earlier} is listed again, and gets one paper."] * bool(earlier)
+        if earlier:
+            warnings.append(f"{where}: {earlier} is listed again, and gets one paper.")
         students[key] = Student(key, number, name)
     if not 0 < len(students) <= MOST_STUDENTS:
         raise grid.error(

@@ -75,6 +75,7 @@ def mark(marker: Marker, script: Script, weights: Mapping[str, Fraction]) -> Mar
 
 
 def marks_by_topic(solution: Solution, part: str) -> dict[str, Fraction]:
+    """What each topic is worth in the key."""
     marks = {row.topic: row.marks for row in scheme(solution) if row.part == part}
     standing_in = {"compatibility": "equations", "diagrams": "values"}
     return {topic: marks.get(other, Fraction(0)) for topic, other in standing_in.items()} | marks

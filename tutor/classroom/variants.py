@@ -44,6 +44,7 @@ class VariantRequest(Struct, frozen=True):
 
 
 def drawn_problem(item: Item, choice: lottery.Choice) -> Problem:
+    """A sheet's problem with one draw of its values, and with the sheet's page and marks."""
     problem = loads(item.text, source=item.source, given=dict(choice))
     own, whole = problem.handout, {name: getattr(Page(), name) for name in ("paper", "colour")}
     page = replace(own.page, **{**whole, **item.page})

@@ -81,6 +81,7 @@ def _rounded(problem: Problem, solution: Solution, rounding: Rounding) -> Iterat
 
 
 def check_answers(problem: Problem, solution: Solution, always_zero: Collection[str]) -> None:
+    """Refuses a draw whose answers are unfit to be set."""
     if fresh := sorted(zeros(problem, solution) - {*always_zero}):
         raise Refusal(f"{fresh[0]} comes out as zero.", "Widen the draws.", problem.line("given"))
     if rounding := problem.rules.rounding:
@@ -97,7 +98,7 @@ def zeros(problem: Problem, solution: Solution) -> set[str]:
     for part, solved in zip(
         problem.parts or (problem,), [p.solution for p in solution.parts] or [solution], strict=True
     ):
-        where = f"In part ({part.label}), " * bool(part.label)
+        where = f"In part ({part.label}), " if part.label else ""
         for system in records(solved.steps, System):
             pairs = zip(system.unknowns, system.values, strict=True)
             found |= {f"{where}{name.letter}{''.join(name.index)}" for name, value in pairs if not value}

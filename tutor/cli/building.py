@@ -67,7 +67,8 @@ def build(
         for warning in built.warnings:
             complain(warning)
         names = sorted({"".join(name.partition("/")[:2]) for name in built.files if not name.endswith(".tex")})
-        print(f"Wrote {len(read.students)} paper{'s' * (len(read.students) > 1)} in {built.folder}: {', '.join(names)}")
+        papers = "paper" if len(read.students) == 1 else "papers"
+        print(f"Wrote {len(read.students)} {papers} in {built.folder}: {', '.join(names)}")
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
@@ -78,6 +79,7 @@ def build(
 
 
 def check_sheet(path: Path) -> None:
+    """Reads a sheet and deals its draws, but typesets nothing."""
     from tutor.classroom.dealing import Dealer
     from tutor.classroom.sheet import read_sheet
     from tutor.classroom.workshop import Workshop

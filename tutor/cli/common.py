@@ -27,6 +27,7 @@ Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace outputs ev
 
 
 def complain(message: object) -> None:
+    """Prints to the standard error."""
     print(message, file=sys.stderr)
 
 
@@ -49,6 +50,7 @@ def attempt(file: Path, job: Callable[[], object]) -> int:
 
 
 def assignments(words: list[str] | None, hint: str, example: str) -> dict[str, str]:
+    """The values of options that are written NAME=VALUE."""
     pairs = [word.partition("=") for word in words or ()]
     if bad := next((name or "=" for name, _, value in pairs if not value.strip()), None):
         raise typer.BadParameter(f"`{bad}` has no value. Write it like {example}.", param_hint=hint)

@@ -23,7 +23,7 @@ def examples(
         if all(
             word.casefold() in f"{example.topic} {example.path.stem} {example.title}".casefold() for word in words or ()
         ):
-            print(f"{example.topic}\n" * (example.topic != topic) + f"  {example.path.stem:32}{example.title}")
+            print((f"{example.topic}\n" if example.topic != topic else "") + f"  {example.path.stem:32}{example.title}")
             topic = example.topic
     if not topic:
         print("No example has those words.")

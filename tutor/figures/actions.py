@@ -141,7 +141,7 @@ def _point_of(scene: Scene, arrow: Arrow) -> complex:
     parted = any(mark.at == arrow.at for mark in drawing.releases) or any(
         j.at == arrow.at and j.pinned for j in drawing.joints
     )
-    return scene.at(arrow.at) + arrow.inward * 14 * parted
+    return scene.at(arrow.at) + (arrow.inward * 14 if parted else 0)
 
 
 def _force(scene: Scene, arrow: Arrow, length: float, bands: list[Band]) -> None:
@@ -193,9 +193,9 @@ def _settlement(scene: Scene, arrow: Arrow) -> None:
     lengthwise = abs((arrow.direction / down).real) > 0.7
     middle = at + down * (reach + (10 if lengthwise else 6))
     shapes.arrow(scene.canvas, "load", middle - arrow.direction * 7.5, middle + arrow.direction * 7.5, "settle", 4.5)
-    spots = [Spot(middle + side * 2, side) for side in (down * 1j, down * -1j)] * lengthwise
+    spots = [Spot(middle + side * 2, side) for side in (down * 1j, down * -1j)] if lengthwise else []
     scene.canvas.label(
-        scene.text(arrow.label), "load", [*spots, Spot(middle + down * 7 * lengthwise, down, 1)], priority=1
+        scene.text(arrow.label), "load", [*spots, Spot(middle + (down * 7 if lengthwise else 0), down, 1)], priority=1
     )
 
 
@@ -210,7 +210,7 @@ def _couple(scene: Scene, arrow: Arrow, size: float) -> None:
         middle = unit(middle) if scene.room(at, middle) > 1.2 else members[0]
     if at in scene.reach:
         middle = -scene.reach[at][0]
-    radius = (14 if busy else 11) * max(size, 0.85) + 5 * (arrow.role == "movement")
+    radius = (14 if busy else 11) * max(size, 0.85) + (5 if arrow.role == "movement" else 0)
     shapes.turning_arrow(
         scene.canvas,
         ink,

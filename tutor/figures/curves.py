@@ -9,6 +9,7 @@ from tutor.log.drawing import Ordinate, Plot
 
 
 def diagram(scene: Scene, tallest: float) -> None:
+    """Draws the plots, with their ordinates."""
     drawing, canvas = scene.drawing, scene.canvas
     greatest = max((abs(value) for plot in drawing.plots for value in (*plot.ordinates, *plot.floor)), default=0.0)
     if not greatest:
@@ -28,7 +29,7 @@ def diagram(scene: Scene, tallest: float) -> None:
         canvas.draw("shade", areas[-1], closed=True, layer=-1)
         canvas.draw("curve", curve if plot.last_side else areas[-1], closed=bool(plot.floor), layer=0)
         for foot, value in ((start, plot.ordinates[0]), (end, plot.ordinates[-1])):
-            scene.take(foot, *[plot.side * value] * bool(value))
+            scene.take(foot, *([plot.side * value] if value else []))
     for centroid in drawing.centroids:
         at = scene.at(centroid.at) + centroid.side * centroid.height * scale
         canvas.circle("filled", at, 1.1)
@@ -78,7 +79,7 @@ def _spots(scene: Scene, ordinate: Ordinate, height: float) -> list[Spot]:
         return (
             [Spot(place, outward, cost, None) for place, cost in places]
             + within
-            + [Spot(at, -outward, 9, None)] * bool(level)
+            + ([Spot(at, -outward, 9, None)] if level else [])
         )
     jump = any(
         other is not ordinate
@@ -88,13 +89,14 @@ def _spots(scene: Scene, ordinate: Ordinate, height: float) -> list[Spot]:
         for other in scene.drawing.ordinates
     )
     own = [(outward + inward, 0), (outward + inward * 3, 1), (inward, 3), (inward - outward, 4)]
-    beyond = [(outward, -0.5), (outward - inward, 1.5), (-inward, 2)] * (not jump)
+    beyond = [(outward, -0.5), (outward - inward, 1.5), (-inward, 2)] if not jump else []
     spots = [Spot(tip, unit(direction), cost, None) for direction, cost in (*own, *beyond)]
-    across = [Spot(at, (inward - outward) / 2**0.5, 8, None)] * (abs(height) < 8)
+    across = [Spot(at, (inward - outward) / 2**0.5, 8, None)] if abs(height) < 8 else []
     return [*spots, *(Spot(tip + outward * lift, (outward + inward) / 2**0.5, lift, None) for lift in (4, 8)), *across]
 
 
 def movements(scene: Scene) -> None:
+    """Draws the deflected shape, magnified."""
     drawing = scene.drawing
     bars = {(scene.at(member.start), scene.at(member.end)) for member in drawing.members if member.kind != "beam"}
     for run in drawing.movements if scene.magnification else ():
@@ -107,6 +109,7 @@ def movements(scene: Scene) -> None:
 
 
 def constructions(scene: Scene) -> None:
+    """Draws the tangents and chords of a construction."""
     for each in scene.drawing.constructions:
         start, end = (scene.at(point) + shift * scene.magnification for point, shift in each.run)
         if abs(end - start) < 0.5:
@@ -120,6 +123,7 @@ def constructions(scene: Scene) -> None:
 
 
 def guides(scene: Scene) -> None:
+    """Draws the dashed lines."""
     if scene.drawing.thrust:
         scene.canvas.draw("substitute", [scene.at(point) for point in scene.drawing.thrust], layer=2)
     for start, end in scene.drawing.guides:

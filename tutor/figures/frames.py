@@ -17,6 +17,7 @@ RELEASE_INSET = 7.0
 
 
 def members(scene: Scene) -> None:
+    """Draws the beams and bars."""
     faint = scene.drawing.stress == "movement"
     for member in scene.drawing.members:
         start, end = scene.at(member.start), scene.at(member.end)
@@ -29,6 +30,7 @@ def members(scene: Scene) -> None:
 
 
 def joints(scene: Scene) -> None:
+    """Draws the pins, marked points and releases."""
     drawing = scene.drawing
     on_pins = {support.at for support in drawing.supports if support.kind in ("pin", "roller")}
     marked = {mark.at for mark in drawing.releases} | {support.at for support in drawing.supports}
@@ -67,6 +69,7 @@ def _needs_a_dot(scene: Scene, at: complex) -> bool:
 
 
 def supports(scene: Scene) -> None:
+    """Draws each support's symbol."""
     for support in scene.drawing.supports:
         at = scene.at(support.at)
         if support.kind == "hinge-coil":
@@ -122,9 +125,10 @@ def _ground_side(scene: Scene, support: SupportMark, at: complex) -> complex:
 
 
 def names(scene: Scene) -> None:
+    """Labels the joints."""
     for joint in scene.drawing.joints:
         at = scene.at(joint.at)
-        spots = [Spot(at + scene.shift(joint.at) * joint.pinned, scene.freest(at), swing=2.5)]
+        spots = [Spot(at + (scene.shift(joint.at) if joint.pinned else 0), scene.freest(at), swing=2.5)]
         # Between a load and a support there may be room only a little way along a member.
         spots += [Spot(at + way * 12, way * side, 10, None) for way in scene.members_from(at) for side in (1j, -1j)]
         if at in scene.reach:
@@ -137,6 +141,7 @@ def names(scene: Scene) -> None:
 
 
 def notes(scene: Scene) -> None:
+    """Labels the members."""
     centre = sum(scene.at(joint.at) for joint in scene.drawing.joints) / len(scene.drawing.joints)
     for member in scene.drawing.members:
         for note in member.notes:

@@ -25,6 +25,7 @@ class Bounds(NamedTuple):
 
 
 def bounds(points: Iterable[complex], margin: float = 0.0) -> Bounds:
+    """The upright box round some points."""
     found = list(points)
     xs, ys = [point.real for point in found], [point.imag for point in found]
     return Bounds(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)

@@ -15,6 +15,7 @@ _STUB = 0.3  # of a member that runs on beyond a part
 
 
 def outline(drawing: Drawing) -> Bounds:
+    """The box round the members alone."""
     return bounds(end for member in drawing.members for end in (member.start, member.end))
 
 

@@ -50,7 +50,9 @@ def _arranged(
         widths = [max(p.width - p.span * (1 - shrink), text) + gap for p, text in zip(pictures, captions, strict=True)]
         counts = (-(-len(widths) // rows) for rows in range(1, len(widths) + 1))
         fit = (
-            n for n in counts if all(sum(widths[i : i + n]) - gap * (not i) <= room for i in range(0, len(widths), n))
+            n
+            for n in counts
+            if all(sum(widths[i : i + n]) - (gap if not i else 0) <= room for i in range(0, len(widths), n))
         )
         return next(fit, 1)
 

@@ -18,6 +18,7 @@ _WIDEST_LABEL, _WIDEST_TERSE_LABEL = 14.0, 6.0  # ems
 
 
 def angle_between(a: complex, b: complex) -> float:
+    """In radians, from 0 to π."""
     return abs(phase(a * b.conjugate()))
 
 
@@ -54,7 +55,10 @@ class Scene:
         for start, along, length in self._members:
             local = (point - start) / along
             if abs(local.imag) < 0.1 and -0.1 < local.real < length + 0.1:
-                found += [along] * (local.real < length - 0.1) + [-along] * (local.real > 0.1)
+                if local.real < length - 0.1:
+                    found.append(along)
+                if local.real > 0.1:
+                    found.append(-along)
         return found
 
     def take(self, point: complex, *directions: complex) -> None:

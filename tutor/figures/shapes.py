@@ -8,11 +8,13 @@ from tutor.figures.geometry import unit
 
 
 def head(canvas: Canvas, ink: str, tip: complex, direction: complex, size: float = 5.0) -> None:
+    """An arrowhead."""
     barbs = [0, -1 + 0.33j, -0.78, -1 - 0.33j]
     canvas.draw(f"head={ink}", [tip + direction * size * barb for barb in barbs], closed=True, layer=7)
 
 
 def arrow(canvas: Canvas, ink: str, tail: complex, tip: complex, pen: str = "force", size: float = 5.5) -> None:
+    """A straight arrow."""
     direction = unit(tip - tail)
     canvas.draw(f"{pen}={ink}", [tail, tip - direction * size * 0.7], layer=6)
     head(canvas, ink, tip, direction, size)
@@ -37,6 +39,7 @@ def turning_arrow(
 
 
 def ground(canvas: Canvas, at: complex, down: complex, half: float = 9.0) -> None:
+    """A hatched line."""
     across = down * 1j
     canvas.draw("support", [at - across * half, at + across * half])
     count = round(half * 2 / 3.2)
@@ -88,6 +91,7 @@ def support(canvas: Canvas, kind: str, at: complex, down: complex) -> float:
 
 
 def spring(canvas: Canvas, at: complex, down: complex, squeeze: float = 0.0) -> float:
+    """A zigzag to the ground. Gives how far it reaches."""
     length = max(23 - squeeze, 11)
     zigzag = [0, 0.22, *(0.27 + 0.105 * step + 3.6j / length * (-1) ** step for step in range(6)), 0.85, 1]
     canvas.draw("support", [at + down * length * point for point in zigzag])
@@ -96,6 +100,7 @@ def spring(canvas: Canvas, at: complex, down: complex, squeeze: float = 0.0) -> 
 
 
 def coil(canvas: Canvas, at: complex, down: complex) -> float:
+    """A rotational spring. Gives how far it reaches."""
     spiral = [at + down * rect(1.5 + 8.5 * step / 36, 3.5 * pi * (step / 36 - 1)) for step in range(37)]
     canvas.draw("support", [*spiral, at + down * 15])
     ground(canvas, at + down * 15, down, 5)
@@ -109,10 +114,12 @@ def hinge_coil(canvas: Canvas, at: complex, along: complex) -> None:
 
 
 def pin(canvas: Canvas, at: complex, radius: float = 2.0) -> None:
+    """A small open circle."""
     canvas.circle("open", at, radius)
 
 
 def gap(canvas: Canvas, at: complex, along: complex, half: float = 2.2) -> None:
+    """A break in a member, where it is cut."""
     canvas.draw("blank", [at - along * half, at + along * half], layer=2)
 
 

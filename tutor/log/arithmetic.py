@@ -11,6 +11,11 @@ from tutor.log.formula import Name, Node, Power, Product, Ratio, Sum, minus, plu
 class Formula(Struct, frozen=True):
     node: Node
 
+    @staticmethod
+    def of(number: int) -> "Formula":
+        """A whole number, to stand in a formula."""
+        return Formula(Number.of(number))
+
     def __add__(self, other: "Formula") -> "Formula":
         return Formula(plus((self.node, other.node)))
 
@@ -22,7 +27,7 @@ class Formula(Struct, frozen=True):
         return Formula(Product((*first, other.node)))
 
     def __rmul__(self, other: int) -> "Formula":
-        return Formula(Number.of(other)) * self
+        return Formula.of(other) * self
 
     def __truediv__(self, other: "Formula") -> "Formula":
         return Formula(Ratio(self.node, other.node))
@@ -32,10 +37,12 @@ class Formula(Struct, frozen=True):
 
 
 def negated(node: Node) -> Node:
+    """The formula with its sign turned."""
     return Product(node.factors, not node.negative) if isinstance(node, Product) else minus(node)
 
 
 def filled(node: Node, values: Mapping[Name, Node]) -> Node:
+    """The formula with a value in place of each name."""
     match node:
         case Name():
             return values[node]
@@ -66,6 +73,7 @@ def value_of(node: Node) -> Number:
 
 
 def names_in(node: Node) -> set[Name]:
+    """The names that a formula has."""
     match node:
         case Name():
             return {node}

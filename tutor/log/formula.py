@@ -72,7 +72,13 @@ Node = Number | Polynomial | Name | Sum | Product | Ratio | Power | Integral | T
 X = Polynomial.of(0, 1)
 
 
+def nonzero(*terms: Node) -> list[Node]:
+    """The terms that are written: not a zero, nor a product with a zero in it."""
+    return [term for term in terms if (all(term.factors) if isinstance(term, Product) else term)]
+
+
 def plus(terms: Iterable[Node]) -> Node:
+    """A sum. That of one term is the term, and that of none is zero."""
     found = tuple(part for term in terms for part in (term.terms if isinstance(term, Sum) else (term,)))
     return Sum(found) if len(found) > 1 else found[0] if found else ZERO
 
@@ -84,18 +90,22 @@ def times(*factors: Node, negative: bool = False) -> Node:
 
 
 def minus(term: Node) -> Node:
+    """The term with a minus sign before it."""
     return Product((term,), negative=True)
 
 
 def over(top: Node, bottom: Node) -> Node:
+    """A fraction, unless the bottom is one."""
     return top if isinstance(bottom, Number) and bottom == 1 else Ratio(top, bottom)
 
 
 def root(square: Node) -> Node:
+    """A square root."""
     return Power(square, Fraction(1, 2))
 
 
 def root_of_squares(*parts: Node) -> Node:
+    """√(a² + b² + …)."""
     return root(plus(Power(part, 2) for part in parts))
 
 
@@ -111,8 +121,18 @@ class Sense(Struct, frozen=True):
     angle: float = 0.0
 
 
+class Use(Struct, frozen=True):
+    """An earlier line whose result is put into another: the latest that has this symbol, this value, or both."""
+
+    symbol: Node | None
+    value: Number | Polynomial | None = None
+
+
 class Line(Struct, frozen=True):
-    """symbol = formula = each stage of `working` = value. Every stage is equal to the value."""
+    """symbol = formula = each stage of `working` = value. Every stage is equal to the value.
+
+    Unless it says what it `uses`, the names and values in its working do: see `graph.py`.
+    """
 
     symbol: Node | None
     value: Number | Polynomial
@@ -123,6 +143,7 @@ class Line(Struct, frozen=True):
     boxed: bool = False
     also: Measure | None = None  # the same value in a handier unit
     stated: bool = False  # a value of the problem itself, in the unit that the file wrote
+    uses: tuple[Use, ...] | None = None
 
     @property
     def number(self) -> Number:

@@ -29,11 +29,13 @@ class Slip(Struct, frozen=True):
 def slip(
     key: str, line: Line, value: Number, place: Span | None = None, term: Node | None = None, then: Line | None = None
 ) -> Slip:
+    """The slip that turns this line's value into `value`."""
     right = Line(line.symbol, line.value, unit=line.unit)
     return Slip(key, right, replace(right, value=value), place, term, then)
 
 
 def terms_of(node: Node) -> tuple[Node, ...]:
+    """The terms of a sum, or else the formula alone."""
     return node.terms if isinstance(node, Sum) else (node,)
 
 
@@ -59,6 +61,7 @@ def solved(matrix: Sequence[Sequence[Number]], right: Sequence[Number]) -> list[
 
 
 def in_statics(step: object) -> Iterator[Slip]:
+    """A force is not resolved, an arm is doubled, or a term has the wrong sense."""
     for each in records(step, Solved):
         line, balance = each.results[0], each.balances[0]
         if len(each.results) > 1 or not isinstance(line.symbol, Name) or not isinstance(line.value, Number):

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -13,7 +13,9 @@ from tutor.algebra import Number, Polynomial
 from tutor.algebra.export import to_sympy
 from tutor.algebra.expression import Expression
 from tutor.algebra.terms import STAND_IN
+from tutor.log.drawing import Drawing
 from tutor.log.formula import Line
+from tutor.log.graph import Entry, Graph
 from tutor.log.handout import Handout
 from tutor.log.step import Step, kind_of
 from tutor.units import Units
@@ -108,7 +110,7 @@ class Solution(Struct, frozen=True, eq=False):
             "mismatches": _plain(self.mismatches),
             "warnings": [*self.warnings],
             "definitions": {name.removesuffix(STAND_IN): str(value) for name, value in self.definitions.items()},
-            "steps": _plain(self.steps),
+            "steps": _plain(self.steps, enumerate(Graph(self.steps).entries, 1)),
             "parts": [{"label": p.label, "sum_of": [*p.sum_of], **p.solution.to_dict()} for p in self.parts],
         }
 
@@ -119,7 +121,8 @@ class Solution(Struct, frozen=True, eq=False):
         return json.dumps(self.to_dict())
 
 
-def _plain(item: object) -> Any:
+def _plain(item: object, entries: Iterator[tuple[int, Entry]] | None = None) -> Any:
+    """`entries` are those of the graph, with their numbers, from the item's first line on."""
     match item:
         case None | str() | int():
             return item
@@ -136,11 +139,18 @@ def _plain(item: object) -> Any:
         case Answer():
             return {"exact": str(item._number), "value": item.value, "unit": item.unit}
         case tuple() | list():
-            return [_plain(part) for part in item]
+            return [_plain(part, entries) for part in item]
         case Mapping():
-            return {key: _plain(value) for key, value in item.items()}
+            return {key: _plain(value, entries) for key, value in item.items()}
     assert isinstance(item, Struct)
-    return {"kind": kind_of(item)} | {_key(name): _plain(value) for name, value in asdict(item).items()}
+    fields, links = asdict(item), {}
+    if isinstance(item, Line):
+        del fields["uses"]
+        if entries:
+            number, entry = next(entries)
+            links = {"id": number, "uses": [index + 1 for index in entry.uses]}
+    inside = None if isinstance(item, Drawing) else entries
+    return {"kind": kind_of(item)} | {_key(name): _plain(value, inside) for name, value in fields.items()} | links
 
 
 def _key(name: str) -> str:
@@ -154,4 +164,5 @@ def number_of(answer: Answer) -> Number:
 
 
 def parts_of(solution: Solution) -> tuple[Part, ...]:
+    """Its parts, or itself as the only one."""
     return solution.parts or (Part("", solution, (), solution.steps[1:], ()),)

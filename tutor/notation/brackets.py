@@ -28,19 +28,23 @@ def _outside_brackets(tex: str, *signs: str) -> bool:
 
 
 def is_sum(tex: str) -> bool:
+    """True if it has a plus or a minus between terms, outside any bracket."""
     return _outside_brackets(tex, " + ", " - ")
 
 
 def has_slash(tex: str) -> bool:
+    """True if it has a slash outside any bracket."""
     return "/" in tex and _outside_brackets(tex, "/")
 
 
 def added(terms: Iterable[str]) -> str:
+    """The terms joined by plus and minus signs."""
     first, *rest = [*terms] or ["0"]
     return first + "".join(f" - {term[1:]}" if term.startswith("-") else f" + {term}" for term in rest)
 
 
 def quotient(top: str, bottom: str, style: Style) -> str:
+    """A fraction, built up or with a slash as the style asks."""
     if not style.slash and max(measure(top).width, measure(bottom).width) <= style.widest:
         return rf"\frac{{{_bare(top)}}}{{{_bare(bottom)}}}"
     single = re.fullmatch(
@@ -55,6 +59,7 @@ def quotient(top: str, bottom: str, style: Style) -> str:
 
 
 def is_bracketed(tex: str) -> bool:
+    """True if one pair of brackets holds all of it."""
     return _bare(tex) != tex
 
 

@@ -84,7 +84,7 @@ class Printer:
             case Ratio(top, bottom):
                 flat = self.styled(slash=True)
                 above, below = flat(top), flat(bottom)
-                sign = "-" * (above.startswith("-") and not is_sum(above) and not below.startswith("-"))
+                sign = "-" if above.startswith("-") and not is_sum(above) and not below.startswith("-") else ""
                 return sign + quotient(above.removeprefix(sign), below, self.style)
             case Power(base, exponent):
                 return self._power(base, exponent)
@@ -94,7 +94,7 @@ class Printer:
                 return rf"\sum {self(term)}"
             case Bracket(start, power):
                 inside = self.styled(slash=True)(Sum((X, minus(start))))
-                return rf"{{\langle {inside}\rangle}}" + f"^{{{power}}}" * (power != 1)
+                return rf"{{\langle {inside}\rangle}}" + (f"^{{{power}}}" if power != 1 else "")
             case Derivative(of, by, ordinary):
                 above, below = (("d" if ordinary else r"\partial ") + self(part) for part in (of, by))
                 return f"{above}/{below}" if self.style.slash else rf"\frac{{{above}}}{{{below}}}"
@@ -120,7 +120,7 @@ class Printer:
             if isinstance(factor, Sum):
                 tex = bracketed(tex, "[]" if "(" in tex or r"\int" in tex else "()")
             elif index and is_value and _RIGIDITY.fullmatch(tex):
-                tex = r"\," * text[-1].isalpha() + tex
+                tex = (r"\," if text[-1].isalpha() else "") + tex
             elif ambiguous or (
                 is_value and (enclose_all or (index and tex != self._values.variable and not _is_coordinate(factor)))
             ):
@@ -129,8 +129,8 @@ class Printer:
                 tex = f"{bracketed(self(factor.base))}^{{{factor.exponent}}}"
             elif index and (tex[0].isdigit() or (tex.startswith(r"\frac") and text[-1] in "0123456789}")):
                 tex = rf"\cdot {tex}"
-            text += r"\," * bool(tex[0].isalpha() and text.endswith(("EI", "EA"))) + tex
-        return "-" * negative + text
+            text += (r"\," if tex[0].isalpha() and text.endswith(("EI", "EA")) else "") + tex
+        return ("-" if negative else "") + text
 
     def _power(self, base: Node, exponent: int | Fraction) -> str:
         tex = self(base)

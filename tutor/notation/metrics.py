@@ -61,6 +61,7 @@ class Box(NamedTuple):
 
 @lru_cache(maxsize=1 << 14)
 def measure(tex: str, display: bool = True) -> Box:
+    """An estimate of the size of a formula, in ems."""
     return _Reader(iter(_TOKEN.findall(tex))).row(display=display)
 
 
@@ -96,7 +97,7 @@ class _Reader:
                 continue
             last, script_width = self.atom(token, display, font, script), 0.0
             if font != "text" and not script:
-                width += 0.56 * (token in _RELATIONS) + 0.45 * (token in _BINARY and operand)
+                width += (0.56 if token in _RELATIONS else 0) + (0.45 if token in _BINARY and operand else 0)
             operand = token not in _BINARY and token not in _RELATIONS and token not in "(["
             width, height, depth = width + last.width, max(height, last.height), max(depth, last.depth)
         return Box(width, height, depth)
@@ -122,9 +123,9 @@ class _Reader:
             return Box(*_DELIMITERS[token[1:-1]])
         if token in (r"\int", r"\sum"):
             return (
-                Box(1.2 + 0.4 * (token == r"\sum"), 1.36, 0.86)
+                Box(1.2 + (0.4 if token == r"\sum" else 0), 1.36, 0.86)
                 if display
-                else Box(0.85 + 0.4 * (token == r"\sum"), 0.81, 0.31)
+                else Box(0.85 + (0.4 if token == r"\sum" else 0), 0.81, 0.31)
             )
         letters = _ITALIC if font == "math" else _UPRIGHT
         known = letters.get(token) or _SIGNS.get(token) or _BINARY.get(token) or _RELATIONS.get(token)

@@ -41,7 +41,8 @@ def decimal(value: Decimal, figures: int, *, exact: bool = False, thousands: boo
     power = rounded.adjusted()
     if -4 < power < 6 or (power == -4 and exact and len(rounded.normalize().as_tuple().digits) <= 2):
         return f"{rounded.normalize() if exact else rounded:f}"
-    power -= power % 3 * thousands
+    if thousands:
+        power -= power % 3
     mantissa = rounded.scaleb(-power)
     return rf"{mantissa.normalize() if exact else mantissa:f}{{\times}}10^{{{power}}}".removeprefix(r"1{\times}")
 

@@ -38,7 +38,7 @@ class Scheme:
         if letter == "X" and index[0] in self._forces:
             return f"{{{self._forces[index[0]]}}}^{{{index[1]}}}" if index[1:] else self._forces[index[0]]
         if gap and index[1:]:
-            cause = [index[1]] * (index[1] != "0")
+            cause = [index[1]] if index[1] != "0" else []
             return rf"\Delta'_{{{','.join([self._tags.get(index[0], index[0]), *cause])}}}"
         if gap or letter in ("f", "m", "n", "v", "r", "p"):
             tags = [self._tags.get(part) or symbols.identifier(part) for part in index]

@@ -34,7 +34,7 @@ def identifier(name: str) -> str:
     if parts is None:
         return name if name.isdigit() else _upright(name)
     index = f"_{{{_stem(parts['index']) if '_' not in parts['index'] else identifier(parts['index'])}}}"
-    return _stem(parts["stem"]) + index * bool(parts["index"]) + parts["primes"]
+    return _stem(parts["stem"]) + (index if parts["index"] else "") + parts["primes"]
 
 
 def _runs_together(names: Sequence[str]) -> bool:
@@ -49,14 +49,16 @@ def points(names: Sequence[str]) -> str:
 
 
 def name(symbol: Name) -> str:
+    """A symbol of the working, as LaTeX."""
     if symbol.mark == "size":
         return rf"|{name(Name(symbol.letter, symbol.index))}|_{{\mathrm{{{symbol.note}}}}}"
     letter = identifier(symbol.letter)
     letter = rf"\bar{{{letter}}}" if symbol.mark == "bar" else f"{{{letter}}}" if "_" in letter else letter
     index = ("" if _runs_together(symbol.index) else ",").join(map(identifier, symbol.index))
-    index += ("," * bool(index) + rf"\mathrm{{{symbol.note}}}") * bool(symbol.note)
+    if symbol.note:
+        index += ("," if index else "") + rf"\mathrm{{{symbol.note}}}"
     above = {"prime": "'", "second": "''", "-": "^{-}", "+": "^{+}"}.get(symbol.mark, "")
-    return letter + above + f"_{{{index}}}" * bool(index)
+    return letter + above + (f"_{{{index}}}" if index else "")
 
 
 def unit(text: str) -> str:

@@ -218,7 +218,7 @@ class ValuePrinter:
         below = _juxtaposed(
             [size.bottom, *(_raised(text, -p) for text, p in (*factors, *brackets, *functions) if p < 0)]
         )
-        return "-" * size.negative + (quotient(above or "1", below, self.style) if below else above or "1")
+        return ("-" if size.negative else "") + (quotient(above or "1", below, self.style) if below else above or "1")
 
     def _is_symbolic(self, monomial: Monomial, tail: str, terminates: bool) -> bool:
         """False of 787.5/EI, and of a multiple of x or of an unknown among numbers."""
@@ -300,7 +300,9 @@ def _juxtaposed(factors: Iterable[str]) -> str:
     text = previous = ""
     for factor in filter(None, factors):
         wide = re.match(r"[A-Za-z]{2}", previous) or (re.match(r"[A-Za-z]{2}", factor) and previous[-1:].isalpha())
-        text += r"\," * bool(factor[0].isalpha() and (wide or "sqrt" in previous[-9:] or "10^" in previous)) + factor
+        text += (
+            r"\," if factor[0].isalpha() and (wide or "sqrt" in previous[-9:] or "10^" in previous) else ""
+        ) + factor
         previous = factor
     return text
 

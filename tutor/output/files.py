@@ -18,10 +18,12 @@ _PNG_MARK = b"tEXtWritten by tutor\0"
 
 
 def digest(content: bytes) -> str:
+    """A short checksum."""
     return hashlib.sha256(content).hexdigest()[:16]
 
 
 def marked_tex(source: str) -> bytes:
+    """The source under a comment with its checksum, by which tutor knows its own files."""
     return _TEX_MARK + digest(source.encode()).encode() + b"\n" + source.encode()
 
 
@@ -57,6 +59,7 @@ def _is_ours(content: bytes) -> bool:
 
 @contextmanager
 def writing(place: Path) -> Iterator[None]:
+    """Turns a failure to write into an OutputError."""
     try:
         yield
     except OSError as error:

@@ -78,12 +78,12 @@ def apportioned(total: Fraction, weights: Sequence[Fraction], units: Sequence[Fr
 
 def _bare(found: Finding) -> Finding:
     if isinstance(found, Located):
-        return replace(found, line=replace(found.line, working=(), formula=None))
+        return replace(found, line=replace(found.line, working=(), formula=None, uses=None))
     if isinstance(found, Table):
         return _without_working(found)
     if isinstance(found, TrialTable):
         return replace(found, table=_without_working(found.table))
-    return replace(found, working=(), formula=None) if isinstance(found, Line) else found
+    return replace(found, working=(), formula=None, uses=None) if isinstance(found, Line) else found
 
 
 def _without_working(table: Table) -> Table:

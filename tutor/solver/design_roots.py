@@ -151,6 +151,7 @@ _SHOWN = ((0.9, 2), (1.1, 2), (1, 3), (1, 4))
 
 
 def no_solution(condition: Condition, symbolic: bool, line: int) -> Refusal:
+    """The refusal of a design that no value meets."""
     name, text = condition.unknown.name, condition.request.text
     remedy = "Check the value and its sign: `dy` is negative downward, and a compression is negative."
     if symbolic:

@@ -22,6 +22,7 @@ _TO_THE_REDUNDANTS = ("redundants", "primary", "displacements", "flexibilities",
 
 
 def solve_parts(problem: Problem) -> Solution:
+    """Solves each part, and leaves out of its steps what an earlier part has shown."""
     runs: dict[str, Run] = {}
     parts: list[Part] = []
     for each in problem.parts:
@@ -94,7 +95,7 @@ def _superposed(run: Run, terms: Sequence[Run]) -> tuple[Step, ...]:
             if any(values):
                 yield run.names.result(force, total(values), plus(value for value in values if value))
 
-    replaced = (*_TO_THE_REDUNDANTS, "data", "bars", *["reactions"] * (not structure.beams))
+    replaced = (*_TO_THE_REDUNDANTS, "data", "bars", *(["reactions"] if not structure.beams else []))
     degree = [step for step in run.steps if step.topic == "degree"]
     rest = (
         replace(step, solved=(), table=None, unchanged=()) if isinstance(step, BarForces) else step

@@ -17,6 +17,7 @@ def idle_routes(problem: Problem, steps: Sequence[Step]) -> list[str]:
 
 
 def warnings(problem: Problem, idle: Sequence[str], steps: Sequence[Step]) -> Iterator[str]:
+    """What the writer of the file should be told, though the problem is solved."""
     for route in idle:
         if any(isinstance(step, ExtremeDeflection) for step in steps):
             reason = "an extreme displacement is found from the elastic curve"

@@ -22,6 +22,7 @@ class Example(Struct, frozen=True):
 
 
 def bank() -> dict[str, Example]:
+    """The examples, by name."""
     paths = sorted(bundled("problems").rglob("*.yaml"))
     titles = (re.search(r"(?m)^title: *[\"']?(.*?)[\"']?$", path.read_text("utf-8")) for path in paths)
     return {

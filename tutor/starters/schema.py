@@ -103,6 +103,7 @@ def _structure() -> dict[str, Schema]:
 
 
 def problem_schema() -> Schema:
+    """The JSON Schema of a problem file."""
     units = {
         base: _words(name for name, (_, kind) in UNITS.items() if kind == dimension)
         for base, dimension in BASES.items()
@@ -131,6 +132,7 @@ def problem_schema() -> Schema:
 
 
 def sheet_schema() -> Schema:
+    """The JSON Schema of a sheet."""
     special = {
         "problems": _several(_either(_VALUE, _fields(sheet.PROBLEM_KEYS, _printing()))),
         "roster": _either(_VALUE, _fields(sheet.ROSTER_KEYS, usual=_several(_VALUE))),

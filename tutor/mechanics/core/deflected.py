@@ -84,6 +84,7 @@ def pieces_of(
     counted: Sequence[Component],
     imposed: Sequence[Imposed] = (),
 ) -> Iterator[Piece]:
+    """The lengths of a member along which its strains each have one expression."""
     signs = state.loading.signs
     drawn = signs.drawn
     free: Strains = {component: [] for component in COMPONENTS}
@@ -145,7 +146,8 @@ def traces(
             for force, jump in jumps:
                 if force.section.member is member and drawn(force.section.at) == a:
                     local += {"N": jump, "V": -1j * jump, "M": 0}[force.component]
-                    turn += jump * (force.component == "M")
+                    if force.component == "M":
+                        turn += jump
             slope = integrated(strains["M"], a, turn)
             axial, lateral = (
                 integrated(strains["N"], a, local.real),

@@ -45,10 +45,12 @@ Redundant = ReleasedReaction | Release
 
 
 def bar_force(bar: Member) -> Release:
+    """The axial force in a bar, as an unknown."""
     return Release(Section(bar, ZERO, True), "N")
 
 
 def restraints_among(forces: Iterable[Redundant]) -> set[Restraint]:
+    """The restraints whose reactions are among these forces."""
     return {force.restraint for force in forces if isinstance(force, ReleasedReaction)}
 
 

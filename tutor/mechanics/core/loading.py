@@ -25,10 +25,12 @@ class Forces(NamedTuple):
 
 
 def distance_of(load: Force | Couple) -> Number:
+    """How far a concentrated load is along its member."""
     return load.place.at if isinstance(load.place, Point) else ZERO
 
 
 def stations_of_load(load: Load) -> tuple[Number, ...]:
+    """Where a load acts, or where it begins and ends."""
     return (load.start, load.end) if isinstance(load, Distributed) else (distance_of(load),)
 
 

@@ -68,7 +68,7 @@ class Portions:
         )
         forces = sum(a.unknown is None for a in acting) + len(behind.running)
         written = sum(state.along(portion, "M").size for state in (loaded, *units) if state.stresses(portion.member))
-        return written + unsolved + 0.6 * forces + 0.1 * bool(portion.limits[0])
+        return written + unsolved + 0.6 * forces + (0.1 if portion.limits[0] else 0)
 
     def behind(self, portion: Portion, loading: Loading) -> Behind:
         """All the states that have no loads share one answer."""

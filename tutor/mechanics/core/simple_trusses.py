@@ -8,6 +8,7 @@ from tutor.problem.model.structure import Joint, Member, Structure, Vector
 
 
 def simple_trusses(bars: Iterable[Member]) -> list[list[Joint]]:
+    """The sets of joints that can be built up from a triangle, two bars at a time."""
     neighbours: dict[Joint, list[Joint]] = defaultdict(list)
     pairs = [(bar.start, bar.end) for bar in bars]
     for start, end in pairs:
@@ -21,7 +22,8 @@ def simple_trusses(bars: Iterable[Member]) -> list[list[Joint]]:
                 for other in neighbours[joint]:
                     if other not in part and _held(other, [j for j in neighbours[other] if j in part]):
                         part.append(other)
-            found += [part] * (len(part) > 2)
+            if len(part) > 2:
+                found.append(part)
     return found
 
 

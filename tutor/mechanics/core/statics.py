@@ -75,7 +75,9 @@ class Statics:
         for body in bodies.rigid_bodies:
             ends = [o for e in body for o, through in bodies.links[e] if o in pins and not isinstance(through, Member)]
             ends = [pin for pin in ends if not by_spans or len(bodies.links[pin]) == 1]
-            groups += [[*body, pin] for pin in ends] + [[*body, *dict.fromkeys(ends)]] * (len(ends) > 1)
+            groups += [[*body, pin] for pin in ends]
+            if len(ends) > 1:
+                groups.append([*body, *dict.fromkeys(ends)])
         if len(bodies.rigid_bodies) > 1:
             groups += [bodies.reach(body[0], rigid=False) for body in bodies.rigid_bodies if len(body) > 1]
         for elements in groups:
@@ -129,13 +131,13 @@ class Statics:
             unknowns = {unknown: value for unknown, value in present if unknown not in known}
             given = sum(unknown not in self.bodies.structure.releases for unknown, _ in present)
             applied = sum(bool(balance.coefficient(action)) for action in loads[body])
-            effort = (given + applied) * (1.3 if balance.kind == "moment" else 1) + (body.kind != "whole") * 0.6
-            effort += 2 * (balance.member is not None) + sum(map(_is_at_a_cut, unknowns)) / 2
+            effort = (given + applied) * (1.3 if balance.kind == "moment" else 1) + (0.6 if body.kind != "whole" else 0)
+            effort += (2 if balance.member is not None else 0) + sum(map(_is_at_a_cut, unknowns)) / 2
             if unknowns:
                 # A truss's reactions come before its joints.
                 truss = body.kind == "whole" and not self.bodies.structure.beams
                 section = body.kind == "part" and not self.bodies.structure.beams
-                equations.append((balance, unknowns, effort / 100 if truss else effort + 20 * section))
+                equations.append((balance, unknowns, effort / 100 if truss else effort + (20 if section else 0)))
         return equations
 
     def plan(self, wanted: Collection[Unknown]) -> list[Solve]:

@@ -166,6 +166,7 @@ def _of_powers(m: int, n: int, angle: Number, s: Number, c: Number) -> Number:
 
 
 def axis_of(arch: Arch, signs: Signs) -> Parabola | Circle:
+    """The curve that an arch follows."""
     return Parabola(arch, signs) if arch.shape == "parabolic" else Circle(arch, signs)
 
 

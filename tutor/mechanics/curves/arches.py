@@ -137,7 +137,7 @@ class ArchSolution:
         drawn = self.signs.drawn
         for index, unit in enumerate(self.units if self.arch.hinges < 3 else ()):
             terms = [drawn(self.heat(unit)), -drawn(total(map(product, self.settlements(unit))))]
-            terms += [drawn(self.tie_flexibility * self.final.thrust) * (not index)]
+            terms += [drawn(self.tie_flexibility * self.final.thrust) if not index else 0]
             scale = abs(drawn(self.right[index])) + sum(
                 abs(drawn(f * x)) for f, x in zip(self.flexibility[index], self.redundants, strict=True)
             )

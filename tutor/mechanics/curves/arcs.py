@@ -20,6 +20,7 @@ def root_integrals(u: Number, count: int, power: int) -> list[Number]:
 
 
 def arc_by_quadrature(slope: Polynomial) -> Number:
+    """The length of a curve that has no closed form, by numerical integration."""
     import mpmath
 
     with mpmath.workdps(45):

@@ -165,9 +165,9 @@ class CableSolution:
     def levels(self, segment: Bight) -> list[Number]:
         """Where it is level, between its ends."""
         if self.known_at is not None and not segment.is_straight and not segment.lift(self.known_at):
-            return [self.known_at] * (
-                self.signs.compare(segment.start, self.known_at) < 0 < self.signs.compare(segment.end, self.known_at)
-            )
+            compare = self.signs.compare
+            inside = compare(segment.start, self.known_at) < 0 < compare(segment.end, self.known_at)
+            return [self.known_at] if inside else []
         if (places := sign_changes(segment.lift, segment.start, segment.end, self.signs)) is None:
             raise unclear("Where the cable is lowest")
         return places

@@ -108,7 +108,7 @@ class CurveLoads:
         assert self.axis is not None
         crown, compare = self.axis.arch.crown, self.signs.compare
         last = where if end is X else end
-        stops = [load.start, *[crown] * (compare(load.start, crown) < 0 < compare(last, crown)), end]
+        stops = [load.start, *([crown] if compare(load.start, crown) < 0 < compare(last, crown) else []), end]
         for a, b in pairwise(stops):
             low, high = self.axis.height(a), Y if b is X else self.axis.height(b)
             yield Action(

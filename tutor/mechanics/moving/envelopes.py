@@ -74,7 +74,7 @@ class RoughEnvelope:
         own = [(z + self._origin * self._way) * self._share, -self._way * self._share] if self._bends else [self._share]
         for start, end, curves in self._pieces:
             curve = combined(zip((1, z), curves, strict=False))
-            for a, b in pairwise([start, *[section] * (start + 1e-9 < section < end - 1e-9), end]):
+            for a, b in pairwise([start, *([section] if start + 1e-9 < section < end - 1e-9 else []), end]):
                 passed = 0 < ((a + b) / 2 - self._origin) * self._way < z
                 yield a, b, combined([(1, curve), (passed, own)])
 
@@ -83,7 +83,7 @@ class RoughEnvelope:
         stations, curves, beyond = [line[0][0], *(end for _, end, _ in line)], [], 0.0
         for start, end, curve in line:
             curves.append(integrated(curve, start, beyond) if self._spread else curve)
-            beyond = value_at(curves[-1], end) * self._spread
+            beyond = value_at(curves[-1], end) if self._spread else 0
         padded = [[], *curves, [beyond]]
         for low, high in pairwise(sorted({at - offset for at in stations for _, offset in train})):
             if high - low > 1e-9 * stations[-1]:

@@ -79,7 +79,7 @@ class Sweep(Struct, frozen=True, eq=False, dict=True):
         if isinstance(self.load, Band):
             start, end = position, position + self.wheels[1].distance
             ends = start if compare(start, ZERO) > 0 else ZERO, end if compare(end, self.length) < 0 else self.length
-            return Placing(covered=(ends,) * (compare(*ends) < 0))
+            return Placing(covered=(ends,) if compare(*ends) < 0 else ())
         wheels = []
         for wheel in self.wheels:
             distance = position + wheel.distance
@@ -95,6 +95,7 @@ class Sweep(Struct, frozen=True, eq=False, dict=True):
 
 
 def sweeps(load: Train | Band, line: Piecewise) -> list[Sweep]:
+    """The passes of a moving load along a line: one for each way that it may face."""
     ways = (False, True) if isinstance(load, Train) and load.reversible else (False,)
     return [Sweep(load, turned, line.stations[-1], line.signs) for turned in ways]
 

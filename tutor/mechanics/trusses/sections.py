@@ -72,7 +72,8 @@ class SectionFinder:
                     continue
                 joint = bar.end
                 while len(cut) < _MOST_CUT and (link := reached[joint]):
-                    waiting += [cut | {link}] * (cut | {link} not in seen)
+                    if cut | {link} not in seen:
+                        waiting.append(cut | {link})
                     seen.add(cut | {link})
                     joint = link.other_end(joint)
         return self._cuts[bar]
@@ -102,12 +103,18 @@ class SectionFinder:
             if balance.coefficient(own) and not any(map(balance.coefficient, others)):
                 terms = [action for action in (*known, *applied) if balance.coefficient(action)]
                 relied = sum(isinstance(action.unknown, Release) for action in terms)
-                effort = len(bars) + 0.3 * len(terms) + 1.5 * relied + 2 * bool(meeting or balance.member) - 2.5 * again
+                effort = (
+                    len(bars)
+                    + 0.3 * len(terms)
+                    + 1.5 * relied
+                    + (2 if meeting or balance.member else 0)
+                    - (2.5 if again else 0)
+                )
                 yield Cut(
                     bars,
                     Solve((balance,), (wanted,)),
                     meeting,
-                    effort + 3 * (len(body.elements) == 1) + len(body.elements) / 100,
+                    effort + (3 if len(body.elements) == 1 else 0) + len(body.elements) / 100,
                 )
 
     def _candidates(self, body: Body, avoided: list[Action]) -> Iterator[tuple[Balance, tuple[Member, ...]]]:

@@ -13,6 +13,7 @@ _TURNS = ("mx", "my", "m")
 
 
 def moment_of(arm: Vector, force: Vector) -> Vector:
+    """The vector product arm × force."""
     return Vector(arm.y * force.z - arm.z * force.y, arm.z * force.x - arm.x * force.z, arm.cross(force))
 
 
@@ -22,7 +23,7 @@ class SpaceEquilibrium:
     def __init__(self, structure: Structure) -> None:
         self.structure, self.unknowns = structure, 0
         self.column: dict[Member | Restraint, int] = {}
-        axes = [(j, axis) for j in structure.joints for axis in (*AXES, *_TURNS * structure.takes_moment(j))]
+        axes = [(j, axis) for j in structure.joints for axis in (*AXES, *(_TURNS if structure.takes_moment(j) else ()))]
         self.equation = {key: index for index, key in enumerate(axes)}
         self.rows: list[Row] = [{} for _ in axes]
         self._hinges: dict[tuple[Member, Joint, str], Row] = {}
@@ -30,7 +31,7 @@ class SpaceEquilibrium:
             self.column[member] = self.unknowns
             if not member.bends:
                 self._add(member, member.chord, NOWHERE)
-            for unit in (RIGHT, UP, OUT) * member.bends:
+            for unit in (RIGHT, UP, OUT) if member.bends else ():
                 self._add(member, unit, NOWHERE)
                 self._add(member, NOWHERE, unit)
         for restraint in structure.restraints:
@@ -45,7 +46,7 @@ class SpaceEquilibrium:
             hinged = self.structure.is_released(member, joint, "M")
             for index, axis in enumerate(AXES):
                 self.rows[self.equation[joint, axis]][self.unknowns] = pull[index]
-            for index, axis in enumerate(_TURNS * member.bends):
+            for index, axis in enumerate(_TURNS if member.bends else ()):
                 row = (
                     self._hinges.setdefault((member, joint, axis), {})
                     if hinged

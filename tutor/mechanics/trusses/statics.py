@@ -31,7 +31,8 @@ def reactions_first(statics: Statics) -> list[Solve]:
     for solve in statics.plan(statics.bodies.structure.restraints):
         used = {a.unknown for balance in solve.balances for a in balance.body.actions if balance.coefficient(a)}
         known = {unknown for each in (*found, solve) for unknown in each.unknowns if isinstance(unknown, Restraint)}
-        found += [solve] * (used <= known)
+        if used <= known:
+            found.append(solve)
     return found
 
 

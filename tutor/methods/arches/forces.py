@@ -61,7 +61,7 @@ class ArchForces:
         loaded = 0 < self.signs.drawn(at) < self.figures.span and len(self.state.actions(at)) < len(
             self.state.actions(at, after=True)
         )
-        mark = ("+" if after else "-") * loaded
+        mark = ("+" if after else "-") if loaded else ""
         stages: dict[str, tuple[Node, Node | None]] = {"M": (plus(moment_terms(actions, at, y, self.signs)), None)}
         for component, pairs in (
             ("N", ((push, COS, cosine, -1), (lift, SIN, sine, -1))),
@@ -113,9 +113,9 @@ class ArchForces:
         numeric = all(each.at.is_constant and each.value.is_constant for each in every)
         unit = self.names.unit(units.MOMENT if component == "M" else units.FORCE)
         columns = (
-            Column(X, length * numeric),
-            Column(Name("y"), length * numeric),
-            Column(Name(component), unit * numeric, shows_working=True),
+            Column(X, length if numeric else ""),
+            Column(Name("y"), length if numeric else ""),
+            Column(Name(component), unit if numeric else "", shows_working=True),
         )
         results = (
             (
@@ -147,7 +147,7 @@ class ArchForces:
     def _worked(self, each: Candidate, component: str) -> Line:
         actions = self.state.actions(each.at, after=each.at == each.start)
         terms = moment_terms(actions, each.at, self.axis.height(each.at), self.signs)
-        return Line(None, each.value, (plus(terms),) * (component == "M"))
+        return Line(None, each.value, (plus(terms),) if component == "M" else ())
 
     def _samples(self) -> Iterator[list[tuple[complex, complex, float, float]]]:
         """For each portion: its points, the outward normal at each, the moment and the horizontal force."""

@@ -6,7 +6,7 @@ from typing import cast
 from tutor import units
 from tutor.algebra import ZERO, Number
 from tutor.log.arithmetic import Formula, filled
-from tutor.log.formula import Derivative, Equation, Line, Name, Node, Power, Ratio, Sum, minus, plus, root
+from tutor.log.formula import Derivative, Equation, Line, Name, Node, Power, Ratio, Sum, minus, nonzero, plus, root
 from tutor.mechanics.curves.arch_axis import COS, SIN, Circle, Parabola, X
 from tutor.methods.arches.steps import ArchGeometry
 from tutor.working.curves.statics import in_degrees
@@ -23,10 +23,12 @@ def _root(formula: Formula) -> Formula:
 
 
 def formula_line(symbol: Node, formula: Formula, values: Mapping[Name, Node], value: Number, unit: str) -> Line:
+    """A worked line: the formula, the same with its values put in, and the result."""
     return Line(symbol, value, (filled(formula.node, values),), formula.node, unit)
 
 
 def dimensions_of(axis: Parabola | Circle) -> dict[Name, Node]:
+    """The value of each letter in the formula for an arch's axis."""
     arch = axis.arch
     sizes = {h: arch.rise, h1: arch.rise, h2: arch.rise - arch.level, L: arch.span, l1: arch.crown, x: X}
     sizes |= {R: axis.radius} if isinstance(axis, Circle) else {}
@@ -34,6 +36,7 @@ def dimensions_of(axis: Parabola | Circle) -> dict[Name, Node]:
 
 
 def geometry(axis: Parabola | Circle, names: Names, *, with_angle: bool) -> ArchGeometry:
+    """The step that gives the equation of an arch's axis."""
     arch, values, unit = axis.arch, dimensions_of(axis), names.unit(units.LENGTH)
     lines: dict[str, Line] = {}
     if arch.level:
@@ -57,7 +60,7 @@ def _circle_height(axis: Circle, at: Number) -> Node:
     arch = axis.arch
     run = difference(arch.crown, at)
     above_centre = root(Sum((Power(axis.radius, 2), minus(Power(run, 2)))))
-    return plus([above_centre, *[signed_product((axis.radius - arch.rise,), -1)] * (axis.radius != arch.rise)])
+    return plus(nonzero(above_centre, signed_product((axis.radius - arch.rise,), -1)))
 
 
 def section_geometry(axis: Parabola | Circle, at: Number, names: Names) -> Iterator[Line]:

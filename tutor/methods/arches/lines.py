@@ -125,7 +125,7 @@ class ArchLines:
         """`shown` says that the flexibilities have been given for the fixed loads."""
         names, arch = self.names, self.arch
         sections = [quantity.at for quantity in self.quantities if isinstance(quantity, AtDistance)]
-        breaks = self.signs.in_order([ZERO, arch.span, *[arch.crown] * (arch.hinges == 3), *sections])
+        breaks = self.signs.in_order([ZERO, arch.span, *([arch.crown] if arch.hinges == 3 else []), *sections])
         points = {point_at(names, at): at for at in (*breaks, arch.crown)}
         load_path = LoadPath(self.problem.units, self.signs, self.z, points, [ZERO])
         yield from self._statics(shown)
@@ -224,14 +224,15 @@ class ArchLines:
                     solution.final.at_a.lift,
                 )
             )
-        rigidity, size = Name("EI", ("0",) * self.arch.secant), 3 - self.arch.hinges
+        rigidity, size = Name("EI", ("0",) if self.arch.secant else ()), 3 - self.arch.hinges
         gaps = (Column(Product((rigidity, gap_name(i, "0")))) for i in range(size))
         unknowns = (
             Column(name, group=1)
             for name in (*(Name("H"), Name("M", ("A",)), Name("M", ("B",)))[:size], Name("A", ("y",)))
         )
         return Table(
-            (Column(self.z, self.names.unit(units.LENGTH) * self.arch.span.is_constant), *gaps, *unknowns), tuple(rows)
+            (Column(self.z, self.names.unit(units.LENGTH) if self.arch.span.is_constant else ""), *gaps, *unknowns),
+            tuple(rows),
         )
 
     def _named_line(self, quantity: Quantity, line: Piecewise) -> NamedLine:
@@ -258,7 +259,7 @@ class ArchLines:
             subject=named_line.subject,
             places=(),
             redundant=None,
-            free_body="left" * isinstance(quantity, AtDistance),
+            free_body="left" if isinstance(quantity, AtDistance) else "",
             primary=None,
             shares=tuple(section_geometry(self.axis, quantity.at, self.names))[: 1 if quantity.name == "M" else 4]
             if isinstance(quantity, AtDistance)

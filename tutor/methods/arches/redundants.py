@@ -50,7 +50,7 @@ def portions_table(names: Names, state: CurveState, heads: Mapping[str, Name], a
         rows.append((Limits(start, end), *cells, *([axis.in_one_variable(forces.moment)] if axis else [])))
     unit = names.column_unit(units.LENGTH, state.loads.stations)
     columns = (Column(X, unit), *(Column(head, shows_working=True) for head in heads.values()))
-    return Table((*columns, *[Column(Word("in-x"))] * bool(axis)), tuple(rows))
+    return Table((*columns, *([Column(Word("in-x"))] if axis else [])), tuple(rows))
 
 
 class RedundantsWriter:
@@ -66,7 +66,7 @@ class RedundantsWriter:
         )
         self.equations = CurveEquations(names, solution.final if solved else solution.loaded)
         self.forces = [self.equations.push_b, self.equations.moment_a, self.equations.moment_b][: len(solution.units)]
-        self.rigidity, self.scale = Name("EI", ("0",) * self.arch.secant), solution.section.EI
+        self.rigidity, self.scale = Name("EI", ("0",) if self.arch.secant else ()), solution.section.EI
 
     def primary(self, position: Number | None = None) -> ArchPrimary:
         solution, figures = self.solution, self.figures
@@ -106,14 +106,14 @@ class RedundantsWriter:
         along = share.component == "N" or not self.arch.secant
         if isinstance(axis, Circle):
             limits = axis.angle(share.end), axis.angle(share.start)
-            return Integral(Product((*pair, axis.radius, *[COS] * (not along))), limits, THETA)
+            return Integral(Product((*pair, axis.radius, *([COS] if not along else []))), limits, THETA)
         assert isinstance(axis, Parabola)
         stretch = arc_per_run(axis.slope(X))
         if share.component == "N":
             # With the sine and cosine written in the slope, the element of arc leaves one root below.
             plain = [with_values(factor, {SIN: axis.slope(X), COS: ONE}) for factor in (first, second)]
             return Integral(Ratio(Product(tuple(plain)), stretch), (share.start, share.end), X)
-        return Integral(Product((*pair, *[stretch] * along)), (share.start, share.end), X)
+        return Integral(Product((*pair, *([stretch] if along else []))), (share.start, share.end), X)
 
     def _coefficient(
         self, symbol: Name, shares: Sequence[Share], letters: Sequence[tuple[str, ...]], tie: Number = ZERO
@@ -124,8 +124,8 @@ class RedundantsWriter:
         amounts: list[Node] = []
         for component in dict.fromkeys(share.component for share in shares):
             first, second = (Name(component if index == ("0",) else component.lower(), index) for index in letters)
-            ratio = [Ratio(self.scale, self.solution.section.EA)] * (component == "N")
-            named = [Ratio(self.rigidity, Name("EA"))] * (component == "N")
+            ratio = [Ratio(self.scale, self.solution.section.EA)] if component == "N" else []
+            named = [Ratio(self.rigidity, Name("EA"))] if component == "N" else []
             by = X if component == "M" and self.arch.secant else Number.symbol("s")
             formulas.append(
                 times(*named, Integral(Power(first, 2) if first == second else Product((first, second)), None, by))
@@ -174,11 +174,12 @@ class RedundantsWriter:
             for name, there in (("heat", solution.warming), ("level", self.arch.level), ("tie", self.arch.tie))
             if there
         ]
-        features += ["settlement"] * any(map(solution.settlements, solution.units))
+        if any(map(solution.settlements, solution.units)):
+            features.append("settlement")
         measure = "circle" if isinstance(self.axis, Circle) else "parabola"
         coefficients = (*(line for each in gaps for line in each), *(self.flexibilities() if flexibilities else ()))
         step = ArchCompatibility(
-            self.rigidity, measure, (*features, *["secant"] * self.arch.secant), coefficients, (), (), ()
+            self.rigidity, measure, (*features, *(["secant"] if self.arch.secant else [])), coefficients, (), (), ()
         )
         if not self.solved:
             return step

@@ -46,7 +46,8 @@ def temperature(solution: ArchSolution, names: Names, thrust: Line) -> tuple[Arc
         values |= {change: risen, Name("H"): thrust.number}
         eased = Formula(minus((Formula(Name("H")) * Formula(change) / h).node))
         found["delta_H"] = value_of(filled(eased.node, values))
-        lines += [
-            replace(formula_line(symbol_of("delta_H"), eased, values, found["delta_H"], force), boxed=True)
-        ] * bool(thrust.value)
+        if thrust.value:
+            lines.append(
+                replace(formula_line(symbol_of("delta_H"), eased, values, found["delta_H"], force), boxed=True)
+            )
     return ArchTemperature(3, not arch.level, tuple(lines)), found

@@ -97,7 +97,7 @@ class ArchWorking:
         for request in (*problem.requests, *(problem.travel.lines if problem.travel else ())):
             self.subject(getattr(request.quantity, "of", request.quantity))
         heights = {ZERO: sketch.at(ZERO), arch.level: sketch.at(arch.span), arch.rise: sketch.at(arch.crown)}
-        figure = sketch.dimensioned(sketch.loaded(sketch.supported()), heights, [arch.crown] * bool(arch.level))
+        figure = sketch.dimensioned(sketch.loaded(sketch.supported()), heights, [arch.crown] if arch.level else [])
         settling = Sketches(self.names).with_settlements(Drawing((), ())).arrows
         figure = replace(
             figure, arrows=(*figure.arrows, *(replace(a, at=sketch.at(arch.span if a.at else ZERO)) for a in settling))
@@ -170,7 +170,8 @@ class ArchWorking:
             if pair and product(pair).is_constant
         ]
         converted = tuple(dict.fromkeys(conversions(self.names, self.solution.counted)))
-        yield from [Preliminaries(converted, tuple(lines), (), None)] * bool(converted or lines)
+        if converted or lines:
+            yield Preliminaries(converted, tuple(lines), (), None)
 
     def _under_the_loads(self, answers: dict[str, Number]) -> Iterator[Step]:
         equations, tied, sketch = self.forces.equations, self.arch.tie is not None, self.sketch
@@ -178,7 +179,7 @@ class ArchWorking:
         if self.problem.loads or self.arch.hinges < 3:
             yield CurveReactions(
                 structure="arch",
-                hinge="C" * bool(self.hinge),
+                hinge="C" if self.hinge else "",
                 tied=tied,
                 solved=equations.solved(self.hinge),
                 resultants=() if tied else self._resultants(asked),

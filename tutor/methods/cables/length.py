@@ -13,6 +13,7 @@ from tutor.working.curves.statics import arc_per_run
 
 
 def length_step(shape: ShapeWriter) -> CableLength:
+    """The step that finds a cable's length."""
     solution, cable, symbol = shape.solution, shape.solution.cable, symbol_of("length")
     arcs, exact = [solution.arc(bight, solution.pull) for bight in solution.segments], None
     if None not in arcs:

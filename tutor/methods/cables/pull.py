@@ -110,7 +110,7 @@ class PullWriter:
             )
         heads = (Column(head, shows_working=True) for head in (Word("point"), Name("M", ("0",)), Name("c"), Name("H")))
         turning = solution.turning(piece, sag) if self.cable.level else piece.curve.derivative()
-        turns = ((Equation(turning(X)), Line(X, lowest, unit=self.length)),) * inside
+        turns = ((Equation(turning(X)), Line(X, lowest, unit=self.length)),) if inside else ()
         return CablePull(
             "trials",
             point_at(self.names, lowest),
@@ -139,7 +139,7 @@ class PullWriter:
 
     def _by_length(self, length: Number) -> CablePull:
         solution, pull = self.solution, Name("H")
-        chord = [signed_product((self.cable.level / self.cable.span,), -1)] * bool(self.cable.level)
+        chord = [signed_product((self.cable.level / self.cable.span,), -1)] if self.cable.level else []
         if solution.by_series:
             shears = plus(
                 Integral(Power(p.curve.derivative()(X), 2), (p.start, p.end), X) for p in solution.moments.pieces
@@ -153,7 +153,7 @@ class PullWriter:
         terms: list[Node] = []
         for piece in solution.moments.pieces:
             shear = piece.curve.derivative()(X)
-            slope = plus([*[Ratio(shear, pull)] * bool(shear), *chord])
+            slope = plus([*([Ratio(shear, pull)] if shear else []), *chord])
             stretch = arc_per_run(slope)
             run = piece.end - piece.start
             terms.append(

@@ -67,7 +67,7 @@ class ShapeWriter:
 
     def tension(self, lift: Number, symbol: Node | None = None) -> Line:
         size = lift * self.signs.drawn_sign(lift)
-        working = (root_of_squares(self.solution.pull, size),) * bool(lift)
+        working = (root_of_squares(self.solution.pull, size),) if lift else ()
         return Line(symbol, self.solution.tension(lift), working, unit=self.force, boxed=symbol is not None)
 
     def readings(self, quantity: AtDistance) -> list[tuple[Line, ...]]:
@@ -91,9 +91,8 @@ class ShapeWriter:
                 [bight.start, bight.end, *steepest, *(x for own, x in self.levels if own is bight)]
             ):
                 pull = _Pull(Span((point_at(self.names, at),)), at, self._lift(at, at == bight.start))
-                found += [pull] * (
-                    not found or (found[-1].where, found[-1].lift.value) != (pull.where, pull.lift.value)
-                )
+                if not found or (found[-1].where, found[-1].lift.value) != (pull.where, pull.lift.value):
+                    found.append(pull)
         return found
 
     def steepest(self, sign: int) -> _Pull:
@@ -119,7 +118,7 @@ class ShapeWriter:
         rows: list[tuple[Cell, ...]] = []
         places = [pull.where for pull in self.pulls]
         for index, pull in enumerate(self.pulls):
-            side = "-" if pull.where in places[index + 1 :] else "+" * (pull.where in places[:index])
+            side = "-" if pull.where in places[index + 1 :] else ("+" if pull.where in places[:index] else "")
             slope = in_degrees(None, pull.lift.number, solution.pull)
             rows.append(
                 (
@@ -139,9 +138,9 @@ class ShapeWriter:
         )
         heads = (
             Column(Word("part" if any(len(where.points) > 1 for where in places) else "at")),
-            Column(Name("V"), self.force * numeric, shows_working=True),
+            Column(Name("V"), self.force if numeric else "", shows_working=True),
             Column(Name("theta"), "deg") if angles else Column(Name("tan(theta)")),
-            Column(Name("T"), self.force * numeric, shows_working=True),
+            Column(Name("T"), self.force if numeric else "", shows_working=True),
         )
         return CableShape(
             lowest=tuple(

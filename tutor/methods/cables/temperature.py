@@ -2,7 +2,7 @@
 
 from tutor.algebra import ZERO, Number, total
 from tutor.log.arithmetic import value_of
-from tutor.log.formula import Integral, Line, Name, Node, Power, Product, Ratio, minus, plus
+from tutor.log.formula import Integral, Line, Name, Node, Power, Product, Ratio, minus, nonzero, plus
 from tutor.mechanics.curves.arch_axis import X
 from tutor.methods.cables.shape import ShapeWriter
 from tutor.methods.cables.steps import CableTemperature
@@ -58,10 +58,8 @@ def temperature_step(
             shape.length,
         )
     lift, tilt = shape.steepest(1).lift.number, cable.level / cable.span
-    working = Ratio(
-        Product((plus([pull, *[signed_product((lift, tilt), -1)] * bool(tilt)]), pulls)), solution.tension(lift)
-    )
-    named = plus([Name("H"), *[signed_product((Name("V"), tilt), -1)] * bool(tilt)])
+    working = Ratio(Product((plus(nonzero(pull, signed_product((lift, tilt), -1))), pulls)), solution.tension(lift))
+    named = plus(nonzero(Name("H"), signed_product((Name("V"), tilt), -1)))
     tensions = add(tension_name, working, Ratio(Product((named, pull_name)), symbol_of("max T")), shape.force)
     return CableTemperature(form, point_at(names, at), tuple(lines)), {
         "delta_sag": sags,

@@ -18,6 +18,7 @@ from tutor.working.writing.sums import signed_product
 
 
 def tower_step(tower: Tower, solution: CableSolution, names: Names) -> CableTower:
+    """The step that finds the forces on a tower."""
     pull, lift, force = solution.pull, solution.state.at_a.lift, names.unit(units.FORCE)
     tension = solution.tension(lift)
     ratios = [tidy(value) if pull.is_constant else value for value in (cosine(tower.backstay), sine(tower.backstay))]
@@ -52,7 +53,7 @@ def tower_step(tower: Tower, solution: CableSolution, names: Names) -> CableTowe
         lines["backstay"] = replace(lines["backstay"], working=(), formula=None)
     if tower.height:
         moment = sideways * tower.height
-        working = (Product((sideways, tower.height)),) * bool(moment)
+        working = (Product((sideways, tower.height)),) if moment else ()
         lines["tower_M"] = Line(
             symbol_of("tower_M"),
             moment,

@@ -94,7 +94,7 @@ class CableWorking:
             "sag_at": cable.sag_at,
             "length": cable.length,
         }
-        features = [*["stretched"] * (self.stretch > 1), *([tower.top] if tower else [])]
+        features = [*(["stretched"] if self.stretch > 1 else []), *([tower.top] if tower else [])]
         step = curve_statement(self.names, data | {"height": tower.height if tower else None}, figure, features)
         lines = dict(step.data)
         if tower:

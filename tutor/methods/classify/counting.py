@@ -35,7 +35,7 @@ def _count(name: str, counts: dict[str, int], *terms: tuple[int, str], boxed: bo
     def written(values: bool) -> Node:
         parts: list[Node] = []
         for multiple, key in terms:
-            factors: list[Node] = [Number.of(abs(multiple))] * (abs(multiple) != 1 or not key)
+            factors: list[Node] = [Number.of(abs(multiple))] if abs(multiple) != 1 or not key else []
             factors += [Number.of(counts[key]) if values else _SYMBOLS[key]] if key else []
             parts.append(Product(tuple(factors), negative=multiple < 0))
         return plus(parts)
@@ -48,7 +48,7 @@ def static_count(counts: Counts, names: Names, *, in_parts: bool) -> StaticCount
     """With `in_parts`, the external and internal degrees are worked out too, and all three are boxed."""
     structure, freedoms, shifts = counts.structure, counts.freedoms, counts.shifts
     found = {"reactions": counts.reactions}
-    conditions = [(-1, "conditions")] * bool(counts.conditions)
+    conditions = [(-1, "conditions")] if counts.conditions else []
     if not structure.beams:
         form = "truss"
         found |= {"members": len(structure.bars), "joints": len(structure.joints)}
@@ -59,7 +59,7 @@ def static_count(counts: Counts, names: Names, *, in_parts: bool) -> StaticCount
     elif not structure.bars:
         form = "frame"
         found |= {"loops": counts.loops, "conditions": counts.conditions}
-        whole = [(1, "reactions"), (-freedoms, ""), *[(freedoms, "loops")] * bool(counts.loops), *conditions]
+        whole = [(1, "reactions"), (-freedoms, ""), *([(freedoms, "loops")] if counts.loops else []), *conditions]
         internal = [(freedoms, "loops"), (-1, "conditions")]
     else:
         form = "mixed"
@@ -69,7 +69,7 @@ def static_count(counts: Counts, names: Names, *, in_parts: bool) -> StaticCount
             (freedoms, "members"),
             (1, "bars"),
             (-freedoms, "joints"),
-            *[(-shifts, "pins")] * bool(counts.bar_joints),
+            *([(-shifts, "pins")] if counts.bar_joints else []),
             *conditions,
         ]
         whole, internal = [*body[:2], (1, "reactions"), *body[2:]], [*body, (freedoms, "")]
@@ -98,7 +98,7 @@ def transverse_count(counts: Counts, names: Names, whole: Sequence[Line]) -> Sta
     acting = [restraint for restraint in structure.restraints if restraint.axis != "x"]
     axial = sum(release.component == "N" for release in structure.releases)
     found = {"reactions": len(acting), "conditions": counts.conditions - axial}
-    line = _count("Ds", found, (1, "reactions"), (-2, ""), *[(-1, "conditions")] * bool(found["conditions"]))
+    line = _count("Ds", found, (1, "reactions"), (-2, ""), *([(-1, "conditions")] if found["conditions"] else []))
     idle = tuple(names.force(r) for r in structure.restraints if r.axis == "x" and not r.nominal)
     line = replace(line, symbol=Name("n")) if whole else line
     return StaticCount(
@@ -107,6 +107,7 @@ def transverse_count(counts: Counts, names: Names, whole: Sequence[Line]) -> Sta
 
 
 def kinematic_count(counts: Counts) -> KinematicCount:
+    """The step that counts the degrees of freedom."""
     found = {"joints": counts.beam_joints, "pins": counts.bar_joints}
     found |= {"conditions": counts.conditions, "rigid": counts.rigid_reactions}
     terms = [(counts.freedoms, "joints"), (counts.shifts, "pins"), (1, "conditions"), (1, "springs"), (-1, "rigid")]

@@ -19,6 +19,7 @@ _MOST_MOVEMENTS_DRAWN = 4
 
 
 def stability(equilibrium: Equilibrium | SpaceEquilibrium, names: Names) -> Stability:
+    """The step that says whether the structure is stable, and draws each mechanism if it is not."""
     equations, unknowns, rank = len(equilibrium.rows), equilibrium.unknowns, equilibrium.elimination.rank
     lines = tuple(
         Line(None, Number.of(count - rank), (Sum((Number.of(count), minus(Number.of(rank)))),))
@@ -52,4 +53,6 @@ def _with_lines_of_action(figure: Drawing, centre: complex, named: bool) -> Draw
     if abs(centre - figure.joints[0].at) > 3 * size:
         return figure
     guides = tuple((support.at, centre) for support in figure.supports if abs(support.at - centre) > 1e-9)
-    return replace(figure, guides=guides, joints=(*figure.joints, *[JointMark("O", centre, on_member=True)] * named))
+    return replace(
+        figure, guides=guides, joints=(*figure.joints, *([JointMark("O", centre, on_member=True)] if named else []))
+    )

@@ -18,6 +18,7 @@ from tutor.log.formula import (
     Sum,
     Table,
     Word,
+    nonzero,
     over,
     plus,
     times,
@@ -70,7 +71,7 @@ class Coefficients:
             line = work_line(core.primary, symbol, terms, (LOADS, unit_notation(index)), evaluate=self.base is None)
             sense = self.names.sense_of(force, line.number) if isinstance(force, ReleasedReaction) else None
             lines[cause] = replace(
-                line, sense=sense, unit=self.names.unit(movement_along(force)) * line.number.is_constant
+                line, sense=sense, unit=self.names.unit(movement_along(force)) if line.number.is_constant else ""
             )
         return lines
 
@@ -114,7 +115,7 @@ class Coefficients:
             )
             forces = primary.redundants
             unit = self.names.ratio_unit(movement_along(forces[i]), dimension(forces[j]))
-            lines.append(replace(line, unit=unit * line.number.is_constant))
+            lines.append(replace(line, unit=unit if line.number.is_constant else ""))
         return Flexibilities(merged, None, tuple(lines), vanishing, primary.degree)
 
     def _table(self, acting: dict[tuple[int, int], list[Term]], base: Number) -> Table:
@@ -171,7 +172,7 @@ class Coefficients:
         )
         terms = [signed_product((value, redundant_name(index))) for index, value in enumerate(equation.row) if value]
         combination = tuple(Line(redundant_name(i), factor) for i, factor in sorted(equation.combination.items()))
-        left = plus([equation.constant] * bool(equation.constant) + terms)
+        left = plus(nonzero(equation.constant) + terms)
         return AxialCondition(redundant_name(equation.index), combination, lines, Equation(left))
 
 

@@ -1,13 +1,13 @@
 """The step that states the compatibility equations and solves them."""
 
 from tutor.algebra import ONE
-from tutor.log.formula import Equation, Line, Node, Ratio, minus, over, plus, times
+from tutor.log.formula import Equation, Line, Node, Ratio, Use, minus, over, plus, times
 from tutor.log.shared import System
 from tutor.methods.force.coefficients import Coefficients
 from tutor.methods.force.shares import coefficient_shares
 from tutor.methods.force.steps import CompatibilityEquations
 from tutor.working.primary.release import released
-from tutor.working.writing.linear_systems import independent_blocks, system, system_by_names
+from tutor.working.writing.linear_systems import independent_blocks, resting_on, system, system_by_names
 from tutor.working.writing.names import dimension, flexibility_name, gap_name, movement_along, redundant_name
 from tutor.working.writing.sums import signed_product
 
@@ -33,6 +33,11 @@ class CompatibilityWriter:
         causes = self.coefficients.causes or ("0",)
         blocks = list(independent_blocks(self.matrix))
         coupled = [index for block in blocks if len(block) > 1 for index in block]
+        systems, results = resting_on(
+            [self._system(block) for block in blocks],
+            {redundant_name(i): core.result(forces[i], values[i]) for i in indices},
+            {redundant_name(i): self._coefficients_in(i) for i in indices},
+        )
         return CompatibilityEquations(
             released=released(primary),
             gaps=tuple(tuple(gap_name(i, cause) for cause in causes) for i in indices),
@@ -42,14 +47,24 @@ class CompatibilityWriter:
                 for i, movement in enumerate(self.compatibility.movements)
             ),
             right_sides=tuple(line for index in sorted(coupled) if (line := self._right_side(index))),
-            systems=tuple(map(self._system, blocks)),
-            results=tuple(core.result(force, value) for force, value in zip(forces, values, strict=True)),
+            systems=systems,
+            results=results,
             in_decimals=any(value.rounded for value in values),
             kept_as_symbols=core.kept_as_symbols,
             axial=tuple(map(redundant_name, sorted(self.axial))),
             coefficients=coefficient_shares(core),
             outside=self.coefficients.as_written(ONE),
         )
+
+    def _coefficients_in(self, i: int) -> list[Use]:
+        """The Δᵢ and fᵢⱼ of one equation. Those of axial strain have no names."""
+        if i in self.axial:
+            return [Use(None, value) for value in (self.right[i], *self.matrix[i]) if value]
+        uses = [Use(line.symbol) for line in self._gaps(i)]
+        uses += [Use(flexibility_name(*sorted((i, j)))) for j, f in enumerate(self.matrix[i]) if f]
+        if self.names.true(self.base) != self.base and self.core.problem.imposed:
+            uses.append(Use(self.base))
+        return uses
 
     def _gaps(self, index: int) -> list[Line]:
         return [line for line in self.coefficients.gaps[index].values() if line.value]
@@ -104,7 +119,7 @@ class CompatibilityWriter:
                 unknowns,
                 values,
                 (),
-                lines=(Line(unknown, value, (Ratio(self.right[index], entry),) * bool(value), unit=unit),),
+                lines=(Line(unknown, value, (Ratio(self.right[index], entry),) if value else (), unit=unit),),
             )
         left = plus([*(line.value for line in self._gaps(index)), times(entry, unknown)])
         quotient = Ratio(plus(self._moved_right(index)), entry * self.base)

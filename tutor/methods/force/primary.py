@@ -19,6 +19,7 @@ from tutor.working.writing.statics import StaticsWriter, end_force_example
 
 
 def primary_statics(core: CoreSolution, *, every_reaction: bool) -> PrimaryStatics | None:
+    """Solves the primary structure under the loads and under each Xᵢ = 1. None if that needs no equation."""
     primary = core.primary
     statics, names, structure = primary.statics, core.names, core.structure
     axial: list[Component] = ["N"] if core.compatibility.axial_equations else []
@@ -40,6 +41,7 @@ def primary_statics(core: CoreSolution, *, every_reaction: bool) -> PrimaryStati
 
 
 def primary_forces(primary: PrimaryStructure) -> PrimaryForces:
+    """The step that tabulates and draws M and each mᵢ, or the bar forces."""
     names, portions = primary.names, primary.portions.all
     virtual = [(unit_notation(index), unit) for index, unit in enumerate(primary.unit_cases)]
     listed = [
@@ -52,7 +54,7 @@ def primary_forces(primary: PrimaryStructure) -> PrimaryForces:
             group=2 * "MNV".index(component) + notation.virtual,
         )
         for component in virtual_components(primary)
-        for notation, state in [(LOADS, primary.loaded)] * (component in primary.counted) + virtual
+        for notation, state in ([(LOADS, primary.loaded)] if component in primary.counted else []) + virtual
         if any(state.along(portion, component) for portion in portions)
     ]
     outline = diagram_outline(primary_outline(primary, names))

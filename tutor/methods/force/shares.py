@@ -11,6 +11,7 @@ from tutor.working.writing.names import flexibility_name, gap_name, span_of
 
 
 def coefficient_shares(core: CoreSolution) -> tuple[Coefficient, ...]:
+    """Each Δ and fᵢⱼ in its terms, from which slips and follow-through marks are worked."""
     compatibility = core.compatibility
     sums = [
         (gap_name(index, cause), terms)

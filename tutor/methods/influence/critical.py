@@ -81,7 +81,7 @@ class Critical:
         """Whose lines its working uses: the force's own, and the shear that goes with a greatest moment."""
         if self.by_resultant or not (self.worst.placing.wheels or self.worst.placing.covered):
             return []
-        return [self.force(self.extreme.component), *[self.force("V")] * (self.extreme == Extreme("M", True))]
+        return [self.force(self.extreme.component), *([self.force("V")] if self.extreme == Extreme("M", True) else [])]
 
     def steps(self, line_of: Callable[[Response], NamedLine]) -> Iterator[Step]:
         worst, load_path, names, component = (
@@ -137,12 +137,12 @@ class Critical:
         system, signs = self.unloaded.load_path.units, self.unloaded.signs
         kept = sorted(self.rivals, key=lambda worst: -self.sign * signs.drawn(worst.value))[:_MOST_RIVALS]
         numeric = all(worst.value.is_constant for worst in kept)
-        unit = system.name(dimension_of(self.extreme) or units.FORCE) * numeric
+        unit = system.name(dimension_of(self.extreme) or units.FORCE) if numeric else ""
         rows = ((span_of(w.section.member), w.section.at, w.value) for w in self.rivals if w in kept)
         return Table(
             (
                 Column(Word("member")),
-                Column(Word("at"), system.length * numeric),
+                Column(Word("at"), system.length if numeric else ""),
                 Column(Name(self.extreme.component), unit),
             ),
             tuple(rows),

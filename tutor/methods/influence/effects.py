@@ -10,7 +10,7 @@ from tutor import units
 from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial, total
 from tutor.algebra.piecewise import Piecewise
 from tutor.log.drawing import Drawing
-from tutor.log.formula import Integral, Line, Name, Product, plus, times
+from tutor.log.formula import Integral, Line, Name, Product, nonzero, plus, times
 from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.plots import loaded_figure
 from tutor.methods.influence.steps import Effect
@@ -42,6 +42,7 @@ def areas_under(
 
 
 def numbered(letter: str, lines: Iterable[Line], first: int = 1) -> list[Line]:
+    """The lines, named with a letter and a running number."""
     return [replace(line, symbol=Name(letter, (str(number),))) for number, line in enumerate(lines, first)]
 
 
@@ -49,12 +50,12 @@ def summed(
     load_path: LoadPath, named_line: NamedLine, symbol: Name, terms: Sequence[tuple[Number, Line]], fixed: Number = ZERO
 ) -> Line:
     """Each term is a load and the part of the line that it multiplies."""
-    working = plus([*[fixed] * bool(fixed), *(signed_product((load, part.number)) for load, part in terms)])
+    working = plus([*nonzero(fixed), *(signed_product((load, part.number)) for load, part in terms)])
     value = fixed + total(load * part.number for load, part in terms)
     small = load_path.units.small_length(value) if named_line.dimension == units.LENGTH else None
     unit = load_path.units.name(named_line.dimension) or "rad"
     return Line(
-        symbol, value, (working,) * bool(terms), unit=unit, sense=named_line.sense(value), boxed=True, also=small
+        symbol, value, (working,) if terms else (), unit=unit, sense=named_line.sense(value), boxed=True, also=small
     )
 
 

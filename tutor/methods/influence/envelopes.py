@@ -119,12 +119,12 @@ class EnvelopeWriter:
             for values, mark in zip(sides, "-+" if len(sides) > 1 else [""], strict=True):
                 rows.append((Name(name, mark=mark) if (name := load_path.name(at)) else None, at, *values))
         heads = [
-            Column(Name(c, note=note), load_path.units.name(size) * self.numeric, group=group)
+            Column(Name(c, note=note), load_path.units.name(size) if self.numeric else "", group=group)
             for group, (c, size, _) in enumerate(_BANDS, 1)
             for note in ("fixed", "max", "min")[first:]
         ]
         return Table(
-            (Column(Word("section")), Column(Word("distance"), load_path.units.length * self.numeric), *heads),
+            (Column(Word("section")), Column(Word("distance"), load_path.units.length if self.numeric else ""), *heads),
             tuple(rows),
         )
 
@@ -150,10 +150,10 @@ class EnvelopeWriter:
             height, slack = self.drawn(worst.value), 1e-7 * max(map(abs, reached))
             if min(reached[1:]) + slack < height < max(reached[1:]) - slack:
                 raise CheckError("A section of the envelope beats the extreme that was found.")
-            if stage_of := next((s for s, beam in self.stages if beam is worst.section.member), None):
-                labels += [
-                    Ordinate(load_path.at(stage_of.distance(worst.section.at)), side, height, Line(None, worst.value))
-                ] * bool(height)
+            on = next((s for s, beam in self.stages if beam is worst.section.member), None)
+            if on and height:
+                foot = load_path.at(on.distance(worst.section.at))
+                labels.append(Ordinate(foot, side, height, Line(None, worst.value)))
         return replace(baseline(load_path), plots=tuple(plots), ordinates=tuple(_once_each(labels)))
 
     def _samples(self, start: float, end: float) -> list[float]:

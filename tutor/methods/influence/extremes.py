@@ -21,6 +21,7 @@ _MOST_TRIALS = 8
 
 
 def kind_of_load(load: Train | Band | None) -> str:
+    """The word by which the templates tell moving loads apart."""
     if isinstance(load, Train):
         return "train" if load.spacing else "single"
     return "unit" if load is None else "band" if load.length else "pattern"
@@ -161,7 +162,7 @@ class ExtremeWriter:
                 load_path.name(wheel.distance),
                 self.line.at(wheel.distance, -1) != self.line.at(wheel.distance, 1),
             )
-            where = Name(name, mark=("-" if wheel.side < 0 else "+") * jumps) if name else wheel.distance
+            where = Name(name, mark=("-" if wheel.side < 0 else "+") if jumps else "") if name else wheel.distance
             terms = [signed_product((w.load, y)) for w in placing.wheels if (y := self.line.at(w.distance, w.side))]
             value = summed_line(None, terms)
             rows.append((Number.of(wheel.number), where, Word("turned" if placing.turned else "listed"), value))
@@ -186,7 +187,7 @@ class ExtremeWriter:
             sums = (left + entering, right + wheel.load, left + wheel.load, right + leaving)
             lengths = (apex - low, high - apex) * 2
             means = [
-                Line(None, load / length, (Ratio(load, length),) * bool(load))
+                Line(None, load / length, (Ratio(load, length),) if load else ())
                 for load, length in zip(sums, lengths, strict=True)
             ]
             turns = compare(means[0].number, means[1].number) <= 0 <= compare(means[2].number, means[3].number)
@@ -219,8 +220,8 @@ class ExtremeWriter:
         )
         heads = (
             Column(Word("wheel")),
-            Column(Name("P"), load_path.units.force * numeric),
-            Column(Word("distance"), load_path.units.length * numeric),
+            Column(Name("P"), load_path.units.force if numeric else ""),
+            Column(Word("distance"), load_path.units.length if numeric else ""),
             Column(Name("y"), shows_working=True),
         )
         return Table(heads, rows)

@@ -11,7 +11,7 @@ from tutor.algebra.piecewise import Piece
 from tutor.errors import CheckError
 from tutor.log.arithmetic import value_of
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Cell, Column, Equation, Line, Name, Node, Product, Ratio, Table, Word, plus
+from tutor.log.formula import Cell, Column, Equation, Line, Name, Node, Product, Ratio, Table, Word, nonzero, plus
 from tutor.log.shared import Place
 from tutor.mechanics.core.equilibrium import ReleasedReaction, shares_of
 from tutor.mechanics.core.portions import portion_at, share
@@ -105,10 +105,8 @@ class LineWriter:
             piece.curve(piece.end),
             piece.start - self.load_path.origin(piece),
         )
-        slope = Ratio(
-            plus([*[last] * bool(last), *[signed_product((first,), -1)] * bool(first)]), piece.end - piece.start
-        )
-        return (plus([*[first] * bool(first), Product((slope, self.unloaded.x - start))]),) * (first != last)
+        slope = Ratio(plus(nonzero(last, signed_product((first,), -1))), piece.end - piece.start)
+        return (plus([*nonzero(first), Product((slope, self.unloaded.x - start))]),) if first != last else ()
 
     def _in_primary(self, region: Stage, piece: Piece) -> Line:
         value = self.load_path.in_x(piece)
@@ -135,7 +133,7 @@ class LineWriter:
                 )
                 filled.append(signed_product((size, arm * sign), sign))
         formula = plus(named) if named and not self.core.primary.degree else None
-        return Line(None, total(map(value_of, filled)), (plus(filled),) * bool(filled), formula)
+        return Line(None, total(map(value_of, filled)), (plus(filled),) if filled else (), formula)
 
     def _side(self, portion: Portion, section: Section) -> str:
         """Where on the page the free body is."""
@@ -166,7 +164,8 @@ class LineWriter:
             for index, size in enumerate(self.shares):
                 if size and (whole := self.unloaded.influence.redundant(index).piece_at(region.start)):
                     value = load_path.in_x(whole) if region.beam else whole.curve(piece.start)
-                    terms += [signed_product((size, value))] * bool(value)
+                    if value:
+                        terms.append(signed_product((size, value)))
             rows.append((piece, Line(None, load_path.in_x(piece), (plus(terms),))))
         return rows
 
@@ -216,6 +215,7 @@ def joined_rows(rows: Sequence[tuple[Piece, Line]], load_path: LoadPath) -> list
 
 
 def turns_table(load_path: LoadPath, named_line: NamedLine) -> Table | None:
+    """Where a curved influence line peaks, or None if it nowhere does."""
     rows: list[tuple[Cell, ...]] = []
     for piece in named_line.line.pieces:
         origin, curve, (peaks, zeros) = load_path.origin(piece), load_path.local(piece), turns_of(piece, load_path)
@@ -224,7 +224,7 @@ def turns_table(load_path: LoadPath, named_line: NamedLine) -> Table | None:
                 (load_path.span(piece), Word(word), vanishing(load_path.x), at - origin, piece.curve(at))
                 for at in places
             ]
-    unit = load_path.units.name(units.LENGTH) * named_line.line.stations[-1].is_constant
+    unit = load_path.units.name(units.LENGTH) if named_line.line.stations[-1].is_constant else ""
     heads = (
         Column(Word("load-on")),
         Column(Word("zero-of")),

@@ -72,7 +72,7 @@ class LoadPath(Struct, frozen=True, eq=False):
         if piece is None or piece.curve.degree < 1:
             return Line(symbol, value)
         x = distance - self.origin(piece)
-        return Line(symbol, value, (substituted(self.local(piece), x),) * bool(x))
+        return Line(symbol, value, (substituted(self.local(piece), x),) if x else ())
 
     def table(self, rows: Sequence[tuple[Piece, Cell]], head: Node) -> Table:
         """A row for each piece. One of no length is a joint of a deck."""
@@ -84,8 +84,9 @@ class LoadPath(Struct, frozen=True, eq=False):
         ]
         if running := [piece for piece, _ in rows if piece.start != piece.end]:
             origins: list[Cell] = [Name(self.name(self.origin(p))) if p in running else None for p, _ in rows]
-            columns += [(Column(Word("origin")), origins)] * (len(self.origins) > 1)
-            unit = self.units.name(units.LENGTH) * all(piece.end.is_constant for piece in running)
+            if len(self.origins) > 1:
+                columns.append((Column(Word("origin")), origins))
+            unit = self.units.name(units.LENGTH) if all(piece.end.is_constant for piece in running) else ""
             limits = (
                 Limits(p.start - self.origin(p), p.end - self.origin(p)) if p in running else None for p, _ in rows
             )

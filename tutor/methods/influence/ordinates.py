@@ -42,6 +42,7 @@ def ordinates_step(
     stations: Sequence[Number],
     asked: Sequence[tuple[Line, Line]],
 ) -> Ordinates:
+    """The step that tabulates the influence lines."""
     rows: list[tuple[Cell, ...]] = []
     for at in stations:
         sides = {side: tuple(named_line.line.at(at, side) for named_line in named_lines) for side in (-1, 1)}
@@ -52,13 +53,17 @@ def ordinates_step(
             sides[-inside[0]] = sides[inside[0]]
         jumps, name = sides[-1] != sides[1], load_path.name(at)
         for side in (-1, 1) if jumps else (1,):
-            rows.append((Name(name, mark=("-" if side < 0 else "+") * jumps) if name else None, at, *sides[side]))
+            rows.append(
+                (Name(name, mark=("-" if side < 0 else "+") if jumps else "") if name else None, at, *sides[side])
+            )
     columns = (
         Column(Word("load-at")),
-        Column(Word("distance"), load_path.units.name(units.LENGTH) * stations[-1].is_constant),
+        Column(Word("distance"), load_path.units.name(units.LENGTH) if stations[-1].is_constant else ""),
         *(
             Column(
-                t.symbol, load_path.unit_of_ordinate(t) * all(t.line.at(at).is_constant for at in stations), group=i + 1
+                t.symbol,
+                load_path.unit_of_ordinate(t) if all(t.line.at(at).is_constant for at in stations) else "",
+                group=i + 1,
             )
             for i, t in enumerate(named_lines)
         ),
@@ -82,7 +87,7 @@ def asked_ordinate(
         raise Refusal(f"{request.text} is not one value: the line jumps there.", remedy, request.line)
     way = side if side and jumps else -inside[0] if jumps and not line.at(at, inside[0]) else inside[0]
     ordinate = load_path.ordinate(line, at, way, replace(named_line.symbol, mark=""))
-    where = Name("", mark=("-" if way < 0 else "+") * jumps)
+    where = Name("", mark=("-" if way < 0 else "+") if jumps else "")
     return load_path.length(at, where), replace(ordinate, unit=load_path.unit_of_ordinate(named_line), boxed=True)
 
 
@@ -121,7 +126,7 @@ def usual_ordinates(
     for at in stations:
         sides = {side: line.at(at, side) for side in (-1, 1) if line.piece_at(at, side)}
         for side, value in sides.items():
-            mark = ("-" if side < 0 else "+") * (len(set(sides.values())) > 1)
+            mark = ("-" if side < 0 else "+") if len(set(sides.values())) > 1 else ""
             found[f"IL {text} at {brief(at)}{mark}"] = Answer(
                 -value if named_line.flipped else value, load_path.unit_of_ordinate(named_line)
             )

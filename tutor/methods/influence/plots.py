@@ -33,6 +33,7 @@ def turns_of(piece: Piece, load_path: LoadPath) -> tuple[list[Number], list[Numb
 
 
 def baseline(load_path: LoadPath) -> Drawing:
+    """The path of the load, on which a line is plotted."""
     ends = (load_path.at(ZERO), max(map(load_path.at, load_path.points.values()), key=lambda at: at.real))
     joints = tuple(JointMark(name, load_path.at(at)) for name, at in load_path.points.items())
     return Drawing(joints, (MemberMark(*ends, "beam"),), frame=load_path.frame or ends)
@@ -44,7 +45,8 @@ def _plotted(load_path: LoadPath, line: Piecewise) -> Drawing:
         curve = piece.curve.of_line(piece.start, piece.end - piece.start).drawn(load_path.signs.drawn)
         steps = _STEPS if len(curve) > 2 else 1
         heights = tuple(value_at(curve, step / steps) for step in range(steps + 1))
-        plots += [Plot(load_path.at(piece.start), load_path.at(piece.end), 1j, heights)] * bool(curve)
+        if curve:
+            plots.append(Plot(load_path.at(piece.start), load_path.at(piece.end), 1j, heights))
     return replace(baseline(load_path), plots=tuple(plots))
 
 
@@ -63,20 +65,22 @@ def _labels(load_path: LoadPath, line: Piecewise, places: Iterable[tuple[Number,
                         1j,
                         height,
                         Line(None, value.in_decimals() if value.is_constant else value),
-                        way * jumps,
+                        way if jumps else 0,
                     )
                 )
     return tuple(found)
 
 
 def line_figure(load_path: LoadPath, line: Piecewise, stations: Sequence[Number] = ()) -> Drawing:
+    """An influence line, with its ordinates."""
     turns = [turns_of(piece, load_path) for piece in line.merged.pieces]
     places = [*line.merged.stations, *(at for peaks, _ in turns for at in peaks)]
     width = load_path.signs.drawn(line.stations[-1])
     apart = [
         at for at in stations if all(abs(load_path.at(at) - load_path.at(other)) > 0.07 * width for other in places)
     ]
-    places += apart * (len(places) + len(apart) <= _MOST_LABELLED)
+    if len(places) + len(apart) <= _MOST_LABELLED:
+        places += apart
     zeros = (Ordinate(load_path.at(at), 1j, 0.0, None) for _, crossings in turns for at in crossings)
     drawing = _plotted(load_path, line)
     ordinates = (*_labels(load_path, line, ((at, 0) for at in places)), *zeros)
@@ -135,6 +139,7 @@ def loaded_figure(
 
 
 def placing_figure(load_path: LoadPath, line: Piecewise, placing: Placing, load: Train | Band) -> Drawing:
+    """An influence line with the moving load in one position."""
     arrows = [(Arrow(0j, Line(None, w.load), "load", -1j), w.distance, w.side) for w in placing.wheels]
     band = load.lane if isinstance(load, Train) else load
     label = Line(None, band.intensity if band else ZERO, unit=load_path.units.name(units.FORCE_PER_LENGTH))
@@ -143,6 +148,7 @@ def placing_figure(load_path: LoadPath, line: Piecewise, placing: Placing, load:
 
 
 def train_figure(train: Train, signs: Signs, system: Units) -> Drawing:
+    """The wheels and their spacings."""
     places = [complex(signs.drawn(at)) for at in accumulate(train.spacing, initial=ZERO)]
     force, length = system.name(units.FORCE), system.name(units.LENGTH)
     return Drawing(

@@ -13,6 +13,7 @@ from tutor.working.writing.sums import multiples, signed_product
 
 
 def redundant_lines(at_the_load: LoadPointDeflections, needed: Iterable[int]) -> RedundantLines:
+    """The step that finds the influence line of each redundant."""
     unloaded, coefficients = at_the_load.unloaded, at_the_load.coefficients
     size, sources = unloaded.core.primary.degree, at_the_load.sources
     axial = [index for index in range(size) if sources[index].stretches]

@@ -35,7 +35,12 @@ def travel_requests(problem: Problem, travel: Travel) -> list[Request]:
         ]
     if travel.beams and not travel.lines and not problem.curve:
         hogs = not is_plain_span(problem.structure, replace(travel, path=travel.girder or travel.path, girder=()))
-        extremes = [Extreme("M", True), *[Extreme("M", False)] * hogs, Extreme("V", True), Extreme("V", False)]
+        extremes = [
+            Extreme("M", True),
+            *([Extreme("M", False)] if hogs else []),
+            Extreme("V", True),
+            Extreme("V", False),
+        ]
         usual += [
             Request(f"{'max' if e.greatest else 'min'} {e.component}", line, Governing(e, e.greatest)) for e in extremes
         ]
@@ -54,6 +59,7 @@ def is_plain_span(structure: Structure, travel: Travel) -> bool:
 def traffic(
     travel: Travel, requests: Sequence[Request], subject: Callable[[Quantity], Subject], signs: Signs, system: Units
 ) -> Traffic:
+    """What the question says of the moving load."""
     load, length = travel.moving, system.name(units.LENGTH)
     ordinates: dict[Subject, list[Line]] = defaultdict(list)
     extremes: dict[Subject, list[str]] = defaultdict(list)

@@ -162,9 +162,9 @@ def _table(trials: Sequence[_Trial], load_path: LoadPath) -> Table:
     heads = (
         Column(Word("wheel")),
         Column(Word("on-span")),
-        Column(Name("R"), system.force * numeric),
-        *(Column(Name(letter), system.length * numeric) for letter in "ea"),
-        Column(Name("M"), system.name(units.MOMENT) * numeric, shows_working=True),
+        Column(Name("R"), system.force if numeric else ""),
+        *(Column(Name(letter), system.length if numeric else "") for letter in "ea"),
+        Column(Name("M"), system.name(units.MOMENT) if numeric else "", shows_working=True),
     )
     rows = (
         (
@@ -190,7 +190,7 @@ def _figure(trial: _Trial, load_path: LoadPath) -> Drawing:
         members=(MemberMark(*ends, "beam"),),
         supports=(SupportMark(ends[0], "pin"), SupportMark(ends[1], "roller")),
         arrows=(*arrows, Arrow(centre, Name("R"), "pull", -1j)),
-        guides=((middle + drop / 3, middle - drop / 2),) * (centre != middle),
+        guides=((middle + drop / 3, middle - drop / 2),) if centre != middle else (),
         chains=(
             Chain(
                 "x",

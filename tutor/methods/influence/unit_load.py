@@ -45,7 +45,8 @@ class UnitLoadWriter:
         self.route = in_place.name if in_place else VIRTUAL_WORK if stretched else ""
         needs_moments = self.route or any(not route.along_a_beam for route in at_the_load.routes)
         self.components: list[Component] = [*self.core.primary.counted] if needs_moments else []
-        self.components += ["N"] * (stretched and "N" not in self.components)
+        if stretched and "N" not in self.components:
+            self.components.append("N")
         self.asked = {unknown for quantity in quantities for unknown in self._unknowns(quantity)}
         self.wanted = self.asked | self._for_deflections()
         self.sections, self.plan = self._by_sections()

@@ -150,7 +150,8 @@ class UnloadedStructure:
 
     def _require_one_line(self, request: Request, force: InternalForce) -> None:
         member, sections = force.sections[0].member, list(force.sections)
-        sections += [member.end_section(member.end, inside=True)] * (force.whole_member and member.bends)
+        if force.whole_member and member.bends:
+            sections.append(member.end_section(member.end, inside=True))
         first, *others = (self.line_of(Release(section, force.component)).merged.pieces for section in sections)
         if any(other != first for other in others):
             raise not_one_value(request, force)

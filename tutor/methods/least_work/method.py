@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.errors import CheckError
-from tutor.log.formula import Derivative, Line, Name
+from tutor.log.formula import Derivative, Line, Name, Use
 from tutor.log.records import records
 from tutor.log.shared import Derivatives
 from tutor.log.step import Step
@@ -21,7 +21,7 @@ from tutor.working.primary.release import released
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.tables.derivatives import derivative, derivatives_working, in_redundants, rate, without
 from tutor.working.tables.work_lines import UNIT, WHOLE, Notation, by_cause, common_rigidity, work_line
-from tutor.working.writing.linear_systems import equation, solved_systems
+from tutor.working.writing.linear_systems import equation, resting_on, solved_systems
 from tutor.working.writing.names import movement_along, redundant_name
 
 
@@ -69,6 +69,14 @@ def least_work(core: CoreSolution, *, tabled: bool = False, size: int | None = N
         raise CheckError("Least work disagrees with the force method.")
     imposed = [term for terms in core.compatibility.imposed_terms[:size] for term in terms]
     working = derivatives_working(primary, state, variables, primary.portions.all, axial=bool(axial))
+    systems, results = resting_on(
+        systems,
+        dict(zip(unknowns, map(core.result, forces, values), strict=True)),
+        {
+            X: [Use(condition.line.symbol, condition.line.value)]
+            for X, condition in zip(unknowns, conditions, strict=True)
+        },
+    )
     return LeastWork(
         lengthwise=released(primary)[:size] if size else (),
         working=None if tabled and not axial and not core.structure.bars else working,
@@ -76,7 +84,7 @@ def least_work(core: CoreSolution, *, tabled: bool = False, size: int | None = N
         scale=scale,
         conditions=tuple(conditions),
         systems=systems,
-        results=tuple(core.result(force, value) for force, value in zip(forces, values, strict=True)),
+        results=results,
         in_decimals=in_decimals,
         kept_as_symbols=core.kept_as_symbols,
     )

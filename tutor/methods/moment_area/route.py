@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from tutor.algebra import Number, total
 from tutor.log.drawing import Construction, Panel
-from tutor.log.formula import Line, Name, Node, Ratio, Total, minus, plus, times
+from tutor.log.formula import Line, Name, Node, Ratio, Total, minus, nonzero, plus, times
 from tutor.mechanics.beams.areas import Shape
 from tutor.mechanics.beams.beam_line import BeamMovement
 from tutor.methods.moment_area.steps import MomentAreas
@@ -130,13 +130,13 @@ class _Tangents:
             way = self.line.signs.drawn_sign(run)
             between = [shape.area for shape in self._between(slope.x, reading.x)]
             formula = plus((name(slope), times(Total(Name("A")), negative=way < 0)))
-            working = plus([theta] * bool(theta) + [signed_product((area,), way) for area in between])
+            working = plus(nonzero(theta) + [signed_product((area,), way) for area in between])
             self._record(reading, theta + total(between) * way, working, formula)
             return
         height = self._height_at(slope)
         y, t = self.value(height), self._deviation(reading.x, slope)
-        named: list[Node] = [*[name(height)] * bool(y), *[signed_product((name(slope), run))] * bool(theta)]
-        sizes: list[Node] = [*[y] * bool(y), *[signed_product((theta, run))] * bool(theta)]
+        named: list[Node] = [*([name(height)] if y else []), *([signed_product((name(slope), run))] if theta else [])]
+        sizes = nonzero(y, signed_product((theta, run)))
         self._record(reading, y + theta * run + t.number, plus([*sizes, t.value]), plus([*named, _symbol(t)]))
 
     def constructions(self) -> list[Construction]:

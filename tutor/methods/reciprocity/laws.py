@@ -47,6 +47,7 @@ class _Place(Struct, frozen=True):
 
 
 def reciprocity(core: CoreSolution) -> Reciprocity:
+    """The step that verifies the laws of Maxwell and Betti."""
     primary = core.primary
     names, sketches, systems = core.names, Sketches(core.names), core.problem.reciprocal
     points = [load.place for system in systems for load in system if isinstance(load.place, Point)]

@@ -9,7 +9,7 @@ from tutor.algebra import ONE, ZERO, Number, total
 from tutor.errors import CheckError
 from tutor.log.arithmetic import value_of
 from tutor.log.drawing import Arrow, Panel
-from tutor.log.formula import Cell, Column, Equation, Line, Name, Product, Sum, Table, Word, plus
+from tutor.log.formula import Cell, Column, Equation, Line, Name, Product, Sum, Table, Word, nonzero, plus
 from tutor.log.shared import Case
 from tutor.mechanics.core.equilibrium import Equilibrium, bar_force
 from tutor.mechanics.core.free_bodies import Unknown
@@ -52,7 +52,7 @@ def by_substitute_member(core: CoreSolution, early: Collection[Unknown]) -> tupl
         [bar for bar in a.bars if bar not in b.bars] for a, b in ((structure, changed), (changed, structure))
     )
     names, primary = Names(replace(core.problem, structure=changed)), Primary(Equilibrium(changed, signs), ())
-    unknowns = [Name("x", (str(index),) * (len(removed) > 1)) for index in range(1, len(removed) + 1)]
+    unknowns = [Name("x", (str(index),) if len(removed) > 1 else ()) for index in range(1, len(removed) + 1)]
     pairs = [[Force(bar.start, ONE, bar.along), Force(bar.end, ONE, bar.along.scaled(-1))] for bar in removed]
     loaded, *pulled = states = [primary.under(Loading(loads, signs)) for loads in (core.problem.loads, *pairs)]
     matrix = [[state.tension(bar) for state in pulled] for bar in added]
@@ -68,7 +68,7 @@ def by_substitute_member(core: CoreSolution, early: Collection[Unknown]) -> tupl
 
     def summed(force: Unknown) -> Line:
         first, *others = shares(force)
-        terms = [first] * bool(first) + [signed_product((x, s)) for x, s in zip(values, others, strict=True) if s]
+        terms = nonzero(first) + [signed_product((x, s)) for x, s in zip(values, others, strict=True) if s]
         return core.names.result(force, total(map(value_of, terms)), plus(terms))
 
     every: list[Unknown] = [*map(bar_force, structure.bars), *structure.restraints]

@@ -9,7 +9,7 @@ from tutor.algebra import ONE, ZERO, Number, total
 from tutor.errors import Inapplicable
 from tutor.log.arithmetic import Formula, filled, names_in, negated, value_of
 from tutor.log.drawing import Panel
-from tutor.log.formula import Line, Name, Node, Product, Ratio, Span, plus
+from tutor.log.formula import Line, Name, Node, Product, Ratio, Span, nonzero, plus
 from tutor.mechanics.beams.beam_line import BeamMovement, macaulay_terms
 from tutor.methods.tables import standard_cases as handbook
 from tutor.methods.tables.standard_figures import Member, Standard, standard_figure
@@ -86,7 +86,7 @@ class _Tables:
         slope = self.line.reading(root.x, "theta", 1 if root.x == stretch.start else -1)
         y, theta = self.value(root) if reading.motion == "y" else ZERO, self.value(slope)
         turned = signed_product((theta, x - root.x)) if reading.motion == "y" else theta
-        carried: list[Node] = [*[y] * bool(y), *[turned] * bool(theta)]
+        carried: list[Node] = [*nonzero(y), *([turned] if theta else [])]
         arm = self._arm(root.x, x, stretch)
         self._record(reading, "cantilever", arm, carried, list(self._cantilever_cases(arm, reading)))
 
@@ -97,7 +97,8 @@ class _Tables:
         """Its height is the support's, less what the cantilever rises between them."""
         arm, theta = self._arm(wall.x, support.x, stretch), self.value(slope)
         carried: list[Node] = [y for y in [self.value(support)] if y]
-        carried += [signed_product((theta, support.x - wall.x), -1)] * bool(theta)
+        if theta:
+            carried.append(signed_product((theta, support.x - wall.x), -1))
         self._record(wall, "sliding", arm, carried, list(self._cantilever_cases(arm, support, -1)))
 
     def _record(
@@ -138,7 +139,7 @@ class _Tables:
         other = [name for name in given if name in used and given[name] != usual[name]]
         # A letter that the problem uses for something else is marked.
         taken = {*self.beam.names.problem.symbols, "EI"}
-        quoted = {name: replace(name, mark="prime" * (name in other and name.letter in taken)) for name in used}
+        quoted = {name: replace(name, mark="prime" if name in other and name.letter in taken else "") for name in used}
         lines = tuple(Line(quoted[name], given[name]) for name in other)
         key = "end-moment" if load.at_end else _KINDS[load.power]
         return StandardCase(
@@ -168,9 +169,10 @@ class _Tables:
     def _in_span(self, reading: BeamMovement, near: BeamMovement, far: BeamMovement) -> None:
         """Spread loads run on to the far support, so the span is taken the way that needs fewer of them."""
         first, last, length = self.value(near), self.value(far), far.x - near.x
-        tilt = Ratio(plus([last] * bool(last) + [signed_product((first,), -1)] * bool(first)), length)
-        carried: list[Node] = [first] * bool(first and reading.motion == "y")
-        carried += [tilt if reading.motion == "theta" else Product((tilt, reading.x - near.x))] * (first != last)
+        tilt = Ratio(plus(nonzero(last, signed_product((first,), -1))), length)
+        carried: list[Node] = [first] if first and reading.motion == "y" else []
+        if first != last:
+            carried.append(tilt if reading.motion == "theta" else Product((tilt, reading.x - near.x)))
         ways = (Member(near.x, far.x, 1, False), Member(far.x, near.x, -1, False))
         span = min(ways, key=lambda member: sum(power > 1 for _, power, _ in self._terms(member)[1]))
         self._record(reading, "span", ways[0], carried, list(self._span_cases(span, reading)))

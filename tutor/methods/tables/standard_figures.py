@@ -40,6 +40,7 @@ class Standard(Struct, frozen=True):
 
 
 def standard_figure(beam: Beam, load: Standard) -> Drawing:
+    """The sketch of one case from the table of standard deflections."""
     member, signs = load.member, beam.names.signs
     start, end, at = (complex(signs.drawn(x)) for x in (member.start, member.end, member.start + load.at * member.way))
     joints = (JointMark(beam.point(member.start), start), JointMark(beam.point(member.end), end))

@@ -38,6 +38,7 @@ class BeamSpan(Struct, frozen=True, eq=False):
 
 
 def spans_of(structure: Structure) -> list[BeamSpan]:
+    """A continuous beam's spans, from the left."""
     beams = structure.beams
     joints = [beams[0].start, *(beam.end for beam in beams)]
     held = [i for i, joint in enumerate(joints) if any(r.axis != "x" for r in structure.restraints_at[joint])]

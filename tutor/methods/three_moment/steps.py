@@ -1,4 +1,4 @@
-"""The steps of least work, of the three-moment equation, and of the reciprocal theorems."""
+"""What the three-moment equation writes in the log."""
 
 from collections.abc import Iterator, Sequence
 

@@ -16,6 +16,7 @@ class Layout(Struct, frozen=True):
 
 
 def layout_of(paper: str, style: str) -> Layout:
+    """The margins and the width of the text."""
     width, height = _PAPERS[paper]
     if style != "annotated":
         return Layout(width, height, round((width - _TEXT) / 2), _TEXT, 0, 0)

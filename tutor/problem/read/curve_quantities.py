@@ -47,7 +47,7 @@ def curve_quantity(text: str, layout: Layout, curve: Arch | Cable, line: int) ->
         *(f"{name}(5)" for name in along),
         "Ry(A)",
         "R(A)",
-        *["max M", "min M"] * isinstance(curve, Arch),
+        *(["max M", "min M"] if isinstance(curve, Arch) else []),
     ]
     raise Refusal(
         f"{quoted(text)} is not a quantity of {'an arch' if isinstance(curve, Arch) else 'a cable'}.",

@@ -35,6 +35,7 @@ _OF_MEMBERS = ("joints", "members", "supports", "hinges", "releases", "redundant
 
 
 def read_curve(kind: str, root: Entry, fields: Mapping[str, Entry], layout: Layout) -> Structure | None:
+    """An arch or a cable, or None if its faults have been reported."""
     unused = ("cable", "towers") if kind == "arch" else ("arch", "influence", "moving", "deformations")
     for key in (key for key in (*_OF_MEMBERS, *unused) if key in fields):
         fields[key].report(
@@ -138,7 +139,10 @@ class _Reader:
                         "The circular arch is more than a semicircle, so it bulges past an abutment.",
                         "Lower the `rise`.",
                     )
-        secant = self.word("inertia", INERTIAS, {"uniform": "constant"}, "secant" * (shape == "parabolic")) == "secant"
+        secant = (
+            self.word("inertia", INERTIAS, {"uniform": "constant"}, "secant" if shape == "parabolic" else "")
+            == "secant"
+        )
         return Arch(
             "parabolic" if shape == "parabolic" else "circular",
             span,

@@ -35,6 +35,7 @@ def read_unknown(entry: Entry | None, layout: Layout) -> dict[str, Entry]:
 
 
 def read_condition(fields: Mapping[str, Entry], layout: Layout, structure: Structure | None) -> Condition | None:
+    """What a design must satisfy, if the file has one."""
     if not fields or layout.unknown is None:
         return None
     entry = fields["so_that"]

@@ -19,6 +19,7 @@ _SPELT = {"≤": "<=", "≥": ">=", "≠": "!=", "==": "="}
 
 
 def read_choices(entry: Entry, units: Units) -> list[Entry]:
+    """The values that one symbol may be drawn from."""
     fields, values = entry.fields(("choose", "from", "to", "step")), Values(units, {})
     if fields.keys() == {"choose"} and (choices := fields["choose"].items()):
         for choice in choices:
@@ -53,6 +54,7 @@ def _range(fields: dict[str, Entry], values: Values) -> list[str]:
 
 
 def read_rules(entry: Entry | None, layout: Layout, structure: Structure | None) -> DrawRules:
+    """What every draw must satisfy."""
     requirements, rounding = [], None
     if entry:
         with entry.reading():

@@ -20,6 +20,7 @@ _POINTS_IN_AN_INCH, _MOST_ROOM = 72.27, 120  # the room is in inches
 
 
 def read_handout(fields: dict[str, Entry], page: dict[str, Any]) -> Handout:
+    """The page, the marks and the teacher's notes."""
     marks, weights, notes = (fields.get(key) for key in ("marks", "weights", "notes"))
     return Handout(Page(**page), read_marks(marks), read_weights(weights), read_notes(notes))
 
@@ -46,6 +47,7 @@ def _option(key: str, entry: Entry) -> object:
 
 
 def read_room(entry: Entry) -> float:
+    """The room to work in, in points."""
     if (word := entry.text.lower()) in ("page", "true", "yes", "0", "false", "no", "none"):
         return inf if word in ("page", "true", "yes") else 0.0
     value = Values(units.Units(length="in"), {}).parse(entry.text)
@@ -65,6 +67,7 @@ def _size(entry: Entry) -> Fraction:
 
 
 def read_marks(entry: Entry | None) -> Fraction | None:
+    """A number of marks, or None if there is none or it is at fault."""
     if entry:
         with entry.reading():
             if not (marks := _size(entry)) or (marks * 4).denominator > 1:
@@ -74,6 +77,7 @@ def read_marks(entry: Entry | None) -> Fraction | None:
 
 
 def read_weights(entry: Entry | None) -> dict[str, Fraction]:
+    """The weight of each topic in the key."""
     weights = {}
     if entry:
         with entry.reading():
@@ -84,6 +88,7 @@ def read_weights(entry: Entry | None) -> dict[str, Fraction]:
 
 
 def read_notes(entry: Entry | None) -> tuple[Note, ...]:
+    """The teacher's notes, each with its step."""
     notes = []
     if entry:
         with entry.reading():

@@ -180,6 +180,7 @@ class Layout:
 
 
 def unsided_release(joint: Joint) -> Refusal:
+    """The refusal of a release that could be on either side of a force."""
     return Refusal(
         f"A force acts at {joint.name}, but the release there does not say which side of it the joint is on.",
         f"Name the released member in `releases`, as in `V(AB@{joint.name})`.",

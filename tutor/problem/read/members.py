@@ -34,6 +34,7 @@ class _Listed(Struct, frozen=True):
 
 
 def read_joints(entry: Entry, kind: str, layout: Layout) -> None:
+    """Puts the joints into the layout."""
     pairs = entry.pairs()
     if not 2 <= len(pairs) <= MOST_MEMBERS:
         raise entry.refusal(f"There are {len(pairs)} joints.", f"Give from 2 to the limit of {MOST_MEMBERS}.")
@@ -64,12 +65,15 @@ def _position(entry: Entry, name: str, kind: str, layout: Layout) -> Vector:
     if len(items) != 2 + layout.in_space and not (len(items) == 1 and kind == "beam"):
         form = "x" if kind == "beam" else "[x, y, z]" if layout.in_space else "[x, y]"
         cause = f"has {len(items)} coordinates" if len(items) > 1 else "needs a position"
-        raise Refusal(f"Joint {name} {cause}.", f"In a {'space ' * layout.in_space}{kind}, write `{name}: {form}`.")
+        raise Refusal(
+            f"Joint {name} {cause}.", f"In a {'space ' + kind if layout.in_space else kind}, write `{name}: {form}`."
+        )
     x, *rest = (layout.values.number(item, LENGTH) for item in items)
     return Vector(x, *rest or [ZERO])
 
 
 def read_members(entry: Entry | None, section: Entry | None, joints: Entry, kind: str, layout: Layout) -> None:
+    """Puts the members into the layout, and checks that they are connected."""
     shared_kind, shared = read_section(section, layout.values)
     listed = _listed(entry, layout) if entry else []
     if kind == "beam" and not layout.broken:
@@ -150,7 +154,7 @@ def _spans(listed: list[_Listed], entry: Entry, layout: Layout) -> list[_Listed]
 
 
 def _name_of(start: Joint, end: Joint) -> str:
-    return start.name + "-" * (len(start.name + end.name) > 2) + end.name
+    return start.name + ("-" if len(start.name + end.name) > 2 else "") + end.name
 
 
 def _split(item: _Listed, listed: list[_Listed], layout: Layout, bends: bool) -> list[_Listed]:

@@ -54,6 +54,7 @@ def read_parts(
     redundants: tuple[Request, ...] | None,
     reader: type[LoadReader],
 ) -> list[PartData]:
+    """The parts (a), (b) and so on."""
     parts: dict[str, PartData | None] = {}
 
     def read(label: str, item: Entry) -> PartData:

@@ -122,7 +122,9 @@ def with_one_symbol(members: list[Member], values: Values) -> list[Member]:
             multiple = getattr(section, name) / product(map(Number.symbol, name))
             if multiple.symbols.isdisjoint(name):
                 whole = values.given_as(name, PROPERTIES[name]).number if values.is_given(name) else Number.symbol(name)
-                stated = {name: Measure(multiple * whole, values.units.name(PROPERTIES[name]) * whole.is_constant)}
+                stated = {
+                    name: Measure(multiple * whole, values.units.name(PROPERTIES[name]) if whole.is_constant else "")
+                }
                 parts = {key: pair for key, pair in section.parts.items() if key != name}
                 fused = replace(section, parts=parts, written={**section.written, **stated})
                 fused = replace(fused, EI=multiple * whole) if bends else replace(fused, EA=multiple * whole)

@@ -22,6 +22,7 @@ _EXAMPLES = "Write it like Ry(B), M(AB@2), N(AB), dy(C), rot(B), max M, X1, Delt
 
 
 def read_quantity(entry: Entry, layout: Layout) -> Request:
+    """One quantity, such as `Ry(B)`, with the line that it is on."""
     return Request(entry.text, entry.line, _quantity(entry.text.replace("−", "-"), layout, entry.line))
 
 
@@ -115,11 +116,13 @@ def _relative(first: Quantity, second: Quantity, text: str) -> Displacement:
 
 
 def with_a_line(quantity: Quantity, text: str) -> named.Lined:
+    """The quantity, or a refusal if it has no influence line."""
     of_an_arch = isinstance(quantity, named.AtDistance | named.Overall) and quantity.name in ("H", "M", "N", "V")
     return cast(named.Lined, quantity) if of_an_arch else response(quantity, text)
 
 
 def response(quantity: Quantity, text: str) -> named.Response:
+    """The quantity, or a refusal if it is not a force or a displacement."""
     is_sum = getattr(quantity, "axis", "") == "resultant" or getattr(quantity, "relative_to", None)
     if not isinstance(quantity, named.Response) or is_sum:
         raise Refusal(

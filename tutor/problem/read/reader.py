@@ -204,7 +204,7 @@ class _Reader:
         return Measure(written.value, "deg") if name in self.layout.ordering.angles and not written.unit else written
 
     def _check_parts(self, travels: bool) -> None:
-        for key in ("design", "reciprocal", *["influence"] * travels):
+        for key in ("design", "reciprocal", *(["influence"] if travels else [])):
             if key in self.fields or key == "influence":
                 what = "A load on the move" if key == "influence" else f"`{key}`"
                 self.fields["parts"].report(f"{what} cannot go with `parts`.", "Make it a problem of its own.")
@@ -258,5 +258,5 @@ def _part(whole: Problem, part: PartData, common: Sequence[Load | Imposed]) -> P
         handout=replace(whole.handout, notes=part.notes, marks=part.marks),
         label=part.label,
         whole=whole,
-        sum_of=part.sum_of * (not part.own),
+        sum_of=part.sum_of if not part.own else (),
     )

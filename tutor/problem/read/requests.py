@@ -61,6 +61,7 @@ def _check_one_displacement(request: Request, joint: Joint, axis: str, structure
 
 
 def read_requests(entry: Entry | None, layout: Layout, structure: Structure | None) -> tuple[Request, ...]:
+    """The quantities under `find`."""
     requests = []
     items = entry.items() if entry else []
     if entry and items == [entry] and not entry.is_map:  # a list typed without its brackets
@@ -72,6 +73,7 @@ def read_requests(entry: Entry | None, layout: Layout, structure: Structure | No
 
 
 def read_redundants(entry: Entry, layout: Layout, structure: Structure | None) -> tuple[Request, ...]:
+    """The forces under `redundants`."""
     requests = read_requests(entry, layout, structure)
     for request in requests:
         quantity = request.quantity
@@ -84,6 +86,7 @@ def read_redundants(entry: Entry, layout: Layout, structure: Structure | None) -
 def read_expectations(
     entry: Entry | None, layout: Layout, structure: Structure | None, redundants: tuple[Request, ...] | None
 ) -> tuple[Expectation, ...]:
+    """The values under `expect`."""
     expectations = []
     if entry:
         with entry.reading():
@@ -105,6 +108,7 @@ def read_expectations(
 
 
 def read_one_request(entry: Entry, layout: Layout, structure: Structure | None) -> Request:
+    """A quantity that stands alone."""
     for request in read_requests(entry, layout, structure):
         return request
     raise AlreadyReported

@@ -46,6 +46,7 @@ def read_given(entry: Entry | None, units: Units) -> dict[str, list[Entry]]:
 
 
 def read_overrides(overrides: Mapping[str, object], replaced: Entry) -> dict[str, Entry]:
+    """Values from the command line or the API, as if they were in the file."""
     found = {}
     for name, text in overrides.items():
         key, value = (replaced.with_text(str(each), f"`--set {name}`") for each in (name, text))
@@ -62,6 +63,7 @@ def as_map(options: Mapping[str, object], what: str, replaced: Entry) -> Entry:
 
 
 def read_typical(entry: Entry | None, values: Values) -> dict[str, Value]:
+    """The values under `typical`."""
     typical = {}
     if entry:
         with entry.reading():

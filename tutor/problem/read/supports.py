@@ -153,6 +153,7 @@ def _sprung_end(joint: Joint, layout: Layout, restraints: list[Restraint]) -> Se
 def read_releases(
     hinges: list[Joint], releases: Entry | None, layout: Layout, restraints: list[Restraint]
 ) -> list[Release]:
+    """The hinges and other releases, less those that change nothing."""
     clamped = {restraint.joint for restraint in restraints if restraint.axis.startswith("m")}
     found: list[Release] = []
     for joint in hinges:

@@ -48,7 +48,9 @@ class CurveFigures:
 
     def bare(self, *, end: Number | None = None, named: bool = True) -> Drawing:
         curve, points = self.curve, self.points(end)
-        hinges = {"A", "B", *["C"] * (curve.hinges == 3)} if isinstance(curve, Arch) and curve.hinges else set()
+        hinges = (
+            {"A", "B", *(["C"] if curve.hinges == 3 else [])} if isinstance(curve, Arch) and curve.hinges else set()
+        )
         places = {"A": ZERO, "B": curve.span} | {
             name: p.at for p, name in self.names.points.items() if named or name in hinges
         }
@@ -116,7 +118,9 @@ class CurveFigures:
             side = -_CLEARANCE * 2 * self.span if a.real + b.real <= self.span else (1 + _CLEARANCE * 2) * self.span
             return complex(side, min(heights)), complex(side, max(heights))
         top = max(point.imag for point in self.points())
-        level = top + self.span * (_CLEARANCE + _ARROW * any(a.real <= x <= b.real for x in arrows if self.is_arch))
+        level = top + self.span * (
+            _CLEARANCE + (_ARROW if any(a.real <= x <= b.real for x in arrows if self.is_arch) else 0)
+        )
         return complex(a.real, level), complex(b.real, level)
 
     def with_forces(self, drawing: Drawing, forces: Iterable[EndForce]) -> Drawing:
@@ -138,11 +142,14 @@ class CurveFigures:
         levels = signs.in_order(heights)
         chains = [Chain("x", tuple(map(self.at, stations)), gaps_between(self.names, stations))]
         gaps = gaps_between(self.names, levels)
-        chains += [Chain("y", tuple(heights[level] for level in levels), gaps)] * bool(gaps)
+        if gaps:
+            chains.append(Chain("y", tuple(heights[level] for level in levels), gaps))
         return replace(drawing, chains=tuple(chains))
 
 
 def arch_figures(names: Names, solution: ArchSolution) -> CurveFigures:
+    """What draws this arch and its loads."""
+
     def trace(start: float, end: float, steps: int) -> list[complex]:
         return [point for _, point in rough_points(solution.axis, start, end, steps)]
 

@@ -51,20 +51,25 @@ _SYMBOLS = {
 
 
 def symbol_of(name: str) -> Name:
+    """The symbol of one of an arch's or a cable's quantities."""
     return _SYMBOLS[name]
 
 
 def point_at(names: Names, x: Number) -> str:
+    """The name of the point at this distance from A."""
     return names.point(Point(names.structure.members[0], x))
 
 
 def curve_subject(quantity: Quantity, names: Names) -> Subject:
+    """A quantity of an arch or a cable, as a sentence speaks of it."""
     match quantity:
         case Overall(name):
             return Subject(f"curve-{names.structure.kind if name in ('H', 'delta_H') else ''}{name}", _SYMBOLS[name])
         case AtDistance(name, at, side):
             point = point_at(names, at) if names.structure.kind == "arch" else ""
-            symbol = Name("d" if name == "sag" else name, (point,) * bool(point), mark={-1: "-", 1: "+", 0: ""}[side])
+            symbol = Name(
+                "d" if name == "sag" else name, (point,) if point else (), mark={-1: "-", 1: "+", 0: ""}[side]
+            )
             return Subject(f"along-{name}", symbol, point, distance=as_stated(at, names.unit(units.LENGTH)))
         case Reaction():
             return replace(subject_of(quantity, names), symbol=reaction_name(quantity, names))
@@ -106,6 +111,7 @@ def curve_statement(
 
 
 def not_one_side(request: Request) -> Refusal:
+    """The refusal of a force that differs on the two sides of a load."""
     before, after = (f"{request.text[:-1]}{mark})" for mark in "-+")
     return Refusal(f"{request.text} is not one value: a load acts there.", f"Write {before} or {after}.", request.line)
 
@@ -118,6 +124,7 @@ def sides_of(quantity: AtDistance, span: Number) -> tuple[bool, ...]:
 
 
 def check_methods(problem: Problem, allowed: Collection[str]) -> None:
+    """Refuses a method that an arch or a cable has no use for."""
     for method in (method for method in problem.methods if method not in allowed):
         cause = f"`{method}` does not apply here: this {problem.structure.kind} is solved by {' or '.join(allowed)}."
         raise Refusal(cause, "Remove `method`.", problem.line("method"))

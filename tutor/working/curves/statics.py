@@ -62,6 +62,7 @@ def moment_terms(actions: Iterable[Action], x: Number, y: Number, signs: Signs) 
 
 
 def force_terms(actions: Iterable[Action], axis: int, signs: Signs) -> list[Node]:
+    """The terms of ΣF along one axis."""
     return [_term(a.factors, [a.direction[axis]], signs) for a in actions if a.direction and a.direction[axis]]
 
 
@@ -79,7 +80,7 @@ class CurveEquations:
         self.is_arch = isinstance(names.problem.curve, Arch)
         self.horizontal = any(action.direction and action.direction.x for action in loads.every)
         way, left, right = 1 if self.is_arch else -1, NOWHERE, Vector(loads.span, loads.level)
-        thrusts = [Name("H", (end,) * self.horizontal) for end in "AB"]
+        thrusts = [Name("H", (end,) if self.horizontal else ()) for end in "AB"]
         self.lift_a, self.lift_b = (
             EndForce(Name("A", ("y",)), state.at_a.lift, left, UP),
             EndForce(Name("B", ("y",)), state.lift_at_b, right, UP),
@@ -120,7 +121,7 @@ class CurveEquations:
         for shown, size, position, direction, turn in acting:
             arm = position.minus(centre)
             if direction is None:
-                shares: list[tuple[Number, ...]] = [(ONE * turn,)] * bool(about)
+                shares: list[tuple[Number, ...]] = [(ONE * turn,)] if about else []
             else:
                 shares = moment_arms(direction, arm) if about else [(direction["xy".index(axis)],)]
             terms += [_term(shown, share, self.signs) for share in shares if all(share)]
@@ -151,7 +152,7 @@ class CurveEquations:
             return Solved(balances, tuple(self.result(force, boxed=boxed) for force in unknowns))
 
         def sideways(force: EndForce) -> list[Solved]:
-            return [step([force], self.balance("x", [force]))] * self.horizontal
+            return [step([force], self.balance("x", [force]))] if self.horizontal else []
 
         lift, upright = [self.lift_a], step([self.lift_b], self.balance("y", [self.lift_b]))
         if hinge is None:

@@ -28,7 +28,9 @@ Shares = list[tuple[Number, BeamMovement | Number]]
 
 
 class Beam:
-    """A job on a straight beam. A route gives the values of `readings`, and `case` makes the results from them."""
+    """The displacements of one real system on a straight beam.
+
+    A route gives the values of `readings`, and `case` makes the results from them."""
 
     def __init__(self, primary: PrimaryStructure, real_system: RealSystem) -> None:
         self.primary, self.real_system, self.names = primary, real_system, primary.names
@@ -77,11 +79,15 @@ class Beam:
 
     def name(self, reading: BeamMovement, letter: str = "", accent: str = "") -> Name:
         at_break = reading.x in self.line.breaks[reading.motion]
-        side = ("left" if reading.side < 0 else "right") * at_break
+        side = ("left" if reading.side < 0 else "right") if at_break else ""
         return Name(letter or reading.motion, (self.point(reading.x),), side, accent)
 
     def written(self, reading: BeamMovement, value: Number, *working: Node, formula: Node | None = None) -> Line:
-        unit = self.names.unit(units.LENGTH if reading.motion == "y" else units.PURE) * (self.real_system.unit is None)
+        unit = (
+            self.names.unit(units.LENGTH if reading.motion == "y" else units.PURE)
+            if self.real_system.unit is None
+            else ""
+        )
         return Line(self.name(reading), value, working, formula, unit)
 
     def case(self, working: Working | None, found: Mapping[BeamMovement, Number]) -> RouteCase:
@@ -119,7 +125,7 @@ class Beam:
     ) -> tuple[tuple[Constants, ...], dict[BeamMovement, Number]]:
         """Finds the constants of the line that `labels` names, from the supports.
 
-        `known` are a route's other terms of a reading, and `worth` their sum; both are times `scale`.
+        `known` are a route's other terms of a reading, and `sum_of_terms` their sum; both are times `scale`.
         """
         line, unknowns = self.line, list(labels)
         conditions = list(line.conditions.items())

@@ -16,10 +16,12 @@ def curved_shapes(problem: Problem) -> str:
 
 
 def rigid_beams(problem: Problem) -> str:
+    """The obstacle that a rigid beam is to a route, or nothing."""
     rigid = (beam for beam in problem.structure.beams if "M" in beam.rigid_in)
     return next((f"its formulas are for beams that bend, but {beam.name} is rigid" for beam in rigid), "")
 
 
 def hinge_springs(problem: Problem) -> str:
+    """The obstacle that a spring between members is to a route, or nothing."""
     springs = problem.structure.hinge_springs
     return next((f"it cannot take the rotational spring between the members at {s.joint.name}" for s in springs), "")

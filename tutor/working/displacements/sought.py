@@ -48,6 +48,7 @@ class RealSystem(Struct, frozen=True):
 
 
 def real_notation(primary: PrimaryStructure) -> Notation:
+    """M for a determinate structure, and M with a subscript f for the final moments of any other."""
     return FINAL if primary.degree else LOADS
 
 
@@ -77,6 +78,7 @@ def unit_loads(primary: PrimaryStructure, asked: Displacement, size: Number = ON
 
 
 def asked_displacement(core: CoreSolution, asked: Displacement) -> SoughtDisplacement:
+    """A displacement that the file asks for, with its unit load and its true value."""
     primary = core.primary
     virtual = primary.under(Loading(unit_loads(primary, asked), core.signs))
     portions = primary.portions.split_at(*asked.places)
@@ -89,6 +91,7 @@ def asked_displacement(core: CoreSolution, asked: Displacement) -> SoughtDisplac
 
 
 def final_system(core: CoreSolution, all_sought: Sequence[SoughtDisplacement]) -> RealSystem:
+    """The real structure under all its loads, and the displacements sought in it."""
     return RealSystem("final", None, core.written, real_notation(core.primary), core.problem.imposed, (), all_sought)
 
 
@@ -111,7 +114,7 @@ def finished(primary: PrimaryStructure, sought: SoughtDisplacement, line: Line) 
     if not sought.asked or not isinstance(target, Displacement):
         directed = getattr(sought.symbol, "letter", "") == "Delta"
         sense = names.sense_of(target, line.number) if directed and isinstance(target, ReleasedReaction) else None
-        return replace(line, unit=sought.unit * line.number.is_constant, sense=sense)
+        return replace(line, unit=sought.unit if line.number.is_constant else "", sense=sense)
     value = sought.true
     return replace(
         line,

@@ -1,4 +1,4 @@
-"""The records of the routes to a displacement. Each route has a template in `routes`."""
+"""The records of the routes to a displacement. Each route words them in its own `route.j2`."""
 
 from collections.abc import Iterator
 

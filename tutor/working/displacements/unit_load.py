@@ -40,6 +40,7 @@ def virtual_work_terms(
 def virtual_work_line(
     primary: PrimaryStructure, real_system: RealSystem, sought: SoughtDisplacement, *, tabled: bool = True
 ) -> Line:
+    """Δ = ∫ Mm/EI dx + …, worked out and checked against the core."""
     terms, notations = virtual_work_terms(primary, real_system, sought), (real_system.notation, sought.notation)
     line = work_line(primary, sought.symbol, terms, notations, evaluate=real_system.cause == "final", tabled=tabled)
     return finished(primary, sought, line)
@@ -48,6 +49,7 @@ def virtual_work_line(
 def unit_load_panels(
     primary: PrimaryStructure, figure: Drawing, virtual: State, portions: Sequence[Portion]
 ) -> tuple[Panel, ...]:
+    """The unit load's figure, and its moment diagram if it bends anything."""
     if not any(virtual.along(portion, "M") for portion in portions if "M" not in portion.member.rigid_in):
         return (Panel(figure, "unit-load"),)
     moments = diagram(diagram_outline(figure), primary.names, portions, virtual, "M")
@@ -83,6 +85,7 @@ def unit_forces(
     *,
     from_free_bodies: bool,
 ) -> Table | None:
+    """The table of m by portion, or None if no beam is strained."""
     acting = [p for p in portions if any(virtual.along(p, c) for c in components if c not in p.member.rigid_in)]
     if primary.problem.imposed or primary.structure.hinge_springs:
         acting = [portion for portion in portions if any(virtual.along(portion, c) for c in components)]
@@ -92,5 +95,6 @@ def unit_forces(
 
 
 def unit_bars(primary: PrimaryStructure, real_state: State, virtual: State) -> BarTable | None:
+    """The table of real and unit bar forces, with their products."""
     real = Forces(real_notation(primary).name("P"), real_state)
     return bar_table(primary, real, [Forces(UNIT.name("P"), virtual)])

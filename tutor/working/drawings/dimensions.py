@@ -43,6 +43,7 @@ def dimensioned(names: Names, drawing: Drawing, loading: Loading, points: Sequen
 
 
 def gaps_between(names: Names, stations: Sequence[Number]) -> tuple[Line, ...]:
+    """The distances from each station to the next."""
     return tuple(as_stated(b - a, names.unit(units.LENGTH)) for a, b in pairwise(stations))
 
 

@@ -21,6 +21,7 @@ Stations = Mapping[Portion, Sequence[Number] | None]
 
 
 def moved(drawing: Drawing, traces: Sequence[Trace], *, bold: bool = False) -> Drawing:
+    """The drawing with a displaced shape over it."""
     return replace(drawing, movements=tuple(map(tuple, traces)), stress="movement" if bold else "structure")
 
 

@@ -154,7 +154,7 @@ class Sketches:
 
     def _arrow(self, load: Force | Couple, role: Role) -> Arrow:
         size, sign = size_and_sign(load.size)
-        unit = self.names.unit(units.FORCE if isinstance(load, Force) else units.MOMENT) * (role == "load")
+        unit = self.names.unit(units.FORCE if isinstance(load, Force) else units.MOMENT) if role == "load" else ""
         at, label = self.at(load.place.position), as_stated(size, unit)
         inward = self._inward(load.place)
         if isinstance(load, Couple):

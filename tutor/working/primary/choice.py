@@ -25,11 +25,14 @@ def first_safe(equilibrium: Equilibrium, groups: Iterable[Group], taken: Sequenc
 
 
 def spare_horizontal_reactions(equilibrium: Equilibrium) -> list[Redundant]:
+    """Those that a beam has beyond the one that it needs."""
     horizontal = [restraint for restraint in equilibrium.structure.restraints if restraint.axis == "x"]
     return first_safe(equilibrium, _singly(reversed(horizontal)))
 
 
 def in_reading_order(structure: Structure, redundants: Iterable[Redundant]) -> list[Redundant]:
+    """The redundants in the order that numbers them."""
+
     def position(force: Redundant) -> tuple[int, int]:
         if isinstance(force, ReleasedReaction):
             return 0, structure.restraints.index(force.restraint)

@@ -26,6 +26,7 @@ def _listed(joints: Sequence[Joint]) -> str:
 
 
 def describe(mechanism: Mechanism) -> str:
+    """A mechanism's cause and movement, in words."""
     joints, centre = _listed(mechanism.joints), mechanism.centre
     pivot = joints or (f"the point ({brief(centre.x)}, {brief(centre.y)})" if centre else "")
     causes = {
@@ -43,6 +44,7 @@ def describe(mechanism: Mechanism) -> str:
 
 
 def unstable(problem: Problem, mechanism: Mechanism) -> Refusal:
+    """The refusal of an unstable structure."""
     external = mechanism.cause in ("few", "parallel", "concurrent")
     line = problem.line("supports") if external else problem.line("hinges", "releases", "members", "supports")
     remedy = f"{_REMEDIES[mechanism.cause]} `method: classify` draws the mechanism."

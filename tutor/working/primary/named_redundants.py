@@ -14,6 +14,7 @@ from tutor.working.primary.instability import describe
 
 
 def as_releases(requests: Sequence[Request], structure: Structure, loading: Loading) -> list[Redundant]:
+    """The redundants that the file names, as forces to release."""
     forces = [request.quantity for request in requests if isinstance(request.quantity, InternalForce)]
     # Forces at one point share one cut, on the side that any of them names.
     named_sides = {force.sections[0] for force in forces if len(force.sections) == 1}
@@ -39,6 +40,7 @@ def as_releases(requests: Sequence[Request], structure: Structure, loading: Load
 
 
 def not_one_value(request: Request, force: InternalForce) -> Refusal:
+    """The refusal of a force that has two values at the place named."""
     where = "changes along the member" if force.whole_member else "is not the same on each side"
     return Refusal(
         f"{request.text} is not one value: it {where}.", f"Write {' or '.join(force.spellings)}.", request.line
@@ -71,6 +73,7 @@ def check_redundants(
     equilibrium: Equilibrium,
     preferences: Preferences,
 ) -> None:
+    """Refuses the file's redundants unless they leave a stable, determinate structure."""
     degree, line = len(equilibrium.self_stresses) - len(idle), requests[0].line
     safe = first_safe(equilibrium, ((force,) for force in named), idle)
     if len(safe) == len(named) == degree:

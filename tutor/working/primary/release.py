@@ -18,6 +18,7 @@ _MOST_IN_STRIP = 6
 
 
 def released(primary: PrimaryStructure) -> tuple[Released, ...]:
+    """Each Xᵢ, with the force that it stands for."""
     names = primary.names
     return tuple(
         Released(redundant_name(index), names.subject(force), Line(None, ONE, sense=names.sense_of(force, ONE)))

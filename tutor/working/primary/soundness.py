@@ -39,7 +39,7 @@ def check_cables(final: State, problem: Problem) -> list[Member]:
     if slack := [cable for cable, sign in signs.items() if sign == -1]:
         force = final.tension(slack[0])
         size = f" of {-float(force):.4g} {problem.units.force}" if force.is_constant else ""
-        others = f" So would {', '.join(cable.name for cable in slack[1:])}." * (len(slack) > 1)
+        others = f" So would {', '.join(cable.name for cable in slack[1:])}." if len(slack) > 1 else ""
         raise CablePushes(
             f"Cable {slack[0].name} would have to push, with a compression{size}: it goes slack.{others}",
             "Remove it and solve what is left, check the loads' directions, or give it `type: bar`.",

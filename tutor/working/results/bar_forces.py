@@ -3,14 +3,14 @@
 from tutor import units
 from tutor.algebra import ONE
 from tutor.log.drawing import Panel
-from tutor.log.formula import Cell, Column, Line, Name, Node, Product, Table, Word, plus
+from tutor.log.formula import Cell, Column, Line, Name, Node, Product, Table, Use, Word, plus
 from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.core.state import State
 from tutor.problem.model.structure import Member
 from tutor.working.results.final_forces import FinalForces
 from tutor.working.results.steps import BarForces
 from tutor.working.writing.linear_systems import common_scale
-from tutor.working.writing.names import span_of
+from tutor.working.writing.names import redundant_name, span_of
 
 _MOST_BARS_WITH_LETTERS = 16
 
@@ -45,13 +45,21 @@ class BarForcesWriter(FinalForces):
             terms += [Product((p, x)) if p != 1 else x for unit, x in pairs if x and (p := unit.tension(bar))]
             force = self.state.tension(bar)
             sensed = Line(None, force, sense=self.names.sense("tension", force))
-            rows.append((span_of(bar), Line(None, force, (plus(terms),)), sensed))
+            rows.append((span_of(bar), Line(None, force, (plus(terms),), uses=self._superposed_in(bar)), sensed))
         columns = (
             Column(Word("bar")),
             Column(self.superposition("P") if self.superposed else Word("with-values"), shows_working=True),
             Column(Name("N", ("i",)), self.names.column_unit(units.FORCE, map(self.state.tension, bars))),
         )
         return Table(columns, tuple(rows))
+
+    def _superposed_in(self, bar: Member) -> tuple[Use, ...]:
+        core, force = self.core, bar_force(bar)
+        uses = self.names.uses(force, core.primary.loaded.tension(bar))
+        for index, unit in enumerate(core.primary.unit_cases):
+            if p := unit.tension(bar):
+                uses += [*self.names.uses(force, p), Use(redundant_name(index), core.redundants[index])]
+        return tuple(uses)
 
     def truss_panels(self) -> tuple[Panel, ...]:
         return self._truss_figure(), *self.deflected()
@@ -83,5 +91,5 @@ class BarForcesWriter(FinalForces):
         }
         loaded = self.sketches.loaded(self.sketches.outline(supports=False), self.core.problem.loads)
         drawing = self.sketches.with_notes(self.sketches.with_reactions(loaded, state, with_units=scale == 1), notes)
-        unit = self.names.unit(units.FORCE) * (scale == 1)
+        unit = self.names.unit(units.FORCE) if scale == 1 else ""
         return Panel(drawing, "bar-tensions" if signed else "bar-forces", None if scale == 1 else scale, unit)

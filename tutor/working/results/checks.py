@@ -107,7 +107,7 @@ def displacement_check(core: CoreSolution) -> DisplacementCheck:
     expected = _movement(core, force)
     if line.value != expected:
         raise CheckError("The check of compatibility, as it would be printed, does not close.")
-    unit = names.unit(movement_along(force)) * bool(expected)
+    unit = names.unit(movement_along(force)) if expected else ""
     figure = sketches.with_redundant(primary_outline(other, names), force)
     solved = _statics(core, other, virtual, components)
     working = UnitLoadWorking(

@@ -1,16 +1,20 @@
 """The step that gives the real structure's M, V and N, and draws them."""
 
+from msgspec.structs import replace
+
 from tutor import units
 from tutor.algebra import Number, total
 from tutor.algebra.terms import is_constant
 from tutor.log.drawing import Panel
-from tutor.log.formula import Column, Line, Node, Table, X, plus
+from tutor.log.formula import Column, Line, Node, Table, Use, X, plus
 from tutor.mechanics.core.state import Portion
 from tutor.problem.model.structure import Component
 from tutor.working.drawings.plots import Stations, crossings, diagram, diagram_outline
 from tutor.working.results.final_forces import FinalForces
 from tutor.working.results.steps import Crossing, Diagrams
 from tutor.working.tables.portions import Listed, force_column, portion_table, quoted_column, substituted
+from tutor.working.tables.work_lines import LOADS, unit_notation
+from tutor.working.writing.names import redundant_name
 from tutor.working.writing.sums import signed_product
 
 _DIAGRAMS: tuple[tuple[Component, units.Dimension], ...] = (("M", units.MOMENT), ("V", units.FORCE), ("N", units.FORCE))
@@ -59,8 +63,9 @@ class DiagramsWriter(FinalForces):
             moments = Listed(Column(head, shows_working=True), [self._final_moment(portion) for portion in portions])
         else:
             moments = force_column(primary, portions, state, head, "M")
-        listed = [moments] * (self.has_bending or not self.has_axial)
-        listed += [quoted_column(portions, state, self.notation.name("V"), "V", group=2)] * self.has_bending
+        listed = [moments] if self.has_bending or not self.has_axial else []
+        if self.has_bending:
+            listed.append(quoted_column(portions, state, self.notation.name("V"), "V", group=2))
         if self.has_axial:
             listed.append(force_column(primary, portions, state, self.notation.name("N"), "N", group=2))
         return portion_table(primary, portions, listed, first=not self.superposed)
@@ -70,14 +75,19 @@ class DiagramsWriter(FinalForces):
         terms: list[Node] = [m] if (m := core.primary.loaded.along(portion, "M")) else []
         pairs = zip(core.primary.unit_cases, core.written_redundants, strict=True)
         terms += [signed_product((x, m)) for unit, x in pairs if x and (m := unit.along(portion, "M"))]
-        return Line(None, self.state.along(portion, "M"), (plus(terms),))
+        uses = [Use(LOADS.name("M"), core.primary.loaded.along(portion, "M"))]
+        for i, unit in enumerate(core.primary.unit_cases):
+            if core.redundants[i] and (m := unit.along(portion, "M")):
+                uses += [Use(unit_notation(i).name("M"), m), Use(redundant_name(i), core.redundants[i])]
+        return Line(None, self.state.along(portion, "M"), (plus(terms),), uses=tuple(uses))
 
     def _crossing(self, portion: Portion, component: Component, x: Number) -> Crossing:
         names, moment = self.names, self.state.along(portion, "M")
         peak = None
         if component == "V":
             peak = Line(self.notation.name("M"), moment(x), (substituted(moment, x),), unit=names.unit(units.MOMENT))
-        at = Line(X, x, unit=names.unit(units.LENGTH))
+            peak = replace(peak, uses=(Use(peak.symbol, moment), Use(X, x)))
+        at = Line(X, x, unit=names.unit(units.LENGTH), uses=(Use(self.notation.name("M"), moment),))
         return Crossing(names.portion(portion), component, self.state.along(portion, component), at, peak)
 
     def _shape_depends_on_symbols(self) -> bool:

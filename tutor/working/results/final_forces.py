@@ -49,4 +49,4 @@ class FinalForces:
     def deflected(self) -> tuple[Panel, ...]:
         shape = self.core.primary.deflections.shape(self.core.final, self.core.problem.imposed)
         moves = any(shift for run in shape for _, shift in run)
-        return (Panel(moved(self.sketches.outline(), shape, bold=True), "deflected"),) * moves
+        return (Panel(moved(self.sketches.outline(), shape, bold=True), "deflected"),) if moves else ()

@@ -14,6 +14,7 @@ from tutor.working.results.steps import LargestInSize
 
 
 def largest_requests(problem: Problem) -> list[Request]:
+    """The requests for a greatest size, such as `max abs M`."""
     return [request for request in problem.wanted if isinstance(request.quantity, Largest)]
 
 
@@ -30,6 +31,7 @@ def unneeded_extremes(problem: Problem, values: Mapping[str, Number]) -> Iterato
 def largest_in_size(
     problem: Problem, request: Request, subject: Subject, values: Mapping[str, Number]
 ) -> LargestInSize:
+    """The step that takes the larger of the two extremes."""
     greatest, least = extremes_for(request)
     sizes = [values[each.text] * sign for each, sign in ((greatest, 1), (least, -1)) if each.text in values]
     with refusing_at(request.line):

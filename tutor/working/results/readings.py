@@ -11,7 +11,7 @@ from tutor.algebra.peaks import foremost
 from tutor.algebra.roots import sign_changes
 from tutor.algebra.signs import unclear
 from tutor.errors import Refusal, refusing_at
-from tutor.log.formula import Line, Node, Product, X, plus, root_of_squares
+from tutor.log.formula import Line, Node, Product, Use, X, plus, root_of_squares
 from tutor.mechanics.core.equilibrium import bar_force, force_at, shares_of
 from tutor.mechanics.core.portions import portion_at
 from tutor.mechanics.core.state import Portion, State
@@ -19,6 +19,7 @@ from tutor.mechanics.core.virtual_work import work
 from tutor.problem.model import quantities as asked
 from tutor.problem.model.quantities import Extreme, InternalForce, Reaction, Request, dimension_of
 from tutor.problem.model.structure import RIGHT, Member, Release, Restraint, Section
+from tutor.working.displacements.sought import real_notation
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.named_redundants import not_one_value
 from tutor.working.results.steps import Reading
@@ -28,6 +29,7 @@ from tutor.working.writing.subjects import subject_of
 
 
 def require_one_value(request: Request, force: InternalForce, core: CoreSolution) -> Number:
+    """The force's value, or a refusal if it has more than one at the place named."""
     state = core.final
     first, *others = (state.value(Release(section, force.component)) for section in force.sections)
     member = force.sections[0].member
@@ -70,7 +72,11 @@ class Reader:
     def _at(self, reading: Reading, portion: Portion, x: Number, force: Release) -> Reading:
         expression = self.core.written.along(portion, force.component)
         line = replace(reading.line, working=(substituted(expression, x),) if x else (expression(x),))
-        at = Line(X, x, unit=self.names.unit(units.LENGTH)) if expression.degree > 0 else None
+        # The shear is tabulated as the slope of the moment.
+        source = "M" if force.component == "V" else force.component
+        head = real_notation(self.core.primary).name(source)
+        line = replace(line, uses=(Use(head, self.core.written.along(portion, source)),))
+        at = Line(X, x, unit=self.names.unit(units.LENGTH), uses=()) if expression.degree > 0 else None
         return Reading(reading.subject, line, self.names.portion(portion), at)
 
     def _reaction(self, reaction: Reaction) -> tuple[Number, Reading | None]:
@@ -89,7 +95,7 @@ class Reader:
         if own and len(terms) == 1 and (not terms_in_x or own[0] in core.primary.released_restraints):
             return value, None
         direction = core.structure.roller_normals[joint] if reaction.axis == "n" else RIGHT
-        line = names.result(Restraint(joint, reaction.axis, direction), value, *[plus(terms)] * bool(terms))
+        line = names.result(Restraint(joint, reaction.axis, direction), value, *([plus(terms)] if terms else []))
         return value, Reading(subject, line)
 
     def _sign(self, factor: Number) -> int:
@@ -125,7 +131,8 @@ class Reader:
             sense=self.names.sense_of(force, value),
             boxed=True,
         )
-        return value, replace(self._at(Reading(subject, line), where, x, force), line=line)
+        reading = self._at(Reading(subject, line), where, x, force)
+        return value, replace(reading, line=replace(line, uses=reading.line.uses))
 
     def _places(self, extreme: Extreme, what: str) -> Iterator[tuple[Number, Portion, Number]]:
         for portion in self.core.primary.portions.all:
@@ -138,10 +145,11 @@ class Reader:
 
 
 def coefficient_value(core: CoreSolution, request: Request, coefficient: asked.Coefficient) -> Number:
+    """The Xᵢ, Δᵢ or fᵢⱼ that is asked for."""
     primary = core.primary
     if max(coefficient.indices) >= primary.degree:
         count = f"only {primary.degree}" if primary.degree else "no"
-        cause = f"There is no {request.text}: the structure has {count} redundant{'s' * (primary.degree > 1)}."
+        cause = f"There is no {request.text}: the structure has {count} redundant{'s' if primary.degree > 1 else ''}."
         raise Refusal(cause, "Remove it, or correct its number.", request.line)
     compatibility, (i, *others) = core.compatibility, coefficient.indices
     if coefficient.name == "X":

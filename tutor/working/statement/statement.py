@@ -136,6 +136,7 @@ def _coordinates(names: Names) -> Table:
 
 
 def symbol_lines(values: Mapping[str, Measure]) -> tuple[Line, ...]:
+    """The values that the file gives its symbols, as the question states them."""
     return tuple(measured(measure, Number.symbol(name)) for name, measure in values.items())
 
 
@@ -145,7 +146,7 @@ def _supports(problem: Problem, names: Names) -> Iterator[Support]:
         if held and problem.structure.in_space:
             axes = tuple(restraint.axis for restraint in held)
             kind = "pin" if axes == ("x", "y", "z") else "fixed" if len(axes) == 6 else "holds"
-            alike[Support((), kind, 90.0, holds=axes * (kind == "holds"))].append(joint.name)
+            alike[Support((), kind, 90.0, holds=axes if kind == "holds" else ())].append(joint.name)
         elif rigid := [restraint for restraint in held if restraint.stiffness is None and not restraint.nominal]:
             kind = support_type(rigid)
             angle = round(degrees(phase(names.at(rigid[0].direction))), 6) if kind in ("roller", "guided") else 90.0
@@ -159,6 +160,7 @@ def _supports(problem: Problem, names: Names) -> Iterator[Support]:
 
 
 def imposed_actions(problem: Problem, names: Names) -> Iterator[ImposedAction]:
+    """The settlements, temperatures and misfits, with like ones together."""
     alike: list[tuple[ImposedAction, list[Span]]] = []
     for action in problem.imposed:
         if isinstance(action, Settlement):
@@ -184,7 +186,7 @@ def imposed_actions(problem: Problem, names: Names) -> Iterator[ImposedAction]:
                     "gradient" if len(lines) > 1 else "temperature",
                     (),
                     lines,
-                    names.face(action.member) * (len(lines) > 1),
+                    names.face(action.member) if len(lines) > 1 else "",
                 ),
             )
         places = next((found for known, found in alike if known == kind), None)

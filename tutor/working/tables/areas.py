@@ -11,7 +11,8 @@ from tutor import units
 from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial, polynomial_sum
 from tutor.algebra.rough import value_at
 from tutor.log.drawing import Drawing, Ordinate, Panel, Plot
-from tutor.log.formula import Cell, Column, Line, Name, Node, Product, Ratio, Span, Table, Word, plus, times
+from tutor.log.formula import Cell, Column, Line, Name, Node, Product, Ratio, Span, Table, Use, Word, plus, times
+from tutor.log.records import records
 from tutor.log.shared import Areas
 from tutor.mechanics.beams.areas import Shape, standard_shapes
 from tutor.mechanics.beams.beam_line import BeamLine, Piece
@@ -33,6 +34,7 @@ class PlacedShape(Struct, frozen=True):
 
 
 def shapes_on(names: Names, diagram: Polynomial, start: Number, end: Number) -> list[Shape]:
+    """A length of a diagram, as rectangles, triangles and parabolas."""
     return list(standard_shapes(diagram, start, end, names.signs.drawn_sign))
 
 
@@ -59,11 +61,12 @@ def areas(
 ) -> Areas:
     """`caption` gives the panel's subject and symbol. `extra` are further columns, with a cell for each part."""
     rows: list[tuple[Cell, ...]] = []
+    moments = tuple(Use(name) for name in records(caption.symbol, Name) if name.letter in "Mm")
     for index, part in enumerate(parts):
         shape, width = part.shape, part.shape.end - part.shape.start
-        area = Line(None, shape.area, (Product((*_share(shape.share), width, shape.height)),))
+        area = Line(None, shape.area, (Product((*_share(shape.share), width, shape.height)),), uses=moments)
         offset: list[Node] = [shape.start] if shape.start else []
-        centroid = Line(None, shape.centroid, (plus([*offset, times(*_share(shape.lean), width)]),))
+        centroid = Line(None, shape.centroid, (plus([*offset, times(*_share(shape.lean), width)]),), uses=())
         span = Span(tuple(map(names.point, part.ends)))
         rows.append(
             (area_name(index), span, Word(shape.kind), area, centroid, *(column.cells[index] for column in extra))

@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from tutor import units
 from tutor.algebra import ONE, RIGID, ZERO, Number, product, total
-from tutor.log.formula import Cell, Column, Line, Name, Node, Power, Product, Ratio, Sum, Table, Word
+from tutor.log.formula import Cell, Column, Line, Name, Node, Power, Product, Ratio, Sum, Table, Use, Word
 from tutor.log.shared import BarTable
 from tutor.mechanics.core.state import State
 from tutor.mechanics.core.virtual_work import rigidity_of
@@ -40,12 +40,17 @@ class _Builder:
         self.totals.append(None)
 
     def add_products(self, head: Node, *factors: Sequence[Number]) -> None:
-        """A column that is summed. One that is all zeros is left out."""
-        if any(all(row) for row in zip(*factors, strict=True)):
-            rows = list(zip(*factors, strict=True))
-            values = [product(row) for row in rows]
-            self.add(head, [Line(None, value, (Product(row),)) for value, row in zip(values, rows, strict=True)])
-            self.totals[-1] = Line(None, total(values), (Sum(tuple(values)),))
+        """A column that is summed. One that is all zeros is left out. All factors but the last are bar forces."""
+        rows = list(zip(*factors, strict=True))
+        if not any(map(all, rows)):
+            return
+        cells = []
+        for bar, row in zip(self.bars, rows, strict=True):
+            uses = tuple(Use(Name("N", span_of(bar).points), force) for force in row[:-1] if force)
+            cells.append(Line(None, product(row), (Product(row),), uses=uses))
+        self.add(head, cells)
+        values = tuple(cell.number for cell in cells)
+        self.totals[-1] = Line(None, total(values), (Sum(values),), uses=tuple(Use(head, v) for v in values if v))
 
     def table(self) -> Table:
         totals = tuple(self.totals) if len(self.bars) > 1 and any(self.totals) else ()
@@ -85,7 +90,9 @@ def bar_table(
         builder.add(real.symbol, [varying.tension(bar) for bar in bars])
     elif any(loaded):
         builder.add(
-            real.symbol, loaded, primary.names.unit(units.FORCE) * all(p.is_constant and not unit_real for p in loaded)
+            real.symbol,
+            loaded,
+            primary.names.unit(units.FORCE) if all(p.is_constant and not unit_real for p in loaded) else "",
         )
     columns = [(forces.symbol, [forces.state.tension(bar) for bar in bars]) for forces in virtual]
     for symbol, values in columns:

@@ -28,10 +28,12 @@ def in_redundants(core: CoreSolution, size: int | None = None) -> tuple[State, l
 
 
 def without(value: Number, variables: Sequence[Number]) -> Number:
+    """The value with these variables set to zero."""
     return with_values(value, dict.fromkeys(variables, ZERO))
 
 
 def with_value(state: State, values: Mapping[Number, Number]) -> State:
+    """The state with values put in for its variable loads."""
     unknowns = {column: new for column, value in state.unknowns.items() if (new := with_values(value, values))}
     loads = (
         load if isinstance(load, Distributed) else replace(load, size=with_values(load.size, values))
@@ -46,6 +48,7 @@ def rate(value: Number, variable: Number) -> Number:
 
 
 def derivative(state: State, variable: Number) -> State:
+    """The rate at which a state changes with one of its loads."""
     unknowns = {column: slope for column, value in state.unknowns.items() if (slope := rate(value, variable))}
     points = (load for load in state.loading.loads if not isinstance(load, Distributed))
     loads = [replace(load, size=size) for load in points if (size := rate(load.size, variable))]

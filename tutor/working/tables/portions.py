@@ -20,13 +20,14 @@ from tutor.log.formula import (
     Power,
     Product,
     Table,
+    Use,
     Word,
     X,
     over,
     plus,
 )
 from tutor.mechanics.core.free_bodies import Action
-from tutor.mechanics.core.portions import Portions, lever, share
+from tutor.mechanics.core.portions import lever, share
 from tutor.mechanics.core.state import Portion, State
 from tutor.mechanics.core.virtual_work import rigidity_of, taper_of
 from tutor.problem.model.loads import Distributed
@@ -45,12 +46,17 @@ class Listed(Struct, frozen=True):
     cells: Sequence[Cell]
 
 
-def from_free_body(portions: Portions, portion: Portion, state: State, component: Component) -> Line:
+def from_free_body(primary: PrimaryStructure, portion: Portion, state: State, component: Component) -> Line:
     """The force at x, as the sum of what acts on the origin's side of the section."""
-    behind = portions.behind(portion, state.loading)
-    terms = [term for action in behind.actions for term in _action_terms(portion, action, state, component)]
+    behind = primary.portions.behind(portion, state.loading)
+    terms: list[Node] = []
+    uses: list[Use] = []
+    for action in behind.actions:
+        terms += (own := list(_action_terms(portion, action, state, component)))
+        if own and action.unknown:
+            uses += primary.names.uses(action.unknown, state.value(action.unknown))
     terms += [term for load, begins in behind.running for term in _running_terms(portion, load, begins, component)]
-    return Line(None, state.along(portion, component), (plus(terms),))
+    return Line(None, state.along(portion, component), (plus(terms),), uses=tuple(uses))
 
 
 def _action_terms(portion: Portion, action: Action, state: State, component: Component) -> Iterator[Node]:
@@ -98,11 +104,13 @@ def _curved_load(portion: Portion, intensity: Polynomial, begins: Number, compon
 def force_column(
     primary: PrimaryStructure, portions: Sequence[Portion], state: State, head: Node, of: Component, group: int = 1
 ) -> Listed:
-    cells = [from_free_body(primary.portions, portion, state, of) for portion in portions]
+    """M, V or N in each portion, summed from the forces behind the section."""
+    cells = [from_free_body(primary, portion, state, of) for portion in portions]
     return Listed(Column(head, shows_working=True, group=group), cells)
 
 
 def quoted_column(portions: Sequence[Portion], state: State, head: Node, of: Component, group: int = 1) -> Listed:
+    """M, V or N in each portion, with no working."""
     return Listed(Column(head, group=group), [state.along(portion, of) for portion in portions])
 
 
@@ -122,7 +130,7 @@ def portion_table(
         leading.append(Listed(Column(Word("origin")), origins))
     limits = [Limits(*portion.limits) for portion in portions]
     numeric = all(limit.is_constant for portion in portions for limit in portion.limits)
-    leading.append(Listed(Column(Word("limits"), names.unit(units.LENGTH) * numeric), limits))
+    leading.append(Listed(Column(Word("limits"), names.unit(units.LENGTH) if numeric else ""), limits))
     faces = [names.face(portion.member) for portion in portions]
     if first and set(faces) != {"bottom"}:
         leading.append(Listed(Column(Word("face")), [Word(face) for face in faces]))

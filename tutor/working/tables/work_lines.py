@@ -20,6 +20,7 @@ from tutor.log.formula import (
     Ratio,
     Sum,
     Total,
+    Use,
     minus,
     over,
     plus,
@@ -63,6 +64,7 @@ WHOLE, FINAL = Notation(False, whole=True), Notation(False, note="f", whole=True
 
 
 def unit_notation(index: int) -> Notation:
+    """mᵢ, nᵢ and so on, for the case Xᵢ = 1."""
     return Notation(True, (str(index + 1),))
 
 
@@ -126,6 +128,7 @@ class _Group:
     base: Number
     filled: list[Node] = field(default_factory=list)
     amounts: list[Number] = field(default_factory=list)
+    uses: list[Use] = field(default_factory=list)
 
     @property
     def written(self) -> Node:
@@ -166,10 +169,21 @@ def _groups(
             groups.append(group := _Group(formula, base))
         if summed:
             group.amounts = [total([*group.amounts, term.amount / ratio])]
+            group.uses = [Use(None, group.amounts[0])]
         else:
+            group.uses += _forces_in(term, real, virtual)
             group.filled.append(times(over(ONE, ratio), filled_in(term)))
             group.amounts += [amount / ratio for amount in (_by_powers(term) if len(terms) == 1 else [term.amount])]
     return groups
+
+
+def _forces_in(term: Term, real: Notation, virtual: Notation) -> list[Use]:
+    """The real and the virtual force of a term. A temperature, a misfit or a settlement has only the virtual one."""
+    if term.kind in ("M", "N", "V"):
+        return [Use(real.name(term.kind), term.factors[0]), Use(virtual.name(term.kind), term.factors[1])]
+    if term.kind in CAUSES and isinstance(term.place, Portion):
+        return [Use(virtual.name("M" if term.kind == "gradient" else "N"), term.factors[-1])]
+    return [Use(None, force) for force in term.factors[: 1 if term.kind in CAUSES else 2]]
 
 
 def _divided(part: Node, base: Number) -> Node:
@@ -213,7 +227,10 @@ def work_line(
             value = names.true(value)
     formulas = [group.formula for group in groups]
     formula = plus(formula for i, formula in enumerate(formulas) if formula not in formulas[:i]) if groups else None
-    return Line(symbol, value, tuple(working) if groups else (), formula)
+    uses = [use for group in groups for use in group.uses]
+    if evaluate:
+        uses += [Use(base) for base in bases if names.true(base) != base]
+    return Line(symbol, value, tuple(working) if groups else (), formula, uses=tuple(uses))
 
 
 def by_cause(terms: Sequence[Term]) -> dict[str, list[Term]]:

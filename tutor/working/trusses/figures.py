@@ -49,6 +49,7 @@ def _with_forces(
 
 
 def joint_figure(names: Names, body: Body, unknowns: Collection[Unknown], state: State) -> Drawing | None:
+    """The free body of a joint, or None if no bar acts on it."""
     (joint,) = body.elements
     assert isinstance(joint, Joint)
     figure = _with_forces(

@@ -10,6 +10,7 @@ from tutor.working.writing.names import span_of
 
 
 def truss_form(structure: Structure) -> TrussForm:
+    """Whether a truss is simple, compound or complex."""
     parts = simple_trusses(structure.bars)
     named = tuple(tuple(joint.name for joint in part) for part in parts)
     if whole := [part for part in named if len(part) == len(structure.joints)]:

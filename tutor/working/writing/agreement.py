@@ -37,7 +37,10 @@ def agreement(results: Mapping[str, Sequence[Line]], names: Names) -> Agreement:
             Table(
                 (
                     Column(Word("route")),
-                    *(Column(symbol, first[symbol].unit * first[symbol].number.is_constant) for symbol in symbols),
+                    *(
+                        Column(symbol, first[symbol].unit if first[symbol].number.is_constant else "")
+                        for symbol in symbols
+                    ),
                 ),
                 rows,
             )

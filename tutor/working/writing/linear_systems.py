@@ -1,13 +1,30 @@
 """Writes out a set of linear equations and their solution, as they would be done by hand."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from math import floor, log10
+
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, Number, Signs
 from tutor.algebra.linear import Matrix, solve
 from tutor.algebra.shape import common_factor
 from tutor.errors import CheckError
-from tutor.log.formula import Equation, Line, Name, Node, Power, Product, Ratio, Sum, minus, over, plus, times
+from tutor.log.formula import (
+    Equation,
+    Line,
+    Name,
+    Node,
+    Power,
+    Product,
+    Ratio,
+    Sum,
+    Use,
+    minus,
+    nonzero,
+    over,
+    plus,
+    times,
+)
 from tutor.log.shared import Inverse, MatrixEquation, System
 from tutor.working.writing.sums import cross_difference, multiples, signed_product
 
@@ -47,6 +64,7 @@ def drawn_out(values: Sequence[Number]) -> Number:
 
 
 def equation(row: Sequence[Number], unknowns: Sequence[Name], right: Number) -> Equation:
+    """One row of a set of linear equations."""
     return Equation(plus(multiples(row, unknowns)), right)
 
 
@@ -89,6 +107,7 @@ def common_scale(values: Sequence[Number]) -> Number:
 
 
 def determinant_line(matrix: Matrix) -> Line:
+    """D = ad − bc."""
     (a, b), (c, d) = matrix
     return Line(Name("D"), a * d - b * c, (cross_difference(a, d, b, c),))
 
@@ -120,7 +139,7 @@ def _back(triangle: Matrix, names: Sequence[Name], values: Sequence[Number]) -> 
         known: list[Node] = [
             signed_product((row[j], values[j]), -1) for j in range(i + 1, len(names)) if row[j] and values[j]
         ]
-        yield Line(names[i], values[i], (Ratio(plus([row[-1]] * bool(row[-1]) + known), row[i]),))
+        yield Line(names[i], values[i], (Ratio(plus(nonzero(row[-1]) + known), row[i]),))
 
 
 def system_by_names(
@@ -158,6 +177,20 @@ def solved_systems(
         if len(block) > 1:
             systems.append(system(rows, column, names, found, as_matrix=False))
         else:
-            line = Line(names[0], found[0], (over(column[0], rows[0][0]),) * bool(found[0]))
+            line = Line(names[0], found[0], (over(column[0], rows[0][0]),) if found[0] else ())
             systems.append(System(names, found, (equation(rows[0], names, column[0]),), lines=(line,)))
     return values, tuple(systems)
+
+
+def resting_on(
+    systems: Sequence[System], results: Mapping[Name, Line], rows: Mapping[Name, Sequence[Use]]
+) -> tuple[tuple[System, ...], tuple[Line, ...]]:
+    """The systems and the result of each unknown, using the lines that went into the `rows` of their equations."""
+    done, found = [], dict(results)
+    for each in systems:
+        uses = tuple(use for unknown in each.unknowns for use in rows[unknown])
+        done.append(replace(each, lines=tuple(replace(line, uses=uses) for line in each.lines)))
+        worked = {line.symbol for line in each.lines}
+        for unknown in each.unknowns:
+            found[unknown] = replace(results[unknown], uses=(Use(unknown),) if unknown in worked else uses)
+    return tuple(done), tuple(found.values())

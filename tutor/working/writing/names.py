@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import Number
 from tutor.algebra.terms import STAND_IN
-from tutor.log.formula import Line, Name, Node, Sense, Span
+from tutor.log.formula import Line, Name, Node, Sense, Span, Use
 from tutor.log.shared import Place, Subject
 from tutor.mechanics.core.equilibrium import Redundant, ReleasedReaction
 from tutor.mechanics.core.loading import Loading
@@ -28,10 +28,12 @@ _RESERVED = set("ILMNOPQRTUVX")
 
 
 def redundant_name(index: int) -> Name:
+    """Xᵢ. The index counts from 0, and the name from 1."""
     return Name("X", (str(index + 1),))
 
 
 def flexibility_name(i: int, j: int) -> Name:
+    """fᵢⱼ. The indices count from 0, and the name from 1."""
     return Name("f", (str(i + 1), str(j + 1)))
 
 
@@ -41,19 +43,23 @@ def gap_name(index: int, cause: str = "") -> Name:
 
 
 def stand_in(name: str) -> Number:
+    """A symbol of the working, which cannot clash with one of the user's."""
     return Number.symbol(name + STAND_IN)
 
 
 def span_of(member: Member) -> Span:
+    """A member, by its two ends."""
     return Span((member.start.name, member.end.name))
 
 
 def dimension(force: Restraint | Redundant) -> Dimension:
+    """Whether an unknown is a force or a moment."""
     is_moment = force.component == "M" if isinstance(force, Release) else force.axis.startswith("m")
     return units.MOMENT if is_moment else units.FORCE
 
 
 def movement_along(force: Restraint | Redundant) -> Dimension:
+    """A length for a force, and an angle for a moment."""
     return units.MOMENT.times(dimension(force), -1)
 
 
@@ -171,6 +177,12 @@ class Names:
         if force.component == "M" and self._one_moment_at(joint):
             return Name("M", (joint.name,))
         return Name(force.component, (joint.name, member.other_end(joint).name))
+
+    def uses(self, force: Restraint | Redundant, value: Number) -> list[Use]:
+        """The line that gave a force, unless it is zero. Asking for it gives no new point a letter."""
+        section = force.section if isinstance(force, Release) and force.section.member.bends else None
+        unnamed = section and not section.joint and Point(section.member, section.at) not in self.points
+        return [Use(None if unnamed else self.force(force), value)] if value else []
 
     def _side(self, force: Release) -> str:
         """Which side of a point load the section is on, where that matters."""

@@ -27,8 +27,9 @@ class Rigidities:
         self._splits: dict[tuple[Number, Component], tuple[Number, Number]] = {}
         self.lines: list[Line] = []
         for component, letters in RIGIDITIES.items():
-            members = [*structure.beams] * (component in counted)
-            members += [bar for bar in structure.bars if bar.properties.flexibility is None] * (component == "N")
+            members = [*structure.beams] if component in counted else []
+            if component == "N":
+                members += [bar for bar in structure.bars if bar.properties.flexibility is None]
             members = [member for member in members if component not in member.rigid_in]
             values = [rigidity_of(member, component) for member in members]
             if (

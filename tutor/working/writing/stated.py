@@ -20,6 +20,7 @@ def size_and_sign(value: Number) -> tuple[Number, int]:
 
 
 def measured(measure: Measure, symbol: Node | None = None, *, unsigned: bool = False) -> Line:
+    """A value of the problem, in the unit that the file wrote."""
     return Line(symbol, size_and_sign(measure.value)[0] if unsigned else measure.value, unit=measure.unit, stated=True)
 
 
@@ -27,7 +28,7 @@ def as_stated(value: Number, unit: str) -> Line:
     """A load or a dimension keeps all its figures, unless it has been worked out to an endless decimal."""
     fraction = value.fraction
     short = fraction is not None and 10**8 % fraction.denominator == 0
-    return Line(None, value, unit=unit * value.is_constant, stated=short or not value.is_constant)
+    return Line(None, value, unit=unit if value.is_constant else "", stated=short or not value.is_constant)
 
 
 def symbolic_slope(direction: Vector, signs: Signs) -> Line | None:

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from tutor.algebra import Number, product, total
 from tutor.errors import CheckError
 from tutor.log import shared
-from tutor.log.formula import Equation, Line, Node, Span, plus
+from tutor.log.formula import Equation, Line, Node, Span, Use, plus
 from tutor.mechanics.core.free_bodies import Action, Segment, Unknown
 from tutor.mechanics.core.state import State
 from tutor.mechanics.core.statics import Balance, Body, Solve, Statics
@@ -64,7 +64,14 @@ class StaticsWriter:
 
     def _results(self, solve: Solve, boxed: Collection[Unknown]) -> tuple[Line, ...]:
         results = (self.names.result(u, self.state.value(u), boxed=u in boxed) for u in solve.unknowns)
-        return tuple(replace(line, unit="") if self.virtual else line for line in results)
+        uses = tuple(use for balance in solve.balances for use in self._known_in(balance, solve.unknowns))
+        return tuple(replace(line, unit="" if self.virtual else line.unit, uses=uses) for line in results)
+
+    def _known_in(self, balance: Balance, unknowns: Collection[Unknown]) -> Iterator[Use]:
+        """The forces that earlier equations have given, and that this one takes up."""
+        for action in balance.body.actions:
+            if action.unknown and action.unknown not in unknowns and balance.coefficient(action):
+                yield from self.names.uses(action.unknown, self.state.value(action.unknown))
 
     def balance(self, balance: Balance, unknowns: Collection[Unknown] = ()) -> tuple[shared.Balance, bool]:
         """The equation, and whether any known force is in it."""

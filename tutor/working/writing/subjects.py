@@ -10,6 +10,7 @@ from tutor.working.writing.names import Names, span_of
 
 
 def subject_of(quantity: asked.Quantity, names: Names) -> Subject:
+    """A quantity that is asked for, as a sentence speaks of it."""
     match quantity:
         case asked.Reaction(joint, axis):
             what = {"m": "fixing", "resultant": "resultant"}.get(axis, "reaction")

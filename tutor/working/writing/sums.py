@@ -42,10 +42,12 @@ def _reads_negative(factor: Number | Polynomial) -> bool:
 
 
 def summed_line(symbol: Node | None, terms: Sequence[Node], unit: str = "") -> Line:
+    """A worked line that adds up these terms."""
     return Line(symbol, total(map(value_of, terms)), (plus(terms),), unit=unit)
 
 
 def difference(first: Number, second: Number) -> Node:
+    """first − second, with the signs gathered."""
     return plus((first, signed_product((second,), -1)))
 
 

@@ -20,6 +20,7 @@ class AlreadyReported(Exception):
 
 
 def quoted(text: str) -> str:
+    """A user's text for a message, cut short if it is long."""
     text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
     return f"`{text if len(text) <= 60 else text[:57] + '...'}`"
 
@@ -35,7 +36,8 @@ def suggestion(word: str, known: Collection[str]) -> str:
     if close := get_close_matches(word.lower(), by_case, n=1, cutoff=0.65):
         return f"Did you mean `{by_case[close[0]]}`?"
     shown = list(known)[:24]
-    return f"Use one of: {', '.join(shown)}{', ...' * (len(known) > len(shown))}." if known else "Remove it."
+    more = ", ..." if len(known) > len(shown) else ""
+    return f"Use one of: {', '.join(shown)}{more}." if known else "Remove it."
 
 
 class Entry(Struct, frozen=True):
@@ -175,6 +177,7 @@ def _repeated(key: Entry, parent: Entry) -> Refusal:
 
 
 def comma_refusal(text: str) -> Refusal:
+    """The refusal of a number with a comma in it."""
     return Refusal(
         f"{quoted(text)} has a comma inside a number.",
         "Write a decimal point for a decimal comma (12.5), and no separator between thousands (1200).",

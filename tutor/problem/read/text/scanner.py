@@ -53,7 +53,7 @@ class Loader(yaml.BaseLoader):
         if not in_notes:
             self._notes_indent = self.indent if key == "notes" else None
         if in_notes or key in _PROSE_KEYS:
-            self._fetch_prose("[" * in_notes)
+            self._fetch_prose("[" if in_notes else "")
 
     def _fetch_prose(self, also_yaml: str) -> None:
         """Unquoted text runs to the end of its lines. Only a # with a space on each side starts a comment in it."""

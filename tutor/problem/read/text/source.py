@@ -26,6 +26,7 @@ _BLANKS = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u200b": 
 
 
 def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
+    """A file's content, or an error that says why it cannot be had."""
     try:
         with path.open("rb") as file:
             data = file.read(largest + 1)
@@ -39,6 +40,7 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
 
 
 def read_text(path: Path) -> str:
+    """A file's text, in whichever of the usual encodings it was saved."""
     data = read_bytes(path)
     if (text := unicode_text(data)) is not None:
         return text
@@ -133,4 +135,5 @@ def _syntax_refusal(error: yaml.MarkedYAMLError, text: str) -> Refusal:
 
 
 def is_sheet(text: str) -> bool:
+    """True of the text of a sheet, and false of a problem's."""
     return bool(re.search(r"(?mi)^[\"']?problems[\"']?\s*:", text))

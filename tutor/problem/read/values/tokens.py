@@ -47,6 +47,7 @@ def plain(text: str) -> str:
 
 
 def tokenize(written: str) -> list[Token]:
+    """The numbers, names and signs of a value."""
     if len(written) > _LONGEST_VALUE:
         raise Refusal(f"The value is longer than the limit of {_LONGEST_VALUE} characters.", "Shorten it.")
     if re.search(r"\d,\d", written):

@@ -45,10 +45,12 @@ class UsedValue(NamedTuple):
 
 
 def in_degrees(degrees: Number) -> Value:
+    """An angle that was written in degrees."""
     return Value(degrees * PI / 180, dimensions.PURE, Measure(degrees, "deg"))
 
 
 def symbol_name(key: Entry) -> str:
+    """The key, or a refusal if no symbol can have that name."""
     name = plain(key.text)
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name in (*UNITS, *FUNCTIONS[:-1], "pi"):
         raise key.refusal(f"{quoted(key.text)} cannot be a symbol.", "Use a name like P, w or L1 that is not a unit's.")

@@ -50,6 +50,7 @@ def _names(text: str) -> list[str]:
 
 
 def in_x(value: Number, ordering: Ordering) -> Polynomial:
+    """A value that varies along a member, as a function of x."""
     return function_of_x(value, Signs((), {}, region=ordering.region))
 
 
