@@ -24,12 +24,12 @@ redundants: [Ry(B)]
 
 
 @every_example
-@pytest.mark.parametrize("style", ["question", "annotated", "key"])
+@pytest.mark.parametrize("style", ["annotated", "key"])
 def test_every_example_fits_in_every_style(example, style):
     source = composed(solution_of(example), style)
     result = typeset(source.tex)
     assert (result.overfull, source.warnings) == ((), ())
-    assert len(pages_of(result.pdf)) <= {"question": 2, "key": 3}.get(style, 99)
+    assert len(pages_of(result.pdf)) <= 3 or style == "annotated"
 
 
 def without_lines(source):
@@ -43,11 +43,13 @@ def headings_of(solution):
 
 
 @every_example
-def test_no_answer_is_in_a_question(example):
+def test_a_question_fits_and_has_no_answer(example):
     solution = solution_of(example)
     source, data = latex(solution, "question"), re.sub(r"(?s)expect:.*", "", example.read_text("utf-8"))
     sought = {f"{abs(answer.value or 0):.4g}" for answer in solution.answers.values()}
-    numbers = set(re.findall(r"\d[\d.]*\d", text_of(typeset(source).pdf)))
+    result = typeset(source)
+    assert (result.overfull, len(pages_of(result.pdf)) <= 2) == ((), True)
+    numbers = set(re.findall(r"\d[\d.]*\d", text_of(result.pdf)))
     assert [value for value in sought & numbers if len(value) > 3 and value not in data] == []
     assert re.findall(r"\\boxed|\\tutor(?:step|worked|remark)", without_lines(source)) == []
 

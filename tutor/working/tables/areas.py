@@ -61,7 +61,8 @@ def areas(
 ) -> Areas:
     """`caption` gives the panel's subject and symbol. `extra` are further columns, with a cell for each part."""
     rows: list[tuple[Cell, ...]] = []
-    moments = tuple(Use(name) for name in records(caption.symbol, Name) if name.letter in "Mm")
+    names_of_diagram = [Name("M", ("0",))] if caption.subject == "free" else records(caption.symbol, Name)
+    moments = tuple(Use(name) for name in names_of_diagram if name.letter in "Mm")
     for index, part in enumerate(parts):
         shape, width = part.shape, part.shape.end - part.shape.start
         area = Line(None, shape.area, (Product((*_share(shape.share), width, shape.height)),), uses=moments)

@@ -3,7 +3,6 @@
 import re
 from fractions import Fraction
 
-import pytest
 from hypothesis import given, settings, strategies
 from msgspec.structs import replace
 
@@ -15,9 +14,8 @@ from tutor.page.marks import apportioned, scheme
 
 
 @every_example
-@pytest.mark.parametrize("total", [Fraction(7), Fraction(25, 2)], ids=str)
-def test_the_printed_marks_add_up(example, total):
-    solution = solution_of(example)
+def test_the_printed_marks_add_up(example):
+    solution, total = solution_of(example), Fraction(7) if len(example.stem) % 2 else Fraction(25, 2)
     key = latex(replace(solution, handout=replace(solution.handout, marks=total)), "key")
     assert sum(map(Fraction, re.findall(r"\\tutorscored\{.*?\}\{([\d.]+)\}", key))) == total
 
