@@ -43,3 +43,9 @@ def test_a_folder_for_the_first_release_gives_a_pdf_and_a_warning_for_each_file(
     assert "Compatibility" in text_of(document.pdf)
     assert [sum(name in warning for warning in document.warnings) for name in old] == [1] * len(old)
     assert any(COUNT in warning for warning in document.warnings)
+
+
+def test_a_word_that_no_template_has_is_named(tmp_path):
+    own = folder_with(tmp_path, {COUNT: '<< view.word("absent") >>'})
+    with pytest.raises(tutor.OutputError, match="No template has the word `absent`"):
+        tutor.write(named("propped-overhang"), tmp_path / "a.pdf", templates=own)

@@ -30,7 +30,8 @@ def records_in(item):
 def test_a_problem_has_the_same_answers_steps_and_keys(release, name):
     log = json.loads(tutor.solve(tutor.loads(release["files"][name])).to_json())
     for quantity, answer in release["answers"][name].items():
-        assert log["answers"][quantity] == pytest.approx(answer, rel=1e-14, abs=0)
+        value = answer["value"] and pytest.approx(answer["value"], rel=1e-14, abs=0)
+        assert log["answers"][quantity] == answer | {"value": value}
     assert set(release["log"]) <= set(log)
     kinds = iter(step["kind"] for step in log["steps"])
     assert [kind for kind in release["steps"][name].split() if kind not in kinds] == []

@@ -174,7 +174,7 @@ class Limits(Struct, frozen=True):
 
 
 class Word(Struct, frozen=True):
-    """A key into the templates' vocabulary."""
+    """A key into WORDS, in `templates/words.j2` or in the `words.j2` of the step's own method."""
 
     key: str
 
@@ -191,11 +191,15 @@ class Column(Struct, frozen=True):
 
 
 class Table(Struct, frozen=True):
-    """The first column names the row, and is repeated if the table has to be split."""
+    """The first column names the row, and is repeated if the table has to be split. It has None for its total."""
 
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell, ...], ...]
     totals: tuple[Line | None, ...] = ()
+
+    def __post_init__(self) -> None:
+        if any(len(row) != len(self.columns) for row in (*self.rows, self.totals) if row):
+            raise ValueError("Each row of a table, and its totals, must have one entry for each column.")
 
     def has(self, word: str) -> bool:
         return any(column.head == Word(word) for column in self.columns)

@@ -63,6 +63,8 @@ def writing(place: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        if error.strerror is None:  # not the system's: Jinja's missing template is an OSError too
+            raise
         raise OutputError(
             f"Cannot write {error.filename2 or error.filename or place}: {error.strerror}."
             " Close it if a viewer holds it open, or choose another folder with -o."

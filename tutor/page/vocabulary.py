@@ -7,6 +7,7 @@ from typing import Any
 from jinja2 import Environment, TemplateNotFound
 from markupsafe import Markup
 
+from tutor.errors import OutputError
 from tutor.log.step import Step
 
 
@@ -46,7 +47,9 @@ class Vocabulary:
         for words in self._all() if key not in self.module("words.j2")["WORDS"] else [self.module("words.j2")]:
             if key in words.get("WORDS", ()):
                 return str(words["WORDS"][key])
-        return self.of_method(key, "NAME")
+        if name := self._own(f"methods/{key.replace('-', '_')}").get("NAME"):
+            return str(name)
+        raise OutputError(f"No template has the word `{key}`. Add it to WORDS in the method's words.j2.")
 
     def said(self, macro: str, step: Step, *arguments: object) -> Markup:
         """By the first macro of this name that has anything to say, starting with that of the step's own method."""
