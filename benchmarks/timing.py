@@ -16,6 +16,13 @@ TEXTBOOK = PROBLEMS / "frames" / "l-frame-two-redundants.yaml"
 TUTOR = (sys.executable, "-m", "tutor")
 # Uncompiled imports are several times slower, and no user has them.
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+IMPORTS = """
+import sympy
+from tutor import loads, solve
+from tutor.methods import registry
+import tutor.solver.travel
+[*map(registry.method, registry.METHODS), *map(registry.route, registry.ROUTES)]
+"""
 
 
 def seconds(folder: str | Path, *words: str | Path) -> float:
@@ -31,8 +38,8 @@ def seconds_after(imports: str, work: str) -> float:
 
 
 def seconds_to_solve(text: str) -> float:
-    """Reading a problem and making its whole log."""
-    return seconds_after("import sympy\nfrom tutor import loads, solve", f"solve(loads({text!r}))")
+    """Reading a problem and making its whole log, once the modules are imported."""
+    return seconds_after(IMPORTS, f"solve(loads({text!r}))")
 
 
 def in_turn(*sides: Callable[[], float], repeats: int = 3) -> list[float]:
