@@ -82,6 +82,8 @@ def test_the_public_names():
         "load",
         "loads",
         "solve",
+        "to_html",
+        "to_pylatex",
         "write",
     ]
 

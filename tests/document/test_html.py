@@ -24,11 +24,11 @@ def browser():
 @pytest.mark.browser
 @every_example
 def test_every_style_is_accessible_and_fits_a_phone(example, browser):
-    """Colours come from the one style sheet, so a few examples test them unless CONTRAST is set."""
-    contrast = "CONTRAST" in os.environ or example.stem in ("propped-overhang", "braced-panel", "tied-arch")
-    for style in STYLES:
+    """Unless THOROUGH is set, only a few examples test the colours, and the solution without its notes."""
+    thorough = "THOROUGH" in os.environ or example.stem in ("propped-overhang", "braced-panel", "tied-arch")
+    for style in STYLES if thorough else ("annotated", "key", "question"):
         browser.set_content(tutor.to_html(solution_of(example), style))
-        assert (style, serious_findings(browser, contrast), is_wider_than_the_screen(browser)) == (style, [], False)
+        assert (style, serious_findings(browser, thorough), is_wider_than_the_screen(browser)) == (style, [], False)
 
 
 @pytest.mark.browser

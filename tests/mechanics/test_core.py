@@ -31,7 +31,7 @@ def test_the_flexibility_matrix_is_symmetric(kind, seed):
 
 @every_structure
 def test_the_count_agrees_with_the_rank(kind, seed):
-    equilibrium = core_of(stable_structure(kind, seed)).equilibrium
+    equilibrium = core_of(stable_structure(kind, seed)).primary.equilibrium
     assert Counts(equilibrium.structure).static == len(equilibrium.self_stresses)
 
 

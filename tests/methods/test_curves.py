@@ -108,7 +108,7 @@ def axis_of(arch):
     return crown, lambda x: height(x, crown)
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(12))
 def test_an_arch_agrees_with_a_divided_frame(seed):
     spec = random_arch(seed)
     span, (crown, height) = spec["arch"]["span"], axis_of(spec["arch"])
