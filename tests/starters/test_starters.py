@@ -1,6 +1,7 @@
 """The list of examples, new files, and the schemas."""
 
 import json
+from functools import cache
 from pathlib import Path
 
 import jsonschema
@@ -23,9 +24,15 @@ EditorsLoader.add_constructor(
 )
 
 
-def complaints(text, *options):
+@cache
+def schema_of(*options):
     schema = json.loads(invoke("schema", *options).stdout)
     jsonschema.Draft7Validator.check_schema(schema)
+    return schema
+
+
+def complaints(text, *options):
+    schema = schema_of(*options)
     content = json.loads(json.dumps(yaml.load(text, EditorsLoader)))
     return [error.message for error in jsonschema.Draft7Validator(schema).iter_errors(content)]
 

@@ -5,10 +5,12 @@ from cmath import phase, rect
 from msgspec import Struct
 from msgspec.structs import replace
 
+from tutor.algebra.rough import lines_cross
 from tutor.figures import shapes
 from tutor.figures.canvas import Spot
+from tutor.figures.cuts import on_a_face
 from tutor.figures.frames import CUT_AT, RELEASE_INSET
-from tutor.figures.geometry import unit
+from tutor.figures.geometry import Box, unit
 from tutor.figures.scene import INKS, Scene, angle_between
 from tutor.log.drawing import Arrow, Pair, Spread
 
@@ -51,8 +53,10 @@ def draw_actions(scene: Scene, size: float) -> None:
     for spread in sorted(scene.drawing.spreads, key=lambda spread: spread.projected):
         bands.append(_spread(scene, spread, 17 * size, strongest, bands))
     for arrow in sorted(scene.drawing.arrows, key=lambda arrow: not arrow.direction):
-        if not arrow.direction:
-            _couple(scene, arrow, size)
+        if arrow.face:
+            on_a_face(scene, arrow)
+        elif not arrow.direction:
+            _couple(scene, arrow, size, bands)
         elif arrow.role == "movement":
             _settlement(scene, arrow)
         else:
@@ -152,6 +156,10 @@ def _force(scene: Scene, arrow: Arrow, length: float, bands: list[Band]) -> None
     behind_is_member = any(angle_between(-direction, member) < _CROWDED for member in members)
     pushes = scene.room(at, -direction) > _CROWDED or (bool(over) and not behind_is_member)
     pushes &= arrow.role != "pull"
+    if pushes and not over and _is_blocked(scene, at, -direction * length):
+        pushes = scene.room(at, direction) <= _CROWDED / 3 or _is_blocked(scene, at, direction * length)
+        if not pushes:
+            return _drawn_force(scene, arrow, at, at + direction * 2.2, at + direction * length * 1.3)
     side = -direction if pushes or (scene.room(at, direction) <= _CROWDED and arrow.role != "pull") else direction
     start = at + side * 2.2
     if not pushes and side != direction:
@@ -164,10 +172,28 @@ def _force(scene: Scene, arrow: Arrow, length: float, bands: list[Band]) -> None
     far = start + side * (
         max(length, *(band.height_at(at) + 14 for band in over)) if over and side != direction else length
     )
-    shapes.arrow(scene.canvas, INKS[arrow.role], *((start, far) if side == direction else (far, start)))
+    return _drawn_force(scene, arrow, at, start, far)
+
+
+def _is_blocked(scene: Scene, at: complex, reach: complex) -> bool:
+    """True if an arrow from this point would run through another support or cross another arrow."""
+    line = at + reach * 0.15, at + reach * 1.3
+    supports = (
+        Box(point + down * far / 2, complex(far / 2 + 2, 7), down)
+        for point, (down, far) in scene.reach.items()
+        if point != at
+    )
+    return any(box.is_crossed(*line) for box in supports) or any(lines_cross(line, other) for other in scene.arrows)
+
+
+def _drawn_force(scene: Scene, arrow: Arrow, at: complex, start: complex, far: complex) -> None:
+    side = unit(far - start)
+    tail, tip = (start, far) if (side / arrow.direction).real > 0 else (far, start)
+    shapes.arrow(scene.canvas, INKS[arrow.role], tail, tip, "settle" if arrow.role == "resultant" else "force")
     scene.take(at, side)
+    scene.arrows.append((tail, tip))
     if arrow.angle:
-        _angle(scene, start if side == direction else far, direction, scene.text(arrow.angle))
+        _angle(scene, tail, arrow.direction, scene.text(arrow.angle))
     beside = [Spot(far - side * 5, side * turn, 2.5, swing=None) for turn in (1j, -1j)]
     above = [Spot((far + start) / 2 + side * 4, 1j, -1, swing=None)] if abs(side.imag) < 0.1 else []
     scene.canvas.label(
@@ -199,8 +225,8 @@ def _settlement(scene: Scene, arrow: Arrow) -> None:
     )
 
 
-def _couple(scene: Scene, arrow: Arrow, size: float) -> None:
-    """An arc round the point. At a member's end it crosses the member only if there is no other room."""
+def _couple(scene: Scene, arrow: Arrow, size: float, bands: list[Band]) -> None:
+    """An arc round the point, clear of distributed loads and of any other couple there."""
     at, ink = _point_of(scene, arrow), INKS[arrow.role]
     members = scene.members_from(at)
     busy = at in scene.reach or any(other.at == arrow.at and other is not arrow for other in scene.drawing.arrows)
@@ -210,17 +236,17 @@ def _couple(scene: Scene, arrow: Arrow, size: float) -> None:
         middle = unit(middle) if scene.room(at, middle) > 1.2 else members[0]
     if at in scene.reach:
         middle = -scene.reach[at][0]
+    sweep = 2.4 if busy else 3.9
+    if loaded := [band.outward for band in bands if band.covers(at) and band.level is None and band.height > 8]:
+        middle, sweep = (-members[0], 2.2) if len(members) == 1 else (-loaded[0], 2.7)
     radius = (14 if busy else 11) * max(size, 0.85) + (5 if arrow.role == "movement" else 0)
-    shapes.turning_arrow(
-        scene.canvas,
-        ink,
-        at,
-        middle,
-        arrow.turn,
-        radius,
-        2.4 if busy else 3.9,
-        "settle" if arrow.role == "movement" else "force",
-    )
+    if at in scene.reach and angle_between(middle, scene.reach[at][0]) < 1:
+        radius = max(radius, scene.reach[at][1] + 8)
+    if at in scene.radii:
+        radius = scene.radii[at] + 17  # which leaves room for the label of the first
+    scene.radii[at] = radius
+    pen = "settle" if arrow.role == "movement" else "force"
+    shapes.turning_arrow(scene.canvas, ink, at, middle, arrow.turn, radius, min(sweep, 48 / radius), pen)
     sides = [middle * rect(1, lean) for lean in (0, 0.7, -0.7, 1.2, -1.2)]
     spots = [Spot(at + side * radius, side, cost) for cost, side in enumerate(sides)]
     scene.canvas.label(scene.text(arrow.label), ink, spots, priority=1)

@@ -46,6 +46,7 @@ class Spot(Struct, frozen=True):
     swing: float | None = 8.0  # what it costs to turn a radian away from the direction, if it may
     along: complex = 1
     avoid: Sequence[Sequence[complex]] = ()  # areas in which it would seem to belong to something else
+    rivals: Sequence[complex] = ()  # points that it must be no nearer to than it is to its anchor
 
 
 class Canvas:
@@ -76,11 +77,16 @@ class Canvas:
         """
         self._waiting.append((priority, tex, ink, spots, optional))
 
+    def put(self, tex: str, ink: str, centre: complex) -> None:
+        """A label whose place is known."""
+        box = Box(centre, half_size(tex))
+        self.texts.append(Text(tex, ink, box))
+        self._boxes.add(box, *box.reach())
+
     def place_labels(self) -> None:
         waiting, self._waiting = sorted(self._waiting, key=lambda request: request[0]), []
         for _, tex, ink, spots, optional in waiting:
-            size = measure(tex, False)
-            half = complex(size.width * _EM, max(size.height + size.depth, 0.5) * _SIZE) / 2
+            half = half_size(tex)
             box = self._near(half, spots)
             if box is None and optional:
                 continue
@@ -98,7 +104,7 @@ class Canvas:
     def _near(self, half: complex, spots: Sequence[Spot]) -> Box | None:
         for _, spot, direction, gap in merge(*map(_options, spots), key=itemgetter(0)):
             box = beside(spot.anchor, direction, gap, half, spot.along)
-            if self._is_free(box) and not any(encloses(area, box.centre) for area in spot.avoid):
+            if self._is_free(box) and not _is_ambiguous(box, spot):
                 return box
         return None
 
@@ -127,6 +133,18 @@ class Canvas:
         for stroke in self.strokes:
             corners += Box(stroke.points[0], stroke.radius * (1 + 1j)).corners if stroke.radius else stroke.points
         return bounds(corners, 1)
+
+
+def half_size(tex: str) -> complex:
+    """Half the width and half the height of a label."""
+    size = measure(tex, False)
+    return complex(size.width * _EM, max(size.height + size.depth, 0.5) * _SIZE) / 2
+
+
+def _is_ambiguous(box: Box, spot: Spot) -> bool:
+    own = box.distance_to(spot.anchor) if spot.rivals else 0.0
+    nearer = any(box.distance_to(rival) < own - 0.01 for rival in spot.rivals)
+    return nearer or any(encloses(area, box.centre) for area in spot.avoid)
 
 
 def _options(spot: Spot) -> Iterator[tuple[float, Spot, complex, float]]:

@@ -40,6 +40,10 @@ def diagram(scene: Scene, tallest: float) -> None:
         inside = Spot(scene.at(lobe.at), lobe.side * lobe.height, swing=None)
         if abs(lobe.height) * scale > 14:
             canvas.label("+" if lobe.height > 0 else "-", "unit", [inside], 8, optional=True)
+
+    def tip(ordinate: Ordinate) -> complex:
+        return scene.at(ordinate.at) + ordinate.side * ordinate.height * scale
+
     for ordinate in drawing.ordinates:
         at = scene.at(ordinate.at)
         if not ordinate.height:
@@ -49,10 +53,19 @@ def diagram(scene: Scene, tallest: float) -> None:
         tex = scene.text(ordinate.label)
         if ordinate.height:
             others = [area for area, plot in zip(areas, drawing.plots, strict=True) if not _is_of(ordinate, plot)]
-            spots = [replace(spot, avoid=others) for spot in _spots(scene, ordinate, ordinate.height * scale)]
+            rivals = [tip(other) for other in drawing.ordinates if _is_a_rival(other, ordinate)]
+            rivals = [each for each in rivals if 1 < abs(each - tip(ordinate)) < 60]
+            spots = [
+                replace(spot, avoid=others, rivals=rivals) for spot in _spots(scene, ordinate, ordinate.height * scale)
+            ]
             canvas.label(tex, "black", spots, priority=0 if abs(ordinate.height) > 0.3 * greatest else 1)
         else:
             canvas.label(tex, "soft", [Spot(at, ordinate.side * way, swing=2) for way in (-1, 1)], 7, optional=True)
+
+
+def _is_a_rival(other: Ordinate, ordinate: Ordinate) -> bool:
+    """True of an ordinate with another value, to which the label must not seem to belong."""
+    return bool(other.height) and other.label is not None and other.label != ordinate.label
 
 
 def _is_of(ordinate: Ordinate, plot: Plot) -> bool:

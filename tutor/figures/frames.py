@@ -126,7 +126,7 @@ def _ground_side(scene: Scene, support: SupportMark, at: complex) -> complex:
 
 def names(scene: Scene) -> None:
     """Labels the joints."""
-    for joint in scene.drawing.joints:
+    for joint in (joint for joint in scene.drawing.joints if joint.name):
         at = scene.at(joint.at)
         spots = [Spot(at + (scene.shift(joint.at) if joint.pinned else 0), scene.freest(at), swing=2.5)]
         # Between a load and a support there may be room only a little way along a member.
@@ -142,7 +142,7 @@ def names(scene: Scene) -> None:
 
 def notes(scene: Scene) -> None:
     """Labels the members."""
-    centre = sum(scene.at(joint.at) for joint in scene.drawing.joints) / len(scene.drawing.joints)
+    centre = sum(scene.at(joint.at) for joint in scene.drawing.joints) / max(len(scene.drawing.joints), 1)
     for member in scene.drawing.members:
         for note in member.notes:
             ink = "load" if note.symbol is not None or note.stated else "black"

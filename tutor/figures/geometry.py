@@ -38,6 +38,11 @@ class Box(NamedTuple):
     half: complex
     along: complex = 1
 
+    def distance_to(self, point: complex) -> float:
+        """From its edge, or zero for a point within it."""
+        local = (point - self.centre) / self.along
+        return abs(complex(max(abs(local.real) - self.half.real, 0), max(abs(local.imag) - self.half.imag, 0)))
+
     def grown(self, margin: float) -> "Box":
         return Box(self.centre, self.half + complex(margin, margin), self.along)
 

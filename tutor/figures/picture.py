@@ -6,11 +6,12 @@ from statistics import median
 
 from msgspec import Struct
 
-from tutor.figures import curves, dimensions, frames, lengths
+from tutor.figures import curves, cuts, dimensions, frames, lengths
 from tutor.figures.actions import draw_actions
 from tutor.figures.geometry import Bounds, bounds
 from tutor.figures.paintings import Painting, painting_between
 from tutor.figures.scene import Scene
+from tutor.figures.stack import stacked
 from tutor.log.drawing import Drawing
 from tutor.notation.formulas import Printer
 
@@ -19,6 +20,8 @@ _LEAST_PITCH, _USUAL_PITCH = 22.0, 52.0  # points, for one span or panel of a lo
 _GROWTHS = (1.0, 1.35, 1.7)
 _OVERLAP = 15.0  # points, by which a length runs on past its last joint
 _BESIDE_THE_WHOLE = 40.0  # points, for the labels at its ends
+_BESIDE_A_PIECE = 20.0  # points
+_BESIDE_A_STACK = 80.0  # points, for the names of its diagrams
 _BESIDE_A_LENGTH = 105.0  # points, for the overlaps, the labels at the ends, and an uneven parting
 
 
@@ -40,7 +43,11 @@ class Size(Struct, frozen=True):
 
 SIZES = {
     "main": Size(200, 112, 300, 56, 30, 1.0, 380),
-    "result": Size(135, 92, 320, 64, 27, 0.9, 330),
+    "result": Size(150, 118, 320, 74, 31, 0.9, 330),
+    "stack": Size(150, 118, 320, 64, 36, 0.9, 330),
+    "body": Size(100, 66, 210, 44, 17, 0.8, 220),
+    "apart": Size(50, 44, 84, 15, 17, 0.68, 150),
+    "cut": Size(84, 58, 128, 34, 17, 0.68, 150),
     "sketch": Size(110, 72, 320, 44, 27, 0.9, 260),
     "section": Size(190, 120, 300, 62, 27, 0.8, 300),
     "line": Size(340, 130, 350, 44, 31, 0.8, 130),
@@ -68,6 +75,8 @@ class Picture(Struct, frozen=True):
 def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom: float = 1.0) -> Picture:
     """Painted as large as its labels need, and no wider than `room`."""
     size, drawing = SIZES[size_name], lengths.acting_part(drawing)
+    if drawing.layers:
+        return _stacked(drawing, printer, size, room)
     if not (places := lengths.stations(drawing)):
         return _whole(drawing, printer, size_name, room, zoom)
     pitch = lengths.pitch(drawing, places)
@@ -81,6 +90,21 @@ def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoo
         if parted.crowded <= _MOST_LEADERS:
             break
     return parted
+
+
+def _stacked(drawing: Drawing, printer: Printer, size: Size, room: float) -> Picture:
+    """The loaded beam, with its diagrams under it to the same scale."""
+    span = lengths.outline(drawing).width
+    length = min(size.beam, room - _BESIDE_A_STACK)
+    while True:
+        scenes, keyed = [], list[str]()
+        for each in (drawing, *(layer.drawing for layer in drawing.layers)):
+            scenes.append(_painted(each, length / span, printer, size, keyed=keyed))
+        painting = stacked(scenes, drawing.layers)
+        if painting.extent.width <= room or length < _LEAST_PITCH:
+            crowded = sum(scene.canvas.crowded for scene in scenes)
+            return Picture((painting,), painting.extent.width, length, crowded, tuple(keyed))
+        length -= min(painting.extent.width - room + 2, length / 3)
 
 
 def _whole(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom: float) -> Picture:
@@ -104,10 +128,14 @@ def _whole(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom
         scene = terse
     extent, middle = scene.canvas.extent, frame.centre * scale
     half = max(middle.real - extent.left, extent.right - middle.real)
-    if (
+    if size_name == "cut":
+        if drawing.frame:  # the pieces of one beam then line up under each other
+            left = min(extent.left, frame.left * scale - _BESIDE_A_PIECE)
+            extent = Bounds(left, extent.bottom, max(extent.right, frame.right * scale + _BESIDE_A_PIECE), extent.top)
+    elif (
         (drawing.frame or not frame.height)
         and 2 * half <= room
-        and (not size_name.startswith("small") or 4 * half > room)
+        and (not size_name.startswith(("small", "apart")) or 4 * half > room)
     ):
         # Diagrams of one beam then line up under each other.
         extent = Bounds(middle.real - half, extent.bottom, middle.real + half, extent.top)
@@ -144,17 +172,22 @@ def _natural_scale(drawing: Drawing, size: Size, frame: Bounds) -> float:
     gaps = [
         (b - a).real if chain.axis == "x" else (b - a).imag
         for chain in drawing.chains
-        if chain.axis != "along"
+        if chain.axis in ("x", "y")
         for a, b in pairwise(chain.stations)
     ]
     return max(fitted, min(needed, 3.5 * fitted), min(26 / min(gaps, default=1e9), 1.5 * fitted))
 
 
-def _painted(drawing: Drawing, scale: float, printer: Printer, size: Size, terse: bool = False) -> Scene:
+def _painted(
+    drawing: Drawing, scale: float, printer: Printer, size: Size, terse: bool = False, keyed: list[str] | None = None
+) -> Scene:
+    """`keyed` is a key that it shares with other scenes."""
     usual = median(abs(member.end - member.start) for member in drawing.members) * scale
     level = all(member.start.imag == member.end.imag for member in drawing.members)
     movement = size.ordinate * 0.7 if level else min(size.ordinate * 0.62, 0.2 * usual)
     scene = Scene(drawing, scale, printer, movement, terse)
+    if keyed is not None:
+        scene.keyed = keyed
     frames.members(scene)
     frames.floor_beams(scene)
     frames.supports(scene)
@@ -165,11 +198,13 @@ def _painted(drawing: Drawing, scale: float, printer: Printer, size: Size, terse
     curves.constructions(scene)
     curves.movements(scene)
     curves.guides(scene)
+    cuts.distances(scene)
     dimensions.along_members(scene)
     frames.names(scene)
     frames.notes(scene)
     scene.canvas.place_labels()
     dimensions.around(scene)
+    cuts.arms(scene)
     dimensions.axes(scene)
     scene.canvas.place_labels()
     return scene

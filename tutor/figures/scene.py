@@ -13,6 +13,7 @@ from tutor.notation.formulas import Printer
 from tutor.notation.metrics import measure
 
 INKS = {"load": "load", "unit": "unit", "reaction": "unit", "known": "black", "pull": "unit", "movement": "load"}
+INKS["resultant"] = "load"
 _COMPASS = [-1j, 1j, -1, 1, *(rect(1, (2 * step + 1) * pi / 4) for step in (1, 0, 2, 3))]
 _WIDEST_LABEL, _WIDEST_TERSE_LABEL = 14.0, 6.0  # ems
 
@@ -36,6 +37,8 @@ class Scene:
         self.widest = _WIDEST_TERSE_LABEL if terse else _WIDEST_LABEL
         self.keyed: list[str] = []  # values too long to stand in the figure, which a numbered key gives
         self.reach: dict[complex, tuple[complex, float]] = {}  # which way and how far each support stands out
+        self.arrows: list[tuple[complex, complex]] = []  # the two ends of each force that has been drawn
+        self.radii: dict[complex, float] = {}  # of the last couple that was drawn round a point
         self._taken: dict[complex, list[complex]] = defaultdict(list)
         ends = ((self.at(member.start), self.at(member.end)) for member in drawing.members)
         self._members = [(a, unit(b - a), abs(b - a) or 1) for a, b in ends]

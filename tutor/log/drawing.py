@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from tutor.log.formula import Line, Name, Node
 
-Role = Literal["load", "unit", "reaction", "known", "pull", "movement"]
+Role = Literal["load", "unit", "reaction", "known", "pull", "movement", "resultant"]
 
 
 class JointMark(Struct, frozen=True):
@@ -53,6 +53,7 @@ class Arrow(Struct, frozen=True):
     turn: int = 0
     inward: complex = 0j  # into the member, if it acts on a member's end and not on the joint
     angle: Line | None = None  # to the horizontal, where it is marked
+    face: complex = 0j  # out of the member, if it acts on a cut
 
 
 class Pair(Struct, frozen=True):
@@ -77,9 +78,12 @@ class Spread(Struct, frozen=True):
 
 
 class Chain(Struct, frozen=True):
-    """Dimensions between stations: horizontal, vertical, or along the line of the stations."""
+    """Dimensions between stations: horizontal, vertical, or along the line of the stations.
 
-    axis: Literal["x", "y", "along"]
+    Those of an `arm` are horizontal too, and each such chain has a level of its own.
+    """
+
+    axis: Literal["x", "y", "along", "arm"]
     stations: tuple[complex, ...]
     labels: tuple[Line | Name, ...]
 
@@ -112,6 +116,15 @@ class Construction(Struct, frozen=True):
     label: Node | None = None
 
 
+class Cut(Struct, frozen=True):
+    """A section, and the distance to it from its origin. It is `marked` unless the body ends there."""
+
+    origin: complex
+    at: complex
+    label: Line
+    marked: bool = True
+
+
 class Drawing(Struct, frozen=True):
     joints: tuple[JointMark, ...]
     members: tuple[MemberMark, ...]
@@ -133,6 +146,8 @@ class Drawing(Struct, frozen=True):
     thrust: tuple[complex, ...] = ()  # an arch's line of thrust
     frame: tuple[complex, ...] = ()  # what sets the scale, where several figures must line up
     deck: tuple[complex, ...] = ()  # the joints that carry floor beams
+    cuts: tuple[Cut, ...] = ()
+    layers: tuple["Panel", ...] = ()  # diagrams that are stacked under it, to one scale
 
 
 class Panel(Struct, frozen=True):

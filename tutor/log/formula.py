@@ -49,6 +49,13 @@ class Integral(Struct, frozen=True):
     worked: str = ""  # unless it is of a polynomial: "closed" for by a closed form, or "numerical"
 
 
+class Evaluated(Struct, frozen=True):
+    """An antiderivative between its limits: [F(x)] from a to b."""
+
+    antiderivative: Polynomial
+    limits: tuple[Number, Number]
+
+
 class Total(Struct, frozen=True):
     """Σ, in a general formula."""
 
@@ -68,7 +75,7 @@ class Derivative(Struct, frozen=True):
     total: bool = False  # d rather than ∂
 
 
-Node = Number | Polynomial | Name | Sum | Product | Ratio | Power | Integral | Total | Bracket | Derivative
+Node = Number | Polynomial | Name | Sum | Product | Ratio | Power | Integral | Evaluated | Total | Bracket | Derivative
 X = Polynomial.of(0, 1)
 
 

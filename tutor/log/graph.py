@@ -17,7 +17,6 @@ from tutor.algebra.terms import STAND_IN
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Cell, Column, Equation, Integral, Line, Name, Node, Product, Span, Table, Use, Word
 from tutor.log.records import records
-from tutor.log.step import Step
 
 
 class Entry(NamedTuple):
@@ -33,13 +32,13 @@ class Entry(NamedTuple):
 class Graph:
     """`entries` are the lines in the order of the log, but for the labels of figures."""
 
-    def __init__(self, steps: Sequence[Step]) -> None:
+    def __init__(self, steps: Sequence[Struct]) -> None:
         self.entries: list[Entry] = []
         self._by_symbol: dict[object, list[int]] = defaultdict(list)
         self._by_value: dict[object, list[int]] = defaultdict(list)
         for self._step, step in enumerate(steps):
             self._equations: dict[object, list[Equation]] = defaultdict(list)
-            self._counting = step.topic == "degree"  # a count is no value of the working
+            self._counting = getattr(step, "topic", "") == "degree"  # a count is no value of the working
             self._read(step)
 
     def behind(self, index: int) -> set[int]:

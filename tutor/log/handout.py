@@ -18,6 +18,13 @@ class Page(Struct, frozen=True):
     notation: str = "standard"
     room: float = 0.0  # to work in, under a question, in points; infinite for the rest of the page
     name_lines: bool = True
+    detail: str = "standard"
+    # Each of these is None if the question and the detail are to decide.
+    degree: bool | None = None
+    check: bool | None = None
+    diagrams: bool | None = None
+    deflected: bool | None = None
+    envelopes: bool | None = None
 
 
 class Note(Struct, frozen=True):

@@ -6,7 +6,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.algebra import Number
-from tutor.log.drawing import Panel
+from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Line, Name, Node, Span, Table
 
 
@@ -46,11 +46,15 @@ class Balance(Struct, frozen=True):
     axis: str
     about: Span | None
     equation: Equation
+    couples: tuple[Node, ...] = ()  # those of its terms that are applied couples
 
 
 class Solved(Struct, frozen=True):
+    """`figures` are the free bodies of its equations, where they are drawn."""
+
     balances: tuple[Balance, ...]
     results: tuple[Line, ...]
+    figures: tuple[Panel, ...] = ()
 
 
 class Case(Struct, frozen=True):
@@ -148,6 +152,7 @@ class Derivatives(Working, frozen=True):
     bars: BarTable | None
     setting: Line | None
     end_force: Subject | None
+    cuts: Drawing | None = None  # the structure as a free body, with each portion's x
 
     def findings(self) -> Iterator[Line | Equation | Table | TrialTable | None]:
         if self.portions:

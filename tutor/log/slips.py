@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.elimination import Elimination
 from tutor.log.arithmetic import filled, is_arithmetic, names_in, value_of
-from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Span, Sum, plus
+from tutor.log.formula import Equation, Line, Name, Node, Product, Span, Sum
 from tutor.log.records import records
 from tutor.log.shared import Solved, System
 
@@ -61,7 +61,7 @@ def solved(matrix: Sequence[Sequence[Number]], right: Sequence[Number]) -> list[
 
 
 def in_statics(step: object) -> Iterator[Slip]:
-    """A force is not resolved, an arm is doubled, or a term has the wrong sense."""
+    """A force is not resolved, an arm is doubled, or a couple has the wrong sense."""
     for each in records(step, Solved):
         line, balance = each.results[0], each.balances[0]
         if len(each.results) > 1 or not isinstance(line.symbol, Name) or not isinstance(line.value, Number):
@@ -76,21 +76,9 @@ def in_statics(step: object) -> Iterator[Slip]:
             match term:
                 case Product((_, Number() as length, Number() as arm)) if length == 2 * arm:
                     yield slip("arm", line, line.value - value_of(term) / lever, balance.about, arm)
-        if len(known) > 1:
-            key = "turn" if turning else "sense"
-            yield slip(key, line, line.value + 2 * value_of(known[-1]) / lever, balance.about, known[-1])
-
-
-def in_sums(step: object, key: str) -> Iterator[Slip]:
-    """The last term of a sum is left out. Results come before what leads to them."""
-    for line in sorted(records(step, Line), key=lambda line: not line.boxed):
-        for stage in reversed(line.working) if line.symbol and isinstance(line.value, Number) else ():
-            terms = terms_of(stage.top if isinstance(stage, Ratio) else stage)
-            if len(terms) > 1 and is_arithmetic(stage):
-                rest = plus(terms[:-1])
-                wrong = value_of(Ratio(rest, stage.bottom) if isinstance(stage, Ratio) else rest)
-                yield slip(key, line, wrong, term=terms[-1])
-                break
+        for term in known if turning and len(known) > 1 else ():
+            if term in balance.couples:
+                yield slip("couple", line, line.value + 2 * value_of(term) / lever, balance.about, term)
 
 
 def matrix_form(system: System) -> tuple[list[list[Number]], list[Number]] | None:
@@ -102,10 +90,9 @@ def matrix_form(system: System) -> tuple[list[list[Number]], list[Number]] | Non
 
 
 def in_systems(step: object) -> Iterator[Slip]:
-    """The equations are taken one at a time, or a term crosses the equals sign and keeps its sign."""
+    """The equations are taken one at a time."""
     for system in records(step, System):
         if form := matrix_form(system):
             (matrix, right), first = form, Line(system.unknowns[0], system.values[0])
             if len(matrix) > 1 and matrix[0][0]:
                 yield slip("coupling", first, right[0] / matrix[0][0])
-            yield slip("transposed", first, -system.values[0])

@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import ClassVar
 
 from msgspec import Struct
 
 from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Line, Table
+from tutor.log.needs import Needs
 from tutor.log.records import records
 from tutor.log.shared import Subject, TrialTable
-from tutor.log.slips import Slip, in_statics, in_sums
+from tutor.log.slips import Slip, in_statics
 
 VIRTUAL_WORK = "unit-load"  # the route that a step takes when it integrates Mm/EI itself
 _MOST_EQUATIONS = 6
@@ -32,8 +32,6 @@ class Located(Struct, frozen=True):
 class Step(Struct, frozen=True):
     """Its fields are its record in the JSON, and the template that has the name of its `kind` words it."""
 
-    marked_unasked: ClassVar[bool] = True  # it earns marks even if the question asks for something else
-
     @property
     def kind(self) -> str:
         return kind_of(self)
@@ -47,6 +45,25 @@ class Step(Struct, frozen=True):
     def route_taken(self) -> str:
         """The route by which it finds a displacement, if it finds one."""
         return ""
+
+    @property
+    def relies_on(self) -> tuple[str, ...]:
+        """The earlier topics that must be on the page entire, because its lines do not say which parts they use.
+
+        Besides the topics, "moments" is the table of internal forces without its diagrams.
+        """
+        if self.topic in ("deflections", "design"):
+            return ("reactions", "moments", "bars")
+        return ("reactions",) if self.topic == "bars" else ()
+
+    def for_the_page(self, needs: Needs) -> "Step | None":
+        """What is left of it when only what the question needs is shown."""
+        needs.use_what_is_asked(self)
+        return self if self.topic != "bars" or "bars" in needs.whole or needs.is_used(self) else None
+
+    def is_in_place_after(self, shown: Sequence["Step"]) -> bool:
+        """For a check: true if it suits a page that has these steps, though nobody has asked for it."""
+        return True
 
     def redundants(self) -> Sequence[Subject]:
         """The forces that it names as X₁, X₂ and so on."""
@@ -62,8 +79,6 @@ class Step(Struct, frozen=True):
             yield from step.slips_behind(self.topic)
         if self.topic in ("primary", "reactions", "bars", "geometry"):
             yield from in_statics(self)
-        if self.topic in ("deflections", "values", "extremes", "superposition"):
-            yield from in_sums(self, self.topic)
 
     def slips_behind(self, topic: str) -> Iterable[Slip]:
         """Those in an earlier step of this topic, which only this step can carry through to a result."""

@@ -1,7 +1,7 @@
 """Unevaluated formulas and worked lines as LaTeX."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -13,6 +13,7 @@ from tutor.log.formula import (
     Bracket,
     Derivative,
     Equation,
+    Evaluated,
     Integral,
     Line,
     Name,
@@ -30,6 +31,7 @@ from tutor.notation import symbols
 from tutor.notation.brackets import added, bracketed, has_slash, is_sum, quotient
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, is_rounded
+from tutor.notation.rounding import extra_figures, has_rounding
 from tutor.notation.schemes import Scheme
 from tutor.notation.values import ValuePrinter
 
@@ -50,9 +52,8 @@ class Printer:
     ) -> None:
         """`figures` are those of the results, if the page sets them. The working keeps at least as many."""
         self.scheme, self.figures = scheme or Scheme(), figures
-        usual = Style(
-            max(conventions.figures, figures or 0), "neat" if conventions.fractions else "small", conventions.surds
-        )
+        neat = conventions.fractions and not conventions.numeric
+        usual = Style(max(conventions.figures, figures or 0), "neat" if neat else "small", conventions.surds)
         self.conventions, self.style = conventions, style or usual
         self._values = ValuePrinter(self.style, conventions, self.scheme)
         self._variants: dict[Style, Printer] = {self.style: self}
@@ -90,6 +91,9 @@ class Printer:
                 return self._power(base, exponent)
             case Integral(integrand, limits, variable):
                 return self._integral(integrand, limits, variable)
+            case Evaluated(antiderivative, (low, high)):
+                flat = self.styled(slash=True)
+                return f"{bracketed(self(antiderivative), '[]')}_{{{flat(low)}}}^{{{flat(high)}}}"
             case Total(term):
                 return rf"\sum {self(term)}"
             case Bracket(start, power):
@@ -102,10 +106,24 @@ class Printer:
 
     def alike(self, nodes: Iterable[Node]) -> "Printer":
         """For values that stand together: if one has to be a decimal, the others are too."""
-        mixed = self.style.fractions != "none" and any(
-            isinstance(n, Number) and is_rounded(n, self.style) for n in nodes
-        )
+        if self.style.fractions == "none":
+            return self
+        if self.conventions.numeric:
+            mixed = has_rounding(tuple(nodes), self.style)
+        else:
+            mixed = any(isinstance(node, Number) and is_rounded(node, self.style) for node in nodes)
         return self.styled(fractions="none") if mixed else self
+
+    def for_line(self, line: Line) -> "Printer":
+        """All in decimals if any of it has to be."""
+        return self.alike((*line.working, line.value)) if self.conventions.numeric else self
+
+    def enough_for(self, stages: Sequence[Node | Equation], value: Number | Polynomial) -> "Printer":
+        """With as many more figures as a calculator needs, to get from these stages to the value as it is printed."""
+        if not self.conventions.numeric:
+            return self
+        extra = extra_figures(stages, value, self.style)
+        return self.styled(figures=self.style.figures + extra) if extra else self
 
     def _product(self, factors: tuple[Node, ...], negative: bool, *, enclose_all: bool = False) -> str:
         text = ""
@@ -118,7 +136,7 @@ class Printer:
             ambiguous = is_sum(tex) or (tex.startswith("-") and (negative or len(factors) > 1))
             ambiguous |= len(factors) > 1 and (has_slash(tex) or (is_value and "times" in tex))
             if isinstance(factor, Sum):
-                tex = bracketed(tex, "[]" if "(" in tex or r"\int" in tex else "()")
+                tex = bracketed(tex, "[]" if ("(" in tex or r"\int" in tex) and "]_" not in tex else "()")
             elif index and is_value and _RIGIDITY.fullmatch(tex):
                 tex = (r"\," if text[-1].isalpha() else "") + tex
             elif ambiguous or (
@@ -165,8 +183,12 @@ class Printer:
 
     def stages(self, line: Line) -> list[str]:
         """The formula and the working, less any stage that would print just like the one after it."""
-        texts = [self(stage) for stage in (line.formula, *line.working) if stage is not None]
-        following = [*texts[1:], self(line.value)]
+        usual = self.for_line(line)
+        working = [stage for stage in line.working if not isinstance(stage, Number | Polynomial)]
+        printer = usual.enough_for(working, line.value)
+        texts = [self(line.formula)] if line.formula is not None else []
+        texts += [(printer if stage in working else usual)(stage) for stage in line.working]
+        following = [*texts[1:], usual(line.value)]
         return [
             text for text, after in zip(texts, following, strict=False) if sorted(_terms(text)) != sorted(_terms(after))
         ]

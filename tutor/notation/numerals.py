@@ -32,11 +32,15 @@ class Numeral(Struct, frozen=True):
     bottom: str = ""
 
 
+def printed_figures(value: Decimal, figures: int, *, strict: bool = False) -> int:
+    """A whole number of up to six figures keeps them all."""
+    whole_figures = value.adjusted() + 1
+    return whole_figures if figures < whole_figures <= 6 and not strict else figures
+
+
 def decimal(value: Decimal, figures: int, *, exact: bool = False, thousands: bool = False, strict: bool = False) -> str:
     """A positive number. The zeros that end a rounded one are kept, since they are figures."""
-    whole_figures = value.adjusted() + 1
-    figures = whole_figures if figures < whole_figures <= 6 and not strict else figures
-    rounded = Context(prec=figures, rounding=ROUND_HALF_UP).plus(value)
+    rounded = Context(prec=printed_figures(value, figures, strict=strict), rounding=ROUND_HALF_UP).plus(value)
     exact = exact or rounded == value
     power = rounded.adjusted()
     if -4 < power < 6 or (power == -4 and exact and len(rounded.normalize().as_tuple().digits) <= 2):
@@ -86,7 +90,7 @@ def _irrational(monomial: Monomial) -> str | None:
     logarithms = [rf"\ln {g.argument}" for g, power in monomial if isinstance(g, Function) for _ in range(power)]
     if radicand > 30 or min((power for _, power in monomial), default=1) < 0 or len(logarithms) > 1:
         return None
-    return rf"\sqrt{{{radicand}}}" * (radicand > 1) + "".join([*map(_power_of_pi, powers), *logarithms])
+    return (rf"\sqrt{{{radicand}}}" if radicand > 1 else "") + "".join([*map(_power_of_pi, powers), *logarithms])
 
 
 def _power_of_pi(power: int) -> str:
@@ -102,7 +106,7 @@ def _with_surds(value: Number) -> Numeral | None:
     whole = [abs(scale.numerator), scale.denominator, *(abs(c) for c, _ in parts)]
     if len(parts) > 2 or any(root is None for _, root in parts) or max(whole) > 999 or max(whole[2:]) > 50:
         return None
-    text = " + ".join(f"{c}{root}" if abs(c) != 1 or not root else f"{'-' * (c < 0)}{root}" for c, root in parts)
+    text = " + ".join(f"{c}{root}" if abs(c) != 1 or not root else f"{'-' if c < 0 else ''}{root}" for c, root in parts)
     text = f"({text.replace('+ -', '- ')})" if len(parts) > 1 else _unless_one(text)
     return Numeral(scale < 0, _unless_one(str(whole[0])) + text, _unless_one(str(whole[1])) + _power_of_pi(below))
 

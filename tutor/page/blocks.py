@@ -40,6 +40,7 @@ class Remark(Block, frozen=True):
     kind: str
     label: Wording
     text: Wording
+    last: bool = False  # it belongs to the last heading of its step
 
 
 class Heading(Block, frozen=True):

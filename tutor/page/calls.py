@@ -7,6 +7,7 @@ from contextvars import ContextVar
 from fractions import Fraction
 
 from markupsafe import Markup
+from msgspec.structs import replace
 
 from tutor.log import formula
 from tutor.log.drawing import Drawing, Panel
@@ -102,10 +103,10 @@ class Blocks:
     def footnote(self, caller: Caller) -> Markup:
         return marked(Footnote(_line(caller())))
 
-    def why(self, view: View, caller: Caller) -> Markup:
-        """Why the step is taken, for the annotated style. The caller is given a view that suits a margin."""
+    def why(self, view: View, caller: Caller, last: bool = False) -> Markup:
+        """A note for the annotated style. It stands by the first heading of the step, or by its `last`."""
         text = _line(caller(view.for_notes())) if view.annotated else ""
-        return marked(Remark("why", view.word("why"), text)) if text else Markup()
+        return marked(Remark("why", view.word("why"), text, last)) if text else Markup()
 
     def line(
         self, *sides: str, results: Sequence[str] = (), label: str = "", tick: bool = False, arrangement: str = ""
@@ -127,14 +128,26 @@ class Blocks:
     ) -> Markup:
         return marked(_figures([Figure(Panel(drawing, ""))], view, size, leads, _line(if_in_lengths)))
 
-    def panels(self, panels: Sequence[Panel], view: View, size: str, sum: bool = False) -> Markup:
+    def panels(self, panels: Sequence[Panel], view: View, size: str, sum: bool = False, leads: bool = False) -> Markup:
         """Each with its caption. With `sum`, they are lettered and joined as (a) = (b) + X·(c) + …"""
         words, figures = view.vocabulary.module("parts/captions.j2"), []
         for number, panel in enumerate(panels):
             caption = words["caption"](panel, number, view, sum) if panel.subject else ""
             sign = words["sign"](panel, number, view) if sum else ""
             figures.append(Figure(view.on_its_side(panel), _words(caption), _words(sign)))
-        return marked(_figures(figures, view, size)) if figures else Markup()
+        return marked(_figures(figures, view, size, leads)) if figures else Markup()
+
+    def stack(self, beam: Drawing, diagrams: Sequence[Panel], view: View) -> Markup:
+        """A loaded beam with its diagrams lined up under it, the shear first."""
+        order = ["final-N", "final-V", "final-M", "deflected"]
+        layers = []
+        for panel in sorted(diagrams, key=lambda panel: order.index(panel.subject)):
+            panel = view.on_its_side(panel)
+            unnamed = tuple(replace(joint, name="") for joint in panel.drawing.joints if joint.pinned)
+            thin = tuple(replace(member, kind="cable", rigid=False) for member in panel.drawing.members)
+            members = panel.drawing.members if panel.subject == "deflected" else thin
+            layers.append(replace(panel, drawing=replace(panel.drawing, joints=unnamed, members=members)))
+        return marked(_figures([Figure(Panel(replace(beam, layers=tuple(layers)), "stack"))], view, "stack"))
 
     def beside(self, drawing: Drawing | None, view: View, size: str, caller: Caller) -> Markup:
         if drawing is None:
@@ -156,6 +169,10 @@ def _figures(figures: Sequence[Figure], view: View, size: str, leads: bool = Fal
         from tutor.figures.contents import Contents
 
         words = view.vocabulary.module("parts/descriptions.j2")
-        return _words(words["description"](Contents(drawing, view.printer)))
+        texts = [words["description"](Contents(drawing, view.printer))]
+        for layer in drawing.layers:
+            named = replace(layer.drawing, joints=drawing.joints, members=drawing.members)
+            texts.append(words["layer"](layer, Contents(named, view.printer)))
+        return _words(" ".join(texts))
 
     return Figures(tuple(figures), size, view.printer, describe, if_in_lengths, leads)

@@ -2,7 +2,8 @@
 
 import re
 
-from tutor.log.formula import Cell, Column, Limits, Line, Span, Spans, Table, Word
+from tutor.algebra import Number, Polynomial
+from tutor.log.formula import Cell, Column, Limits, Line, Product, Span, Spans, Table, Word
 from tutor.notation import symbols
 from tutor.notation.formulas import Printer
 from tutor.page.blocks import TableColumn
@@ -13,15 +14,28 @@ _WIDEST_FRACTION = 12.0  # ems
 
 def columns_of(table: Table, view: View) -> tuple[TableColumn, ...]:
     """Each with its head, its cells and its total."""
-    printer, columns = view.printer.styled(widest=_WIDEST_FRACTION), []
+    columns = []
     for index, column in enumerate(table.columns):
+        values = [getattr(row[index], "value", row[index]) for row in table.rows]
+        printer = view.printer.styled(widest=_WIDEST_FRACTION).alike(
+            v for v in values if isinstance(v, Number | Polynomial)
+        )
         head = _wording(column.head, column, printer, view)
         if column.unit:
             head += f" (${symbols.unit(column.unit)}$)"
         cells = tuple(_wording(row[index], column, printer, view) for row in table.rows)
-        total = f"${printer.assignment(line)}$" if table.totals and (line := table.totals[index]) else ""
+        total = ""
+        if table.totals and (line := table.totals[index]):
+            named_above = isinstance(line.symbol, Product) and column.head in line.symbol.factors
+            total = f"${printer.quantity(line) if named_above else printer.assignment(line)}$"
         worked = column.shows_working and not table.totals and any(" = " in cell for cell in cells)
-        align = "left" if not index or worked else "right" if table.has("bar") else "centre"
+        align = (
+            "left"
+            if not index or worked
+            else "right"
+            if table.has("bar") or (table.totals and table.has("member"))
+            else "centre"
+        )
         columns.append(TableColumn(head, cells, total, align, column.group, column.optional))
     return tuple(columns)
 
@@ -44,7 +58,7 @@ def _wording(cell: Cell, column: Column, printer: Printer, view: View) -> str:
             tex = rf"{size}\ \text{{({view.word('tension' if sense.sign > 0 else 'compression')})}}"
         case Line():
             stages = printer.stages(cell) if column.shows_working else []
-            tex = " = ".join([*stages, printer(cell.value)])
+            tex = " = ".join([*stages, printer.for_line(cell)(cell.value)])
         case _:
             tex = printer(cell)
     return f"${_small_integrals(tex)}$"

@@ -20,6 +20,7 @@ from tutor.page.blocks import Block, Figures, Heading, Remark, Table
 from tutor.page.calls import Blocks, blocks_of, collecting, marked
 from tutor.page.marks import Row, scheme
 from tutor.page.notes import Annotator
+from tutor.page.selection import selected
 from tutor.page.templates import blaming, environment, unused_templates
 from tutor.page.text import complaints
 from tutor.page.view import View
@@ -50,6 +51,7 @@ class Composer:
     def __init__(self, solution: Solution, style: str, templates: Path | None, room: float) -> None:
         if style not in STYLES:
             raise OutputError(f"There is no style {style!r}. Use one of: {', '.join(STYLES)}.")
+        self.whole, solution = solution, selected(solution)
         self.solution, self.style, self.folder, self.room = solution, style, templates, room
         self.templates = environment(templates)
         self.templates.globals["blocks"] = Blocks()
@@ -110,7 +112,7 @@ class Composer:
     def _parts(self) -> list[_SetPart]:
         solution, parts = self.solution, []
         has_marks = self.style == "key" or (self.style == "question" and solution.parts and solution.handout.marks)
-        every_row = scheme(solution) if has_marks else []
+        every_row = scheme(self.whole) if has_marks else []
         for part in parts_of(solution):
             view, rows = self.view(part.solution), [row for row in every_row if row.part == part.label]
             context = {"solution": part.solution, "view": view, "sum_of": part.sum_of}

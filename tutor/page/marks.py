@@ -14,6 +14,7 @@ from tutor.log.shared import TrialTable
 from tutor.log.solution import Part, Solution, parts_of
 from tutor.log.step import Finding, Located
 from tutor.log.topics import WEIGHTS
+from tutor.page.selection import selected
 
 _UNITS = (Fraction(1, 2), Fraction(1, 4))
 
@@ -29,7 +30,7 @@ class Row(Struct, frozen=True):
 
 def scheme(solution: Solution) -> list[Row]:
     """Parts share the marks in proportion to their own `marks`, or else to the weights of their steps."""
-    handout, parts = solution.handout, parts_of(solution)
+    handout, parts = solution.handout, parts_of(selected(solution))
     weights = {topic: handout.weights.get(topic, Fraction(usual)) for topic, usual in WEIGHTS.items()}
     topics = [_topics(part, solution) for part in parts]
     sums = [sum((weights[topic] for topic in each), Fraction(0)) for each in topics]
@@ -45,10 +46,8 @@ def scheme(solution: Solution) -> list[Row]:
 
 
 def _topics(part: Part, whole: Solution) -> dict[str, list[Finding]]:
-    """What has no result of its own, or is not asked for, is listed only if the teacher gives it a weight."""
+    """What has no result of its own is listed only if the teacher gives it a weight."""
     found: dict[str, list[Finding]] = defaultdict(list)
-    statement = part.solution.steps[0]
-    drawn = getattr(statement, "usual", True) or part.solution.statement or whole.statement
     for step in part.steps:
         topic, listed = step.topic, [each for earlier in found.values() for each in earlier]
         topic = "superposition" if topic == "bars" and "superposition" in found else topic
@@ -56,7 +55,7 @@ def _topics(part: Part, whole: Solution) -> dict[str, list[Finding]]:
         results = (
             [each for each in map(_bare, filter(None, step.findings())) if each not in listed] if WEIGHTS[topic] else []
         )
-        if weighted or (results and (drawn or step.marked_unasked)):
+        if weighted or results:
             found[topic] += results
     return found
 

@@ -13,6 +13,7 @@ from tutor.page.text import prose
 from tutor.page.view import View
 
 _LONGEST_IN_THE_MARGIN = 260  # characters
+_LEAST_ERROR = 0.05
 _WIDEST_VALUE = 100.0  # points
 
 
@@ -38,7 +39,8 @@ class Annotator:
             if isinstance(block, Heading):
                 done += long
                 short, long = self._the_teachers(block, step.topic, view)
-                remarks = (*(whys if block is headings[0] else ()), *(slips if block is headings[-1] else ()), *short)
+                own = [why for why in whys if block is headings[-1 if why.last else 0]]
+                remarks = (*own, *(slips if block is headings[-1] else ()), *short)
                 block = replace(block, remarks=remarks)
             done.append(block)
         return [*done, *long]
@@ -70,6 +72,12 @@ def _slip(step: Step, solution: Solution, view: View) -> list[Remark]:
 def _is_telling(slip: Slip, solution: Solution, view: View) -> bool:
     right, wrong = slip.right.number, slip.wrong.number
     if max(right.size, wrong.size) > MOST_TERMS or not (right - wrong).substituted(solution.definitions):
+        return False
+    if (
+        (ratio := wrong / right if right else None) is not None
+        and ratio.is_constant
+        and abs(float(ratio) - 1) < _LEAST_ERROR
+    ):
         return False
     values = filter(None, (right, wrong, slip.then.value if slip.then else None, slip.term))
     fits = all(view.is_narrower(value, _WIDEST_VALUE) for value in values)

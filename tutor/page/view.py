@@ -5,20 +5,22 @@ from copy import copy
 from typing import Any
 
 from markupsafe import Markup
-from msgspec.structs import replace
+from msgspec import Struct
+from msgspec.structs import astuple, replace
 
 from tutor.algebra import Number
 from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Integral, Line, Name, Node, Product, Ratio, Span, Sum, X
 from tutor.log.handout import Page
 from tutor.log.records import records
-from tutor.log.shared import System
-from tutor.log.step import Step
+from tutor.log.shared import Solved, System
+from tutor.log.step import Step, kind_of
 from tutor.notation import symbols
 from tutor.notation.brackets import bracketed, is_sum
 from tutor.notation.formulas import Printer
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import is_rounded
+from tutor.notation.rounding import has_rounding
 from tutor.page.vocabulary import Vocabulary
 
 _MOMENTS = ("final-M", "envelope-M", "diagram", "parts", "free")
@@ -137,7 +139,7 @@ class View:
 
     def chain(self, line: Line) -> list[Markup]:
         """The parts of a worked line that stand between its equals signs. A box says the last of them."""
-        printer = self.printer
+        printer = self.printer.for_line(line)
         parts = [printer(line.symbol)] if line.symbol is not None else []
         stages = printer.stages(line)
         if not line.boxed:
@@ -148,11 +150,20 @@ class View:
             stages.append(signed)
         return [*map(Markup, [*parts, *stages])] if stages else []
 
+    def solving(self, solved: Solved) -> "View":
+        """For its equations, with enough figures to give its result."""
+        equations = [balance.equation for balance in solved.balances]
+        printer = self.printer.alike((*(each.left for each in equations), *(line.value for line in solved.results)))
+        return self._variant(printer.enough_for(equations, solved.results[0].value) if len(equations) == 1 else printer)
+
     def _final(self) -> Printer:
         return self.printer.for_results(fractions="none", widest=(self._room * _BOX_SHARE - 30) / _EM)
 
     def rounds(self, line: Line | Equation) -> bool:
         """True if the terms that it ends by adding up are printed rounded."""
+
+        if self.numeric:
+            return has_rounding(line.working[-1:] if isinstance(line, Line) else line.left, self.printer.style)
 
         def rounded(node: Node) -> bool:
             match node:
@@ -163,6 +174,11 @@ class View:
             return isinstance(node, Number) and is_rounded(node, self.printer.style)
 
         return any(map(rounded, line.working[-1:] if isinstance(line, Line) else [line.left]))
+
+    def has(self, item: object, kind: str) -> bool:
+        """True if a record of this kind is anywhere in it."""
+        parts = item if isinstance(item, tuple) else astuple(item) if isinstance(item, Struct) else ()
+        return kind_of(item) == kind or any(self.has(part, kind) for part in parts)
 
     def first_use(self, line: Line, letter: str) -> bool:
         """True of the first line whose formula has this letter in it."""

@@ -10,6 +10,7 @@ from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import Equilibrium
 from tutor.mechanics.core.stability import mechanisms
 from tutor.problem.model import quantities as asked
+from tutor.problem.model.loads import Distributed
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.structure import Component
 from tutor.solver import applicability
@@ -64,6 +65,17 @@ class PlaneWorking:
         moved = any(isinstance(r.quantity, _NEED_RIGIDITIES) for r in problem.requests)
         curve_is_shown = any(route.gives_elastic_curve for route in self.routes)
         self.strained = bool(moved or self.core.primary.degree or problem.reciprocal or curve_is_shown)
+        if self._suits_one_origin(moved):
+            self.core.take_one_origin()
+
+    def _suits_one_origin(self, moved: bool) -> bool:
+        """True of a determinate beam, unless its moments will be integrated portion by portion."""
+        problem = self.problem
+        if self.core.primary.degree or not problem.structure.is_level_beam or problem.reciprocal:
+            return False
+        curved = any(isinstance(load, Distributed) and load.curve for load in problem.loads)
+        energy = any(isinstance(request.quantity, asked.StrainEnergy) for request in problem.requests)
+        return not curved and not energy and (not moved or all(route.along_a_beam for route in self.routes))
 
     @property
     def counted(self) -> Sequence[Component] | None:
@@ -78,13 +90,13 @@ class PlaneWorking:
         for force in primary.redundants:
             self.names.force(force)  # so that cuts get their letters in the order of the redundants
         for_trusses = [method for method in self.chosen if isinstance(method, TrussMethod)]
+        listed = any(method.lists_unit_cases(primary, self.coefficient_routes) for method in self.bending)
+        superposed = listed and not self.problem.sum_of
         if for_trusses:
             truss = TrussWorking(core, for_trusses)
             reactions = truss.reactions
             yield from truss.steps()
         else:
-            listed = any(method.lists_unit_cases(primary, self.coefficient_routes) for method in self.bending)
-            superposed = listed and not self.problem.sum_of
             final = ReactionsWriter(core, superposed=superposed)
             reactions = final.step()
             yield from self._to_the_reactions(final, reactions)
@@ -98,7 +110,10 @@ class PlaneWorking:
             from tutor.methods.reciprocity.laws import reciprocity
 
             yield reciprocity(core)
-        yield displacement_check(core) if primary.degree else equilibrium_check(core, reactions.solved)
+        if primary.degree:
+            yield displacement_check(core, cases_are_listed=superposed)
+        else:
+            yield equilibrium_check(core, reactions.solved)
 
     def to_the_redundants(self) -> Iterator[Step]:
         """For a trial, which goes no further."""

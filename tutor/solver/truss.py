@@ -10,9 +10,9 @@ from tutor.working.method import TrussMethod
 from tutor.working.primary.core import CoreSolution
 from tutor.working.results.bar_forces import BarForcesWriter
 from tutor.working.results.steps import BarForces, Reactions
+from tutor.working.tables.statics import StaticsWriter
 from tutor.working.writing.agreement import agreement
 from tutor.working.writing.names import span_of
-from tutor.working.writing.statics import StaticsWriter
 
 
 class TrussWorking:

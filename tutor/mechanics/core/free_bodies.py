@@ -36,6 +36,7 @@ class Action(Struct, frozen=True, eq=False):
     unknown: Unknown | None = None
     sign: int = 1
     place: Joint | Point | None = None
+    over: tuple[Vector, Vector] | None = None  # the ends of a distributed load that it stands for
 
 
 class Segment(Struct, frozen=True, eq=False):
@@ -66,9 +67,42 @@ def resultants(load: Distributed, start: Number, end: Number) -> Iterator[Action
     falls = not last or ((first - last).is_constant and last.is_constant and abs(float(first)) > abs(float(last)))
     level, excess = (last, first - last) if falls else (first, last - first)
     if level:
-        yield Action(at(start + span / 2), load.direction, (level, loaded))
+        yield Action(at(start + span / 2), load.direction, (level, loaded), over=(at(start), at(end)))
     if excess:
-        yield Action(at(start + span * (1 if falls else 2) / 3), load.direction, (HALF, excess, loaded))
+        yield Action(
+            at(start + span * (1 if falls else 2) / 3),
+            load.direction,
+            (HALF, excess, loaded),
+            over=(at(start), at(end)),
+        )
+
+
+def joined(actions: Iterable[Action]) -> list[Action]:
+    """A uniform load that runs on in a straight line over several members has one resultant."""
+    done: list[Action] = []
+    for action in actions:
+        for index, other in enumerate(done):
+            if whole := _as_one(other, action):
+                action = whole
+                del done[index]
+                break
+        done.append(action)
+    return done
+
+
+def _as_one(first: Action, second: Action) -> Action | None:
+    if not first.over or not second.over or not len(first.factors) == len(second.factors) == 2:
+        return None
+    if (first.factors[0], first.direction) != (second.factors[0], second.direction):
+        return None
+    ends = [end for end in (*first.over, *second.over) if (end in first.over) != (end in second.over)]
+    if len(ends) != 2 or ends[1].minus(ends[0]).cross(first.over[1].minus(first.over[0])):
+        return None
+    (a, b), loaded = ends, first.factors[1] + second.factors[1]
+    middle = first.position.scaled(first.factors[1]).plus(second.position.scaled(second.factors[1]))
+    if middle != a.plus(b).scaled(HALF * loaded):  # they overlap, or are measured in different ways
+        return None
+    return Action(a.plus(b).scaled(HALF), first.direction, (first.factors[0], loaded), over=(a, b))
 
 
 def resultant_and_moment(load: Distributed, start: Number, end: Number) -> tuple[Number, Number]:
@@ -83,7 +117,12 @@ def _curved_resultant(load: Distributed, start: Number, end: Number) -> Iterator
     """A load with no resultant force, such as a whole wave, is a couple."""
     size, moment = resultant_and_moment(load, start, end)
     if size:
-        yield Action(load.member.point(moment / size), load.direction, (size,))
+        yield Action(
+            load.member.point(moment / size),
+            load.direction,
+            (size,),
+            over=(load.member.point(start), load.member.point(end)),
+        )
     elif couple := moment * load.member.along.cross(load.direction):
         yield Action(load.member.point(start), None, (couple,))
 
@@ -222,7 +261,7 @@ class FreeBodies:
                 actions += map(point_action, loading.at_joint.get(element, ()))
             elif element.member in loading.on_member:
                 actions += self.between(element.first, element.last, loading)
-        return actions
+        return joined(actions)
 
     def between(
         self, first: Section, last: Section, loading: Loading, skip: Iterable[Distributed] = ()

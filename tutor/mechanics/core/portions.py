@@ -7,7 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.algebra import Number, Polynomial, Signs
-from tutor.mechanics.core.free_bodies import Action, FreeBodies, Segment, Unknown
+from tutor.mechanics.core.free_bodies import Action, Element, FreeBodies, Segment, Unknown
 from tutor.mechanics.core.loading import Loading
 from tutor.mechanics.core.state import Portion, State
 from tutor.problem.model.loads import Distributed
@@ -19,6 +19,8 @@ class Behind(Struct, frozen=True):
 
     actions: list[Action]
     running: list[tuple[Distributed, Number]]  # each with the distance along the member at which it begins
+    elements: Sequence[Element] = ()  # those that lie wholly behind the section's own member
+    end: Section | None = None  # where that member's part of the free body starts
 
 
 class Portions:
@@ -95,7 +97,12 @@ class Portions:
             else (Section(member, portion.end, False), segment.last)
         )
         passed = self.bodies.between(*reach, loading, [load for load, _ in running])
-        return Behind([*restraining, *self.bodies.applied(elements, loading), *passed], running)
+        return Behind(
+            [*restraining, *self.bodies.applied(elements, loading), *passed],
+            running,
+            elements,
+            segment.first if portion.forward else segment.last,
+        )
 
     def unknowns_behind(self, portions: Iterable[Portion], components: Iterable[Component]) -> set[Unknown]:
         """The reactions and forces at cuts that must be known to write these forces down."""

@@ -7,6 +7,7 @@ from msgspec import Struct
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line, Name
+from tutor.log.needs import Needs
 from tutor.log.slips import Slip, slip
 from tutor.log.step import Finding, Step
 
@@ -28,6 +29,14 @@ class StaticCount(Step, frozen=True):
 
     def findings(self) -> Iterator[Finding | None]:
         yield from self.lines
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """Nobody counts the reactions of a plain determinate beam, unless the count is asked for."""
+        if len(self.lines) > 1 or self.whole or "degree" in needs.whole:
+            return self
+        telling = self.form in ("truss", "mixed") or bool(self.counts.get("conditions"))
+        usually = bool(self.degree) or self.form == "transverse" or (telling and "reactions" in needs.whole)
+        return self if needs.shows(needs.page.degree, usually) or (self.degree and needs.page.degree is None) else None
 
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         degree, counts = self.lines[-1], self.counts

@@ -29,6 +29,7 @@ _INTEGRATIONS: dict[Motion, int] = {"theta": 1, "y": 2}
 class DoubleIntegrationRoute(Route):
     along_a_beam = True
     gives_elastic_curve = True
+    reads = ("reactions",)
 
     def obstacle(self, primary: PrimaryStructure) -> str:
         return beam_obstacle(primary)

@@ -27,6 +27,7 @@ from tutor.mechanics.core.compatibility import AxialEquation
 from tutor.mechanics.core.equilibrium import ReleasedReaction
 from tutor.mechanics.core.state import Portion
 from tutor.mechanics.core.virtual_work import Term, work
+from tutor.methods.force.shares import shares_table
 from tutor.methods.force.steps import AxialCondition, AxialRedundants, Flexibilities, PrimaryDisplacements
 from tutor.working.primary.core import CoreSolution
 from tutor.working.tables.portions import force_column, portion_table
@@ -34,7 +35,7 @@ from tutor.working.tables.work_lines import LOADS, common_rigidity, filled_in, g
 from tutor.working.writing.names import dimension, flexibility_name, gap_name, movement_along, redundant_name
 from tutor.working.writing.sums import signed_product
 
-_MOST_TABLED = 3
+_MOST_TABLED = _FEWEST_BY_SHARES = 3
 
 
 class Coefficients:
@@ -44,6 +45,7 @@ class Coefficients:
         self.core, self.names, self.compatibility = core, core.names, core.compatibility
         self.base = common_rigidity(core)
         self.unbent = {e.index for e in self.compatibility.axial_equations if len(e.combination) == 1}
+        self._first_loaded = next((i for i, terms in enumerate(self.compatibility.load_terms) if terms), None)
         self.gaps = [self._gaps(index) for index in range(core.primary.degree)]
 
     def as_written(self, value: Number) -> Number:
@@ -68,7 +70,8 @@ class Coefficients:
         lines = {}
         for cause, terms in gap_terms(self.compatibility, index).items():
             symbol = gap_name(index, cause)
-            line = work_line(core.primary, symbol, terms, (LOADS, unit_notation(index)), evaluate=self.base is None)
+            notations, in_full = (LOADS, unit_notation(index)), (index, cause) == (self._first_loaded, "0")
+            line = work_line(core.primary, symbol, terms, notations, evaluate=self.base is None, in_full=in_full)
             sense = self.names.sense_of(force, line.number) if isinstance(force, ReleasedReaction) else None
             lines[cause] = replace(
                 line, sense=sense, unit=self.names.unit(movement_along(force)) if line.number.is_constant else ""
@@ -94,9 +97,22 @@ class Coefficients:
             causes=self.causes,
             axial_added=self.core.axial_added,
             size=self.core.primary.degree,
+            tabled=tuple(gap_name(i, "0") for i in range(len(self.gaps)) if self._shares and i != self._first_loaded),
         )
 
+    @cached_property
+    def _shares(self) -> tuple[Table, Number] | None:
+        """For a beam or frame with many coefficients, each of which is a short value."""
+        core = self.core
+        if core.primary.degree < _FEWEST_BY_SHARES or not core.structure.beams or core.structure.bars:
+            return None
+        return shares_table(core, self.base)
+
     def flexibilities(self) -> Flexibilities:
+        step = self._each_flexibility()
+        return replace(step, shares=self._shares[0], scale=self._shares[1]) if self._shares else step
+
+    def _each_flexibility(self) -> Flexibilities:
         primary, every = self.core.primary, self.compatibility.flexibility_terms
         acting = {pair: terms for pair, terms in every.items() if terms}
         vanishing = tuple(

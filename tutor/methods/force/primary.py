@@ -1,21 +1,29 @@
 """The steps that set up the force method: the redundants, and the primary structure's forces."""
 
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
 from tutor import units
 from tutor.log.drawing import Panel
-from tutor.log.formula import Name
+from tutor.log.formula import Line, Name
 from tutor.log.shared import Case
+from tutor.mechanics.core.equilibrium import bar_force
 from tutor.methods.force.steps import PrimaryForces, PrimaryStatics
 from tutor.problem.model.structure import Component
 from tutor.working.drawings.plots import diagram, diagram_outline
+from tutor.working.drawings.sections import cuts_on
 from tutor.working.drawings.sketches import Sketches
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.forces import needed_forces, primary_outline, virtual_components
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.tables.bars import Forces, bar_table
 from tutor.working.tables.portions import force_column, portion_table
+from tutor.working.tables.statics import StaticsWriter, end_force_example
 from tutor.working.tables.work_lines import LOADS, unit_notation
 from tutor.working.writing.names import dimension, redundant_name
-from tutor.working.writing.statics import StaticsWriter, end_force_example
+
+_MOST_TRUSSES, _MOST_BARS_LABELLED = 2, 17
 
 
 def primary_statics(core: CoreSolution, *, every_reaction: bool) -> PrimaryStatics | None:
@@ -37,7 +45,25 @@ def primary_statics(core: CoreSolution, *, every_reaction: bool) -> PrimaryStati
         cases=tuple(case for case in cases if case.solved),
         end_force=end_force_example([*statics.plan(real), *statics.plan(virtual)], names),
         has_bars=bool(structure.bars),
+        trusses=tuple(_trusses(primary)) if not structure.beams and primary.degree <= _MOST_TRUSSES else (),
     )
+
+
+def _trusses(primary: PrimaryStructure) -> Iterator[Panel]:
+    """The primary truss in each case, with its bar forces written on it."""
+    names, sketches = primary.names, Sketches(primary.names)
+    if len(primary.structure.bars) > _MOST_BARS_LABELLED:
+        return
+    outline = replace(primary_outline(primary, names), supports=())
+    cases = [(sketches.loaded(outline, primary.problem.loads), primary.loaded, Name("P", ("i",)))]
+    for index, (force, state) in enumerate(zip(primary.redundants, primary.unit_cases, strict=True)):
+        cases.append((sketches.with_redundant(outline, force), state, Name("p", ("i", str(index + 1)))))
+    for drawing, state, symbol in cases:
+        bars = [bar for bar in primary.structure.bars if bar_force(bar) not in primary.redundants]
+        notes = {bar: [Line(None, state.tension(bar))] for bar in bars if state.tension(bar)}
+        if notes:
+            held = sketches.with_reactions(drawing, state, with_units=False, but=primary.released_restraints)
+            yield Panel(sketches.with_notes(held, notes), "diagram", symbol)
 
 
 def primary_forces(primary: PrimaryStructure) -> PrimaryForces:
@@ -81,4 +107,5 @@ def primary_forces(primary: PrimaryStructure) -> PrimaryForces:
         ),
         loaded=any(primary.loaded.along(portion, "M") for portion in portions),
         size=primary.degree,
+        cuts=cuts_on(names, primary_outline(primary, names), primary.loaded, portions) if listed else None,
     )

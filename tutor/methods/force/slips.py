@@ -1,15 +1,15 @@
 """The usual slips in a Δ or an fᵢⱼ, and the wrong redundants that they lead to."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from msgspec import Struct
-from msgspec.structs import replace
 
-from tutor.algebra import ONE, ZERO, Number, total
+from tutor.algebra import ZERO, Number, total
 from tutor.log.formula import Line, Name, Span
 from tutor.log.shared import Released
-from tutor.log.slips import MOST_TERMS, Slip, slip, solved
+from tutor.log.slips import Slip, slip, solved
 
 
 class Share(Struct, frozen=True):
@@ -80,26 +80,25 @@ class Equations(NamedTuple):
         return solved(matrix, [movement - gap for movement, gap in zip(self.movements, gaps, strict=True)])
 
 
-def in_coefficients(equations: Equations, letter: str, outside: Number, results: Sequence[Line]) -> Iterator[Slip]:
-    """In each Δ, or each f. Multiplied by `outside`, a coefficient is as the page writes it."""
+def in_coefficients(equations: Equations, results: Sequence[Line]) -> Iterator[Slip]:
+    """Each slip is made in every coefficient that it touches, and carried through to the first redundant."""
+    shares = [share for each in equations.coefficients for share in each.shares]
+    cut = [each.force.member for each in equations.released if each.force.what in ("bar", "cable")]
+    springs = [share.member for share in shares if share.source == "spring"]
+    slips: list[tuple[str, Span | None, Callable[[Share], Number]]] = []
+    for key, places in (("cut", cut), ("spring", springs)):
+        for place in places[:1]:
+            slips.append((key, place, partial(_unless_in, place)))
+    if any(share.stiffness != 1 for share in shares):
+        slips.append(("stiffness", None, lambda share: share.value * share.stiffness))
+    for key, place, miscounted in slips:
+        wrong = {each.symbol: total(map(miscounted, each.shares)) for each in equations.coefficients}
+        if values := equations.redundants(wrong):
+            yield slip(key, results[0], values[0], place)
 
-    def factor(coefficient: Coefficient) -> Number:
-        return ONE if coefficient.symbol.index[1] in ("T", "S", "E") else outside
 
-    cut = {each.force.member for each in equations.released if each.force.what in ("bar", "cable")}
-    own = [each for each in equations.coefficients if each.symbol.letter == letter][:12]
-    found = [(coefficient, wrong) for coefficient in own for wrong in miscounts(coefficient)]
-    for coefficient, wrong in sorted(found, key=lambda pair: (pair[1].place not in cut, pair[1].slip != "spring")):
-        kind = "cut" if wrong.place in cut and wrong.slip == "member" and letter == "f" else wrong.slip
-        index = int(coefficient.symbol.index[0]) - 1
-        values, then = equations.redundants({coefficient.symbol: wrong.value}), None
-        if values and values[index].size <= MOST_TERMS and values[index] != results[index].value:
-            then = Line(equations.released[index].unknown, values[index], unit=results[index].unit)
-        line = Line(coefficient.symbol, coefficient.value * factor(coefficient))
-        yield slip(f"{letter}-{kind}", line, wrong.value * factor(coefficient), wrong.place, then=then)
-    if own and letter == "Delta":
-        line = Line(own[0].symbol, own[0].value * factor(own[0]))
-        yield slip("Delta-sign", line, -line.number)
+def _unless_in(place: Span | None, share: Share) -> Number:
+    return ZERO if share.member == place and share.source in ("bar", "spring") else share.value
 
 
 def in_settlement(equations: Equations, results: Sequence[Line]) -> Iterator[Slip]:
@@ -107,4 +106,4 @@ def in_settlement(equations: Equations, results: Sequence[Line]) -> Iterator[Sli
     for index, movement in enumerate(equations.movements):
         turned = [*equations.movements[:index], -movement, *equations.movements[index + 1 :]]
         if movement and (values := equations._replace(movements=turned).redundants({})):
-            yield slip("settlement", replace(results[index], symbol=equations.released[index].unknown), values[index])
+            yield slip("settlement", results[index], values[index])

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
-from tutor.algebra import Number
-from tutor.log.drawing import Panel
+from tutor.algebra import ONE, Number
+from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Line, Name, Table
+from tutor.log.needs import Needs
 from tutor.log.records import records
 from tutor.log.shared import BarTable, Case, Released, Subject, System
 from tutor.log.slips import Slip, in_statics, in_systems
@@ -24,6 +25,7 @@ class PrimaryStatics(Step, frozen=True):
     cases: tuple[Case, ...]
     end_force: Subject | None  # an example of the notation for forces at cuts, if any are used
     has_bars: bool
+    trusses: tuple[Panel, ...] = ()  # the bar forces of each case
 
     def findings(self) -> Iterator[Finding | None]:
         """The reactions under the loads."""
@@ -51,6 +53,7 @@ class PrimaryForces(Step, frozen=True):
     counted: tuple[str, ...]
     loaded: bool
     size: int
+    cuts: Drawing | None = None  # the loaded primary structure, with each portion's x
 
     def findings(self) -> Iterator[Finding | None]:
         yield self.portions
@@ -77,9 +80,15 @@ class PrimaryDisplacements(Step, frozen=True):
     causes: tuple[str, ...]
     axial_added: bool
     size: int
+    tabled: tuple[Name, ...] = ()  # those that the next step's table gives, and that need no line of their own
 
     def findings(self) -> Iterator[Finding | None]:
         yield from self.lines
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        if needs.page.detail == "full":
+            return self
+        return replace(self, lines=tuple(line for line in self.lines if line.symbol not in self.tabled))
 
 
 class Flexibilities(Step, frozen=True):
@@ -91,9 +100,17 @@ class Flexibilities(Step, frozen=True):
     lines: tuple[Line, ...]
     vanishing: tuple[Name, ...]
     size: int
+    shares: Table | None = None  # each member's share of every Δᵢ₀ and fᵢⱼ, times `scale`
+    scale: Number = ONE
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        if self.shares and needs.page.detail != "full":
+            return replace(self, table=None, lines=(), vanishing=(), merged=False)
+        return replace(self, shares=None)
 
     def findings(self) -> Iterator[Finding | None]:
-        lines = [*self.lines, *(self.table.totals if self.table else ())]
+        table = self.table or self.shares
+        lines = [*self.lines, *(table.totals if table else ())]
         yield from lines[:_MOST_COEFFICIENTS]
         if len(lines) > _MOST_COEFFICIENTS:
             yield self
@@ -145,10 +162,7 @@ class CompatibilityEquations(Step, frozen=True):
         yield from in_systems(self)
 
     def slips_behind(self, topic: str) -> Iterable[Slip]:
-        letters = {"displacements": "Delta", "flexibilities": "f"}
-        return (
-            in_coefficients(self._equations(), letters[topic], self.outside, self.results) if topic in letters else ()
-        )
+        return in_coefficients(self._equations(), self.results) if topic == "flexibilities" else ()
 
     def _equations(self) -> Equations:
         movements = [line.number for line in self.movements]

@@ -27,9 +27,9 @@ from tutor.working.displacements.steps import DisplacementRoute, RouteCase
 from tutor.working.drawings.sketches import Sketches
 from tutor.working.primary.forces import needed_forces, primary_outline
 from tutor.working.tables.portions import force_column, portion_table
+from tutor.working.tables.statics import StaticsWriter
 from tutor.working.tables.work_lines import Notation, filled_in, unit_notation, work_line
 from tutor.working.writing.names import redundant_name, stand_in
-from tutor.working.writing.statics import StaticsWriter
 
 
 class Source(Struct, frozen=True, eq=False):

@@ -29,11 +29,11 @@ from tutor.working.drawings.sketches import UNIT_LABEL, Sketches
 from tutor.working.primary.forces import needed_forces, primary_outline
 from tutor.working.tables.bars import Forces, bar_table
 from tutor.working.tables.portions import force_column, portion_table, quoted_column
+from tutor.working.tables.statics import StaticsWriter, end_force_example
 from tutor.working.tables.work_lines import Notation
 from tutor.working.trusses.free_bodies import TrussWriter
 from tutor.working.trusses.steps import FreeBody
 from tutor.working.writing.names import redundant_name
-from tutor.working.writing.statics import StaticsWriter, end_force_example
 
 
 class UnitLoadWriter:

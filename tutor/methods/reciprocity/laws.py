@@ -25,10 +25,10 @@ from tutor.working.primary.forces import needed_forces, primary_outline
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.tables.bars import LENGTH
 from tutor.working.tables.portions import force_column, portion_table, quoted_column
+from tutor.working.tables.statics import StaticsWriter
 from tutor.working.tables.work_lines import Notation, common_rigidity, unit_notation, work_line
 from tutor.working.writing.linear_systems import solved_systems
 from tutor.working.writing.names import Names, gap_name, span_of
-from tutor.working.writing.statics import StaticsWriter
 
 
 class _Place(Struct, frozen=True):

@@ -24,9 +24,9 @@ from tutor.working.method import TrussMethod, Worked
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.structure import PrimaryStructure, statics_of
 from tutor.working.statement.preliminaries import slopes
+from tutor.working.tables.statics import StaticsWriter
 from tutor.working.writing.linear_systems import solved_systems
 from tutor.working.writing.names import Names, span_of
-from tutor.working.writing.statics import StaticsWriter
 from tutor.working.writing.sums import signed_product
 
 

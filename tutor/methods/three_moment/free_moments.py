@@ -17,7 +17,7 @@ from tutor.working.primary.forces import primary_outline
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.tables.areas import PlacedShape, areas, shapes_on
 from tutor.working.tables.portions import force_column, portion_table
-from tutor.working.writing.statics import StaticsWriter, end_force_example
+from tutor.working.tables.statics import StaticsWriter, end_force_example
 from tutor.working.writing.sums import signed_product, summed_line
 
 

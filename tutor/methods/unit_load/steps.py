@@ -10,6 +10,7 @@ from tutor.working.displacements.steps import UnitLoadWorking
 class Deflection(Step, frozen=True):
     topic = "deflections"
     route_taken = VIRTUAL_WORK
+    relies_on = ()
 
     subject: Subject
     on_primary: bool

@@ -18,7 +18,7 @@ from tutor.page import blocks as b
 from tutor.page.text import runs
 
 PACKAGES = ("amsmath", "array", "longtable", "color")
-_WIDEST_BESIDE, _LEAST_BESIDE = 170, 128
+_WIDEST_BESIDE, _LEAST_BESIDE = 200, 128
 _MOST_KEPT_TICKS = 6
 _INKS = {"why": "soft", "slip": "load", "teacher": "unit"}
 _HEADINGS = b.Title | b.PartHeading | b.Heading | b.Subheading
@@ -141,16 +141,22 @@ class TutorProblem(Environment):  # type: ignore[misc]
     def _beside(self, block: b.Beside, room: float) -> Iterator[LatexObject | str]:
         rows = placed_in_rows(block.figure, room)
         placed = rows[0][0]
-        if placed.picture.width < min(_WIDEST_BESIDE, room * 0.45) and not placed.key:
+        if placed.picture.width < min(_WIDEST_BESIDE, room * 0.52) and not placed.key:
             self.figures.append(placed)
-            taken = int(max(placed.picture.width + 12, min(_LEAST_BESIDE, room * 0.33)))
+            taken = int(
+                max(
+                    placed.picture.width + 6,
+                    min(_LEAST_BESIDE, room * 0.33),
+                    room * 0.42 if block.figure.size == "cut" else 0,
+                )
+            )
             beside = _Beside(arguments=[NoEscape(f"{taken}pt"), NoEscape(placed.tex)])
             beside.extend(self._laid_out(block.working, room - taken, beside=True))
             yield beside
         else:
-            yield from self._laid_out(block.working, room)
-            yield command("keep")
             yield from self._figures(block.figure, rows, room)
+            yield command("keep")
+            yield from self._laid_out(block.working, room)
 
 
 class _Beside(Environment):  # type: ignore[misc]

@@ -13,7 +13,9 @@ from tutor.problem.read.text.entries import Entry, comma_refusal, quoted, sugges
 from tutor.problem.read.values.values import Values
 
 CHOICES = {"paper": ("a4", "letter"), "moments": ("tension", "compression"), "notation": ("standard", "named", "delta")}
-PAGE_KEYS = ("course", *CHOICES, "colour", "color", "figures", "room", "name_lines")
+CHOICES["detail"] = ("brief", "standard", "full")
+SWITCHES = ("degree", "check", "diagrams", "deflected", "envelopes")
+PAGE_KEYS = ("course", *CHOICES, "colour", "color", "figures", "room", "name_lines", *SWITCHES)
 FEWEST_FIGURES, MOST_FIGURES = 2, 8
 _MOST_MARKS = 1000
 _POINTS_IN_AN_INCH, _MOST_ROOM = 72.27, 120  # the room is in inches

@@ -28,6 +28,7 @@ class Route:
     along_a_beam = False  # it follows the elastic line of one straight beam
     gives_elastic_curve = False  # it needs every reaction, and has something to show even if nothing is asked
     needs_energy = False
+    reads: tuple[str, ...] = ("moments", "bars")  # what it takes from the working for the real structure
     finds_coefficients = True  # it can find the Δ and fᵢⱼ of the force method
 
     def __init__(self, name: str) -> None:
@@ -59,7 +60,7 @@ class Route:
             raise RouteFails(self.name, "the curvature has no integral in closed form") from None
         except Inapplicable as error:
             raise RouteFails(self.name, str(error)) from None
-        return DisplacementRoute(self.name, purpose, tuple(cases), bool(core.primary.degree))
+        return DisplacementRoute(self.name, purpose, tuple(cases), bool(core.primary.degree), reads=self.reads)
 
     def asked(self, core: CoreSolution, all_sought: Sequence[SoughtDisplacement]) -> tuple[list[Step], list[Line]]:
         """The steps for the displacements that the file asks for, and their results."""

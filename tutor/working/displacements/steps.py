@@ -42,6 +42,11 @@ class DisplacementRoute(Step, frozen=True):
     indeterminate: bool
     vanishing: tuple[Name, ...] = ()
     shared: Working | None = None  # what all its cases start from
+    reads: tuple[str, ...] = ()  # the topics of the real structure's working that it starts from
+
+    @property
+    def relies_on(self) -> tuple[str, ...]:
+        return self.reads if self.purpose == "asked" else ()
 
     @property
     def topic(self) -> str:

@@ -18,8 +18,8 @@ from tutor.working.primary.forces import needed_forces, primary_outline, virtual
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.tables.bars import Forces, bar_table
 from tutor.working.tables.portions import force_column, portion_table, quoted_column
+from tutor.working.tables.statics import StaticsWriter
 from tutor.working.tables.work_lines import UNIT, work_line
-from tutor.working.writing.statics import StaticsWriter
 from tutor.working.writing.subjects import subject_of
 
 
@@ -42,7 +42,9 @@ def virtual_work_line(
 ) -> Line:
     """Δ = ∫ Mm/EI dx + …, worked out and checked against the core."""
     terms, notations = virtual_work_terms(primary, real_system, sought), (real_system.notation, sought.notation)
-    line = work_line(primary, sought.symbol, terms, notations, evaluate=real_system.cause == "final", tabled=tabled)
+    final = real_system.cause == "final"
+    first = final and any(sought is each for each in real_system.all_sought[:1]) and not primary.degree
+    line = work_line(primary, sought.symbol, terms, notations, evaluate=final, tabled=tabled, in_full=first)
     return finished(primary, sought, line)
 
 

@@ -1,31 +1,105 @@
-"""The figure of a part of a beam or frame, with what the rest of the structure puts on it."""
+"""The figure of a part of a structure, with what the rest puts on it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from msgspec.structs import replace
 
-from tutor.log.drawing import Drawing, JointMark, MemberMark
-from tutor.mechanics.core.free_bodies import Element, FreeBodies, Segment
+from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark, Panel
+from tutor.log.formula import Name
+from tutor.mechanics.core.free_bodies import Action, Element, FreeBodies, Segment, Unknown, face
+from tutor.mechanics.core.loading import stations_of_load
 from tutor.mechanics.core.state import State
-from tutor.problem.model.structure import Joint
+from tutor.problem.model.loads import Distributed, Load
+from tutor.problem.model.structure import Joint, Member, Point, Release
 from tutor.working.drawings.sketches import Sketches, acting_arrow
 from tutor.working.writing.names import Names
 
+_STUB = 0.07  # of the longest member, for those that leave a joint
 
-def part_figure(names: Names, bodies: FreeBodies, elements: Sequence[Element], state: State) -> Drawing:
-    """For a part that is made of whole members."""
-    sketches, members = Sketches(names), [element.member for element in elements if isinstance(element, Segment)]
-    ends = dict.fromkeys(joint for member in members for joint in (member.start, member.end))
-    outline = Drawing(
-        tuple(JointMark(joint.name, names.at(joint.position)) for joint in ends),
-        tuple(MemberMark(names.at(m.start.position), names.at(m.end.position), m.kind) for m in members),
-    )
-    loads = [load for member in members for load in state.loading.on_member.get(member, ())]
-    loads += [load for joint in elements if isinstance(joint, Joint) for load in state.loading.at_joint.get(joint, ())]
-    arrows = []
-    for action in bodies.restraining(elements):
-        if action.unknown and (value := state.value(action.unknown) * action.sign):
-            way = names.at(action.direction) if action.direction else 0j
-            arrows.append(acting_arrow(names, names.at(action.position), way, value, "reaction"))
-    loaded = sketches.loaded(outline, loads)
-    return replace(loaded, arrows=(*loaded.arrows, *arrows))
+
+def part_figure(
+    names: Names, bodies: FreeBodies, elements: Sequence[Element], state: State, unknown: Collection[Unknown] = ()
+) -> Drawing:
+    """The `unknown` forces are named, in their positive senses. The others are drawn as they act."""
+    segments = [element for element in elements if isinstance(element, Segment)]
+    joints = [element for element in elements if isinstance(element, Joint)]
+    bars = [
+        bar for bar in names.structure.bars if bar.start in joints and bar.end in joints and not _is_cut(bar, bodies)
+    ]
+    places: list[Joint | Point] = [*joints, *(end.joint or end for each in segments for end in (each.first, each.last))]
+    pins = {mark.name for mark in Sketches(names).outline().joints if mark.pinned} & {joint.name for joint in joints}
+    marks = {names.point(place): names.at(place.position) for place in places}
+    lines = [MemberMark(names.at(each.first.position), names.at(each.last.position), "beam") for each in segments]
+    lines += [MemberMark(names.at(bar.start.position), names.at(bar.end.position), bar.kind) for bar in bars]
+    outline = Drawing(tuple(JointMark(name, at, name in pins) for name, at in marks.items()), tuple(lines))
+    loads = [load for segment in segments for load in _loads_on(segment, state)]
+    loads += [load for joint in joints for load in state.loading.at_joint.get(joint, ())]
+    loaded = Sketches(names).loaded(outline, loads)
+    arrows = (restraining_arrow(names, each, state, each.unknown in unknown) for each in bodies.restraining(elements))
+    return replace(loaded, arrows=(*loaded.arrows, *filter(None, arrows)))
+
+
+def _is_cut(bar: Member, bodies: FreeBodies) -> bool:
+    return any(isinstance(force, Release) and force.section.member is bar for force in bodies.known)
+
+
+def _loads_on(segment: Segment, state: State) -> Iterator[Load]:
+    loading, compare = state.loading, state.loading.signs.compare
+    for load in loading.on_member.get(segment.member, ()):
+        if isinstance(load, Distributed):
+            start = load.start if compare(load.start, segment.first.at) > 0 else segment.first.at
+            end = load.end if compare(load.end, segment.last.at) < 0 else segment.last.at
+            if compare(start, end) < 0:
+                yield replace(load, start=start, end=end, first=load.intensity(start), last=load.intensity(end))
+        else:
+            (at,) = stations_of_load(load)
+            if loading.precedes(at, segment.last) and not loading.precedes(at, segment.first):
+                yield load
+
+
+def restraining_arrow(names: Names, action: Action, state: State, named: bool = False) -> Arrow | None:
+    """A reaction, a bar's pull or a force at a cut. None if it is known to be zero."""
+    force = action.unknown
+    assert force is not None
+    at, way = names.at(action.position), names.at(action.direction) * action.sign if action.direction else 0j
+    if named:
+        arrow = Arrow(at, names.force(force), "reaction", way, 0 if way else action.sign)
+    elif value := state.value(force):
+        arrow = acting_arrow(names, at, way, value if way else value * action.sign, "reaction")
+    else:
+        return None
+    if isinstance(force, Release) and force.section.member.bends:
+        return replace(arrow, face=names.at(force.section.member.along) * action.sign)
+    pulls = isinstance(force, Release) and (arrow.direction / way).real > 0
+    return replace(arrow, role="pull") if pulls else arrow
+
+
+def members_and_joints(names: Names, state: State) -> Iterator[Panel]:
+    """Each beam of a frame with its end forces, and then each joint where beams meet at an angle."""
+    structure, sketches = names.structure, Sketches(names)
+    for beam in structure.beams:
+        segment = Segment(beam.end_section(beam.start), beam.end_section(beam.end))
+        ends = [JointMark(joint.name, names.at(joint.position)) for joint in (beam.start, beam.end)]
+        outline = Drawing(tuple(ends), (MemberMark(ends[0].at, ends[1].at, "beam"),))
+        loaded = sketches.loaded(outline, list(_loads_on(segment, state)))
+        forces = (restraining_arrow(names, each, state) for each in (*face(segment.first, -1), *face(segment.last, 1)))
+        drawing = replace(loaded, arrows=(*loaded.arrows, *filter(None, forces)))
+        yield Panel(drawing, "member", Name("", (beam.start.name, beam.end.name)))
+    for joint in structure.joints:
+        beams = structure.beams_at(joint)
+        if not structure.restraints_at[joint] and any(beam.chord.cross(beams[0].chord) for beam in beams):
+            yield Panel(_joint_figure(names, joint, state), "joint", Name("", (joint.name,)))
+
+
+def _joint_figure(names: Names, joint: Joint, state: State) -> Drawing:
+    """A short length of each beam is left on the joint, so that each face has room for its forces."""
+    centre, stubs, arrows = names.at(joint.position), [], []
+    length = _STUB * max(abs(names.at(beam.chord)) for beam in names.structure.beams)
+    for beam in names.structure.beams_at(joint):
+        sign = 1 if beam.start is joint else -1
+        end = centre + names.at(beam.along) * sign * length
+        stubs.append(MemberMark(centre, end, "beam"))
+        forces = (restraining_arrow(names, action, state) for action in face(beam.end_section(joint), sign))
+        arrows += [replace(arrow, at=end) for arrow in forces if arrow]
+    outline = Drawing((JointMark(joint.name, centre),), tuple(stubs), arrows=tuple(arrows))
+    return Sketches(names).loaded(outline, state.loading.at_joint.get(joint, ()))

@@ -8,15 +8,14 @@ from msgspec.structs import replace
 from tutor.algebra import ZERO, Number, Polynomial
 from tutor.algebra.roots import sign_changes
 from tutor.log.drawing import Drawing, Ordinate, Plot
-from tutor.log.formula import Line, Name
+from tutor.log.formula import Line
 from tutor.mechanics.core.deflected import Trace
 from tutor.mechanics.core.state import Portion, State
-from tutor.problem.model.structure import Component, Member, Point, Release, Section
+from tutor.problem.model.structure import Component, Member, Release, Section
 from tutor.working.writing.names import Names
 
 _CURVE_STEPS = 20
 _MOST_TERMS_EXAMINED = 12
-_MOST_ZEROS_LABELLED = 6
 Stations = Mapping[Portion, Sequence[Number] | None]
 
 
@@ -61,18 +60,9 @@ def diagram(
                 unsigned = not signed and names.plain_sign(value) == -1
                 at, label = start + along * (drawn(x) - low), Line(None, -value if unsigned else value)
                 ordinates.append(Ordinate(at, side, drawn(value), label, along * inward))
-    few = sum(len(found or ()) for found in (zeros or {}).values()) <= _MOST_ZEROS_LABELLED
     for portion, found in (zeros or {}).items():
         side = 1j * names.at(portion.member.along)
-        ordinates += [
-            Ordinate(
-                names.at(portion.member.point(portion.at(x))),
-                side,
-                0.0,
-                Line(Name(names.variable, (names.point(Point(portion.member, portion.origin)),)), x) if few else None,
-            )
-            for x in found or ()
-        ]
+        ordinates += [Ordinate(names.at(portion.member.point(portion.at(x))), side, 0.0, None) for x in found or ()]
     return replace(
         outline, plots=tuple(plots), ordinates=tuple(_without_repeats(ordinates, plots, unsigned_corners=not signed))
     )

@@ -1,7 +1,7 @@
 """What the figures of a structure show: members, supports, releases, loads and reactions."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import groupby
 
 from msgspec.structs import replace
@@ -263,10 +263,12 @@ class Sketches:
         )
         return replace(drawing, pairs=(*drawing.pairs, pair))
 
-    def with_reactions(self, drawing: Drawing, state: State, *, with_units: bool = True) -> Drawing:
+    def with_reactions(
+        self, drawing: Drawing, state: State, *, with_units: bool = True, but: Collection[Restraint] = ()
+    ) -> Drawing:
         arrows = []
         for restraint in self.structure.restraints:
-            if value := state.value(restraint):
+            if (value := state.value(restraint)) and restraint not in but:
                 at, way = self.at(restraint.joint.position), self.at(restraint.direction)
                 unit = self.names.unit(dimension(restraint)) if with_units else ""
                 arrows.append(acting_arrow(self.names, at, way, value, "reaction", unit))

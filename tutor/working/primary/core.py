@@ -6,10 +6,11 @@ from msgspec.structs import replace
 
 from tutor.algebra import Number, Signs
 from tutor.errors import Refusal
-from tutor.log.formula import Line
+from tutor.log.formula import Line, Span
+from tutor.mechanics.beams.level import LevelBeam
 from tutor.mechanics.core.compatibility import Compatibility
 from tutor.mechanics.core.equilibrium import Redundant
-from tutor.mechanics.core.state import State
+from tutor.mechanics.core.state import Portion, State
 from tutor.mechanics.core.virtual_work import COUNTED_BY
 from tutor.problem.model.problem import Problem
 from tutor.working.primary.soundness import check_axial_forces, check_cables
@@ -51,6 +52,7 @@ class CoreSolution:
         if primary.degree and self.structure.beams and "N" not in primary.counted and not problem.imposed:
             check_axial_forces(self.final, primary.statics.bodies)
         self.doubtful_cables = [] if trial else check_cables(self.final, problem)
+        self.level_beam: LevelBeam | None = None
         self.kept_as_symbols = any(_is_long(value, self.signs) for value in self.redundants)
 
     def _compatibility(self) -> Compatibility:
@@ -71,6 +73,22 @@ class CoreSolution:
         self.compatibility = self._compatibility()
         if self.compatibility.needs_axial_strain:
             raise _infinite_force(self.problem)
+
+    def take_one_origin(self) -> None:
+        """The final forces of a level beam are then written with one x, from its left end."""
+        self.level_beam = LevelBeam(self.structure, self.final, self.primary.portions.all)
+
+    @property
+    def final_portions(self) -> list[Portion]:
+        """Those over which the final forces are written."""
+        return self.level_beam.portions if self.level_beam else self.primary.portions.all
+
+    def span(self, portion: Portion) -> Span:
+        """The name under which one of the `final_portions` is listed."""
+        for run in self.level_beam.segments if self.level_beam else ():
+            if portion in run:
+                return self.names.run(run)
+        return self.names.portion(portion)
 
     def result(self, force: Redundant, value: Number) -> Line:
         """A redundant's box. If later steps keep its symbol, the box has the signed value that they stand for."""

@@ -7,7 +7,7 @@ from typing import Literal
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import ZERO, Number
+from tutor.algebra import ONE, ZERO, Number, total
 from tutor.algebra.elimination import dot
 from tutor.errors import CheckError
 from tutor.log.formula import Line, Name, Span
@@ -29,9 +29,10 @@ from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.forces import needed_forces, primary_outline, virtual_components
 from tutor.working.primary.structure import statics_of
 from tutor.working.results.steps import DisplacementCheck, EquilibriumCheck
-from tutor.working.tables.work_lines import FINAL, UNIT, work_line
-from tutor.working.writing.names import movement_along
-from tutor.working.writing.statics import StaticsWriter
+from tutor.working.tables.bars import Forces, bar_table
+from tutor.working.tables.statics import StaticsWriter
+from tutor.working.tables.work_lines import FINAL, UNIT, unit_notation, work_line
+from tutor.working.writing.names import gap_name, movement_along, redundant_name
 
 _AXES: tuple[tuple[Literal["x", "y"], Vector], ...] = (("y", UP), ("x", RIGHT))
 
@@ -71,7 +72,37 @@ def _movement(core: CoreSolution, force: Redundant) -> Number:
     return ZERO if isinstance(force, Release) else settlement_of(force.restraint, core.problem.imposed)
 
 
-def displacement_check(core: CoreSolution) -> DisplacementCheck:
+def displacement_check(core: CoreSolution, *, cases_are_listed: bool = False) -> DisplacementCheck:
+    """With the unit cases that are on the page, unless another primary structure gives a short and fresh test."""
+    primary = core.primary
+    moved = any(core.compatibility.movements) and primary.degree > 1
+    is_fresh_and_short = primary.degree == 2 and not core.structure.bars
+    if cases_are_listed and not (moved or is_fresh_and_short or core.compatibility.axial):
+        return _with_the_unit_cases(core)
+    return _with_another_primary(core)
+
+
+def _with_the_unit_cases(core: CoreSolution) -> DisplacementCheck:
+    """All the Xᵢ = 1 together, so that every member that any of them strains is tested."""
+    primary, names = core.primary, core.names
+    first, *others = primary.unit_cases
+    virtual, notation = first.plus((ONE, unit) for unit in others), UNIT if others else unit_notation(0)
+    symbol = Name("Delta") if others else gap_name(0)
+    line = work_line(primary, symbol, _terms(core, core.written, virtual, primary), (FINAL, notation))
+    expected = total(core.compatibility.movements)
+    if line.value != expected:
+        raise CheckError("The check of compatibility, as it would be printed, does not close.")
+    unit = names.unit(movement_along(primary.redundants[0])) if expected else ""
+    components = virtual_components(primary)
+    portions = unit_forces(primary, virtual, primary.portions.all, components, from_free_bodies=False)
+    bars = bar_table(primary, Forces(FINAL.name("P"), core.written), [Forces(notation.name("P"), virtual)])
+    working = UnitLoadWorking((), (), portions if others else None, bars, (replace(line, unit=unit),))
+    released, unknowns = tuple(map(names.subject, primary.redundants)), map(redundant_name, range(primary.degree))
+    expectation = Line(None, expected, unit=unit)
+    return DisplacementCheck(released, released[0], (), working, expectation, core.kept_as_symbols, tuple(unknowns))
+
+
+def _with_another_primary(core: CoreSolution) -> DisplacementCheck:
     """At the release of another primary structure that involves most redundants."""
     primary = core.primary
     other, names, sketches = _another_primary(core), core.names, Sketches(core.names)

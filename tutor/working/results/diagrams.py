@@ -1,74 +1,126 @@
 """The step that gives the real structure's M, V and N, and draws them."""
 
+from collections.abc import Iterator, Sequence
+
 from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number, total
 from tutor.algebra.terms import is_constant
 from tutor.log.drawing import Panel
-from tutor.log.formula import Column, Line, Node, Table, Use, X, plus
+from tutor.log.formula import Column, Line, Name, Node, Table, Use, Word, X, plus
 from tutor.mechanics.core.state import Portion
-from tutor.problem.model.structure import Component
+from tutor.problem.model.loads import Couple
+from tutor.problem.model.structure import Component, Joint, Point, Release, Section
+from tutor.working.drawings.free_bodies import members_and_joints
 from tutor.working.drawings.plots import Stations, crossings, diagram, diagram_outline
+from tutor.working.drawings.sections import cuts_on
 from tutor.working.results.final_forces import FinalForces
-from tutor.working.results.steps import Crossing, Diagrams
+from tutor.working.results.segments import of_a_beam, of_a_frame
+from tutor.working.results.steps import Crossing, Diagrams, Jump, SegmentForces
 from tutor.working.tables.portions import Listed, force_column, portion_table, quoted_column, substituted
 from tutor.working.tables.work_lines import LOADS, unit_notation
 from tutor.working.writing.names import redundant_name
 from tutor.working.writing.sums import signed_product
 
 _DIAGRAMS: tuple[tuple[Component, units.Dimension], ...] = (("M", units.MOMENT), ("V", units.FORCE), ("N", units.FORCE))
+_MOST_CUTS_DRAWN, _MOST_MEMBERS_APART, _MOST_SPANS_STACKED = 7, 5, 9
 
 
 class DiagramsWriter(FinalForces):
     def step(self) -> Diagrams:
-        core, names, state, portions = self.core, self.names, self.state, self.portions
+        core, names, state, structure = self.core, self.names, self.state, self.structure
+        beam = core.level_beam
+        portions = beam.portions if beam else self.portions
         zero_shear = {portion: crossings(state.along(portion, "V"), portion, names) for portion in portions}
         zero_moment = {portion: crossings(state.along(portion, "M"), portion, names) for portion in portions}
         zeros: dict[Component, Stations] = {"V": zero_shear, "M": zero_moment, "N": {}}
         outline = self.sketches.with_points(diagram_outline(self.sketches.outline()), names.points)
         panels = [
-            Panel(
-                diagram(outline, names, portions, state, c, zeros[c]),
-                f"final-{c}",
-                unit=names.unit(size),
-            )
+            Panel(diagram(outline, names, portions, state, c, zeros[c]), f"final-{c}", Name(c), names.unit(size))
             for c, size in _DIAGRAMS
             if any(state.along(portion, c) for portion in portions)
         ]
+        segments = self._segments()
+        is_frame = (
+            not structure.bars and not structure.is_level_beam and 1 < len(structure.beams) <= _MOST_MEMBERS_APART
+        )
+        stacked = structure.is_level_beam and len(structure.beams) <= _MOST_SPANS_STACKED
         return Diagrams(
             final=bool(core.primary.degree),
             superposed=self.superposition("M") if self.superposed else None,
-            table=self._table(),
+            table=self._table_of(segments) if beam else self._table(segments),
+            segments=segments if len(segments) <= _MOST_CUTS_DRAWN else (),
             crossings=tuple(
                 self._crossing(portion, component, x)
                 for component, found in zeros.items()
                 for portion, stations in found.items()
                 for x in stations or ()
             ),
-            marked=any(o.label and not o.height for panel in panels for o in panel.drawing.ordinates),
+            marked=False,
             unlocated=None in (*zero_shear.values(), *zero_moment.values()),
             panels=(*panels, *self.deflected()),
             illustrative=self._shape_depends_on_symbols(),
-            forward=tuple(dict.fromkeys(names.portion(p) for p in portions if p.forward and state.along(p, "V"))),
-            backward=tuple(dict.fromkeys(names.portion(p) for p in portions if not p.forward and state.along(p, "V"))),
+            forward=tuple(dict.fromkeys(core.span(p) for p in portions if p.forward and state.along(p, "V"))),
+            backward=tuple(dict.fromkeys(core.span(p) for p in portions if not p.forward and state.along(p, "V"))),
             has_axial=self.has_axial,
             has_bending=self.has_bending,
+            origin=beam.first.start.name if beam else "",
+            cuts=None if self.superposed or beam else cuts_on(names, self.sketches.outline(), state, portions),
+            loading=self.sketches.with_points(self.loaded_and_held(), names.points) if stacked else None,
+            free_bodies=tuple(members_and_joints(names, state)) if is_frame else (),
+            jumps=tuple(self._jumps()) if structure.is_level_beam else (),
         )
 
-    def _table(self) -> Table:
+    @property
+    def _components(self) -> list[Component]:
+        bending: list[Component] = ["V", "M"] if self.has_bending or not self.has_axial else []
+        return [*bending, "N"] if self.has_axial else bending
+
+    def _segments(self) -> tuple[SegmentForces, ...]:
+        primary = self.core.primary
+        if self.core.level_beam:
+            return tuple(of_a_beam(self.names, self.core.level_beam, self.state, self._components))
+        if primary.degree or len(self.portions) > _MOST_CUTS_DRAWN:
+            return ()
+        return tuple(of_a_frame(primary, self.state, self._components))
+
+    def _table_of(self, segments: Sequence[SegmentForces]) -> Table:
+        limits = [value for each in segments for value in (each.limits.start, each.limits.end)]
+        columns = [Column(Word("portion")), Column(Word("limits"), self.names.column_unit(units.LENGTH, limits))]
+        columns += [Column(Name(c), shows_working=True, group=i) for i, c in enumerate(self._components, 1)]
+        return Table(tuple(columns), tuple((each.portion, each.limits, *each.lines) for each in segments))
+
+    def _table(self, segments: Sequence[SegmentForces]) -> Table:
         primary, state, portions = self.core.primary, self.state, self.portions
-        head = self.notation.name("M")
-        if self.superposed:
-            moments = Listed(Column(head, shows_working=True), [self._final_moment(portion) for portion in portions])
-        else:
-            moments = force_column(primary, portions, state, head, "M")
-        listed = [moments] if self.has_bending or not self.has_axial else []
-        if self.has_bending:
-            listed.append(quoted_column(portions, state, self.notation.name("V"), "V", group=2))
-        if self.has_axial:
-            listed.append(force_column(primary, portions, state, self.notation.name("N"), "N", group=2))
+        listed = []
+        for component in sorted(self._components, key="MVN".index):
+            head, index = self.notation.name(component), self._components.index(component)
+            column = Column(head, shows_working=True, group=1 if component == "M" else 2)
+            if segments:
+                listed.append(Listed(column, [each.lines[index] for each in segments]))
+            elif component == "V":
+                listed.append(quoted_column(portions, state, head, "V", group=2))
+            elif component == "M" and self.superposed:
+                listed.append(Listed(column, [self._final_moment(portion) for portion in portions]))
+            else:
+                listed.append(force_column(primary, portions, state, head, component, column.group))
         return portion_table(primary, portions, listed, first=not self.superposed)
+
+    def _jumps(self) -> Iterator[Jump]:
+        """Where a couple is applied between the ends of the beam."""
+        structure, unit = self.structure, self.names.unit(units.MOMENT)
+        for place in dict.fromkeys(load.place for load in self.core.problem.loads if isinstance(load, Couple)):
+            joint = place if isinstance(place, Joint) else place.joint
+            if joint:
+                beams = sorted(structure.beams_at(joint), key=lambda beam: beam.start is joint)
+                sections = [beam.end_section(joint, inside=True) for beam in beams]
+            else:
+                assert isinstance(place, Point)
+                sections = [Section(place.member, place.at, after) for after in (False, True)]
+            if len(sections) == 2 and not (joint and structure.is_clamped(joint)):
+                moments = (Line(None, self.state.value(Release(each, "M")), unit=unit, uses=()) for each in sections)
+                yield Jump(self.names.point(place), *moments)
 
     def _final_moment(self, portion: Portion) -> Line:
         core = self.core
@@ -87,8 +139,10 @@ class DiagramsWriter(FinalForces):
         if component == "V":
             peak = Line(self.notation.name("M"), moment(x), (substituted(moment, x),), unit=names.unit(units.MOMENT))
             peak = replace(peak, uses=(Use(peak.symbol, moment), Use(X, x)))
+        beam = self.core.level_beam
+        origin = beam.first.start.name if beam else names.point(Point(portion.member, portion.origin))
         at = Line(X, x, unit=names.unit(units.LENGTH), uses=(Use(self.notation.name("M"), moment),))
-        return Crossing(names.portion(portion), component, self.state.along(portion, component), at, peak)
+        return Crossing(self.core.span(portion), component, self.state.along(portion, component), at, peak, origin)
 
     def _shape_depends_on_symbols(self) -> bool:
         """False if every moment is a multiple of one and the same product of symbols, such as wL²."""

@@ -2,16 +2,16 @@
 
 from functools import cached_property
 
-from tutor.log.drawing import Panel
+from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Name, Node, Product, Sum, Total
 from tutor.mechanics.core.free_bodies import Unknown
 from tutor.problem.model.structure import Component, Release
 from tutor.working.drawings.plots import moved
 from tutor.working.drawings.sketches import Sketches
 from tutor.working.primary.core import CoreSolution
+from tutor.working.tables.statics import StaticsWriter
 from tutor.working.tables.work_lines import FINAL, LOADS, Notation, unit_notation
 from tutor.working.writing.names import redundant_name
-from tutor.working.writing.statics import StaticsWriter
 
 
 class FinalForces:
@@ -35,7 +35,8 @@ class FinalForces:
         """The reactions, and what else the beams' expressions are written from."""
         primary = self.core.primary
         needed: dict[Component, bool] = {"N": self.has_axial, "M": not self.superposed}
-        components = [component for component, is_needed in needed.items() if is_needed]
+        needed["V"] = not primary.degree
+        components = [component for component, is_needed in needed.items() if is_needed and not self.core.level_beam]
         shears = {Release(cut, "V") for cut in primary.statics.bodies.cuts if primary.by_spans}
         return {*self.reactions_wanted, *shears, *primary.portions.unknowns_behind(self.portions, components)}
 
@@ -45,6 +46,11 @@ class FinalForces:
             return Sum((LOADS.name(letter), Total(Product((Notation(True, ("j",)).name(letter), Name("X", ("j",)))))))
         terms = (Product((unit_notation(i).name(letter), redundant_name(i))) for i in range(self.core.primary.degree))
         return Sum((LOADS.name(letter), *terms))
+
+    def loaded_and_held(self) -> Drawing:
+        """The whole structure as a free body."""
+        loaded = self.sketches.loaded(self.sketches.outline(supports=False), self.core.problem.loads)
+        return self.sketches.with_reactions(loaded, self.state)
 
     def deflected(self) -> tuple[Panel, ...]:
         shape = self.core.primary.deflections.shape(self.core.final, self.core.problem.imposed)

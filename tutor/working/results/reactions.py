@@ -13,21 +13,20 @@ from tutor.problem.model.structure import Release, Restraint
 from tutor.working.drawings.free_bodies import part_figure
 from tutor.working.results.final_forces import FinalForces
 from tutor.working.results.steps import Reactions
-from tutor.working.writing.statics import end_force_example
+from tutor.working.tables.statics import end_force_example
 from tutor.working.writing.sums import signed_product
 
 
 class ReactionsWriter(FinalForces):
     def step(self) -> Reactions:
         primary = self.core.primary
-        core, names = self.core, self.names
+        names = self.names
         bars = set() if primary.degree else set(map(bar_force, self.structure.bars))
         unchanged = self._unchanged_reactions()
         solved = () if unchanged else self.writer.solved(self.wanted, boxed={*self.reactions_wanted, *bars})
         tied = tuple(self._tied(restraint, end) for restraint, end in primary.statics.bodies.tied.items())
         written = {line.symbol for line in (*unchanged, *tied, *(line for each in solved for line in each.results))}
         others = [r for r in self.structure.restraints if r not in primary.released_restraints or self._is_idle(r)]
-        loaded = self.sketches.loaded(self.sketches.outline(supports=False), core.problem.loads)
         return Reactions(
             remaining=bool(primary.degree),
             solved=solved,
@@ -37,7 +36,7 @@ class ReactionsWriter(FinalForces):
                 name for name in (names.force(each) for each in others if not each.nominal) if name not in written
             ),
             end_force=end_force_example(primary.statics.plan(self.wanted), names),
-            figure=self.sketches.with_reactions(loaded, self.state) if self.structure.beams else None,
+            figure=self.loaded_and_held() if self.structure.beams else None,
             spans=tuple(self._spans()) if primary.by_spans else (),
         )
 

@@ -66,18 +66,18 @@ class Reader:
             tabled = any(unit.stresses(section.member) for unit in primary.unit_cases)
             listed_as_idle = not value and bool(primary.degree or self.core.structure.beams)
             return value, Reading(subject, line) if tabled or listed_as_idle or not self.bars_boxed else None
-        portion = portion_at(primary.portions.all, section, self.signs)
+        portion = portion_at(self.core.final_portions, section, self.signs)
         return value, self._at(Reading(subject, line), portion, portion.x(section.at), force)
 
     def _at(self, reading: Reading, portion: Portion, x: Number, force: Release) -> Reading:
         expression = self.core.written.along(portion, force.component)
         line = replace(reading.line, working=(substituted(expression, x),) if x else (expression(x),))
-        # The shear is tabulated as the slope of the moment.
-        source = "M" if force.component == "V" else force.component
+        # The final shear of an indeterminate structure is tabulated as the slope of its moment.
+        source = "M" if force.component == "V" and self.core.primary.degree else force.component
         head = real_notation(self.core.primary).name(source)
         line = replace(line, uses=(Use(head, self.core.written.along(portion, source)),))
         at = Line(X, x, unit=self.names.unit(units.LENGTH), uses=()) if expression.degree > 0 else None
-        return Reading(reading.subject, line, self.names.portion(portion), at)
+        return Reading(reading.subject, line, self.core.span(portion), at)
 
     def _reaction(self, reaction: Reaction) -> tuple[Number, Reading | None]:
         core, names, joint = self.core, self.names, reaction.joint
@@ -132,10 +132,12 @@ class Reader:
             boxed=True,
         )
         reading = self._at(Reading(subject, line), where, x, force)
-        return value, replace(reading, line=replace(line, uses=reading.line.uses))
+        if self.core.kept_as_symbols:
+            return value, replace(reading, line=replace(line, uses=reading.line.uses))
+        return value, reading
 
     def _places(self, extreme: Extreme, what: str) -> Iterator[tuple[Number, Portion, Number]]:
-        for portion in self.core.primary.portions.all:
+        for portion in self.core.final_portions:
             force = self.core.final.along(portion, extreme.component)
             curves_away = force.degree == 2 and self.signs.of(force.coefficients[2]) == (1 if extreme.greatest else -1)
             turns = [] if curves_away else sign_changes(force.derivative(), *portion.limits, self.signs)

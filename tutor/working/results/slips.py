@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from tutor.algebra import Number, Polynomial
-from tutor.log.arithmetic import value_of
-from tutor.log.formula import Limits, Line, Name, Product, Ratio, Span, Table
+from tutor.log.formula import Limits, Line, Name, Ratio, Span, Table
 from tutor.log.records import records
 from tutor.log.slips import Slip, slip, terms_of
 from tutor.log.step import Step
@@ -28,16 +27,6 @@ def half_left_out(table: Table, every: Sequence[Step]) -> Iterator[Slip]:
             if (limits := _limits(row[0], every)) and not limits.start:
                 right = Line(Name("M"), moment(limits.end))
                 yield slip("half", right, right.number + moment.coefficients[2] * limits.end**2, row[0])
-
-
-def not_superposed(table: Table) -> Iterator[Slip]:
-    """The sign of one factor is turned, in the product that a redundant adds to a bar force."""
-    for bar, summed, _ in table.rows:
-        if isinstance(bar, Span) and isinstance(summed, Line) and len(terms := terms_of(summed.working[0])) > 1:
-            if not isinstance(terms[-1], Product):
-                continue
-            line = Line(Name("N", bar.points), summed.value, unit=table.columns[-1].unit)
-            yield slip("product", line, line.number - 2 * value_of(terms[-1]), bar, terms[-1])
 
 
 def peak_at_the_middle(table: Table, portion: Span, x: Number, peak: Line, every: Sequence[Step]) -> Iterator[Slip]:

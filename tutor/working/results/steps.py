@@ -3,15 +3,17 @@
 from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Polynomial
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Line, Name, Node, Span, Table
+from tutor.log.formula import Limits, Line, Name, Node, Span, Table
+from tutor.log.needs import Needs
 from tutor.log.shared import Balance, Place, Solved, Subject, bar_forces_in
 from tutor.log.slips import Slip, slip
 from tutor.log.step import Finding, Step
 from tutor.working.displacements.steps import UnitLoadWorking
-from tutor.working.results.slips import half_left_out, not_superposed, peak_at_the_middle
+from tutor.working.results.slips import half_left_out, peak_at_the_middle
 
 
 class Reactions(Step, frozen=True):
@@ -29,6 +31,23 @@ class Reactions(Step, frozen=True):
     def findings(self) -> Iterator[Finding | None]:
         yield from (Line(name, ZERO, boxed=True) for name in self.zero)
         yield from super().findings()
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        if "reactions" in needs.whole:
+            return self
+        needs.use_what_is_asked(self)
+        kept = replace(
+            self,
+            solved=tuple(filter(needs.is_used, self.solved)),
+            unchanged=tuple(filter(needs.is_used, self.unchanged)),
+            tied=tuple(filter(needs.is_used, self.tied)),
+            zero=tuple(name for name in self.zero if name in needs.asked),
+            spans=(),
+            figure=None,
+        )
+        if not any(balance.body == "part" for each in kept.solved for balance in each.balances):
+            kept = replace(kept, end_force=None)
+        return kept if kept.solved or kept.unchanged or kept.tied or kept.zero else None
 
 
 class BarForces(Step, frozen=True):
@@ -49,10 +68,30 @@ class BarForces(Step, frozen=True):
         if self.table:
             yield from bar_forces_in(self.table)
 
-    def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
-        if self.table:
-            yield from not_superposed(self.table)
-        yield from super().slips(steps)
+    @property
+    def relies_on(self) -> tuple[str, ...]:
+        return ("reactions",) if self.panels else ()
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        panels = [p for p in self.panels if p.subject != "deflected" or needs.shows(needs.page.deflected, False)]
+        if "bars" in needs.whole:
+            drawn = "diagrams" in needs.whole and needs.page.diagrams is not False
+            return replace(self, panels=tuple(p for p in panels if drawn or p.subject == "deflected"))
+        needs.use_what_is_asked(self)
+        rows = self.table.rows if self.table else ()
+        rows = tuple(row for row in rows if needs.is_used(row) or _bar_force(row[0]) in needs.asked)
+        return replace(
+            self,
+            solved=tuple(filter(needs.is_used, self.solved)),
+            table=replace(self.table, rows=rows) if self.table and rows else None,
+            unchanged=tuple(filter(needs.is_used, self.unchanged)),
+            zero=(),
+            panels=tuple(p for p in panels if p.subject == "deflected" or needs.page.diagrams),
+        )
+
+
+def _bar_force(bar: object) -> Name | None:
+    return Name("N", bar.points) if isinstance(bar, Span) else None
 
 
 class Crossing(Struct, frozen=True):
@@ -63,15 +102,40 @@ class Crossing(Struct, frozen=True):
     expression: Polynomial
     x: Line
     peak: Line | None = None
+    origin: str = ""
+
+
+class SegmentForces(Struct, frozen=True):
+    """From the free body on one side of a cut. `ends` has the two end values of each force that varies.
+
+    On a beam with one origin, `piece` is left or right. Otherwise x is from `origin`, and positive M stretches `face`.
+    """
+
+    portion: Span
+    limits: Limits
+    figure: Drawing
+    lines: tuple[Line, ...]
+    ends: tuple[tuple[Line, ...], ...]
+    piece: str
+    origin: str = ""
+    face: str = ""
+
+
+class Jump(Struct, frozen=True):
+    """Of the moment, at a couple."""
+
+    point: str
+    before: Line
+    after: Line
 
 
 class Diagrams(Step, frozen=True):
     topic = "diagrams"
-    marked_unasked = False
 
     final: bool  # there are redundants
     superposed: Node | None
     table: Table
+    segments: tuple[SegmentForces, ...]  # the table's rows, each with its free body
     crossings: tuple[Crossing, ...]
     unlocated: bool
     marked: bool  # some zero's distance is written on a diagram
@@ -81,6 +145,60 @@ class Diagrams(Step, frozen=True):
     backward: tuple[Span, ...]  # where x runs the other way, and V = −dM/dx
     has_axial: bool
     has_bending: bool
+    origin: str = ""  # of a beam that has one x for all its segments
+    cuts: Drawing | None = None  # where each portion's x is measured
+    loading: Drawing | None = None  # a level beam's loads and reactions, to stand above its diagrams
+    free_bodies: tuple[Panel, ...] = ()  # a frame's members and joints
+    jumps: tuple[Jump, ...] = ()
+
+    @property
+    def relies_on(self) -> tuple[str, ...]:
+        return ("reactions",) if self.is_drawn else ()
+
+    @property
+    def is_drawn(self) -> bool:
+        return any(panel.subject != "deflected" for panel in self.panels)
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        page = needs.page
+        drawn = "diagrams" in needs.whole if page.diagrams is None else page.diagrams
+        deflected = needs.shows(page.deflected, drawn and self.final)
+        panels = tuple(panel for panel in self.panels if (deflected if panel.subject == "deflected" else drawn))
+        kept = replace(self, panels=panels, segments=self.segments if page.detail != "brief" else ())
+        if drawn:
+            return kept if needs.shows(None, True) else replace(kept, free_bodies=())
+        kept = replace(kept, crossings=tuple(filter(needs.is_used, self.crossings)), free_bodies=(), jumps=())
+        needs.use(kept.crossings)
+        kept = kept._without_the_unused(needs)
+        return replace(kept, unlocated=False, illustrative=False) if kept.table.rows or panels else None
+
+    def _without_the_unused(self, needs: Needs) -> "Diagrams":
+        """The portions and the forces that later steps use."""
+        table, every_moment = self.table, "moments" in needs.whole
+        used = [
+            [
+                needs.is_used(cell) or (every_moment and _is_a_moment(column.head))
+                for column, cell in zip(table.columns, row, strict=True)
+            ]
+            for row in table.rows
+        ]
+        asked = {getattr(symbol, "letter", "") for symbol in needs.asked}
+        columns = [
+            i
+            for i, column in enumerate(table.columns)
+            if not isinstance(column.head, Name) or column.head.letter in asked or any(row[i] for row in used)
+        ]
+        rows = [tuple(row[i] for i in columns) for row, uses in zip(table.rows, used, strict=True) if any(uses)]
+        letters = {getattr(table.columns[i].head, "letter", "") for i in columns}
+        segments = [
+            replace(
+                each, lines=tuple(line for line in each.lines if getattr(line.symbol, "letter", "") in letters), ends=()
+            )
+            for each in self.segments
+            if any(row[0] == each.portion for row in rows)
+        ]
+        kept = Table(tuple(table.columns[i] for i in columns), tuple(rows))
+        return replace(self, table=kept, segments=tuple(segments))
 
     def findings(self) -> Iterator[Finding | None]:
         yield self.table
@@ -92,6 +210,10 @@ class Diagrams(Step, frozen=True):
             if crossing.peak:
                 yield from peak_at_the_middle(self.table, crossing.portion, crossing.x.number, crossing.peak, steps)
         yield from half_left_out(self.table, steps)
+
+
+def _is_a_moment(head: object) -> bool:
+    return isinstance(head, Name) and head.letter == "M"
 
 
 class Reading(Struct, frozen=True):
@@ -107,6 +229,12 @@ class Readings(Step, frozen=True):
     topic = "values"
 
     readings: tuple[Reading, ...]
+
+    @property
+    def relies_on(self) -> tuple[str, ...]:
+        """An extreme is picked from the diagram."""
+        extremes = any(reading.subject.what[:3] in ("max", "min") for reading in self.readings)
+        return ("diagrams", "moments", "bars") if extremes else ()
 
 
 class LargestInSize(Step, frozen=True):
@@ -138,10 +266,22 @@ class DisplacementCheck(Step, frozen=True):
     working: UnitLoadWorking
     expected: Line
     kept_as_symbols: bool
+    combined: tuple[Name, ...] = ()  # the redundants whose unit cases it adds up, in place of a new release
+
+    def is_in_place_after(self, shown: Sequence[Step]) -> bool:
+        """If the final forces that it tests are on the page already."""
+        return any(isinstance(step, Diagrams | BarForces) and step.panels for step in shown)
 
 
 class EquilibriumCheck(Step, frozen=True):
     topic = "check"
+    relies_on = ("reactions",)
 
     balance: Balance
     places: tuple[Place, ...]
+
+    def is_in_place_after(self, shown: Sequence[Step]) -> bool:
+        """If all the reactions are shown. A beam needs none, since its shear diagram must close."""
+        if any(isinstance(step, Diagrams) and step.origin and step.is_drawn for step in shown):
+            return False
+        return any(isinstance(step, Diagrams | BarForces) and step.panels for step in shown)

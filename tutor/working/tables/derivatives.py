@@ -11,13 +11,14 @@ from tutor.mechanics.core.loading import Loading
 from tutor.mechanics.core.state import Portion, State
 from tutor.problem.model.loads import Distributed
 from tutor.problem.model.structure import COMPONENTS, Component
+from tutor.working.drawings.sections import cuts_on
 from tutor.working.primary.core import CoreSolution
-from tutor.working.primary.forces import needed_forces, virtual_components
+from tutor.working.primary.forces import needed_forces, primary_outline, virtual_components
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.tables.bars import Forces, bar_table
 from tutor.working.tables.portions import force_column, portion_table, quoted_column
+from tutor.working.tables.statics import StaticsWriter, end_force_example
 from tutor.working.tables.work_lines import WHOLE, Notation
-from tutor.working.writing.statics import StaticsWriter, end_force_example
 
 
 def in_redundants(core: CoreSolution, size: int | None = None) -> tuple[State, list[Number]]:
@@ -91,4 +92,5 @@ def derivatives_working(
         bars,
         None,
         end_force_example(primary.statics.plan(needed), primary.names),
+        cuts_on(primary.names, primary_outline(primary, primary.names), state, portions) if table else None,
     )

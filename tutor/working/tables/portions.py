@@ -27,13 +27,13 @@ from tutor.log.formula import (
     plus,
 )
 from tutor.mechanics.core.free_bodies import Action
-from tutor.mechanics.core.portions import lever, share
+from tutor.mechanics.core.portions import Behind, lever, share
 from tutor.mechanics.core.state import Portion, State
 from tutor.mechanics.core.virtual_work import rigidity_of, taper_of
 from tutor.problem.model.loads import Distributed
 from tutor.problem.model.structure import Component, Point
 from tutor.working.primary.structure import PrimaryStructure
-from tutor.working.writing.names import stand_in
+from tutor.working.writing.names import Names, stand_in
 from tutor.working.writing.sums import signed_product
 
 DUMMY = stand_in("xi")  # the distance to a piece of a load, in an integral up to x
@@ -49,14 +49,22 @@ class Listed(Struct, frozen=True):
 def from_free_body(primary: PrimaryStructure, portion: Portion, state: State, component: Component) -> Line:
     """The force at x, as the sum of what acts on the origin's side of the section."""
     behind = primary.portions.behind(portion, state.loading)
+    terms, uses = summed_behind(primary.names, portion, behind, state, component)
+    return Line(None, state.along(portion, component), (terms,), uses=uses)
+
+
+def summed_behind(
+    names: Names, portion: Portion, behind: Behind, state: State, component: Component
+) -> tuple[Node, tuple[Use, ...]]:
+    """The terms of a force at x, and the earlier results that are in them."""
     terms: list[Node] = []
     uses: list[Use] = []
     for action in behind.actions:
         terms += (own := list(_action_terms(portion, action, state, component)))
         if own and action.unknown:
-            uses += primary.names.uses(action.unknown, state.value(action.unknown))
+            uses += names.uses(action.unknown, state.value(action.unknown))
     terms += [term for load, begins in behind.running for term in _running_terms(portion, load, begins, component)]
-    return Line(None, state.along(portion, component), (plus(terms),), uses=tuple(uses))
+    return plus(terms), tuple(uses)
 
 
 def _action_terms(portion: Portion, action: Action, state: State, component: Component) -> Iterator[Node]:

@@ -33,8 +33,10 @@ from tutor.problem.model.structure import RIGIDITIES, HingeSpring, Member
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.tables.bars import HEAT, LENGTH, MISFIT, shared_base
+from tutor.working.writing.integration import integration
 from tutor.working.writing.sums import signed_product
 
+_MOST_IN_FULL = 5
 CAUSES = {"heat": "T", "gradient": "T", "settlement": "S", "misfit": "E"}
 
 
@@ -201,8 +203,12 @@ def work_line(
     *,
     evaluate: bool = True,
     tabled: bool = True,
+    in_full: bool = False,
 ) -> Line:
-    """If `tabled`, the bars' sums are quoted from their table. Unless `evaluate`, a known EI stays as EI."""
+    """If `tabled`, the bars' sums are quoted from their table. Unless `evaluate`, a known EI stays as EI.
+
+    `in_full` shows the antiderivatives too.
+    """
     groups = _groups(primary, terms, *notations, tabled)
     names = primary.names
 
@@ -214,6 +220,8 @@ def work_line(
         plus(g.written for g in groups),
         stage([plus(group.amounts) for group in groups], bases),
     ]
+    if in_full and 0 < sum(isinstance(term.place, Portion) for term in terms) <= _MOST_IN_FULL:
+        working[1:1] = integration(working[0])
     value = total(amount / base for amount, base in zip(totals, bases, strict=True))
     if len(groups) > 1 and any(len(group.amounts) > 1 for group in groups):
         working.append(stage([*totals], bases))

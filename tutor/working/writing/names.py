@@ -1,7 +1,7 @@
 """The symbols, units and senses under which forces and points appear in the working."""
 
 from cmath import phase
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from copy import copy
 from itertools import count
 from math import degrees
@@ -144,6 +144,10 @@ class Names:
         """By its ends, the one nearer the origin first."""
         ends = (portion.start, portion.end) if portion.forward else (portion.end, portion.start)
         return Span(tuple(self.point(Point(portion.member, at)) for at in ends))
+
+    def run(self, portions: Sequence[Portion]) -> Span:
+        """Portions that follow one another along a beam, by the two ends of them all."""
+        return Span((self.portion(portions[0]).points[0], self.portion(portions[-1]).points[1]))
 
     def name_stations(self, loading: Loading) -> None:
         """Gives a letter to each point where a portion ends. The problem's figure shows them all."""

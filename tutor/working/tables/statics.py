@@ -8,13 +8,17 @@ from msgspec.structs import replace
 from tutor.algebra import Number, product, total
 from tutor.errors import CheckError
 from tutor.log import shared
-from tutor.log.formula import Equation, Line, Node, Span, Use, plus
+from tutor.log.drawing import Panel
+from tutor.log.formula import Equation, Line, Name, Node, Span, Use, plus
 from tutor.mechanics.core.free_bodies import Action, Segment, Unknown
 from tutor.mechanics.core.state import State
 from tutor.mechanics.core.statics import Balance, Body, Solve, Statics
 from tutor.problem.model.structure import Joint, Point, Release, Restraint
+from tutor.working.drawings.free_bodies import part_figure
 from tutor.working.writing.names import Names, span_of
 from tutor.working.writing.sums import moment_arms, signed_product
+
+_MOST_MEMBERS_DRAWN = 16
 
 
 class StaticsWriter:
@@ -32,7 +36,32 @@ class StaticsWriter:
     ) -> tuple[shared.Solved, ...]:
         """Equations in which every term is zero are left out, and so are those for forces `given` already."""
         solves = [solve for solve in plan or self.statics.plan(wanted) if not set(solve.unknowns) <= set(given)]
-        return tuple(written for solve in solves if (written := self._solve(solve, boxed)))
+        written = [(solve, each) for solve in solves if (each := self._solve(solve, boxed))]
+        if self.virtual or len(self.names.structure.members) > _MOST_MEMBERS_DRAWN:
+            return tuple(each for _, each in written)
+        figures = self._free_bodies([solve for solve, _ in written], given)
+        return tuple(
+            replace(each, figures=tuple(figures[b.body] for b in solve.balances if b.body in figures))
+            for solve, each in written
+        )
+
+    def _free_bodies(self, solves: Sequence[Solve], given: Collection[Unknown]) -> dict[Body, Panel]:
+        """Each body is drawn once, with the forces named that are still unknown when it is first taken."""
+        bodies, figures = self.statics.bodies, {}
+        known, sought = {*bodies.known, *given}, {unknown for solve in solves for unknown in solve.unknowns}
+        for solve in solves:
+            for balance in solve.balances:
+                body = balance.body
+                if body not in figures and body.kind != "joint":
+                    forces = (
+                        action.unknown for action in body.actions if action.unknown and action.unknown not in known
+                    )
+                    unknown = {force for force in forces if force in sought or self.state.value(force)}
+                    drawing = part_figure(self.names, bodies, body.elements, self.state, unknown)
+                    if drawing.members:
+                        figures[body] = Panel(drawing, f"free-body-{body.kind}", Name("", self._points(balance)))
+            known.update(solve.unknowns)
+        return figures
 
     def _solve(self, solve: Solve, boxed: Collection[Unknown]) -> shared.Solved | None:
         values = [self.state.value(unknown) for unknown in solve.unknowns]
@@ -79,7 +108,7 @@ class StaticsWriter:
         actions = [*body.actions, *self._applied(body)]
         named: list[Node] = []
         numeric: list[Node] = []
-        amounts = []
+        amounts, couples = [], []
         for action in actions:
             sizes = (self.state.value(action.unknown),) if action.unknown else action.factors
             is_named = action.unknown is not None and action.unknown in unknowns
@@ -90,6 +119,8 @@ class StaticsWriter:
                 signs = [self.names.signs.drawn_sign(value) for value in geometry]
                 lengths = (value * sign for value, sign in zip(geometry, signs, strict=True))
                 (named if is_named else numeric).append(signed_product((*shown, *lengths), action.sign * prod(signs)))
+                if not action.direction and not action.unknown:
+                    couples.append(numeric[-1])
                 amounts.append(product((*sizes, *geometry)) * action.sign)
         if total(amounts):
             raise CheckError("An equation of equilibrium does not balance.")
@@ -97,7 +128,9 @@ class StaticsWriter:
         if balance.about:
             about = Span((self.names.point(balance.about),))
         equation = Equation(plus(named + numeric))
-        return shared.Balance(body.kind, self._points(balance), balance.kind, about, equation), bool(numeric)
+        return shared.Balance(body.kind, self._points(balance), balance.kind, about, equation, tuple(couples)), bool(
+            numeric
+        )
 
     def _points(self, balance: Balance) -> tuple[str, ...]:
         """The joints and cuts of a part, in order along it if it does not branch."""

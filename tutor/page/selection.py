@@ -1,0 +1,46 @@
+"""Chooses from the log what the question needs: its answers, and the working that they rest on."""
+
+from msgspec.structs import replace
+
+from tutor.log.graph import Graph
+from tutor.log.needs import Needs
+from tutor.log.solution import Solution
+from tutor.log.step import Step
+
+_USUAL = ("reactions", "bars", "moments", "diagrams")
+
+
+def selected(solution: Solution) -> Solution:
+    """The solution with only the steps, and the parts of steps, that its page shows."""
+    if solution.parts:
+        # A later part may rest on anything in an earlier one.
+        parts = [replace(part, steps=_kept(part.solution, part.steps, solution, usual=True)) for part in solution.parts]
+        return replace(solution, parts=tuple(parts))
+    statement, *steps = solution.steps
+    # There is no telling what a teacher's own words ask for.
+    usual = getattr(statement, "usual", True) or bool(solution.statement) or solution.handout.page.detail == "full"
+    return replace(solution, steps=(statement, *_kept(solution, tuple(steps), solution, usual=usual)))
+
+
+def _kept(solution: Solution, steps: tuple[Step, ...], problem: Solution, *, usual: bool) -> tuple[Step, ...]:
+    statement, handout = solution.steps[0], problem.handout
+    named = {note.step for note in (*handout.notes, *solution.handout.notes)}
+    named |= {topic for topic, weight in handout.weights.items() if weight}
+    whole = {*named, *(_USUAL if usual else ()), *(["bars"] if getattr(statement, "required", False) else [])}
+    asked = {subject.symbol for subject in getattr(statement, "asked", ())}
+    graph = Graph(steps)
+
+    def working_back(steps: tuple[Step, ...]) -> tuple[Step, ...]:
+        needs, kept = Needs(graph, handout.page, whole, asked), []
+        for step in reversed(steps):
+            if shown := step.for_the_page(needs):
+                needs.use(shown)
+                needs.whole.update(shown.relies_on)
+                kept.append(shown)
+        return tuple(reversed(kept))
+
+    unchecked = working_back(tuple(step for step in steps if step.topic != "check"))
+    checks = [step for step in steps if step.topic == "check"]
+    usually = all(check.is_in_place_after(unchecked) for check in checks)
+    wanted = "check" in named or Needs(graph, handout.page, whole, asked).shows(handout.page.check, usually)
+    return working_back(steps) if checks and wanted else unchecked
