@@ -6,7 +6,8 @@ from tutor.figures.geometry import unit
 from tutor.figures.scene import INKS, Scene
 from tutor.log.drawing import Arrow
 
-_OFFSET, _PITCH = 19.0, 11.0  # points: from a member to its first distance, and from each to the next
+_OFFSET, _PAST_A_SUPPORT = 12.0, 21.0  # points, from a member to its first distance
+_PITCH = 10.0  # points, from each distance to the next
 
 
 def on_a_face(scene: Scene, arrow: Arrow) -> None:
@@ -44,7 +45,12 @@ def distances(scene: Scene) -> None:
         side = min(sides, key=lambda side: _is_loaded(scene, origin, at, side))
         level = 1 + max((taken for start, end, taken in drawn if _overlap(origin, at, start, end)), default=-1)
         drawn.append((origin, at, level))
-        offset = side * ((_OFFSET if cut.marked else _OFFSET - 5) + _PITCH * level)
+        over_a_support = (
+            any((down / side).real > 0.5 for down, _ in scene.reach.values()) or scene.room(origin, side) < 0.5
+        )
+        offset = side * (
+            (_PAST_A_SUPPORT if cut.marked and over_a_support and not along.imag else _OFFSET) + _PITCH * level
+        )
         if cut.marked:
             scene.canvas.draw("dashes", [at - side * 5, at + offset + side * 2.5])
         scene.canvas.draw("dimension", [origin + offset - side * 2.5, origin + offset + side * 2.5])
@@ -68,7 +74,7 @@ def arms(scene: Scene) -> None:
     level = scene.canvas.extent.bottom + _PITCH / 3
     for chain in scene.drawing.chains:
         if chain.axis == "arm":
-            level -= _PITCH - 2
+            level -= _PITCH - 1
             stations = [complex(scene.at(station).real, level) for station in chain.stations]
             for station in stations:
                 scene.canvas.draw("dimension", [station - 2.5j, station + 2.5j])
@@ -86,7 +92,16 @@ def _dimension(scene: Scene, start: complex, end: complex, tex: str, heads: tupl
         scene.canvas.put(tex, "soft", middle)
     else:
         scene.canvas.draw("dimension", [start, end])
-        scene.canvas.label(tex, "soft", [Spot(end, along, swing=2), Spot(start, -along, 1, 2)], priority=1)
+        scene.canvas.label(
+            tex,
+            "soft",
+            [
+                Spot(middle, 1j if not along.imag else -1, swing=None),
+                Spot(start, -along, 1, 2),
+                Spot(end, along, 1.5, 2),
+            ],
+            priority=1,
+        )
     for tip, way, has_head in ((start, -along, heads[0]), (end, along, heads[1])):
         if has_head and abs(end - start) > 8:
             shapes.head(scene.canvas, "soft", tip, way, 3.2)

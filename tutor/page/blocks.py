@@ -141,10 +141,11 @@ class Figures(Block, frozen=True):
 
 
 class Beside(Block, frozen=True):
-    """Working that may stand beside its small figure."""
+    """Working that may stand beside its small figure. It follows the figure, unless the figure comes `after`."""
 
     figure: Figures
     working: tuple[Block, ...]
+    after: bool = False
 
 
 class Scored(Block, frozen=True):

@@ -149,10 +149,20 @@ class Blocks:
             layers.append(replace(panel, drawing=replace(panel.drawing, joints=unnamed, members=members)))
         return marked(_figures([Figure(Panel(replace(beam, layers=tuple(layers)), "stack"))], view, "stack"))
 
-    def beside(self, drawing: Drawing | None, view: View, size: str, caller: Caller) -> Markup:
+    def beside(
+        self,
+        drawing: Drawing | None,
+        view: View,
+        size: str,
+        caller: Caller,
+        after: bool = False,
+        if_in_lengths: str = "",
+    ) -> Markup:
+        """The caller's text goes beside the figure, where there is room."""
         if drawing is None:
             return Markup(caller())
-        return marked(Beside(_figures([Figure(Panel(drawing, ""))], view, size), tuple(blocks_of(caller()))))
+        figure = _figures([Figure(Panel(drawing, ""))], view, size, if_in_lengths=_line(if_in_lengths))
+        return marked(Beside(figure, tuple(blocks_of(caller())), after))
 
     def scored(self, topic: str, marks: Fraction, findings: Sequence[str]) -> Markup:
         return marked(Scored(_line(topic), marks, tuple(dict.fromkeys(_all(findings)))))

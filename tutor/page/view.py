@@ -150,10 +150,14 @@ class View:
             stages.append(signed)
         return [*map(Markup, [*parts, *stages])] if stages else []
 
+    def alike(self, solved: Solved) -> "View":
+        """All in decimals if any of its equations or results has to be."""
+        nodes = (*(each.equation.left for each in solved.balances), *(line.value for line in solved.results))
+        return self._variant(self.printer.alike(nodes)) if self.numeric else self
+
     def solving(self, solved: Solved) -> "View":
         """For its equations, with enough figures to give its result."""
-        equations = [balance.equation for balance in solved.balances]
-        printer = self.printer.alike((*(each.left for each in equations), *(line.value for line in solved.results)))
+        equations, printer = [balance.equation for balance in solved.balances], self.alike(solved).printer
         return self._variant(printer.enough_for(equations, solved.results[0].value) if len(equations) == 1 else printer)
 
     def _final(self) -> Printer:
@@ -174,6 +178,11 @@ class View:
             return isinstance(node, Number) and is_rounded(node, self.printer.style)
 
         return any(map(rounded, line.working[-1:] if isinstance(line, Line) else [line.left]))
+
+    def has_extra_figures(self, line: Line) -> bool:
+        """True if its working is printed with more figures than its value."""
+        usual = self.printer.for_line(line)
+        return usual.enough_for(line.working, line.value) is not usual
 
     def has(self, item: object, kind: str) -> bool:
         """True if a record of this kind is anywhere in it."""

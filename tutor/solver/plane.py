@@ -92,18 +92,22 @@ class PlaneWorking:
         for_trusses = [method for method in self.chosen if isinstance(method, TrussMethod)]
         listed = any(method.lists_unit_cases(primary, self.coefficient_routes) for method in self.bending)
         superposed = listed and not self.problem.sum_of
+        in_redundants = (
+            not listed and self.core is not self.by_spans and any(m.writes_in_redundants for m in self.bending)
+        )
+        known = {"superposed": superposed, "in_redundants": in_redundants and not self.problem.sum_of}
         if for_trusses:
             truss = TrussWorking(core, for_trusses)
             reactions = truss.reactions
             yield from truss.steps()
         else:
-            final = ReactionsWriter(core, superposed=superposed)
+            final = ReactionsWriter(core, **known)
             reactions = final.step()
             yield from self._to_the_reactions(final, reactions)
             if structure.bars:
                 yield BarForcesWriter(core, superposed=superposed).step()
             if structure.beams:
-                yield DiagramsWriter(core, superposed=superposed).step()
+                yield DiagramsWriter(core, **known).step()
         boxed = not for_trusses or any(method.boxes_its_results for method in for_trusses)
         yield from asked_for(core, self.numbered, self.routes, answers, bars_boxed=boxed)
         if self.problem.reciprocal:

@@ -39,6 +39,7 @@ class BendingMethod(Method):
     by_spans = False  # its redundants are a beam's support moments, and it introduces them itself
     finds_redundants = True
     finds_flexibilities = False
+    writes_in_redundants = False  # it has the forces in terms of the Xᵢ, so their values need only be put in
 
     def lists_unit_cases(self, primary: PrimaryStructure, routes: Sequence[Route]) -> bool:
         """True if it tabulates M and each mᵢ, so that the final moments can be summed from them."""

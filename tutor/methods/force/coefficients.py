@@ -43,7 +43,7 @@ class Coefficients:
 
     def __init__(self, core: CoreSolution) -> None:
         self.core, self.names, self.compatibility = core, core.names, core.compatibility
-        self.base = common_rigidity(core)
+        self.base = common_rigidity(core) or _reference_rigidity(core)
         self.unbent = {e.index for e in self.compatibility.axial_equations if len(e.combination) == 1}
         self._first_loaded = next((i for i, terms in enumerate(self.compatibility.load_terms) if terms), None)
         self.gaps = [self._gaps(index) for index in range(core.primary.degree)]
@@ -51,6 +51,11 @@ class Coefficients:
     def as_written(self, value: Number) -> Number:
         """A displacement as a multiple of 1/EI, if that is being kept outside."""
         return value if self.base is None else value * self.names.true(self.base) / self.base
+
+    def _over_the_base(self, line: Line) -> Line:
+        """A sum with a spring's term in it, as one multiple of 1/EI."""
+        value = self.as_written(self.names.true(line.number))
+        return line if self.base is None or value == line.value else replace(line, value=value)
 
     def in_equation(self, index: int, value: Number) -> Number:
         """An equation of axial strain has no EI to keep outside."""
@@ -72,6 +77,7 @@ class Coefficients:
             symbol = gap_name(index, cause)
             notations, in_full = (LOADS, unit_notation(index)), (index, cause) == (self._first_loaded, "0")
             line = work_line(core.primary, symbol, terms, notations, evaluate=self.base is None, in_full=in_full)
+            line = self._over_the_base(line) if cause == "0" else line
             sense = self.names.sense_of(force, line.number) if isinstance(force, ReleasedReaction) else None
             lines[cause] = replace(
                 line, sense=sense, unit=self.names.unit(movement_along(force)) if line.number.is_constant else ""
@@ -129,7 +135,7 @@ class Coefficients:
             line = work_line(
                 primary, flexibility_name(i, j), [_swapped(t) for t in terms], notations, evaluate=self.base is None
             )
-            forces = primary.redundants
+            line, forces = self._over_the_base(line), primary.redundants
             unit = self.names.ratio_unit(movement_along(forces[i]), dimension(forces[j]))
             lines.append(replace(line, unit=unit if line.number.is_constant else ""))
         return Flexibilities(merged, None, tuple(lines), vanishing, primary.degree)
@@ -190,6 +196,15 @@ class Coefficients:
         combination = tuple(Line(redundant_name(i), factor) for i, factor in sorted(equation.combination.items()))
         left = plus(nonzero(equation.constant) + terms)
         return AxialCondition(redundant_name(equation.index), combination, lines, Equation(left))
+
+
+def _reference_rigidity(core: CoreSolution) -> Number | None:
+    """Where many coefficients mix the bending of beams with springs, all in numbers, they are still put over EI."""
+    if core.primary.degree < _FEWEST_BY_SHARES or core.structure.bars or core.problem.names_routes:
+        return None
+    base = core.primary.rigidities.in_bending(core.structure.beams)
+    numeric = all(entry.is_constant for row in core.compatibility.flexibility for entry in row)
+    return base if numeric and core.names.true(base) != base else None
 
 
 def _swapped(term: Term) -> Term:

@@ -98,6 +98,7 @@ def primary_forces(primary: PrimaryStructure) -> PrimaryForces:
     ]
     states = [primary.loaded, *primary.unit_cases]
     unit_forces = [Forces(notation.name("P"), state) for notation, state in virtual]
+    loaded = Sketches(names).loaded(primary_outline(primary, names), primary.problem.loads)
     return PrimaryForces(
         portions=portion_table(primary, portions, listed, first=True, rigidities=True) if listed else None,
         diagrams=tuple(panels),
@@ -107,5 +108,5 @@ def primary_forces(primary: PrimaryStructure) -> PrimaryForces:
         ),
         loaded=any(primary.loaded.along(portion, "M") for portion in portions),
         size=primary.degree,
-        cuts=cuts_on(names, primary_outline(primary, names), primary.loaded, portions) if listed else None,
+        cuts=cuts_on(names, loaded, portions) if listed else None,
     )

@@ -43,6 +43,7 @@ def shares_table(core: CoreSolution, base: Number | None) -> tuple[Table, Number
     names = core.names
     every = [each for each in coefficient_shares(core) if each.symbol.index[1] not in ("T", "S", "E") and each.shares]
     members = list(dict.fromkeys(share.member for each in every for share in each.shares))
+    members.sort(key=lambda span: (len(span.points) == 1, span.points))
     if not every or len(every) > _MOST_COLUMNS:
         return None
     scale = base or common_scale([each.value for each in every if each.symbol.letter == "f"]).reciprocal()

@@ -26,6 +26,8 @@ from tutor.working.writing.names import movement_along, redundant_name
 
 
 class LeastWorkMethod(BendingMethod):
+    writes_in_redundants = True
+
     def obstacle(self, primary: PrimaryStructure) -> str:
         return determinate(primary)
 

@@ -57,6 +57,17 @@ def _worked(line: WorkedLine, room: float, left: str = "") -> Command:
     return command("worked", left, rest + (r"\quad\tutortick" if line.tick else ""))
 
 
+def unbroken_width(run: Sequence[Condition]) -> float:
+    """The room in which each equation has its result on the same line."""
+    body = max((text_width(each.body) * EM + 9 for each in run if each.body), default=0)
+    result = max((width(tex) + 22 for each in run for tex in each.results), default=0)
+    return (
+        body
+        + result
+        + sum(max(map(width, part), default=0) + 11 for part in zip(*((c.label, c.equation) for c in run), strict=True))
+    )
+
+
 def conditions(run: Sequence[Condition], room: float, indent: float = _INDENT) -> list[Command]:
     """Their results line up in a column, if every equation leaves room for one."""
     names = [text_width(each.body) * EM + 9 for each in run if each.body]

@@ -11,14 +11,14 @@ from pylatex.base_classes import Environment, LatexObject
 
 from tutor.notation.plain import plain_text
 from tutor.output.latex.figures import Placed, figure_rows, placed_in_rows
-from tutor.output.latex.lines import command, conditions, worked_lines
+from tutor.output.latex.lines import command, conditions, unbroken_width, worked_lines
 from tutor.output.latex.tables import fitted
 from tutor.output.latex.text import BOX_SHARE, formula, pdf_text, sentences
 from tutor.page import blocks as b
 from tutor.page.text import runs
 
 PACKAGES = ("amsmath", "array", "longtable", "color")
-_WIDEST_BESIDE, _LEAST_BESIDE = 200, 128
+_LEAST_BESIDE = 128
 _MOST_KEPT_TICKS = 6
 _INKS = {"why": "soft", "slip": "load", "teacher": "unit"}
 _HEADINGS = b.Title | b.PartHeading | b.Heading | b.Subheading
@@ -67,7 +67,8 @@ class TutorProblem(Environment):  # type: ignore[misc]
         elif lines:
             for left, each in zip(range(len(lines), 0, -1), worked_lines(lines, room), strict=False):
                 yield each
-                yield from [command("keep")] if lines[0].tick and 1 < left <= _MOST_KEPT_TICKS else ()
+                if lines[0].tick and 1 < left <= _MOST_KEPT_TICKS:
+                    yield command("keep")
         else:
             yield from self._block(run[0], room)
 
@@ -141,27 +142,31 @@ class TutorProblem(Environment):  # type: ignore[misc]
     def _beside(self, block: b.Beside, room: float) -> Iterator[LatexObject | str]:
         rows = placed_in_rows(block.figure, room)
         placed = rows[0][0]
-        if placed.picture.width < min(_WIDEST_BESIDE, room * 0.52) and not placed.key:
+        least = room * 0.42 if block.figure.size == "cut" else min(_LEAST_BESIDE, room * 0.33)
+        taken = int(max(placed.picture.width + 8, least))
+        balances = [each for each in block.working if isinstance(each, b.Condition)]
+        needed = unbroken_width(balances) if block.figure.size == "body" else room * 0.42
+        if taken + needed <= room and not placed.key and not placed.picture.in_lengths and block.working:
             self.figures.append(placed)
-            taken = int(
-                max(
-                    placed.picture.width + 6,
-                    min(_LEAST_BESIDE, room * 0.33),
-                    room * 0.42 if block.figure.size == "cut" else 0,
-                )
-            )
-            beside = _Beside(arguments=[NoEscape(f"{taken}pt"), NoEscape(placed.tex)])
+            beside = (_Before if block.after else _Beside)(arguments=[NoEscape(f"{taken}pt"), NoEscape(placed.tex)])
             beside.extend(self._laid_out(block.working, room - taken, beside=True))
             yield beside
-        else:
-            yield from self._figures(block.figure, rows, room)
-            yield command("keep")
-            yield from self._laid_out(block.working, room)
+            return
+        parts: list[Sequence[LatexObject | str]] = [
+            list(self._figures(block.figure, rows, room)),
+            self._laid_out(block.working, room),
+        ]
+        first, second = reversed(parts) if block.after else parts
+        yield from (*first, command("keep"), *second)
 
 
 class _Beside(Environment):  # type: ignore[misc]
     _latex_name = "tutorbeside"
     content_separator = "\n"
+
+
+class _Before(_Beside):
+    _latex_name = "tutorbefore"
 
 
 class TutorTable(Environment):  # type: ignore[misc]

@@ -8,7 +8,7 @@ from tutor import units
 from tutor.algebra import ONE, RIGID, Number, total
 from tutor.algebra.stepwise import in_steps
 from tutor.log.drawing import Drawing
-from tutor.log.formula import Equation, Line, Name, Node, plus
+from tutor.log.formula import Equation, Line, Name, Node, Ratio, plus
 from tutor.log.shared import Working
 from tutor.mechanics.beams.beam_line import BeamLine, BeamMovement, Motion
 from tutor.mechanics.core.virtual_work import rigidity_of
@@ -106,15 +106,24 @@ class Beam:
         shares = [(weight, part) for weight, part in self._shares[id(sought)] if isinstance(part, BeamMovement) or part]
         sizes = [(weight, values[part] if isinstance(part, BeamMovement) else part) for weight, part in shares]
         formula = plus(
-            signed_product((w, self.name(part) if isinstance(part, BeamMovement) else part)) for w, part in shares
+            signed_product((w, self.name(part) if isinstance(part, BeamMovement) else self._yielding(part)))
+            for w, part in shares
         )
-        working = plus(signed_product(pair) for pair in sizes if pair[1])
+        working = plus(signed_product((weight, self._yielding(size))) for weight, size in sizes if size)
         line = Line(sought.symbol, total(w * size for w, size in sizes))
         if not sought.asked:
             line = replace(line, working=(working,), formula=formula)
         elif len(shares) > 1:
             line = replace(line, working=(working,))
         return finished(self.primary, sought, line)
+
+    def _yielding(self, movement: Number) -> Node:
+        """R/k, if that is where the movement comes from."""
+        state = self.real_system.state
+        for spring in self.primary.structure.restraints:
+            if spring.stiffness and movement and state.give(spring) in (movement, -movement):
+                return Ratio(movement * spring.stiffness, spring.stiffness)
+        return movement
 
     def constants(
         self,
@@ -148,7 +157,11 @@ class Beam:
         scale: Number,
     ) -> Condition:
         terms = [*self.constant_terms(reading, {**labels, **values}), *known(reading)]
-        return Condition(self.written(reading, value), self.point(reading.x), Equation(plus(terms), value * scale))
+        return Condition(
+            self.written(reading, value, self._yielding(value)),
+            self.point(reading.x),
+            Equation(plus(terms), value * scale),
+        )
 
     def constant_terms(self, reading: BeamMovement, constants: Mapping[BeamMovement, Node]) -> Iterator[Node]:
         for constant, size in constants.items():

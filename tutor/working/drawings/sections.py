@@ -29,14 +29,12 @@ def _along(names: Names, portion: Portion, share: float) -> complex:
     return near + (far - near) * share
 
 
-def cuts_on(names: Names, outline: Drawing, state: State, portions: Sequence[Portion]) -> Drawing | None:
-    """The structure as a free body, with each portion's section and its x. None if they are too many to draw."""
+def cuts_on(names: Names, loaded: Drawing, portions: Sequence[Portion]) -> Drawing | None:
+    """The figure with each portion's section and its x. None if they are too many to draw."""
     if len(portions) > _MOST_CUTS:
         return None
-    sketches = Sketches(names)
-    loaded = sketches.with_reactions(sketches.loaded(replace(outline, supports=()), state.loading.loads), state)
     cuts = (Cut(names.at(p.member.point(p.origin)), _along(names, p, 0.6), _DISTANCE) for p in portions)
-    return replace(sketches.with_points(loaded, names.points), cuts=tuple(cuts))
+    return replace(Sketches(names).with_points(loaded, names.points), cuts=tuple(cuts))
 
 
 def _acting(names: Names, behind: Behind, state: State) -> Iterator[Arrow]:

@@ -49,6 +49,7 @@ class DiagramsWriter(FinalForces):
         return Diagrams(
             final=bool(core.primary.degree),
             superposed=self.superposition("M") if self.superposed else None,
+            substituted=self.in_redundants,
             table=self._table_of(segments) if beam else self._table(segments),
             segments=segments if len(segments) <= _MOST_CUTS_DRAWN else (),
             crossings=tuple(
@@ -66,7 +67,7 @@ class DiagramsWriter(FinalForces):
             has_axial=self.has_axial,
             has_bending=self.has_bending,
             origin=beam.first.start.name if beam else "",
-            cuts=None if self.superposed or beam else cuts_on(names, self.sketches.outline(), state, portions),
+            cuts=None if self.superposed or beam else cuts_on(names, self.loaded_and_held(), portions),
             loading=self.sketches.with_points(self.loaded_and_held(), names.points) if stacked else None,
             free_bodies=tuple(members_and_joints(names, state)) if is_frame else (),
             jumps=tuple(self._jumps()) if structure.is_level_beam else (),

@@ -4,6 +4,7 @@ from functools import cached_property
 
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Name, Node, Product, Sum, Total
+from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.core.free_bodies import Unknown
 from tutor.problem.model.structure import Component, Release
 from tutor.working.drawings.plots import moved
@@ -15,10 +16,13 @@ from tutor.working.writing.names import redundant_name
 
 
 class FinalForces:
-    def __init__(self, core: CoreSolution, *, superposed: bool = False) -> None:
-        """With `superposed`, M and each mᵢ have been listed, so the final moments are summed from them."""
+    def __init__(self, core: CoreSolution, *, superposed: bool = False, in_redundants: bool = False) -> None:
+        """With `superposed`, M and each mᵢ have been listed, so the final moments are summed from them.
+
+        With `in_redundants`, they have been listed as one expression in the Xᵢ.
+        """
         primary = core.primary
-        self.superposed = superposed
+        self.superposed, self.in_redundants = superposed or in_redundants, in_redundants
         self.core, self.names, self.structure = core, core.names, core.structure
         self.state, self.portions = core.written, primary.portions.all
         self.sketches, self.writer = Sketches(self.names), StaticsWriter(primary.statics, self.state, self.names)
@@ -38,7 +42,10 @@ class FinalForces:
         needed["V"] = not primary.degree
         components = [component for component, is_needed in needed.items() if is_needed and not self.core.level_beam]
         shears = {Release(cut, "V") for cut in primary.statics.bodies.cuts if primary.by_spans}
-        return {*self.reactions_wanted, *shears, *primary.portions.unknowns_behind(self.portions, components)}
+        behind = primary.portions.unknowns_behind(self.portions, components)
+        if self.superposed:  # the bar forces are added up in a step of their own
+            behind -= set(map(bar_force, self.structure.bars))
+        return {*self.reactions_wanted, *shears, *behind}
 
     def superposition(self, letter: str) -> Node:
         """M + m₁X₁ + …, with Σ for more than three."""

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from tutor.log.drawing import Panel
-from tutor.log.formula import Line, plus, times
+from tutor.log.formula import Line, nonzero, plus, times
 from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.core.free_bodies import Segment, Unknown
 from tutor.problem.model.loads import Couple
 from tutor.problem.model.structure import Release, Restraint
 from tutor.working.drawings.free_bodies import part_figure
+from tutor.working.primary.forces import needed_forces
 from tutor.working.results.final_forces import FinalForces
 from tutor.working.results.steps import Reactions
 from tutor.working.tables.statics import end_force_example
@@ -51,18 +52,25 @@ class ReactionsWriter(FinalForces):
         return [self.names.result(restraint, self.state.value(restraint)) for restraint in acting]
 
     def _unchanged_reactions(self) -> tuple[Line, ...]:
-        """A truss's reactions, if they were found for the primary structure and no redundant alters them."""
-        core = self.core
-        found = {
-            u for solve in core.primary.statics.plan(list(map(bar_force, self.structure.bars))) for u in solve.unknowns
-        }
-        acting = [restraint for restraint in self.structure.restraints if self.state.value(restraint)]
-        altered = any(
-            unit.value(restraint) for unit in core.primary.unit_cases for restraint in self.structure.restraints
-        )
-        if self.structure.beams or not self.superposed or altered or not found.issuperset(acting):
+        """The reactions from those of the primary structure, if statics has found them all and need not be repeated."""
+        primary = self.core.primary
+        needed = needed_forces(primary, primary.counted, virtual=False)
+        found = {unknown for solve in primary.statics.plan(needed) for unknown in solve.unknowns}
+        acting = [each for each in self.wanted if self.state.value(each)]
+        altered = any(unit.value(force) for unit in primary.unit_cases for force in acting)
+        if not self.superposed or (altered and not self.in_redundants) or not found.issuperset(acting):
             return ()
-        return tuple(self.names.result(restraint, self.state.value(restraint)) for restraint in acting)
+        if not all(isinstance(force, Restraint) for force in acting):
+            return ()
+        return tuple(self._superposed(restraint) for restraint in self.structure.restraints if restraint in acting)
+
+    def _superposed(self, restraint: Restraint) -> Line:
+        primary, value = self.core.primary, self.state.value(restraint)
+        pairs = zip(primary.unit_cases, self.core.written_redundants, strict=True)
+        shares = nonzero(*(signed_product((unit.value(restraint), x)) for unit, x in pairs))
+        if not shares:
+            return self.names.result(restraint, value)
+        return self.names.result(restraint, value, plus([*nonzero(primary.loaded.value(restraint)), *shares]))
 
     def _tied(self, restraint: Restraint, end: Release) -> Line:
         """A fixing moment, from the joint's own equation of moments."""

@@ -18,7 +18,7 @@ from tutor.mechanics.core.state import Portion, State
 from tutor.mechanics.core.virtual_work import work
 from tutor.problem.model import quantities as asked
 from tutor.problem.model.quantities import Extreme, InternalForce, Reaction, Request, dimension_of
-from tutor.problem.model.structure import RIGHT, Member, Release, Restraint, Section
+from tutor.problem.model.structure import RIGHT, Member, Point, Release, Restraint, Section
 from tutor.working.displacements.sought import real_notation
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.named_redundants import not_one_value
@@ -77,7 +77,9 @@ class Reader:
         head = real_notation(self.core.primary).name(source)
         line = replace(line, uses=(Use(head, self.core.written.along(portion, source)),))
         at = Line(X, x, unit=self.names.unit(units.LENGTH), uses=()) if expression.degree > 0 else None
-        return Reading(reading.subject, line, self.core.span(portion), at)
+        beam = self.core.level_beam
+        origin = beam.first.start.name if beam else self.names.point(Point(portion.member, portion.origin))
+        return Reading(reading.subject, line, self.core.span(portion), at, origin)
 
     def _reaction(self, reaction: Reaction) -> tuple[Number, Reading | None]:
         core, names, joint = self.core, self.names, reaction.joint
@@ -132,6 +134,9 @@ class Reader:
             boxed=True,
         )
         reading = self._at(Reading(subject, line), where, x, force)
+        reading = replace(reading, lacks_the_sign=self.signs.of(value) in (0, -sign))
+        if x not in where.limits and extreme.component == "M" and not self.core.kept_as_symbols:
+            return value, replace(reading, line=replace(line, uses=(Use(None, value),)))  # the peak has been worked
         if self.core.kept_as_symbols:
             return value, replace(reading, line=replace(line, uses=reading.line.uses))
         return value, reading

@@ -61,6 +61,7 @@ class BarForces(Step, frozen=True):
     zero: tuple[Span, ...]
     panels: tuple[Panel, ...]
     doubtful_cables: tuple[Span, ...]
+    entire: bool = True  # no force has been left out
 
     def findings(self) -> Iterator[Finding | None]:
         yield from (Line(Name("N", bar.points), ZERO, boxed=True) for bar in self.zero)
@@ -76,7 +77,11 @@ class BarForces(Step, frozen=True):
         panels = [p for p in self.panels if p.subject != "deflected" or needs.shows(needs.page.deflected, False)]
         if "bars" in needs.whole:
             drawn = "diagrams" in needs.whole and needs.page.diagrams is not False
-            return replace(self, panels=tuple(p for p in panels if drawn or p.subject == "deflected"))
+            return replace(
+                self,
+                panels=tuple(p for p in panels if drawn or p.subject == "deflected"),
+                entire="diagrams" in needs.whole,
+            )
         needs.use_what_is_asked(self)
         rows = self.table.rows if self.table else ()
         rows = tuple(row for row in rows if needs.is_used(row) or _bar_force(row[0]) in needs.asked)
@@ -86,6 +91,7 @@ class BarForces(Step, frozen=True):
             table=replace(self.table, rows=rows) if self.table and rows else None,
             unchanged=tuple(filter(needs.is_used, self.unchanged)),
             zero=(),
+            entire=False,
             panels=tuple(p for p in panels if p.subject == "deflected" or needs.page.diagrams),
         )
 
@@ -145,15 +151,17 @@ class Diagrams(Step, frozen=True):
     backward: tuple[Span, ...]  # where x runs the other way, and V = −dM/dx
     has_axial: bool
     has_bending: bool
+    substituted: bool = False  # the moments were in terms of the redundants, whose values are put in
     origin: str = ""  # of a beam that has one x for all its segments
     cuts: Drawing | None = None  # where each portion's x is measured
     loading: Drawing | None = None  # a level beam's loads and reactions, to stand above its diagrams
     free_bodies: tuple[Panel, ...] = ()  # a frame's members and joints
     jumps: tuple[Jump, ...] = ()
+    entire: bool = True  # no force has been left out
 
     @property
     def relies_on(self) -> tuple[str, ...]:
-        return ("reactions",) if self.is_drawn else ()
+        return ("reactions",) if self.is_drawn and (self.loading or self.entire) else ()
 
     @property
     def is_drawn(self) -> bool:
@@ -162,38 +170,44 @@ class Diagrams(Step, frozen=True):
     def for_the_page(self, needs: Needs) -> Step | None:
         page = needs.page
         drawn = "diagrams" in needs.whole if page.diagrams is None else page.diagrams
-        deflected = needs.shows(page.deflected, drawn and self.final)
-        panels = tuple(panel for panel in self.panels if (deflected if panel.subject == "deflected" else drawn))
+        deflected = needs.shows(page.deflected, drawn and self.final and not self.free_bodies)
+        wanted = {"deflected"} if deflected else set()
+        if page.diagrams is not False:
+            wanted |= {"final-M", "final-V", "final-N"} if drawn else needs.whole
+        panels = tuple(panel for panel in self.panels if panel.subject in wanted)
         kept = replace(self, panels=panels, segments=self.segments if page.detail != "brief" else ())
         if drawn:
             return kept if needs.shows(None, True) else replace(kept, free_bodies=())
-        kept = replace(kept, crossings=tuple(filter(needs.is_used, self.crossings)), free_bodies=(), jumps=())
+        peaks = [each for each in self.crossings if needs.is_used(each) or (each.peak and "final-M" in needs.whole)]
+        kept = replace(kept, crossings=tuple(peaks), free_bodies=(), jumps=(), entire=False)
         needs.use(kept.crossings)
         kept = kept._without_the_unused(needs)
-        return replace(kept, unlocated=False, illustrative=False) if kept.table.rows or panels else None
+        if not kept.is_drawn:
+            kept = replace(kept, unlocated=False, illustrative=False)
+        return kept if kept.table.rows or panels else None
 
     def _without_the_unused(self, needs: Needs) -> "Diagrams":
         """The portions and the forces that later steps use."""
-        table, every_moment = self.table, "moments" in needs.whole
+        table, whole = self.table, {subject[-1] for subject in needs.whole if subject.startswith("final-")}
+        if "moments" in needs.whole or (self.final and "V" in whole):
+            whole.add("M")
         used = [
             [
-                needs.is_used(cell) or (every_moment and _is_a_moment(column.head))
+                needs.is_used(cell) or _letter(column.head) in whole
                 for column, cell in zip(table.columns, row, strict=True)
             ]
             for row in table.rows
         ]
-        asked = {getattr(symbol, "letter", "") for symbol in needs.asked}
+        asked = set(map(_letter, needs.asked)) & {"V"} if self.final else set()
         columns = [
             i
             for i, column in enumerate(table.columns)
             if not isinstance(column.head, Name) or column.head.letter in asked or any(row[i] for row in used)
         ]
         rows = [tuple(row[i] for i in columns) for row, uses in zip(table.rows, used, strict=True) if any(uses)]
-        letters = {getattr(table.columns[i].head, "letter", "") for i in columns}
+        letters = {_letter(table.columns[i].head) for i in columns}
         segments = [
-            replace(
-                each, lines=tuple(line for line in each.lines if getattr(line.symbol, "letter", "") in letters), ends=()
-            )
+            replace(each, lines=tuple(line for line in each.lines if _letter(line.symbol) in letters), ends=())
             for each in self.segments
             if any(row[0] == each.portion for row in rows)
         ]
@@ -212,8 +226,8 @@ class Diagrams(Step, frozen=True):
         yield from half_left_out(self.table, steps)
 
 
-def _is_a_moment(head: object) -> bool:
-    return isinstance(head, Name) and head.letter == "M"
+def _letter(symbol: object) -> str:
+    return symbol.letter if isinstance(symbol, Name) else ""
 
 
 class Reading(Struct, frozen=True):
@@ -221,6 +235,8 @@ class Reading(Struct, frozen=True):
     line: Line
     portion: Span | None = None
     x: Line | None = None
+    origin: str = ""  # of x
+    lacks_the_sign: bool = False  # an extreme, where the force nowhere has the sign that was asked for
 
 
 class Readings(Step, frozen=True):
@@ -233,8 +249,9 @@ class Readings(Step, frozen=True):
     @property
     def relies_on(self) -> tuple[str, ...]:
         """An extreme is picked from the diagram."""
-        extremes = any(reading.subject.what[:3] in ("max", "min") for reading in self.readings)
-        return ("diagrams", "moments", "bars") if extremes else ()
+        kinds = {reading.subject.what for reading in self.readings}
+        topics = {"M": ("final-M", "final-V"), "V": ("final-V",), "N": ("final-N", "bars")}
+        return tuple(topic for c, own in topics.items() if kinds & {f"max-{c}", f"min-{c}"} for topic in own)
 
 
 class LargestInSize(Step, frozen=True):
@@ -270,7 +287,11 @@ class DisplacementCheck(Step, frozen=True):
 
     def is_in_place_after(self, shown: Sequence[Step]) -> bool:
         """If the final forces that it tests are on the page already."""
-        return any(isinstance(step, Diagrams | BarForces) and step.panels for step in shown)
+        return _shows_everything(shown)
+
+
+def _shows_everything(steps: Sequence[Step]) -> bool:
+    return any(isinstance(step, Diagrams | BarForces) and step.entire for step in steps)
 
 
 class EquilibriumCheck(Step, frozen=True):
@@ -284,4 +305,4 @@ class EquilibriumCheck(Step, frozen=True):
         """If all the reactions are shown. A beam needs none, since its shear diagram must close."""
         if any(isinstance(step, Diagrams) and step.origin and step.is_drawn for step in shown):
             return False
-        return any(isinstance(step, Diagrams | BarForces) and step.panels for step in shown)
+        return _shows_everything(shown)

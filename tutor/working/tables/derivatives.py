@@ -1,17 +1,22 @@
 """States whose forces hold a variable load or redundant, their derivatives, and the tables of both."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.polynomial import with_values
+from tutor.log.drawing import Drawing
+from tutor.log.formula import Line
 from tutor.log.shared import Derivatives
+from tutor.mechanics.core.free_bodies import Unknown
 from tutor.mechanics.core.loading import Loading
 from tutor.mechanics.core.state import Portion, State
 from tutor.problem.model.loads import Distributed
 from tutor.problem.model.structure import COMPONENTS, Component
+from tutor.working.drawings.free_bodies import restraining_arrow
 from tutor.working.drawings.sections import cuts_on
+from tutor.working.drawings.sketches import Sketches
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.forces import needed_forces, primary_outline, virtual_components
 from tutor.working.primary.structure import PrimaryStructure
@@ -92,5 +97,24 @@ def derivatives_working(
         bars,
         None,
         end_force_example(primary.statics.plan(needed), primary.names),
-        cuts_on(primary.names, primary_outline(primary, primary.names), state, portions) if table else None,
+        cuts_on(primary.names, _with_named_reactions(primary, state, needed), portions) if table else None,
     )
+
+
+def _with_named_reactions(primary: PrimaryStructure, state: State, needed: Collection[Unknown]) -> Drawing:
+    """The whole structure as a free body. A support whose reactions the working never finds is left in place."""
+    names, bodies = primary.names, primary.statics.bodies
+    outline, sketches = primary_outline(primary, names), Sketches(names)
+    found = {unknown for solve in primary.statics.plan(needed) for unknown in solve.unknowns}
+    freed = {r.joint for r in primary.structure.restraints if r in found}
+    kept = tuple(mark for mark in outline.supports if all(mark.at != names.at(joint.position) for joint in freed))
+    drawing = sketches.loaded(replace(outline, supports=kept), state.loading.loads)
+    actions = [a for a in bodies.restraining(bodies.elements) if a.place in freed and a.unknown not in bodies.known]
+    arrows = (
+        restraining_arrow(names, action, state, named=bool(action.unknown and state.value(action.unknown)))
+        for action in actions
+    )
+    drawing = replace(drawing, arrows=(*drawing.arrows, *filter(None, arrows)))
+    for force in primary.redundants:
+        drawing = sketches.with_redundant(drawing, force, Line(None, state.value(force)))
+    return drawing

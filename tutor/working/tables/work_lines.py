@@ -36,7 +36,7 @@ from tutor.working.tables.bars import HEAT, LENGTH, MISFIT, shared_base
 from tutor.working.writing.integration import integration
 from tutor.working.writing.sums import signed_product
 
-_MOST_IN_FULL = 5
+_MOST_IN_FULL = 4
 CAUSES = {"heat": "T", "gradient": "T", "settlement": "S", "misfit": "E"}
 
 

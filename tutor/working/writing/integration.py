@@ -9,7 +9,7 @@ from tutor.algebra.expression import Expression
 from tutor.log.formula import Evaluated, Integral, Node, Power, Product, Ratio, Sum
 from tutor.log.records import records
 
-_MOST_TERMS = 14
+_MOST_TERMS, _MOST_MULTIPLIED_OUT = 10, 3
 
 
 def integration(stage: Node) -> list[Node]:
@@ -30,7 +30,7 @@ def integration(stage: Node) -> list[Node]:
         return Evaluated(whole[integral].antiderivative(), (low, high))
 
     stages = [_with_each_integral(stage, evaluated)]
-    if any(integrand.size > 2 for integrand in whole.values()):
+    if len(whole) <= _MOST_MULTIPLIED_OUT and any(integrand.size > 2 for integrand in whole.values()):
         stages.insert(0, _with_each_integral(stage, lambda integral: Integral(whole[integral], integral.limits)))
     return stages
 

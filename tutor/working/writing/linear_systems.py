@@ -28,7 +28,7 @@ from tutor.log.formula import (
 from tutor.log.shared import Inverse, MatrixEquation, System
 from tutor.working.writing.sums import cross_difference, multiples, signed_product
 
-_MOST_ELIMINATED = 8
+_MOST_ELIMINATED = 4
 _LARGEST_WHOLE_ENTRY = 999
 
 
