@@ -9,6 +9,7 @@ from tutor.figures.canvas import Spot
 from tutor.figures.geometry import unit
 from tutor.figures.scene import Scene
 from tutor.log.drawing import MemberMark, SupportMark
+from tutor.log.formula import Name
 from tutor.notation.symbols import identifier
 
 # A bar is cut off its middle, where a diagonal may cross it.
@@ -145,6 +146,9 @@ def notes(scene: Scene) -> None:
     centre = sum(scene.at(joint.at) for joint in scene.drawing.joints) / max(len(scene.drawing.joints), 1)
     for member in scene.drawing.members:
         for note in member.notes:
+            if isinstance(note, Name):
+                scene.canvas.label(scene.text(note), "load", _along(scene, member, centre), priority=4)
+                continue
             ink = "load" if note.symbol is not None or note.stated else "black"
             spots = _along(scene, member, centre)
             if not note.value:

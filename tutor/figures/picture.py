@@ -13,6 +13,7 @@ from tutor.figures.paintings import Painting, painting_between
 from tutor.figures.scene import Scene
 from tutor.figures.stack import stacked
 from tutor.log.drawing import Drawing
+from tutor.log.formula import Line
 from tutor.notation.formulas import Printer
 
 _MOST_LEADERS = 4
@@ -38,7 +39,9 @@ class Size(Struct, frozen=True):
 
     def needed_in(self, drawing: Drawing) -> float:
         """The length of a member, which is more where it has notes along it."""
-        return self.member * (1.2 if any(member.notes for member in drawing.members) else 1)
+        return self.member * (
+            1.2 if any(isinstance(note, Line) for each in drawing.members for note in each.notes) else 1
+        )
 
 
 SIZES = {

@@ -21,7 +21,7 @@ class MemberMark(Struct, frozen=True):
     end: complex
     kind: Literal["beam", "bar", "cable", "substitute", "faint"]  # a faint one is not part of the free body
     cut: bool = False
-    notes: tuple[Line, ...] = ()
+    notes: tuple[Line | Name, ...] = ()
     rigid: bool = False
 
 

@@ -13,7 +13,8 @@ class Needs:
     """`whole` are the topics that are wanted entire. `asked` are the symbols of the quantities that are asked for."""
 
     def __init__(self, graph: Graph, page: Page, whole: Iterable[str], asked: Collection[Node | None]) -> None:
-        self.graph, self.page, self.whole, self.asked = graph, page, set(whole), asked
+        self.graph, self.page, self.whole, self.asked = graph, page, set(whole), set(asked)
+        self.replaced: set[str] = set()  # topics whose results a later step finds by a shorter route
         self._used: set[int] = set()
         self._places: dict[int, list[int]] = defaultdict(list)
         for index, entry in enumerate(graph.entries):

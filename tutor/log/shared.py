@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Line, Name, Node, Span, Table
+from tutor.log.needs import Needs
 
 
 class Place(Struct, frozen=True):
@@ -125,6 +126,10 @@ class Working(Struct, frozen=True):
         """What a marker looks for on the way to the displacement."""
         return iter(())
 
+    def for_the_page(self, needs: Needs) -> "Working":
+        """What is left of it, once the results that it leads to are known to be used."""
+        return self
+
 
 class Areas(Struct, frozen=True):
     """A diagram in standard shapes, drawn and tabulated."""
@@ -157,6 +162,12 @@ class Derivatives(Working, frozen=True):
     def findings(self) -> Iterator[Line | Equation | Table | TrialTable | None]:
         if self.portions:
             yield TrialTable(self.trial.subject, self.portions) if self.trial else self.portions
+
+    def for_the_page(self, needs: Needs) -> Working:
+        if self.portions or not self.bars or not self.trial:
+            return self
+        needs.use(self.bars)
+        return replace(self, solved=tuple(filter(needs.is_used, self.solved)))
 
 
 def bar_forces_in(table: Table) -> Iterator[Line]:

@@ -23,15 +23,12 @@ class Slip(Struct, frozen=True):
     wrong: Line
     place: Span | None = None
     term: Node | None = None
-    then: Line | None = None  # a later value that it spoils
 
 
-def slip(
-    key: str, line: Line, value: Number, place: Span | None = None, term: Node | None = None, then: Line | None = None
-) -> Slip:
+def slip(key: str, line: Line, value: Number, place: Span | None = None, term: Node | None = None) -> Slip:
     """The slip that turns this line's value into `value`."""
     right = Line(line.symbol, line.value, unit=line.unit)
-    return Slip(key, right, replace(right, value=value), place, term, then)
+    return Slip(key, right, replace(right, value=value), place, term)
 
 
 def terms_of(node: Node) -> tuple[Node, ...]:
@@ -87,12 +84,3 @@ def matrix_form(system: System) -> tuple[list[list[Number]], list[Number]] | Non
     if len(forms) != len(system.unknowns):
         return None
     return [row for row, _ in forms], [value for _, value in forms]
-
-
-def in_systems(step: object) -> Iterator[Slip]:
-    """The equations are taken one at a time."""
-    for system in records(step, System):
-        if form := matrix_form(system):
-            (matrix, right), first = form, Line(system.unknowns[0], system.values[0])
-            if len(matrix) > 1 and matrix[0][0]:
-                yield slip("coupling", first, right[0] / matrix[0][0])

@@ -129,6 +129,7 @@ class Composer:
             annotator.waiting += own_notes
         for before, step in zip((None, *part.steps), part.steps, strict=False):
             blocks = self._step(step, before, part.solution, view)
+            view.first_time(("step", step.kind))
             closing = step.topic == "check" and not any(isinstance(block, Table | Figures) for block in blocks)
             for index, block in enumerate(blocks):
                 if isinstance(block, Heading):

@@ -79,6 +79,6 @@ def _is_telling(slip: Slip, solution: Solution, view: View) -> bool:
         and abs(float(ratio) - 1) < _LEAST_ERROR
     ):
         return False
-    values = filter(None, (right, wrong, slip.then.value if slip.then else None, slip.term))
+    values = filter(None, (right, wrong, slip.term))
     fits = all(view.is_narrower(value, _WIDEST_VALUE) for value in values)
     return fits and not view.prints_alike(slip.right, slip.wrong)

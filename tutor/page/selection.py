@@ -26,6 +26,8 @@ def _kept(solution: Solution, steps: tuple[Step, ...], problem: Solution, *, usu
     statement, handout = solution.steps[0], problem.handout
     named = {note.step for note in (*handout.notes, *solution.handout.notes)}
     named |= {topic for topic, weight in handout.weights.items() if weight}
+    if any(step.kind == "stability" for step in steps):
+        named.add("degree")
     whole = {*named, *(_USUAL if usual else ()), *(["bars"] if getattr(statement, "required", False) else [])}
     asked = {subject.symbol for subject in getattr(statement, "asked", ())}
     graph = Graph(steps)
@@ -33,7 +35,7 @@ def _kept(solution: Solution, steps: tuple[Step, ...], problem: Solution, *, usu
     def working_back(steps: tuple[Step, ...]) -> tuple[Step, ...]:
         needs, kept = Needs(graph, handout.page, whole, asked), []
         for step in reversed(steps):
-            if shown := step.for_the_page(needs):
+            if step.topic not in needs.replaced and (shown := step.for_the_page(needs)):
                 needs.use(shown)
                 needs.whole.update(shown.relies_on)
                 kept.append(shown)

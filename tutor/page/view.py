@@ -70,6 +70,10 @@ class View:
         self._shown.add(item)
         return fresh
 
+    def has_shown(self, kind: str) -> bool:
+        """True if a step of this kind is on the page already."""
+        return ("step", kind) in self._shown
+
     def explains(self, letter: str) -> str:
         """For a sentence that says what the letter means, so that no later line does."""
         self.first_time(Name(letter))

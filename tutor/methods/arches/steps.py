@@ -9,7 +9,7 @@ from tutor.log.arithmetic import is_arithmetic, value_of
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Limits, Line, Name, Table
 from tutor.log.shared import Solved, Subject, System
-from tutor.log.slips import Slip, in_systems, slip, terms_of
+from tutor.log.slips import Slip, slip, terms_of
 from tutor.log.step import Finding, Located, Step
 
 
@@ -65,9 +65,6 @@ class ArchCompatibility(Step, frozen=True):
     def findings(self) -> Iterator[Finding | None]:
         yield from self.coefficients
         yield from super().findings()
-
-    def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
-        return in_systems(self)
 
 
 class ArchSection(Step, frozen=True):

@@ -94,7 +94,7 @@ def _asked(core: CoreSolution, real_system: RealSystem, sought: SoughtDisplaceme
         replace(real_system, state=real, notation=WHOLE),
         replace(sought, virtual=rate, portions=portions),
     )
-    working = replace(working, trial=loaded, setting=Line(variable, size))
+    working = replace(working, trial=loaded, setting=Line(variable, size, uses=()))
     return RouteCase("final", None, working, (_line(primary, real_system, sought, variable),))
 
 

@@ -42,10 +42,6 @@ class StaticCount(Step, frozen=True):
         degree, counts = self.lines[-1], self.counts
         if counts.get("conditions"):
             yield slip("conditions", degree, degree.number + counts["conditions"])
-        elif self.form in ("truss", "frame") and not self.in_space and counts["reactions"] - 3 != self.degree:
-            yield slip("external", degree, Number.of(counts["reactions"] - 3))
-        elif moments := sum(name.letter == "M" for name in self.reactions):
-            yield slip("fixing", degree, degree.number - moments)
 
 
 class KinematicCount(Step, frozen=True):

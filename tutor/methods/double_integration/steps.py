@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.log.drawing import Panel
-from tutor.log.formula import Equation, Line, Name, Table
-from tutor.log.shared import TrialTable, Working
+from tutor.log.formula import Equation, Line, Name, Sum, Table
+from tutor.log.needs import Needs
+from tutor.log.shared import Solved, TrialTable, Working
+from tutor.log.step import Finding, Step
 from tutor.working.displacements.steps import Constants
 
 
@@ -35,3 +38,28 @@ class DoubleIntegration(Working, frozen=True):
         yield self.equations[-1]
         for each in self.constants:
             yield from each.results
+
+    def for_the_page(self, needs: Needs) -> Working:
+        """The greatest deflection is given only where no other is asked for."""
+        asked = any(isinstance(symbol, Name | Sum) for symbol in needs.asked) and needs.page.detail != "full"
+        return replace(self, greatest=None) if asked else self
+
+
+class IntegratedOnce(Step, frozen=True):
+    """The redundants stay unknown through one integration, and the supports give them with the constants."""
+
+    topic = "equations"
+
+    solved: tuple[Solved, ...]
+    working: DoubleIntegration
+    results: tuple[Line, ...]
+    kept_as_symbols: bool
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield self.working.equations[0]
+        yield from self.working.findings()
+        yield from self.results
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        needs.replaced.update(("primary", "displacements", "flexibilities", "compatibility"))
+        return self

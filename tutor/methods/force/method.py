@@ -14,6 +14,7 @@ from tutor.log.step import Step
 from tutor.methods.force.coefficients import Coefficients
 from tutor.methods.force.compatibility import CompatibilityWriter
 from tutor.methods.force.primary import primary_forces, primary_statics
+from tutor.problem.model.quantities import Coefficient
 from tutor.working.displacements.coefficients import coefficient_steps
 from tutor.working.displacements.route import Route
 from tutor.working.method import BendingMethod, Worked
@@ -45,7 +46,17 @@ class ForceMethod(BendingMethod):
             steps += _displacements_and_flexibilities(coefficients, routes)
         steps.append(coefficients.axial_redundants())
         compatibility = CompatibilityWriter(coefficients).step()
-        return Worked([*filter(None, steps), compatibility], compatibility.results)
+        steps.append(compatibility)
+        if len(routes) == 1 and not _coefficients_are_asked(core):
+            steps.append(routes[0].shortcut(core))
+        return Worked([*filter(None, steps)], compatibility.results)
+
+
+def _coefficients_are_asked(core: CoreSolution) -> bool:
+    """By name, or by naming this method."""
+    problem = core.problem
+    named = any(isinstance(request.quantity, Coefficient) for request in problem.requests)
+    return named or bool(problem.methods or problem.reciprocal or problem.whole or problem.travel)
 
 
 def _displacements_and_flexibilities(coefficients: Coefficients, routes: Sequence[Route]) -> Iterator[Step]:

@@ -11,7 +11,7 @@ from tutor.log.formula import Equation, Line, Name, Table
 from tutor.log.needs import Needs
 from tutor.log.records import records
 from tutor.log.shared import BarTable, Case, Released, Subject, System
-from tutor.log.slips import Slip, in_statics, in_systems
+from tutor.log.slips import Slip, in_statics
 from tutor.log.step import VIRTUAL_WORK, Finding, Step, few
 from tutor.methods.force.slips import Coefficient, Equations, in_coefficients, in_settlement
 from tutor.working.results.slips import half_left_out
@@ -159,7 +159,6 @@ class CompatibilityEquations(Step, frozen=True):
 
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         yield from in_settlement(self._equations(), self.results)
-        yield from in_systems(self)
 
     def slips_behind(self, topic: str) -> Iterable[Slip]:
         return in_coefficients(self._equations(), self.results) if topic == "flexibilities" else ()

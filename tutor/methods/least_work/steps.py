@@ -1,13 +1,12 @@
 """What least work writes in the log."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.formula import Equation, Line, Name
 from tutor.log.shared import Derivatives, Released, System
-from tutor.log.slips import Slip, in_systems
 from tutor.log.step import Finding, Step, few
 
 
@@ -43,6 +42,3 @@ class LeastWork(Step, frozen=True):
     def findings(self) -> Iterator[Finding | None]:
         yield from few(equation for system in self.systems for equation in system.equations)
         yield from super().findings()
-
-    def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
-        return in_systems(self)

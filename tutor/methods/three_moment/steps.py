@@ -7,7 +7,7 @@ from msgspec import Struct
 from tutor.algebra import Number
 from tutor.log.formula import Equation, Line, Span, Table
 from tutor.log.shared import Areas, Solved, Subject, System
-from tutor.log.slips import Slip, in_systems, matrix_form, slip, solved
+from tutor.log.slips import Slip, matrix_form, slip, solved
 from tutor.log.step import Finding, Step, few
 
 
@@ -65,4 +65,3 @@ class ThreeMoments(Step, frozen=True):
                     row[i] /= 2
                 if values := solved(matrix, right):
                     yield slip("two", Line(system.unknowns[0], system.values[0]), values[0])
-            yield from in_systems(system)

@@ -50,6 +50,10 @@ class Route:
         """What all the Δ and fᵢⱼ start from, if anything."""
         return None
 
+    def shortcut(self, core: CoreSolution) -> Step | None:
+        """A step that finds the redundants without any Δ or fᵢⱼ, if this route has one."""
+        return None
+
     def step(self, purpose: str, core: CoreSolution, real_systems: Sequence[RealSystem]) -> DisplacementRoute:
         """Its working for several real systems, under one heading."""
         cases: list[RouteCase] = []

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Line, Name, Span, Table
+from tutor.log.needs import Needs
 from tutor.log.shared import BarTable, Solved, Working
 from tutor.log.step import Finding, Step
 
@@ -55,6 +57,11 @@ class DisplacementRoute(Step, frozen=True):
     @property
     def route_taken(self) -> str:
         return self.route
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        needs.use(tuple(self.results_of_its_cases))
+        cases = (replace(case, working=case.working and case.working.for_the_page(needs)) for case in self.cases)
+        return replace(self, cases=tuple(cases))
 
     @property
     def results_of_its_cases(self) -> list[Line]:

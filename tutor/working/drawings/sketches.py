@@ -1,7 +1,7 @@
 """What the figures of a structure show: members, supports, releases, loads and reactions."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from msgspec.structs import replace
@@ -238,7 +238,15 @@ class Sketches:
                 notes[action.member] += [measured(value, Name("T", note=face)) for value, face in faces]
         return self.with_notes(drawing, notes)
 
-    def with_notes(self, drawing: Drawing, notes: dict[Member, list[Line]]) -> Drawing:
+    def with_strain_letters(self, drawing: Drawing) -> Drawing:
+        """The same by their symbols alone, for a small figure."""
+        strains = (action for action in self.problem.imposed if isinstance(action, Misfit | Temperature))
+        notes: dict[Member, list[Name]] = defaultdict(list)
+        for action in strains:
+            notes[action.member].append(Name("e" if isinstance(action, Misfit) else "Delta T"))
+        return self.with_notes(drawing, notes)
+
+    def with_notes(self, drawing: Drawing, notes: Mapping[Member, Sequence[Line | Name]]) -> Drawing:
         pairs = zip(drawing.members, self.structure.members, strict=True)
         return replace(
             drawing, members=tuple(replace(mark, notes=(*mark.notes, *notes.get(m, ()))) for mark, m in pairs)

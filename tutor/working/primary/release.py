@@ -33,7 +33,7 @@ def redundants_step(primary: PrimaryStructure, *, superposed: bool) -> Redundant
     outline = primary_outline(primary, names)
     actual = sketches.with_settlements(sketches.loaded(sketches.outline(), problem.loads))
     loaded = sketches.with_settlements(sketches.loaded(outline, problem.loads), primary.released)
-    actual, loaded = sketches.with_strains(actual), sketches.with_strains(loaded)
+    actual, loaded = sketches.with_strain_letters(actual), sketches.with_strain_letters(loaded)
     if not superposed:
         strip = (Panel(_with_redundants(sketches.with_points(loaded, names.points), primary), "together"),)
         return Redundants(released(primary), not problem.redundants, leaves(primary), names.new_places(), strip)

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from msgspec.structs import replace
+
 from tutor.log.drawing import Panel
+from tutor.log.needs import Needs
 from tutor.log.shared import Place, Released, Subject
 from tutor.log.step import Finding, Step
 
@@ -18,6 +21,10 @@ class Redundants(Step, frozen=True):
 
     def redundants(self) -> Sequence[Subject]:
         return [each.force for each in self.released]
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """The sum of cases goes if the cases do."""
+        return replace(self, strip=()) if "flexibilities" in needs.replaced else self
 
     def findings(self) -> Iterator[Finding | None]:
         yield self

@@ -246,6 +246,11 @@ class Readings(Step, frozen=True):
 
     readings: tuple[Reading, ...]
 
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """A quantity that is only under `expect` has not been asked for."""
+        asked = tuple(each for each in self.readings if each.subject.symbol in needs.asked or needs.is_used(each))
+        return replace(self, readings=asked) if asked else None
+
     @property
     def relies_on(self) -> tuple[str, ...]:
         """An extreme is picked from the diagram."""
@@ -262,6 +267,10 @@ class LargestInSize(Step, frozen=True):
     subject: Subject
     extremes: tuple[Line, ...]
     line: Line
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        needs.asked |= {line.symbol for line in self.extremes}
+        return self
 
 
 class Energy(Step, frozen=True):

@@ -16,14 +16,19 @@ from tutor.working.statement.integrated_data import load_resultants, tapered_bar
 from tutor.working.statement.section_data import rigid_members
 from tutor.working.statement.steps import Preliminaries
 from tutor.working.writing.names import Names, span_of, stand_in
+from tutor.working.writing.rigidities import is_awkward
 
 Written = tuple[str, Measure | None, Number | None, Dimension]
 _MOST_MEMBERS_NAMED = 4
+_FACTORS = Name("E"), Name("I"), Name("A")
 
 
 def preliminaries(primary: PrimaryStructure, *, strained: bool, resolved: bool) -> Preliminaries | None:
     """Unless something is `strained` in the working, only the geometry matters: if forces are `resolved`."""
     converted = tuple(dict.fromkeys(conversions(primary.names, primary.counted))) if strained else ()
+    awkward = any(line.also and is_awkward(line.also.value) for line in converted if line.symbol in _FACTORS)
+    if awkward and primary.rigidities.lines:
+        converted = tuple(line for line in converted if line.symbol not in _FACTORS)
     said = [(stand_in(it.symbol.letter), it.also.value) for it in converted if isinstance(it.symbol, Name) and it.also]
     rigidities = (line for line in primary.rigidities.lines if (line.symbol, line.value) not in said)
     problem, names = primary.problem, primary.names

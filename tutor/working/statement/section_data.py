@@ -94,7 +94,7 @@ def _property(member: Member, key: str) -> Line:
     """A line with no symbol is a property that is in terms of symbols of its own, such as 2EI."""
     section = member.properties
     if key in ("EI", "EA", "GA") and not (rigidity := getattr(section, key)).is_constant:
-        return Line(Name(key) if rigidity is RIGID else None, rigidity, stated=True)
+        return Line(Name(key) if rigidity is RIGID or rigidity.size > 1 else None, rigidity, stated=True)
     measure = section.written.get(key) or Measure(Number.symbol(key), "")
     symbol = Name({"depth": "d", "flexibility": "L/EA"}.get(key, key))
     return measured(measure, None if measure.value == Number.symbol(symbol.letter) else symbol)

@@ -30,6 +30,7 @@ class Forces(Struct, frozen=True):
 class _Builder:
     def __init__(self, bars: Sequence[Member]) -> None:
         self.bars, self.group = bars, 0
+        self.sources: dict[Member, Number] = {}  # a real force as statics gave it, before a value was put in
         self.columns = [Column(Word("bar"))]
         self.cells: list[Sequence[Cell]] = [[span_of(bar) for bar in bars]]
         self.totals: list[Line | None] = [None]
@@ -46,7 +47,8 @@ class _Builder:
             return
         cells = []
         for bar, row in zip(self.bars, rows, strict=True):
-            uses = tuple(Use(Name("N", span_of(bar).points), force) for force in row[:-1] if force)
+            forces = [self.sources[bar]] if bar in self.sources else row[:-1]
+            uses = tuple(Use(Name("N", span_of(bar).points), force) for force in forces if force)
             cells.append(Line(None, product(row), (Product(row),), uses=uses))
         self.add(head, cells)
         values = tuple(cell.number for cell in cells)
@@ -87,7 +89,8 @@ def bar_table(
     kind, weight, weights = _add_weights(builder, primary, base)
     loaded = [real.state.tension(bar) for bar in bars]
     if varying:
-        builder.add(real.symbol, [varying.tension(bar) for bar in bars])
+        builder.sources = {bar: varying.tension(bar) for bar in bars}
+        builder.add(real.symbol, list(builder.sources.values()))
     elif any(loaded):
         builder.add(
             real.symbol,
@@ -137,7 +140,7 @@ def _add_weights(builder: _Builder, primary: PrimaryStructure, base: Number | No
         builder.add(head, [None if given else value for value, given in zip(rigidities, measured, strict=True)])
     divisors = ratios if base else rigidities
     cells = [
-        Line(None, ZERO) if rigidity is RIGID else Line(None, length / divisor, (Ratio(length, divisor),))
+        Line(None, ZERO) if rigidity is RIGID else Line(None, length / divisor, (Ratio(length, divisor),), uses=())
         for length, divisor, rigidity in zip(lengths, divisors, rigidities, strict=True)
     ]
     weight = Name("L", ("i",), mark="prime") if base else Name("c", ("i",))

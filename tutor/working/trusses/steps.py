@@ -7,6 +7,7 @@ from msgspec import Struct
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Span
+from tutor.log.needs import Needs
 from tutor.log.shared import Solved
 from tutor.log.step import Finding, Step
 
@@ -22,6 +23,11 @@ class TrussForm(Step, frozen=True):
     form: str
     parts: tuple[tuple[str, ...], ...]
     links: tuple[Span, ...]
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """That a truss is simple goes without saying, unless it is to be classified."""
+        classified = "degree" in needs.whole or needs.page.degree
+        return self if classified or needs.shows(needs.page.degree, self.form != "simple") else None
 
     def findings(self) -> Iterator[Finding | None]:
         yield self

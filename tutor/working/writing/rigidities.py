@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from tutor import units
-from tutor.algebra import ONE, RIGID, Number
-from tutor.log.formula import Line, Product
+from tutor.algebra import ONE, RIGID, Number, product
+from tutor.log.formula import Line, Node, Product, over
 from tutor.mechanics.core.virtual_work import Term, rigidity_of
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.structure import RIGIDITIES, Component, Member
@@ -18,6 +18,20 @@ def _neat(ratio: Number) -> bool:
 
 def _without_coefficient(value: Number) -> Number:
     return Number.of_terms({next(iter(value.terms)): 1}) if len(value.terms) == 1 and not value.below else value
+
+
+def is_awkward(converted: Number) -> bool:
+    """True of a value such as 2 in² in ft², which has no short decimal."""
+    return converted.fraction is not None and 10**20 % converted.fraction.denominator != 0
+
+
+def _product(parts: Sequence[Number], member: Member, letters: str) -> Node:
+    """E times I or A. They stay as they were given if either would be awkward, and one factor converts the product."""
+    given = [member.properties.written.get(letter) for letter in letters]
+    stated = tuple(each.value for each in given if each)
+    if len(stated) < 2 or not any(map(is_awkward, parts)):
+        return Product(tuple(parts))
+    return over(Product(stated), product(stated) / product(parts))
 
 
 class Rigidities:
@@ -45,7 +59,9 @@ class Rigidities:
                 self._bases[component] = names.define(name, least), least
                 dimension = units.BENDING_RIGIDITY if component == "M" else units.FORCE
                 parts = members[values.index(least)].properties.parts.get(letters)
-                working = (Product(parts),) if parts and least.is_constant else ()
+                working = (
+                    (_product(parts, members[values.index(least)], letters),) if parts and least.is_constant else ()
+                )
                 stated = members[0].properties.written.get(letters)
                 if name != letters or stated is None or stated.value != least:
                     self.lines.append(Line(stand_in(name), least, working, unit=names.unit(dimension)))

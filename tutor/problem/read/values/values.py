@@ -206,7 +206,10 @@ class Values:
         if self._says_rigid(text) or (given == [RIGID] and re.fullmatch(r"[\d. *]*\w+", plain(text))):
             self.used.update(self._given.keys() & re.findall(r"[A-Za-z]\w*", plain(text)))
             return INFINITE
-        return self.read(entry, dimension, positive=True, may_vary=may_vary)
+        value = self.read(entry, dimension, positive=True, may_vary=may_vary)
+        if value.number.size > 1 and ALONG not in value.number.symbols:
+            self.ordering.region.require_positive(value.number)  # as of a tube, whose bore is less than its outside
+        return value
 
     def _says_rigid(self, text: str) -> bool:
         return text.lower().lstrip("+") in _RIGID_WORDS and text not in self._given
