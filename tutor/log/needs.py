@@ -14,6 +14,7 @@ class Needs:
 
     def __init__(self, graph: Graph, page: Page, whole: Iterable[str], asked: Collection[Node | None]) -> None:
         self.graph, self.page, self.whole, self.asked = graph, page, set(whole), set(asked)
+        self.needed: set[Node | None] = set()  # quantities that are not asked for, but that a later step works with
         self.replaced: set[str] = set()  # topics whose results a later step finds by a shorter route
         self._used: set[int] = set()
         self._places: dict[int, list[int]] = defaultdict(list)

@@ -61,6 +61,10 @@ class Step(Struct, frozen=True):
         needs.use_what_is_asked(self)
         return self if self.topic != "bars" or "bars" in needs.whole or needs.is_used(self) else None
 
+    def waits_for(self, later: "Step") -> bool:
+        """True if the page should have it only after a later step of the log."""
+        return False
+
     def is_in_place_after(self, shown: Sequence["Step"]) -> bool:
         """For a check: true if it suits a page that has these steps, though nobody has asked for it."""
         return True

@@ -30,6 +30,8 @@ def _kept(solution: Solution, steps: tuple[Step, ...], problem: Solution, *, usu
         named.add("degree")
     whole = {*named, *(_USUAL if usual else ()), *(["bars"] if getattr(statement, "required", False) else [])}
     asked = {subject.symbol for subject in getattr(statement, "asked", ())}
+    if traffic := getattr(statement, "traffic", None):
+        asked |= {subject.symbol for subject in traffic.lines}
     graph = Graph(steps)
 
     def working_back(steps: tuple[Step, ...]) -> tuple[Step, ...]:
@@ -39,10 +41,18 @@ def _kept(solution: Solution, steps: tuple[Step, ...], problem: Solution, *, usu
                 needs.use(shown)
                 needs.whole.update(shown.relies_on)
                 kept.append(shown)
-        return tuple(reversed(kept))
+        return _in_order(kept[::-1])
 
     unchecked = working_back(tuple(step for step in steps if step.topic != "check"))
     checks = [step for step in steps if step.topic == "check"]
     usually = all(check.is_in_place_after(unchecked) for check in checks)
     wanted = "check" in named or Needs(graph, handout.page, whole, asked).shows(handout.page.check, usually)
     return working_back(steps) if checks and wanted else unchecked
+
+
+def _in_order(steps: list[Step]) -> tuple[Step, ...]:
+    for step in list(steps):
+        index = steps.index(step)
+        if later := next((i for i in range(index + 1, len(steps)) if step.waits_for(steps[i])), None):
+            steps.insert(later, steps.pop(index))
+    return tuple(steps)

@@ -188,7 +188,8 @@ class TravelWorking:
         for critical in criticals.values():
             self.claims.append(critical.claim())
         if self.travel.has_envelopes:
-            yield EnvelopeWriter(unloaded).step([(c.extreme.component, c.worst) for c in criticals.values()])
+            envelopes = EnvelopeWriter(unloaded).step([(c.extreme.component, c.worst) for c in criticals.values()])
+            yield replace(envelopes, usual=not self.problem.find and not self.travel.lines)
         if check := support_check(
             unloaded.load_path, [named_line for _, named_line in self.named_lines.values()], self.problem.structure
         ):

@@ -7,7 +7,7 @@ from itertools import pairwise
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import ZERO, Number
+from tutor.algebra import PI, ZERO, Number
 from tutor.algebra.peaks import foremost
 from tutor.algebra.polynomial import polynomial_in
 from tutor.log.drawing import Arrow, Drawing, Ordinate, Panel, Plot
@@ -128,10 +128,14 @@ class ArchForces:
         turns = tuple((Equation(self._slope(each)), Line(X, each.at, unit=length)) for each in peaks)
         portions = tuple(Limits(*self._portion(each)) for each in peaks)
         distance = Equation(X, self.axis.in_one_variable(X)) if peaks and isinstance(self.axis, Circle) else None
+        angles: tuple[Line, ...] = ()
+        if isinstance(self.axis, Circle) and numeric:
+            degrees = (self.axis.angle(each.at) * 180 / PI for each in peaks)
+            angles = tuple(Line(Name("theta"), value, unit="deg", uses=()) for value in degrees)
         table = Table(
             columns, tuple((each.at, self.axis.height(each.at), self._worked(each, component)) for each in listed)
         )
-        return ArchExtremes(component, turns, table, tuple(results), portions, distance), found
+        return ArchExtremes(component, turns, table, tuple(results), portions, distance, angles), found
 
     def _portion(self, peak: Candidate) -> tuple[Number, Number]:
         stations = self.state.loads.stations

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, ZERO, Number, total
-from tutor.algebra.polynomial import with_values
+from tutor.algebra.polynomial import polynomial_in, with_values
 from tutor.errors import CheckError
 from tutor.log.arithmetic import value_of
 from tutor.log.drawing import Arrow, Panel
@@ -104,6 +104,10 @@ class RedundantsWriter:
         first, second = (axis.in_one_variable(factor) for factor in share.factors)
         pair: list[Node] = [Power(first, 2)] if first == second else [first, second]
         along = share.component == "N" or not self.arch.secant
+        if isinstance(axis, Parabola) and not along:
+            polynomials = [polynomial_in(factor, X) for factor in (first, second)]
+            integrand = Power(polynomials[0], 2) if first == second else Product(tuple(polynomials))
+            return Integral(integrand, (share.start, share.end))
         if isinstance(axis, Circle):
             limits = axis.angle(share.end), axis.angle(share.start)
             return Integral(Product((*pair, axis.radius, *([COS] if not along else []))), limits, THETA)

@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import Number
 from tutor.log.arithmetic import is_arithmetic, value_of
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Limits, Line, Name, Table
+from tutor.log.needs import Needs
 from tutor.log.shared import Solved, Subject, System
 from tutor.log.slips import Slip, slip, terms_of
 from tutor.log.step import Finding, Located, Step
@@ -81,6 +83,15 @@ class ArchSection(Step, frozen=True):
     sums: tuple[Line, ...]
     results: tuple[Line, ...]
 
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """If only the moment is asked for, the slope is not needed."""
+        if "diagrams" in needs.whole or any(line.symbol in needs.asked for line in self.results[1:]):
+            return self
+        moment = self.results[0]
+        if moment.symbol not in needs.asked or not isinstance(moment.symbol, Name) or moment.symbol.letter != "M":
+            return self
+        return replace(self, geometry=self.geometry[:1], sums=(), results=(moment,))
+
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         """The moment of the thrust is left out, as if the arch were a beam."""
         if self.sums:
@@ -99,6 +110,7 @@ class ArchExtremes(Struct, frozen=True):
     results: tuple[tuple[Line, Line], ...]
     portions: tuple[Limits, ...] = ()  # that each turn is in
     distance: Equation | None = None  # on a circle, x in terms of θ
+    angles: tuple[Line, ...] = ()  # on a circle, the θ of each turn
 
 
 class ArchMoments(Step, frozen=True):
@@ -112,12 +124,22 @@ class ArchMoments(Step, frozen=True):
     thrust_line: Drawing | None
     intercept: Line | None
     horizontal: bool
+    drawn: bool = True
 
     def findings(self) -> Iterator[Finding | None]:
         for extremes in self.extremes:
             yield from (Located(line, x) if line.value else line for x, line in extremes.results)
         yield self.diagram
         yield Panel(self.thrust_line, "thrust") if self.thrust_line else None
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        if "diagrams" in needs.whole and needs.page.diagrams is not False:
+            return self
+        asked = tuple(each for each in self.extremes if any(line.symbol in needs.asked for _, line in each.results))
+        if not asked and not needs.page.diagrams:
+            return None
+        diagram = self.diagram if needs.page.diagrams is not False else None
+        return replace(self, extremes=asked or self.extremes, thrust_line=None, intercept=None, drawn=bool(diagram))
 
 
 class ArchTemperature(Step, frozen=True):

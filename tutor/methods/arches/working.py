@@ -181,7 +181,7 @@ class ArchWorking:
                 structure="arch",
                 hinge="C" if self.hinge else "",
                 tied=tied,
-                solved=equations.solved(self.hinge),
+                solved=sketch.with_free_bodies(equations.solved(self.hinge), equations, self.hinge),
                 resultants=() if tied else self._resultants(asked),
                 others=tuple(equations.components((q for q in dict.fromkeys(asked) if isinstance(q, Reaction)), tied)),
                 figure=sketch.with_forces(sketch.loaded(sketch.bare(named=False)), equations.ends),

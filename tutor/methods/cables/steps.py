@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from msgspec.structs import replace
+
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Equation, Line, Name, Table
+from tutor.log.needs import Needs
 from tutor.log.records import records
 from tutor.log.shared import Solved, Subject
 from tutor.log.slips import Slip, slip
@@ -47,6 +50,13 @@ class CableShape(Step, frozen=True):
         for subject, lines in self.readings:
             yield Located(lines[-1], subject.distance) if subject.distance else lines[-1]
 
+    def for_the_page(self, needs: Needs) -> Step | None:
+        if "diagrams" in needs.whole:
+            return self
+        extremes = tuple(pair for pair in self.extremes if pair[1].symbol in needs.asked or needs.is_used(pair[1]))
+        has_sags = self.sags or self.lowest or self.readings or any(name == "max sag" for name, _ in extremes)
+        return replace(self, extremes=extremes, curves=self.curves if has_sags or "curves" in needs.whole else None)
+
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         """The pull is taken for the greatest tension."""
         pull = next((line for line in records(tuple(steps), Line) if line.symbol == Name("H")), None)
@@ -63,6 +73,11 @@ class CableLength(Step, frozen=True):
     form: str
     series: Line | None
     exact: Line | None
+
+    @property
+    def relies_on(self) -> tuple[str, ...]:
+        """The exact length is found from the equation of the cable's curve."""
+        return ("curves",) if self.exact else ()
 
 
 class CableTower(Step, frozen=True):

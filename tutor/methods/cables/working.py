@@ -119,14 +119,16 @@ class CableWorking:
         resultants = [
             line for line in equations.resultants() if any(line.symbol == self.subject(q).symbol for q in asked)
         ]
+        level = bool(found and found.way == "uniform")
         yield CurveReactions(
             "cable",
             pull.hinge[0] if pull.hinge else "",
             False,
-            equations.solved(pull.hinge),
+            self.sketch.with_free_bodies(equations.solved(pull.hinge, level=level), equations, pull.hinge, level=level),
             (),
             (*others, *resultants),
             None,
+            level=level,
         )
         with refusing_at(self.problem.line("find", "cable")):
             shape = ShapeWriter(solution, names, self.sketch)

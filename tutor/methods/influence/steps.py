@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Equation, Line, Name, Span, Table
+from tutor.log.formula import Equation, Line, Name, Span, Table, Word
+from tutor.log.needs import Needs
 from tutor.log.shared import BarTable, Case, Place, Solved, Subject, Trial
 from tutor.log.slips import Slip, slip
 from tutor.log.step import VIRTUAL_WORK, Finding, Located, Step, few
@@ -86,11 +88,24 @@ class InfluenceLine(Step, frozen=True):
     released: Drawing | None
     figure: Panel
     vanishes: bool
+    as_a_means: bool = False
 
     def findings(self) -> Iterator[Finding | None]:
         yield self.pieces
         yield from super().findings()
         yield None if self.vanishes else self.figure
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """A line that is only a means to an extreme value comes without its released structure."""
+        symbol = self.subject.symbol
+        if symbol in needs.asked or needs.page.detail == "full":
+            return self if needs.page.detail != "brief" else replace(self, released=None)
+        return replace(self, released=None, as_a_means=True) if symbol in needs.needed else None
+
+    def waits_for(self, later: Step) -> bool:
+        """That of a critical section comes once the section has been found."""
+        is_its_section = isinstance(later, CriticalSection) and later.subject.symbol == self.subject.symbol
+        return is_its_section and (self.as_a_means or bool(self.places))
 
 
 class Ordinates(Step, frozen=True):
@@ -105,6 +120,17 @@ class Ordinates(Step, frozen=True):
         yield self.table
         yield from (Located(line, distance, load=True) for distance, line in self.asked)
 
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """Only of the lines that are asked for."""
+        table = self.table
+        kept = [i for i, column in enumerate(table.columns) if i < 2 or column.head in needs.asked]
+        if needs.page.detail == "full":
+            return self
+        if len(kept) == 2 and not self.asked:
+            return None
+        rows = dict.fromkeys(tuple(row[i] for i in kept) for row in table.rows)
+        return replace(self, table=Table(tuple(table.columns[i] for i in kept), tuple(rows)))
+
 
 class Effect(Struct, frozen=True):
     """A quantity from the ordinates, slopes and areas under a set of loads."""
@@ -118,6 +144,10 @@ class FixedEffects(Step, frozen=True):
 
     effects: tuple[tuple[Subject, Drawing, Effect], ...]
     kinds: tuple[str, ...]
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        needs.needed |= {subject.symbol for subject, *_ in self.effects}
+        return self
 
 
 class Peaking(Struct, frozen=True):
@@ -152,15 +182,19 @@ class Extremum(Step, frozen=True):
     shears: tuple[Line, ...] = ()
     lane: bool = False  # with the wheels, over the lengths of `position`
 
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """Where the average loads point to one wheel, the others need not be tried."""
+        needs.needed.add(self.subject.symbol)
+        if needs.page.detail == "full":
+            return self
+        critical = [row for row in self.averages.rows if row[-1] == Word("yes")] if self.averages else []
+        one_way = self.trials and not self.trials.has("order")
+        return replace(self, shears=(), trials=None if len(critical) == 1 and one_way else self.trials)
+
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         best = self.effect.line
         if self.fixed:
             yield slip("fixed", best, best.number - self.fixed.number)
-        elif self.trials and not self.lane and best.number.is_constant:
-            values = [cell.value if isinstance(cell, Line) else cell for *_, cell in self.trials.rows]
-            rivals = [v for v in values if isinstance(v, Number) and v.is_constant and v != best.value]
-            if rivals and len(values) > 1:
-                yield slip("rival", best, min(rivals, key=lambda value: abs(float(value - best.number))))
         yield from super().slips(steps)
 
 
@@ -198,6 +232,11 @@ class CriticalSection(Step, frozen=True):
         yield self if self.place else None
         yield from super().findings()
 
+    def for_the_page(self, needs: Needs) -> Step | None:
+        if self.resultant and needs.page.detail != "full":
+            return replace(self, resultant=replace(self.resultant, shears=()))
+        return self
+
 
 class Envelopes(Step, frozen=True):
     topic = "extremes"
@@ -206,6 +245,12 @@ class Envelopes(Step, frozen=True):
     panels: tuple[Panel, ...]
     origin: str
     fixed: bool
+    usual: bool = False  # the file asks for nothing in particular
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        if not needs.shows(needs.page.envelopes, self.usual):
+            return None
+        return self if needs.page.detail == "full" or not self.panels else replace(self, table=None)
 
     def findings(self) -> Iterator[Finding | None]:
         yield from super().findings()
@@ -218,3 +263,11 @@ class SupportCheck(Step, frozen=True):
     topic = "check"
 
     lines: tuple[tuple[str, Line], ...]
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        asked = tuple(pair for pair in self.lines if pair[1].symbol in needs.asked)
+        return replace(self, lines=asked) if asked else None
+
+    def is_in_place_after(self, shown: Sequence[Step]) -> bool:
+        """A straight line is plainly right over a support. A curved one has much arithmetic behind it."""
+        return any(isinstance(step, RedundantLines) for step in shown)

@@ -145,7 +145,7 @@ class TutorProblem(Environment):  # type: ignore[misc]
         least = room * 0.42 if block.figure.size == "cut" else min(_LEAST_BESIDE, room * 0.33)
         taken = int(max(placed.picture.width + 8, least))
         balances = [each for each in block.working if isinstance(each, b.Condition)]
-        needed = unbroken_width(balances) if block.figure.size == "body" else room * 0.42
+        needed = unbroken_width(balances) if block.figure.size in ("body", "half") else room * 0.42
         if taken + needed <= room and not placed.key and not placed.picture.in_lengths and block.working:
             self.figures.append(placed)
             beside = (_Before if block.after else _Beside)(arguments=[NoEscape(f"{taken}pt"), NoEscape(placed.tex)])

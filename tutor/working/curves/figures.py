@@ -7,14 +7,17 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number
-from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Role, SupportMark
+from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Panel, Role, SupportMark
+from tutor.log.formula import Name
+from tutor.log.shared import Solved
 from tutor.mechanics.core.loading import distance_of
 from tutor.mechanics.curves.arch_axis import rough_points
 from tutor.mechanics.curves.arches import ArchSolution
 from tutor.mechanics.curves.statics import CurveLoads
 from tutor.problem.model.curves import Arch
 from tutor.problem.model.loads import Couple, Distributed, Force, Load
-from tutor.working.curves.statics import EndForce
+from tutor.problem.model.structure import Vector
+from tutor.working.curves.statics import CurveEquations, EndForce
 from tutor.working.drawings.dimensions import gaps_between
 from tutor.working.drawings.sketches import Sketches, acting_arrow
 from tutor.working.writing.names import Names
@@ -132,6 +135,41 @@ class CurveFigures:
             arrow = acting_arrow(self.names, self.at(force.position.x), way, force.value, role, unit)
             arrows.append(replace(arrow, turn=arrow.turn * force.turn))
         return replace(drawing, arrows=(*drawing.arrows, *arrows))
+
+    def with_free_bodies(
+        self,
+        solved: Sequence[Solved],
+        equations: CurveEquations,
+        hinge: tuple[str, Vector] | None,
+        *,
+        level: bool = False,
+    ) -> tuple[Solved, ...]:
+        """The whole, and the part to the left of the `hinge`, with the unknown forces named."""
+        unknown = {line.symbol for each in solved for line in each.results}
+        known = [force for force in equations.ends if force.symbol not in unknown]
+
+        def held(drawing: Drawing, forces: Sequence[EndForce]) -> Drawing:
+            named = tuple(self._named(force) for force in forces if force.symbol in unknown)
+            drawing = self.with_forces(drawing, [force for force in forces if force in known])
+            return replace(drawing, arrows=(*drawing.arrows, *named), frame=())
+
+        figures = {"whole": Panel(held(self.loaded(self.bare(named=False)), equations.ends), "free-body-whole")}
+        if hinge:
+            name, x = hinge[0], hinge[1].x
+            part, cut = held(self.loaded(self.bare(end=x), end=x), equations.at_a), self.at(x)
+            push = -1 if self.is_arch else 1
+            forces = [Arrow(cut, Name("H") if not equations.horizontal else Name(name, ("x",)), "pull", push, face=1)]
+            if not level:
+                forces.append(Arrow(cut, Name("V", (name,)), "reaction", -1j, face=1))
+            figures["part"] = Panel(
+                replace(part, arrows=(*part.arrows, *forces)), "free-body-part", Name("", ("A", name))
+            )
+        return tuple(replace(each, figures=tuple(figures[b.body] for b in each.balances)) for each in solved)
+
+    def _named(self, force: EndForce) -> Arrow:
+        way = self.names.at(force.direction) if force.direction else 0j
+        role: Role = "pull" if way.real and not self.is_arch else "reaction"
+        return Arrow(self.at(force.position.x), force.symbol, role, way, 0 if way else force.turn)
 
     def dimensioned(
         self, drawing: Drawing, heights: Mapping[Number, complex], skipped: Collection[Number] = ()

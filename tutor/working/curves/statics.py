@@ -117,20 +117,24 @@ class CurveEquations:
         acting += [
             (action.factors, product(action.factors), action.position, action.direction, 1) for action in applied
         ]
-        terms, amounts = [], []
+        terms, amounts, turning = [], [], axis == "moment"
         for shown, size, position, direction, turn in acting:
             arm = position.minus(centre)
             if direction is None:
-                shares: list[tuple[Number, ...]] = [(ONE * turn,)] if about else []
+                shares: list[tuple[Number, ...]] = [(ONE * turn,)] if turning else []
             else:
-                shares = moment_arms(direction, arm) if about else [(direction["xy".index(axis)],)]
+                shares = moment_arms(direction, arm) if turning else [(direction["xy".index(axis)],)]
             terms += [_term(shown, share, self.signs) for share in shares if all(share)]
             amounts += [size * product(share) for share in shares]
         if total(amounts):
             raise CheckError("An equation of equilibrium does not balance.")
         points = () if not about or not part else ("A", about[0]) if part == "left" else (about[0], "B")
         return Balance(
-            "part" if part else "whole", points, axis, Span((about[0],)) if about else None, Equation(plus(terms))
+            "part" if part else "whole",
+            points,
+            axis,
+            Span((about[0],)) if about and turning else None,
+            Equation(plus(terms)),
         )
 
     def result(self, force: EndForce, *, boxed: bool = True) -> Line:
@@ -144,8 +148,13 @@ class CurveEquations:
         unit = self.names.unit(units.FORCE if way else units.MOMENT)
         return Line(force.symbol, force.value, unit=unit, sense=None if plain else sense, boxed=boxed)
 
-    def solved(self, hinge: tuple[str, Vector] | None, *, boxed: bool = True) -> tuple[Solved, ...]:
-        """With a `hinge` the thrust is unknown too. Otherwise it is known at B, as the end moments are."""
+    def solved(
+        self, hinge: tuple[str, Vector] | None, *, boxed: bool = True, level: bool = False
+    ) -> tuple[Solved, ...]:
+        """With a `hinge` the thrust is unknown too. Otherwise it is known at B, as the end moments are.
+
+        If a cable is `level` there, the piece to the left has no vertical force at its cut.
+        """
         far = "B", self.lift_b.position
 
         def step(unknowns: Sequence[EndForce], *balances: Balance) -> Solved:
@@ -157,6 +166,9 @@ class CurveEquations:
         lift, upright = [self.lift_a], step([self.lift_b], self.balance("y", [self.lift_b]))
         if hinge is None:
             return *sideways(self.push_a), step(lift, self.balance("moment", lift, far)), upright
+        thrust = step([self.push_a], self.balance("moment", [self.push_a], hinge, "left"))
+        if level:
+            return step(lift, self.balance("y", lift, hinge, "left")), thrust, upright, *sideways(self.push_b)
         if self.state.loads.level:
             both = [self.lift_a, self.push_a]
             return (
@@ -164,7 +176,6 @@ class CurveEquations:
                 upright,
                 *sideways(self.push_b),
             )
-        thrust = step([self.push_a], self.balance("moment", [self.push_a], hinge, "left"))
         return step(lift, self.balance("moment", lift, far)), upright, thrust, *sideways(self.push_b)
 
     def check(self, hinge: tuple[str, Vector] | None) -> EquilibriumCheck:

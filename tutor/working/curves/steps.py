@@ -1,8 +1,11 @@
 """The step that finds the reactions of an arch or a cable."""
 
+from msgspec.structs import replace
+
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line, Span
+from tutor.log.needs import Needs
 from tutor.log.shared import Solved
 from tutor.log.step import Step
 
@@ -21,3 +24,12 @@ class CurveReactions(Step, frozen=True):
     figure: Drawing | None
     where: Span | None = None
     position: Number | None = None
+    level: bool = False  # the cable is level at `hinge`
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """The resultants only if they are asked for. The free bodies stand in for the figure of the results."""
+        if needs.page.detail == "full":
+            return self
+        asked = any(line.symbol in needs.asked for line in self.resultants) or "diagrams" in needs.whole
+        drawn = any(each.figures for each in self.solved)
+        return replace(self, resultants=self.resultants if asked else (), figure=None if drawn else self.figure)

@@ -65,14 +65,16 @@ class StaticsWriter:
 
     def _solve(self, solve: Solve, boxed: Collection[Unknown]) -> shared.Solved | None:
         values = [self.state.value(unknown) for unknown in solve.unknowns]
-        if self.virtual and not boxed and not any(values) and all(self._is_idle(each.body) for each in solve.balances):
+        # That a reaction is zero is not plain to see where it takes moments about a hinge.
+        reactions = [unknown for unknown in solve.unknowns if isinstance(unknown, Restraint) and unknown.axis == "y"]
+        is_hinged = bool(reactions and self.names.structure.releases) and not self.statics.bodies.primary.redundants
+        is_wanted = any(isinstance(unknown, Restraint) and unknown in boxed for unknown in solve.unknowns)
+        telling = solve.balances[0].body.kind == "part" and (is_hinged or is_wanted)
+        is_idle = self.virtual and not any(values) and all(self._is_idle(each.body) for each in solve.balances)
+        if is_idle and not telling and not boxed:
             return None
         balances = [self.balance(balance, solve.unknowns) for balance in solve.balances]
         idle_bars = self.virtual and all(isinstance(u, Release) and not u.section.member.bends for u in solve.unknowns)
-        # That a reaction is zero is not plain to see where it takes moments about a hinge.
-        telling = solve.balances[0].body.kind == "part" and any(
-            isinstance(u, Restraint) and u in boxed for u in solve.unknowns
-        )
         if not any(values) and not telling and (idle_bars or not any(has_values for _, has_values in balances)):
             return None
         return shared.Solved(tuple(written for written, _ in balances), self._results(solve, boxed))
