@@ -97,12 +97,17 @@ class _Reader:
 
         return value
 
+    def between_limits(self, antiderivative):
+        low, _, high = self.group(), self.take("^"), self.group()
+        return lambda x: antiderivative(high(x)) - antiderivative(low(x))
+
     def atom(self):
         if number := _NUMBER.match(self.text):
             self.take(number[0])
             return lambda x: float(number[0])
         if opening := self.take("(", "["):
-            return self.enclosed(")" if opening == "(" else "]")
+            inner = self.enclosed(")" if opening == "(" else "]")
+            return self.between_limits(inner) if self.take("_") else inner
         if self.take(r"\frac", r"\tfrac"):
             top, bottom = self.group(), self.group()
             return lambda x: top(x) / bottom(x)

@@ -90,6 +90,9 @@ class Evaluator:
                 return self(node.top, names) / self(node.bottom, names)
             case formula.Power():
                 return self(node.base, names) ** sympy.Rational(node.exponent)
+            case formula.Evaluated():
+                low, high = (self(node.antiderivative, names).subs(x, self(limit, names)) for limit in node.limits)
+                return high - low
         if str(node.variable) == "xi":
             piece = sympy.Dummy("xi")
             limits = (self(limit, names) for limit in node.limits)
@@ -246,7 +249,7 @@ def evaluated(solution):
                 results = {line.symbol: evaluate(line.value, {}) for line in record.results}
                 for balance in record.balances:
                     evaluate.equal(balance.equation.left, balance.equation.right, results)
-            case EquilibriumCheck(balance, _):
+            case EquilibriumCheck(balance):
                 evaluate.equal(balance.equation.left, balance.equation.right, {})
             case AxialCondition():
                 evaluate.equal(record.equation.left, record.equation.right, names)

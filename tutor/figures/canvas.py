@@ -90,7 +90,7 @@ class Canvas:
             box = self._near(half, spots)
             if box is None and optional:
                 continue
-            box = box or self._on_a_leader(half, spots[0])
+            box = box or self._on_a_leader(half, spots)
             self.texts.append(Text(tex, ink, box))
             self._boxes.add(box, *box.reach())
 
@@ -108,10 +108,14 @@ class Canvas:
                 return box
         return None
 
-    def _on_a_leader(self, half: complex, spot: Spot) -> Box:
+    def _on_a_leader(self, half: complex, spots: Sequence[Spot]) -> Box:
         """Further and further out, with a thin line back to the anchor, unless other labels fence the anchor in."""
         self.crowded += 1
+        spot = spots[0]
         directions = sorted(_DIRECTIONS, key=lambda direction: abs(phase(direction / spot.direction)))
+        if all(each.swing is None and each.direction == spot.direction for each in spots):
+            # It belongs to one face, as a temperature does.
+            directions = [direction for direction in directions if (direction / spot.direction).real > 0.3]
         places = (
             (beside(spot.anchor, d, gap, half), d, gap) for gap in count(_NEAR_GAPS[-1] + 3, 5) for d in directions
         )

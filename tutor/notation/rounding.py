@@ -15,7 +15,7 @@ from tutor.algebra.terms import Monomial, is_constant
 from tutor.log.formula import Equation, Evaluated, Integral, Name, Node, Power, Product, Ratio, Sum, X
 from tutor.notation.numerals import Style, is_rounded, printed_figures
 
-_MOST_EXTRA = 4
+_MOST_EXTRA = 3
 
 
 class _NotArithmetic(Exception):
@@ -121,6 +121,8 @@ def _agrees(stage: Node | Equation, value: Number | Polynomial, working: Style, 
         return True
     true = value if isinstance(value, Polynomial) else Polynomial.of(value)
     for own, other in zip(true.coefficients, found.coefficients, strict=False):
+        if _coefficients(other).keys() - _coefficients(own).keys() - {()}:
+            continue  # a symbol such as EA is still waiting for its value
         for symbols, constant in _coefficients(own).items():
             printed, last = _printed(constant, result)
             again = _coefficients(other).get(symbols)

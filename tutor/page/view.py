@@ -193,9 +193,13 @@ class View:
         parts = item if isinstance(item, tuple) else astuple(item) if isinstance(item, Struct) else ()
         return kind_of(item) == kind or any(self.has(part, kind) for part in parts)
 
+    def mentions(self, item: object, letter: str) -> bool:
+        """True if a formula in it has this letter."""
+        return any(Name(letter) in records(line.formula, Name) for line in records(item, Line))
+
     def first_use(self, line: Line, letter: str) -> bool:
         """True of the first line whose formula has this letter in it."""
-        return Name(letter) in records(line.formula, Name) and self.first_time(Name(letter))
+        return self.mentions(line, letter) and self.first_time(Name(letter))
 
     def first_integral(self, line: Line, worked: str) -> bool:
         """True of the first line with an integral that is worked in this way."""

@@ -12,6 +12,7 @@ from tutor.mechanics.trusses.statics import TrussStatics
 from tutor.problem.model.structure import RIGHT, UP, Joint, Member, Release
 
 _MOST_CUT = 5
+_SAVED_CUT = 2.0  # in the measure of a cut's effort
 
 
 class Cut(Struct, frozen=True):
@@ -32,9 +33,10 @@ class SectionFinder:
         self.truss, self.structure, self.used = truss, truss.structure, list[Body]()
         self._cuts: dict[Member, list[tuple[frozenset[Member], Body]]] = {}
 
-    def for_bar(self, bar: Member) -> Cut | None:
+    def for_bar(self, bar: Member, later: Collection[Member] = ()) -> Cut | None:
+        """A cut is the better for each bar that it goes through and that is wanted `later`."""
         options = (cut for bars, body in self._through(bar) for cut in self._equations(bar, bars, body))
-        return min(options, key=lambda cut: cut.effort, default=None)
+        return min(options, key=lambda cut: cut.effort - _SAVED_CUT * len(cut.bars & {*later}), default=None)
 
     def toward(self, bars: Collection[Member]) -> Cut | None:
         """For one of these bars if it can be, else for another that a section through them cuts, else for any."""
@@ -110,12 +112,12 @@ class SectionFinder:
                     + (2 if meeting or balance.member else 0)
                     - (2.5 if again else 0)
                 )
-                yield Cut(
-                    bars,
-                    Solve((balance,), (wanted,)),
-                    meeting,
-                    effort + (3 if len(body.elements) == 1 else 0) + len(body.elements) / 100,
-                )
+                # A cut round one joint is a last resort, and then the joint is the side to keep.
+                if len(body.elements) == 1:
+                    effort += 3
+                elif len(body.elements) == len(self.structure.joints) - 1:
+                    effort += 6
+                yield Cut(bars, Solve((balance,), (wanted,)), meeting, effort + len(body.elements) / 100)
 
     def _candidates(self, body: Body, avoided: list[Action]) -> Iterator[tuple[Balance, tuple[Member, ...]]]:
         yield from ((Balance(body, "y", UP), ()), (Balance(body, "x", RIGHT), ()))

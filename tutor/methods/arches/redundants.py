@@ -35,6 +35,7 @@ from tutor.methods.arches.steps import ArchCompatibility, ArchPrimary
 from tutor.working.curves.figures import CurveFigures
 from tutor.working.curves.statics import CurveEquations, arc_per_run, moment_terms
 from tutor.working.drawings.sketches import UNIT_LABEL
+from tutor.working.writing.integration import integration
 from tutor.working.writing.linear_systems import solved_systems
 from tutor.working.writing.names import Names
 from tutor.working.writing.sums import multiples, signed_product, summed_line
@@ -142,7 +143,8 @@ class RedundantsWriter:
             written.append(Ratio(Product((self.scale, self.arch.span)), self.arch.span / tie))
             amounts.append(self.scale * tie)
         value = total(map(value_of, amounts))
-        return Line(Product((self.rigidity, symbol)), value, (plus(written), plus(amounts)), plus(formulas))
+        stages = (plus(written), *integration(plus(written)), plus(amounts))
+        return Line(Product((self.rigidity, symbol)), value, stages, plus(formulas))
 
     def flexibilities(self) -> list[Line]:
         solution, found = self.solution, []

@@ -37,6 +37,11 @@ class ExtremeDeflection(Step, frozen=True):
     line: Line
     elsewhere: Table | None
 
+    @property
+    def relies_on(self) -> tuple[str, ...]:
+        """Double integration has a moment of its own."""
+        return () if self.curve and not self.curve.table and not self.elsewhere else super().relies_on
+
     def findings(self) -> Iterator[Finding | None]:
         if self.curve:
             yield self.curve.level

@@ -56,7 +56,7 @@ def cuts_for(writer: TrussWriter, wanted: Sequence[Member]) -> list[Cut]:
     while missing := [bar for bar in wanted if bar_force(bar) not in values]:
         through_last = (finder.for_bar(bar) for bar in missing if cuts and bar in cuts[-1].bars)
         cut = next((c for c in through_last if c and c.body.elements == cuts[-1].body.elements), None)
-        cut = cut or finder.for_bar(missing[0]) or finder.toward(missing)
+        cut = cut or finder.for_bar(missing[0], missing[1:]) or finder.toward(missing)
         if cut is None:
             raise Inapplicable(f"no section, or series of sections, leaves {missing[0].name} as the only unknown")
         finder.take(cut)

@@ -10,7 +10,7 @@ from msgspec import Struct
 from tutor.algebra.shape import multiple_of
 from tutor.log.solution import Answer, Solution, number_of, parts_of
 from tutor.output.html.problems import ROOM, HtmlWriter, escape_in_attributes
-from tutor.page.blocks import Block, Figures, PartHeading, Room, Title
+from tutor.page.blocks import Beside, Block, Figures, PartHeading, Room, Title
 from tutor.page.composer import Composer
 from tutor.page.templates import blaming, environment
 
@@ -39,7 +39,9 @@ def quiz_question(solution: Solution, templates: Path | None) -> Question:
     for block in composer.page().blocks:
         if isinstance(block, PartHeading) and any(isinstance(each, PartHeading) for each in stated[-1]):
             stated.append([])
-        if not isinstance(block, Title | Room):
+        if isinstance(block, Beside):
+            stated[-1] += [*block.working, block.figure]
+        elif not isinstance(block, Title | Room):
             stated[-1].append(block)
     parts, answers, others = [], [], []
     for part, blocks in zip(parts_of(solution), stated, strict=False):

@@ -200,8 +200,10 @@ def _belongs_with(before: b.Block, block: b.Block) -> bool:
     if isinstance(before, _HEADINGS) or isinstance(block, b.Footnote | b.Results | b.Total):
         return True
     if isinstance(before, b.Paragraph):
-        return not isinstance(block, b.Paragraph | b.Subheading)
-    return (isinstance(before, b.Figures) and before.leads) or (isinstance(block, b.WorkedLine) and not block.sides)
+        return not isinstance(block, b.Paragraph)
+    if isinstance(block, b.WorkedLine) and (not block.sides or (block.tick and isinstance(before, b.Table))):
+        return True
+    return isinstance(before, b.Figures) and before.leads
 
 
 def _remark(remark: b.Remark, room: float) -> str:

@@ -10,7 +10,7 @@ from tutor.output.columns import Measured, size_of, split
 from tutor.output.latex.text import EM, formula, sentences
 from tutor.page.blocks import Table
 
-_TALLEST_UNBROKEN = 300.0
+_TALLEST_UNBROKEN = 340.0
 
 
 class Fitted(Struct, frozen=True):

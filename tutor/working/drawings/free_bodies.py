@@ -10,7 +10,7 @@ from tutor.mechanics.core.free_bodies import Action, Element, FreeBodies, Segmen
 from tutor.mechanics.core.loading import stations_of_load
 from tutor.mechanics.core.state import State
 from tutor.problem.model.loads import Distributed, Load
-from tutor.problem.model.structure import Joint, Member, Point, Release
+from tutor.problem.model.structure import Joint, Point, Release
 from tutor.working.drawings.sketches import Sketches, acting_arrow
 from tutor.working.writing.names import Names
 
@@ -23,9 +23,7 @@ def part_figure(
     """The `unknown` forces are named, in their positive senses. The others are drawn as they act."""
     segments = [element for element in elements if isinstance(element, Segment)]
     joints = [element for element in elements if isinstance(element, Joint)]
-    bars = [
-        bar for bar in names.structure.bars if bar.start in joints and bar.end in joints and not _is_cut(bar, bodies)
-    ]
+    bars = [bar for bar in names.structure.bars if bar.start in joints and bar.end in joints]
     places: list[Joint | Point] = [*joints, *(end.joint or end for each in segments for end in (each.first, each.last))]
     pins = {mark.name for mark in Sketches(names).outline().joints if mark.pinned} & {joint.name for joint in joints}
     marks = {names.point(place): names.at(place.position) for place in places}
@@ -37,10 +35,6 @@ def part_figure(
     loaded = Sketches(names).loaded(outline, loads)
     arrows = (restraining_arrow(names, each, state, each.unknown in unknown) for each in bodies.restraining(elements))
     return replace(loaded, arrows=(*loaded.arrows, *filter(None, arrows)))
-
-
-def _is_cut(bar: Member, bodies: FreeBodies) -> bool:
-    return any(isinstance(force, Release) and force.section.member is bar for force in bodies.known)
 
 
 def _loads_on(segment: Segment, state: State) -> Iterator[Load]:

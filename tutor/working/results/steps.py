@@ -217,7 +217,9 @@ class Diagrams(Step, frozen=True):
     def findings(self) -> Iterator[Finding | None]:
         yield self.table
         yield from super().findings()
-        yield from [panel for panel in self.panels if panel.subject != "deflected"][:2]
+        yield from (
+            panel for subject in ("final-V", "final-M", "final-N") for panel in self.panels if panel.subject == subject
+        )
 
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         for crossing in self.crossings:

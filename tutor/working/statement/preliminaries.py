@@ -42,6 +42,7 @@ def preliminaries(primary: PrimaryStructure, *, strained: bool, resolved: bool) 
         rigid=rigid_members(problem, primary.counted) if strained else (),
         resultants=tuple(load_resultants(names)),
         tapered_bars=tuple(tapered_bars(names)) if strained else (),
+        multiples=tuple(primary.rigidities.multiples) if strained else (),
     )
     return None if step.is_empty else step
 

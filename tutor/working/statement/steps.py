@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from tutor.algebra import Number
 from tutor.log.formula import Line, Span, Table
 from tutor.log.records import records
 from tutor.log.step import Step
@@ -31,6 +32,7 @@ class Preliminaries(Step, frozen=True):
     rigid: tuple[Span, ...] = ()
     resultants: tuple[LoadResultant, ...] = ()
     tapered_bars: tuple[tuple[Span, Line], ...] = ()  # each with its flexibility
+    multiples: tuple[tuple[tuple[Span, ...], Number], ...] = ()  # members, and their multiple of EI₀
 
     @property
     def is_empty(self) -> bool:

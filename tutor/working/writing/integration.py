@@ -15,11 +15,11 @@ _MOST_TERMS, _MOST_MULTIPLIED_OUT = 10, 3
 def integration(stage: Node) -> list[Node]:
     """The integrands multiplied out, where that takes any work, and then their antiderivatives.
 
-    There are none if an integrand is not a polynomial, or if they would be too long to read.
+    There are none if an integrand is not a polynomial in x, or if they would be too long to read.
     """
     integrals = list(records(stage, Integral))
-    integrands = [_multiplied(integral.integrand) for integral in integrals]
-    if not all(integrands) or sum(each.size for each in integrands if each) > _MOST_TERMS:
+    integrands = [None if each.variable else _multiplied(each.integrand) for each in integrals]
+    if not integrals or not all(integrands) or sum(each.size for each in integrands if each) > _MOST_TERMS:
         return []
     whole = {integral: integrand for integral, integrand in zip(integrals, integrands, strict=True) if integrand}
 

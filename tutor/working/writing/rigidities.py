@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from tutor import units
 from tutor.algebra import ONE, RIGID, Number, product
-from tutor.log.formula import Line, Node, Product, over
+from tutor.log.formula import Line, Node, Product, Span, over
 from tutor.mechanics.core.virtual_work import Term, rigidity_of
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.structure import RIGIDITIES, Component, Member
-from tutor.working.writing.names import Names, stand_in
+from tutor.working.writing.names import Names, span_of, stand_in
 
 
 def _neat(ratio: Number) -> bool:
@@ -40,6 +40,7 @@ class Rigidities:
         self._bases: dict[Component, tuple[Number, Number]] = {}
         self._splits: dict[tuple[Number, Component], tuple[Number, Number]] = {}
         self.lines: list[Line] = []
+        self.multiples: list[tuple[tuple[Span, ...], Number]] = []  # the members that have each multiple of EI₀
         for component, letters in RIGIDITIES.items():
             members = [*structure.beams] if component in counted else []
             if component == "N":
@@ -57,6 +58,10 @@ class Rigidities:
                 tapered = any(component in member.varies_in for member in members)
                 name = letters if all(value == least for value in values) and not tapered else f"{letters}_0"
                 self._bases[component] = names.define(name, least), least
+                if len(set(values)) > 1 and least.is_constant:
+                    for value in dict.fromkeys(values):
+                        alike = (member for member, own in zip(members, values, strict=True) if own == value)
+                        self.multiples.append((tuple(map(span_of, alike)), value / least * self._bases[component][0]))
                 dimension = units.BENDING_RIGIDITY if component == "M" else units.FORCE
                 parts = members[values.index(least)].properties.parts.get(letters)
                 working = (
