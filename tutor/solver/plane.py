@@ -28,6 +28,7 @@ from tutor.working.results.checks import displacement_check, equilibrium_check
 from tutor.working.results.diagrams import DiagramsWriter
 from tutor.working.results.reactions import ReactionsWriter
 from tutor.working.results.readings import Reader, flexibility_matrix, require_one_value
+from tutor.working.results.steps import Reactions
 from tutor.working.statement.preliminaries import preliminaries
 from tutor.working.writing.agreement import agreement
 from tutor.working.writing.names import Names, dimension, movement_along
@@ -125,7 +126,7 @@ class PlaneWorking:
             yield data
         yield from self._redundants(self.core, self.bending)
 
-    def _to_the_reactions(self, final: ReactionsWriter, reactions: Step) -> Iterator[Step]:
+    def _to_the_reactions(self, final: ReactionsWriter, reactions: Reactions) -> Iterator[Step]:
         """Methods with the same primary structure share the reactions that follow."""
         sharing: dict[bool, list[BendingMethod]] = {}
         for method in self.bending:
@@ -133,8 +134,9 @@ class PlaneWorking:
         results = {}
         for by_spans, methods in sharing.items():
             writer = ReactionsWriter(self.by_spans) if by_spans and self.by_spans else final
-            yield from self._redundants(writer.core, methods)
-            yield reactions if writer is final else writer.step()
+            earlier = list(self._redundants(writer.core, methods))
+            yield from earlier
+            yield final.after(reactions, earlier) if writer is final else writer.step()
             results[methods[0].name] = writer.every_reaction()
         if len(results) > 1:
             yield agreement(results, self.names)

@@ -16,6 +16,9 @@ from tutor.working.curves.statement import symbol_of
 from tutor.working.writing.names import Names
 from tutor.working.writing.sums import signed_product
 
+_DRAWN_HEIGHT = 0.16  # of the span
+_FLATTEST, _STEEPEST = 0.45, 1.2  # radians
+
 
 def tower_step(tower: Tower, solution: CableSolution, names: Names) -> CableTower:
     """The step that finds the forces on a tower."""
@@ -64,6 +67,17 @@ def tower_step(tower: Tower, solution: CableSolution, names: Names) -> CableTowe
             True,
         )
     return CableTower(tower.top, _figure(tower, complex(names.signs.drawn(pull), -names.signs.drawn(lift))), lines)
+
+
+def with_the_tower(cable: Drawing, tower: Tower, span: float) -> Drawing:
+    """The tower and its backstay take the place of the support at A. They are not to scale."""
+    top = cable.supports[0].at
+    base = top - 1j * _DRAWN_HEIGHT * span
+    way = -rect(1, min(max(float(tower.backstay), _FLATTEST), _STEEPEST))
+    anchor = top + way * (base - top).imag / way.imag
+    members = (MemberMark(top, base, "beam"), MemberMark(top, anchor, "bar"))
+    supports = (SupportMark(base, "fixed"), SupportMark(anchor, "pin"), *cable.supports[1:])
+    return replace(cable, members=(*cable.members, *members), supports=supports, frame=(*cable.frame, base, anchor))
 
 
 def _figure(tower: Tower, toward_the_span: complex) -> Drawing:

@@ -18,7 +18,7 @@ from tutor.methods.cables.length import length_step
 from tutor.methods.cables.pull import PullWriter
 from tutor.methods.cables.shape import ShapeWriter
 from tutor.methods.cables.temperature import temperature_step
-from tutor.methods.cables.towers import tower_step
+from tutor.methods.cables.towers import tower_step, with_the_tower
 from tutor.problem.model.curves import Cable
 from tutor.problem.model.loads import warming_of
 from tutor.problem.model.problem import Problem
@@ -87,6 +87,8 @@ class CableWorking:
         heights |= {-cable.sag: sketch.at(known)} if cable.sag is not None and known is not None else {}
         hidden = [known] if known is not None and not cable.sag_at and known not in self.solution.loads.stations else []
         figure = sketch.dimensioned(sketch.loaded(sketch.supported()), heights, hidden)
+        if tower:
+            figure = with_the_tower(figure, tower, sketch.span)
         data = {
             "span": cable.span,
             "level": cable.level,

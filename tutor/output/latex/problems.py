@@ -34,7 +34,9 @@ class TutorProblem(Environment):  # type: ignore[misc]
         super().__init__()
         self._blocks, self._embedded = blocks, embedded
         self.figures: list[Placed] = []
-        self.extend(self._laid_out(blocks, room))
+        for closing, stretch in _stretches(blocks):
+            laid = self._laid_out(stretch, room)
+            self.extend([_Closing(data=laid)] if closing and not embedded else laid)
         for placed in self.figures:
             self.packages.add(placed.definition)
 
@@ -107,10 +109,9 @@ class TutorProblem(Environment):  # type: ignore[misc]
         yield NoEscape("")
         if isinstance(block, b.Heading):
             remarks = "".join(_remark(remark, room) for remark in block.remarks)
-            yield from [command("closing")] if block.closing and not self._embedded else ()
             yield from self._bookmark(block, f"Step {block.number}  {_plain(block.text)}")
             yield from [command("margin", remarks)] if remarks and not self._embedded else ()
-            yield command("step", block.number, sentences(block.text, room), option="45pt" if block.closing else None)
+            yield command("step", block.number, sentences(block.text, room))
             yield from [command("aside", remarks), command("keep")] if remarks and self._embedded else ()
         elif isinstance(block, b.PartHeading):
             yield from self._bookmark(block, f"Part ({block.label})")
@@ -165,6 +166,11 @@ class _Beside(Environment):  # type: ignore[misc]
     content_separator = "\n"
 
 
+class _Closing(Environment):  # type: ignore[misc]
+    _latex_name = "tutorclosing"
+    content_separator = "\n"
+
+
 class _Before(_Beside):
     _latex_name = "tutorbefore"
 
@@ -184,6 +190,18 @@ def _table(block: b.Table, room: float) -> Iterator[LatexObject]:
         yield (TutorLongTable if part.long else TutorTable)(data=[part.tabular])
     if any(part.thinned for part in parts):
         yield command("footnote", sentences(block.if_thinned, room))
+
+
+def _stretches(blocks: Sequence[b.Block]) -> list[tuple[bool, list[b.Block]]]:
+    """The closing checks, apart from what is between them. One with a note in the margin cannot go in a box."""
+    found: list[tuple[bool, list[b.Block]]] = [(False, [])]
+    for block in blocks:
+        if isinstance(block, b.Title | b.PartHeading | b.Heading):
+            closing = isinstance(block, b.Heading) and block.closing and not block.remarks
+            if closing != found[-1][0]:
+                found.append((closing, []))
+        found[-1][1].append(block)
+    return found
 
 
 def _run_of(index: int, block: b.Block) -> object:

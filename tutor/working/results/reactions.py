@@ -1,11 +1,12 @@
 """The step that gives the real structure's reactions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
 from tutor.log.drawing import Panel
 from tutor.log.formula import Line, nonzero, plus, times
+from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.core.free_bodies import Segment, Unknown
 from tutor.problem.model.loads import Couple
@@ -52,17 +53,28 @@ class ReactionsWriter(FinalForces):
         return [self.names.result(restraint, self.state.value(restraint)) for restraint in acting]
 
     def _unchanged_reactions(self) -> tuple[Line, ...]:
-        """The reactions from those of the primary structure, if statics has found them all and need not be repeated."""
+        """The reactions of the primary structure, if statics has found them all and no redundant alters them."""
         primary = self.core.primary
         needed = needed_forces(primary, primary.counted, virtual=False)
         found = {unknown for solve in primary.statics.plan(needed) for unknown in solve.unknowns}
         acting = [each for each in self.wanted if self.state.value(each)]
         altered = any(unit.value(force) for unit in primary.unit_cases for force in acting)
-        if not self.superposed or (altered and not self.in_redundants) or not found.issuperset(acting):
+        if not self.superposed or altered or not found.issuperset(acting):
             return ()
         if not all(isinstance(force, Restraint) for force in acting):
             return ()
         return tuple(self._superposed(restraint) for restraint in self.structure.restraints if restraint in acting)
+
+    def after(self, step: Reactions, earlier: Sequence[Step]) -> Reactions:
+        """If the earlier steps have the reactions in terms of the redundants, their values need only be put in."""
+        listed = {symbol for each in earlier for symbol in each.in_redundants()}
+        known = self.core.primary.statics.bodies.known
+        acting = [each for each in self.wanted if self.state.value(each) and each not in known]
+        if not step.solved or not acting:
+            return step
+        if not all(isinstance(force, Restraint) and self.names.force(force) in listed for force in acting):
+            return step
+        return replace(step, substituted=tuple(self._superposed(r) for r in self.structure.restraints if r in acting))
 
     def _superposed(self, restraint: Restraint) -> Line:
         primary, value = self.core.primary, self.state.value(restraint)

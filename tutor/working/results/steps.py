@@ -27,12 +27,16 @@ class Reactions(Step, frozen=True):
     end_force: Subject | None
     figure: Drawing | None
     spans: tuple[Panel, ...] = ()  # as free bodies
+    substituted: tuple[Line, ...] = ()  # the same results, from their expressions in the redundants
 
     def findings(self) -> Iterator[Finding | None]:
         yield from (Line(name, ZERO, boxed=True) for name in self.zero)
         yield from super().findings()
 
     def for_the_page(self, needs: Needs) -> Step | None:
+        if self.substituted:
+            shorter = replace(self, solved=(), unchanged=self.substituted, substituted=(), end_force=None)
+            return shorter.for_the_page(needs)
         if "reactions" in needs.whole:
             return self
         needs.use_what_is_asked(self)
