@@ -57,7 +57,8 @@ def test_a_page_stands_alone_and_has_no_latex_left(example):
 
 
 def test_a_figure_is_described_by_its_data():
-    first, *others = re.findall(r"<desc>(.*?)</desc>", tutor.to_html(named("propped-overhang")))
+    problem = tutor.load(ROOT / "problems" / "beams" / "propped-overhang.yaml", page={"diagrams": True})
+    first, *others = re.findall(r"<desc>(.*?)</desc>", tutor.to_html(tutor.solve(problem)))
     assert [data for data in ("12 kN/m", "20 kN", "6 m", "fixed", "roller") if data not in first] == []
     assert any("34" in description and "40" in description for description in others)
 

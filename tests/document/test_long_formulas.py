@@ -58,8 +58,8 @@ def test_an_arch_leaves_out_long_formulas_unless_they_are_asked_for():
 
 
 def test_the_figures_of_a_row_share_one_key():
-    text = "structure: beam\njoints: {A: 0, B: a, C: a + b, D: a + b + c}\nmethod: three-moment\n"
-    text += "supports: {A: pin, B: roller, C: roller}\nloads: [{distributed: w, on: AD}, {force: P, at: D}]"
+    text = "structure: frame\njoints: {A: [0, 0], B: [0, a], C: [b, a], D: [b + c, a]}\nmembers: [AB, BC, CD]\n"
+    text += "supports: {A: pin, C: pin}\nloads: [{distributed: w, on: BD}, {force: P, at: D}]"
     blocks = Composer(solved(text), "solution", None, 400).page().blocks
     rows = [row for block in blocks if isinstance(block, Figures) for row in placed_in_rows(block, 400)]
     assert any(len(row) > 1 and any(placed.key for placed in row) for row in rows)

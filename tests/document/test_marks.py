@@ -34,7 +34,7 @@ def test_shares_are_quarters_that_add_up_and_follow_the_weights(quarters, weight
 
 def test_a_teachers_weights_are_followed():
     weights = "degree: 0, redundants: 0, primary: 1, displacements: 2, flexibilities: 2, compatibility: 4, reactions: 1"
-    rows = scheme(tutor.solve(tutor.loads(f"{BEAM}marks: 20\nweights: {{{weights}, values: 0}}")))
+    rows = scheme(tutor.solve(tutor.loads(f"{BEAM}marks: 20\nweights: {{{weights}, values: 0, diagrams: 0}}")))
     assert {row.topic: row.marks for row in rows if row.marks} == {
         "primary": 2,
         "displacements": 4,

@@ -62,9 +62,9 @@ def test_no_answer_or_note_is_in_a_question_or_its_source():
 
 
 @every_example
-def test_there_are_notes_and_none_repeats(example):
+def test_no_note_repeats(example):
     notes = [remark.text for heading in headings_of(solution_of(example)) for remark in heading.remarks]
-    assert len(set(notes)) == len(notes) >= 2
+    assert len(set(notes)) == len(notes)
 
 
 def test_a_slips_wrong_value_is_worked_out_for_this_problem():

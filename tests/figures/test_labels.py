@@ -36,3 +36,22 @@ def test_a_label_with_no_room_gets_a_leader_unless_it_is_optional():
     assert [text.tex for text in canvas.texts] == ["A"]
     assert canvas.texts[0].box.centre.imag > 20
     assert canvas.strokes[-1].pen == "leader"
+
+
+def test_a_label_is_not_put_nearer_to_a_rival_than_to_its_own_ordinate():
+    places = []
+    for rivals in ([], [9j]):
+        canvas = Canvas()
+        canvas.label("12", "black", [Spot(0, 1j, rivals=rivals)])
+        canvas.place_labels()
+        places.append(canvas.texts[0].box)
+    assert [box.distance_to(0) <= box.distance_to(9j) for box in places] == [False, True]
+
+
+def test_the_label_of_one_face_stays_on_that_side_when_it_needs_a_leader():
+    canvas = Canvas()
+    for height in range(0, 41, 4):
+        canvas.draw("beam", [complex(-60, height), complex(60, height)])
+    canvas.label("T", "black", [Spot(0, 1j, swing=None)])
+    canvas.place_labels()
+    assert canvas.texts[0].box.centre.imag > 40

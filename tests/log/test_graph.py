@@ -38,8 +38,8 @@ def test_the_force_method(line, uses):
 
 def test_equal_values_are_told_apart_by_their_names():
     text = "structure: beam\njoints: {A: 0, B: 6, C: 12}\nsupports: {A: pin, C: roller}\nloads: [{force: 12, at: B}]"
-    graph = Graph(tutor.solve(tutor.loads(text)).steps)
-    moments = [entry for entry in graph.entries if label(entry) == "M"]
+    graph = Graph(tutor.solve(tutor.loads(text + "\nfind: [dy(B)]")).steps)
+    moments = [entry for entry in graph.entries if label(entry) == "M" and entry.table][:2]
     assert [[label(graph.entries[i]) for i in entry.uses] for entry in moments] == [["Ay"], ["Cy"]]
 
 

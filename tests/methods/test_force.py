@@ -84,11 +84,17 @@ def test_equations_have_one_unknown_each_where_they_can():
     assert {len(solved.results) for case in cases for solved in case.solved} == {1}
 
 
-@pytest.mark.parametrize("example", ["l-frame-two-redundants", "six-spans", "truss-one-redundant", "spring-prop"])
-def test_the_check_uses_another_primary_structure(example):
-    solution = named(example)
+def test_the_check_of_two_redundants_uses_another_primary_structure():
+    solution = named("l-frame-two-redundants")
     used = {each.force.symbol for each in step_of(solution, "redundants").released}
     assert step_of(solution, "displacement_check").tested.symbol not in used
+
+
+@pytest.mark.parametrize("example", ["six-spans", "truss-one-redundant", "spring-prop"])
+def test_any_other_check_applies_every_unit_case(example):
+    solution = named(example)
+    unknowns = tuple(each.unknown for each in step_of(solution, "redundants").released)
+    assert step_of(solution, "displacement_check").combined == unknowns
 
 
 def test_wrong_redundants_fail_the_check(monkeypatch):

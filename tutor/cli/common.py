@@ -17,7 +17,7 @@ PageOptions = Annotated[
     list[str] | None,
     typer.Option(
         "--page",
-        help="Set an option of the page: course, paper, colour, figures, moments, notation, room or name_lines.",
+        help="Set an option of the page, such as paper, colour, detail, diagrams or check.",
         metavar="paper=letter",
     ),
 ]

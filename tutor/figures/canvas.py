@@ -77,6 +77,11 @@ class Canvas:
         """
         self._waiting.append((priority, tex, ink, spots, optional))
 
+    def has_room(self, tex: str, centre: complex) -> bool:
+        """True if a label there would touch nothing that is drawn so far."""
+        box = Box(centre, half_size(tex))
+        return not any(box.is_crossed(*line) for line in self._lines.within(*box.reach()))
+
     def put(self, tex: str, ink: str, centre: complex) -> None:
         """A label whose place is known."""
         box = Box(centre, half_size(tex))

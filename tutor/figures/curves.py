@@ -127,12 +127,13 @@ def constructions(scene: Scene) -> None:
         start, end = (scene.at(point) + shift * scene.magnification for point, shift in each.run)
         if abs(end - start) < 0.5:
             continue
-        scene.canvas.draw("spread=load" if each.label else "support", [start, end], layer=2)
+        pen, ink = ("dimension", "soft") if each.faint else ("spread=load", "load")
+        scene.canvas.draw(pen if each.label else "support", [start, end], layer=2)
         if each.label:
             spots = [
                 Spot(start + (end - start) * share, way, share, swing=3) for share in (0.5, 0.2) for way in (1, -1)
             ]
-            scene.canvas.label(scene.printer(each.label), "load", spots, priority=1)
+            scene.canvas.label(scene.printer(each.label), ink, spots, priority=1)
 
 
 def guides(scene: Scene) -> None:

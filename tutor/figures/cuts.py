@@ -2,7 +2,7 @@
 
 from tutor.figures import shapes
 from tutor.figures.canvas import Spot, half_size
-from tutor.figures.geometry import unit
+from tutor.figures.geometry import Box, unit
 from tutor.figures.scene import INKS, Scene
 from tutor.log.drawing import Arrow
 
@@ -36,6 +36,7 @@ def on_a_face(scene: Scene, arrow: Arrow) -> None:
 def distances(scene: Scene) -> None:
     """An arrow beside the member from each origin to its section. Arrows that would overlap stand further out."""
     drawn: list[tuple[complex, complex, int]] = []
+    waiting: list[tuple[complex, complex, str]] = []
     centre = sum(scene.at(member.start + member.end) for member in scene.drawing.members) / 2
     centre /= len(scene.drawing.members)
     for cut in sorted(scene.drawing.cuts, key=lambda cut: abs(cut.at - cut.origin)):
@@ -54,7 +55,11 @@ def distances(scene: Scene) -> None:
         if cut.marked:
             scene.canvas.draw("dashes", [at - side * 5, at + offset + side * 2.5])
         scene.canvas.draw("dimension", [origin + offset - side * 2.5, origin + offset + side * 2.5])
-        _dimension(scene, origin + offset, at + offset, scene.text(cut.label), heads=(False, True))
+        waiting.append((origin + offset, at + offset, scene.text(cut.label)))
+    for index, (start, end, tex) in enumerate(waiting):
+        label = Box((start + end) / 2, half_size(tex))
+        crossed = any(label.is_crossed(a, b) for a, b, _ in waiting[index + 1 :])
+        _dimension(scene, start, end, tex, heads=(False, True), may_break=not crossed)
 
 
 def _is_loaded(scene: Scene, start: complex, end: complex, side: complex) -> bool:
@@ -82,11 +87,13 @@ def arms(scene: Scene) -> None:
                 _dimension(scene, start, end, scene.text(label), heads=(True, True))
 
 
-def _dimension(scene: Scene, start: complex, end: complex, tex: str, heads: tuple[bool, bool]) -> None:
-    """The label stands in a gap in the line, or past its end if the line is too short for one."""
+def _dimension(
+    scene: Scene, start: complex, end: complex, tex: str, heads: tuple[bool, bool], may_break: bool = True
+) -> None:
+    """The label stands in a gap in the line, or past its end if there is no room for one."""
     along, middle, half = unit(end - start), (start + end) / 2, half_size(tex)
     gap = abs(along.real) * half.real + abs(along.imag) * half.imag + 2
-    if abs(end - start) > 2 * gap + 6:
+    if may_break and abs(end - start) > 2 * gap + 6 and scene.canvas.has_room(tex, middle):
         scene.canvas.draw("dimension", [start, middle - along * gap])
         scene.canvas.draw("dimension", [middle + along * gap, end])
         scene.canvas.put(tex, "soft", middle)

@@ -114,6 +114,7 @@ class Construction(Struct, frozen=True):
 
     run: tuple[tuple[complex, complex], ...]
     label: Node | None = None
+    faint: bool = False  # as a dimension is, so that it is not taken for a force
 
 
 class Cut(Struct, frozen=True):

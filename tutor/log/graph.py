@@ -79,7 +79,7 @@ class Graph:
         if isinstance(symbol, Product) and len(symbol.factors) == 2 and isinstance(symbol.factors[0], Number):
             symbol = symbol.factors[1]
         self._by_symbol[_symbol_key(symbol)].append(index)
-        if not line.stated and not self._counting:
+        if not line.stated and not self._counting and not _is_an_end_value(line):
             self._by_value[_size(line.value)].append(index)
 
     def _found(self, use: Use) -> list[int]:
@@ -97,6 +97,11 @@ class Graph:
         if last.table is None or use.symbol is None:
             return fitting[-1:]
         return [i for i in fitting if self.entries[i].table is last.table and self.entries[i].symbol == last.symbol]
+
+
+def _is_an_end_value(line: Line) -> bool:
+    """Such a value is read off an expression for the diagram. A later line that has the same number is not using it."""
+    return not line.working and not line.boxed and any(use.symbol == line.symbol for use in line.uses or ())
 
 
 def _symbol_in(column: Column, row_name: Cell) -> Node | None:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from msgspec import Struct
 
 from tutor.log.drawing import Panel
-from tutor.log.formula import Equation, Line, Node, Table
+from tutor.log.formula import Equation, Line, Table
 from tutor.log.needs import Needs
 from tutor.log.records import records
 from tutor.log.shared import Subject, TrialTable
@@ -73,7 +73,7 @@ class Step(Struct, frozen=True):
         """The forces that it names as X₁, X₂ and so on."""
         return ()
 
-    def in_redundants(self) -> Iterable[Node | None]:
+    def in_redundants(self) -> Iterable[Line]:
         """The forces that it gives in terms of the Xᵢ."""
         return ()
 

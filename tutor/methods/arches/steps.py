@@ -88,7 +88,7 @@ class ArchSection(Step, frozen=True):
         if "diagrams" in needs.whole or any(line.symbol in needs.asked for line in self.results[1:]):
             return self
         moment = self.results[0]
-        if moment.symbol not in needs.asked or not isinstance(moment.symbol, Name) or moment.symbol.letter != "M":
+        if not isinstance(moment.symbol, Name) or not needs.asked & {moment.symbol, replace(moment.symbol, mark="")}:
             return self
         return replace(self, geometry=self.geometry[:1], sums=(), results=(moment,))
 

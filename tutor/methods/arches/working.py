@@ -157,7 +157,9 @@ class ArchWorking:
         problem, section, tie = self.problem, self.solution.section, self.arch.tie
         if not (problem.imposed or tie or "N" in self.solution.counted):
             return
-        parts = [(Name(key), section.parts.get(key), key == "EI") for key in ("EI", "EA")[: len(self.solution.counted)]]
+        crown = ("0",) if self.arch.secant else ()
+        parts = [(Name("EI", crown), section.parts.get("EI"), True)]
+        parts += [(Name("EA"), section.parts.get("EA"), False)] if "N" in self.solution.counted else []
         parts += [(Name("EA", note="tie"), tie.parts.get("EA"), False)] if tie else []
         lines = [
             Line(
@@ -169,7 +171,12 @@ class ArchWorking:
             for symbol, pair, bends in parts
             if pair and product(pair).is_constant
         ]
-        converted = tuple(dict.fromkeys(conversions(self.names, self.solution.counted)))
+        converted = tuple(
+            replace(line, symbol=Name(line.symbol.letter, crown))
+            if isinstance(line.symbol, Name) and line.symbol.letter in ("I", "EI")
+            else line
+            for line in dict.fromkeys(conversions(self.names, self.solution.counted))
+        )
         if converted or lines:
             yield Preliminaries(converted, tuple(lines), (), None)
 

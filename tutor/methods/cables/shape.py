@@ -171,7 +171,7 @@ class ShapeWriter:
         drawing = figures.with_forces(figures.bare(), CurveEquations(self.names, self.solution.state).ends)
         drops = [(figures.at(at), self.sag(at, None, boxed=False)) for at in self.stations[1:-1]]
         runs = (
-            Construction(((complex(point.real), 0j), (point, 0j)), sag.value)
+            Construction(((complex(point.real), 0j), (point, 0j)), sag.value, faint=True)
             for point, sag in drops
             if sag.value and len(drops) < 7
         )

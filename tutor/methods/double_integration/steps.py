@@ -6,7 +6,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.log.drawing import Panel
-from tutor.log.formula import Equation, Line, Name, Node, Sum, Table
+from tutor.log.formula import Equation, Line, Name, Sum, Table
 from tutor.log.needs import Needs
 from tutor.log.shared import Solved, TrialTable, Working
 from tutor.log.step import Finding, Step
@@ -55,8 +55,8 @@ class IntegratedOnce(Step, frozen=True):
     results: tuple[Line, ...]
     kept_as_symbols: bool
 
-    def in_redundants(self) -> Iterator[Node | None]:
-        return (line.symbol for each in self.solved for line in each.results)
+    def in_redundants(self) -> Iterator[Line]:
+        return (line for each in self.solved for line in each.results)
 
     def findings(self) -> Iterator[Finding | None]:
         yield self.working.equations[0]

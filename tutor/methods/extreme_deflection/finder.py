@@ -151,7 +151,7 @@ class ExtremeFinder:
             constant=Line(_CONSTANT, curve.tilt * rigidity),
             portion=Span((names.point(piece.first), names.point(piece.last))),
             level=None if shape.derivative()(x) else Equation(shape.derivative()),
-            x=Line(X, x, unit=length),
+            x=Line(X, x, unit=length, uses=()),
         )
         return working, (over(substituted(shape, x), rigidity),)
 

@@ -8,8 +8,8 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial, total
-from tutor.algebra.piecewise import Piecewise
-from tutor.log.drawing import Drawing
+from tutor.algebra.piecewise import Piece, Piecewise
+from tutor.log.drawing import Drawing, Spread
 from tutor.log.formula import Integral, Line, Name, Product, nonzero, plus, times
 from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.plots import loaded_figure
@@ -28,8 +28,12 @@ def areas_under(
     load_path: LoadPath, line: Piecewise, start: Number, end: Number, weight: Polynomial | None = None
 ) -> Iterator[Line]:
     """Piece by piece, and without a name. With a `weight`, which is a varying load, it is the area of their product."""
-    for piece in (line.merged if line.is_straight else line).between(start, end):
-        if not piece.curve:
+    pieces = [piece for piece in (line.merged if line.is_straight else line).between(start, end) if piece.curve]
+    while pieces:
+        piece = pieces.pop(0)
+        if weight is None and pieces and _make_a_triangle(piece, pieces[0]):
+            height, base = piece.curve(piece.end), pieces.pop(0).end - piece.start
+            yield Line(None, HALF * height * base, (Product((HALF, height, base)),))
             continue
         value = (piece.curve * (weight or Polynomial.of(1))).integral(piece.start, piece.end)
         if weight is None and piece.curve.degree < 2:
@@ -39,6 +43,12 @@ def areas_under(
         origin = load_path.origin(piece)
         integrand = times(*[weight.of_line(origin, 1)(load_path.x)] if weight else [], load_path.in_x(piece))
         yield Line(None, value, (Integral(integrand, (piece.start - origin, piece.end - origin), load_path.x),))
+
+
+def _make_a_triangle(rising: Piece, falling: Piece) -> bool:
+    straight = rising.curve.degree == falling.curve.degree == 1
+    meet = rising.end == falling.start and rising.curve(rising.end) == falling.curve(falling.start)
+    return straight and meet and not rising.curve(rising.start) and not falling.curve(falling.end)
 
 
 def numbered(letter: str, lines: Iterable[Line], first: int = 1) -> list[Line]:
@@ -109,23 +119,16 @@ class FixedLoads:
                 parts[letter].append(part)
                 terms.append((size, part))
 
-        for load in self.problem.loads:
+        for spread, weight, start, end in self._distributed(sketches):
+            if weight.degree > 0:
+                add("I", ONE, areas_under(load_path, line, start, end, weight))
+            else:
+                add("A", weight(ZERO), areas_under(load_path, line, start, end))
+            spreads.append((spread, start, end))
+        for load in (load for load in self.problem.loads if not isinstance(load, Distributed)):
             stage, at = self._where(load) or (self.path[0], ZERO)
-            drawn = sketches.loaded(Drawing((), ()), [load])
-            if isinstance(load, Distributed):
-                ends, down = (at, stage.distance(load.end))[:: stage.way], -load.direction.y * load.share
-                weight = Polynomial.of(load.intensity(stage.local(ZERO)), load.slope * stage.way) * down
-                add(
-                    "I" if load.slope else "A",
-                    ONE if load.slope else weight(ZERO),
-                    areas_under(load_path, line, ends[0], ends[1], weight if load.slope else None),
-                )
-                (spread,) = drawn.spreads
-                turned = replace(spread, intensities=spread.intensities[::-1], labels=spread.labels[::-1])
-                spreads.append((replace(spread if stage.way > 0 else turned, projected=False), ends[0], ends[1]))
-                continue
             side = self._side(load, section, stage, at, line)
-            arrows.append((replace(drawn.arrows[0], inward=0j), at, side))
+            arrows.append((replace(sketches.loaded(Drawing((), ()), [load]).arrows[0], inward=0j), at, side))
             if isinstance(load, Force):
                 add("y", -load.size * load.direction.y, [load_path.ordinate(line, at, side)])
             else:
@@ -134,6 +137,22 @@ class FixedLoads:
         return loaded_figure(load_path, line, arrows, spreads), Effect(
             tuple(p for each in parts.values() for p in each), total_line
         )
+
+    def _distributed(self, sketches: Sketches) -> list[tuple[Spread, Polynomial, Number, Number]]:
+        """Each with its intensity along the path, and its ends. A uniform load runs on past a joint."""
+        found: list[tuple[Spread, Polynomial, Number, Number]] = []
+        for load in (load for load in self.problem.loads if isinstance(load, Distributed)):
+            stage, at = self._where(load) or (self.path[0], ZERO)
+            start, end = (at, stage.distance(load.end))[:: stage.way]
+            down = -load.direction.y * load.share
+            weight = Polynomial.of(load.intensity(stage.local(ZERO)), load.slope * stage.way) * down
+            (spread,) = sketches.loaded(Drawing((), ()), [load]).spreads
+            if stage.way < 0:
+                spread = replace(spread, intensities=spread.intensities[::-1], labels=spread.labels[::-1])
+            if found and not load.slope and found[-1][1] == weight and found[-1][3] == start:
+                start = found.pop()[2]
+            found.append((replace(spread, projected=False), weight, start, end))
+        return found
 
     def _slope(self, load_path: LoadPath, line: Piecewise, at: Number, side: int) -> Line:
         """Per unit of horizontal distance to the right."""

@@ -68,7 +68,7 @@ def _labels(load_path: LoadPath, line: Piecewise, places: Iterable[tuple[Number,
                         way if jumps else 0,
                     )
                 )
-    return tuple(found)
+    return tuple(dict.fromkeys(found))
 
 
 def line_figure(load_path: LoadPath, line: Piecewise, stations: Sequence[Number] = ()) -> Drawing:
@@ -121,8 +121,10 @@ def loaded_figure(
         (at, way) for _, *ends in spreads for at, way in zip(ends, (1, -1), strict=True)
     ]
     places += [(p.start, 0) for _, *ends in spreads for p in line.merged.between(*ends)[1:]]
-    stations = sorted({load_path.at(at).real for at, _ in places})
-    is_roomy = all(b - a > _LEAST_GAP * abs(base.end - base.start) for a, b in pairwise(stations))
+    labels = _labels(load_path, line, places)
+    stations = sorted({label.at.real for label in labels})
+    gaps = (b - a for a, b in pairwise(stations))
+    is_roomy = len(labels) <= 3 or all(gap > _LEAST_GAP * abs(base.end - base.start) for gap in gaps)
     return replace(
         drawing,
         members=(base, MemberMark(base.start + rise, base.end + rise, "faint")),
@@ -131,9 +133,7 @@ def loaded_figure(
             replace(spread, start=load_path.at(a) + rise, end=load_path.at(b) + rise) for spread, a, b in spreads
         ),
         guides=tuple((load_path.at(at), load_path.at(at) + rise) for at, side in dict.fromkeys(places) if side),
-        ordinates=tuple(
-            replace(label, inward=label.inward or 1) for label in _labels(load_path, line, places) if is_roomy
-        ),
+        ordinates=tuple(replace(label, inward=label.inward or 1) for label in labels if is_roomy),
         frame=(base.start, base.end),
     )
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from msgspec import Struct
 
 from tutor.algebra import Number
-from tutor.log.formula import Equation, Line, Name, Node
+from tutor.log.formula import Equation, Line, Name
 from tutor.log.shared import Derivatives, Released, System
 from tutor.log.step import Finding, Step, few
 
@@ -39,8 +39,8 @@ class LeastWork(Step, frozen=True):
     in_decimals: bool
     kept_as_symbols: bool
 
-    def in_redundants(self) -> Iterator[Node | None]:
-        return (line.symbol for each in (self.working.solved if self.working else ()) for line in each.results)
+    def in_redundants(self) -> Iterator[Line]:
+        return (line for each in (self.working.solved if self.working else ()) for line in each.results)
 
     def findings(self) -> Iterator[Finding | None]:
         yield from few(equation for system in self.systems for equation in system.equations)

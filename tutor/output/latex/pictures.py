@@ -7,15 +7,19 @@ from pathlib import Path
 import pypdfium2
 from msgspec import Struct
 
+from tutor.log.drawing import Panel
 from tutor.log.handout import Page
+from tutor.log.records import records
 from tutor.log.solution import Solution, parts_of
 from tutor.output.files import marked_pdf, marked_png, replace_all, require_ours, writing
 from tutor.output.latex.documents import laid_out, layout_template, whole
 from tutor.output.latex.drawings import name_of
-from tutor.output.latex.figures import Placed
+from tutor.output.latex.figures import Placed, placed_in_rows
 from tutor.output.latex.layout import layout_of
 from tutor.output.latex.tex import Typesetter
 from tutor.output.latex.text import formula
+from tutor.page.blocks import Figure, Figures
+from tutor.page.composer import Composer
 
 _SLIDE_DPI = 300
 _KEY_WIDTH = 300
@@ -60,16 +64,32 @@ def _pdfs(pdf: bytes) -> Iterator[bytes]:
             yield file.getvalue()
 
 
+def _diagrams(solution: Solution, templates: Path | None) -> Iterator[Placed]:
+    """Each of the final diagrams by itself, though the page may stack them or leave them out."""
+    room = layout_of(solution.handout.page.paper, "solution").text
+    composer = Composer(solution, "solution", templates, room)
+    for part in parts_of(solution):
+        view = composer.view(part.solution).styled(fractions="none")
+        for panel in records(part.solution.steps, Panel):
+            if panel.subject.startswith("final-"):
+                block = Figures((Figure(view.on_its_side(panel)),), "result", view.printer, str)
+                yield from placed_in_rows(block, room)[0]
+
+
 def write_figures(
     typesetter: Typesetter, solution: Solution, folder: Path, style: str, templates: Path | None, overwrite: bool
 ) -> list[Path]:
-    """Every figure of the style: those of the statement first, and then the rest in the order of the page."""
+    """Those of the statement first, then the rest in the order of the page, and then the diagrams one by one."""
     stated = [getattr(part.solution.steps[0], "figure", None) for part in parts_of(solution)]
 
     def is_stated(placed: Placed) -> bool:
         return not placed.panel.subject and placed.panel.drawing in stated
 
-    distinct = {placed.name.rpartition("-")[2]: placed for placed in laid_out(solution, style, templates)[0].figures}
+    every = laid_out(solution, style, templates)[0].figures
+    if style != "question":
+        on_the_page = [placed.panel for placed in every]
+        every += [placed for placed in _diagrams(solution, templates) if placed.panel not in on_the_page]
+    distinct = {placed.name.rpartition("-")[2]: placed for placed in every}
     figures = sorted(distinct.values(), key=lambda placed: not is_stated(placed))
     pdf = figures_pdf([*map(lone_figure, figures)], solution.handout.page, typesetter, templates)
     contents: dict[Path, bytes] = {}

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from tutor.log.drawing import Panel
-from tutor.log.formula import Line, nonzero, plus, times
+from tutor.log.formula import Line, Use, nonzero, plus, times
 from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.core.free_bodies import Segment, Unknown
@@ -16,6 +16,7 @@ from tutor.working.primary.forces import needed_forces
 from tutor.working.results.final_forces import FinalForces
 from tutor.working.results.steps import Reactions
 from tutor.working.tables.statics import end_force_example
+from tutor.working.writing.names import redundant_name
 from tutor.working.writing.sums import signed_product
 
 
@@ -67,14 +68,17 @@ class ReactionsWriter(FinalForces):
 
     def after(self, step: Reactions, earlier: Sequence[Step]) -> Reactions:
         """If the earlier steps have the reactions in terms of the redundants, their values need only be put in."""
-        listed = {symbol for each in earlier for symbol in each.in_redundants()}
+        listed = {line.symbol: line for each in earlier for line in each.in_redundants()}
         known = self.core.primary.statics.bodies.known
         acting = [each for each in self.wanted if self.state.value(each) and each not in known]
         if not step.solved or not acting:
             return step
         if not all(isinstance(force, Restraint) and self.names.force(force) in listed for force in acting):
             return step
-        return replace(step, substituted=tuple(self._superposed(r) for r in self.structure.restraints if r in acting))
+        redundants = [Use(redundant_name(index), value) for index, value in enumerate(self.core.redundants)]
+        lines = (self._superposed(restraint) for restraint in self.structure.restraints if restraint in acting)
+        used = (replace(line, uses=(Use(line.symbol, listed[line.symbol].value), *redundants)) for line in lines)
+        return replace(step, substituted=tuple(used))
 
     def _superposed(self, restraint: Restraint) -> Line:
         primary, value = self.core.primary, self.state.value(restraint)

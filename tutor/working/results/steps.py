@@ -211,7 +211,11 @@ class Diagrams(Step, frozen=True):
         rows = [tuple(row[i] for i in columns) for row, uses in zip(table.rows, used, strict=True) if any(uses)]
         letters = {_letter(table.columns[i].head) for i in columns}
         segments = [
-            replace(each, lines=tuple(line for line in each.lines if _letter(line.symbol) in letters), ends=())
+            replace(
+                each,
+                lines=tuple(line for line in each.lines if _letter(line.symbol) in letters),
+                ends=(),
+            )
             for each in self.segments
             if any(row[0] == each.portion for row in rows)
         ]

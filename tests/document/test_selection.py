@@ -1,0 +1,142 @@
+"""A page shows what is asked and what that rests on, and nothing else."""
+
+import pytest
+from msgspec.structs import replace
+
+import tutor
+from tests.support.examples import every_example, solution_of
+from tests.support.structures import KINDS, solved, stable_structure
+from tutor.log.graph import Graph
+from tutor.page.selection import selected
+
+SIMPLE = "structure: beam\njoints: {A: 0, B: 6}\nsupports: {A: pin, B: roller}\nloads: [{distributed: 12, on: AB}]\n"
+PROPPED = SIMPLE.replace("pin", "fixed")
+WARREN = """
+structure: truss
+joints: {A: [0, 0], B: [6, 0], C: [12, 0], D: [18, 0], E: [3, 4], F: [9, 4], G: [15, 4]}
+members: [AB, BC, CD, EF, FG, AE, EB, BF, FC, CG, GD]
+supports: {A: pin, D: roller}
+loads: [{force: 30, at: B}, {force: 50, at: C}]
+method: sections
+"""
+
+
+def page_of(text):
+    return selected(tutor.solve(tutor.loads(text)))
+
+
+def kinds(text):
+    return [step.kind for step in page_of(text).steps[1:]]
+
+
+def drawn(text):
+    return {panel.subject for step in page_of(text).steps if step.kind == "diagrams" for panel in step.panels}
+
+
+def leaps(solution, page):
+    """The printed lines that use a value which is not printed above them."""
+    whole, printed = Graph(solution.steps[1:]).entries, Graph(page.steps[1:]).entries
+    place = {id(entry.line): index for index, entry in enumerate(printed)}
+    first = {}
+    for index, entry in enumerate(printed):
+        for value in (entry.line.value, -entry.line.value):
+            first.setdefault(value, index)
+    return [
+        (entry.symbol, whole[used].symbol)
+        for entry in whole
+        if id(entry.line) in place
+        for used in entry.uses
+        if first.get(whole[used].line.value, len(printed)) > place[id(entry.line)]
+    ]
+
+
+@every_example
+def test_no_line_of_an_example_uses_a_value_that_is_not_above_it(example):
+    solution = solution_of(example)
+    for each in [part.solution for part in solution.parts] or [solution]:
+        assert leaps(each, selected(each)) == []
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("kind", KINDS)
+def test_nor_does_one_of_a_random_structure(kind, seed):
+    solution = solved(stable_structure(kind, seed))
+    assert leaps(solution, selected(solution)) == []
+
+
+def test_a_missing_step_would_be_noticed():
+    solution = tutor.solve(tutor.loads(PROPPED))
+    without = tuple(step for step in solution.steps if step.kind != "flexibilities")
+    assert leaps(solution, replace(solution, steps=without))
+
+
+def test_a_determinate_beam_gets_its_reactions_and_diagrams_alone():
+    assert kinds(SIMPLE) == ["reactions", "diagrams"]
+    assert drawn(SIMPLE) == {"final-V", "final-M"}
+
+
+def test_the_page_stops_at_what_is_asked_and_the_log_goes_on():
+    asked = PROPPED + "find: [Ry(B)]"
+    assert kinds(asked)[-1] == "compatibility_equations"
+    logged = {step["kind"] for step in tutor.solve(tutor.loads(asked)).to_dict()["steps"]}
+    assert {"reactions", "diagrams", "displacement_check"} <= logged
+
+
+@pytest.mark.parametrize(("option", "kind"), [("degree", "static_count"), ("check", "displacement_check")])
+def test_a_teacher_may_leave_a_step_out(option, kind):
+    assert kind in kinds(PROPPED)
+    assert kind not in kinds(PROPPED + f"page: {{{option}: false}}")
+
+
+@pytest.mark.parametrize(("option", "kind"), [("degree", "static_count"), ("check", "equilibrium_check")])
+def test_a_teacher_may_ask_for_a_step(option, kind):
+    assert kind in kinds(SIMPLE + f"page: {{{option}: true}}")
+
+
+def test_a_teacher_chooses_the_figures():
+    assert "deflected" in drawn(SIMPLE + "page: {deflected: true}")
+    assert drawn(SIMPLE + "page: {diagrams: false}") == set()
+    assert {"final-V", "final-M"} <= drawn(PROPPED + "find: [Ry(B)]\npage: {diagrams: true}")
+
+
+def test_more_detail_shows_more():
+    texts = (PROPPED + f"find: [max M]\npage: {{detail: {detail}}}" for detail in ("brief", "standard", "full"))
+    brief, standard, full = (len(tutor.to_html(tutor.solve(tutor.loads(text)))) for text in texts)
+    assert brief < standard < full
+
+
+def test_envelopes_are_drawn_only_on_request():
+    moving = SIMPLE.partition("loads")[0] + "moving: {loads: [20, 30], spacing: [2]}\nfind: [max M]\n"
+    assert "envelopes" not in kinds(moving)
+    assert "envelopes" in kinds(moving + "page: {envelopes: true}")
+
+
+@pytest.mark.parametrize("route", ["method: least-work", "displacements: double-integration"])
+def test_reactions_that_are_known_in_the_redundant_are_not_solved_again(route):
+    text = PROPPED.replace("B: 6", "B: 6, C: 10").replace("fixed, B: roller", "pin, B: roller, C: roller") + route
+    reactions = next(step for step in page_of(text).steps if step.kind == "reactions")
+    assert reactions.solved == ()
+    assert [str(line.value) for line in reactions.unchanged] == ["153/5", "-81/10"]
+
+
+def test_double_integration_needs_no_moments_by_segment():
+    assert "diagrams" not in kinds(SIMPLE + "displacements: double-integration\nfind: [rot(A), min dy]")
+
+
+@pytest.mark.parametrize("bars", ["N(FG), N(BC), N(FC)", "N(EF), N(BF), N(BC)", "N(BC), N(EF), N(BF)"])
+def test_one_section_serves_for_all_the_bars_that_it_can(bars):
+    sections = next(step for step in page_of(WARREN + f"find: [{bars}]").steps if step.kind == "sections")
+    assert len(sections.bodies) == 1
+
+
+def test_a_redundant_bar_is_in_the_free_body_of_the_real_truss():
+    text = WARREN.replace("GD]", "GD, EC]").replace("method: sections", "")
+    reactions = next(step for step in tutor.solve(tutor.loads(text)).steps if step.kind == "primary_statics")
+    figures = [panel.drawing for case in reactions.cases for each in case.solved for panel in each.figures]
+    assert {len(figure.members) for figure in figures} == {12}
+
+
+def test_a_triangle_under_one_load_is_one_area():
+    text = SIMPLE.replace("B: 6", "C: 2, B: 6") + "influence: {of: [M(C)]}\nfind: [M(C)]"
+    ((_, _, effect),) = next(step for step in page_of(text).steps if step.kind == "fixed_effects").effects
+    assert [str(part.value) for part in effect.parts] == ["4"]
