@@ -4,14 +4,13 @@ import pytest
 from msgspec.structs import replace
 
 from tests.support.examples import each_part, every_example, named, solution_of
-from tests.support.ink import figures_alone, touching_labels
+from tests.support.ink import faults_in_print
 from tests.support.read_back import read_back
 from tests.support.truth import Evaluator, evaluated, records, x
 from tutor.algebra import Number, Polynomial
 from tutor.log.formula import Line, Name
 from tutor.notation.formulas import Printer
 from tutor.output.latex.documents import latex
-from tutor.output.latex.tex import typeset
 
 
 @every_example
@@ -62,9 +61,7 @@ def read_back_every_line(solution):
 
 @every_example
 def test_it_typesets_cleanly(example):
-    solution = solution_of(example)
-    assert typeset(latex(solution)).overfull == ()
-    assert touching_labels(figures_alone(solution)) == []
+    assert faults_in_print(latex(solution_of(example))) == []
 
 
 def test_a_false_line_would_be_noticed():

@@ -8,17 +8,11 @@ import pytest
 from msgspec.structs import replace
 
 import tutor
-from tests.support.browser import chromium_page, is_wider_than_the_screen, serious_findings
+from tests.support.browser import is_wider_than_the_screen, serious_findings
 from tests.support.command import invoke
-from tests.support.examples import ROOT, every_example, named, solution_of
+from tests.support.examples import ROOT, every_example, html_of, named
 from tests.support.sheets import sheet
 from tutor.log.handout import STYLES
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium_page() as page:
-        yield page
 
 
 @pytest.mark.browser
@@ -27,7 +21,7 @@ def test_every_style_is_accessible_and_fits_a_phone(example, browser):
     """Unless THOROUGH is set, only a few examples test the colours, and the solution without its notes."""
     thorough = "THOROUGH" in os.environ or example.stem in ("propped-overhang", "braced-panel", "tied-arch")
     for style in STYLES if thorough else ("annotated", "key", "question"):
-        browser.set_content(tutor.to_html(solution_of(example), style))
+        browser.set_content(html_of(example, style))
         assert (style, serious_findings(browser, thorough), is_wider_than_the_screen(browser)) == (style, [], False)
 
 
@@ -49,7 +43,7 @@ def test_a_users_text_stays_text(browser):
 
 @every_example
 def test_a_page_stands_alone_and_has_no_latex_left(example):
-    page = tutor.to_html(solution_of(example), "annotated")
+    page = html_of(example, "annotated")
     body = page.partition("<body>")[2]
     assert re.findall(r"<script|<img|<link|\bsrc=|href=|url\(|@import", page) == []
     assert re.findall(r".{0,30}(?:\\|&#92;|\$|[\U000f0000-\U000f00ff]).{0,30}", body) == []

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.ink import figures_alone, touching_labels
+from tests.support.ink import faults_in_print, touching_labels
 from tests.support.structures import KINDS, solved, stable_structure
 from tutor.figures.canvas import Canvas, Spot
 from tutor.output.latex.documents import latex
@@ -10,9 +10,7 @@ from tutor.output.latex.tex import typeset
 @pytest.mark.parametrize("seed", range(5))
 @pytest.mark.parametrize("kind", KINDS)
 def test_random_structures_typeset_cleanly(kind, seed):
-    solution = solved(stable_structure(kind, seed))
-    assert typeset(latex(solution)).overfull == ()
-    assert touching_labels(figures_alone(solution)) == []
+    assert faults_in_print(latex(solved(stable_structure(kind, seed)))) == []
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import tutor
-from tests.support.ink import figures_alone, touching_labels
+from tests.support.ink import faults_in_print
 from tutor.output.latex.documents import latex
 from tutor.output.latex.tex import typeset
 
@@ -36,7 +36,7 @@ def lengths_of_the_statement(text):
 def test_long_structures_typeset_cleanly(text, style):
     solution = tutor.solve(tutor.loads(text))
     assert typeset(latex(solution, style)).overfull == ()
-    assert style == "key" or touching_labels(figures_alone(solution)) == []
+    assert style == "key" or faults_in_print(latex(solution)) == []
 
 
 def test_every_joint_is_named_and_every_length_has_its_load():

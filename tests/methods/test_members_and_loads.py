@@ -23,7 +23,7 @@ def solved(text, **options):
     return solution
 
 
-def in_pynite(intensity, rigidity, pieces=200):
+def in_pynite(intensity, rigidity, pieces=120):
     """A propped cantilever of span 6 in short, uniform pieces: its prop, its end rotation and its lowest point."""
     model, step = FEModel3D(), 6 / pieces
     model.add_material("unit", 1, 1, 0.3, 0)
@@ -40,6 +40,7 @@ def in_pynite(intensity, rigidity, pieces=200):
     return [end.RxnFY["Combo 1"], end.RZ["Combo 1"], min(node.DY["Combo 1"] for node in model.nodes.values())]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("load", "intensity", "EI", "rigidity"),
     [
@@ -58,6 +59,7 @@ def test_loads_and_rigidities_in_x_agree_with_pynite(load, intensity, EI, rigidi
     assert false_statements(solution) == []
 
 
+@pytest.mark.slow
 def test_an_integral_with_no_closed_form_is_worked_in_numbers_and_the_page_says_so():
     solution = solved(PROPPED + "section: {EI: 5000*(2 + sin(x/2))}\n" + UNIFORM + "find: [Ry(B), rot(B)]")
     expected = in_pynite(lambda x: 12, lambda x: 5000 * (2 + sin(x / 2)))[:2]

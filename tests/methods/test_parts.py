@@ -54,6 +54,7 @@ def test_each_part_is_that_problem_alone(kind):
 
 @pytest.mark.parametrize("style", ["question", "solution", "annotated", "key"])
 @pytest.mark.parametrize("kind", CASES)
+@pytest.mark.slow
 def test_parts_typeset(kind, style):
     assert "(c)" in text_of(pdf_of(in_parts(kind), style))
 

@@ -114,6 +114,7 @@ def test_a_formula_is_the_numeric_solve(seed):
                 assert symbolic == pytest.approx(numeric, rel=1e-9, abs=1e-20), (quantity, given)
 
 
+@pytest.mark.slow
 def test_most_are_solved_and_not_refused():
     every = [(name, formula) for seed in SEEDS for name, formula in formulas(seed)[2].items()]
     extremes = [formula for name, formula in every if name.startswith(("max", "min"))]

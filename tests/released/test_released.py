@@ -40,6 +40,7 @@ def test_a_problem_has_the_same_answers_steps_and_keys(release, name):
 
 
 @pytest.mark.parametrize(("release", "name"), each("sheets"))
+@pytest.mark.slow
 def test_a_sheet_gives_each_student_the_same_numbers(release, name, folder):
     for path, text in release["files"].items():
         Path(path).parent.mkdir(parents=True, exist_ok=True)

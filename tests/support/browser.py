@@ -24,10 +24,12 @@ def chromium_page():
 
 
 def serious_findings(page, contrast=True):
-    """The rule on contrast takes ten times as long as all the others."""
+    """Lesser rules are not run. The one on contrast takes ten times as long as all the others."""
     if page.evaluate("typeof axe") == "undefined":
         page.evaluate(Axe().axe_script)
-    options = {"resultTypes": ["violations"], "rules": {"color-contrast": {"enabled": contrast}}}
+    lesser = page.evaluate("axe._audit.rules.filter(it => ['minor', 'moderate'].includes(it.impact)).map(it => it.id)")
+    rules = {name: {"enabled": False} for name in lesser} | {"color-contrast": {"enabled": contrast}}
+    options = {"resultTypes": ["violations"], "rules": rules}
     violations = page.evaluate("options => axe.run(document, options).then(result => result.violations)", options)
     serious = [each for each in violations if each["impact"] in ("serious", "critical")]
     return [f"{each['id']}: {each['nodes'][0]['html'][:200]}" for each in serious]

@@ -1,6 +1,6 @@
 """The example bank, solved once for all the tests that read it."""
 
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 
 import pytest
@@ -16,9 +16,14 @@ EXAMPLES = [path for path in FILES if path not in SHEETS]
 every_example = pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
 
 
-@cache
+@lru_cache(maxsize=32)
 def solution_of(example):
     return tutor.solve(tutor.load(example))
+
+
+@lru_cache(maxsize=4)
+def html_of(example, style):
+    return tutor.to_html(solution_of(example), style)
 
 
 def named(stem):

@@ -1,7 +1,7 @@
 """Evaluates what a log says, in SymPy and apart from the solver's own arithmetic."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 
 import mpmath
@@ -50,6 +50,13 @@ def records(item, leaves=()):
 def _sample(name):
     """Any positive value serves, since the lines are identities."""
     return sympy.Float(1 + sum(ord(c) * (i + 3) for i, c in enumerate(name)) % 101 / 37, _DIGITS)
+
+
+@lru_cache(maxsize=256)
+def _quadrature(integrand, low, high):
+    with mpmath.workdps(30):
+        limits = [mpmath.mpf(low), mpmath.mpf(high)]
+        return sympy.Float(mpmath.quad(sympy.lambdify(x, integrand, "mpmath"), limits), _DIGITS)
 
 
 class Evaluator:
@@ -106,9 +113,7 @@ class Evaluator:
             )
             integrand = self(node.integrand, names)
             self.defined = outer
-            with mpmath.workdps(_DIGITS):
-                limits = [mpmath.mpf(self(limit, names)) for limit in node.limits]
-                return sympy.Float(mpmath.quad(sympy.lambdify(x, integrand, "mpmath"), limits), _DIGITS)
+            return _quadrature(integrand, *(self(limit, names) for limit in node.limits))
         if any(records(node.integrand, Expression)):
             limits = (self(limit, names) for limit in node.limits)
             return sympy.Integral(self(node.integrand, names), (x, *limits)).evalf(30)
@@ -127,8 +132,10 @@ class Evaluator:
         """At two values of x. The tolerance is relative to the largest term, since many lines sum to zero."""
         self.checked += 1
         parts = [*getattr(left, "terms", ()), left, right] if isinstance(left, formula.Sum) else [left, right]
-        for point in (at,) if at is not None else (sympy.Rational(3, 7), sympy.Rational(11, 5)):
-            *_, a, b = sizes = [self(part, names).subs(x, point).evalf(30) for part in parts]
+        values = [self(part, names) for part in parts]
+        points = (at,) if at is not None else (sympy.Rational(3, 7), sympy.Rational(11, 5))
+        for point in points if any(value.has(x) for value in values) else points[:1]:
+            *_, a, b = sizes = [value.subs(x, point).evalf(30) for value in values]
             if abs(a - b) > 1e-20 * max(1, *map(abs, sizes)):
                 self.false.append(f"{left} is {a}, not {b}")
                 return

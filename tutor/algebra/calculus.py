@@ -89,14 +89,16 @@ def _closed_form(kernel: Number, sign: SignOf) -> Number:
 def _integrated(integrand: Any) -> Any:
     """SymPy's general algorithm is slow to start, so a wave and a straight taper go by their own rules."""
     power, wave = integrand.as_independent(sympy.sin, sympy.cos, sympy.exp)
-    if isinstance(wave, sympy.sin | sympy.cos | sympy.exp) and power.is_polynomial(_X):
+    if isinstance(wave, sympy.sin | sympy.cos | sympy.exp) and power.is_rational_function(_X):
         rate = wave.args[0].diff(_X)
-        if not rate.has(_X):
-            return _by_parts(power, wave, rate)
+        if not rate.has(_X):  # over a taper it leads to Ei or Si, which no student is set
+            return _by_parts(power, wave, rate) if power.is_polynomial(_X) else None
     top, bottom = integrand.as_numer_denom()
     line, exponent = bottom.as_base_exp()
     if top.is_polynomial(_X) and exponent.is_Integer and line.has(_X) and not line.diff(_X).has(_X):
         return _by_substitution(top, line, exponent)
+    if bottom.is_polynomial(_X) and sympy.degree(bottom, _X) > 2 and _has_long_constants(bottom):
+        return None  # SymPy would spend many seconds on its roots, in calls that cannot be stopped
     try:
         with _time_limit(_SECONDS):
             found = _searched(integrand)
@@ -106,6 +108,11 @@ def _integrated(integrand: Any) -> Any:
     found = found.replace(sympy.Piecewise, lambda *cases: cases[0][0])
     plain = all(type(function).__name__ in _FUNCTIONS for function in found.atoms(sympy.Function))
     return found if plain and not found.has(sympy.I, sympy.Integral, sympy.RootSum) else None
+
+
+def _has_long_constants(expression: Any) -> bool:
+    surds = any(power.is_number for power in expression.atoms(sympy.Pow))
+    return surds or any(number.q > 10**25 for number in expression.atoms(sympy.Rational))
 
 
 def _searched(integrand: Any) -> Any:

@@ -93,8 +93,13 @@ class Number:
         return self is other or not self - other
 
     def __hash__(self) -> int:
-        # Equal values may differ in form (exact or rounded), so only what they must share is hashed.
-        return hash(f"{float(self):.6g}") if self is not ZERO and self.is_constant else 0
+        # Equal values may differ in form (exact or rounded), so only their leading coefficient is hashed.
+        if self.ring is None or self.product is not None:
+            return hash(f"{float(self.top if self.ring is None else self.factor):.6g}")
+        if self.bottom is not None and len(self.bottom) > 1:
+            return 0
+        top = self.in_decimals().top
+        return hash(f"{float(top if isinstance(top, fmpq) else top.leading_coefficient()):.6g}")
 
     def __neg__(self) -> "Number":
         if self.product is None:

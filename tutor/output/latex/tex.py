@@ -6,11 +6,13 @@ import re
 import shutil
 import subprocess
 import sys
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory, gettempdir
+from threading import Timer
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -26,7 +28,10 @@ HEAD = "\\documentclass[10pt]{article}%\n\\usepackage[T1]{fontenc}%\n" + "".join
 )
 _LINK = "tinytex"
 _LONGEST_ON_WINDOWS = 200  # of the program's path. Its deepest files are some 60 characters further on.
-_WAIT = r"\scrollmode\read-1 to\ready \nonstopmode\input{rest.tex}"
+# TeX would otherwise read its map of fonts, and load the usual ones, only at the first page.
+_READ_AHEAD = r"\pdfmapline{+tutor-none <lmr10.pfb}"
+_READ_AHEAD += r"\setbox0\hbox{$x$\small$x$\footnotesize$x$\sffamily x\bfseries x}"
+_WAIT = _READ_AHEAD + r"\scrollmode\read-1 to\ready \nonstopmode\input{rest.tex}"
 _CONFINED = {"shell_escape": "f", "openin_any": "p", "openout_any": "p", "max_print_line": "500"}
 
 
@@ -139,15 +144,19 @@ class _Run:
             self.path.with_name(name).write_bytes(content)
 
     def finish(self, limit: float) -> Typeset:
+        # A wait with a timeout only looks every 50 ms, which is a tenth of a whole run.
+        start, timer = time.monotonic(), Timer(limit, self.process.kill)
         try:
-            self.process.communicate(b"\n", limit)
+            timer.start()
+            self.process.communicate(b"\n")
+            if time.monotonic() - start >= limit:
+                raise OutputError(f"TeX did not finish within {limit:.0f} s. Try a smaller problem.")
             last_lines = " ".join(self.said.read_text("utf-8", errors="replace").strip().splitlines()[-4:])[-500:]
             if not self.path.with_suffix(".log").exists():
                 raise _DidNotStart(last_lines or f"exit status {self.process.returncode}")
             return _outcome(self.path, self.process.returncode, last_lines)
-        except subprocess.TimeoutExpired:
-            raise OutputError(f"TeX did not finish within {limit:.0f} s. Try a smaller problem.") from None
         finally:
+            timer.cancel()
             self.close()
 
     def close(self) -> None:
