@@ -1,6 +1,6 @@
 """Draws what acts on the structure: loads, unit actions, reactions and settlements."""
 
-from cmath import phase, rect
+from cmath import rect
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -9,6 +9,7 @@ from tutor.algebra.rough import lines_cross
 from tutor.figures import shapes
 from tutor.figures.canvas import Spot
 from tutor.figures.cuts import on_a_face
+from tutor.figures.dimensions import mark_angle
 from tutor.figures.frames import CUT_AT, RELEASE_INSET
 from tutor.figures.geometry import Box, unit
 from tutor.figures.scene import INKS, Scene, angle_between
@@ -193,23 +194,11 @@ def _drawn_force(scene: Scene, arrow: Arrow, at: complex, start: complex, far: c
     scene.take(at, side)
     scene.arrows.append((tail, tip))
     if arrow.angle:
-        _angle(scene, tail, arrow.direction, scene.text(arrow.angle))
+        mark_angle(scene, tail, arrow.direction, scene.text(arrow.angle))
     beside = [Spot(far - side * 5, side * turn, 2.5, swing=None) for turn in (1j, -1j)]
     above = [Spot((far + start) / 2 + side * 4, 1j, -1, swing=None)] if abs(side.imag) < 0.1 else []
     scene.canvas.label(
         scene.text(arrow.label), INKS[arrow.role], [Spot(far, side, swing=4), *beside, *above], priority=1
-    )
-
-
-def _angle(scene: Scene, tail: complex, direction: complex, tex: str) -> None:
-    """An arc between the arrow and a level line through its tail."""
-    level = 1 if direction.real > 0 else -1
-    turn = phase(direction / level)
-    scene.canvas.draw("dimension", [tail, tail + level * 19])
-    scene.canvas.draw("dimension", [tail + level * rect(12, turn * step / 6) for step in range(7)])
-    middle = level * rect(1, turn / 2)
-    scene.canvas.label(
-        tex, "soft", [Spot(tail + middle * 12, middle, swing=4), Spot(tail + level * 19, level, 2)], priority=0
     )
 
 

@@ -2,6 +2,7 @@
 
 from tutor.figures import shapes
 from tutor.figures.canvas import Spot, half_size
+from tutor.figures.dimensions import mark_angle
 from tutor.figures.geometry import Box, unit
 from tutor.figures.scene import INKS, Scene
 from tutor.log.drawing import Arrow
@@ -22,7 +23,9 @@ def on_a_face(scene: Scene, arrow: Arrow) -> None:
         spots += [] if has_axial else [Spot(at + out * 15, out, swing=3)]
     elif abs((arrow.direction / out).real) > 0.9:
         near = at + out * (18 if has_couple else 8)
-        far = near + out * 15
+        far = near + out * (24 if arrow.angle else 15)
+        if arrow.angle:
+            mark_angle(scene, near, out, scene.text(arrow.angle))
         shapes.arrow(canvas, ink, *((near, far) if (arrow.direction / out).real > 0 else (far, near)), size=5)
         spots = [Spot(far, out, swing=2), *(Spot(far - out * 5, out * side, 1, 3) for side in (1j, -1j))]
     else:

@@ -1,5 +1,6 @@
-"""Draws chains of dimensions."""
+"""Draws dimensions: chains of lengths, angles and axes."""
 
+from cmath import phase, rect
 from itertools import pairwise
 
 from tutor.figures import shapes
@@ -52,3 +53,14 @@ def axes(scene: Scene) -> None:
         for letter, way in (("x", 1), ("y", 1j), ("z", unit(depth) * 0.85)):
             shapes.arrow(scene.canvas, "soft", origin, origin + way * 20, "spread", 4)
             scene.canvas.label(letter, "soft", [Spot(origin + way * 20, way)])
+
+
+def mark_angle(scene: Scene, tail: complex, direction: complex, tex: str) -> None:
+    """An arc between an arrow and a level line through its tail."""
+    level = 1 if direction.real > 0 else -1
+    turn = phase(direction / level)
+    scene.canvas.draw("dimension", [tail, tail + level * 19])
+    scene.canvas.draw("dimension", [tail + level * rect(12, turn * step / 6) for step in range(7)])
+    middle = level * rect(1, turn / 2)
+    spots = [Spot(tail + middle * 12, middle, swing=4), Spot(tail + level * 19, level, 2)]
+    scene.canvas.label(tex, "soft", spots, priority=0)

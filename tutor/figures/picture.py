@@ -49,6 +49,8 @@ SIZES = {
     "result": Size(130, 104, 320, 70, 29, 0.9, 330),
     "stack": Size(150, 118, 320, 64, 36, 0.9, 330),
     "body": Size(84, 58, 210, 38, 17, 0.8, 220),
+    "piece": Size(72, 54, 132, 30, 17, 0.72, 150),
+    "moments": Size(88, 68, 150, 48, 21, 0.75, 220),
     "apart": Size(50, 44, 84, 15, 17, 0.68, 150),
     "cuts": Size(110, 72, 250, 52, 17, 0.8, 260),
     "cut": Size(84, 58, 128, 34, 17, 0.68, 150),
@@ -57,6 +59,7 @@ SIZES = {
     "line": Size(340, 130, 330, 44, 25, 0.8, 130),
     "curve": Size(280, 120, 280, 44, 22, 0.9, 125),
     "small-curve": Size(100, 60, 98, 44, 17, 0.75, 45),
+    "arch-cut": Size(100, 80, 85, 0, 17, 0.75, 95),
     "key": Size(105, 66, 205, 42, 20, 0.8, 200),
     "half": Size(135, 70, 135, 0, 17, 0.7, 120),
     "joint": Size(20, 20, 20, 13, 17, 0.75, 220),
@@ -133,14 +136,14 @@ def _whole(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom
         scene = terse
     extent, middle = scene.canvas.extent, frame.centre * scale
     half = max(middle.real - extent.left, extent.right - middle.real)
-    if size_name == "cut":
+    if size_name in ("cut", "piece", "arch-cut"):
         if drawing.frame:  # the pieces of one beam then line up under each other
             left = min(extent.left, frame.left * scale - _BESIDE_A_PIECE)
             extent = Bounds(left, extent.bottom, max(extent.right, frame.right * scale + _BESIDE_A_PIECE), extent.top)
     elif (
         (drawing.frame or not frame.height)
         and 2 * half <= room
-        and (not size_name.startswith(("small", "apart")) or 4 * half > room)
+        and (not size_name.startswith(("small", "apart", "moments")) or 4 * half > room)
     ):
         # Diagrams of one beam then line up under each other.
         extent = Bounds(middle.real - half, extent.bottom, middle.real + half, extent.top)
@@ -209,6 +212,7 @@ def _painted(
     frames.notes(scene)
     scene.canvas.place_labels()
     dimensions.around(scene)
+    scene.canvas.place_labels()
     cuts.arms(scene)
     dimensions.axes(scene)
     scene.canvas.place_labels()

@@ -1,11 +1,11 @@
 """Builds a formula with Python's operators, puts values into it, and works it out."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from msgspec import Struct
 
-from tutor.algebra import Number, product, total
-from tutor.log.formula import Name, Node, Power, Product, Ratio, Sum, minus, plus
+from tutor.algebra import ONE, ZERO, Number, product, total
+from tutor.log.formula import Equation, Name, Node, Power, Product, Ratio, Sum, minus, plus
 
 
 class Formula(Struct, frozen=True):
@@ -96,3 +96,15 @@ def is_arithmetic(node: Node) -> bool:
         case Power(base, int()):
             return is_arithmetic(base)
     return isinstance(node, Number)
+
+
+def linear_form(equation: Equation, unknowns: Sequence[Name]) -> tuple[list[Number], Number] | None:
+    """The coefficients and the right-hand side, if all else in it is a number."""
+    zeros: dict[Name, Node] = dict.fromkeys(unknowns, ZERO)
+    if not names_in(equation.left) <= zeros.keys():
+        return None
+    if not is_arithmetic(Sum((filled(equation.left, zeros), equation.right))):
+        return None
+    known = value_of(filled(equation.left, zeros))
+    row = [value_of(filled(equation.left, zeros | {name: ONE})) - known for name in unknowns]
+    return row, value_of(equation.right) - known

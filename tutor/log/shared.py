@@ -1,13 +1,15 @@
 """The records that many kinds of step share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.algebra import Number
+from tutor.log.arithmetic import linear_form
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Equation, Line, Name, Node, Span, Table
+from tutor.log.formula import Equation, Line, Name, Node, Span, Table, plus, times
 from tutor.log.needs import Needs
 
 
@@ -56,6 +58,45 @@ class Solved(Struct, frozen=True):
     balances: tuple[Balance, ...]
     results: tuple[Line, ...]
     figures: tuple[Panel, ...] = ()
+
+    def collected(self, balance: Balance) -> list[Equation]:
+        """One of two simultaneous equations with its numbers gathered on the right, if that shortens it."""
+        unknowns = [line.symbol for line in self.results if isinstance(line.symbol, Name)]
+        form = linear_form(balance.equation, unknowns) if len(unknowns) > 1 else None
+        if form is None or len(getattr(balance.equation.left, "terms", ())) <= sum(map(bool, form[0])) + 1:
+            return []
+        row, right = form
+        if not all(value.is_one_term or value.is_constant for value in row) or not any(row):
+            return []
+        signs = [-1 if all(c < 0 for c in value.terms.values()) else 1 for value in row]
+        turn = next(sign for sign, value in zip(signs, row, strict=True) if value)
+        terms = zip(row, signs, unknowns, strict=True)
+        return [Equation(plus(times(c * sign, x, negative=sign != turn) for c, sign, x in terms if c), right * turn)]
+
+
+class FreeBodyGroup(NamedTuple):
+    """Free bodies, and the equations that follow them on the page."""
+
+    figures: list[Panel]
+    solved: list[Solved]
+
+    @property
+    def has_one_body(self) -> bool:
+        return len({(balance.body, balance.points) for each in self.solved for balance in each.balances}) == 1
+
+
+def by_free_body(solved: Sequence[Solved], drawn: str) -> list[FreeBodyGroup]:
+    """A new group begins with each new figure. A long run of joints, which have none, is a group of its own."""
+    groups: list[FreeBodyGroup] = []
+    seen: set[Panel] = set()
+    for each in solved:
+        figures = [] if drawn == "all" else dict.fromkeys(each.figures)
+        fresh = [panel for panel in figures if panel not in seen and panel.subject != f"free-body-{drawn}"]
+        seen.update(fresh)
+        if fresh or not groups or (groups[-1].figures and each.balances[0].body == "joint"):
+            groups.append(FreeBodyGroup(fresh, []))
+        groups[-1].solved.append(each)
+    return groups
 
 
 class Case(Struct, frozen=True):

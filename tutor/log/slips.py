@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
-from tutor.algebra import ONE, ZERO, Number
+from tutor.algebra import ZERO, Number
 from tutor.algebra.elimination import Elimination
-from tutor.log.arithmetic import filled, is_arithmetic, names_in, value_of
-from tutor.log.formula import Equation, Line, Name, Node, Product, Span, Sum
+from tutor.log.arithmetic import is_arithmetic, linear_form, value_of
+from tutor.log.formula import Line, Name, Node, Product, Span, Sum
 from tutor.log.records import records
 from tutor.log.shared import Solved, System
 
@@ -36,18 +36,6 @@ def terms_of(node: Node) -> tuple[Node, ...]:
     return node.terms if isinstance(node, Sum) else (node,)
 
 
-def _linear(equation: Equation, unknowns: Sequence[Name]) -> tuple[list[Number], Number] | None:
-    """The coefficients and the right-hand side, if all else in it is a number."""
-    zeros: dict[Name, Node] = dict.fromkeys(unknowns, ZERO)
-    if not names_in(equation.left) <= zeros.keys() or not is_arithmetic(
-        Sum((filled(equation.left, zeros), equation.right))
-    ):
-        return None
-    known = value_of(filled(equation.left, zeros))
-    row = [value_of(filled(equation.left, zeros | {name: ONE})) - known for name in unknowns]
-    return row, value_of(equation.right) - known
-
-
 def solved(matrix: Sequence[Sequence[Number]], right: Sequence[Number]) -> list[Number] | None:
     """None if it is singular, or too long to be worth a margin's room."""
     if len(right) > MOST_UNKNOWNS or any(entry.size > 2 for row in matrix for entry in row):
@@ -63,7 +51,7 @@ def in_statics(step: object) -> Iterator[Slip]:
         line, balance = each.results[0], each.balances[0]
         if len(each.results) > 1 or not isinstance(line.symbol, Name) or not isinstance(line.value, Number):
             continue
-        if not line.value or not (form := _linear(balance.equation, [line.symbol])) or not (lever := form[0][0]):
+        if not line.value or not (form := linear_form(balance.equation, [line.symbol])) or not (lever := form[0][0]):
             continue
         known = [term for term in terms_of(balance.equation.left) if is_arithmetic(term)]
         turning = balance.axis.startswith("m")
@@ -80,7 +68,7 @@ def in_statics(step: object) -> Iterator[Slip]:
 
 def matrix_form(system: System) -> tuple[list[list[Number]], list[Number]] | None:
     """The matrix and the right-hand side, read from the equations as they are written."""
-    forms = [form for equation in system.equations if (form := _linear(equation, system.unknowns))]
+    forms = [form for equation in system.equations if (form := linear_form(equation, system.unknowns))]
     if len(forms) != len(system.unknowns):
         return None
     return [row for row, _ in forms], [value for _, value in forms]

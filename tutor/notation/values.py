@@ -60,21 +60,30 @@ class ValuePrinter:
         """`tail` is a power of x that multiplies it."""
         key = frozenset(value.terms.items()), frozenset(value.below.items()), value.rounded, tail
         if key not in self._printed:
-            self._printed[key] = self._number(
-                value if self.style.stated or self.style.roots else self._slants.named(value), tail
-            )
+            text = self._number(value if self.style.stated or self.style.roots else self._slants.named(value), tail)
+            self._printed[key] = self._number(value.in_decimals(), tail) if self._is_mixed([value], text) else text
         return self._printed[key]
+
+    def _is_mixed(self, values: Sequence[Number], text: str) -> bool:
+        """True if it has a fraction where there are decimals, in a problem that is set in numbers."""
+        if not self.conventions.numeric or self.style.stated or not (r"\frac" in text or "/" in text):
+            return False
+        powers = [pair for value in values for monomial in value.terms for pair in monomial]
+        if any(value.below for value in values) or any(power < 0 or isinstance(g, Function) for g, power in powers):
+            return False
+        has_symbols = any(not is_constant(g) for g, _ in powers)
+        return "." in text or (has_symbols and self.style.fractions == "none")
 
     def _number(self, value: Number, tail: str) -> str:
         if not value:
             return "0"
         if value.below:
             return self._factored(value, tail)
+        if self.conventions.position in value.generators and not tail and (curve := self._curve(value)):
+            return curve
         if value.size == 1:
             ((monomial, coefficient),) = _by_symbols(value).items()
             return self._term(coefficient, monomial, tail=tail)
-        if self.conventions.position in value.generators and not tail and (curve := self._curve(value)):
-            return curve
         text = self._sum(value)
         if not tail:
             return text
@@ -83,10 +92,19 @@ class ValuePrinter:
         return "-" + bracketed(self._sum(-value)) + tail if text.startswith("-") else bracketed(text) + tail
 
     def _curve(self, value: Number) -> str | None:
-        """A curved influence line: over one denominator if its numbers are then short, and else all in decimals."""
-        if all(power < 2 for monomial in value.terms for g, power in monomial if g == self.conventions.position):
-            mixed = self.conventions.numeric and any(value.rounded or c.denominator > 99 for c in value.terms.values())
-            return self._sum(value.in_decimals()) if mixed else None
+        """An influence line: over one denominator if its numbers are then short, and else all in decimals."""
+        position = self.conventions.position
+        straight = all(power < 2 for monomial in value.terms for g, power in monomial if g == position)
+        if self.conventions.numeric:
+            exact = straight and not value.rounded and value.generators == {position} and self.style.fractions != "none"
+            if not exact or content(value.terms.values()).denominator > 99:
+                return added(_positive_first(self._expanded(value.in_decimals())))
+            fractions = ValuePrinter(replace(self.style, fractions="all"), self.conventions, self.scheme)
+            if value.terms.get((), 0).denominator == 1:
+                return added(_positive_first(fractions._expanded(value)))
+            return fractions._factored(value, "", grouped=False)
+        if straight or value.size == 1:
+            return None
         if not value.rounded and not any(map(is_constant, value.generators)):
             scale = content(value.terms.values())
             if max(scale.denominator, *(abs(c / scale) * scale.numerator for c in value.terms.values())) < 10**5:
@@ -98,7 +116,12 @@ class ValuePrinter:
             return self.number(polynomial.value)
         powers = ("", self.variable, *(f"{self.variable}^{{{n}}}" for n in range(2, polynomial.degree + 1)))
         terms = [self.number(c, tail) for c, tail in zip(polynomial.coefficients, powers, strict=False) if c]
-        return added(_positive_first(terms))
+        text = added(_positive_first(terms))
+        return (
+            self.polynomial(polynomial.mapped(Number.in_decimals))
+            if self._is_mixed(polynomial.coefficients, text)
+            else text
+        )
 
     def _rank(self, generator: str) -> tuple[int, str]:
         """Loads come before rigidities and lengths, as in wL², and E before I."""
@@ -199,6 +222,7 @@ class ValuePrinter:
         fraction = coefficient.fraction or Fraction(1, 3)
         # Among numbers, 1.1EA and 2.726×10⁻⁵EI read better than fractions.
         short = self.conventions.numeric and (100 % fraction.denominator == 0 or fraction.denominator > 99)
+        short &= self.style.fractions != "all"
         short |= not (monomial or tail) and fraction.denominator > 1000 and 10**20 % fraction.denominator == 0
         short |= self.style.stated and not (monomial or tail) and 10**9 % fraction.denominator == 0
         symbolic = (

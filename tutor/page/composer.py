@@ -16,7 +16,7 @@ from tutor.log.solution import Part, Solution, parts_of
 from tutor.log.step import Step
 from tutor.notation.formulas import Printer
 from tutor.notation.schemes import Scheme
-from tutor.page.blocks import Block, Figures, Heading, Remark, Table
+from tutor.page.blocks import Beside, Block, Figures, Heading, Remark, Table
 from tutor.page.calls import Blocks, blocks_of, collecting, marked
 from tutor.page.marks import Row, scheme
 from tutor.page.notes import Annotator
@@ -25,6 +25,8 @@ from tutor.page.templates import blaming, environment, unused_templates
 from tutor.page.text import complaints
 from tutor.page.view import View
 from tutor.page.vocabulary import Vocabulary, folder_of
+
+_MOST_IN_A_SHORT_STEP = 4  # blocks
 
 
 class Composed(Struct, frozen=True):
@@ -130,7 +132,8 @@ class Composer:
         for before, step in zip((None, *part.steps), part.steps, strict=False):
             blocks = self._step(step, before, part.solution, view)
             view.first_time(("step", step.kind))
-            closing = step.topic == "check" and not any(isinstance(block, Table | Figures) for block in blocks)
+            is_short = step.topic == "check" or (step is part.steps[-1] and len(blocks) <= _MOST_IN_A_SHORT_STEP)
+            closing = is_short and not any(isinstance(block, Table | Figures | Beside) for block in blocks)
             for index, block in enumerate(blocks):
                 if isinstance(block, Heading):
                     number += 1

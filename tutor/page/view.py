@@ -13,7 +13,7 @@ from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Integral, Line, Name, Node, Product, Ratio, Span, Sum, X
 from tutor.log.handout import Page
 from tutor.log.records import records
-from tutor.log.shared import Solved, System
+from tutor.log.shared import FreeBodyGroup, Solved, System, by_free_body
 from tutor.log.step import Step, kind_of
 from tutor.notation import symbols
 from tutor.notation.brackets import bracketed, is_sum
@@ -158,6 +158,10 @@ class View:
         """All in decimals if any of its equations or results has to be."""
         nodes = (*(each.equation.left for each in solved.balances), *(line.value for line in solved.results))
         return self._variant(self.printer.alike(nodes)) if self.numeric else self
+
+    def by_free_body(self, solved: Sequence[Solved], drawn: str) -> list[FreeBodyGroup]:
+        """Each figure with the equations that follow it, but for those `drawn` already: none, whole or all."""
+        return by_free_body(solved, drawn)
 
     def solving(self, solved: Solved) -> "View":
         """For its equations, with enough figures to give its result."""

@@ -13,7 +13,7 @@ from tutor.algebra.polynomial import polynomial_in
 from tutor.log.drawing import Arrow, Drawing, Ordinate, Panel, Plot
 from tutor.log.formula import Column, Equation, Limits, Line, Name, Node, Ratio, Table, plus
 from tutor.mechanics.core.loading import distance_of
-from tutor.mechanics.curves.arch_axis import COS, SIN, Circle, Parabola, X, rough_points
+from tutor.mechanics.curves.arch_axis import COS, SIN, THETA, Circle, Parabola, X, rough_points
 from tutor.mechanics.curves.arch_extremes import Candidate, candidates
 from tutor.mechanics.curves.arches import ArchSolution
 from tutor.methods.arches.geometry import section_geometry
@@ -93,15 +93,7 @@ class ArchForces:
         figures, loads = self.figures, self.solution.loads.loads
         kept = [load for load in loads if isinstance(load, Distributed) or after or distance_of(load) != at]
         drawing = figures.with_forces(figures.loaded(figures.bare(end=at), kept, at), self.equations.at_a)
-        cut, along = figures.at(at), rect(1, self.axis.rough(self.signs.drawn(at))[1])
-        arrows = (
-            Arrow(cut, Name("N"), "pull", along),
-            Arrow(cut, Name("V"), "pull", along * -1j),
-            Arrow(cut, Name("M"), "unit", turn=1),
-        )
-        return replace(
-            drawing, arrows=(*drawing.arrows, *arrows), frame=(*figures.points(at), complex(figures.span * 0.55))
-        )
+        return with_the_cut(figures, self.axis, drawing, at)
 
     def extremes(self, component: str, signs: Sequence[int]) -> tuple[ArchExtremes, dict[int, Candidate]]:
         every, length = candidates(self.axis, self.state, component), self.names.unit(units.LENGTH)
@@ -230,3 +222,16 @@ class ArchForces:
             Ratio(Name("M"), Name("H")),
             self.names.unit(units.LENGTH),
         )
+
+
+def with_the_cut(figures: CurveFigures, axis: Parabola | Circle, piece: Drawing, at: Number) -> Drawing:
+    """The piece to the left of a section, with its dimensions and the forces on the cut."""
+    cut, along = figures.at(at), rect(1, axis.rough(figures.drawn(at))[1])
+    slope = Line(None, THETA) if abs(along.imag) > 0.05 else None
+    arrows = (
+        Arrow(cut, Name("N"), "reaction", along, angle=slope, face=along),
+        Arrow(cut, Name("V"), "reaction", along * -1j, face=along),
+        Arrow(cut, Name("M"), "reaction", turn=1, face=along),
+    )
+    frame = (*figures.points(at), complex(figures.span * 0.3))
+    return replace(figures.with_arms(piece, at, axis.height(at)), arrows=(*piece.arrows, *arrows), frame=frame)

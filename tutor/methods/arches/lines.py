@@ -14,17 +14,18 @@ from tutor.algebra.peaks import foremost
 from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.algebra.polynomial import polynomial_in
 from tutor.errors import Refusal, refusing_at
-from tutor.log.drawing import Panel
+from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Cell, Column, Line, Name, Product, Span, Table
 from tutor.log.solution import Answer
 from tutor.log.step import Step
 from tutor.mechanics.curves.arch_axis import Circle, Parabola
 from tutor.mechanics.curves.arches import ArchSolution
+from tutor.methods.arches.forces import with_the_cut
 from tutor.methods.arches.geometry import section_geometry
 from tutor.methods.arches.redundants import RedundantsWriter
 from tutor.methods.arches.steps import SampledLines
 from tutor.methods.influence.extremes import ExtremeWriter
-from tutor.methods.influence.lines import joined_rows, turns_table
+from tutor.methods.influence.lines import joined_rows, turns_table, zeros_of
 from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.ordinates import asked_ordinate, ordinates_step, stations_of, usual_ordinates
 from tutor.methods.influence.plots import line_figure, sampled_figure
@@ -39,6 +40,7 @@ from tutor.problem.model.quantities import (
     InfluenceOrdinate,
     Quantity,
     Reaction,
+    Request,
     dimension_of,
 )
 from tutor.problem.model.structure import DOWN, Point, Vector
@@ -61,8 +63,9 @@ class ArchLines:
         wanted = [(r, r.quantity) for r in travel.lines] + [
             (r, getattr(r.quantity, "of", r.quantity)) for r in self.requests
         ]
-        self.quantities = {_unsided(quantity): request for request, quantity in reversed(wanted)}
-        self.quantities = dict(reversed(self.quantities.items()))
+        self.quantities: dict[Quantity, Request] = {}
+        for request, quantity in sorted(wanted, key=lambda pair: isinstance(pair[1], AtDistance)):
+            self.quantities.setdefault(_unsided(quantity), request)
         self.axial = "axial" in problem.deformations
         self.is_exact = self.arch.hinges == 3 or (isinstance(axis, Parabola) and self.arch.secant and not self.axial)
         self._solutions: dict[Number, ArchSolution] = {}
@@ -178,7 +181,10 @@ class ArchLines:
                     yield writer.primary(self.z)
                     yield writer.compatibility(flexibilities=not shown, boxed=False)
                 if self.is_exact:
-                    solved = CurveEquations(names, solution.final).solved(hinge, boxed=False)
+                    equations = CurveEquations(names, solution.final)
+                    solved = equations.solved(hinge, boxed=False)
+                    if not start:
+                        solved = arch_figures(names, solution).with_free_bodies(solved, equations, hinge)
                     where = Span((point_at(names, start), point_at(names, end)))
                     yield CurveReactions("arch", hinge[0] if hinge else "", False, solved, (), (), None, where, self.z)
 
@@ -246,6 +252,16 @@ class ArchLines:
             lambda value: self.names.sense(positive, value) if positive else None,
         )
 
+    def _cut(self, at: Number) -> Drawing | None:
+        """The piece to the left of a section, with the load on it."""
+        if self.signs.drawn(at / self.arch.span) < 0.05:
+            return None
+        with self._standing(ZERO, at) as solution:
+            figures, equations = arch_figures(self.names, solution), CurveEquations(self.names, solution.loaded)
+            piece = figures.loaded(figures.bare(end=at), end=at)
+            held = (figures.named(force) for force in equations.at_a if force.direction or not self.arch.hinges)
+            return with_the_cut(figures, self.axis, replace(piece, arrows=(*piece.arrows, *held)), at)
+
     def _step(
         self,
         load_path: LoadPath,
@@ -270,6 +286,8 @@ class ArchLines:
             turns=turns_table(load_path, replace(named_line, line=named_line.line.merged)) if self.is_exact else None,
             released=None,
             figure=Panel(figure, "line", named_line.symbol, load_path.unit_of_ordinate(named_line)),
+            zeros=zeros_of(load_path, named_line.line),
+            cut=self._cut(quantity.at) if isinstance(quantity, AtDistance) else None,
             vanishes=not any(piece.curve for piece in named_line.line.pieces),
         )
 

@@ -90,7 +90,10 @@ class ArchSection(Step, frozen=True):
         moment = self.results[0]
         if not isinstance(moment.symbol, Name) or not needs.asked & {moment.symbol, replace(moment.symbol, mark="")}:
             return self
-        return replace(self, geometry=self.geometry[:1], sums=(), results=(moment,))
+        if moment.symbol not in needs.asked:  # it is the same on both sides of the load
+            moment = replace(moment, symbol=replace(moment.symbol, mark=""))
+        side = self.side if moment is self.results[0] else ""
+        return replace(self, side=side, geometry=self.geometry[:1], sums=(), results=(moment,))
 
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         """The moment of the thrust is left out, as if the arch were a beam."""

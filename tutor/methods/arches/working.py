@@ -184,11 +184,14 @@ class ArchWorking:
         equations, tied, sketch = self.forces.equations, self.arch.tie is not None, self.sketch
         asked = [request.quantity for request in self.plain]
         if self.problem.loads or self.arch.hinges < 3:
+            solved = equations.solved(self.hinge)
+            as_primary = self.arch.hinges == 2 and self.problem.loads and not (self.arch.level or equations.horizontal)
             yield CurveReactions(
+                unchanged=tuple(line for each in solved for line in each.results) if as_primary else (),
                 structure="arch",
                 hinge="C" if self.hinge else "",
                 tied=tied,
-                solved=sketch.with_free_bodies(equations.solved(self.hinge), equations, self.hinge),
+                solved=sketch.with_free_bodies(solved, equations, self.hinge),
                 resultants=() if tied else self._resultants(asked),
                 others=tuple(equations.components((q for q in dict.fromkeys(asked) if isinstance(q, Reaction)), tied)),
                 figure=sketch.with_forces(sketch.loaded(sketch.bare(named=False)), equations.ends),
@@ -306,5 +309,5 @@ class ArchWorking:
         return () if self.arch.hinges == 3 else self.solution.flexibility
 
     def figures(self) -> int:
-        """An arch's moments are small differences of large terms."""
-        return LEAST_FIGURES + 1 + (self.arch.hinges == 0)
+        """A fixed arch's equations are sensitive to rounding."""
+        return LEAST_FIGURES + (2 if self.arch.hinges == 0 else 0)

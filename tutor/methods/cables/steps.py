@@ -53,7 +53,7 @@ class CableShape(Step, frozen=True):
     def for_the_page(self, needs: Needs) -> Step | None:
         if "diagrams" in needs.whole:
             return self
-        extremes = tuple(pair for pair in self.extremes if pair[1].symbol in needs.asked or needs.is_used(pair[1]))
+        extremes = tuple(pair for pair in self.extremes if pair[1].symbol in needs.asked or _is_a_means(pair, needs))
         has_sags = self.sags or self.lowest or self.readings or any(name == "max sag" for name, _ in extremes)
         return replace(self, extremes=extremes, curves=self.curves if has_sags or "curves" in needs.whole else None)
 
@@ -63,6 +63,11 @@ class CableShape(Step, frozen=True):
         for _, line in self.extremes:
             if pull and line.symbol == Name("T", note="max"):
                 yield slip("pull", line, pull.number)
+
+
+def _is_a_means(extreme: tuple[str, Line], needs: Needs) -> bool:
+    name, line = extreme
+    return name != "min T" and needs.is_used(line)
 
 
 class CableLength(Step, frozen=True):
@@ -77,7 +82,16 @@ class CableLength(Step, frozen=True):
     @property
     def relies_on(self) -> tuple[str, ...]:
         """The exact length is found from the equation of the cable's curve."""
-        return ("curves",) if self.exact else ()
+        return ("curves",) if self.exact and self.series else ()
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """One length is boxed. The series will do alone, if it is as good as exact to the figures printed."""
+        if not self.series or not self.exact or not self.exact.number.is_constant:
+            return self
+        figures = needs.page.figures or 4
+        if len({f"{float(line.number):.{figures}g}" for line in (self.series, self.exact)}) == 1:
+            return replace(self, series=replace(self.series, symbol=self.exact.symbol), exact=None)
+        return replace(self, series=replace(self.series, boxed=False))
 
 
 class CableTower(Step, frozen=True):

@@ -236,4 +236,4 @@ class CableWorking:
         return ()
 
     def figures(self) -> int:
-        return LEAST_FIGURES + 1
+        return LEAST_FIGURES

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 from msgspec.structs import replace
 
@@ -12,7 +13,7 @@ from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.log.drawing import Drawing, Spread
 from tutor.log.formula import Integral, Line, Name, Product, nonzero, plus, times
 from tutor.methods.influence.named_lines import LoadPath, NamedLine
-from tutor.methods.influence.plots import loaded_figure
+from tutor.methods.influence.plots import loaded_figure, turns_of
 from tutor.methods.influence.steps import Effect
 from tutor.problem.model.loads import Couple, Distributed, Force, Load
 from tutor.problem.model.problem import Problem
@@ -29,6 +30,8 @@ def areas_under(
 ) -> Iterator[Line]:
     """Piece by piece, and without a name. With a `weight`, which is a varying load, it is the area of their product."""
     pieces = [piece for piece in (line.merged if line.is_straight else line).between(start, end) if piece.curve]
+    if weight is None and line.is_straight:
+        pieces = [part for piece in pieces for part in _split_at_its_zero(load_path, piece)]
     while pieces:
         piece = pieces.pop(0)
         if weight is None and pieces and _make_a_triangle(piece, pieces[0]):
@@ -38,11 +41,17 @@ def areas_under(
         value = (piece.curve * (weight or Polynomial.of(1))).integral(piece.start, piece.end)
         if weight is None and piece.curve.degree < 2:
             heights = [height for height in map(piece.curve, (piece.start, piece.end)) if height]
-            yield Line(None, value, (Product((HALF, plus(heights), piece.end - piece.start)),))
+            factors = heights[:1] if piece.curve.degree < 1 else [HALF, plus(heights)]
+            yield Line(None, value, (Product((*factors, piece.end - piece.start)),))
             continue
         origin = load_path.origin(piece)
         integrand = times(*[weight.of_line(origin, 1)(load_path.x)] if weight else [], load_path.in_x(piece))
         yield Line(None, value, (Integral(integrand, (piece.start - origin, piece.end - origin), load_path.x),))
+
+
+def _split_at_its_zero(load_path: LoadPath, piece: Piece) -> list[Piece]:
+    stations = [piece.start, *turns_of(piece, load_path)[1], piece.end]
+    return [Piece(start, end, piece.curve) for start, end in pairwise(stations)]
 
 
 def _make_a_triangle(rising: Piece, falling: Piece) -> bool:
@@ -134,7 +143,7 @@ class FixedLoads:
             else:
                 add("y'", -load.size, [self._slope(load_path, line, at, side)])
         total_line = summed(load_path, named_line, named_line.symbol, terms)
-        return loaded_figure(load_path, line, arrows, spreads), Effect(
+        return loaded_figure(load_path.for_line(named_line), line, arrows, spreads), Effect(
             tuple(p for each in parts.values() for p in each), total_line
         )
 

@@ -43,13 +43,8 @@ def peaking(
 
 class ExtremeWriter:
     def __init__(self, load_path: LoadPath, named_line: NamedLine, load: Train | Band, sign: int) -> None:
-        self.load_path, self.named_line, self.load, self.sign, self.signs = (
-            load_path,
-            named_line,
-            load,
-            sign,
-            load_path.signs,
-        )
+        self.load_path, self.named_line = load_path.for_line(named_line), named_line
+        self.load, self.sign, self.signs = load, sign, load_path.signs
         self.line = named_line.line.merged
 
     def step(self, placing: Placing | None = None, symbol: Name | None = None) -> Extremum:
@@ -76,6 +71,8 @@ class ExtremeWriter:
             effect=effect,
             fixed=Line(None, named_line.fixed, unit=effect.line.unit) if named_line.fixed else None,
             lane=isinstance(load, Train) and bool(placing.covered),
+            anywhere=symbol is not None,
+            straight=self.line.is_straight,
         )
 
     def effect(self, placing: Placing, symbol: Name) -> Effect:

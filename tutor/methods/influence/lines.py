@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ONE, Number, total
-from tutor.algebra.piecewise import Piece
+from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.errors import CheckError
 from tutor.log.arithmetic import value_of
 from tutor.log.drawing import Drawing, Panel
@@ -26,6 +26,7 @@ from tutor.problem.model.quantities import Displacement, InternalForce, Reaction
 from tutor.problem.model.structure import Axis, Release, Section
 from tutor.problem.model.travel import Stage
 from tutor.working.drawings.plots import moved
+from tutor.working.drawings.sections import piece_to_a_section
 from tutor.working.drawings.sketches import Sketches
 from tutor.working.primary.choice import first_safe
 from tutor.working.tables.work_lines import unit_notation, work_line
@@ -48,6 +49,7 @@ class LineWriter:
         alone = len(acting) == 1 and self.shares[acting[0]] == 1 and not any(p.curve for p in self.primary.pieces)
         self.redundant = redundant_name(acting[0]) if alone else None
         self.free_body = ""
+        self.cut: Drawing | None = None
 
     def step(self, places: tuple[Place, ...], stations: Sequence[Number]) -> InfluenceLine:
         named_line, load_path = self.named_line, self.load_path
@@ -87,12 +89,14 @@ class LineWriter:
             turns=turns_table(load_path, named_line),
             released=self._released(),
             figure=Panel(
-                line_figure(load_path, named_line.line, stations),
+                line_figure(load_path.for_line(named_line), named_line.line, stations),
                 "line",
                 named_line.symbol,
                 load_path.unit_of_ordinate(named_line),
             ),
             vanishes=not any(piece.curve for piece in named_line.line.pieces),
+            zeros=zeros_of(load_path, named_line.line),
+            cut=self.cut,
         )
 
     @property
@@ -113,6 +117,8 @@ class LineWriter:
         if self.force and self.force.section.member.bends:
             with self.unloaded.standing(region, piece) as state:
                 line = self._at_section(state, self.force, self.at_the_load.portions(state))
+                if not self.cut or all(arrow.role != "load" for arrow in self.cut.arrows):
+                    self.cut = self._piece(state, self.force.section) or self.cut
             if line.value != value:
                 raise CheckError("The statics of a section disagrees with its influence line.")
             return line
@@ -134,6 +140,17 @@ class LineWriter:
                 filled.append(signed_product((size, arm * sign), sign))
         formula = plus(named) if named and not self.core.primary.degree else None
         return Line(None, total(map(value_of, filled)), (plus(filled),) if filled else (), formula)
+
+    def _piece(self, state: State, section: Section) -> Drawing | None:
+        """The free body on one side of the section, with its forces named. None if it has no length."""
+        names = self.names
+        portion = portion_at(self.at_the_load.portions(state), section, self.unloaded.signs)
+        behind = self.core.primary.portions.behind(portion, state.loading)
+        actions = [
+            a for a in behind.actions if not a.unknown or a.direction is None or a.direction.y or state.value(a.unknown)
+        ]
+        actions = [a for a in actions if a.unknown not in self.core.primary.statics.bodies.known]
+        return piece_to_a_section(names, portion, replace(behind, actions=tuple(actions)), section)
 
     def _side(self, portion: Portion, section: Section) -> str:
         """Where on the page the free body is."""
@@ -212,6 +229,18 @@ def joined_rows(rows: Sequence[tuple[Piece, Line]], load_path: LoadPath) -> list
         else:
             joined.append((piece, line))
     return joined
+
+
+def zeros_of(load_path: LoadPath, line: Piecewise) -> tuple[Line, ...]:
+    """Where a straight line crosses its axis, by similar triangles."""
+    found = []
+    for piece in line.pieces if line.is_straight else ():
+        for at in turns_of(piece, load_path)[1]:
+            sign = load_path.signs.drawn_sign(piece.curve(piece.start))
+            first, last = piece.curve(piece.start) * sign, piece.curve(piece.end) * -sign
+            share = Ratio(Product((piece.end - piece.start, first)), plus((first, last)))
+            found.append(replace(load_path.length(at), working=(plus(nonzero(piece.start, share)),)))
+    return tuple(found)
 
 
 def turns_table(load_path: LoadPath, named_line: NamedLine) -> Table | None:

@@ -3,14 +3,16 @@
 from collections.abc import Callable, Mapping, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number, Polynomial, Signs
 from tutor.algebra.piecewise import Piece, Piecewise
-from tutor.log.formula import Cell, Column, Limits, Line, Name, Node, Sense, Span, Table, Word
+from tutor.log.formula import Cell, Column, Limits, Line, Name, Node, Sense, Span, Table, Word, nonzero, over, plus
 from tutor.log.shared import Subject
 from tutor.units import Dimension, Units
 from tutor.working.tables.portions import substituted
+from tutor.working.writing.sums import difference, signed_product
 
 
 class NamedLine(Struct, frozen=True, eq=False):
@@ -39,6 +41,7 @@ class LoadPath(Struct, frozen=True, eq=False):
     origins: Sequence[Number]
     left: float = 0.0
     frame: tuple[complex, ...] = ()
+    critical: frozenset[str] = frozenset()  # points that the file does not name, but the search for an extreme does
 
     def at(self, distance: Number) -> complex:
         return complex(self.left + self.signs.drawn(distance))
@@ -66,8 +69,25 @@ class LoadPath(Struct, frozen=True, eq=False):
             return f"{self.units.name(named_line.dimension) or 'rad'}/{self.units.force}"
         return self.units.name(named_line.dimension.times(units.FORCE, -1))
 
+    def for_line(self, named_line: NamedLine) -> "LoadPath":
+        """Without the critical sections of other lines."""
+        hidden = self.critical - {named_line.subject.point}
+        return replace(self, points={name: at for name, at in self.points.items() if name not in hidden})
+
     def ordinate(self, line: Piecewise, distance: Number, side: int, symbol: Node | None = None) -> Line:
-        """From the equation of its piece."""
+        """By proportion on a straight line, where a corner's is read from the figure. Else from its equation."""
+        piece, value = line.merged.piece_at(distance, side), line.at(distance, side)
+        if piece is None or not line.is_straight:
+            return self.from_its_equation(line, distance, side, symbol)
+        first, last, length = piece.curve(piece.start), piece.curve(piece.end), piece.end - piece.start
+        if first == last or not value or distance in (piece.start, piece.end):
+            return Line(symbol, value)
+        if not last:
+            return Line(symbol, value, (over(signed_product((first, piece.end - distance)), length),))
+        rise = signed_product((difference(last, first) if first else last, distance - piece.start))
+        return Line(symbol, value, (plus(nonzero(first, over(rise, length))),))
+
+    def from_its_equation(self, line: Piecewise, distance: Number, side: int, symbol: Node | None) -> Line:
         piece, value = line.piece_at(distance, side), line.at(distance, side)
         if piece is None or piece.curve.degree < 1:
             return Line(symbol, value)

@@ -68,7 +68,9 @@ def ordinates_step(
             for i, t in enumerate(named_lines)
         ),
     )
-    return Ordinates(Table(columns, tuple(rows)), load_path.name(ZERO), tuple(asked), len(rows) > len(stations))
+    labelled = all(each.line.is_straight for each in named_lines) and all(map(load_path.name, stations))
+    table = Table(columns, tuple(rows))
+    return Ordinates(table, load_path.name(ZERO), tuple(asked), len(rows) > len(stations), labelled)
 
 
 def asked_ordinate(
@@ -110,7 +112,7 @@ def support_check(load_path: LoadPath, named_lines: Sequence[NamedLine], structu
                 and named_line.line.at(at, -1) == named_line.line.at(at, 1)
                 and (expected or not own)
             ):
-                line = load_path.ordinate(named_line.line, at, -1, named_line.symbol)
+                line = load_path.from_its_equation(named_line.line, at, -1, named_line.symbol)
                 if line.value != expected:
                     raise CheckError("An influence line is not as it must be over a support.")
                 lines.append((name, line))

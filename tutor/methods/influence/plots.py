@@ -20,7 +20,7 @@ from tutor.working.writing.stated import as_stated
 
 _STEPS = 24
 _DECK = 0.155  # how far above the line the loads are drawn, as a share of the width
-_LEAST_GAP = 0.1  # between ordinates that are labelled, as a share of the width
+_LEAST_GAP = 0.085  # between ordinates that are labelled, as a share of the width
 _MOST_LABELLED = 14
 
 
@@ -77,11 +77,16 @@ def line_figure(load_path: LoadPath, line: Piecewise, stations: Sequence[Number]
     places = [*line.merged.stations, *(at for peaks, _ in turns for at in peaks)]
     width = load_path.signs.drawn(line.stations[-1])
     apart = [
-        at for at in stations if all(abs(load_path.at(at) - load_path.at(other)) > 0.07 * width for other in places)
+        at
+        for at in stations
+        if (load_path.name(at) or not line.is_straight)
+        and all(abs(load_path.at(at) - load_path.at(other)) > 0.07 * width for other in places)
     ]
     if len(places) + len(apart) <= _MOST_LABELLED:
         places += apart
-    zeros = (Ordinate(load_path.at(at), 1j, 0.0, None) for _, crossings in turns for at in crossings)
+    crossings = [at for _, found in turns for at in found if not load_path.name(at)]
+    labelled = line.is_straight and len(load_path.origins) == 1
+    zeros = (Ordinate(load_path.at(at), 1j, 0.0, load_path.length(at) if labelled else None) for at in crossings)
     drawing = _plotted(load_path, line)
     ordinates = (*_labels(load_path, line, ((at, 0) for at in places)), *zeros)
     return replace(drawing, ordinates=ordinates, lobes=tuple(_lobes(drawing.plots)))
@@ -121,10 +126,10 @@ def loaded_figure(
         (at, way) for _, *ends in spreads for at, way in zip(ends, (1, -1), strict=True)
     ]
     places += [(p.start, 0) for _, *ends in spreads for p in line.merged.between(*ends)[1:]]
-    labels = _labels(load_path, line, places)
-    stations = sorted({label.at.real for label in labels})
-    gaps = (b - a for a, b in pairwise(stations))
-    is_roomy = len(labels) <= 3 or all(gap > _LEAST_GAP * abs(base.end - base.start) for gap in gaps)
+    taken = {at for at, _ in places}
+    corners = [(at, 0) for at in line.merged.stations if at not in taken and line.is_straight]
+    choices = (_labels(load_path, line, each) for each in ([*places, *corners], places, corners))
+    labels = next((each for each in choices if _have_room(each, abs(base.end - base.start))), ())
     return replace(
         drawing,
         members=(base, MemberMark(base.start + rise, base.end + rise, "faint")),
@@ -133,18 +138,38 @@ def loaded_figure(
             replace(spread, start=load_path.at(a) + rise, end=load_path.at(b) + rise) for spread, a, b in spreads
         ),
         guides=tuple((load_path.at(at), load_path.at(at) + rise) for at, side in dict.fromkeys(places) if side),
-        ordinates=tuple(replace(label, inward=label.inward or 1) for label in labels if is_roomy),
+        ordinates=tuple(replace(label, inward=label.inward or 1) for label in labels),
         frame=(base.start, base.end),
     )
 
 
+def _have_room(labels: Sequence[Ordinate], width: float) -> bool:
+    stations = sorted({label.at.real for label in labels})
+    return len(labels) <= 3 or all(b - a > _LEAST_GAP * width for a, b in pairwise(stations))
+
+
 def placing_figure(load_path: LoadPath, line: Piecewise, placing: Placing, load: Train | Band) -> Drawing:
     """An influence line with the moving load in one position."""
-    arrows = [(Arrow(0j, Line(None, w.load), "load", -1j), w.distance, w.side) for w in placing.wheels]
+    force = load_path.units.name(units.FORCE) if len(placing.wheels) < 3 else ""
+    arrows = [(Arrow(0j, Line(None, w.load, unit=force), "load", -1j), w.distance, w.side) for w in placing.wheels]
     band = load.lane if isinstance(load, Train) else load
     label = Line(None, band.intensity if band else ZERO, unit=load_path.units.name(units.FORCE_PER_LENGTH))
     spreads = [(Spread(0j, 0j, -1j, (1.0, 1.0), (label,)), *ends) for ends in placing.covered]
-    return loaded_figure(load_path, line, arrows, spreads)
+    places = {
+        ZERO,
+        line.stations[-1],
+        *(w.distance for w in placing.wheels),
+        *(at for ends in placing.covered for at in ends),
+    }
+    stations = sorted(places | set(line.merged.stations if line.is_straight else ()), key=load_path.signs.drawn)
+    gaps = [b - a for a, b in pairwise(stations)]
+    shortest, width = min(map(load_path.signs.drawn, gaps)), load_path.signs.drawn(line.stations[-1])
+    figure = loaded_figure(load_path, line, arrows, spreads)
+    if shortest < 0.04 * width or any(gap.size > 1 for gap in gaps):
+        return figure
+    return replace(
+        figure, chains=(Chain("x", tuple(map(load_path.at, stations)), tuple(Line(None, gap) for gap in gaps)),)
+    )
 
 
 def train_figure(train: Train, signs: Signs, system: Units) -> Drawing:

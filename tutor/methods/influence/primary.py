@@ -13,6 +13,7 @@ from tutor.mechanics.core.free_bodies import Unknown
 from tutor.methods.force.primary import primary_forces, primary_statics
 from tutor.methods.influence.deflections import LoadPointDeflections
 from tutor.methods.influence.redundant_lines import redundant_lines
+from tutor.methods.influence.shapes import deflected_shapes
 from tutor.methods.influence.unit_load import UnitLoadWriter
 from tutor.methods.influence.unloaded import UnloadedStructure, travelling_load
 from tutor.problem.model.quantities import Response
@@ -39,8 +40,11 @@ def lines_up_to_the_redundants(
             plan = core.primary.statics.plan(needed_forces(core.primary, core.primary.counted))
             given = {unknown for solve in plan for unknown in solve.unknowns}
         yield from _flexibilities(at_the_load, routes)
+    shapes = None if len(routes) != 1 or not routes[0].is_virtual_work else deflected_shapes(at_the_load)
     if (cases := writer.step(given=given)).cases or cases.trials or cases.units:
-        yield cases
+        yield replace(cases, shaped=shapes is not None)
+    if shapes:
+        yield shapes
     for route in (route for route in routes if not (route.is_virtual_work or route.differentiates)):
         yield at_the_load.by_route(route, writer.stands)
     needed = sorted({i for quantity in quantities for i, share in enumerate(unloaded.parts(quantity)[1]) if share})

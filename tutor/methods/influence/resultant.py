@@ -197,6 +197,7 @@ def _figure(trial: _Trial, load_path: LoadPath) -> Drawing:
                 (ends[0], wheel, ends[1]),
                 (load_path.length(trial.at, Name("a")), load_path.length(trial.span - trial.at)),
             ),
+            *([Chain("arm", (wheel, centre), (Name("e"),))] if centre != wheel else []),
         ),
         frame=ends,
     )

@@ -44,10 +44,57 @@ class UnitLoadCases(Step, frozen=True):
     trials: tuple[Trial, ...]
     bars: tuple[BarTable, ...]
     sums: tuple[Line, ...]
+    wanted: tuple[Name, ...] = ()  # the forces that the lines are made from
+    corners: tuple[str, ...] = ()  # the only joints of a deck at which a line can turn, if those are known
+    shaped: bool = False  # a later step finds the deflections from one deflected shape
 
     @property
     def route_taken(self) -> str:
         return self.route or (VIRTUAL_WORK if self.indeterminate or self.sources else "")
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """Only the statics that the lines need, unless the deflections at the load are worked here too."""
+        if not self.shaped and (self.indeterminate or self.sources):
+            return self
+        cases = []
+        for case in self.cases:
+            if not self.corners or needs.page.detail == "full" or case.where.points[0] in self.corners:
+                needs.use(tuple(line for each in case.solved for line in each.results if line.symbol in self.wanted))
+                cases.append(replace(case, solved=tuple(filter(needs.is_used, case.solved)), portions=None, lines=()))
+        cases = [case for case in cases if case.solved or (case.panel and not self.shaped)]
+        corners = self.corners if len(cases) < len(self.cases) else ()
+        kept = replace(self, cases=tuple(cases), route="", bars=(), sums=(), corners=corners)
+        return kept if cases or self.units else None
+
+    def waits_for(self, later: Step) -> bool:
+        return self.shaped and isinstance(later, RedundantLines)
+
+
+class DeflectedLength(Struct, frozen=True):
+    """Under `unit` = 1. `bent` is the curvature integrated twice, and each condition comes with its reason."""
+
+    unit: Name
+    where: Span
+    moment: Line
+    ratio: Number  # of its rigidity to the step's
+    bent: Number
+    conditions: tuple[tuple[str, Line], ...]
+    constants: tuple[Line, ...]
+    shape: Line
+
+
+class DeflectedShapes(Step, frozen=True):
+    """The deflection at the load's `point` under each unit redundant, times `rigidity`."""
+
+    topic = "lines"
+
+    point: str
+    x: Number
+    rigidity: Number
+    lengths: tuple[DeflectedLength, ...]
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield from (length.shape for length in self.lengths)
 
 
 class RedundantLines(Step, frozen=True):
@@ -89,6 +136,8 @@ class InfluenceLine(Step, frozen=True):
     figure: Panel
     vanishes: bool
     as_a_means: bool = False
+    zeros: tuple[Line, ...] = ()  # where a straight line crosses its axis
+    cut: Drawing | None = None  # the free body, with the load on it
 
     def findings(self) -> Iterator[Finding | None]:
         yield self.pieces
@@ -97,10 +146,13 @@ class InfluenceLine(Step, frozen=True):
 
     def for_the_page(self, needs: Needs) -> Step | None:
         """A line that is only a means to an extreme value comes without its released structure."""
-        symbol = self.subject.symbol
-        if symbol in needs.asked or needs.page.detail == "full":
-            return self if needs.page.detail != "brief" else replace(self, released=None)
-        return replace(self, released=None, as_a_means=True) if symbol in needs.needed else None
+        symbol, kept = self.subject.symbol, replace(self, turns=None if self.zeros else self.turns)
+        if needs.page.detail == "full":
+            return kept
+        kept = replace(kept, between=None)
+        if symbol in needs.asked:
+            return kept if needs.page.detail != "brief" else replace(kept, released=None, cut=None)
+        return replace(kept, released=None, as_a_means=True) if symbol in needs.needed else None
 
     def waits_for(self, later: Step) -> bool:
         """That of a critical section comes once the section has been found."""
@@ -115,9 +167,10 @@ class Ordinates(Step, frozen=True):
     origin: str
     asked: tuple[tuple[Line, Line], ...]  # a distance, and the ordinate there
     has_jump: bool
+    on_the_figures: bool = False  # the lines are straight, and their figures give all that is in the table
 
     def findings(self) -> Iterator[Finding | None]:
-        yield self.table
+        yield self.table if self.table.rows else None
         yield from (Located(line, distance, load=True) for distance, line in self.asked)
 
     def for_the_page(self, needs: Needs) -> Step | None:
@@ -125,9 +178,9 @@ class Ordinates(Step, frozen=True):
         table = self.table
         kept = [i for i, column in enumerate(table.columns) if i < 2 or column.head in needs.asked]
         if needs.page.detail == "full":
-            return self
-        if len(kept) == 2 and not self.asked:
-            return None
+            return replace(self, on_the_figures=False)
+        if len(kept) == 2 or self.on_the_figures:
+            return replace(self, table=Table((), ()), on_the_figures=True) if self.asked else None
         rows = dict.fromkeys(tuple(row[i] for i in kept) for row in table.rows)
         return replace(self, table=Table(tuple(table.columns[i] for i in kept), tuple(rows)))
 
@@ -142,12 +195,19 @@ class Effect(Struct, frozen=True):
 class FixedEffects(Step, frozen=True):
     topic = "values"
 
-    effects: tuple[tuple[Subject, Drawing, Effect], ...]
+    effects: tuple[tuple[Subject, Drawing | None, Effect], ...]
     kinds: tuple[str, ...]
 
     def for_the_page(self, needs: Needs) -> Step | None:
+        """A share of an extreme value is no answer, and is read from the figure of its line."""
         needs.needed |= {subject.symbol for subject, *_ in self.effects}
-        return self
+        effects = []
+        for subject, figure, effect in self.effects:
+            if isinstance(subject.symbol, Name) and replace(subject.symbol, mark="") not in needs.asked:
+                line = replace(effect.line, symbol=replace(subject.symbol, note="fixed"), boxed=False, sense=None)
+                figure, effect = figure if "y" in self.kinds else None, replace(effect, line=line)
+            effects.append((subject, figure, effect))
+        return replace(self, effects=tuple(effects))
 
 
 class Peaking(Struct, frozen=True):
@@ -181,6 +241,8 @@ class Extremum(Step, frozen=True):
     fixed: Line | None
     shears: tuple[Line, ...] = ()
     lane: bool = False  # with the wheels, over the lengths of `position`
+    anywhere: bool = False  # its section is the critical one, which has just been found
+    straight: bool = False  # so that the line's ordinates follow by proportion
 
     def for_the_page(self, needs: Needs) -> Step | None:
         """Where the average loads point to one wheel, the others need not be tried."""
@@ -189,7 +251,8 @@ class Extremum(Step, frozen=True):
             return self
         critical = [row for row in self.averages.rows if row[-1] == Word("yes")] if self.averages else []
         one_way = self.trials and not self.trials.has("order")
-        return replace(self, shears=(), trials=None if len(critical) == 1 and one_way else self.trials)
+        trials = None if len(critical) == 1 and one_way else self.trials
+        return replace(self, shears=(), trials=trials, wheels=None if trials and self.straight else self.wheels)
 
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         best = self.effect.line

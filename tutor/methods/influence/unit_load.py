@@ -1,7 +1,7 @@
 """The step that puts the unit load in each region, or at each joint of a deck, and does the statics."""
 
 from collections.abc import Collection, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from msgspec.structs import replace
 
@@ -25,6 +25,8 @@ from tutor.methods.sections.method import cuts_for
 from tutor.problem.model.quantities import Displacement, Reaction, Response
 from tutor.problem.model.structure import Component, Point
 from tutor.problem.model.travel import Stage
+from tutor.working.drawings.dimensions import lever_arms
+from tutor.working.drawings.free_bodies import named_arrow
 from tutor.working.drawings.sketches import UNIT_LABEL, Sketches
 from tutor.working.primary.forces import needed_forces, primary_outline
 from tutor.working.tables.bars import Forces, bar_table
@@ -141,7 +143,17 @@ class UnitLoadWriter:
             trials=tuple(self.at_the_load.trials()),
             bars=tuple(filter(None, tables)),
             sums=tuple(sums),
+            wanted=tuple(sorted(map(self.names.force, self.asked), key=str)),
+            corners=self._corners(),
         )
+
+    def _corners(self) -> tuple[str, ...]:
+        """While the load stays on one side of a section, its forces follow the reactions, whose lines are straight."""
+        if not self.sections or any(region.beam for region, _ in self.stands):
+            return ()
+        deck = [self.load_path.name(piece.start) for _, piece in self.stands]
+        cut = [pair for pair in pairwise(deck) for body in self.sections if len({*pair} & {*body.joints}) == 1]
+        return tuple(name for name in deck if name in (deck[0], deck[-1]) or any(name in pair for pair in cut))
 
     def _case(self, region: Stage, piece: Piece, state: State, notation: Notation) -> LoadCase:
         primary, load_path = self.core.primary, self.load_path
@@ -167,14 +179,19 @@ class UnitLoadWriter:
     def _figure(self, region: Stage, piece: Piece, state: State) -> Drawing:
         sketches, load = Sketches(self.names), travelling_load(state)
         assert isinstance(load.place, Point)
-        figure = sketches.loaded(primary_outline(self.core.primary, self.names), [load])
-        figure = replace(figure, arrows=tuple(replace(arrow, label=UNIT_LABEL) for arrow in figure.arrows))
+        figure = sketches.loaded(replace(primary_outline(self.core.primary, self.names), supports=()), [load])
+        supports = [r for r in self.core.structure.restraints if r not in self.core.primary.released_restraints]
+        held = [r for r in supports if r.axis != "x" or state.value(r)]
+        actions = [action for action in self.core.primary.statics.whole.actions if action.unknown in held]
+        reactions = (named_arrow(self.names, action) for action in actions)
+        figure = replace(figure, arrows=(replace(figure.arrows[0], label=UNIT_LABEL), *reactions))
         figure = sketches.with_points(figure, [load.place, *self.unloaded.breaks])
         ends = (load.place.member.point(region.local(self.load_path.origin(piece))), load.place.position)
         stations = tuple(map(self.names.at, ends))
         on_the_path = self.load_path.frame or self.load_path.origin(piece) == region.start
-        chain = Chain("along" if load.place.member.chord.y else "x", stations, (Line(None, self.unloaded.x),))
-        return replace(figure, chains=(chain,) if on_the_path else ())
+        chain = Chain("along" if load.place.member.chord.y else "arm", stations, (Line(None, self.unloaded.x),))
+        joints = {joint.position.x: self.names.at(joint.position) for joint in self.core.structure.joints}
+        return replace(figure, chains=(*([chain] if on_the_path else []), *lever_arms(self.names, "x", joints)))
 
 
 def _same_statics(one: LoadCase, other: LoadCase) -> bool:

@@ -76,6 +76,7 @@ class UnloadedStructure:
             name for name in ("X", "Y", "Z", "X0") if all(j.name != name for j in whole.structure.joints)
         )
         self._lines: dict[Release, Piecewise] = {}
+        self._given_points = frozenset(whole.names.points.values())
 
     @cached_property
     def load_path(self) -> LoadPath:
@@ -96,7 +97,16 @@ class UnloadedStructure:
         curved = self.core.primary.degree and any(region.beam for region in regions)
         origins = [region.start for region in regions] if curved else [ZERO]
         left, frame = (ends[0].real, tuple(places)) if is_level else (0.0, ())
-        return LoadPath(whole.problem.units, self.signs, self.x, points, origins, left, frame)
+        return LoadPath(
+            whole.problem.units,
+            self.signs,
+            self.x,
+            points,
+            origins,
+            left,
+            frame,
+            frozenset(whole.points.values()) - self._given_points,
+        )
 
     def source(self, asked: Displacement) -> State:
         return self.core.primary.under(Loading([self.sources[asked]], self.signs))

@@ -4,10 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from tutor import units
 from tutor.algebra import ONE, Number, total
+from tutor.errors import CheckError
 from tutor.log.drawing import Panel
 from tutor.log.formula import Line, Name, Product, plus
 from tutor.mechanics.beams.beam_line import BeamLine
+from tutor.mechanics.beams.span_loads import loads_across
 from tutor.mechanics.core.loading import Loading
+from tutor.methods.three_moment.load_terms import STANDARD, are_standard, area_moment
 from tutor.methods.three_moment.spans import BeamSpan
 from tutor.methods.three_moment.steps import FreeMoments
 from tutor.problem.model.loads import Couple, Distributed, Load
@@ -80,6 +83,25 @@ class FreeSpans:
             self.moments[span, joint] = line
         return line.number
 
+    def _by_formula(self, keys: Sequence[tuple[BeamSpan, Joint]]) -> list[tuple[Line, list[str]]]:
+        """Nothing, unless every load is a standard one within its span."""
+        loading = self.state.loading
+        loads = {span: loads_across(span.left, span.members, loading) for span in self.spans}
+        at_supports = (load for span in self.spans for load in loading.at_joint.get(span.left, ()))
+        if any(isinstance(load, Couple) for load in at_supports):
+            return []
+        if not all(are_standard(loads[span], span.length) for span in self.spans):
+            return []
+        found = []
+        for span, joint in keys:
+            seen = loads[span] if joint is span.left else [load.reversed(span.length) for load in loads[span]]
+            by_areas = self.moments[span, joint]
+            assert by_areas.symbol is not None
+            found.append(area_moment(by_areas.symbol, seen, span.length))
+            if found[-1][0].value != by_areas.value:
+                raise CheckError("A standard result for a free moment disagrees with its areas.")
+        return found
+
     def step(self, unknowns: Sequence[Release], ends: Sequence[Line]) -> FreeMoments:
         """Once the equations have asked for the moments that they need."""
         primary, names = self.primary, self.names
@@ -90,7 +112,12 @@ class FreeSpans:
         column = force_column(primary, portions, self.state, Name("M", ("0",)), "M")
         couples = (load.place for load in self.state.loading.loads if isinstance(load, Couple))
         inner = [span.left for span in self.spans[1:] if not primary.structure.is_clamped(span.left)]
+        keys = [key for span in self.spans for end in (span.left, span.right) if (key := (span, end)) in self.moments]
+        by_formula = self._by_formula(keys)
+        cases = dict.fromkeys(case for _, used in by_formula for case in used)
         return FreeMoments(
+            standard=tuple((case, STANDARD[case].node) for case in cases),
+            by_formula=tuple(line for line, _ in by_formula),
             unknowns=tuple(map(names.subject, unknowns)),
             ends=tuple(ends),
             couples=tuple(dict.fromkeys(names.point(place) for place in couples if place in inner)),
@@ -100,10 +127,5 @@ class FreeSpans:
             areas=areas(names, outline, parts, Panel(outline, "free", unit=names.unit(units.MOMENT)))
             if parts
             else None,
-            moments=tuple(
-                self.moments[key]
-                for span in self.spans
-                for end in (span.left, span.right)
-                if (key := (span, end)) in self.moments
-            ),
+            moments=tuple(self.moments[key] for key in keys),
         )

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import Number
-from tutor.log.formula import Equation, Line, Span, Table
+from tutor.log.formula import Equation, Line, Node, Span, Table
+from tutor.log.needs import Needs
 from tutor.log.shared import Areas, Solved, Subject, System
 from tutor.log.slips import Slip, matrix_form, slip, solved
 from tutor.log.step import Finding, Step, few
@@ -24,6 +26,13 @@ class FreeMoments(Step, frozen=True):
     portions: Table | None
     areas: Areas | None
     moments: tuple[Line, ...]
+    standard: tuple[tuple[str, Node], ...] = ()  # the cases of `by_formula`, each with its formula
+    by_formula: tuple[Line, ...] = ()  # the same `moments`, if every load is a standard one
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        if self.by_formula and needs.page.detail != "full":
+            return replace(self, solved=(), end_force=None, portions=None, areas=None, moments=())
+        return replace(self, standard=(), by_formula=())
 
     def findings(self) -> Iterator[Finding | None]:
         yield from self.ends

@@ -57,15 +57,14 @@ def _worked(line: WorkedLine, room: float, left: str = "") -> Command:
     return command("worked", left, rest + (r"\quad\tutortick" if line.tick else ""))
 
 
-def unbroken_width(run: Sequence[Condition]) -> float:
-    """The room in which each equation has its result on the same line."""
+def unbroken_width(run: Sequence[Condition], *, with_results: bool) -> float:
+    """The room in which each equation keeps to one line."""
     body = max((text_width(each.body) * EM + 9 for each in run if each.body), default=0)
     result = max((width(tex) + 22 for each in run for tex in each.results), default=0)
-    return (
-        body
-        + result
-        + sum(max(map(width, part), default=0) + 11 for part in zip(*((c.label, c.equation) for c in run), strict=True))
-    )
+    label, equation = (max(map(width, part)) + 11 for part in zip(*((c.label, c.equation) for c in run), strict=True))
+    if with_results:
+        return body + label + equation + result
+    return max(body + label + max(equation, result + 10), result / BOX_SHARE)
 
 
 def conditions(run: Sequence[Condition], room: float, indent: float = _INDENT) -> list[Command]:

@@ -19,7 +19,7 @@ from tutor.page.text import runs
 
 PACKAGES = ("amsmath", "array", "longtable", "color")
 _LEAST_BESIDE = 128
-_MOST_KEPT_TICKS = 6
+_MOST_KEPT_TICKS, _MOST_KEPT_BALANCES = 6, 5
 _INKS = {"why": "soft", "slip": "load", "teacher": "unit"}
 _HEADINGS = b.Title | b.PartHeading | b.Heading | b.Subheading
 
@@ -65,7 +65,9 @@ class TutorProblem(Environment):  # type: ignore[misc]
         lines = [block for block in run if isinstance(block, b.WorkedLine)]
         balances = [block for block in run if isinstance(block, b.Condition)]
         if balances:
-            yield from conditions(balances, room, 0) if beside else conditions(balances, room)
+            for number, each in enumerate(conditions(balances, room, 0) if beside else conditions(balances, room)):
+                yield from [command("keep")] if 1 < number <= len(balances) <= _MOST_KEPT_BALANCES else ()
+                yield each
         elif lines:
             for left, each in zip(range(len(lines), 0, -1), worked_lines(lines, room), strict=False):
                 yield each
@@ -144,21 +146,23 @@ class TutorProblem(Environment):  # type: ignore[misc]
         rows = placed_in_rows(block.figure, room)
         placed = rows[0][0]
         least = room * 0.42 if block.figure.size == "cut" else min(_LEAST_BESIDE, room * 0.33)
-        taken = int(max(placed.picture.width + 8, least))
+        taken = int(max(placed.picture.width + 12, least))
         balances = [each for each in block.working if isinstance(each, b.Condition)]
-        needed = unbroken_width(balances) if block.figure.size in ("body", "half") else room * 0.42
+        needed = room * 0.42
+        if balances and block.figure.size in ("body", "half", "piece"):
+            needed = unbroken_width(balances, with_results=block.figure.size == "body")
         if taken + needed <= room and not placed.key and not placed.picture.in_lengths and block.working:
             self.figures.append(placed)
             beside = (_Before if block.after else _Beside)(arguments=[NoEscape(f"{taken}pt"), NoEscape(placed.tex)])
             beside.extend(self._laid_out(block.working, room - taken, beside=True))
             yield beside
             return
-        parts: list[Sequence[LatexObject | str]] = [
-            list(self._figures(block.figure, rows, room)),
-            self._laid_out(block.working, room),
-        ]
-        first, second = reversed(parts) if block.after else parts
-        yield from (*first, command("keep"), *second)
+        if block.after:
+            yield from (*self._laid_out(block.working, room), command("keep"), *self._figures(block.figure, rows, room))
+            return
+        title = list(takewhile(lambda each: isinstance(each, b.Subheading), block.working))
+        yield from (*self._laid_out(title, room), *self._figures(block.figure, rows, room), command("keep"))
+        yield from self._laid_out(block.working[len(title) :], room)
 
 
 class _Beside(Environment):  # type: ignore[misc]
@@ -221,6 +225,10 @@ def _belongs_with(before: b.Block, block: b.Block) -> bool:
         return not isinstance(block, b.Paragraph)
     if isinstance(block, b.WorkedLine) and (not block.sides or (block.tick and isinstance(before, b.Table))):
         return True
+    if isinstance(block, b.WorkedLine) and block.results and isinstance(before, b.WorkedLine):
+        return True
+    if isinstance(block, b.Figures) and block.size == "line":
+        return isinstance(before, b.Table | b.WorkedLine)
     return isinstance(before, b.Figures) and before.leads
 
 

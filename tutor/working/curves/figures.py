@@ -18,8 +18,8 @@ from tutor.problem.model.curves import Arch
 from tutor.problem.model.loads import Couple, Distributed, Force, Load
 from tutor.problem.model.structure import Vector
 from tutor.working.curves.statics import CurveEquations, EndForce
-from tutor.working.drawings.dimensions import gaps_between
-from tutor.working.drawings.sketches import Sketches, acting_arrow
+from tutor.working.drawings.dimensions import gaps_between, lever_arms
+from tutor.working.drawings.sketches import UNIT_LABEL, Sketches, acting_arrow
 from tutor.working.writing.names import Names
 from tutor.working.writing.stated import angle_mark
 
@@ -107,6 +107,8 @@ class CurveFigures:
         for load in loads:
             if not isinstance(load, Distributed):
                 (arrow,) = sketches.loaded(Drawing((), ()), [load]).arrows
+                if self.names.position in distance_of(load).generators:
+                    arrow = replace(arrow, label=UNIT_LABEL)
                 yield (
                     load,
                     replace(
@@ -149,14 +151,18 @@ class CurveFigures:
         known = [force for force in equations.ends if force.symbol not in unknown]
 
         def held(drawing: Drawing, forces: Sequence[EndForce]) -> Drawing:
-            named = tuple(self._named(force) for force in forces if force.symbol in unknown)
+            named = tuple(self.named(force) for force in forces if force.symbol in unknown)
             drawing = self.with_forces(drawing, [force for force in forces if force in known])
             return replace(drawing, arrows=(*drawing.arrows, *named), frame=())
 
-        figures = {"whole": Panel(held(self.loaded(self.bare(named=False)), equations.ends), "free-body-whole")}
+        whole = self.with_arms(
+            held(self.loaded(self.bare(named=False)), equations.ends), self.curve.span, self.curve.level
+        )
+        figures = {"whole": Panel(whole, "free-body-whole")}
         if hinge:
             name, x = hinge[0], hinge[1].x
             part, cut = held(self.loaded(self.bare(end=x), end=x), equations.at_a), self.at(x)
+            part = self.with_arms(part, x, hinge[1].y)
             push = -1 if self.is_arch else 1
             forces = [Arrow(cut, Name("H") if not equations.horizontal else Name(name, ("x",)), "pull", push, face=1)]
             if not level:
@@ -166,7 +172,15 @@ class CurveFigures:
             )
         return tuple(replace(each, figures=tuple(figures[b.body] for b in each.balances)) for each in solved)
 
-    def _named(self, force: EndForce) -> Arrow:
+    def with_arms(self, drawing: Drawing, end: Number, height: Number) -> Drawing:
+        """The distances between the forces on the piece from A to `end`, which is `height` above A."""
+        stations = [x for x in (*self.loads.stations, end) if self.drawn(x) <= self.drawn(end)]
+        across = lever_arms(self.names, "x", {x: self.at(x) for x in stations})
+        upward = lever_arms(self.names, "y", {ZERO: self.at(ZERO), height: self.at(end)}) if height else ()
+        return replace(drawing, chains=(*across, *upward))
+
+    def named(self, force: EndForce) -> Arrow:
+        """By its symbol, and in its positive sense."""
         way = self.names.at(force.direction) if force.direction else 0j
         role: Role = "pull" if way.real and not self.is_arch else "reaction"
         return Arrow(self.at(force.position.x), force.symbol, role, way, 0 if way else force.turn)

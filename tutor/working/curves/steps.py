@@ -25,11 +25,16 @@ class CurveReactions(Step, frozen=True):
     where: Span | None = None
     position: Number | None = None
     level: bool = False  # the cable is level at `hinge`
+    unchanged: tuple[Line, ...] = ()  # the results, if they are those of the primary structure
 
     def for_the_page(self, needs: Needs) -> Step | None:
         """The resultants only if they are asked for. The free bodies stand in for the figure of the results."""
         if needs.page.detail == "full":
-            return self
-        asked = any(line.symbol in needs.asked for line in self.resultants) or "diagrams" in needs.whole
+            return replace(self, unchanged=())
+        resultants, is_asked = [], False
+        for line in self.resultants:  # each angle follows its resultant
+            is_asked = is_asked if line.unit == "deg" else line.symbol in needs.asked or "diagrams" in needs.whole
+            resultants += [line] if is_asked else []
         drawn = any(each.figures for each in self.solved)
-        return replace(self, resultants=self.resultants if asked else (), figure=None if drawn else self.figure)
+        solved = () if self.unchanged else self.solved
+        return replace(self, solved=solved, resultants=tuple(resultants), figure=None if drawn else self.figure)

@@ -1,7 +1,8 @@
 """The chains of dimensions on a problem's figure."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
+from typing import Literal
 
 from msgspec.structs import replace
 
@@ -14,6 +15,8 @@ from tutor.mechanics.core.loading import Loading
 from tutor.problem.model.structure import Member, Point
 from tutor.working.writing.names import Names
 from tutor.working.writing.stated import as_stated
+
+_MOST_ARMS = 6
 
 
 def dimensioned(names: Names, drawing: Drawing, loading: Loading, points: Sequence[Point] = ()) -> Drawing:
@@ -54,3 +57,14 @@ def _is_simpler_on_plan(member: Member, distances: Sequence[Number]) -> bool:
         return any(is_symbolic_root(g) for g in value.generators)
 
     return any(map(has_a_root, distances)) and not any(has_a_root(member.point(at).x) for at in distances)
+
+
+def lever_arms(names: Names, axis: Literal["x", "y"], stations: Mapping[Number, complex]) -> tuple[Chain, ...]:
+    """For a free body: a chain in bare numbers, unless it would be crowded. Each station says where it is drawn."""
+    ordered = sorted(stations, key=names.signs.drawn)
+    gaps = [b - a for a, b in pairwise(ordered)]
+    if not 0 < len(gaps) <= _MOST_ARMS or any(
+        gap.size > 2 or any(map(is_symbolic_root, gap.generators)) for gap in gaps
+    ):
+        return ()
+    return (Chain(axis, tuple(stations[at] for at in ordered), tuple(Line(None, gap) for gap in gaps)),)

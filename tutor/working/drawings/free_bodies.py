@@ -9,8 +9,9 @@ from tutor.log.formula import Name
 from tutor.mechanics.core.free_bodies import Action, Element, FreeBodies, Segment, Unknown, face
 from tutor.mechanics.core.loading import stations_of_load
 from tutor.mechanics.core.state import State
-from tutor.problem.model.loads import Distributed, Load
+from tutor.problem.model.loads import Distributed, Force, Load
 from tutor.problem.model.structure import Joint, Point, Release
+from tutor.working.drawings.dimensions import lever_arms
 from tutor.working.drawings.sketches import Sketches, acting_arrow
 from tutor.working.writing.names import Names
 
@@ -33,8 +34,20 @@ def part_figure(
     loads = [load for segment in segments for load in _loads_on(segment, state)]
     loads += [load for joint in joints for load in state.loading.at_joint.get(joint, ())]
     loaded = Sketches(names).loaded(outline, loads)
-    arrows = (restraining_arrow(names, each, state, each.unknown in unknown) for each in bodies.restraining(elements))
-    return replace(loaded, arrows=(*loaded.arrows, *filter(None, arrows)))
+    held = {
+        each: named_arrow(names, each) if each.unknown in unknown else restraining_arrow(names, each, state)
+        for each in bodies.restraining(elements)
+    }
+    acting = [(each.position, each.direction) for each, arrow in held.items() if arrow]
+    for load in loads:
+        if isinstance(load, Distributed):
+            acting += [(load.member.point(at), load.direction) for at in (load.start, load.end)]
+        else:
+            acting.append((load.place.position, load.direction if isinstance(load, Force) else None))
+    chains = lever_arms(names, "x", {at.x: names.at(at) for at, _ in acting})
+    if any(direction and direction.x for _, direction in acting):
+        chains += lever_arms(names, "y", {at.y: names.at(at) for at, _ in acting})
+    return replace(loaded, arrows=(*loaded.arrows, *filter(None, held.values())), chains=chains)
 
 
 def _loads_on(segment: Segment, state: State) -> Iterator[Load]:
@@ -51,21 +64,31 @@ def _loads_on(segment: Segment, state: State) -> Iterator[Load]:
                 yield load
 
 
-def restraining_arrow(names: Names, action: Action, state: State, named: bool = False) -> Arrow | None:
-    """A reaction, a bar's pull or a force at a cut. None if it is known to be zero."""
-    force = action.unknown
-    assert force is not None
+def named_arrow(names: Names, action: Action) -> Arrow:
+    """A reaction, a bar's pull or a force at a cut, by its symbol and in its positive sense."""
+    assert action.unknown is not None
+    way = names.at(action.direction) * action.sign if action.direction else 0j
+    arrow = Arrow(names.at(action.position), names.force(action.unknown), "reaction", way, 0 if way else action.sign)
+    return _placed(names, action, arrow)
+
+
+def restraining_arrow(names: Names, action: Action, state: State) -> Arrow | None:
+    """The same by its size, and as it acts. None if it is zero."""
+    assert action.unknown is not None
     at, way = names.at(action.position), names.at(action.direction) * action.sign if action.direction else 0j
-    if named:
-        arrow = Arrow(at, names.force(force), "reaction", way, 0 if way else action.sign)
-    elif value := state.value(force):
-        arrow = acting_arrow(names, at, way, value if way else value * action.sign, "reaction")
-    else:
-        return None
-    if isinstance(force, Release) and force.section.member.bends:
-        return replace(arrow, face=names.at(force.section.member.along) * action.sign)
-    pulls = isinstance(force, Release) and (arrow.direction / way).real > 0
-    return replace(arrow, role="pull") if pulls else arrow
+    if value := state.value(action.unknown):
+        return _placed(names, action, acting_arrow(names, at, way, value if way else value * action.sign, "reaction"))
+    return None
+
+
+def _placed(names: Names, action: Action, arrow: Arrow) -> Arrow:
+    force = action.unknown
+    if not isinstance(force, Release):
+        return arrow
+    along = names.at(force.section.member.along) * action.sign
+    if force.section.member.bends:
+        return replace(arrow, face=along)
+    return replace(arrow, role="pull") if (arrow.direction / along).real > 0 else arrow
 
 
 def members_and_joints(names: Names, state: State) -> Iterator[Panel]:

@@ -13,9 +13,10 @@ from tutor.mechanics.beams.level import LevelBeam
 from tutor.mechanics.core.free_bodies import Segment
 from tutor.mechanics.core.portions import Behind
 from tutor.mechanics.core.state import Portion, State
-from tutor.problem.model.structure import Component, Joint, Point
-from tutor.working.drawings.free_bodies import restraining_arrow
-from tutor.working.drawings.sketches import Sketches, acting_arrow
+from tutor.problem.model.structure import Component, Joint, Point, Section
+from tutor.working.drawings.dimensions import lever_arms
+from tutor.working.drawings.free_bodies import named_arrow, restraining_arrow
+from tutor.working.drawings.sketches import UNIT_LABEL, Sketches, acting_arrow
 from tutor.working.writing.names import Names
 from tutor.working.writing.stated import size_and_sign
 
@@ -91,6 +92,30 @@ def piece(names: Names, portion: Portion, behind: Behind, state: State, componen
     )
 
 
+def piece_to_a_section(names: Names, portion: Portion, behind: Behind, section: Section) -> Drawing | None:
+    """The same under a unit load, with the other forces by name. None if the piece has no length."""
+    assert behind.end is not None
+    cut, end = names.at(section.position), names.at(behind.end.position)
+    segments = [element for element in behind.elements if isinstance(element, Segment)]
+    members = [MemberMark(names.at(each.first.position), names.at(each.last.position), "beam") for each in segments]
+    members += [MemberMark(end, cut, "beam")] if end != cut else []
+    if not members:
+        return None
+    places: list[Joint | Point] = [each for each in behind.elements if isinstance(each, Joint)]
+    marks = {names.point(place): names.at(place.position) for place in (*places, behind.end, section)}
+    arrows = [
+        named_arrow(names, action) if action.unknown else Arrow(names.at(action.position), UNIT_LABEL, "load", -1j)
+        for action in behind.actions
+    ]
+    held = {each.position.x: names.at(each.position) for each in behind.actions if each.unknown}
+    return Drawing(
+        joints=tuple(JointMark(name, at) for name, at in marks.items()),
+        members=tuple(members),
+        arrows=(*arrows, *_on_the_face(names, portion, cut, ["V", "M"])),
+        chains=lever_arms(names, "x", held | {section.position.x: cut}),
+    )
+
+
 def piece_of_a_beam(
     names: Names, beam: LevelBeam, portion: Portion, behind: Behind, state: State, components: Sequence[Component]
 ) -> Drawing:
@@ -114,8 +139,11 @@ def piece_of_a_beam(
         spreads = [replace(each, labels=tuple(map(_mirrored, each.labels))) for each in spreads]
     arrows = (*_acting(names, behind, state), *_on_the_face(names, portion, cut, components))
     end = ends[0] if portion.forward else ends[1]
+    low, high = (left, cut) if portion.forward else (cut, right)
+    pins = (mark for mark in Sketches(names).outline().joints if mark.pinned and low.real < mark.at.real < high.real)
+    hinges = [replace(mark, at=placed(mark.at)) for mark in pins]
     return Drawing(
-        joints=(JointMark(names.point(end), placed(names.at(end.position))),),
+        joints=(JointMark(names.point(end), placed(names.at(end.position))), *hinges),
         members=(MemberMark(placed(names.at(end.position)), placed(cut), "beam"),),
         arrows=tuple(replace(arrow, at=placed(arrow.at)) for arrow in arrows),
         spreads=tuple(replace(each, start=placed(each.start), end=placed(each.end)) for each in spreads),

@@ -14,7 +14,7 @@ from tutor.mechanics.core.loading import Loading
 from tutor.mechanics.core.state import Portion, State
 from tutor.problem.model.loads import Distributed
 from tutor.problem.model.structure import COMPONENTS, Component
-from tutor.working.drawings.free_bodies import restraining_arrow
+from tutor.working.drawings.free_bodies import named_arrow
 from tutor.working.drawings.sections import cuts_on
 from tutor.working.drawings.sketches import Sketches
 from tutor.working.primary.core import CoreSolution
@@ -111,8 +111,7 @@ def _with_named_reactions(primary: PrimaryStructure, state: State, needed: Colle
     drawing = sketches.loaded(replace(outline, supports=kept), state.loading.loads)
     actions = [a for a in bodies.restraining(bodies.elements) if a.place in freed and a.unknown not in bodies.known]
     arrows = (
-        restraining_arrow(names, action, state, named=bool(action.unknown and state.value(action.unknown)))
-        for action in actions
+        named_arrow(names, action) if action.unknown and state.value(action.unknown) else None for action in actions
     )
     drawing = replace(drawing, arrows=(*drawing.arrows, *filter(None, arrows)))
     for force in primary.redundants:

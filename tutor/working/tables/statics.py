@@ -69,7 +69,8 @@ class StaticsWriter:
         reactions = [unknown for unknown in solve.unknowns if isinstance(unknown, Restraint) and unknown.axis == "y"]
         is_hinged = bool(reactions and self.names.structure.releases) and not self.statics.bodies.primary.redundants
         is_wanted = any(isinstance(unknown, Restraint) and unknown in boxed for unknown in solve.unknowns)
-        telling = solve.balances[0].body.kind == "part" and (is_hinged or is_wanted)
+        body = solve.balances[0].body.kind
+        telling = (body == "part" and (is_hinged or is_wanted)) or (body == "joint" and is_wanted and bool(reactions))
         is_idle = self.virtual and not any(values) and all(self._is_idle(each.body) for each in solve.balances)
         if is_idle and not telling and not boxed:
             return None

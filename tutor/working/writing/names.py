@@ -122,7 +122,7 @@ class Names:
         key = Point(place.member, place.at)
         if key not in self.points:
             taken = {joint.name.upper() for joint in self.structure.joints} | {*self.points.values()}
-            taken |= {"H"} if self.problem.curve else set()
+            taken |= {"F", "H"} if self.problem.curve else set()
             taken |= {"E"} & {key for member in self.structure.members for key in member.properties.written}
             taken |= _RESERVED | self.problem.signs.drawing.keys()
             small = all(joint.name.islower() and len(joint.name) == 1 for joint in self.structure.joints)
