@@ -103,7 +103,7 @@ FAULTS = {
         lambda patch: patch.setattr(arches.ArchSolution, "tie_flexibility", Number.of(1)),
     ),
     "the shares of the redundants in an influence line": (
-        TWO_SPANS + "influence: {of: [Ry(B)]}",
+        TWO_SPANS + "influence: {of: [Ry(B)]}\ndisplacements: castigliano",
         stiffer("BC"),
     ),
     "the position of a train": (TRUCK, changed(extremes, "worst_placing", lambda *_: placing.Placing())),

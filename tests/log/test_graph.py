@@ -49,7 +49,9 @@ def test_a_redundant_bar_rests_on_the_bars_that_it_strains():
 
 
 def test_support_moments_rest_on_the_free_moments():
-    assert {"M0", "Ay", "Cy"} <= set(used_by(named("three-moment-fixed-end"), "MB", directly=False))
+    entries = Graph(named("three-moment-fixed-end").steps).entries
+    first = next(entry for entry in entries if entry.symbol == Name("M", ("B",)))
+    assert {entries[index].symbol.factors[1].index for index in first.uses} == {("A", "B"), ("B", "A"), ("C", "B")}
 
 
 def lines_in(item):

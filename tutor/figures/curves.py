@@ -51,6 +51,9 @@ def diagram(scene: Scene, tallest: float) -> None:
         if ordinate.label is None:
             continue
         tex = scene.text(ordinate.label)
+        curved = any(_is_of(ordinate, plot) and len(set(plot.ordinates)) > 2 for plot in drawing.plots)
+        if ordinate.height and not ordinate.inward and (curved or drawing.plots[0].last_side):
+            canvas.draw("leader", [at, tip(ordinate)], layer=0)
         if ordinate.height:
             others = [area for area, plot in zip(areas, drawing.plots, strict=True) if not _is_of(ordinate, plot)]
             rivals = [tip(other) for other in drawing.ordinates if _is_a_rival(other, ordinate)]

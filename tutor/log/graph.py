@@ -88,8 +88,8 @@ class Graph:
         fitting = named
         if use.value is not None:
             valued = self._by_value.get(_size(use.value), [])
-            if use.symbol is None and isinstance(use.value, Number):  # a value is taken from a result, if one has it
-                valued = [i for i in valued if isinstance(self.entries[i].line.value, Number)] or valued
+            if use.symbol is None and isinstance(use.value, Number):  # a value is taken only from a result
+                valued = [i for i in valued if isinstance(self.entries[i].line.value, Number)]
             fitting = sorted({*named} & {*valued}) or (valued if _size(use.value) != _size(ONE) else [])
         if not fitting:
             return []

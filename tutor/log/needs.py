@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from tutor.log.formula import Line, Node
+from tutor.log.formula import Line, Node, Span
 from tutor.log.graph import Graph
 from tutor.log.handout import Page
 from tutor.log.records import records
@@ -16,6 +16,8 @@ class Needs:
         self.graph, self.page, self.whole, self.asked = graph, page, set(whole), set(asked)
         self.needed: set[Node | None] = set()  # quantities that are not asked for, but that a later step works with
         self.replaced: set[str] = set()  # topics whose results a later step finds by a shorter route
+        self.shown: set[str] = set()  # the kinds of the later steps
+        self.bars: set[Span] | None = None  # the only ones that later steps resolve, if they say
         self._used: set[int] = set()
         self._places: dict[int, list[int]] = defaultdict(list)
         for index, entry in enumerate(graph.entries):

@@ -85,15 +85,22 @@ class FreeBodyGroup(NamedTuple):
         return len({(balance.body, balance.points) for each in self.solved for balance in each.balances}) == 1
 
 
+def _moves_on(last: Solved, following: Solved) -> bool:
+    return (last.balances[0].body, last.balances[0].points) != (
+        following.balances[0].body,
+        following.balances[0].points,
+    )
+
+
 def by_free_body(solved: Sequence[Solved], drawn: str) -> list[FreeBodyGroup]:
-    """A new group begins with each new figure. A long run of joints, which have none, is a group of its own."""
+    """A new group begins with each new figure, and with the first equation that is not of the figure's body."""
     groups: list[FreeBodyGroup] = []
     seen: set[Panel] = set()
     for each in solved:
         figures = [] if drawn == "all" else dict.fromkeys(each.figures)
         fresh = [panel for panel in figures if panel not in seen and panel.subject != f"free-body-{drawn}"]
         seen.update(fresh)
-        if fresh or not groups or (groups[-1].figures and each.balances[0].body == "joint"):
+        if fresh or not groups or (groups[-1].figures and _moves_on(groups[-1].solved[-1], each)):
             groups.append(FreeBodyGroup(fresh, []))
         groups[-1].solved.append(each)
     return groups

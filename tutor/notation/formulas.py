@@ -52,8 +52,9 @@ class Printer:
     ) -> None:
         """`figures` are those of the results, if the page sets them. The working keeps at least as many."""
         self.scheme, self.figures = scheme or Scheme(), figures
-        neat = conventions.fractions and not conventions.numeric
+        neat = conventions.fractions and (not conventions.numeric or bool(conventions.position))
         usual = Style(max(conventions.figures, figures or 0), "neat" if neat else "small", conventions.surds)
+        usual = replace(usual, position=conventions.position)
         self.conventions, self.style = conventions, style or usual
         self._values = ValuePrinter(self.style, conventions, self.scheme)
         self._variants: dict[Style, Printer] = {self.style: self}
@@ -75,7 +76,7 @@ class Printer:
             case Polynomial():
                 return self._values.polynomial(node)
             case Name():
-                return self.scheme(node)
+                return self.scheme(node) if not self.style.case else symbols.in_case(node, self.style.case)
             case Sum(terms):
                 return added(
                     bracketed(tex) if i and is_sum(tex) else tex for i, tex in enumerate(map(self.alike(terms), terms))
@@ -187,7 +188,10 @@ class Printer:
         working = [stage for stage in line.working if not isinstance(stage, Number | Polynomial)]
         printer = usual.enough_for(working, line.value)
         texts = [self(line.formula)] if line.formula is not None else []
-        texts += [(printer if stage in working else usual)(stage) for stage in line.working]
+        exact = self.conventions.numeric
+        for stage in line.working:  # fractions are kept as far as the first stage that has to be rounded
+            exact = exact and stage in working and not has_rounding(stage, self.style)
+            texts.append((self if exact else printer if stage in working else usual)(stage))
         following = [*texts[1:], usual(line.value)]
         return [
             text for text, after in zip(texts, following, strict=False) if sorted(_terms(text)) != sorted(_terms(after))

@@ -8,7 +8,7 @@ from typing import Literal
 from msgspec import Struct
 
 from tutor.algebra import PI, Number
-from tutor.algebra.terms import Function, Monomial, Root, content
+from tutor.algebra.terms import Function, Monomial, Root, content, is_constant
 
 _MOST_STATED_FIGURES = 9
 
@@ -22,6 +22,10 @@ class Style(Struct, frozen=True):
     strict: bool = False  # even a short exact value is rounded to `figures`
     roots: bool = False  # a sloping length is written out, and not named
     stated: bool = False  # a value of the problem itself, which is never rounded
+    position: str = ""  # the symbol of a moving load's position, whose lines are kept in fractions where they can be
+    case: str = (
+        ""  # the forces are those of the primary structure under the loads (0), a unit redundant, or a unit load
+    )
 
 
 class Numeral(Struct, frozen=True):
@@ -63,9 +67,16 @@ def _is_neat(value: Fraction, style: Style, beside_symbols: bool) -> bool:
         typed_as_decimal = bottom in (100, 1000) and top > 1
         short = bottom <= 999 or (smooth and bottom < 10**7)
         return not typed_as_decimal and ((top <= 999 and short) or (top <= 9999 and bottom <= 99))
+    if (
+        style.fractions == "neat"
+        and style.position
+        and top <= 9999
+        and (bottom <= 60 or (smooth and top <= 999 and bottom < 10**5))
+    ):
+        return True
     if style.fractions == "neat":
         return top <= (9999 if bottom == 3 else 999) and (
-            (bottom <= 12 and top <= 99) or (smooth and bottom <= 50) or (top <= 12 and bottom <= 30)
+            (bottom <= 12 and top <= 99) or (smooth and bottom <= 50) or (top <= 12 and bottom <= 99)
         )
     return style.fractions == "small" and top <= 12 and top < 2 * bottom <= 60
 
@@ -124,6 +135,22 @@ def numeral(value: Number, style: Style, *, beside_symbols: bool = False) -> Num
     # The last figures of a rounded value are noise, and would hide that it is 2.5 exactly.
     number = Context(prec=28).plus(value.in_decimals().terms[()])
     return Numeral(number < 0, _unless_one(decimal(number.copy_abs(), style.figures, strict=style.strict)))
+
+
+def is_a_short_line(value: Number, style: Style) -> bool:
+    """True of an influence line that is written over one denominator, since its numbers are then short."""
+    if (
+        value.rounded
+        or value.below
+        or style.position not in value.generators
+        or any(map(is_constant, value.generators))
+    ):
+        return False
+    scale = content(value.terms.values())
+    longest = max(scale.denominator, *(abs(c / scale) * scale.numerator for c in value.terms.values()))
+    if all(power < 2 for monomial in value.terms for g, power in monomial if g == style.position):
+        return scale.denominator <= 200 and longest < 10**4
+    return style.fractions != "none" and longest < 10**4
 
 
 def is_rounded(value: Number, style: Style) -> bool:

@@ -13,7 +13,7 @@ from tutor.algebra import ZERO, Number, Polynomial, polynomial_sum, total
 from tutor.algebra.expression import Expression
 from tutor.algebra.terms import Monomial, is_constant
 from tutor.log.formula import Equation, Evaluated, Integral, Name, Node, Power, Product, Ratio, Sum, X
-from tutor.notation.numerals import Style, is_rounded, printed_figures
+from tutor.notation.numerals import Style, is_a_short_line, is_rounded, printed_figures
 
 _MOST_EXTRA = 3
 
@@ -48,7 +48,10 @@ def _numbers_in(item: object) -> Iterator[Number]:
 
 @lru_cache(maxsize=1 << 14)
 def _has_rounding(value: Number, style: Style) -> bool:
-    return any(is_rounded(constant, style) for constant in _coefficients(value).values())
+    if style.position in value.generators and value.size > 1 and not is_a_short_line(value, style):
+        return True
+    constants = () if is_a_short_line(value, style) else _coefficients(value).values()
+    return any(is_rounded(constant, style) for constant in constants)
 
 
 def has_rounding(item: object, style: Style) -> bool:
@@ -131,12 +134,27 @@ def _agrees(stage: Node | Equation, value: Number | Polynomial, working: Style, 
     return True
 
 
+def _closes(stages: Sequence[Node | Equation], working: Style, result: Style) -> bool:
+    """For a check: each stage gives zero, to one in the last figure of the largest term that the last one adds up."""
+    sizes = [c for number in _numbers_in(stages[-1]) for c in _coefficients(number).values() if number.is_constant]
+    if len(stages) < 2 or not sizes:
+        return True
+    last = _printed(max(sizes, key=lambda size: abs(float(size))), result)[1]
+    try:
+        found = [reworked(stage, working)(ZERO) for stage in stages if not isinstance(stage, Equation)]
+    except _NotArithmetic:
+        return True
+    return all(abs(float(c)) <= last for value in found for c in _coefficients(value).values())
+
+
 def extra_figures(stages: Sequence[Node | Equation], value: Number | Polynomial, style: Style) -> int:
     """How many more the stages need than the value has, for each to give it to one in its last figure."""
     if isinstance(value, Expression) or not has_rounding(tuple(stages), style):
         return 0
     for extra in range(_MOST_EXTRA):
         working = replace(style, figures=style.figures + extra)
-        if all(_agrees(stage, value, working, style) for stage in stages):
+        if all(_agrees(stage, value, working, style) for stage in stages) and (
+            value or _closes(stages, working, style)
+        ):
             return extra
     return _MOST_EXTRA

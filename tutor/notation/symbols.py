@@ -67,3 +67,13 @@ def unit(text: str) -> str:
         return r"^{\circ}"
     text = re.sub(r"\^(\d+)", r"^{\1}", text.removeprefix("1")).replace("*", r"{\cdot}")
     return r"\mathrm{" + text.replace("deg", r"{}^{\circ}") + "}"
+
+
+def in_case(force: Name, case: str) -> str:
+    """A force of the primary structure or under a unit load, so that it is not taken for the real one."""
+    if force.letter == "N" and len(force.index) == 2 and case.endswith("bars"):
+        return name(Name("P" if case.startswith("0") else "p", force.index))
+    if force.mark or force.letter in ("X", "Q") or not force.index:
+        return name(force)
+    number = case.removesuffix("bars")
+    return name(force) + ("'" if number == "unit" else f"^{{({number})}}")

@@ -19,7 +19,6 @@ from tutor.algebra.terms import (
     Root,
     Terms,
     common_monomial,
-    content,
     exponents,
     generators,
     is_constant,
@@ -31,7 +30,7 @@ from tutor.algebra.terms import (
 from tutor.log.solution import Conventions
 from tutor.notation.brackets import added, bracketed, is_bracketed, is_sum, quotient
 from tutor.notation.metrics import measure
-from tutor.notation.numerals import Style, numeral
+from tutor.notation.numerals import Style, is_a_short_line, is_rounded, numeral
 from tutor.notation.schemes import Scheme
 from tutor.notation.slants import Slants
 from tutor.notation.symbols import identifier
@@ -56,12 +55,19 @@ class ValuePrinter:
             self if self.style.slash else ValuePrinter(replace(self.style, slash=True), self.conventions, self.scheme)
         )
 
+    @cached_property
+    def _fractions(self) -> "ValuePrinter":
+        return ValuePrinter(replace(self.style, fractions="all"), self.conventions, self.scheme)
+
     def number(self, value: Number, tail: str = "") -> str:
         """`tail` is a power of x that multiplies it."""
         key = frozenset(value.terms.items()), frozenset(value.below.items()), value.rounded, tail
         if key not in self._printed:
             text = self._number(value if self.style.stated or self.style.roots else self._slants.named(value), tail)
-            self._printed[key] = self._number(value.in_decimals(), tail) if self._is_mixed([value], text) else text
+            if self._is_mixed([value], text):
+                small = self._are_small_fractions([value])
+                text = self._fractions._number(value, tail) if small else self._number(value.in_decimals(), tail)
+            self._printed[key] = text
         return self._printed[key]
 
     def _is_mixed(self, values: Sequence[Number], text: str) -> bool:
@@ -71,8 +77,20 @@ class ValuePrinter:
         powers = [pair for value in values for monomial in value.terms for pair in monomial]
         if any(value.below for value in values) or any(power < 0 or isinstance(g, Function) for g, power in powers):
             return False
+        if any(g == self.conventions.position for g, _ in powers):
+            return False
         has_symbols = any(not is_constant(g) for g, _ in powers)
         return "." in text or (has_symbols and self.style.fractions == "none")
+
+    def _are_small_fractions(self, values: Sequence[Number]) -> bool:
+        """True if they read better all as fractions than all as decimals."""
+        if self.style.fractions == "none" or any(value.rounded for value in values):
+            return False
+        constants = [constant for value in values for constant in _by_symbols(value).values()]
+        return all(
+            c.fraction is not None and abs(c.fraction.numerator) <= 99 and not is_rounded(c, self.style)
+            for c in constants
+        )
 
     def _number(self, value: Number, tail: str) -> str:
         if not value:
@@ -95,21 +113,13 @@ class ValuePrinter:
         """An influence line: over one denominator if its numbers are then short, and else all in decimals."""
         position = self.conventions.position
         straight = all(power < 2 for monomial in value.terms for g, power in monomial if g == position)
-        if self.conventions.numeric:
-            exact = straight and not value.rounded and value.generators == {position} and self.style.fractions != "none"
-            if not exact or content(value.terms.values()).denominator > 99:
-                return added(_positive_first(self._expanded(value.in_decimals())))
-            fractions = ValuePrinter(replace(self.style, fractions="all"), self.conventions, self.scheme)
-            if value.terms.get((), 0).denominator == 1:
-                return added(_positive_first(fractions._expanded(value)))
-            return fractions._factored(value, "", grouped=False)
-        if straight or value.size == 1:
+        if not self.conventions.numeric and (straight or value.size == 1):
             return None
-        if not value.rounded and not any(map(is_constant, value.generators)):
-            scale = content(value.terms.values())
-            if max(scale.denominator, *(abs(c / scale) * scale.numerator for c in value.terms.values())) < 10**5:
-                return self._factored(value, "", grouped=False)
-        return self._sum(value.in_decimals())
+        if not is_a_short_line(value, self.style if self.conventions.numeric else self._fractions.style):
+            return added(_positive_first(self._expanded(value.in_decimals())))
+        if value.size == 1 or (straight and value.terms.get((), 0).denominator == 1 and value.generators == {position}):
+            return added(_positive_first(self._fractions._expanded(value)))
+        return self._fractions._factored(value, "", grouped=False)
 
     def polynomial(self, polynomial: Polynomial) -> str:
         if isinstance(polynomial, Expression):
@@ -117,11 +127,11 @@ class ValuePrinter:
         powers = ("", self.variable, *(f"{self.variable}^{{{n}}}" for n in range(2, polynomial.degree + 1)))
         terms = [self.number(c, tail) for c, tail in zip(polynomial.coefficients, powers, strict=False) if c]
         text = added(_positive_first(terms))
-        return (
-            self.polynomial(polynomial.mapped(Number.in_decimals))
-            if self._is_mixed(polynomial.coefficients, text)
-            else text
-        )
+        if not self._is_mixed(polynomial.coefficients, text):
+            return text
+        if self.style.fractions != "all" and self._are_small_fractions(polynomial.coefficients):
+            return self._fractions.polynomial(polynomial)
+        return self.polynomial(polynomial.mapped(Number.in_decimals))
 
     def _rank(self, generator: str) -> tuple[int, str]:
         """Loads come before rigidities and lengths, as in wL², and E before I."""

@@ -28,7 +28,9 @@ def columns_of(table: Table, view: View) -> tuple[TableColumn, ...]:
         if table.totals and (line := table.totals[index]):
             named_above = isinstance(line.symbol, Product) and column.head in line.symbol.factors
             total = f"${printer.quantity(line) if named_above else printer.assignment(line)}$"
-        worked = column.shows_working and not table.totals and any(" = " in cell for cell in cells)
+        worked = (
+            column.shows_working and not table.totals and (column.value_follows or any(" = " in cell for cell in cells))
+        )
         align = (
             "left"
             if not index or worked
@@ -58,7 +60,9 @@ def _wording(cell: Cell, column: Column, printer: Printer, view: View) -> str:
             tex = rf"{size}\ \text{{({view.word('tension' if sense.sign > 0 else 'compression')})}}"
         case Line():
             stages = printer.stages(cell) if column.shows_working else []
-            tex = " = ".join([*stages, printer.for_line(cell)(cell.value)])
+            tex = " = ".join(
+                stages if stages and column.value_follows else [*stages, printer.for_line(cell)(cell.value)]
+            )
         case _:
             tex = printer(cell)
     return f"${_small_integrals(tex)}$"

@@ -16,7 +16,7 @@ from tutor.log.solution import Part, Solution, parts_of
 from tutor.log.step import Step
 from tutor.notation.formulas import Printer
 from tutor.notation.schemes import Scheme
-from tutor.page.blocks import Beside, Block, Figures, Heading, Remark, Table
+from tutor.page.blocks import Block, Figures, Heading, Remark, Table
 from tutor.page.calls import Blocks, blocks_of, collecting, marked
 from tutor.page.marks import Row, scheme
 from tutor.page.notes import Annotator
@@ -133,7 +133,7 @@ class Composer:
             blocks = self._step(step, before, part.solution, view)
             view.first_time(("step", step.kind))
             is_short = step.topic == "check" or (step is part.steps[-1] and len(blocks) <= _MOST_IN_A_SHORT_STEP)
-            closing = is_short and not any(isinstance(block, Table | Figures | Beside) for block in blocks)
+            closing = is_short and not any(isinstance(block, Table | Figures) for block in blocks)
             for index, block in enumerate(blocks):
                 if isinstance(block, Heading):
                     number += 1

@@ -39,6 +39,7 @@ def _kept(solution: Solution, steps: tuple[Step, ...], problem: Solution, *, usu
         for step in reversed(steps):
             if step.topic not in needs.replaced and (shown := step.for_the_page(needs)):
                 needs.use(shown)
+                needs.shown.add(shown.kind)
                 needs.whole.update(shown.relies_on)
                 kept.append(shown)
         return _in_order(kept[::-1])

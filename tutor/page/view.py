@@ -23,7 +23,7 @@ from tutor.notation.numerals import is_rounded
 from tutor.notation.rounding import has_rounding
 from tutor.page.vocabulary import Vocabulary
 
-_MOMENTS = ("final-M", "envelope-M", "diagram", "parts", "free")
+_MOMENTS = ("final-M", "envelope-M", "diagram", "parts", "free", "free-whole")
 _EM = 10.0
 _BOX_SHARE = 0.64  # of a line
 _MOST_IN_A_MATRIX = 12
@@ -73,6 +73,14 @@ class View:
     def has_shown(self, kind: str) -> bool:
         """True if a step of this kind is on the page already."""
         return ("step", kind) in self._shown
+
+    def will_say(self, remark: str) -> str:
+        """For a remark that is made once, at the end, where `must_say` is then true."""
+        self._shown.add(("remark", remark))
+        return ""
+
+    def must_say(self, remark: str) -> bool:
+        return ("remark", remark) in self._shown
 
     def explains(self, letter: str) -> str:
         """For a sentence that says what the letter means, so that no later line does."""
@@ -145,7 +153,7 @@ class View:
         """The parts of a worked line that stand between its equals signs. A box says the last of them."""
         printer = self.printer.for_line(line)
         parts = [printer(line.symbol)] if line.symbol is not None else []
-        stages = printer.stages(line)
+        stages = self.printer.stages(line)
         if not line.boxed:
             return [*map(Markup, [*parts, *stages, printer.quantity(line)])]
         signed = printer(line.value)
@@ -167,6 +175,16 @@ class View:
         """For its equations, with enough figures to give its result."""
         equations, printer = [balance.equation for balance in solved.balances], self.alike(solved).printer
         return self._variant(printer.enough_for(equations, solved.results[0].value) if len(equations) == 1 else printer)
+
+    def inverting(self, system: System) -> "View":
+        """For a matrix equation and its inverse, with enough figures to give the unknowns."""
+        printer, form, inverse = self.printer, system.matrix, system.inverse
+        if form and inverse:
+            rows = (Sum(tuple(map(Product, zip(row, form.right, strict=True)))) for row in inverse.adjugate)
+            stages = (Ratio(Product((inverse.scale, row)), inverse.determinant) for row in rows)
+            needed = [printer.enough_for([stage], value) for stage, value in zip(stages, system.values, strict=True)]
+            printer = max(needed, key=lambda each: each.style.figures)
+        return self._variant(printer)
 
     def _final(self) -> Printer:
         return self.printer.for_results(fractions="none", widest=(self._room * _BOX_SHARE - 30) / _EM)

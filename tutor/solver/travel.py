@@ -36,6 +36,7 @@ from tutor.methods.influence.ordinates import (
 from tutor.methods.influence.primary import lines_up_to_the_redundants
 from tutor.methods.influence.requests import traffic, travel_requests
 from tutor.methods.influence.steps import Extremum, FixedEffects
+from tutor.methods.influence.summed import with_the_sums
 from tutor.methods.influence.unloaded import UnloadedStructure, response_subject
 from tutor.problem.model.loads import Distributed
 from tutor.problem.model.problem import Problem
@@ -233,17 +234,26 @@ class TravelWorking:
         yield from lines_up_to_the_redundants(at_the_load, quantities, cuts, shown=not self.direct)
         with refusing_at(self.problem.line("influence", "moving")):
             stations = stations_of(load_path, named_lines, self.travel.every)
-        for quantity, named_line in self.named_lines.values():
-            fresh = tuple(place for place in places if place.name == named_line.subject.point)
+        writers = [LineWriter(at_the_load, *pair) for pair in self.named_lines.values()]
+        # The equation of a curved line is needed only to put loads on it, or to read it between the stations.
+        is_read = (
+            any(r in self.problem.find or isinstance(r.quantity, Governing) for r in self.requests)
+            or self.loaded
+            or any(isinstance(each, Displacement) for each in quantities)
+        )
+        tabulated = not is_read and not all(each.line.is_straight for each in named_lines)
+        for writer in writers:
+            fresh = tuple(place for place in places if place.name == writer.named_line.subject.point)
             places = tuple(place for place in places if place not in fresh)
-            yield LineWriter(at_the_load, quantity, named_line).step(fresh, stations)
+            yield replace(writer.step(fresh, stations), tabulated=tabulated)
         asked = []
         for request in self.requests:
             if isinstance(wanted := request.quantity, InfluenceOrdinate):
                 named_line = self._named_line(unloaded, request, response(wanted.of, request.text))
                 asked.append(asked_ordinate(load_path, named_line, request, wanted.at, wanted.side))
                 answers[request.text] = asked[-1][1].number * (-1 if named_line.flipped else 1)
-        yield ordinates_step(load_path, named_lines, stations, list(dict.fromkeys(asked)))
+        ordinates = ordinates_step(load_path, named_lines, stations, list(dict.fromkeys(asked)))
+        yield with_the_sums(ordinates, writers, stations) if tabulated else ordinates
         for request in self.travel.lines if not self.travel.moving else ():
             self.usual |= usual_ordinates(
                 load_path, self._named_line(unloaded, request, response(request.quantity, "")), request.text, stations

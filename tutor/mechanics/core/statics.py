@@ -88,6 +88,14 @@ class Statics:
         for pin in (joint for joint in bodies.structure.joints if joint in pins and not by_spans):
             yield from self._sides(pin)
 
+    def about_hinges(self) -> Iterator[Balance]:
+        """Moments about each hinge of a side that has only reactions and loads on it, besides what the hinge passes."""
+        for balance in self._candidates():
+            acting = (action.unknown for action in balance.body.actions if balance.coefficient(action))
+            plain = all(not isinstance(force, Release) or force in self.bodies.known for force in acting)
+            if balance.body.kind == "part" and balance.kind == "moment" and plain:
+                yield balance
+
     def _sections(self, seen: set[frozenset[Element]]) -> Iterator[Balance]:
         """A compound truss is opened by cutting round one of its simple trusses."""
         structure = self.bodies.structure
@@ -131,7 +139,7 @@ class Statics:
             unknowns = {unknown: value for unknown, value in present if unknown not in known}
             given = sum(unknown not in self.bodies.structure.releases for unknown, _ in present)
             applied = sum(bool(balance.coefficient(action)) for action in loads[body])
-            effort = (given + applied) * (1.3 if balance.kind == "moment" else 1) + (0.6 if body.kind != "whole" else 0)
+            effort = (given + applied) * (1.4 if balance.kind == "moment" else 1) + (0.6 if body.kind != "whole" else 0)
             effort += (2 if balance.member is not None else 0) + sum(map(_is_at_a_cut, unknowns)) / 2
             if unknowns:
                 # A truss's reactions come before its joints.

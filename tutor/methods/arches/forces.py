@@ -3,6 +3,7 @@
 from cmath import rect
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from math import isclose
 
 from msgspec.structs import replace
 
@@ -10,12 +11,13 @@ from tutor import units
 from tutor.algebra import PI, ZERO, Number
 from tutor.algebra.peaks import foremost
 from tutor.algebra.polynomial import polynomial_in
-from tutor.log.drawing import Arrow, Drawing, Ordinate, Panel, Plot
+from tutor.log.drawing import Drawing, Ordinate, Panel, Plot
 from tutor.log.formula import Column, Equation, Limits, Line, Name, Node, Ratio, Table, plus
 from tutor.mechanics.core.loading import distance_of
-from tutor.mechanics.curves.arch_axis import COS, SIN, THETA, Circle, Parabola, X, rough_points
+from tutor.mechanics.curves.arch_axis import COS, SIN, Circle, Parabola, X, rough_points
 from tutor.mechanics.curves.arch_extremes import Candidate, candidates
 from tutor.mechanics.curves.arches import ArchSolution
+from tutor.methods.arches.cuts import cut_at_any_point, with_the_cut
 from tutor.methods.arches.geometry import section_geometry
 from tutor.methods.arches.redundants import portions_table
 from tutor.methods.arches.steps import ArchExtremes, ArchMoments, ArchSection
@@ -23,6 +25,7 @@ from tutor.problem.model.loads import Distributed
 from tutor.working.curves.figures import CurveFigures
 from tutor.working.curves.statement import point_at
 from tutor.working.curves.statics import CurveEquations, force_terms, moment_terms
+from tutor.working.tables.portions import substituted
 from tutor.working.writing.names import Names
 from tutor.working.writing.sums import signed_product, summed_line
 
@@ -116,18 +119,27 @@ class ArchForces:
             )
             for sign, best in found.items()
         )
+        also_at = tuple(
+            tuple(Line(X, each.at, unit=length) for each in listed if self._is_level_with(each, best))
+            for best in found.values()
+        )
         peaks = [each for each in listed if each.stationary and component == "M"]
         turns = tuple((Equation(self._slope(each)), Line(X, each.at, unit=length)) for each in peaks)
         portions = tuple(Limits(*self._portion(each)) for each in peaks)
         distance = Equation(X, self.axis.in_one_variable(X)) if peaks and isinstance(self.axis, Circle) else None
         angles: tuple[Line, ...] = ()
-        if isinstance(self.axis, Circle) and numeric:
+        if isinstance(self.axis, Circle) and all(self.axis.angle(each.at).is_constant for each in peaks):
             degrees = (self.axis.angle(each.at) * 180 / PI for each in peaks)
             angles = tuple(Line(Name("theta"), value, unit="deg", uses=()) for value in degrees)
-        table = Table(
-            columns, tuple((each.at, self.axis.height(each.at), self._worked(each, component)) for each in listed)
-        )
-        return ArchExtremes(component, turns, table, tuple(results), portions, distance, angles), found
+        rows = tuple((each.at, self.axis.height(each.at), self._worked(each, component)) for each in listed)
+        table = Table(columns, rows)
+        return ArchExtremes(component, turns, table, tuple(results), portions, distance, angles, also_at), found
+
+    def _is_level_with(self, other: Candidate, best: Candidate) -> bool:
+        drawn = self.signs.drawn
+        gap = other.value - best.value
+        is_noise = gap.is_one_term and abs(drawn(gap)) < 1e-12 * abs(drawn(best.value))
+        return (not gap or is_noise) and not isclose(drawn(other.at), drawn(best.at))
 
     def _portion(self, peak: Candidate) -> tuple[Number, Number]:
         stations = self.state.loads.stations
@@ -141,6 +153,9 @@ class ArchForces:
         return polynomial_in(self.axis.in_one_variable(forces.moment), X).derivative()(X)
 
     def _worked(self, each: Candidate, component: str) -> Line:
+        if component == "M" and isinstance(self.axis, Parabola):
+            moment = polynomial_in(self.axis.in_one_variable(self.state.running(*self._portion(each)).moment), X)
+            return Line(None, each.value, (substituted(moment, each.at),))
         actions = self.state.actions(each.at, after=each.at == each.start)
         terms = moment_terms(actions, each.at, self.axis.height(each.at), self.signs)
         return Line(None, each.value, (plus(terms),) if component == "M" else ())
@@ -178,6 +193,7 @@ class ArchForces:
             thrust_line=thrust_line,
             intercept=self._intercept(values) if thrust_line and values and not self.equations.horizontal else None,
             horizontal=self.equations.horizontal,
+            cut=cut_at_any_point(self.figures, axis, self.equations.at_a),
         )
 
     def _diagram(
@@ -222,16 +238,3 @@ class ArchForces:
             Ratio(Name("M"), Name("H")),
             self.names.unit(units.LENGTH),
         )
-
-
-def with_the_cut(figures: CurveFigures, axis: Parabola | Circle, piece: Drawing, at: Number) -> Drawing:
-    """The piece to the left of a section, with its dimensions and the forces on the cut."""
-    cut, along = figures.at(at), rect(1, axis.rough(figures.drawn(at))[1])
-    slope = Line(None, THETA) if abs(along.imag) > 0.05 else None
-    arrows = (
-        Arrow(cut, Name("N"), "reaction", along, angle=slope, face=along),
-        Arrow(cut, Name("V"), "reaction", along * -1j, face=along),
-        Arrow(cut, Name("M"), "reaction", turn=1, face=along),
-    )
-    frame = (*figures.points(at), complex(figures.span * 0.3))
-    return replace(figures.with_arms(piece, at, axis.height(at)), arrows=(*piece.arrows, *arrows), frame=frame)

@@ -20,7 +20,7 @@ from tutor.log.solution import Answer
 from tutor.log.step import Step
 from tutor.mechanics.curves.arch_axis import Circle, Parabola
 from tutor.mechanics.curves.arches import ArchSolution
-from tutor.methods.arches.forces import with_the_cut
+from tutor.methods.arches.cuts import with_the_cut
 from tutor.methods.arches.geometry import section_geometry
 from tutor.methods.arches.redundants import RedundantsWriter
 from tutor.methods.arches.steps import SampledLines

@@ -31,6 +31,7 @@ from tutor.log.formula import (
 from tutor.mechanics.curves.arch_axis import COS, SIN, THETA, ArchAxis, Circle, Parabola, X, Y
 from tutor.mechanics.curves.arches import ArchSolution, Share
 from tutor.mechanics.curves.statics import CurveState
+from tutor.methods.arches.cuts import cut_at_any_point
 from tutor.methods.arches.steps import ArchCompatibility, ArchPrimary
 from tutor.working.curves.figures import CurveFigures
 from tutor.working.curves.statics import CurveEquations, arc_per_run, moment_terms
@@ -85,19 +86,18 @@ class RedundantsWriter:
             for c in solution.counted
             for i, unit in enumerate(solution.units, 1)
         ]
-        loaded = bool(solution.loads.loads)
+        loaded, in_the_primary = bool(solution.loads.loads), CurveEquations(self.names, solution.loaded, primary=True)
         return ArchPrimary(
             unknowns=tuple(force.symbol for force in self.forces),
             tied=self.arch.tie is not None,
             position=position,
             strip=tuple(strip),
-            solved=CurveEquations(self.names, solution.loaded, primary=True).solved(None, boxed=False)
-            if loaded
-            else (),
+            solved=in_the_primary.solved(None, boxed=False) if loaded else (),
             portions=portions_table(self.names, solution.loaded, {c: Name(c, ("0",)) for c in solution.counted})
             if loaded
             else None,
             units=tuple(units_of),
+            cut=cut_at_any_point(figures, self.axis, in_the_primary.at_a) if loaded and position is None else None,
         )
 
     def _integral(self, share: Share) -> Node:
@@ -187,6 +187,9 @@ class RedundantsWriter:
         step = ArchCompatibility(
             self.rigidity, measure, (*features, *(["secant"] if self.arch.secant else [])), coefficients, (), (), ()
         )
+        if isinstance(self.axis, Circle):
+            forms = [Equation(letter, self.axis.in_one_variable(letter)) for letter in (X, Y)]
+            step = replace(step, in_theta=(*forms, Equation(Name("r"), self.axis.radius)))
         if not self.solved:
             return step
         matrix = [[entry * self.scale for entry in row] for row in solution.flexibility]

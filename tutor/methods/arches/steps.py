@@ -40,6 +40,7 @@ class ArchPrimary(Step, frozen=True):
     solved: tuple[Solved, ...]
     portions: Table | None
     units: tuple[Line, ...]
+    cut: Drawing | None = None  # at the point (x, y)
 
     def redundants(self) -> Sequence[Subject]:
         return [Subject("reaction", unknown) for unknown in self.unknowns]
@@ -63,6 +64,7 @@ class ArchCompatibility(Step, frozen=True):
     systems: tuple[System, ...]
     results: tuple[Line, ...]
     kept_as_symbols: bool = False
+    in_theta: tuple[Equation, ...] = ()  # on a circle: x, y and ds/dθ
 
     def findings(self) -> Iterator[Finding | None]:
         yield from self.coefficients
@@ -114,6 +116,7 @@ class ArchExtremes(Struct, frozen=True):
     portions: tuple[Limits, ...] = ()  # that each turn is in
     distance: Equation | None = None  # on a circle, x in terms of θ
     angles: tuple[Line, ...] = ()  # on a circle, the θ of each turn
+    also_at: tuple[tuple[Line, ...], ...] = ()  # for each result, the other places where it is reached
 
 
 class ArchMoments(Step, frozen=True):
@@ -128,10 +131,12 @@ class ArchMoments(Step, frozen=True):
     intercept: Line | None
     horizontal: bool
     drawn: bool = True
+    cut: Drawing | None = None  # at the point (x, y)
 
     def findings(self) -> Iterator[Finding | None]:
         for extremes in self.extremes:
-            yield from (Located(line, x) if line.value else line for x, line in extremes.results)
+            for (x, line), others in zip(extremes.results, extremes.also_at, strict=True):
+                yield from (Located(line, at) for at in (x, *others)) if line.value else [line]
         yield self.diagram
         yield Panel(self.thrust_line, "thrust") if self.thrust_line else None
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import PI
 from tutor.algebra.functions import cosine, sine, tidy
-from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark, SupportMark
+from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, SupportMark
 from tutor.log.formula import Line, Name, Product, Ratio, Sum, plus, root_of_squares
 from tutor.mechanics.curves.cables import CableSolution
 from tutor.methods.cables.steps import CableTower
@@ -66,7 +66,11 @@ def tower_step(tower: Tower, solution: CableSolution, names: Names) -> CableTowe
             names.sense("clockwise", moment),
             True,
         )
-    return CableTower(tower.top, _figure(tower, complex(names.signs.drawn(pull), -names.signs.drawn(lift))), lines)
+    return CableTower(
+        tower.top,
+        _figure(tower, complex(names.signs.drawn(pull), -names.signs.drawn(lift)), names.unit(units.LENGTH)),
+        lines,
+    )
 
 
 def with_the_tower(cable: Drawing, tower: Tower, span: float) -> Drawing:
@@ -80,7 +84,7 @@ def with_the_tower(cable: Drawing, tower: Tower, span: float) -> Drawing:
     return replace(cable, members=(*cable.members, *members), supports=supports, frame=(*cable.frame, base, anchor))
 
 
-def _figure(tower: Tower, toward_the_span: complex) -> Drawing:
+def _figure(tower: Tower, toward_the_span: complex, length: str) -> Drawing:
     top, ways = 2.2j, (toward_the_span / abs(toward_the_span), -rect(1, float(tower.backstay)))
     arrows = [
         Arrow(top + way, name, "load", way)
@@ -90,5 +94,6 @@ def _figure(tower: Tower, toward_the_span: complex) -> Drawing:
         joints=(JointMark("A", top, pinned=True),),
         members=(MemberMark(0j, top, "beam"), *(MemberMark(top, top + way, "cable") for way in ways)),
         supports=(SupportMark(0j, "fixed"),),
-        arrows=(arrows[0], replace(arrows[1], angle=Line(None, tower.backstay * 180 / PI, unit="deg"))),
+        arrows=(arrows[0], replace(arrows[1], angle=Line(Name("beta"), tower.backstay * 180 / PI, unit="deg"))),
+        chains=(Chain("y", (0j, top), (Line(None, tower.height, unit=length),)),) if tower.height else (),
     )

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from msgspec.structs import replace
+
 from tutor.algebra import ZERO, Number, product, total
-from tutor.log.drawing import Drawing, JointMark, MemberMark, Panel, ReleaseMark, SupportMark
+from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark, Panel, ReleaseMark, SupportMark
 from tutor.log.formula import Name, Node, plus
 from tutor.mechanics.beams.beam_line import BeamMovement, Motion
 from tutor.methods.conjugate_beam.steps import ConjugateBeam, Conversion
@@ -92,6 +94,9 @@ def by_conjugate_beam(primary: PrimaryStructure, real_system: RealSystem) -> lis
     )
     conversions = list(_conversions(beam))
     outline = _outline(beam, conversions)
+    held = [(c, name) for c, name in labels.items() if c.motion == "theta"]
+    arrows = (Arrow(beam.names.at(line.point(c.x).position), name, "reaction", 1j) for c, name in held)
+    outline = replace(outline, arrows=tuple(arrows))
     loaded = areas(beam.names, outline, parts, Panel(outline, "conjugate"))
     return [
         beam.case(

@@ -152,6 +152,11 @@ class ExtremeFinder:
             portion=Span((names.point(piece.first), names.point(piece.last))),
             level=None if shape.derivative()(x) else Equation(shape.derivative()),
             x=Line(X, x, unit=length, uses=()),
+            slopes=tuple(
+                Line(times(EI, Name(letter, mark="prime")), shape.derivative()(at + shift), uses=())
+                for at in (piece.start, piece.end)
+            ),
+            shape=Line(times(EI, Name(letter)), shape, uses=()),
         )
         return working, (over(substituted(shape, x), rigidity),)
 

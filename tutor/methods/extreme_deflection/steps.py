@@ -24,6 +24,8 @@ class ElasticCurve(Struct, frozen=True):
     portion: Span  # where the extreme is
     level: Equation | None  # the slope there, unless it jumps past zero
     x: Line
+    slopes: tuple[Line, ...] = ()  # at the two ends of the portion
+    shape: Line | None = None  # within it
 
 
 class ExtremeDeflection(Step, frozen=True):

@@ -33,8 +33,9 @@ def primary_statics(core: CoreSolution, *, every_reaction: bool) -> PrimaryStati
     axial: list[Component] = ["N"] if core.compatibility.axial_equations else []
     real = needed_forces(primary, [*primary.counted, *axial], virtual=False)
     virtual = needed_forces(primary, [*virtual_components(primary), *axial])
-    if every_reaction:
-        reactions = {restraint for restraint in structure.restraints if restraint.axis != "x"}
+    drawn = not structure.beams and primary.degree <= _MOST_TRUSSES and len(structure.bars) <= _MOST_BARS_LABELLED
+    if every_reaction or drawn:
+        reactions = {restraint for restraint in structure.restraints if drawn or restraint.axis != "x"}
         real, virtual = real | reactions, virtual | reactions
     cases = [Case(None, StaticsWriter(statics, primary.loaded, names).solved(real))]
     for index, unit in enumerate(primary.unit_cases):
@@ -45,15 +46,13 @@ def primary_statics(core: CoreSolution, *, every_reaction: bool) -> PrimaryStati
         cases=tuple(case for case in cases if case.solved),
         end_force=end_force_example([*statics.plan(real), *statics.plan(virtual)], names),
         has_bars=bool(structure.bars),
-        trusses=tuple(_trusses(primary)) if not structure.beams and primary.degree <= _MOST_TRUSSES else (),
+        trusses=tuple(_trusses(primary)) if drawn else (),
     )
 
 
 def _trusses(primary: PrimaryStructure) -> Iterator[Panel]:
     """The primary truss in each case, with its bar forces written on it."""
     names, sketches = primary.names, Sketches(primary.names)
-    if len(primary.structure.bars) > _MOST_BARS_LABELLED:
-        return
     outline = replace(primary_outline(primary, names), supports=())
     cases = [(sketches.loaded(outline, primary.problem.loads), primary.loaded, Name("P", ("i",)))]
     for index, (force, state) in enumerate(zip(primary.redundants, primary.unit_cases, strict=True)):

@@ -33,6 +33,10 @@ class PrimaryStatics(Step, frozen=True):
             if isinstance(line.symbol, Name) and line.symbol.letter not in ("N", "V") and line.value:
                 yield line
 
+    def in_redundants(self) -> Iterable[Line]:
+        """A truss that is drawn has all its reactions in each case, so they need only be added up."""
+        return records(self.cases, Line) if self.trusses else ()
+
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         return in_statics(self.cases[:1])
 

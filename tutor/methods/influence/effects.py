@@ -11,7 +11,7 @@ from tutor import units
 from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial, total
 from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.log.drawing import Drawing, Spread
-from tutor.log.formula import Integral, Line, Name, Product, nonzero, plus, times
+from tutor.log.formula import Integral, Line, Name, Node, Product, nonzero, plus, times
 from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.plots import loaded_figure, turns_of
 from tutor.methods.influence.steps import Effect
@@ -28,25 +28,28 @@ from tutor.working.writing.sums import signed_product
 def areas_under(
     load_path: LoadPath, line: Piecewise, start: Number, end: Number, weight: Polynomial | None = None
 ) -> Iterator[Line]:
-    """Piece by piece, and without a name. With a `weight`, which is a varying load, it is the area of their product."""
+    """Piece by piece, and named if both ends are. With a varying load for `weight`, it is that of their product."""
     pieces = [piece for piece in (line.merged if line.is_straight else line).between(start, end) if piece.curve]
     if weight is None and line.is_straight:
         pieces = [part for piece in pieces for part in _split_at_its_zero(load_path, piece)]
     while pieces:
         piece = pieces.pop(0)
-        if weight is None and pieces and _make_a_triangle(piece, pieces[0]):
-            height, base = piece.curve(piece.end), pieces.pop(0).end - piece.start
-            yield Line(None, HALF * height * base, (Product((HALF, height, base)),))
-            continue
         value = (piece.curve * (weight or Polynomial.of(1))).integral(piece.start, piece.end)
-        if weight is None and piece.curve.degree < 2:
+        far, working = piece.end, list[Node]()
+        if weight is None and pieces and _make_a_triangle(piece, pieces[0]):
+            far, height = pieces.pop(0).end, piece.curve(piece.end)
+            value = HALF * height * (far - piece.start)
+            working.append(Product((HALF, height, far - piece.start)))
+        elif weight is None and piece.curve.degree < 2:
             heights = [height for height in map(piece.curve, (piece.start, piece.end)) if height]
             factors = heights[:1] if piece.curve.degree < 1 else [HALF, plus(heights)]
-            yield Line(None, value, (Product((*factors, piece.end - piece.start)),))
-            continue
-        origin = load_path.origin(piece)
-        integrand = times(*[weight.of_line(origin, 1)(load_path.x)] if weight else [], load_path.in_x(piece))
-        yield Line(None, value, (Integral(integrand, (piece.start - origin, piece.end - origin), load_path.x),))
+            working.append(Product((*factors, piece.end - piece.start)))
+        else:
+            origin = load_path.origin(piece)
+            integrand = times(*[weight.of_line(origin, 1)(load_path.x)] if weight else [], load_path.in_x(piece))
+            working.append(Integral(integrand, (piece.start - origin, piece.end - origin), load_path.x))
+        ends = load_path.name(piece.start), load_path.name(far)
+        yield Line(Name("A", ends) if all(ends) and weight is None else None, value, tuple(working))
 
 
 def _split_at_its_zero(load_path: LoadPath, piece: Piece) -> list[Piece]:
@@ -61,8 +64,10 @@ def _make_a_triangle(rising: Piece, falling: Piece) -> bool:
 
 
 def numbered(letter: str, lines: Iterable[Line], first: int = 1) -> list[Line]:
-    """The lines, named with a letter and a running number."""
-    return [replace(line, symbol=Name(letter, (str(number),))) for number, line in enumerate(lines, first)]
+    """The lines, with a letter and a running number for each that has no name."""
+    return [
+        replace(line, symbol=line.symbol or Name(letter, (str(number),))) for number, line in enumerate(lines, first)
+    ]
 
 
 def summed(

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from tutor.algebra import ZERO, Number, Polynomial, polynomial_sum, total
 from tutor.algebra.functions import tidy
 from tutor.errors import CheckError
-from tutor.log.formula import Cell, Column, Equation, Line, Name, Product, Ratio, Table, Total, Word, X, plus
+from tutor.log.formula import Cell, Column, Equation, Line, Name, Product, Ratio, Table, Total, Use, Word, X, plus
 from tutor.mechanics.moving.placing import Placing, Sweep, Wheel, sweeps, worst_placing
 from tutor.methods.influence.effects import areas_under, numbered, summed
 from tutor.methods.influence.named_lines import LoadPath, NamedLine
@@ -86,7 +86,9 @@ class ExtremeWriter:
         result = summed(load_path, self.named_line, symbol, terms, self.named_line.fixed)
         if result.number != placing.effect(line, self.load) + self.named_line.fixed:
             raise CheckError("The effect of the moving load, as it would be printed, is not that of its position.")
-        return Effect(tuple(parts), result)
+        uses = [Use(part.symbol, part.value) for part in parts]
+        uses += [Use(self.named_line.symbol, self.named_line.fixed)] if self.named_line.fixed else []
+        return Effect(tuple(replace(part, uses=()) for part in parts), replace(result, uses=tuple(uses)))
 
     def _apex(self) -> Number | None:
         """Where the line is a single triangle of the right sign: its tip."""

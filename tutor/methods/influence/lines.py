@@ -59,9 +59,7 @@ class LineWriter:
             else [(p, self._in_primary(region, p)) for region, p in self.unloaded.stands(self.primary)]
         )
         superposed = any(self.shares) and not self.redundant
-        own = replace(named_line.symbol, index=(*named_line.symbol.index, "0"))
-        if isinstance(self.quantity, Displacement):
-            own = Name("f", (self.unloaded.letter, self._source.index))
+        own = self.in_the_primary
         worked = [row for row in rows if row[1].value and row[1].working]
         shares = tuple(self._share(index) for index, share in enumerate(self.shares) if share and superposed)
         terms = (
@@ -98,6 +96,13 @@ class LineWriter:
             zeros=zeros_of(load_path, named_line.line),
             cut=self.cut,
         )
+
+    @property
+    def in_the_primary(self) -> Name:
+        """The symbol of the quantity in the primary structure."""
+        if isinstance(self.quantity, Displacement):
+            return Name("f", (self.unloaded.letter, self._source.index))
+        return replace(self.named_line.symbol, index=(*self.named_line.symbol.index, "0"))
 
     @property
     def _source(self) -> Source:

@@ -71,16 +71,18 @@ def _labels(load_path: LoadPath, line: Piecewise, places: Iterable[tuple[Number,
     return tuple(dict.fromkeys(found))
 
 
-def line_figure(load_path: LoadPath, line: Piecewise, stations: Sequence[Number] = ()) -> Drawing:
+def line_figure(
+    load_path: LoadPath, line: Piecewise, stations: Sequence[Number] = (), *, peaks: bool = True
+) -> Drawing:
     """An influence line, with its ordinates."""
     turns = [turns_of(piece, load_path) for piece in line.merged.pieces]
-    places = [*line.merged.stations, *(at for peaks, _ in turns for at in peaks)]
+    places = [*line.merged.stations, *(at for found, _ in turns for at in found if peaks)]
     width = load_path.signs.drawn(line.stations[-1])
     apart = [
         at
         for at in stations
         if (load_path.name(at) or not line.is_straight)
-        and all(abs(load_path.at(at) - load_path.at(other)) > 0.07 * width for other in places)
+        and all(abs(load_path.at(at) - load_path.at(other)) > 0.045 * width for other in places)
     ]
     if len(places) + len(apart) <= _MOST_LABELLED:
         places += apart

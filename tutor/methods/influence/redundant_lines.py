@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import cast
 
 from tutor.algebra import ONE, ZERO, Number
-from tutor.log.formula import Equation, Line, Name, Node, Ratio, Table, plus
+from tutor.log.formula import Equation, Line, Name, Node, Ratio, Table, Use, plus
 from tutor.methods.influence.deflections import LoadPointDeflections
 from tutor.methods.influence.steps import RedundantLines
-from tutor.working.writing.linear_systems import determinant_line
-from tutor.working.writing.names import redundant_name
+from tutor.working.writing.linear_systems import DETERMINANT, determinant_line
+from tutor.working.writing.names import flexibility_name, redundant_name
 from tutor.working.writing.sums import multiples, signed_product
 
 
@@ -39,7 +39,9 @@ def redundant_lines(at_the_load: LoadPointDeflections, needed: Iterable[int]) ->
         for region, piece in unloaded.stands(unloaded.influence.redundant(i)):
             found = {source.index: value for source, value in at_the_load.acting(region, piece)}
             values = [written(j, found.get(str(j + 1), ZERO)) for j in range(size)]
-            rows.append((piece, Line(None, unloaded.load_path.in_x(piece), (solution(i, values),))))
+            uses = [Use(Name("f", (at_the_load.point(region, piece), index))) for index in found]
+            uses += [Use(flexibility_name(j, k)) for j in range(size) for k in range(j, size) if matrix[j][k]]
+            rows.append((piece, Line(None, unloaded.load_path.in_x(piece), (solution(i, values),), uses=tuple(uses))))
         return unloaded.load_path.table(rows, unknowns[i])
 
     def solved(i: int) -> Iterator[Equation]:
@@ -47,7 +49,7 @@ def redundant_lines(at_the_load: LoadPointDeflections, needed: Iterable[int]) ->
             top = plus(
                 (signed_product((matrix[i][1 - i], gaps[1 - i])), signed_product((matrix[1 - i][1 - i], gaps[i]), -1))
             )
-            yield Equation(unknowns[i], Ratio(top, Name("D")))
+            yield Equation(unknowns[i], Ratio(top, DETERMINANT))
         yield Equation(unknowns[i], solution(i, gaps))
 
     return RedundantLines(

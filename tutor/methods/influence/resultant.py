@@ -106,7 +106,7 @@ def resultant(load_path: LoadPath, train: Train, span: Number, true: Number) -> 
         Name("x", mark="bar"),
         Name("e"),
         Name("a"),
-        Name("R", (load_path.name(ZERO),)),
+        Name(load_path.name(ZERO), ("y",)) if len(load_path.name(ZERO)) == 1 else Name("R", (load_path.name(ZERO),)),
     )
     turning = plus(Product((wheel.load, wheel.distance)) for wheel in best.wheels[1:])
     sums = (
@@ -142,7 +142,11 @@ def resultant(load_path: LoadPath, train: Train, span: Number, true: Number) -> 
     )
     on = tuple(wheel.number for wheel in best.wheels)
     off = tuple(number for number in range(1, len(train.loads) + 1) if number not in on)
-    rivals = _table(trials[:_MOST_RIVALS], load_path) if len(trials) > 1 else None
+    rivals = (
+        _table(sorted(trials[:_MOST_RIVALS], key=lambda trial: trial.under.number), load_path)
+        if len(trials) > 1
+        else None
+    )
     return Resultant(
         best.under.number,
         on,
@@ -163,7 +167,7 @@ def _table(trials: Sequence[_Trial], load_path: LoadPath) -> Table:
         Column(Word("wheel")),
         Column(Word("on-span")),
         Column(Name("R"), system.force if numeric else ""),
-        *(Column(Name(letter), system.length if numeric else "") for letter in "ea"),
+        *(Column(Name(letter), system.length if numeric else "", shows_working=letter == "e") for letter in "ea"),
         Column(Name("M"), system.name(units.MOMENT) if numeric else "", shows_working=True),
     )
     rows = (
@@ -171,7 +175,7 @@ def _table(trials: Sequence[_Trial], load_path: LoadPath) -> Table:
             Number.of(t.under.number),
             Limits(Number.of(t.wheels[0].number), Number.of(t.wheels[-1].number)),
             t.size,
-            t.offset,
+            Line(None, t.offset, (difference(t.centre, t.under.distance),) if t.under.distance else ()),
             t.at,
             t.moment,
         )

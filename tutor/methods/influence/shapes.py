@@ -5,16 +5,19 @@ deflection and the slope at one.
 """
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from tutor.algebra import ZERO, Number, Polynomial
 from tutor.errors import CheckError
 from tutor.log.formula import Line, Name, Node, Product, Ratio, Span, Use, nonzero, plus
+from tutor.log.slips import terms_of
 from tutor.mechanics.core.equilibrium import ReleasedReaction
 from tutor.methods.influence.deflections import LoadPointDeflections, Source
-from tutor.methods.influence.steps import DeflectedLength, DeflectedShapes
+from tutor.methods.influence.steps import DeflectedLength, DeflectedShapes, SlopeCheck
 from tutor.problem.model.structure import Joint, Release, Section
 from tutor.problem.model.travel import Stage
+from tutor.working.tables.portions import substituted
 from tutor.working.writing.names import flexibility_name
 from tutor.working.writing.sums import signed_product
 
@@ -41,12 +44,15 @@ def deflected_shapes(at_the_load: LoadPointDeflections) -> DeflectedShapes | Non
     if any(cut.component != "M" or not cut.section.joint for cut in on_the_path):
         return None
     lengths: list[DeflectedLength] = []
+    checks: list[SlopeCheck] = []
     for index, source in enumerate(at_the_load.sources):
-        solved = list(_Shape(at_the_load, source, index, base).lengths())
+        shape = _Shape(at_the_load, source, index, base)
+        solved = list(shape.lengths())
         if len(solved) < len(regions):
             return None
         lengths += solved
-    return DeflectedShapes(at_the_load.unloaded.letter, at_the_load.unloaded.x, base, tuple(lengths))
+        checks += islice(shape.checks(), 1) if not index else ()
+    return DeflectedShapes(at_the_load.unloaded.letter, at_the_load.unloaded.x, base, tuple(lengths), tuple(checks))
 
 
 class _Shape:
@@ -56,6 +62,7 @@ class _Shape:
         self.EI = at_the_load.names.true(base)
         self.regions = list(at_the_load.unloaded.influence.regions)
         self.curves: dict[int, Polynomial] = {}
+        self.by_their_ends: set[int] = set()
 
     def lengths(self) -> Iterator[DeflectedLength]:
         """In an order in which each has its two conditions."""
@@ -63,6 +70,28 @@ class _Shape:
             (it for i in range(len(self.regions)) if i not in self.curves and (it := self._solve(i))), None
         ):
             yield found
+
+    def checks(self) -> Iterator[SlopeCheck]:
+        """Where two lengths were each fixed by their end deflections, their slopes test the flexibility coefficient."""
+        for i in range(1, len(self.regions)):
+            joint, fixed = self._joint(self.regions[i], 0), self.by_their_ends
+            if joint is None or not {i - 1, i} <= fixed or self.primary.structure.is_clamped(joint):
+                continue
+            hinges = [
+                f
+                for f in (*self.primary.redundants, *self.primary.structure.releases)
+                if isinstance(f, Release) and f.section.joint is joint
+            ]
+            if len(self.primary.structure.beams_at(joint)) > 2 or any(f not in self.primary.redundants for f in hinges):
+                continue
+            j = self.primary.redundants.index(hinges[0]) if hinges else None
+            before, after, L = self.curves[i - 1].derivative(), self.curves[i].derivative()(ZERO), self._length(i - 1)
+            expected = ZERO if j is None else self.at_the_load.core.compatibility.flexibility[j][self.index] * self.EI
+            if after - before(L) != expected:
+                raise CheckError("The slopes of a deflected shape do not meet as they must.")
+            terms = plus([*nonzero(after), *terms_of(substituted(-before, L))])
+            kink = None if j is None else flexibility_name(*sorted((j, self.index)))
+            yield SlopeCheck(joint.name, Line(None, expected, (terms,), uses=()), kink)
 
     def _joint(self, region: Stage, end: int) -> Joint | None:
         assert region.beam is not None
@@ -115,8 +144,9 @@ class _Shape:
         working: Node
         if near and far:
             given = [("deflection", 0, near), ("deflection", 1, far)]
+            self.by_their_ends.add(i)
             C, D = (far.value - near.value - bent(L)) / L, near.value
-            working = Ratio(plus(nonzero(far.value, _less(near.value), _less(bent(L)))), L)
+            working = Ratio(plus(nonzero(far.value, _less(near.value), *terms_of(substituted(-bent, L)))), L)
         elif near and (slope := self._slope(i, 0)):
             given = [("deflection", 0, near), ("slope", 0, slope)]
             C, D, working = slope.value, near.value, slope.value
@@ -141,7 +171,11 @@ class _Shape:
         closing = (
             () if near else (plus(nonzero(far.value if far else ZERO, _less(bent(L)), signed_product((C, L), -1))),)
         )
-        constants = (Line(Name("C", ("1",)), C, (working,) if C else ()), Line(Name("C", ("2",)), D, closing))
+        uses = tuple(Use(line.symbol) for _, line in conditions)
+        constants = (
+            Line(Name("C", ("1",)), C, (working,) if C else (), uses=uses),
+            Line(Name("C", ("2",)), D, closing, uses=uses),
+        )
         shape = Line(
             self._symbol((self.at_the_load.unloaded.letter, self.source.index)),
             curve(x),

@@ -60,7 +60,14 @@ class UnitLoadCases(Step, frozen=True):
         for case in self.cases:
             if not self.corners or needs.page.detail == "full" or case.where.points[0] in self.corners:
                 needs.use(tuple(line for each in case.solved for line in each.results if line.symbol in self.wanted))
-                cases.append(replace(case, solved=tuple(filter(needs.is_used, case.solved)), portions=None, lines=()))
+                cases.append(
+                    replace(
+                        case,
+                        solved=tuple(each for each in case.solved if needs.is_used(each) or _is_zero(each)),
+                        portions=None,
+                        lines=(),
+                    )
+                )
         cases = [case for case in cases if case.solved or (case.panel and not self.shaped)]
         corners = self.corners if len(cases) < len(self.cases) else ()
         kept = replace(self, cases=tuple(cases), route="", bars=(), sums=(), corners=corners)
@@ -68,6 +75,11 @@ class UnitLoadCases(Step, frozen=True):
 
     def waits_for(self, later: Step) -> bool:
         return self.shaped and isinstance(later, RedundantLines)
+
+
+def _is_zero(solved: Solved) -> bool:
+    """Later equations leave such a force out, so they do not say that they use it."""
+    return not any(line.value for line in solved.results) and solved.balances[0].body == "part"
 
 
 class DeflectedLength(Struct, frozen=True):
@@ -83,6 +95,14 @@ class DeflectedLength(Struct, frozen=True):
     shape: Line
 
 
+class SlopeCheck(Struct, frozen=True):
+    """The slope just past a `point` less that just before it: zero, or the `kink` at a hinge that was put in."""
+
+    point: str
+    line: Line
+    kink: Name | None
+
+
 class DeflectedShapes(Step, frozen=True):
     """The deflection at the load's `point` under each unit redundant, times `rigidity`."""
 
@@ -92,9 +112,10 @@ class DeflectedShapes(Step, frozen=True):
     x: Number
     rigidity: Number
     lengths: tuple[DeflectedLength, ...]
+    checks: tuple[SlopeCheck, ...] = ()
 
-    def findings(self) -> Iterator[Finding | None]:
-        yield from (length.shape for length in self.lengths)
+    def for_the_page(self, needs: Needs) -> Step | None:
+        return self if needs.shows(needs.page.check, True) else replace(self, checks=())
 
 
 class RedundantLines(Step, frozen=True):
@@ -138,18 +159,22 @@ class InfluenceLine(Step, frozen=True):
     as_a_means: bool = False
     zeros: tuple[Line, ...] = ()  # where a straight line crosses its axis
     cut: Drawing | None = None  # the free body, with the load on it
+    tabulated: bool = False  # the table of ordinates adds it up station by station, and has its figure
 
     def findings(self) -> Iterator[Finding | None]:
-        yield self.pieces
+        yield None if self.tabulated else self.pieces
         yield from super().findings()
-        yield None if self.vanishes else self.figure
+        yield None if self.vanishes or self.tabulated else self.figure
 
     def for_the_page(self, needs: Needs) -> Step | None:
         """A line that is only a means to an extreme value comes without its released structure."""
-        symbol, kept = self.subject.symbol, replace(self, turns=None if self.zeros else self.turns)
+        symbol = self.subject.symbol
+        kept = replace(self, turns=None) if self.between and self.zeros else replace(self, zeros=())
         if needs.page.detail == "full":
-            return kept
-        kept = replace(kept, between=None)
+            return replace(kept, tabulated=False)
+        kept = replace(kept, between=None, turns=None if self.tabulated else kept.turns)
+        if self.tabulated and (self.redundant or symbol not in needs.asked):
+            return None
         if symbol in needs.asked:
             return kept if needs.page.detail != "brief" else replace(kept, released=None, cut=None)
         return replace(kept, released=None, as_a_means=True) if symbol in needs.needed else None
@@ -168,17 +193,23 @@ class Ordinates(Step, frozen=True):
     asked: tuple[tuple[Line, Line], ...]  # a distance, and the ordinate there
     has_jump: bool
     on_the_figures: bool = False  # the lines are straight, and their figures give all that is in the table
+    summed: Table | None = None  # the same ordinates, after those of the redundants and of the primary structure
+    figures: tuple[Panel, ...] = ()  # of the lines in `summed`
+    same_as: tuple[tuple[Name, Name], ...] = ()  # each redundant that is one of the lines, with that line's symbol
 
     def findings(self) -> Iterator[Finding | None]:
         yield self.table if self.table.rows else None
         yield from (Located(line, distance, load=True) for distance, line in self.asked)
+        yield from self.figures
 
     def for_the_page(self, needs: Needs) -> Step | None:
         """Only of the lines that are asked for."""
         table = self.table
         kept = [i for i, column in enumerate(table.columns) if i < 2 or column.head in needs.asked]
         if needs.page.detail == "full":
-            return replace(self, on_the_figures=False)
+            return replace(self, on_the_figures=False, summed=None, figures=())
+        if self.summed:
+            return self
         if len(kept) == 2 or self.on_the_figures:
             return replace(self, table=Table((), ()), on_the_figures=True) if self.asked else None
         rows = dict.fromkeys(tuple(row[i] for i in kept) for row in table.rows)
@@ -204,7 +235,7 @@ class FixedEffects(Step, frozen=True):
         effects = []
         for subject, figure, effect in self.effects:
             if isinstance(subject.symbol, Name) and replace(subject.symbol, mark="") not in needs.asked:
-                line = replace(effect.line, symbol=replace(subject.symbol, note="fixed"), boxed=False, sense=None)
+                line = replace(effect.line, symbol=replace(subject.symbol, note="dead"), boxed=False, sense=None)
                 figure, effect = figure if "y" in self.kinds else None, replace(effect, line=line)
             effects.append((subject, figure, effect))
         return replace(self, effects=tuple(effects))
@@ -333,4 +364,5 @@ class SupportCheck(Step, frozen=True):
 
     def is_in_place_after(self, shown: Sequence[Step]) -> bool:
         """A straight line is plainly right over a support. A curved one has much arithmetic behind it."""
-        return any(isinstance(step, RedundantLines) for step in shown)
+        checked = any(isinstance(step, DeflectedShapes) and step.checks for step in shown)
+        return not checked and any(isinstance(step, RedundantLines) for step in shown)

@@ -79,14 +79,20 @@ class UnitLoadWriter:
         """In a determinate truss one section serves for every position of the load."""
         structure, statics = self.core.structure, self.core.primary.statics
         bars = [bar for bar in structure.bars if bar_force(bar) in self.wanted]
-        if structure.beams or self.at_the_load.sources or not bars or len(structure.restraints) > 3:
+        if (
+            structure.beams
+            or self.at_the_load.sources
+            or not bars
+            or sorted(r.axis for r in structure.restraints) != ["x", "y", "y"]
+        ):
             return (), statics.plan(self.wanted)
         writer = TrussWriter(self.core)
         try:
             cuts = cuts_for(writer, bars)
         except Inapplicable:
             return (), statics.plan(self.wanted)
-        drawn = [writer.drawn(list(alike)) for _, alike in groupby(cuts, key=lambda cut: cut.body.elements)]
+        sideways = [restraint for restraint in structure.restraints if restraint.axis == "x"]
+        drawn = [writer.drawn(list(alike), sideways) for _, alike in groupby(cuts, key=lambda cut: cut.body.elements)]
         return tuple(body for body, _ in drawn), [
             *reactions_first(statics),
             *(s for _, solves in drawn for s in solves),

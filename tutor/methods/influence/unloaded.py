@@ -34,6 +34,8 @@ from tutor.working.results.readings import Reader
 from tutor.working.writing.names import Names
 from tutor.working.writing.subjects import subject_of
 
+_FOR_THE_LOAD = ("X", "P", "Y", "Z", "X0")  # but X is not used beside the redundants Xᵢ
+
 
 def response_subject(quantity: Response, names: Names) -> Subject:
     """A force that is the same on both sides of a joint is named after the joint alone."""
@@ -73,7 +75,9 @@ class UnloadedStructure:
         )
         self.x = Number.symbol(self.names.position)
         self.letter = next(
-            name for name in ("X", "Y", "Z", "X0") if all(j.name != name for j in whole.structure.joints)
+            name
+            for name in _FOR_THE_LOAD[bool(whole.primary.degree) :]
+            if all(j.name != name for j in whole.structure.joints)
         )
         self._lines: dict[Release, Piecewise] = {}
         self._given_points = frozenset(whole.names.points.values())

@@ -13,7 +13,7 @@ from tutor import units
 from tutor.algebra import ZERO, Number, total
 from tutor.errors import CheckError
 from tutor.log.arithmetic import value_of
-from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Sum, over, plus, times
+from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Sum, Use, over, plus, times
 from tutor.log.step import Step
 from tutor.mechanics.core.virtual_work import free_strains
 from tutor.methods.three_moment.free_moments import FreeSpans
@@ -22,7 +22,7 @@ from tutor.methods.three_moment.steps import SpanPair, ThreeMoments
 from tutor.problem.model.loads import Temperature, settlement_of
 from tutor.problem.model.structure import Joint, Release
 from tutor.working.primary.core import CoreSolution
-from tutor.working.writing.linear_systems import equation, solved_systems
+from tutor.working.writing.linear_systems import equation, resting_on, solved_systems
 from tutor.working.writing.sums import signed_product
 
 _TWO, _THREE, _SIX = map(Number.of, (2, 3, 6))
@@ -66,13 +66,16 @@ class ClapeyronEquations:
         if values != [self.core.final.value(force) for force in self.unknowns]:
             raise CheckError("The three-moment equations disagree with the force method.")
         free_moments = self.free.step(self.unknowns, list(self.end_moments.values()))
+        known = [Use(line.symbol) for line in (*free_moments.moments, *free_moments.ends) if line.value]
+        boxes = dict(zip(symbols, map(self.core.result, self.unknowns, values), strict=True))
+        systems, results = resting_on(systems, boxes, dict.fromkeys(symbols, known))
         three_moments = ThreeMoments(
             base=self.base,
             lengths=tuple(map(self._reduced_length_line, self.spans)) if self.stepped else (),
             causes=tuple(sorted(self.causes)),
             pairs=tuple(each.written for each in equations),
             systems=systems,
-            results=tuple(map(self.core.result, self.unknowns, values)),
+            results=results,
             kept_as_symbols=self.core.kept_as_symbols,
         )
         return [free_moments, three_moments]

@@ -15,7 +15,7 @@ from tutor.methods.three_moment.spans import BeamSpan
 from tutor.methods.three_moment.steps import FreeMoments
 from tutor.problem.model.loads import Couple, Distributed, Load
 from tutor.problem.model.structure import Joint, Release
-from tutor.working.drawings.plots import diagram_outline
+from tutor.working.drawings.plots import diagram, diagram_outline
 from tutor.working.primary.forces import primary_outline
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.tables.areas import PlacedShape, areas, shapes_on
@@ -115,7 +115,9 @@ class FreeSpans:
         keys = [key for span in self.spans for end in (span.left, span.right) if (key := (span, end)) in self.moments]
         by_formula = self._by_formula(keys)
         cases = dict.fromkeys(case for _, used in by_formula for case in used)
+        whole = diagram(outline, names, portions, self.state, "M")
         return FreeMoments(
+            diagram=Panel(whole, "free-whole", unit=names.unit(units.MOMENT)) if by_formula else None,
             standard=tuple((case, STANDARD[case].node) for case in cases),
             by_formula=tuple(line for line, _ in by_formula),
             unknowns=tuple(map(names.subject, unknowns)),

@@ -6,6 +6,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.algebra import Number
+from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Line, Node, Span, Table
 from tutor.log.needs import Needs
 from tutor.log.shared import Areas, Solved, Subject, System
@@ -28,6 +29,7 @@ class FreeMoments(Step, frozen=True):
     moments: tuple[Line, ...]
     standard: tuple[tuple[str, Node], ...] = ()  # the cases of `by_formula`, each with its formula
     by_formula: tuple[Line, ...] = ()  # the same `moments`, if every load is a standard one
+    diagram: Panel | None = None  # the free moments, whole
 
     def for_the_page(self, needs: Needs) -> Step | None:
         if self.by_formula and needs.page.detail != "full":

@@ -51,11 +51,11 @@ def placed_in_rows(block: Figures, room: float) -> list[list[Placed]]:
 
 
 def figure_rows(rows: Sequence[Sequence[Placed]], room: float) -> Iterator[Command]:
-    """A page breaks within a sum of cases only if it must."""
+    """A page breaks within a sum of cases, or between two rows, only if it must."""
     is_sum = any(placed.figure.sign for row in rows for placed in row)
     for number, row in enumerate(rows):
         if number:
-            yield command("maybreak", 2000 if is_sum else 150)
+            yield command("maybreak", 2000 if is_sum or len(rows) == 2 else 150)
         content = _in_lengths(row[0], room) if row[0].picture.in_lengths else _row(row, room, is_sum)
         key = dict(entry for placed in row for entry in placed.key)
         keyed = (

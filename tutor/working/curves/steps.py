@@ -4,10 +4,12 @@ from msgspec.structs import replace
 
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing
-from tutor.log.formula import Line, Span
+from tutor.log.formula import Line, Name, Span
 from tutor.log.needs import Needs
 from tutor.log.shared import Solved
 from tutor.log.step import Step
+
+_AT_B = Name("B", ("y",))
 
 
 class CurveReactions(Step, frozen=True):
@@ -37,4 +39,6 @@ class CurveReactions(Step, frozen=True):
             resultants += [line] if is_asked else []
         drawn = any(each.figures for each in self.solved)
         solved = () if self.unchanged else self.solved
+        if self.where and _AT_B not in needs.asked | needs.needed:  # the lines are written from the left
+            solved = tuple(each for each in solved if each.results[0].symbol != _AT_B)
         return replace(self, solved=solved, resultants=tuple(resultants), figure=None if drawn else self.figure)

@@ -16,7 +16,7 @@ from tutor.problem.model.loads import Settlement
 from tutor.problem.model.quantities import Displacement
 from tutor.problem.model.structure import Joint, Member, Release
 from tutor.working.displacements import irregular
-from tutor.working.displacements.sought import RealSystem, SoughtDisplacement, finished
+from tutor.working.displacements.sought import RealSystem, SoughtDisplacement, finished, with_rigidity_put_in
 from tutor.working.displacements.steps import Condition, Constants, RouteCase
 from tutor.working.displacements.unit_load import virtual_work_line
 from tutor.working.drawings.sketches import Sketches
@@ -97,7 +97,15 @@ class Beam:
             self.real_system.unit,
             working,
             tuple(self._result(g, values) for g in self.real_system.all_sought),
+            upward=tuple(self._upward(sought, values) for sought in self.real_system.all_sought),
         )
+
+    def _upward(self, sought: SoughtDisplacement, values: Mapping[BeamMovement, Number]) -> Line | None:
+        match self._shares.get(id(sought)):
+            case [(_, BeamMovement(motion="y") as reading)] if sought.asked:
+                line = Line(self.name(reading), values[reading], unit=sought.unit)
+                return replace(line, value=-sought.true, working=with_rigidity_put_in(self.primary, line))
+        return None
 
     def _result(self, sought: SoughtDisplacement, values: Mapping[BeamMovement, Number]) -> Line:
         """A movement along the beam is outside these routes, and is found by a unit load."""

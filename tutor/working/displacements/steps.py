@@ -33,6 +33,7 @@ class RouteCase(Struct, frozen=True):
     working: Working | None
     results: tuple[Line, ...]
     where: Span | None = None  # for an influence line, the region that the load is in
+    upward: tuple[Line | None, ...] = ()  # for each result that is a deflection, the route's own y in numbers
 
 
 class DisplacementRoute(Step, frozen=True):

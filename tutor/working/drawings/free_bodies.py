@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark, Panel
 from tutor.log.formula import Name
+from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.core.free_bodies import Action, Element, FreeBodies, Segment, Unknown, face
 from tutor.mechanics.core.loading import stations_of_load
 from tutor.mechanics.core.state import State
@@ -29,7 +30,9 @@ def part_figure(
     pins = {mark.name for mark in Sketches(names).outline().joints if mark.pinned} & {joint.name for joint in joints}
     marks = {names.point(place): names.at(place.position) for place in places}
     lines = [MemberMark(names.at(each.first.position), names.at(each.last.position), "beam") for each in segments]
-    lines += [MemberMark(names.at(bar.start.position), names.at(bar.end.position), bar.kind) for bar in bars]
+    for bar in bars:
+        is_cut = bar_force(bar) in bodies.known and not state.tension(bar)
+        lines.append(MemberMark(names.at(bar.start.position), names.at(bar.end.position), bar.kind, is_cut))
     outline = Drawing(tuple(JointMark(name, at, name in pins) for name, at in marks.items()), tuple(lines))
     loads = [load for segment in segments for load in _loads_on(segment, state)]
     loads += [load for joint in joints for load in state.loading.at_joint.get(joint, ())]

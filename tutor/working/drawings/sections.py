@@ -107,7 +107,7 @@ def piece_to_a_section(names: Names, portion: Portion, behind: Behind, section: 
         named_arrow(names, action) if action.unknown else Arrow(names.at(action.position), UNIT_LABEL, "load", -1j)
         for action in behind.actions
     ]
-    held = {each.position.x: names.at(each.position) for each in behind.actions if each.unknown}
+    held = {each.position.x: names.at(each.position) for each in behind.actions}
     return Drawing(
         joints=tuple(JointMark(name, at) for name, at in marks.items()),
         members=tuple(members),

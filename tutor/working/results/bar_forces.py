@@ -3,7 +3,7 @@
 from tutor import units
 from tutor.algebra import ONE
 from tutor.log.drawing import Panel
-from tutor.log.formula import Cell, Column, Line, Name, Node, Product, Table, Use, Word, plus
+from tutor.log.formula import Cell, Column, Line, Name, Node, Table, Use, Word, plus
 from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.core.state import State
 from tutor.problem.model.structure import Member
@@ -11,6 +11,7 @@ from tutor.working.results.final_forces import FinalForces
 from tutor.working.results.steps import BarForces
 from tutor.working.writing.linear_systems import common_scale
 from tutor.working.writing.names import redundant_name, span_of
+from tutor.working.writing.sums import signed_product
 
 _MOST_BARS_WITH_LETTERS = 16
 
@@ -42,13 +43,17 @@ class BarForcesWriter(FinalForces):
         rows: list[tuple[Cell, ...]] = []
         for bar in bars:
             terms: list[Node] = [force] if (force := core.primary.loaded.tension(bar)) else []
-            terms += [Product((p, x)) if p != 1 else x for unit, x in pairs if x and (p := unit.tension(bar))]
+            terms += [signed_product((p, x)) for unit, x in pairs if x and (p := unit.tension(bar))]
             force = self.state.tension(bar)
             sensed = Line(None, force, sense=self.names.sense("tension", force))
             rows.append((span_of(bar), Line(None, force, (plus(terms),), uses=self._superposed_in(bar)), sensed))
         columns = (
             Column(Word("bar")),
-            Column(self.superposition("P") if self.superposed else Word("with-values"), shows_working=True),
+            Column(
+                self.superposition("P") if self.superposed else Word("with-values"),
+                shows_working=True,
+                value_follows=True,
+            ),
             Column(Name("N", ("i",)), self.names.column_unit(units.FORCE, map(self.state.tension, bars))),
         )
         return Table(columns, tuple(rows))

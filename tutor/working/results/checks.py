@@ -141,6 +141,9 @@ def _with_another_primary(core: CoreSolution) -> DisplacementCheck:
     unit = names.unit(movement_along(force)) if expected else ""
     figure = sketches.with_redundant(primary_outline(other, names), force)
     solved = _statics(core, other, virtual, components)
+    held = sketches.with_reactions(
+        replace(figure, supports=()), virtual, with_units=False, but=other.released_restraints
+    )
     working = UnitLoadWorking(
         panels=unit_load_panels(primary, figure, virtual, primary.portions.all),
         solved=solved,
@@ -150,7 +153,13 @@ def _with_another_primary(core: CoreSolution) -> DisplacementCheck:
     )
     released = tuple(map(names.subject, other.redundants))
     return DisplacementCheck(
-        released, subject, names.new_places(), working, Line(None, expected, unit=unit), core.kept_as_symbols
+        released,
+        subject,
+        names.new_places(),
+        working,
+        Line(None, expected, unit=unit),
+        core.kept_as_symbols,
+        figure=held,
     )
 
 
@@ -164,6 +173,7 @@ def _statics(core: CoreSolution, other: Primary, virtual: State, components: lis
 def equilibrium_check(core: CoreSolution, earlier: Iterable[Solved]) -> EquilibriumCheck:
     """The equation of the whole structure that involves most reactions, among those that were not used."""
     statics, state, structure, names = core.primary.statics, core.final, core.structure, core.names
+    earlier = list(earlier)
     used = {
         (balance.axis, balance.about)
         for solved in earlier
@@ -185,5 +195,13 @@ def equilibrium_check(core: CoreSolution, earlier: Iterable[Solved]) -> Equilibr
     balance = max(candidates, key=reach, default=None)
     if balance is None or not reach(balance):
         balance = Balance(whole, "moment", about=Point(first, first.length / 2))
-    written, _ = StaticsWriter(statics, state, names).balance(balance)
+    writer = StaticsWriter(statics, state, names)
+    written, _ = writer.balance(balance)
+    # The whole structure cannot test how a frame with a hinge shares its horizontal reactions.
+    taken = [(each.about, set(each.points)) for solved in earlier for each in solved.balances if each.body == "part"]
+    for about_a_hinge in statics.about_hinges() if structure.beams and not structure.is_level_beam else ():
+        fresh, has_values = writer.balance(about_a_hinge)
+        if has_values and all(about != fresh.about or len(points & {*fresh.points}) < 2 for about, points in taken):
+            written = fresh
+            break
     return EquilibriumCheck(written, names.new_places())

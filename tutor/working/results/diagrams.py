@@ -37,7 +37,12 @@ class DiagramsWriter(FinalForces):
         zeros: dict[Component, Stations] = {"V": zero_shear, "M": zero_moment, "N": {}}
         outline = self.sketches.with_points(diagram_outline(self.sketches.outline()), names.points)
         panels = [
-            Panel(diagram(outline, names, portions, state, c, zeros[c]), f"final-{c}", Name(c), names.unit(size))
+            Panel(
+                diagram(outline, names, portions, state, c, zeros[c]),
+                f"final-{c}",
+                self.notation.name(c),
+                names.unit(size),
+            )
             for c, size in _DIAGRAMS
             if any(state.along(portion, c) for portion in portions)
         ]

@@ -165,7 +165,8 @@ class Diagrams(Step, frozen=True):
 
     @property
     def relies_on(self) -> tuple[str, ...]:
-        return ("reactions",) if self.is_drawn and (self.loading or self.entire) else ()
+        on_its_cuts = any(each.origin for each in self.segments) or (self.cuts and self.table.rows)
+        return ("reactions",) if on_its_cuts or (self.is_drawn and (self.loading or self.entire)) else ()
 
     @property
     def is_drawn(self) -> bool:
@@ -174,7 +175,7 @@ class Diagrams(Step, frozen=True):
     def for_the_page(self, needs: Needs) -> Step | None:
         page = needs.page
         drawn = "diagrams" in needs.whole if page.diagrams is None else page.diagrams
-        deflected = needs.shows(page.deflected, drawn and self.final and not self.free_bodies)
+        deflected = needs.shows(page.deflected, False)
         wanted = {"deflected"} if deflected else set()
         if page.diagrams is not False:
             wanted |= {"final-M", "final-V", "final-N"} if drawn else needs.whole
@@ -182,7 +183,7 @@ class Diagrams(Step, frozen=True):
         kept = replace(self, panels=panels, segments=self.segments if page.detail != "brief" else ())
         if drawn:
             return kept if needs.shows(None, True) else replace(kept, free_bodies=())
-        peaks = [each for each in self.crossings if needs.is_used(each) or (each.peak and "final-M" in needs.whole)]
+        peaks = [each for each in self.crossings if each.peak and (needs.is_used(each) or "final-M" in needs.whole)]
         kept = replace(kept, crossings=tuple(peaks), free_bodies=(), jumps=(), entire=False)
         needs.use(kept.crossings)
         kept = kept._without_the_unused(needs)
@@ -303,6 +304,7 @@ class DisplacementCheck(Step, frozen=True):
     expected: Line
     kept_as_symbols: bool
     combined: tuple[Name, ...] = ()  # the redundants whose unit cases it adds up, in place of a new release
+    figure: Drawing | None = None  # the new release's unit action, and its reactions
 
     def is_in_place_after(self, shown: Sequence[Step]) -> bool:
         """If the final forces that it tests are on the page already."""

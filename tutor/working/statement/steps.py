@@ -6,7 +6,8 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.algebra import Number
-from tutor.log.formula import Line, Span, Table
+from tutor.log.formula import Line, Span, Spans, Table
+from tutor.log.needs import Needs
 from tutor.log.records import records
 from tutor.log.step import Step
 
@@ -38,6 +39,18 @@ class Preliminaries(Step, frozen=True):
     def is_empty(self) -> bool:
         worked = (self.conversions, self.rigidities, self.means, self.slopes, self.resultants, self.tapered_bars)
         return not any(worked) and not self.rigid
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """Only the slopes of the bars that are resolved."""
+        if needs.bars is None or not self.slopes:
+            return self
+        rows = []
+        for bars, *rest in self.slopes.rows:
+            if isinstance(bars, Spans) and not bars.and_others:
+                bars = Spans(tuple(bar for bar in bars.named if bar in needs.bars), False)
+            rows += [(bars, *rest)] if not isinstance(bars, Spans) or bars.named else []
+        kept = replace(self, slopes=replace(self.slopes, rows=tuple(rows)) if rows else None)
+        return None if kept.is_empty else kept
 
     def without_repeats(self, earlier: Sequence[Step], same_primary: bool) -> Step | None:
         if self in earlier:

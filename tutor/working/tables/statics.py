@@ -15,10 +15,11 @@ from tutor.mechanics.core.state import State
 from tutor.mechanics.core.statics import Balance, Body, Solve, Statics
 from tutor.problem.model.structure import Joint, Point, Release, Restraint
 from tutor.working.drawings.free_bodies import part_figure
+from tutor.working.drawings.trusses import joint_figure
 from tutor.working.writing.names import Names, span_of
 from tutor.working.writing.sums import moment_arms, signed_product
 
-_MOST_MEMBERS_DRAWN = 16
+_MOST_BEAMS_DRAWN, _MOST_MEMBERS_DRAWN, _MOST_JOINTS_DRAWN = 16, 30, 5
 
 
 class StaticsWriter:
@@ -37,7 +38,8 @@ class StaticsWriter:
         """Equations in which every term is zero are left out, and so are those for forces `given` already."""
         solves = [solve for solve in plan or self.statics.plan(wanted) if not set(solve.unknowns) <= set(given)]
         written = [(solve, each) for solve in solves if (each := self._solve(solve, boxed))]
-        if self.virtual or len(self.names.structure.members) > _MOST_MEMBERS_DRAWN:
+        structure = self.names.structure
+        if self.virtual or len(structure.beams) > _MOST_BEAMS_DRAWN or len(structure.members) > _MOST_MEMBERS_DRAWN:
             return tuple(each for _, each in written)
         figures = self._free_bodies([solve for solve, _ in written], given)
         return tuple(
@@ -47,12 +49,18 @@ class StaticsWriter:
 
     def _free_bodies(self, solves: Sequence[Solve], given: Collection[Unknown]) -> dict[Body, Panel]:
         """Each body is drawn once, with the forces named that are still unknown when it is first taken."""
-        bodies, figures = self.statics.bodies, {}
+        bodies, figures = self.statics.bodies, dict[Body, Panel]()
         known, sought = {*bodies.known, *given}, {unknown for solve in solves for unknown in solve.unknowns}
         for solve in solves:
             for balance in solve.balances:
                 body = balance.body
-                if body not in figures and body.kind != "joint":
+                joints = sum(each.kind == "joint" for each in figures)
+                if body not in figures and body.kind == "joint":
+                    is_a_pin = not self.names.structure.beams and joints < _MOST_JOINTS_DRAWN
+                    named = {force for action in body.actions if (force := action.unknown) and force in sought - known}
+                    if is_a_pin and (pin := joint_figure(self.names, body, named, self.state)):
+                        figures[body] = Panel(pin, "free-body-joint", Name("", self._points(balance)))
+                elif body not in figures:
                     forces = (
                         action.unknown for action in body.actions if action.unknown and action.unknown not in known
                     )
@@ -71,6 +79,7 @@ class StaticsWriter:
         is_wanted = any(isinstance(unknown, Restraint) and unknown in boxed for unknown in solve.unknowns)
         body = solve.balances[0].body.kind
         telling = (body == "part" and (is_hinged or is_wanted)) or (body == "joint" and is_wanted and bool(reactions))
+        telling |= body == "whole" and self.virtual and bool(reactions and self.state.loading.loads)
         is_idle = self.virtual and not any(values) and all(self._is_idle(each.body) for each in solve.balances)
         if is_idle and not telling and not boxed:
             return None

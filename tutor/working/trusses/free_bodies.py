@@ -14,9 +14,9 @@ from tutor.mechanics.core.statics import Solve
 from tutor.mechanics.trusses.sections import Cut, SectionFinder
 from tutor.mechanics.trusses.statics import TrussStatics
 from tutor.problem.model.structure import Joint, Member, Restraint, Vector
+from tutor.working.drawings.trusses import joint_figure, section_figure
 from tutor.working.primary.core import CoreSolution
 from tutor.working.tables.statics import StaticsWriter
-from tutor.working.trusses.figures import joint_figure, section_figure
 from tutor.working.trusses.steps import Centre, FreeBody
 from tutor.working.writing.names import span_of
 

@@ -28,6 +28,7 @@ from tutor.log.formula import (
 from tutor.log.shared import Inverse, MatrixEquation, System
 from tutor.working.writing.sums import cross_difference, multiples, signed_product
 
+DETERMINANT = Name("det")
 _MOST_ELIMINATED = 4
 _LARGEST_WHOLE_ENTRY = 999
 
@@ -107,9 +108,9 @@ def common_scale(values: Sequence[Number]) -> Number:
 
 
 def determinant_line(matrix: Matrix) -> Line:
-    """D = ad − bc."""
+    """det = ad − bc."""
     (a, b), (c, d) = matrix
-    return Line(Name("D"), a * d - b * c, (cross_difference(a, d, b, c),))
+    return Line(DETERMINANT, a * d - b * c, (cross_difference(a, d, b, c),))
 
 
 def _cramer(matrix: Matrix, right: Sequence[Number], names: Sequence[Name], values: Sequence[Number]) -> Iterator[Line]:
@@ -118,7 +119,7 @@ def _cramer(matrix: Matrix, right: Sequence[Number], names: Sequence[Name], valu
     for name, value, (p, q, r, s) in zip(
         names, values, ((right[0], d, right[1], b), (right[1], a, right[0], c)), strict=True
     ):
-        yield Line(name, value, (Ratio(cross_difference(p, q, r, s), Name("D")),))
+        yield Line(name, value, (Ratio(cross_difference(p, q, r, s), DETERMINANT),))
 
 
 def _triangle(matrix: Matrix, right: Sequence[Number]) -> list[list[Number]] | None:

@@ -11,6 +11,7 @@ from tutor.mechanics.core.free_bodies import Unknown
 from tutor.mechanics.core.state import State
 from tutor.mechanics.core.statics import Body
 from tutor.problem.model.structure import Joint, Member, Release
+from tutor.working.drawings.dimensions import lever_arms
 from tutor.working.drawings.sketches import Sketches, acting_arrow
 from tutor.working.writing.names import Names
 
@@ -79,7 +80,13 @@ def section_figure(
             joints.append(JointMark(centre.name, at, on_member=True))
             guides += [(min(ends[bar], key=lambda end: abs(end - at)), at) for bar in bars]
     members = tuple(MemberMark(*ends[bar], "bar" if bar.start in kept else "faint") for bar in whole)
-    return _with_forces(names, Drawing(tuple(joints), members, guides=tuple(guides)), body, unknowns, state, _STUB)
+    near = [
+        joint for joint in structure.joints if any({bar.start, bar.end} & kept for bar in structure.members_at[joint])
+    ]
+    chains = lever_arms(names, "x", {joint.position.x: names.at(joint.position) for joint in near})
+    chains += lever_arms(names, "y", {joint.position.y: names.at(joint.position) for joint in near})
+    outline = Drawing(tuple(joints), members, chains=chains, guides=tuple(guides))
+    return _with_forces(names, outline, body, unknowns, state, _STUB)
 
 
 def _cut_line(

@@ -1,0 +1,49 @@
+"""The ordinates of an indeterminate structure's lines, added up station by station from its redundants."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from tutor.algebra import Number
+from tutor.algebra.piecewise import Piecewise
+from tutor.log.drawing import Panel
+from tutor.log.formula import Cell, Column, Name, Node, Table
+from tutor.methods.influence.lines import LineWriter
+from tutor.methods.influence.plots import line_figure
+from tutor.methods.influence.steps import Ordinates
+from tutor.working.writing.names import redundant_name
+
+
+def with_the_sums(step: Ordinates, writers: Sequence[LineWriter], stations: Sequence[Number]) -> Ordinates:
+    """Each redundant has a column, and each other line two: its value in the primary structure, and its sum."""
+    influence, load_path = writers[0].unloaded.influence, writers[0].load_path
+    same_as = {writer.redundant: writer.named_line.symbol for writer in writers if writer.redundant}
+    columns: list[tuple[Column, Piecewise]] = []
+    for index in sorted({i for writer in writers for i, share in enumerate(writer.shares) if share}):
+        name = redundant_name(index)
+        head: Node = same_as.get(name, name)
+        columns.append((Column(head), influence.redundant(index)))
+    for group, writer in enumerate(writers, 1):
+        if any(writer.shares) and not writer.redundant and any(piece.curve for piece in writer.primary.pieces):
+            columns.append((Column(writer.in_the_primary, group=group), writer.primary))
+        if not writer.redundant:
+            unit = next(column.unit for column in step.table.columns if column.head == writer.named_line.symbol)
+            columns.append((Column(writer.named_line.symbol, unit, group=group), writer.named_line.line))
+    rows: list[tuple[Cell, ...]] = []
+    for point, at, *_ in step.table.rows:
+        assert isinstance(at, Number)
+        mark = point.mark if isinstance(point, Name) else ""
+        side = {"-": -1, "+": 1}.get(mark, -1 if at == stations[-1] else 1)
+        rows.append((point, at, *(line.at(at, side) for _, line in columns)))
+    figures = (
+        Panel(
+            line_figure(load_path, each.line, stations, peaks=False),
+            "line",
+            each.symbol,
+            load_path.unit_of_ordinate(each),
+        )
+        for each in (writer.named_line for writer in writers)
+        if any(piece.curve for piece in each.line.pieces)
+    )
+    table = Table((*step.table.columns[:2], *(column for column, _ in columns)), tuple(rows))
+    return replace(step, summed=table, figures=tuple(figures), same_as=tuple(same_as.items()))
