@@ -88,7 +88,7 @@ class ValuePrinter:
             return False
         constants = [constant for value in values for constant in _by_symbols(value).values()]
         return all(
-            c.fraction is not None and abs(c.fraction.numerator) <= 99 and not is_rounded(c, self.style)
+            c.fraction is not None and abs(c.fraction.numerator) <= 999 and not is_rounded(c, self.style)
             for c in constants
         )
 
