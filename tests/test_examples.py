@@ -6,11 +6,11 @@ from msgspec.structs import replace
 from tests.support.examples import each_part, every_example, named, solution_of
 from tests.support.ink import faults_in_print
 from tests.support.read_back import read_back
+from tests.support.symbols import watched
 from tests.support.truth import Evaluator, evaluated, records, x
 from tutor.algebra import Number, Polynomial
 from tutor.log.formula import Line, Name
 from tutor.notation.formulas import Printer
-from tutor.output.latex.documents import latex
 
 
 @every_example
@@ -61,7 +61,8 @@ def read_back_every_line(solution):
 
 @every_example
 def test_it_typesets_cleanly(example):
-    assert faults_in_print(latex(solution_of(example))) == []
+    source, collisions = watched(solution_of(example))
+    assert collisions + faults_in_print(source) == []
 
 
 def test_a_false_line_would_be_noticed():

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 import tutor
 from tests.support.examples import every_example, solution_of
 from tests.support.structures import KINDS, solved, stable_structure
+from tests.support.unused import unused_lines
 from tutor.log.graph import Graph
 from tutor.page.selection import selected
 
@@ -129,14 +130,40 @@ def test_one_section_serves_for_all_the_bars_that_it_can(bars):
     assert len(sections.bodies) == 1
 
 
-def test_a_redundant_bar_is_in_the_free_body_of_the_real_truss():
+def test_a_redundant_bar_is_drawn_cut_in_the_free_body_of_the_primary_truss():
     text = WARREN.replace("GD]", "GD, EC]").replace("method: sections", "")
     reactions = next(step for step in tutor.solve(tutor.loads(text)).steps if step.kind == "primary_statics")
     figures = [panel.drawing for case in reactions.cases for each in case.solved for panel in each.figures]
-    assert {len(figure.members) for figure in figures} == {12}
+    assert (len(figures[0].members), sum(bar.cut for bar in figures[0].members)) == (12, 1)
 
 
 def test_a_triangle_under_one_load_is_one_area():
     text = SIMPLE.replace("B: 6", "C: 2, B: 6") + "influence: {of: [M(C)]}\nfind: [M(C)]"
     ((_, _, effect),) = next(step for step in page_of(text).steps if step.kind == "fixed_effects").effects
     assert [str(part.value) for part in effect.parts] == ["4"]
+
+
+@every_example
+def test_no_line_of_an_example_is_unused(example):
+    solution = solution_of(example)
+    for each in [part.solution for part in solution.parts] or [solution]:
+        assert unused_lines(selected(each).steps[1:]) == []
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("kind", KINDS)
+def test_nor_is_one_of_a_random_structure(kind, seed):
+    assert unused_lines(selected(solved(stable_structure(kind, seed))).steps[1:]) == []
+
+
+def test_an_unused_line_would_be_noticed():
+    steps = page_of(PROPPED).steps[1:]
+    up_to = next(index for index, step in enumerate(steps) if step.kind == "compatibility_equations")
+    assert {kind for kind, *_ in unused_lines(steps[:up_to])} == {"primary_displacements", "flexibilities"}
+
+
+@pytest.mark.parametrize(
+    ("words", "has_diagrams"), [("Find the prop.", False), ("Find it and sketch M.", True), ("Gesucht: B.", True)]
+)
+def test_a_teachers_own_words_bring_the_diagrams_unless_they_ask_only_for_values(words, has_diagrams):
+    assert ("diagrams" in kinds(PROPPED + f"find: [Ry(B)]\nstatement: {words}")) == has_diagrams

@@ -69,7 +69,8 @@ def test_no_note_repeats(example):
 
 def test_a_slips_wrong_value_is_worked_out_for_this_problem():
     """With wx² for wx²/2, the moment at A is −13 × 7² = −637."""
-    assert ("637" in text_of(pdf_of(BEAM, "annotated")), "637" in text_of(pdf_of(BEAM))) == (True, False)
+    cantilever = BEAM.replace(", B: roller", "").replace("redundants: [Ry(B)]", "")
+    assert ("637" in text_of(pdf_of(cantilever, "annotated")), "637" in text_of(pdf_of(cantilever))) == (True, False)
 
 
 def test_a_teachers_note_goes_to_its_step_and_a_stray_one_is_reported():

@@ -2,15 +2,28 @@ import pytest
 
 from tests.support.ink import faults_in_print, touching_labels
 from tests.support.structures import KINDS, solved, stable_structure
+from tests.support.symbols import watched
+from tutor.figures import actions
 from tutor.figures.canvas import Canvas, Spot
-from tutor.output.latex.documents import latex
 from tutor.output.latex.tex import typeset
 
 
 @pytest.mark.parametrize("seed", range(5))
 @pytest.mark.parametrize("kind", KINDS)
 def test_random_structures_typeset_cleanly(kind, seed):
-    assert faults_in_print(latex(solved(stable_structure(kind, seed)))) == []
+    source, collisions = watched(solved(stable_structure(kind, seed)))
+    assert collisions + faults_in_print(source) == []
+
+
+def test_crossing_symbols_and_a_stray_label_would_be_noticed(monkeypatch):
+    monkeypatch.setattr(actions, "_is_in_the_way", lambda *_: False)
+    monkeypatch.setattr("tutor.figures.canvas._is_ambiguous", lambda *_: False)
+    faults = {
+        fault
+        for kind, seed in (("beam", 2), ("frame", 2))
+        for fault in watched(solved(stable_structure(kind, seed)))[1]
+    }
+    assert faults >= {"_support crosses _couple", "a label is nearer to another ordinate"}
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,8 @@
 """Draws what acts on the structure: loads, unit actions, reactions and settlements."""
 
 from cmath import rect
+from collections.abc import Sequence
+from itertools import pairwise, product
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -178,21 +180,34 @@ def _force(scene: Scene, arrow: Arrow, length: float, bands: list[Band]) -> None
 
 def _is_blocked(scene: Scene, at: complex, reach: complex) -> bool:
     """True if an arrow from this point would run through another support or cross another arrow."""
-    line = at + reach * 0.15, at + reach * 1.3
-    supports = (
+    return _is_in_the_way(scene, at, [at + reach * 0.15, at + reach * 1.3])
+
+
+def _is_in_the_way(scene: Scene, at: complex, points: Sequence[complex]) -> bool:
+    """True if a line through these points meets a support or an arrow that belongs to another point."""
+    supports = [
         Box(point + down * far / 2, complex(far / 2 + 2, 7), down)
         for point, (down, far) in scene.reach.items()
         if point != at
+    ]
+    coils = (Box(scene.at(mark.at), 10 + 10j) for mark in scene.drawing.supports if "coil" in mark.kind)
+    supports += [box for box in coils if box.centre != at]
+    arrows = [line for point, line in scene.arrows if point != at]
+    return any(
+        any(box.is_crossed(*line) for box in supports) or any(lines_cross(line, other) for other in arrows)
+        for line in pairwise(points)
     )
-    return any(box.is_crossed(*line) for box in supports) or any(lines_cross(line, other) for other in scene.arrows)
 
 
 def _drawn_force(scene: Scene, arrow: Arrow, at: complex, start: complex, far: complex) -> None:
     side = unit(far - start)
+    lengths = (abs(far - start) * share for share in (1, 0.75, 0.55, 0.4))
+    clear = (length for length in lengths if not _is_in_the_way(scene, at, [start, start + side * (length + 2)]))
+    far = start + side * next(clear, abs(far - start))
     tail, tip = (start, far) if (side / arrow.direction).real > 0 else (far, start)
     shapes.arrow(scene.canvas, INKS[arrow.role], tail, tip, "settle" if arrow.role == "resultant" else "force")
     scene.take(at, side)
-    scene.arrows.append((tail, tip))
+    scene.arrows.append((at, (tail, tip)))
     if arrow.angle:
         mark_angle(scene, tail, arrow.direction, scene.text(arrow.angle))
     beside = [Spot(far - side * 5, side * turn, 2.5, swing=None) for turn in (1j, -1j)]
@@ -235,10 +250,21 @@ def _couple(scene: Scene, arrow: Arrow, size: float, bands: list[Band]) -> None:
         radius = scene.radii[at] + 17  # which leaves room for the label of the first
     scene.radii[at] = radius
     pen = "settle" if arrow.role == "movement" else "force"
-    shapes.turning_arrow(scene.canvas, ink, at, middle, arrow.turn, radius, min(sweep, 48 / radius), pen)
+    middle, radius, sweep = _clear_arc(scene, at, middle, radius, min(sweep, 48 / radius))
+    shapes.turning_arrow(scene.canvas, ink, at, middle, arrow.turn, radius, sweep, pen)
     sides = [middle * rect(1, lean) for lean in (0, 0.7, -0.7, 1.2, -1.2)]
     spots = [Spot(at + side * radius, side, cost) for cost, side in enumerate(sides)]
     scene.canvas.label(scene.text(arrow.label), ink, spots, priority=1)
+
+
+def _clear_arc(scene: Scene, at: complex, middle: complex, radius: float, sweep: float) -> tuple[complex, float, float]:
+    """The arc that is wanted, or else a shorter, smaller or turned one that keeps clear of its neighbours."""
+    ways = [middle * rect(1, lean) for lean in (0, 0.7, -0.7, 1.4, -1.4)] + ([] if at in scene.reach else [-middle])
+    for size, angle, way in product((radius, radius * 0.7), (sweep, min(sweep, 2.0)), ways):
+        arc = [at + way * rect(size + 1.5, (angle + 0.3) * (step / 6 - 0.5)) for step in range(7)]
+        if not _is_in_the_way(scene, at, arc):
+            return way, size, angle
+    return middle, radius, sweep
 
 
 def _pair(scene: Scene, pair: Pair) -> None:

@@ -51,8 +51,8 @@ def diagram(scene: Scene, tallest: float) -> None:
         if ordinate.label is None:
             continue
         tex = scene.text(ordinate.label)
-        curved = any(_is_of(ordinate, plot) and len(set(plot.ordinates)) > 2 for plot in drawing.plots)
-        if ordinate.height and not ordinate.inward and (curved or drawing.plots[0].last_side):
+        varies = any(_is_of(ordinate, plot) and len(set(plot.ordinates)) > 1 for plot in drawing.plots)
+        if ordinate.height and not ordinate.inward and (varies or drawing.plots[0].last_side):
             canvas.draw("leader", [at, tip(ordinate)], layer=0)
         if ordinate.height:
             others = [area for area, plot in zip(areas, drawing.plots, strict=True) if not _is_of(ordinate, plot)]
@@ -61,7 +61,8 @@ def diagram(scene: Scene, tallest: float) -> None:
             spots = [
                 replace(spot, avoid=others, rivals=rivals) for spot in _spots(scene, ordinate, ordinate.height * scale)
             ]
-            canvas.label(tex, "black", spots, priority=0 if abs(ordinate.height) > 0.3 * greatest else 1)
+            priority = 2 if ordinate.optional else 0 if abs(ordinate.height) > 0.3 * greatest else 1
+            canvas.label(tex, "black", spots, priority, optional=ordinate.optional)
         else:
             canvas.label(tex, "soft", [Spot(at, ordinate.side * way, swing=2) for way in (-1, 1)], 7, optional=True)
 
@@ -81,7 +82,7 @@ def _spots(scene: Scene, ordinate: Ordinate, height: float) -> list[Spot]:
     at, inward = scene.at(ordinate.at), ordinate.inward
     tip, outward = at + ordinate.side * height, ordinate.side * (1 if height > 0 else -1)
     if not inward:
-        level = next(
+        flat = next(
             (
                 p
                 for p in scene.drawing.plots
@@ -89,13 +90,13 @@ def _spots(scene: Scene, ordinate: Ordinate, height: float) -> list[Spot]:
             ),
             None,
         )
-        step = (level.end - level.start) * scene.scale * 0.13 if level else outward * 3j
+        step = (flat.end - flat.start) * scene.scale * 0.13 if flat else outward * 3j
         places = [(tip + step * shift, abs(shift)) for shift in (0, 1, -1, 2, -2)]
         within = [Spot(place, -outward, 5 + cost, None) for place, cost in places]
         return (
             [Spot(place, outward, cost, None) for place, cost in places]
             + within
-            + ([Spot(at, -outward, 9, None)] if level else [])
+            + ([Spot(at, -outward, 9, None)] if flat else [])
         )
     jump = any(
         other is not ordinate
@@ -107,7 +108,9 @@ def _spots(scene: Scene, ordinate: Ordinate, height: float) -> list[Spot]:
     own = [(outward + inward, 0), (outward + inward * 3, 1), (inward, 3), (inward - outward, 4)]
     beyond = [(outward, -0.5), (outward - inward, 1.5), (-inward, 2)] if not jump else []
     spots = [Spot(tip, unit(direction), cost, None) for direction, cost in (*own, *beyond)]
-    across = [Spot(at, (inward - outward) / 2**0.5, 8, None)] if abs(height) < 8 else []
+    # In a frame the side tells the sign, so there a label never crosses its member.
+    level = all(member.start.imag == member.end.imag for member in scene.drawing.members)
+    across = [Spot(at, (inward - outward) / 2**0.5, 8, None)] if abs(height) < 8 and level else []
     return [*spots, *(Spot(tip + outward * lift, (outward + inward) / 2**0.5, lift, None) for lift in (4, 8)), *across]
 
 

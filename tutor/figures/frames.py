@@ -72,27 +72,24 @@ def _needs_a_dot(scene: Scene, at: complex) -> bool:
 def supports(scene: Scene) -> None:
     """Draws each support's symbol."""
     for support in scene.drawing.supports:
-        at = scene.at(support.at)
-        if support.kind == "hinge-coil":
-            _hinge_spring(scene, support)
-            continue
-        down = _ground_side(scene, support, at)
-        if support.kind in ("spring", "coil"):
-            top = at + scene.shift(support.at)
-            squeeze = ((top - at) / down).real
-            reach = (
-                shapes.spring(scene.canvas, top, down, squeeze)
-                if support.kind == "spring"
-                else shapes.coil(scene.canvas, top, down)
-            )
-        else:
-            reach = shapes.support(scene.canvas, support.kind, at + scene.shift(support.at), down)
-        scene.take(at, down, *([down * 1j, down * -1j] if support.kind == "fixed" else []))
-        scene.reach.setdefault(at, (down, reach))
-        if support.label:
-            middle = at + down * reach * 0.55
-            spots = [Spot(middle + down * 5j * side, down * 1j * side) for side in (1, -1)]
-            scene.canvas.label(scene.text(support.label), "black", [*spots, Spot(at + down * reach, down, 3)])
+        (_hinge_spring if support.kind == "hinge-coil" else _support)(scene, support)
+
+
+def _support(scene: Scene, support: SupportMark) -> None:
+    at = scene.at(support.at)
+    down, top = _ground_side(scene, support, at), at + scene.shift(support.at)
+    if support.kind == "spring":
+        reach = shapes.spring(scene.canvas, top, down, ((top - at) / down).real)
+    elif support.kind == "coil":
+        reach = shapes.coil(scene.canvas, top, down)
+    else:
+        reach = shapes.support(scene.canvas, support.kind, top, down)
+    scene.take(at, down, *([down * 1j, down * -1j] if support.kind == "fixed" else []))
+    scene.reach.setdefault(at, (down, reach))
+    if support.label:
+        middle = at + down * reach * 0.55
+        spots = [Spot(middle + down * 5j * side, down * 1j * side) for side in (1, -1)]
+        scene.canvas.label(scene.text(support.label), "black", [*spots, Spot(at + down * reach, down, 3)])
 
 
 def _hinge_spring(scene: Scene, spring: SupportMark) -> None:

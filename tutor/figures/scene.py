@@ -37,7 +37,7 @@ class Scene:
         self.widest = _WIDEST_TERSE_LABEL if terse else _WIDEST_LABEL
         self.keyed: list[str] = []  # values too long to stand in the figure, which a numbered key gives
         self.reach: dict[complex, tuple[complex, float]] = {}  # which way and how far each support stands out
-        self.arrows: list[tuple[complex, complex]] = []  # the two ends of each force that has been drawn
+        self.arrows: list[tuple[complex, tuple[complex, complex]]] = []  # each force so far: its point, and its ends
         self.radii: dict[complex, float] = {}  # of the last couple that was drawn round a point
         self._taken: dict[complex, list[complex]] = defaultdict(list)
         ends = ((self.at(member.start), self.at(member.end)) for member in drawing.members)

@@ -107,6 +107,7 @@ class Ordinate(Struct, frozen=True):
     height: float
     label: Line | Name | None
     inward: complex = 0j
+    optional: bool = False  # its label is left out where there is no room
 
 
 class Construction(Struct, frozen=True):

@@ -50,7 +50,8 @@ class Step(Struct, frozen=True):
     def relies_on(self) -> tuple[str, ...]:
         """The earlier topics that must be on the page entire, because its lines do not say which parts they use.
 
-        Besides the topics, "moments" is the table of internal forces without its diagrams.
+        Besides the topics, "moments" is the table of internal forces without its diagrams, and "ordinates" are
+        the moments at the ends of its segments.
         """
         if self.topic in ("deflections", "design"):
             return ("reactions", "moments", "bars")

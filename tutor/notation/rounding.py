@@ -154,7 +154,7 @@ def extra_figures(stages: Sequence[Node | Equation], value: Number | Polynomial,
     for extra in range(_MOST_EXTRA):
         working = replace(style, figures=style.figures + extra)
         if all(_agrees(stage, value, working, style) for stage in stages) and (
-            value or _closes(stages, working, style)
+            value or extra or _closes(stages, working, style)
         ):
             return extra
     return _MOST_EXTRA

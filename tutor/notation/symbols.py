@@ -70,10 +70,13 @@ def unit(text: str) -> str:
 
 
 def in_case(force: Name, case: str) -> str:
-    """A force of the primary structure or under a unit load, so that it is not taken for the real one."""
-    if force.letter == "N" and len(force.index) == 2 and case.endswith("bars"):
-        return name(Name("P" if case.startswith("0") else "p", force.index))
-    if force.mark or force.letter in ("X", "Q") or not force.index:
-        return name(force)
-    number = case.removesuffix("bars")
-    return name(force) + ("'" if number == "unit" else f"^{{({number})}}")
+    """A force of the primary structure or under a unit load, so that it is not taken for the real one.
+
+    `case` is 0, a redundant's number or "unit". Then comes "bar" if N is a bar's force, or "bars" to number it.
+    """
+    number = case.partition("bar")[0]
+    above = "'" if number == "unit" else f"^{{({number})}}"
+    if force.letter == "N" and len(force.index) == 2 and number != case:
+        numbered = number != "0" and case.endswith("bars")
+        return name(Name("P" if number == "0" else "p", force.index)) + (above if numbered else "")
+    return name(force) + (above if force.index and not force.mark and force.letter not in ("X", "Q") else "")

@@ -1,5 +1,7 @@
 """Chooses from the log what the question needs: its answers, and the working that they rest on."""
 
+import re
+
 from msgspec.structs import replace
 
 from tutor.log.graph import Graph
@@ -8,6 +10,8 @@ from tutor.log.solution import Solution
 from tutor.log.step import Step
 
 _USUAL = ("reactions", "bars", "moments", "diagrams")
+_ASKS_FOR_VALUES = re.compile(r"(?i)\b(find|determine|calculate|compute|show that)\b")
+_ASKS_FOR_MORE = re.compile(r"(?i)draw|sketch|plot|diagram|[BS][MF]D|reactions|forces|tensions|shape|analy[sz]|solve")
 
 
 def selected(solution: Solution) -> Solution:
@@ -17,9 +21,14 @@ def selected(solution: Solution) -> Solution:
         parts = [replace(part, steps=_kept(part.solution, part.steps, solution, usual=True)) for part in solution.parts]
         return replace(solution, parts=tuple(parts))
     statement, *steps = solution.steps
-    # There is no telling what a teacher's own words ask for.
-    usual = getattr(statement, "usual", True) or bool(solution.statement) or solution.handout.page.detail == "full"
+    usual = getattr(statement, "usual", True) or _may_ask_for_more(solution.statement)
+    usual |= solution.handout.page.detail == "full"
     return replace(solution, steps=(statement, *_kept(solution, tuple(steps), solution, usual=usual)))
+
+
+def _may_ask_for_more(statement: str) -> bool:
+    """True of a teacher's own words, unless they plainly ask only for values, which `find` then lists."""
+    return bool(statement) and (not _ASKS_FOR_VALUES.search(statement) or bool(_ASKS_FOR_MORE.search(statement)))
 
 
 def _kept(solution: Solution, steps: tuple[Step, ...], problem: Solution, *, usual: bool) -> tuple[Step, ...]:

@@ -162,6 +162,14 @@ class View:
             stages.append(signed)
         return [*map(Markup, [*parts, *stages])] if stages else []
 
+    def closing(self, item: Line | Equation) -> list[Markup]:
+        """The sides of a check. Where its terms are rounded, it closes only nearly."""
+        sides = self.chain(item) if isinstance(item, Line) else [self.tex(item.left), self.tex(item.right)]
+        if len(sides) < 2 or not self.rounds(item):
+            return sides
+        self.will_say("rounding")
+        return [*sides[:-2], Markup(rf"{sides[-2]} \approx {sides[-1]}")]
+
     def alike(self, solved: Solved) -> "View":
         """All in decimals if any of its equations or results has to be."""
         nodes = (*(each.equation.left for each in solved.balances), *(line.value for line in solved.results))

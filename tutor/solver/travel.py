@@ -137,8 +137,9 @@ class TravelWorking:
         def subject(quantity: Quantity) -> Subject:
             return response_subject(response(quantity, ""), self.names)
 
+        is_asked = bool(self.travel.lines) and (not self.travel.moving or bool(self.plain))
         data = traffic(self.travel, self.requests, subject, self.names.signs, self.problem.units)
-        data = replace(data, fixed=self.loaded and self.fixed.are_on_the_lines and bool(self.travel.lines))
+        data = replace(data, fixed=self.loaded and self.fixed.are_on_the_lines and is_asked)
         figure = Sketches(self.names).with_points(statement.figure, self.names.points)
         if self.travel.girder:
             figure = replace(figure, deck=tuple(self.names.at(joint.position) for joint in self.travel.deck))
@@ -290,7 +291,15 @@ class TravelWorking:
             answers.setdefault(request.text, value)
             self.usual |= {request.text: Answer(value, self.unit_of(quantity))} if len(set(values)) == 1 else {}
         kinds = {part.symbol.letter for *_, effect in effects for part in effect.parts if isinstance(part.symbol, Name)}
-        yield FixedEffects(tuple(effects), tuple(sorted(kinds)))
+        wanted = [request.quantity for request in self.plain]
+        shares = (
+            response_subject(q, self.names).symbol for _, q in self.asked if self.travel.moving and q not in wanted
+        )
+        yield FixedEffects(
+            tuple(effects),
+            tuple(sorted(kinds)),
+            tuple(name for name in dict.fromkeys(shares) if isinstance(name, Name)),
+        )
 
     def _extremes(
         self, unloaded: UnloadedStructure, criticals: Mapping[str, Critical], answers: dict[str, Number]

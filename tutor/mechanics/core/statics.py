@@ -139,7 +139,9 @@ class Statics:
             unknowns = {unknown: value for unknown, value in present if unknown not in known}
             given = sum(unknown not in self.bodies.structure.releases for unknown, _ in present)
             applied = sum(bool(balance.coefficient(action)) for action in loads[body])
-            effort = (given + applied) * (1.4 if balance.kind == "moment" else 1) + (0.6 if body.kind != "whole" else 0)
+            effort = (given + applied) * (1.55 if balance.kind == "moment" else 1) + (
+                0.6 if body.kind != "whole" else 0
+            )
             effort += (2 if balance.member is not None else 0) + sum(map(_is_at_a_cut, unknowns)) / 2
             if unknowns:
                 # A truss's reactions come before its joints.
@@ -166,7 +168,7 @@ class Statics:
         costs = [effort for _, _, effort in equations]
         ready = sorted((costs[i], i) for i, unknowns in enumerate(left) if len(unknowns) == 1)
         steps: list[tuple[list[int], tuple[Unknown, ...]]] = []
-        missing = set(wanted)
+        missing, unpaid = set(wanted), dict[Unknown, float]()
         while missing:
             while ready and len(left[ready[0][1]]) != 1:
                 heappop(ready)
@@ -174,6 +176,13 @@ class Statics:
             solved = tuple(dict.fromkeys(unknown for index in chosen for unknown in left[index]))
             steps.append((chosen, solved))
             cost = sum(costs[index] for index in chosen)
+            for unknown in (each for index in chosen for each in equations[index][1] if each in unpaid):
+                if wanted.intersection(solved):  # it has to be found now, so it costs nothing to use again
+                    refund = unpaid.pop(unknown) - 0.1
+                    for index in uses[unknown]:
+                        costs[index] -= refund
+                        heappush(ready, (costs[index], index))
+            unpaid |= dict.fromkeys(set(solved) - wanted, cost)
             for unknown in solved:
                 missing.discard(unknown)
                 for index in uses[unknown]:

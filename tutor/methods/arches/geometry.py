@@ -6,7 +6,7 @@ from typing import cast
 from tutor import units
 from tutor.algebra import ZERO, Number
 from tutor.log.arithmetic import Formula, filled
-from tutor.log.formula import Derivative, Equation, Line, Name, Node, Power, Ratio, Sum, minus, nonzero, plus, root
+from tutor.log.formula import Derivative, Equation, Line, Name, Node, Power, Ratio, Sum, Use, minus, nonzero, plus, root
 from tutor.mechanics.curves.arch_axis import COS, SIN, Circle, Parabola, X
 from tutor.methods.arches.steps import ArchGeometry
 from tutor.working.curves.statics import in_degrees
@@ -66,7 +66,9 @@ def _circle_height(axis: Circle, at: Number) -> Node:
 def section_geometry(axis: Parabola | Circle, at: Number, names: Names) -> Iterator[Line]:
     """The height, the slope, and its sine and cosine."""
     unit, (sine, cosine) = names.unit(units.LENGTH), axis.direction(at)
-    if isinstance(axis, Parabola):
+    if at == axis.arch.crown:
+        yield from (Line(Name("y"), axis.height(at), unit=unit), Line(SIN, sine))
+    elif isinstance(axis, Parabola):
         yield Line(Name("y"), axis.height(at), (substituted(axis.curve, at),), unit=unit)
         yield Line(
             Name("tan(theta)"),
@@ -74,7 +76,7 @@ def section_geometry(axis: Parabola | Circle, at: Number, names: Names) -> Itera
             (substituted(axis.curve.derivative(), at),),
             Derivative(Name("y"), Name("x"), total=True),
         )
-        yield Line(SIN, sine)
+        yield Line(SIN, sine, uses=(Use(Name("tan(theta)")),))
     else:
         yield Line(Name("y"), axis.height(at), (_circle_height(axis, at),), unit=unit)
         yield Line(SIN, sine, (Ratio(difference(axis.arch.crown, at), axis.radius),))

@@ -51,7 +51,10 @@ def portions_table(names: Names, state: CurveState, heads: Mapping[str, Name], a
         cells = [moment if component == "M" else forces.of(component) for component in heads]
         rows.append((Limits(start, end), *cells, *([axis.in_one_variable(forces.moment)] if axis else [])))
     unit = names.column_unit(units.LENGTH, state.loads.stations)
-    columns = (Column(X, unit), *(Column(head, shows_working=True) for head in heads.values()))
+    columns = (
+        Column(X, unit),
+        *(Column(head, shows_working=True, value_follows=axis is not None) for head in heads.values()),
+    )
     return Table((*columns, *([Column(Word("in-x"))] if axis else [])), tuple(rows))
 
 

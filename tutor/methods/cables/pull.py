@@ -85,6 +85,7 @@ class PullWriter:
             lines = [
                 summed_line(Name("h", ("2",)), [sag, cable.level], self.length),
                 Line(Name("l", ("1",)), at, (working,), formula, self.length),
+                summed_line(Name("l", ("2",)), [cable.span, signed_product((at,), -1)], self.length),
             ]
         return CablePull("uniform", point_at(self.names, at), (), (), None, None, tuple(lines))
 

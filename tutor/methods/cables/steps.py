@@ -27,7 +27,7 @@ class CablePull(Step, frozen=True):
     lines: tuple[Line, ...]
 
     def findings(self) -> Iterator[Finding | None]:
-        yield from (line for line in self.lines[-1:] if not line.boxed)
+        yield from (line for line in self.lines if line.symbol in (Name("l", ("1",)), Name("d", (self.point,))))
         yield from super().findings()
 
 

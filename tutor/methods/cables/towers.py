@@ -16,7 +16,7 @@ from tutor.working.curves.statement import symbol_of
 from tutor.working.writing.names import Names
 from tutor.working.writing.sums import signed_product
 
-_DRAWN_HEIGHT = 0.16  # of the span
+_DRAWN_HEIGHT = 0.24  # of the span
 _FLATTEST, _STEEPEST = 0.45, 1.2  # radians
 
 
@@ -73,15 +73,20 @@ def tower_step(tower: Tower, solution: CableSolution, names: Names) -> CableTowe
     )
 
 
-def with_the_tower(cable: Drawing, tower: Tower, span: float) -> Drawing:
+def with_the_tower(cable: Drawing, tower: Tower, span: float, length: str) -> Drawing:
     """The tower and its backstay take the place of the support at A. They are not to scale."""
     top = cable.supports[0].at
     base = top - 1j * _DRAWN_HEIGHT * span
     way = -rect(1, min(max(float(tower.backstay), _FLATTEST), _STEEPEST))
     anchor = top + way * (base - top).imag / way.imag
-    members = (MemberMark(top, base, "beam"), MemberMark(top, anchor, "bar"))
+    height = (Line(None, tower.height, unit=length),) if tower.height else ()
+    slope = (Line(Name("beta"), tower.backstay * 180 / PI, unit="deg"),)
+    members = (MemberMark(top, base, "beam", notes=height), MemberMark(top, anchor, "bar", notes=slope))
+    chains = tuple(chain for chain in cable.chains if chain.axis == "x")  # any other would seem to measure the tower
     supports = (SupportMark(base, "fixed"), SupportMark(anchor, "pin"), *cable.supports[1:])
-    return replace(cable, members=(*cable.members, *members), supports=supports, frame=(*cable.frame, base, anchor))
+    return replace(
+        cable, members=(*cable.members, *members), supports=supports, chains=chains, frame=(*cable.frame, base, anchor)
+    )
 
 
 def _figure(tower: Tower, toward_the_span: complex, length: str) -> Drawing:

@@ -88,7 +88,7 @@ class CableWorking:
         hidden = [known] if known is not None and not cable.sag_at and known not in self.solution.loads.stations else []
         figure = sketch.dimensioned(sketch.loaded(sketch.supported()), heights, hidden)
         if tower:
-            figure = with_the_tower(figure, tower, sketch.span)
+            figure = with_the_tower(figure, tower, sketch.span, self.names.unit(units.LENGTH))
         data = {
             "span": cable.span,
             "level": cable.level,

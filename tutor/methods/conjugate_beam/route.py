@@ -35,6 +35,7 @@ _SYMBOLS = {"fixed-end": "fixed", "simple-end": "roller", "support": "roller", "
 
 class ConjugateBeamRoute(Route):
     along_a_beam = True
+    reads = ("moments", "ordinates")
 
     def obstacle(self, primary: PrimaryStructure) -> str:
         return irregular.curved_shapes(primary.problem) or beam_obstacle(primary)

@@ -61,6 +61,7 @@ class CompatibilityWriter:
         if i in self.axial:
             return [Use(None, value) for value in (self.right[i], *self.matrix[i]) if value]
         uses = [Use(line.symbol) for line in self._gaps(i)]
+        uses += [Use(self._right_name(i))] if self._right_side(i) else []
         uses += [Use(flexibility_name(*sorted((i, j)))) for j, f in enumerate(self.matrix[i]) if f]
         if self.names.true(self.base) != self.base and self.core.problem.imposed:
             uses.append(Use(self.base))

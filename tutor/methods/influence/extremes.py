@@ -163,7 +163,7 @@ class ExtremeWriter:
             )
             where = Name(name, mark=("-" if wheel.side < 0 else "+") if jumps else "") if name else wheel.distance
             terms = [signed_product((w.load, y)) for w in placing.wheels if (y := self.line.at(w.distance, w.side))]
-            value = summed_line(None, terms)
+            value = replace(summed_line(None, terms), uses=())
             rows.append((Number.of(wheel.number), where, Word("turned" if placing.turned else "listed"), value))
         heads = [
             Column(Word("wheel")),

@@ -74,13 +74,15 @@ class LoadPath(Struct, frozen=True, eq=False):
         hidden = self.critical - {named_line.subject.point}
         return replace(self, points={name: at for name, at in self.points.items() if name not in hidden})
 
-    def ordinate(self, line: Piecewise, distance: Number, side: int, symbol: Node | None = None) -> Line:
-        """By proportion on a straight line, where a corner's is read from the figure. Else from its equation."""
+    def ordinate(
+        self, line: Piecewise, distance: Number, side: int, symbol: Node | None = None, *, worked: bool = False
+    ) -> Line:
+        """By proportion on a straight line, or else from its equation. Unless `worked`, a named point's is read off."""
         piece, value = line.merged.piece_at(distance, side), line.at(distance, side)
         if piece is None or not line.is_straight:
             return self.from_its_equation(line, distance, side, symbol)
         first, last, length = piece.curve(piece.start), piece.curve(piece.end), piece.end - piece.start
-        if first == last or not value or distance in (piece.start, piece.end):
+        if first == last or not value or distance in (piece.start, piece.end) or (self.name(distance) and not worked):
             return Line(symbol, value)
         if not last:
             return Line(symbol, value, (over(signed_product((first, piece.end - distance)), length),))

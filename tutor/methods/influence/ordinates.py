@@ -88,7 +88,7 @@ def asked_ordinate(
         remedy = f"Write `{request.text}-` or `{request.text}+`."
         raise Refusal(f"{request.text} is not one value: the line jumps there.", remedy, request.line)
     way = side if side and jumps else -inside[0] if jumps and not line.at(at, inside[0]) else inside[0]
-    ordinate = load_path.ordinate(line, at, way, replace(named_line.symbol, mark=""))
+    ordinate = load_path.ordinate(line, at, way, replace(named_line.symbol, mark=""), worked=True)
     where = Name("", mark=("-" if way < 0 else "+") if jumps else "")
     return load_path.length(at, where), replace(ordinate, unit=load_path.unit_of_ordinate(named_line), boxed=True)
 

@@ -84,13 +84,13 @@ def line_figure(
         if (load_path.name(at) or not line.is_straight)
         and all(abs(load_path.at(at) - load_path.at(other)) > 0.045 * width for other in places)
     ]
-    if len(places) + len(apart) <= _MOST_LABELLED:
-        places += apart
+    extra = _labels(load_path, line, ((at, 0) for at in apart)) if len(places) + len(apart) <= _MOST_LABELLED else ()
     crossings = [at for _, found in turns for at in found if not load_path.name(at)]
     labelled = line.is_straight and len(load_path.origins) == 1
     zeros = (Ordinate(load_path.at(at), 1j, 0.0, load_path.length(at) if labelled else None) for at in crossings)
     drawing = _plotted(load_path, line)
     ordinates = (*_labels(load_path, line, ((at, 0) for at in places)), *zeros)
+    ordinates += tuple(replace(each, optional=True) for each in extra)
     return replace(drawing, ordinates=ordinates, lobes=tuple(_lobes(drawing.plots)))
 
 

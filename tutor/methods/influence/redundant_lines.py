@@ -31,7 +31,16 @@ def redundant_lines(at_the_load: LoadPointDeflections, needed: Iterable[int]) ->
         if sum(map(bool, matrix[i])) == 1:
             scale = coefficients.base if coefficients.base and isinstance(values[i], Number) and i not in axial else ONE
             top = values[i] if scale == 1 else cast(Number, values[i]) * scale
-            return Ratio(signed_product((top,), -1), matrix[i][i] * scale) if top else ZERO
+            below = matrix[i][i] * scale
+            if (
+                isinstance(top, Number)
+                and top
+                and below.fraction
+                and below.fraction.denominator > 1
+                and 1000 % below.fraction.denominator
+            ):
+                return signed_product((1 / below, top), -1)  # and not one fraction over another
+            return Ratio(signed_product((top,), -1), below) if top else ZERO
         return plus(signed_product(pair) for pair in zip(inverse[i], values, strict=True) if all(pair))
 
     def table(i: int) -> Table:
@@ -39,7 +48,9 @@ def redundant_lines(at_the_load: LoadPointDeflections, needed: Iterable[int]) ->
         for region, piece in unloaded.stands(unloaded.influence.redundant(i)):
             found = {source.index: value for source, value in at_the_load.acting(region, piece)}
             values = [written(j, found.get(str(j + 1), ZERO)) for j in range(size)]
-            uses = [Use(Name("f", (at_the_load.point(region, piece), index))) for index in found]
+            point, EI = at_the_load.point(region, piece), unloaded.names.true(coefficients.base or ONE)
+            uses = [Use(Name("f", (point, index)), value * EI) for index, value in found.items()]
+            uses += [Use(Name("f", (point, index))) for index in found]
             uses += [Use(flexibility_name(j, k)) for j in range(size) for k in range(j, size) if matrix[j][k]]
             rows.append((piece, Line(None, unloaded.load_path.in_x(piece), (solution(i, values),), uses=tuple(uses))))
         return unloaded.load_path.table(rows, unknowns[i])

@@ -228,15 +228,19 @@ class FixedEffects(Step, frozen=True):
 
     effects: tuple[tuple[Subject, Drawing | None, Effect], ...]
     kinds: tuple[str, ...]
+    shares: tuple[Name, ...] = ()  # those that are wanted only as a share of an extreme value
 
     def for_the_page(self, needs: Needs) -> Step | None:
-        """A share of an extreme value is no answer, and is read from the figure of its line."""
+        """A share is no answer, and is read from the figure of its line."""
         needs.needed |= {subject.symbol for subject, *_ in self.effects}
         effects = []
         for subject, figure, effect in self.effects:
-            if isinstance(subject.symbol, Name) and replace(subject.symbol, mark="") not in needs.asked:
+            if isinstance(subject.symbol, Name) and replace(subject.symbol, mark="") in self.shares:
                 line = replace(effect.line, symbol=replace(subject.symbol, note="dead"), boxed=False, sense=None)
-                figure, effect = figure if "y" in self.kinds else None, replace(effect, line=line)
+                has_new_ordinates = any(
+                    part.working and getattr(part.symbol, "letter", "") != "A" for part in effect.parts
+                )
+                figure, effect = figure if has_new_ordinates else None, replace(effect, line=line)
             effects.append((subject, figure, effect))
         return replace(self, effects=tuple(effects))
 

@@ -29,12 +29,15 @@ def with_the_sums(step: Ordinates, writers: Sequence[LineWriter], stations: Sequ
         if not writer.redundant:
             unit = next(column.unit for column in step.table.columns if column.head == writer.named_line.symbol)
             columns.append((Column(writer.named_line.symbol, unit, group=group), writer.named_line.line))
+    has_origins = len(load_path.origins) > 1
     rows: list[tuple[Cell, ...]] = []
     for point, at, *_ in step.table.rows:
         assert isinstance(at, Number)
         mark = point.mark if isinstance(point, Name) else ""
         side = {"-": -1, "+": 1}.get(mark, -1 if at == stations[-1] else 1)
-        rows.append((point, at, *(line.at(at, side) for _, line in columns)))
+        piece = writers[0].named_line.line.piece_at(at, -1 if at and mark != "+" else 1)
+        local = [at - load_path.origin(piece)] if piece and has_origins else []
+        rows.append((point, at, *local, *(line.at(at, side) for _, line in columns)))
     figures = (
         Panel(
             line_figure(load_path, each.line, stations, peaks=False),
@@ -45,5 +48,8 @@ def with_the_sums(step: Ordinates, writers: Sequence[LineWriter], stations: Sequ
         for each in (writer.named_line for writer in writers)
         if any(piece.curve for piece in each.line.pieces)
     )
-    table = Table((*step.table.columns[:2], *(column for column, _ in columns)), tuple(rows))
+    table = Table(
+        (*step.table.columns[:2], *([Column(load_path.x)] if has_origins else []), *(column for column, _ in columns)),
+        tuple(rows),
+    )
     return replace(step, summed=table, figures=tuple(figures), same_as=tuple(same_as.items()))

@@ -163,7 +163,10 @@ class UnitLoadWriter:
 
     def _case(self, region: Stage, piece: Piece, state: State, notation: Notation) -> LoadCase:
         primary, load_path = self.core.primary, self.load_path
-        solved = StaticsWriter(primary.statics, state, self.names, virtual=True).solved(self.wanted, plan=self.plan)
+        writer = StaticsWriter(primary.statics, state, self.names, virtual=True)
+        has_parts = any(balance.body.kind == "part" for solve in self.plan for balance in solve.balances)
+        drawn = primary.structure.is_level_beam and not primary.degree and (has_parts or region.beam is None)
+        solved = writer.solved(self.wanted, plan=self.plan, drawn=drawn)
         states = [(s.notation, self.at_the_load.state(s)) for s, _ in self.at_the_load.acting(region, piece)]
         portions = [
             portion

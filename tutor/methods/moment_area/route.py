@@ -24,6 +24,7 @@ from tutor.working.writing.sums import signed_product
 
 class MomentAreaRoute(Route):
     along_a_beam = True
+    reads = ("moments", "ordinates")
 
     def obstacle(self, primary: PrimaryStructure) -> str:
         return irregular.curved_shapes(primary.problem) or beam_obstacle(primary)

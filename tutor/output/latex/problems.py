@@ -227,7 +227,7 @@ def _belongs_with(before: b.Block, block: b.Block) -> bool:
         return True
     if isinstance(block, b.WorkedLine) and block.results and isinstance(before, b.WorkedLine):
         return True
-    if isinstance(block, b.Figures) and block.size == "line":
+    if isinstance(block, b.Figures) and block.size in ("line", "moments"):
         return isinstance(before, b.Table | b.WorkedLine)
     return isinstance(before, b.Figures) and before.leads
 

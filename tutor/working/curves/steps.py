@@ -33,6 +33,11 @@ class CurveReactions(Step, frozen=True):
         """The resultants only if they are asked for. The free bodies stand in for the figure of the results."""
         if needs.page.detail == "full":
             return replace(self, unchanged=())
+        is_wanted = "diagrams" in needs.whole or any(
+            line.symbol in needs.asked for line in (*self.unchanged, *self.resultants)
+        )
+        if self.unchanged and not is_wanted and not self.others:
+            return None
         resultants, is_asked = [], False
         for line in self.resultants:  # each angle follows its resultant
             is_asked = is_asked if line.unit == "deg" else line.symbol in needs.asked or "diagrams" in needs.whole

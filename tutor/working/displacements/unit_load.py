@@ -76,6 +76,9 @@ def under_unit_loads(
     components = virtual_components(primary)
     solved = StaticsWriter(primary.statics, virtual, names, virtual=True).solved(needed_forces(primary, components))
     table = unit_forces(primary, virtual, portions, components, from_free_bodies=True)
+    found = {line.symbol for each in solved for line in each.results}
+    unsolved = [restraint for restraint in primary.structure.restraints if names.force(restraint) not in found]
+    figure = sketches.with_reactions(figure, virtual, with_units=False, but=unsolved)
     return UnitLoadWorking(unit_load_panels(primary, figure, virtual, portions), solved, table, None, ())
 
 

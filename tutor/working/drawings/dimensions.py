@@ -17,6 +17,7 @@ from tutor.working.writing.names import Names
 from tutor.working.writing.stated import as_stated
 
 _MOST_ARMS = 6
+_SHORTEST_ARM = 0.07  # of the whole chain
 
 
 def dimensioned(names: Names, drawing: Drawing, loading: Loading, points: Sequence[Point] = ()) -> Drawing:
@@ -66,5 +67,7 @@ def lever_arms(names: Names, axis: Literal["x", "y"], stations: Mapping[Number, 
     if not 0 < len(gaps) <= _MOST_ARMS or any(
         gap.size > 2 or any(map(is_symbolic_root, gap.generators)) for gap in gaps
     ):
+        return ()
+    if min(map(names.signs.drawn, gaps)) < _SHORTEST_ARM * names.signs.drawn(ordered[-1] - ordered[0]):
         return ()
     return (Chain(axis, tuple(stations[at] for at in ordered), tuple(Line(None, gap) for gap in gaps)),)

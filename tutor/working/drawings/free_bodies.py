@@ -13,16 +13,25 @@ from tutor.mechanics.core.state import State
 from tutor.problem.model.loads import Distributed, Force, Load
 from tutor.problem.model.structure import Joint, Point, Release
 from tutor.working.drawings.dimensions import lever_arms
-from tutor.working.drawings.sketches import Sketches, acting_arrow
+from tutor.working.drawings.sketches import UNIT_LABEL, Sketches, acting_arrow
 from tutor.working.writing.names import Names
 
 _STUB = 0.07  # of the longest member, for those that leave a joint
 
 
 def part_figure(
-    names: Names, bodies: FreeBodies, elements: Sequence[Element], state: State, unknown: Collection[Unknown] = ()
+    names: Names,
+    bodies: FreeBodies,
+    elements: Sequence[Element],
+    state: State,
+    unknown: Collection[Unknown] = (),
+    *,
+    unit: bool = False,
 ) -> Drawing:
-    """The `unknown` forces are named, in their positive senses. The others are drawn as they act."""
+    """The `unknown` forces are named, in their positive senses. The others are drawn as they act.
+
+    A `unit` load is labelled 1.
+    """
     segments = [element for element in elements if isinstance(element, Segment)]
     joints = [element for element in elements if isinstance(element, Joint)]
     bars = [bar for bar in names.structure.bars if bar.start in joints and bar.end in joints]
@@ -37,6 +46,8 @@ def part_figure(
     loads = [load for segment in segments for load in _loads_on(segment, state)]
     loads += [load for joint in joints for load in state.loading.at_joint.get(joint, ())]
     loaded = Sketches(names).loaded(outline, loads)
+    if unit:
+        loaded = replace(loaded, arrows=tuple(replace(arrow, label=UNIT_LABEL) for arrow in loaded.arrows))
     held = {
         each: named_arrow(names, each) if each.unknown in unknown else restraining_arrow(names, each, state)
         for each in bodies.restraining(elements)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
+from math import isclose
 
 from msgspec.structs import replace
 
@@ -127,6 +128,14 @@ def _without_repeats(
         return round(at.real, 7), round(at.imag, 7), float(f"{tip.real:.7g}"), float(f"{tip.imag:.7g}")
 
     level = {key(end, p.side * p.ordinates[0]) for p in plots if len(set(p.ordinates)) == 1 for end in (p.start, p.end)}
+    if unsigned_corners:  # a moment that carries on round a corner at one value is written on the level member
+        turned = [(end, abs(p.ordinates[0])) for p in plots if len(set(p.ordinates)) == 1 for end in (p.start, p.end)]
+        ordinates = [
+            each
+            for each in ordinates
+            if not each.inward
+            or not any(abs(each.at - at) < 1e-9 and isclose(abs(each.height), size) for at, size in turned)
+        ]
     seen: dict[tuple[float, ...], Ordinate] = {}
     for ordinate in ordinates:
         if (place := key(ordinate.at, ordinate.side * ordinate.height)) not in level:

@@ -103,9 +103,9 @@ def _with_the_unit_cases(core: CoreSolution) -> DisplacementCheck:
 
 
 def _with_another_primary(core: CoreSolution) -> DisplacementCheck:
-    """At the release of another primary structure that involves most redundants."""
+    """At the release that involves most redundants: of another primary structure, or at a support between spans."""
     primary = core.primary
-    other, names, sketches = _another_primary(core), core.names, Sketches(core.names)
+    other, names, sketches = primary if primary.by_spans else _another_primary(core), core.names, Sketches(core.names)
     cases = list(zip(other.redundants, other.unit_cases, strict=True))
 
     redundant_rows = [primary.equilibrium.row(redundant) for redundant in primary.redundants]
@@ -120,6 +120,8 @@ def _with_another_primary(core: CoreSolution) -> DisplacementCheck:
         )
         strained = bent or bool(elastic_terms(virtual, virtual, (), ()))
         involved = sum(bool(dot(row, virtual.unknowns)) for row in redundant_rows)
+        if primary.by_spans:  # a kink at a support tests the moments of the spans on both sides
+            involved = sum(map(virtual.stresses, core.structure.beams))
         return strained, _is_fresh(force, core), involved
 
     force, virtual = max(cases, key=reach)

@@ -69,11 +69,8 @@ class ReactionsWriter(FinalForces):
     def after(self, step: Reactions, earlier: Sequence[Step]) -> Reactions:
         """If the earlier steps have the reactions in terms of the redundants, their values need only be put in."""
         listed = {line.symbol: line for each in earlier for line in each.in_redundants()}
-        known = self.core.primary.statics.bodies.known
-        acting = [each for each in self.wanted if self.state.value(each) and each not in known]
+        acting = [each for each in self.reactions_wanted if self.state.value(each) and self.names.force(each) in listed]
         if not step.solved or not acting:
-            return step
-        if not all(isinstance(force, Restraint) and self.names.force(force) in listed for force in acting):
             return step
         redundants = [Use(redundant_name(index), value) for index, value in enumerate(self.core.redundants)]
         lines = (self._superposed(restraint) for restraint in self.structure.restraints if restraint in acting)

@@ -36,8 +36,12 @@ def of_a_beam(names: Names, beam: LevelBeam, state: State, components: Sequence[
 
 
 def _terms_in(behind: Behind) -> float:
-    """A reaction counts for more than a load, since a slip in it would be carried on."""
-    return sum(1.4 if action.unknown else 1 for action in behind.actions) + len(behind.running)
+    """A reaction counts for more than a load, since a slip in it would be carried on.
+
+    A varying load that does not start from zero counts for more again, as a rectangle and a triangle.
+    """
+    running = sum(3 if load.slope and load.intensity(begins) else 1 for load, begins in behind.running)
+    return sum(1.4 if action.unknown else 1 for action in behind.actions) + running
 
 
 def _mirrored(node: Node) -> Node:

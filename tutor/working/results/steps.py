@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Polynomial
 from tutor.log.drawing import Drawing, Panel
-from tutor.log.formula import Limits, Line, Name, Node, Span, Table
+from tutor.log.formula import Cell, Limits, Line, Name, Node, Span, Table
 from tutor.log.needs import Needs
 from tutor.log.shared import Balance, Place, Solved, Subject, bar_forces_in
 from tutor.log.slips import Slip, slip
@@ -35,7 +35,10 @@ class Reactions(Step, frozen=True):
 
     def for_the_page(self, needs: Needs) -> Step | None:
         if self.substituted:
-            shorter = replace(self, solved=(), unchanged=self.substituted, substituted=(), end_force=None)
+            found = {line.symbol for line in self.substituted}
+            rest = tuple(each for each in self.solved if not {line.symbol for line in each.results} <= found)
+            example = self.end_force if rest else None
+            shorter = replace(self, solved=rest, unchanged=self.substituted, substituted=(), end_force=example)
             return shorter.for_the_page(needs)
         if "reactions" in needs.whole:
             return self
@@ -162,6 +165,7 @@ class Diagrams(Step, frozen=True):
     free_bodies: tuple[Panel, ...] = ()  # a frame's members and joints
     jumps: tuple[Jump, ...] = ()
     entire: bool = True  # no force has been left out
+    unbent: tuple[Cell, ...] = ()  # the portions that have been, since they have no moment
 
     @property
     def relies_on(self) -> tuple[str, ...]:
@@ -215,13 +219,16 @@ class Diagrams(Step, frozen=True):
             replace(
                 each,
                 lines=tuple(line for line in each.lines if _letter(line.symbol) in letters),
-                ends=(),
+                ends=tuple(ends for ends in each.ends if "ordinates" in needs.whole and _letter(ends[0].symbol) == "M"),
             )
             for each in self.segments
             if any(row[0] == each.portion for row in rows)
         ]
         kept = Table(tuple(table.columns[i] for i in columns), tuple(rows))
-        return replace(self, table=kept, segments=tuple(segments))
+        moments = [i for i, column in enumerate(table.columns) if _letter(column.head) == "M"]
+        left_out = [row for row, uses in zip(table.rows, used, strict=True) if not any(uses)]
+        idle = [row[0] for row in left_out for i in moments if not getattr(row[i], "value", row[i])]
+        return replace(self, table=kept, segments=tuple(segments), unbent=tuple(idle))
 
     def findings(self) -> Iterator[Finding | None]:
         yield self.table
@@ -327,5 +334,7 @@ class EquilibriumCheck(Step, frozen=True):
         if self.balance.body == "part":  # of an arch or a cable, about a point with no moment
             return True
         if any(isinstance(step, Diagrams) and step.origin and step.is_drawn for step in shown):
+            return False
+        if any(getattr(step, "spare", ()) for step in shown):  # its last joint has been the check
             return False
         return _shows_everything(shown)

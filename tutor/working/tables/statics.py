@@ -34,12 +34,21 @@ class StaticsWriter:
         boxed: Collection[Unknown] = (),
         given: Collection[Unknown] = (),
         plan: Sequence[Solve] = (),
+        *,
+        drawn: bool = False,
     ) -> tuple[shared.Solved, ...]:
-        """Equations in which every term is zero are left out, and so are those for forces `given` already."""
+        """Equations in which every term is zero are left out, and so are those for forces `given` already.
+
+        The free bodies of a unit case are left out too, unless they are to be `drawn`.
+        """
         solves = [solve for solve in plan or self.statics.plan(wanted) if not set(solve.unknowns) <= set(given)]
         written = [(solve, each) for solve in solves if (each := self._solve(solve, boxed))]
         structure = self.names.structure
-        if self.virtual or len(structure.beams) > _MOST_BEAMS_DRAWN or len(structure.members) > _MOST_MEMBERS_DRAWN:
+        if (
+            (self.virtual and not drawn)
+            or len(structure.beams) > _MOST_BEAMS_DRAWN
+            or len(structure.members) > _MOST_MEMBERS_DRAWN
+        ):
             return tuple(each for _, each in written)
         figures = self._free_bodies([solve for solve, _ in written], given)
         return tuple(
@@ -65,7 +74,7 @@ class StaticsWriter:
                         action.unknown for action in body.actions if action.unknown and action.unknown not in known
                     )
                     unknown = {force for force in forces if force in sought or self.state.value(force)}
-                    drawing = part_figure(self.names, bodies, body.elements, self.state, unknown)
+                    drawing = part_figure(self.names, bodies, body.elements, self.state, unknown, unit=self.virtual)
                     if drawing.members:
                         figures[body] = Panel(drawing, f"free-body-{body.kind}", Name("", self._points(balance)))
             known.update(solve.unknowns)
