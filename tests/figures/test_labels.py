@@ -1,5 +1,6 @@
 import pytest
 
+from tests.support.examples import named
 from tests.support.ink import faults_in_print, touching_labels
 from tests.support.structures import KINDS, solved, stable_structure
 from tests.support.symbols import watched
@@ -15,15 +16,15 @@ def test_random_structures_typeset_cleanly(kind, seed):
     assert collisions + faults_in_print(source) == []
 
 
-def test_crossing_symbols_and_a_stray_label_would_be_noticed(monkeypatch):
+def test_crossing_symbols_would_be_noticed(monkeypatch):
     monkeypatch.setattr(actions, "_is_in_the_way", lambda *_: False)
+    assert "_support crosses _couple" in watched(solved(stable_structure("beam", 2)))[1]
+
+
+def test_a_stray_label_would_be_noticed(monkeypatch):
     monkeypatch.setattr("tutor.figures.canvas._is_ambiguous", lambda *_: False)
-    faults = {
-        fault
-        for kind, seed in (("beam", 2), ("frame", 2))
-        for fault in watched(solved(stable_structure(kind, seed)))[1]
-    }
-    assert faults >= {"_support crosses _couple", "a label is nearer to another ordinate"}
+    faults = (fault for name in ("two-storeys", "two-span-lines", "six-spans") for fault in watched(named(name))[1])
+    assert "a label is nearer to another ordinate" in faults
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from msgspec import Struct
 
 from tutor.algebra import Number, Polynomial
-from tutor.log.formula import Line, Name
+from tutor.log.formula import Derivative, Line, Name
 from tutor.log.graph import Graph
 
 # These are ends in themselves: counts, checks, comparisons, and what a diagram or an influence line is plotted from.
@@ -33,6 +33,10 @@ def _mentions(item, found):
 def _is_an_end(step, entry):
     if {step.topic, step.kind} & _CONCLUSIONS or any(entry.line is each.line for each in getattr(step, "checks", ())):
         return True
+    if entry.table and any(isinstance(column.head, Derivative) for column in entry.table.columns):
+        return True  # it is integrated once its dummy load has been set to zero
+    if entry.table and getattr(entry.symbol, "letter", "") == "m":
+        return True  # its diagram is drawn
     return (entry.table and {step.topic, step.kind} & _PLOTTED_OR_COMPARED) or getattr(step, "is_drawn", False)
 
 
@@ -49,7 +53,9 @@ def unused_lines(steps):
         line = entry.line
         keys = [frozenset((line.value, -line.value)), *([line.symbol] if isinstance(line.symbol, Name) else [])]
         own = _mentions(line, Counter())
-        return index in rested_on or line.boxed or any(from_here[entry.step][key] > own[key] for key in keys)
+        return (
+            index in rested_on or line.boxed or line.sense or any(from_here[entry.step][key] > own[key] for key in keys)
+        )
 
     used = {id(entry.line) for index, entry in enumerate(entries) if is_used(index, entry)}
     found = []

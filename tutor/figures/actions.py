@@ -85,7 +85,14 @@ def _spread(scene: Scene, spread: Spread, tallest: float, strongest: float, othe
     band = Band(start, end, outward, lift + height)
     feet = [start + outward * lift, end + outward * lift]
     if spread.projected:
-        level = max((foot / outward).real for foot in feet) + 2
+        alike = (each for each in scene.drawing.spreads if each.projected and each.labels == spread.labels)
+        ridges = (
+            scene.at(at) + outward * lift
+            for each in alike
+            for at in (each.start, each.end)
+            if each.direction == spread.direction
+        )
+        level = max((ridge / outward).real for ridge in ridges) + 2  # one load over a roof is drawn at one height
         feet = [outward * complex(level, (foot / outward).imag) for foot in feet]
         canvas.draw("spread=load", feet)
         band = replace(band, level=level + height)

@@ -105,6 +105,14 @@ def _spots(scene: Scene, ordinate: Ordinate, height: float) -> list[Spot]:
         and (other.side * other.height / outward).real > 0
         for other in scene.drawing.ordinates
     )
+    taller = any(
+        scene.at(other.at) == at and (other.side * other.height / outward).real > abs(ordinate.height)
+        for other in scene.drawing.ordinates
+    )
+    if jump and taller:  # outside its own area it would stand beside the other corner of the jump
+        return [Spot(tip + inward * shift, unit(inward - outward), shift, None) for shift in (0, 3)] + [
+            Spot(tip + inward * shift, unit(inward + outward), 6 + shift, None) for shift in (6, 10)
+        ]
     own = [(outward + inward, 0), (outward + inward * 3, 1), (inward, 3), (inward - outward, 4)]
     beyond = [(outward, -0.5), (outward - inward, 1.5), (-inward, 2)] if not jump else []
     spots = [Spot(tip, unit(direction), cost, None) for direction, cost in (*own, *beyond)]

@@ -45,7 +45,7 @@ def distances(scene: Scene) -> None:
     for cut in sorted(scene.drawing.cuts, key=lambda cut: abs(cut.at - cut.origin)):
         origin, at = scene.at(cut.origin), scene.at(cut.at)
         along = unit(at - origin)
-        sides = sorted((along * 1j, along * -1j), key=lambda side: (round(((at - centre) / side).real), side.imag))
+        sides = sorted((along * 1j, along * -1j), key=lambda side: (-round(((at - centre) / side).real), side.imag))
         side = min(sides, key=lambda side: _is_loaded(scene, origin, at, side))
         level = 1 + max((taken for start, end, taken in drawn if _overlap(origin, at, start, end)), default=-1)
         drawn.append((origin, at, level))

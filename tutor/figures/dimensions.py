@@ -27,6 +27,8 @@ def around(scene: Scene) -> None:
         stations = [scene.at(station) for station in chain.stations]
         if chain.axis == "x":
             _draw(scene, chain, [complex(station.real, extent.bottom - 8) for station in stations], -1j)
+        elif chain.on_the_right:
+            _draw(scene, chain, [complex(extent.right + 8, station.imag) for station in stations], 1)
         elif chain.axis == "y":
             _draw(scene, chain, [complex(extent.left - 8, station.imag) for station in stations], -1)
 

@@ -86,6 +86,7 @@ class Chain(Struct, frozen=True):
     axis: Literal["x", "y", "along", "arm"]
     stations: tuple[complex, ...]
     labels: tuple[Line | Name, ...]
+    on_the_right: bool = False
 
 
 class Plot(Struct, frozen=True):

@@ -57,13 +57,13 @@ def in_statics(step: object) -> Iterator[Slip]:
         turning = balance.axis.startswith("m")
         if not turning and lever.is_constant and abs(float(lever)) < 1 and line.symbol.letter != "t":
             yield slip("resolve", line, line.value * lever * (1 if float(lever) > 0 else -1))
-        for term in known if turning else ():
-            match term:
-                case Product((_, Number() as length, Number() as arm)) if length == 2 * arm:
-                    yield slip("arm", line, line.value - value_of(term) / lever, balance.about, arm)
-        for term in known if turning and len(known) > 1 else ():
-            if term in balance.couples:
-                yield slip("couple", line, line.value + 2 * value_of(term) / lever, balance.about, term)
+        uniform = [term for term in known if isinstance(term, Product) and len(term.factors) == 3]
+        match uniform if turning else []:
+            case [Product((_, Number() as length, Number() as arm)) as term] if length == 2 * arm:
+                yield slip("arm", line, line.value - value_of(term) / lever, balance.about, arm)
+        for couple in known if turning and len(known) > 1 else ():
+            if couple in balance.couples:
+                yield slip("couple", line, line.value + 2 * value_of(couple) / lever, balance.about, couple)
 
 
 def matrix_form(system: System) -> tuple[list[list[Number]], list[Number]] | None:

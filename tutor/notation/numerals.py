@@ -78,7 +78,7 @@ def _is_neat(value: Fraction, style: Style, beside_symbols: bool) -> bool:
         return top <= (9999 if bottom == 3 else 999) and (
             (bottom <= 12 and top <= 99) or (smooth and bottom <= 50) or (top <= 12 and bottom <= 99)
         )
-    return style.fractions == "small" and top <= 12 and top < 2 * bottom <= 60
+    return style.fractions == "small" and top <= 12 and top < 2 * bottom <= (400 if style.position else 60)
 
 
 def _rational(value: Fraction, style: Style, beside_symbols: bool) -> tuple[str, str]:

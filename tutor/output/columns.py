@@ -13,6 +13,7 @@ from tutor.page.text import runs
 _EM, _PADDING = 10.0, 12.0
 _NARROWEST_WRAPPED = 150.0
 _MOST_LINES_IN_A_CELL = 2.2
+_NARROWEST_SQUEEZED, _MOST_LINES_SQUEEZED = 115.0, 2.6
 
 
 def size_of(cell: str) -> Box:
@@ -34,6 +35,11 @@ class Measured(Struct, frozen=True, dict=True):
         """The narrowest that it may be wrapped to."""
         return min(self.width, max(_NARROWEST_WRAPPED, self.width / _MOST_LINES_IN_A_CELL))
 
+    @property
+    def squeezed(self) -> float:
+        """The same, if that saves splitting the table."""
+        return min(self.width, max(_NARROWEST_SQUEEZED, self.width / _MOST_LINES_SQUEEZED))
+
 
 def split(table: Table, room: float) -> list[list[tuple[Measured, float]]]:
     """The columns of each part, with the width that each may take. Every part repeats those that name the rows."""
@@ -43,7 +49,11 @@ def split(table: Table, room: float) -> list[list[tuple[Measured, float]]]:
     if sum(each.width + _PADDING for each in others) > room:
         others = [each for each in others if not each.column.optional]
     naming = [(key, key.width) for key in keys]
-    return [[*naming, *zip(group, _widths(group, room), strict=True)] for group in _groups(others, room)]
+    if sum(each.squeezed + _PADDING for each in others) <= room:
+        return [[*naming, *zip(others, _widths(others, room, _NARROWEST_SQUEEZED), strict=True)]]
+    return [
+        [*naming, *zip(group, _widths(group, room, _NARROWEST_WRAPPED), strict=True)] for group in _groups(others, room)
+    ]
 
 
 def _fits(columns: Sequence[Measured], room: float) -> bool:
@@ -63,10 +73,10 @@ def _groups(columns: Sequence[Measured], room: float) -> Iterator[list[Measured]
     yield taken
 
 
-def _widths(columns: Sequence[Measured], room: float) -> list[float]:
+def _widths(columns: Sequence[Measured], room: float, narrowest: float) -> list[float]:
     """Each column's own width, with the widest cut down to one level until they all fit."""
     room -= _PADDING * len(columns)
-    narrowest = min(_NARROWEST_WRAPPED, max(room, _NARROWEST_WRAPPED / 2))
+    narrowest = min(narrowest, max(room, _NARROWEST_WRAPPED / 2))
     level = max(column.width for column in columns)
     while level > narrowest and sum(min(column.width, level) for column in columns) > room:
         level = max(level * 0.98, narrowest)

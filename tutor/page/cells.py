@@ -20,6 +20,7 @@ def columns_of(table: Table, view: View) -> tuple[TableColumn, ...]:
         printer = view.printer.styled(widest=_WIDEST_FRACTION).alike(
             v for v in values if isinstance(v, Number | Polynomial)
         )
+        printer = printer.styled(figures=printer.style.figures + 1) if column.finer else printer
         head = _wording(column.head, column, printer, view)
         if column.unit:
             head += f" (${symbols.unit(column.unit)}$)"

@@ -121,12 +121,13 @@ class View:
     def each(self, items: Sequence[Any]) -> list[Markup]:
         return [self.inline(item) for item in items]
 
-    def conversion(self, line: Line) -> Markup:
+    def conversion(self, line: Line, *, named: bool = True) -> Markup:
+        """A value of the file, and the same in consistent units."""
         assert line.also is not None
         used = self.styled(fractions="none", stated=not self.numeric).tex(
             Line(None, line.also.value, unit=line.also.unit)
         )
-        return Markup(f"${self.tex(line)} = {used}$")
+        return Markup(f"${self.tex(line if named else replace(line, symbol=None))} = {used}$")
 
     def size(self, line: Line) -> Markup:
         """The value, less a sign that words will give."""
@@ -181,7 +182,8 @@ class View:
 
     def solving(self, solved: Solved) -> "View":
         """For its equations, with enough figures to give its result."""
-        equations, printer = [balance.equation for balance in solved.balances], self.alike(solved).printer
+        equations = [balance.equation for balance in solved.balances]
+        printer = self.printer.alike(each.left for each in equations) if self.numeric else self.printer
         return self._variant(printer.enough_for(equations, solved.results[0].value) if len(equations) == 1 else printer)
 
     def inverting(self, system: System) -> "View":

@@ -96,9 +96,14 @@ def _as_one(first: Action, second: Action) -> Action | None:
     if (first.factors[0], first.direction) != (second.factors[0], second.direction):
         return None
     ends = [end for end in (*first.over, *second.over) if (end in first.over) != (end in second.over)]
-    if len(ends) != 2 or ends[1].minus(ends[0]).cross(first.over[1].minus(first.over[0])):
+    if len(ends) != 2:
         return None
     (a, b), loaded = ends, first.factors[1] + second.factors[1]
+    if b.minus(a).cross(first.over[1].minus(first.over[0])):  # round a ridge, only a load on plan runs on
+        ridge = next(end for end in first.over if end in second.over)
+        on_plan = first.direction and not first.direction.x and loaded in (b.x - a.x, a.x - b.x)
+        halves = first.factors[1] == second.factors[1] and ridge.x * 2 == a.x + b.x
+        return Action(ridge, first.direction, (first.factors[0], loaded), over=(a, b)) if on_plan and halves else None
     middle = first.position.scaled(first.factors[1]).plus(second.position.scaled(second.factors[1]))
     if middle != a.plus(b).scaled(HALF * loaded):  # they overlap, or are measured in different ways
         return None

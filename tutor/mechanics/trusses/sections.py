@@ -112,9 +112,9 @@ class SectionFinder:
                     + (2 if meeting or balance.member else 0)
                     - (2.5 if again else 0)
                 )
-                # A cut round one joint is a last resort, and then the joint is the side to keep.
+                # A cut round one joint is a last resort unless it gives the force at once. The joint is the side to keep.
                 if len(body.elements) == 1:
-                    effort += 3
+                    effort += 3 if balance.member or relied else 0.5
                 elif len(body.elements) == len(self.structure.joints) - 1:
                     effort += 6
                 yield Cut(bars, Solve((balance,), (wanted,)), meeting, effort + len(body.elements) / 100)

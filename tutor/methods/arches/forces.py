@@ -133,6 +133,8 @@ class ArchForces:
             angles = tuple(Line(Name("theta"), value, unit="deg", uses=()) for value in degrees)
         rows = tuple((each.at, self.axis.height(each.at), self._worked(each, component)) for each in listed)
         table = Table(columns, rows)
+        if isinstance(self.axis, Parabola):  # its forces are in x alone
+            table = Table(columns[::2], tuple(row[::2] for row in rows))
         return ArchExtremes(component, turns, table, tuple(results), portions, distance, angles, also_at), found
 
     def _is_level_with(self, other: Candidate, best: Candidate) -> bool:
@@ -179,7 +181,7 @@ class ArchForces:
         bends = any(
             axis.in_one_variable(self.state.running(*ends).moment) for ends in pairwise(self.state.loads.stations)
         )
-        peaks = next(([(row[0], row[2]) for row in each.table.rows] for each in extremes if each.component == "M"), [])
+        peaks = next(([(row[0], row[-1]) for row in each.table.rows] for each in extremes if each.component == "M"), [])
         values = [
             (x, line.number) for x, line in peaks if isinstance(x, Number) and isinstance(line, Line) and line.value
         ]

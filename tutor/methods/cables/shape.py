@@ -158,6 +158,7 @@ class ShapeWriter:
             extremes=tuple(extremes),
             readings=tuple(readings),
             figure=self._figure(),
+            steepest=self.steepest(1).where if any(name == "max T" for name, _ in extremes) else None,
         )
 
     def _curve(self, bight: Bight) -> Line:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from msgspec.structs import replace
 
 from tutor.log.drawing import Drawing
-from tutor.log.formula import Equation, Line, Name, Table
+from tutor.log.formula import Equation, Line, Name, Span, Table
 from tutor.log.needs import Needs
 from tutor.log.records import records
 from tutor.log.shared import Solved, Subject
@@ -41,6 +41,7 @@ class CableShape(Step, frozen=True):
     extremes: tuple[tuple[str, Line], ...]
     readings: tuple[tuple[Subject, tuple[Line, ...]], ...]
     figure: Drawing
+    steepest: Span | None = None
 
     def findings(self) -> Iterator[Finding | None]:
         yield from (x for _, x in self.lowest)
@@ -55,7 +56,10 @@ class CableShape(Step, frozen=True):
             return self
         extremes = tuple(pair for pair in self.extremes if pair[1].symbol in needs.asked or _is_a_means(pair, needs))
         has_sags = self.sags or self.lowest or self.readings or any(name == "max sag" for name, _ in extremes)
-        return replace(self, extremes=extremes, curves=self.curves if has_sags or "curves" in needs.whole else None)
+        curves = self.curves if has_sags or "curves" in needs.whole else None
+        (*named, _, tension), rows = self.tensions.columns, self.tensions.rows
+        without_slopes = Table((*named, tension), tuple((*row[:2], row[3]) for row in rows))
+        return replace(self, extremes=extremes, curves=curves, tensions=without_slopes)
 
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         """The pull is taken for the greatest tension."""
@@ -100,6 +104,15 @@ class CableTower(Step, frozen=True):
     top: str
     figure: Drawing
     lines: Mapping[str, Line]
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        """That a saddle leaves no horizontal force or moment is said already."""
+        kept = {
+            name: line
+            for name, line in self.lines.items()
+            if line.value or line.symbol in needs.asked or name == "tower_y"
+        }
+        return replace(self, lines=kept)
 
 
 class CableTemperature(Step, frozen=True):

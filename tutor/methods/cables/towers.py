@@ -82,7 +82,8 @@ def with_the_tower(cable: Drawing, tower: Tower, span: float, length: str) -> Dr
     height = (Line(None, tower.height, unit=length),) if tower.height else ()
     slope = (Line(Name("beta"), tower.backstay * 180 / PI, unit="deg"),)
     members = (MemberMark(top, base, "beam", notes=height), MemberMark(top, anchor, "bar", notes=slope))
-    chains = tuple(chain for chain in cable.chains if chain.axis == "x")  # any other would seem to measure the tower
+    # On the left, the levels would seem to measure the tower.
+    chains = tuple(replace(chain, on_the_right=chain.axis == "y") for chain in cable.chains)
     supports = (SupportMark(base, "fixed"), SupportMark(anchor, "pin"), *cable.supports[1:])
     return replace(
         cable, members=(*cable.members, *members), supports=supports, chains=chains, frame=(*cable.frame, base, anchor)

@@ -2,9 +2,11 @@
 
 from itertools import pairwise
 
+from msgspec.structs import replace
+
 from tutor.algebra import ZERO
-from tutor.log.drawing import Panel
-from tutor.log.formula import over, plus
+from tutor.log.drawing import Cut, Panel
+from tutor.log.formula import Line, X, over, plus
 from tutor.log.step import Step
 from tutor.methods.double_integration.curve import ElasticCurve
 from tutor.methods.double_integration.redundants import integrated_once
@@ -55,7 +57,7 @@ def by_double_integration(primary: PrimaryStructure, real_system: RealSystem) ->
     extremes_asked = any(isinstance(r.quantity, ExtremeDisplacement) for r in primary.problem.requests)
     working = DoubleIntegration(
         origin=beam.point(ZERO),
-        panel=Panel(beam.free_body(), ""),
+        panel=Panel(replace(beam.free_body(), cuts=(_last_cut(beam, curve),)), ""),
         stepped=any(piece.rigidity != curve.base or piece.free for piece in curve.pieces),
         tapered=any(piece.softness for piece in curve.pieces),
         jumps=tuple(curve.labels.values())[2:],
@@ -66,6 +68,13 @@ def by_double_integration(primary: PrimaryStructure, real_system: RealSystem) ->
         cancelled=any(a.moment.degree > 1 >= b.moment.degree for a, b in pairwise(curve.pieces)),
     )
     return [beam.case(working, found)]
+
+
+def _last_cut(beam: Beam, curve: ElasticCurve) -> Cut:
+    """In the last length, so that every load is on its left."""
+    last = curve.pieces[-1]
+    origin, at = (beam.names.at(beam.line.point(x).position) for x in (ZERO, (last.start + 2 * last.end) / 3))
+    return Cut(origin, at, Line(None, X))
 
 
 ROUTE = DoubleIntegrationRoute

@@ -122,8 +122,8 @@ class LineWriter:
         if self.force and self.force.section.member.bends:
             with self.unloaded.standing(region, piece) as state:
                 line = self._at_section(state, self.force, self.at_the_load.portions(state))
-                if not self.cut or all(arrow.role != "load" for arrow in self.cut.arrows):
-                    self.cut = self._piece(state, self.force.section) or self.cut
+                cut = self._piece(state, self.force.section)
+                self.cut = max(filter(None, (self.cut, cut)), key=_shows_the_load, default=None)
             if line.value != value:
                 raise CheckError("The statics of a section disagrees with its influence line.")
             return line
@@ -221,6 +221,12 @@ class LineWriter:
         return (
             ReleasedReaction(shares[0][0], cast(Axis, self.quantity.axis), shares[0][1]) if len(shares) == 1 else None
         )
+
+
+def _shows_the_load(piece: Drawing) -> int:
+    """Best where the load is on the piece, and not over a support."""
+    loads = [arrow.at for arrow in piece.arrows if arrow.role == "load"]
+    return len(loads) + sum(all(arrow.at != at for arrow in piece.arrows if arrow.role != "load") for at in loads)
 
 
 def joined_rows(rows: Sequence[tuple[Piece, Line]], load_path: LoadPath) -> list[tuple[Piece, Line]]:

@@ -32,7 +32,7 @@ from tutor.methods.influence.steps import Resultant
 from tutor.problem.model.travel import Train
 from tutor.working.writing.sums import difference, signed_product, summed_line
 
-_MOST_RIVALS = 5
+_MOST_RIVALS = 2
 
 
 class _Trial(Struct, frozen=True):

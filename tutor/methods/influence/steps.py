@@ -285,8 +285,7 @@ class Extremum(Step, frozen=True):
         if needs.page.detail == "full":
             return self
         critical = [row for row in self.averages.rows if row[-1] == Word("yes")] if self.averages else []
-        one_way = self.trials and not self.trials.has("order")
-        trials = None if len(critical) == 1 and one_way else self.trials
+        trials = None if len(critical) == 1 else self.trials
         return replace(self, shears=(), trials=trials, wheels=None if trials and self.straight else self.wheels)
 
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:

@@ -22,7 +22,7 @@ def with_the_sums(step: Ordinates, writers: Sequence[LineWriter], stations: Sequ
     for index in sorted({i for writer in writers for i, share in enumerate(writer.shares) if share}):
         name = redundant_name(index)
         head: Node = same_as.get(name, name)
-        columns.append((Column(head), influence.redundant(index)))
+        columns.append((Column(head, finer=len(writers) > len(same_as)), influence.redundant(index)))
     for group, writer in enumerate(writers, 1):
         if any(writer.shares) and not writer.redundant and any(piece.curve for piece in writer.primary.pieces):
             columns.append((Column(writer.in_the_primary, group=group), writer.primary))

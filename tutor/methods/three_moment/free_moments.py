@@ -1,11 +1,12 @@
 """Each span as a simple beam: its free moment diagram, and that diagram's moment about each support."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from tutor import units
 from tutor.algebra import ONE, Number, total
 from tutor.errors import CheckError
-from tutor.log.drawing import Panel
+from tutor.log.drawing import Drawing, JointMark, MemberMark, Panel
 from tutor.log.formula import Line, Name, Product, plus
 from tutor.mechanics.beams.beam_line import BeamLine
 from tutor.mechanics.beams.span_loads import loads_across
@@ -102,6 +103,11 @@ class FreeSpans:
                 raise CheckError("A standard result for a free moment disagrees with its areas.")
         return found
 
+    def _simple_beams(self) -> Drawing:
+        ends = [self.spans[0].left, *(span.right for span in self.spans)]
+        joints = tuple(JointMark(joint.name, self.names.at(joint.position), pinned=True) for joint in ends)
+        return Drawing(joints, tuple(MemberMark(left.at, right.at, "beam") for left, right in pairwise(joints)))
+
     def step(self, unknowns: Sequence[Release], ends: Sequence[Line]) -> FreeMoments:
         """Once the equations have asked for the moments that they need."""
         primary, names = self.primary, self.names
@@ -115,7 +121,7 @@ class FreeSpans:
         keys = [key for span in self.spans for end in (span.left, span.right) if (key := (span, end)) in self.moments]
         by_formula = self._by_formula(keys)
         cases = dict.fromkeys(case for _, used in by_formula for case in used)
-        whole = diagram(outline, names, portions, self.state, "M")
+        whole = diagram(self._simple_beams(), names, portions, self.state, "M")
         return FreeMoments(
             diagram=Panel(whole, "free-whole", unit=names.unit(units.MOMENT)) if by_formula else None,
             standard=tuple((case, STANDARD[case].node) for case in cases),

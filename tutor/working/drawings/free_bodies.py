@@ -36,7 +36,8 @@ def part_figure(
     joints = [element for element in elements if isinstance(element, Joint)]
     bars = [bar for bar in names.structure.bars if bar.start in joints and bar.end in joints]
     places: list[Joint | Point] = [*joints, *(end.joint or end for each in segments for end in (each.first, each.last))]
-    pins = {mark.name for mark in Sketches(names).outline().joints if mark.pinned} & {joint.name for joint in joints}
+    hinges = {mark.name for mark in Sketches(names).outline().joints if mark.pinned}
+    pins = hinges & {joint.name for joint in joints}
     marks = {names.point(place): names.at(place.position) for place in places}
     lines = [MemberMark(names.at(each.first.position), names.at(each.last.position), "beam") for each in segments]
     for bar in bars:
@@ -58,6 +59,8 @@ def part_figure(
             acting += [(load.member.point(at), load.direction) for at in (load.start, load.end)]
         else:
             acting.append((load.place.position, load.direction if isinstance(load, Force) else None))
+    pivots = [(joint.position, None) for joint in places if names.point(joint) in hinges] if segments else []
+    acting += pivots
     chains = lever_arms(names, "x", {at.x: names.at(at) for at, _ in acting})
     if any(direction and direction.x for _, direction in acting):
         chains += lever_arms(names, "y", {at.y: names.at(at) for at, _ in acting})
@@ -115,11 +118,13 @@ def members_and_joints(names: Names, state: State) -> Iterator[Panel]:
         loaded = sketches.loaded(outline, list(_loads_on(segment, state)))
         forces = (restraining_arrow(names, each, state) for each in (*face(segment.first, -1), *face(segment.last, 1)))
         drawing = replace(loaded, arrows=(*loaded.arrows, *filter(None, forces)))
-        yield Panel(drawing, "member", Name("", (beam.start.name, beam.end.name)))
+        if drawing.arrows:
+            yield Panel(drawing, "member", Name("", (beam.start.name, beam.end.name)))
     for joint in structure.joints:
         beams = structure.beams_at(joint)
         if not structure.restraints_at[joint] and any(beam.chord.cross(beams[0].chord) for beam in beams):
-            yield Panel(_joint_figure(names, joint, state), "joint", Name("", (joint.name,)))
+            figure = _joint_figure(names, joint, state)
+            yield from [Panel(figure, "joint", Name("", (joint.name,)))] if figure.arrows else ()
 
 
 def _joint_figure(names: Names, joint: Joint, state: State) -> Drawing:

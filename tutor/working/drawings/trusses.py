@@ -16,6 +16,7 @@ from tutor.working.drawings.sketches import Sketches, acting_arrow
 from tutor.working.writing.names import Names
 
 _STUB = 0.3  # of a bar that is cut
+_NEAR = 0.35  # radians
 _FURTHEST_CENTRE = 1.2  # times the truss's size
 
 
@@ -31,7 +32,7 @@ def _with_forces(
     names: Names, drawing: Drawing, body: Body, unknowns: Collection[Unknown], state: State, stub: float | None
 ) -> Drawing:
     """`stub` is the share of each cut bar that is drawn. Without it they are all one length."""
-    stubs, arrows = [], list[Arrow]()
+    stubs, arrows = list[MemberMark](), list[Arrow]()
     for action in body.actions:
         assert action.unknown is not None and action.direction is not None
         at, way = names.at(action.position), names.at(action.direction) * action.sign
@@ -39,6 +40,8 @@ def _with_forces(
             if stub is None and action.unknown not in unknowns and not state.value(action.unknown):
                 continue
             end = at + way * (stub * names.signs.drawn(action.unknown.section.member.length) if stub else 1)
+            if not stub and any(0 < abs(each.end - end) < _NEAR for each in stubs):
+                end += way * 2.2  # past the arrow of a bar that is nearly in line with it
             stubs.append(MemberMark(at, end, "bar"))
             at = end
         arrows += _arrow(names, action.unknown, at, way, None if action.unknown in unknowns else state)

@@ -136,6 +136,8 @@ def _with_another_primary(core: CoreSolution) -> DisplacementCheck:
     symbol = Name(
         "theta" if movement_along(force) == units.PURE else "Delta", (subject.point,) if subject.point else ()
     )
+    if isinstance(force, Release):  # it is not the movement of that point, but of one side against the other
+        symbol = replace(symbol, note="kink" if force.component == "M" else "gap")
     line = work_line(primary, symbol, terms, (FINAL, UNIT))
     expected = _movement(core, force)
     if line.value != expected:

@@ -87,7 +87,9 @@ class StaticsWriter:
         is_hinged = bool(reactions and self.names.structure.releases) and not self.statics.bodies.primary.redundants
         is_wanted = any(isinstance(unknown, Restraint) and unknown in boxed for unknown in solve.unknowns)
         body = solve.balances[0].body.kind
-        telling = (body == "part" and (is_hinged or is_wanted)) or (body == "joint" and is_wanted and bool(reactions))
+        telling = (body == "part" and (is_hinged or is_wanted)) or (
+            body == "joint" and not self.virtual and bool(reactions)
+        )
         telling |= body == "whole" and self.virtual and bool(reactions and self.state.loading.loads)
         is_idle = self.virtual and not any(values) and all(self._is_idle(each.body) for each in solve.balances)
         if is_idle and not telling and not boxed:
