@@ -112,7 +112,7 @@ class SectionFinder:
                     + (2 if meeting or balance.member else 0)
                     - (2.5 if again else 0)
                 )
-                # A cut round one joint is a last resort unless it gives the force at once. The joint is the side to keep.
+                # A cut round one joint is a last resort unless it gives the force at once. Keep the joint's side.
                 if len(body.elements) == 1:
                     effort += 3 if balance.member or relied else 0.5
                 elif len(body.elements) == len(self.structure.joints) - 1:
