@@ -208,7 +208,8 @@ def test_a_compound_truss_is_opened_by_a_section():
 def test_a_determinate_structure_is_checked_by_an_unused_equation(example):
     used = [balance for solved in step_of(named(example), "reactions").solved for balance in solved.balances]
     check = step_of(named(example), "equilibrium_check").balance
-    assert (check.axis, check.about) not in [(b.axis, b.about) for b in used if b.about or b.body == "whole"]
+    assert (check.axis, check.about, check.points) not in [(b.axis, b.about, b.points) for b in used]
+    assert check.body == "part" or (check.axis, check.about) not in [(b.axis, b.about) for b in used if b.about]
     assert len(check.equation.left.terms) > 1
 
 

@@ -208,6 +208,10 @@ def _is_in_the_way(scene: Scene, at: complex, points: Sequence[complex]) -> bool
 
 def _drawn_force(scene: Scene, arrow: Arrow, at: complex, start: complex, far: complex) -> None:
     side = unit(far - start)
+    for facing in (scene.at(other.at) for other in scene.drawing.arrows if other.role == arrow.role):
+        # Two that pull toward each other along one line must not meet.
+        if facing != at and angle_between(facing - at, side) < 0.05 and (side / arrow.direction).real > 0:
+            far = start + side * min(abs(far - start), max(abs(facing - at) / 2 - 4.5, 6))
     lengths = (abs(far - start) * share for share in (1, 0.75, 0.55, 0.4))
     clear = (length for length in lengths if not _is_in_the_way(scene, at, [start, start + side * (length + 2)]))
     far = start + side * next(clear, abs(far - start))

@@ -79,7 +79,7 @@ def with_breaks(tex: str, mark: Callable[[int], str]) -> str:
     """With a `mark` before each =, + and −, where a line may break. Its cost grows with the brackets round it."""
     pieces: list[str] = []
     braces = brackets = 0
-    long = len(tex) > 60
+    long = len(tex) > 40
     short = {index for found in _SHORT_BRACKET.finditer(tex) for index in range(found.start() + 1, found.end())}
     for match in re.finditer(r" [-+=] |\\ \(|\\big+[lr][][()]|\\.|.", tex):
         token = match[0]

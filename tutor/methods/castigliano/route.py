@@ -25,7 +25,6 @@ from tutor.working.writing.subjects import subject_of
 class CastiglianoRoute(Route):
     differentiates = True
     reads = ()  # it writes the forces afresh, with its own load among them
-    reads = ()
 
     def needs_unit_cases(self, primary: PrimaryStructure, *, alone: bool) -> bool:
         return not alone

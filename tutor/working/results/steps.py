@@ -9,6 +9,7 @@ from tutor.algebra import ZERO, Polynomial
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Cell, Limits, Line, Name, Node, Span, Table
 from tutor.log.needs import Needs
+from tutor.log.records import records
 from tutor.log.shared import Balance, Place, Solved, Subject, bar_forces_in
 from tutor.log.slips import Slip, slip
 from tutor.log.step import Finding, Step
@@ -42,7 +43,7 @@ class Reactions(Step, frozen=True):
             return shorter.for_the_page(needs)
         if "reactions" in needs.whole:
             return self
-        needs.use_what_is_asked(self)
+        needs.use_what_is_asked(tuple(line for line in records(self, Line) if line.boxed))
         kept = replace(
             self,
             solved=tuple(filter(needs.is_used, self.solved)),
