@@ -26,7 +26,7 @@ class TrussWorking:
         solved = writer.solved(self.early, boxed=self.early, plan=first)
         written = {line.symbol for each in solved for line in each.results}
         zero = tuple(name for name in map(core.names.force, self.early) if name not in written)
-        self.reactions = Reactions(False, solved, (), (), zero, None, None)
+        self.reactions = Reactions(False, (), solved, (), zero, None, None)
 
     def steps(self) -> Iterator[Step]:
         core, results = self.core, {}

@@ -21,8 +21,8 @@ class Reactions(Step, frozen=True):
     topic = "reactions"
 
     remaining: bool
-    solved: tuple[Solved, ...]
     unchanged: tuple[Line, ...]
+    solved: tuple[Solved, ...]
     tied: tuple[Line, ...]  # fixing moments that a redundant end moment gives at once
     zero: tuple[Name, ...]
     end_force: Subject | None
