@@ -111,6 +111,7 @@ class SectionFinder:
                     + 1.5 * relied
                     + (2 if meeting or balance.member else 0)
                     - (2.5 if again else 0)
+                    + (4 if len(bars) > 4 else 0)  # nobody cuts five bars if a joint will do
                 )
                 # A cut round one joint is a last resort unless it gives the force at once. Keep the joint's side.
                 if len(body.elements) == 1:
