@@ -22,6 +22,7 @@ from tutor.methods.influence.steps import Peaking, RedundantLines
 from tutor.methods.joints.steps import Joints
 from tutor.methods.least_work.steps import LeastWork
 from tutor.methods.reciprocity.steps import Reciprocity
+from tutor.methods.slope_deflection.steps import JointEquations
 from tutor.methods.substitute_member.steps import SubstituteMember
 from tutor.methods.tables.steps import StandardCase
 from tutor.methods.tension_coefficients.steps import TensionCoefficients
@@ -234,6 +235,25 @@ def _check_route(record, evaluate):
         evaluate.equal(equation.left, equation.right, names)
 
 
+def _check_joints(steps, evaluate):
+    """Each equation of slope-deflection holds for the unknowns and the end moments that its own solution arrives at."""
+    for index, step in enumerate(steps):
+        if isinstance(step, JointEquations):
+            unknowns, fixed = (
+                next(s for s in steps[index::-1] if s.kind == kind) for kind in ("joint_unknowns", "fixed_end_moments")
+            )
+            names = _unknowns([step.system], evaluate) | _values((*fixed.overhangs, *fixed.pinned), evaluate)
+            names |= _values(steps[index + 1].lines, evaluate)
+            sways = unknowns.sways
+            shears = [shear for each in step.conditions if each.bodies for shear in each.bodies.shears]
+            for relation in (*(sways.chords + sways.turned if sways else ()), *steps[index - 1].moments, *shears):
+                names.setdefault(relation.name, evaluate(relation.stages[-1], names))
+                for stage in relation.stages:
+                    evaluate.equal(stage, relation.name, names)
+            for equation in (each for it in step.conditions for each in (it.named, it.collected)):
+                evaluate.equal(equation.left, equation.right, names)
+
+
 def evaluated(solution):
     evaluate, every = Evaluator(solution), list(records(solution.steps))
     systems = [record for record in every if isinstance(record, System)]
@@ -247,6 +267,7 @@ def evaluated(solution):
     for line in lines:
         for stage in line.working:
             evaluate.equal(stage, line.value, {})
+    _check_joints(solution.steps, evaluate)
     for system in systems:
         names |= _check_system(system, evaluate, names)
     for record in every:

@@ -87,6 +87,7 @@ def solve(
         if runs_tex:
             typesetter.warm_up()
         from tutor.solver.reading import load
+        from tutor.solver.remarks import suggestions
         from tutor.solver.solve import solve as solved
 
         problem = load(file, given=given, method=method, displacements=displacements, page=options)
@@ -100,6 +101,8 @@ def solve(
         print(title or file, *(f"  {name} = {answer}" for name, answer in solution.answers.items()), sep="\n")
         if free := _free_symbols(problem, solution):
             print(f"  Left as symbols: {', '.join(free)}")
+        for suggestion in suggestions(problem, solution):
+            print(f"  {suggestion}")
         _require_expected(file, solution, f"\n{file}: no {suffix[1:].upper()} is written, since an answer is in doubt.")
         return write(file, solution)
 

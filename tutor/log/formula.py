@@ -18,7 +18,7 @@ class Name(Struct, frozen=True):
     letter: str
     index: tuple[str, ...] = ()
     note: str = ""
-    mark: str = ""  # "bar", "prime", "second", "size", "-" or "+"
+    mark: str = ""  # "bar", "prime", "second", "size", "-", "+", "fixed", "released" or "imposed"
 
 
 class Sum(Struct, frozen=True):
@@ -197,6 +197,7 @@ class Column(Struct, frozen=True):
     optional: bool = False  # left out rather than split the table
     finer: bool = False  # it has one more figure, since other columns are worked from it
     value_follows: bool = False  # in the next column, so that this one has only the working
+    decimals: int | None = None  # its plain numbers all have this many
 
 
 class Table(Struct, frozen=True):
@@ -205,6 +206,7 @@ class Table(Struct, frozen=True):
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell, ...], ...]
     totals: tuple[Line | None, ...] = ()
+    rules: tuple[int, ...] = ()  # the rows that have a line above them
 
     def __post_init__(self) -> None:
         if any(len(row) != len(self.columns) for row in (*self.rows, self.totals) if row):

@@ -15,6 +15,7 @@ class Page(Struct, frozen=True):
     colour: bool = True
     figures: int | None = None  # significant, in results
     moments: str = "tension"  # the side that they are drawn on
+    end_moments: str = "clockwise"  # the sense in which they are positive
     notation: str = "standard"
     room: float = 0.0  # to work in, under a question, in points; infinite for the rest of the page
     name_lines: bool = True

@@ -16,6 +16,7 @@ class Needs:
         self.graph, self.page, self.whole, self.asked = graph, page, set(whole), set(asked)
         self.needed: set[Node | None] = set()  # quantities that are not asked for, but that a later step works with
         self.replaced: set[str] = set()  # topics whose results a later step finds by a shorter route
+        self.has_redundants = True  # false if the method has no use for the degree of indeterminacy
         self.shown: set[str] = set()  # the kinds of the later steps
         self.bars: set[Span] | None = None  # the only ones that later steps resolve, if they say
         self._used: set[int] = set()

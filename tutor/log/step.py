@@ -47,6 +47,11 @@ class Step(Struct, frozen=True):
         return ""
 
     @property
+    def is_only_a_share(self) -> bool | None:
+        """True if the steps after it find only a share of each result, until one for which it is False."""
+        return None
+
+    @property
     def relies_on(self) -> tuple[str, ...]:
         """The earlier topics that must be on the page entire, because its lines do not say which parts they use.
 

@@ -7,6 +7,8 @@ from tutor.algebra.terms import INFINITY, STAND_IN
 from tutor.log.formula import GREEK, Name
 
 _PARTS = re.compile(r"(?P<stem>[A-Za-z]+)_?(?P<index>(?<=_)\w+|\d*)(?P<primes>'*)")
+_ABOVE = {"prime": "'", "second": "''", "-": "^{-}", "+": "^{+}"}
+_ABOVE |= {"fixed": "^{F}", "released": r"^{F\prime}", "imposed": "^{S}"}
 
 
 def _upright(word: str) -> str:
@@ -18,6 +20,8 @@ def _stem(word: str) -> str:
         return rf"\{word} "
     if change := re.fullmatch(r"Delta([A-Za-z])", word):
         return rf"\Delta {change[1]}"
+    if word == "DF":
+        return _upright(word)
     return word if len(word) <= 2 or word.isdigit() else _upright(word)
 
 
@@ -57,7 +61,7 @@ def name(symbol: Name) -> str:
     index = ("" if _runs_together(symbol.index) else ",").join(map(identifier, symbol.index))
     if symbol.note:
         index += ("," if index else "") + rf"\mathrm{{{symbol.note}}}"
-    above = {"prime": "'", "second": "''", "-": "^{-}", "+": "^{+}"}.get(symbol.mark, "")
+    above = _ABOVE.get(symbol.mark, "")
     return letter + above + (f"_{{{index}}}" if index else "")
 
 

@@ -114,6 +114,7 @@ class Table(Block, frozen=True):
 
     columns: tuple[TableColumn, ...]
     if_thinned: Wording
+    rules: tuple[int, ...] = ()  # the rows that have a line above them
 
     @property
     def naming(self) -> int:

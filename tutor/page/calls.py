@@ -121,7 +121,7 @@ class Blocks:
         return marked(Results(_all(boxes))) if boxes else Markup()
 
     def table(self, table: formula.Table, view: View) -> Markup:
-        return marked(Table(columns_of(table, view), view.word("thinned")))
+        return marked(Table(columns_of(table, view), view.word("thinned"), table.rules))
 
     def figure(
         self, drawing: Drawing, view: View, size: str = "main", leads: bool = False, if_in_lengths: str = ""

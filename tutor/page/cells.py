@@ -36,7 +36,7 @@ def columns_of(table: Table, view: View) -> tuple[TableColumn, ...]:
             "left"
             if not index or worked
             else "right"
-            if table.has("bar") or (table.totals and table.has("member"))
+            if column.decimals is not None or table.has("bar") or (table.totals and table.has("member"))
             else "centre"
         )
         columns.append(TableColumn(head, cells, total, align, column.group, column.optional))
@@ -64,6 +64,8 @@ def _wording(cell: Cell, column: Column, printer: Printer, view: View) -> str:
             tex = " = ".join(
                 stages if stages and column.value_follows else [*stages, printer.for_line(cell)(cell.value)]
             )
+        case Number() if column.decimals is not None and cell:
+            tex = f"{float(cell):.{max(column.decimals, 0)}f}"
         case _:
             tex = printer(cell)
     return f"${_small_integrals(tex)}$"

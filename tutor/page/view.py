@@ -269,14 +269,17 @@ class View:
     def vector(self, entries: Sequence[Node]) -> Markup:
         return self.matrix([[entry] for entry in entries], "Bmatrix")
 
+    def _width(self, rows: Sequence[Sequence[Node]]) -> float:
+        columns = zip(*self._cells(rows), strict=True)
+        return sum(max(measure(tex).width for tex in column) + 1 for column in columns) * _EM + 10
+
+    def is_narrow_matrix(self, rows: Sequence[Sequence[Node]]) -> bool:
+        """True if it fits on a line after its name."""
+        return len(rows[0]) <= _MOST_IN_A_MATRIX and self._width(rows) < self._room - 60
+
     def fits_as_a_matrix(self, system: System) -> bool:
         """If not, its equations are written one by one."""
-
-        def width(rows: Sequence[Sequence[Node]]) -> float:
-            columns = zip(*self._cells(rows), strict=True)
-            return sum(max(measure(tex).width for tex in column) + 1 for column in columns) * _EM + 10
-
-        form = system.matrix
+        form, width = system.matrix, self._width
         if form is None or len(system.unknowns) > _MOST_IN_A_MATRIX:
             return False
         left = width(form.matrix) + width([[name] for name in system.unknowns])

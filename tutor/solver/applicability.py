@@ -1,11 +1,14 @@
 """Takes the methods and routes that a file names, or refuses one and says which do apply."""
 
+from collections.abc import Sequence
+
 from tutor.errors import Refusal
 from tutor.methods import registry
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.quantities import Displacement
+from tutor.problem.read.procedure import METHOD_KEYS
 from tutor.working.displacements.route import Route
-from tutor.working.method import Method
+from tutor.working.method import DisplacementMethod, Method
 from tutor.working.primary.structure import PrimaryStructure
 
 
@@ -14,14 +17,30 @@ def named_methods(problem: Problem) -> list[Method]:
     return [registry.method(name) for name in problem.solving_methods]
 
 
-def chosen_methods(primary: PrimaryStructure) -> list[Method]:
-    """With no redundant, the force method comes down to statics, and for a truss to the method that fits it."""
+def chosen_methods(primary: PrimaryStructure, *, lenient: bool = False) -> list[Method]:
+    """With no redundant, the force method comes down to statics, and for a truss to the method that fits it.
+
+    If `lenient`, a method that does not apply is passed over.
+    """
     chosen = []
     for method in named_methods(primary.problem):
         if reason := method.obstacle(primary):
+            if lenient:
+                continue
             raise method_refusal(method.name, reason, primary)
         chosen.append(registry.usual_method(primary) if method.stands_for_the_usual else method)
     return list(dict.fromkeys(chosen)) or [registry.usual_method(primary)]
+
+
+def refuse_idle_keys(problem: Problem, chosen: Sequence[Method]) -> None:
+    """A key that no chosen method would take notice of."""
+    for key in METHOD_KEYS:
+        if key in problem.lines and not any(key in method.options for method in chosen):
+            names = [name for name in registry.METHODS if key in registry.method(name).options]
+            raise Refusal(f"`{key}` is for {' or '.join(names)}.", "Remove it, or change `method`.", problem.line(key))
+    if problem.redundants and all(isinstance(method, DisplacementMethod) for method in chosen):
+        remedy = f"Remove it, or add `{registry.FOR_REDUNDANTS}` to `method`."
+        raise Refusal("A displacement method has no use for `redundants`.", remedy, problem.line("redundants"))
 
 
 def method_refusal(name: str, reason: str, primary: PrimaryStructure) -> Refusal:

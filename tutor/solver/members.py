@@ -54,6 +54,10 @@ class MemberWorking:
 
             self.travelling = travel.TravelWorking(problem, problem.travel, self.equilibrium, names)
             self.working = self.in_plane = self.travelling
+        elif problem.procedure.symmetry and not trial:
+            from tutor.solver.symmetric import SymmetricWorking
+
+            self.working = self.in_plane = SymmetricWorking(problem, self.equilibrium, names)
         else:
             self.working = self.in_plane = PlaneWorking(problem, self.equilibrium, names, trial=trial)
 
@@ -81,7 +85,8 @@ class MemberWorking:
             yield classify.kinematic_count(self.counts)
         if self.classifying or "mechanisms" in self.counts_asked:
             yield stability(self.equilibrium, self.names)
-        if not any(
+        by_joints = isinstance(working, PlaneWorking) and not working.by_forces
+        if not by_joints and not any(
             (structure.beams, structure.in_space, self.counts.static, self.equilibrium.mechanisms, self.problem.travel)
         ):
             yield truss_form(structure)

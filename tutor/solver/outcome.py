@@ -1,6 +1,6 @@
 """The quantities that were asked for, once the forces are known."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 
 from tutor.algebra import Number
 from tutor.errors import refusing_at
@@ -17,9 +17,19 @@ from tutor.working.writing.agreement import agreement
 
 
 def asked_for(
-    core: CoreSolution, numbered: CoreSolution, routes: Sequence[Route], answers: dict[str, Number], *, bars_boxed: bool
+    core: CoreSolution,
+    numbered: CoreSolution,
+    routes: Sequence[Route],
+    answers: dict[str, Number],
+    *,
+    bars_boxed: bool,
+    at_joints: Callable[[asked.Request], tuple[Number, Reading | None]],
+    moved: Collection[asked.Displacement] = (),
 ) -> Iterator[Step]:
-    """The value of each request goes into `answers`. `numbered` has the redundants that X₁ and the like refer to."""
+    """The value of each request goes into `answers`. `numbered` has the redundants that X₁ and the like refer to.
+
+    A displacement method has given those that are `moved` already.
+    """
     reader = Reader(core, bars_boxed=bars_boxed)
     readings: list[Reading] = []
     all_sought: dict[asked.Displacement, SoughtDisplacement] = {}
@@ -36,8 +46,10 @@ def asked_for(
             case asked.Coefficient():
                 done[quantity] = coefficient_value(numbered, request, quantity)
             case asked.Displacement():
-                all_sought[quantity] = asked_displacement(core, quantity)
-                done[quantity] = all_sought[quantity].true * (-1 if is_worked_downward(quantity) else 1)
+                sought = asked_displacement(core, quantity) if quantity not in moved else None
+                all_sought |= {quantity: sought} if sought else {}
+                true = (sought or asked_displacement(numbered, quantity)).true
+                done[quantity] = true * (-1 if is_worked_downward(quantity) else 1)
             case asked.ExtremeDisplacement():
                 with refusing_at(request.line):
                     extremes.append(ExtremeFinder(core, request, quantity, curve_is_shown=curve_is_shown))
@@ -47,7 +59,8 @@ def asked_for(
                 energy = strain_energy(core)
                 done[quantity] = energy.number
             case _:
-                done[quantity], reading = reader.read(request)
+                read = at_joints if isinstance(quantity, asked.OfJoints) else reader.read
+                done[quantity], reading = read(request)
                 readings += [reading] if reading and reading not in readings else []
         answers[request.text] = done[quantity]
     if readings:

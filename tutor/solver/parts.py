@@ -77,7 +77,13 @@ def _superposed(run: Run, terms: Sequence[Run]) -> tuple[Step, ...]:
     """The steps with the redundants and bar forces added up from earlier parts. Empty if they cannot be."""
     problem, plane = run.problem, run.plane
     counts = [len(each.problem.loads) + len(each.problem.imposed) for each in (run, *terms)]
-    if not terms or plane is None or not all(term.plane for term in terms) or counts[0] != sum(counts[1:]):
+    if (
+        not terms
+        or plane is None
+        or plane.found
+        or not all(term.plane for term in terms)
+        or counts[0] != sum(counts[1:])
+    ):
         return ()
     core, structure = plane.core, problem.structure
     others = [term.plane.core for term in terms if term.plane]

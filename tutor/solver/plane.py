@@ -1,6 +1,7 @@
 """The working for a plane structure: each method in turn, then what they share."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cached_property, partial
 
 from tutor import units
 from tutor.algebra import Number
@@ -14,9 +15,10 @@ from tutor.problem.model.loads import Distributed
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.structure import Component
 from tutor.solver import applicability
+from tutor.solver.joints import FinalStatics, Found, by_joints, moments_agree, read_at_joints, stiffness_unit
 from tutor.solver.outcome import asked_for
 from tutor.solver.truss import TrussWorking
-from tutor.working.method import BendingMethod, TrussMethod
+from tutor.working.method import BendingMethod, DisplacementMethod, TrussMethod
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.instability import unstable
 from tutor.working.primary.precision import figures_needed
@@ -39,12 +41,26 @@ _NEED_RIGIDITIES = asked.Displacement | asked.ExtremeDisplacement | asked.Strain
 class PlaneWorking:
     """`core` is the solution that the final forces are written from. In `numbered`, X₁ is what the file means by it."""
 
-    def __init__(self, problem: Problem, equilibrium: Equilibrium, names: Names, *, trial: bool = False) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        equilibrium: Equilibrium,
+        names: Names,
+        *,
+        trial: bool = False,
+        whole: PrimaryStructure | None = None,
+    ) -> None:
+        """Half of a symmetric structure has the rigidities' symbols of the `whole`."""
         if equilibrium.mechanisms:
             raise unstable(problem, mechanisms(equilibrium)[0])
         self.problem, self.names = problem, names
         self.core = self.numbered = CoreSolution(PrimaryStructure(problem, equilibrium, names), trial=trial)
-        self.chosen = applicability.chosen_methods(self.core.primary)
+        if whole:
+            self.core.primary.rigidities = whole.rigidities
+        self.chosen = applicability.chosen_methods(self.core.primary, lenient=bool(whole))
+        self.by_displacements = [method for method in self.chosen if isinstance(method, DisplacementMethod)]
+        if not (trial or whole):
+            applicability.refuse_idle_keys(problem, self.chosen)
         self.methods = tuple(method.name for method in self.chosen)
         self.bending = [method for method in self.chosen if isinstance(method, BendingMethod)]
         self.finds_flexibilities = any(method.finds_flexibilities for method in self.bending)
@@ -65,9 +81,21 @@ class PlaneWorking:
             raise Refusal(cause, "Add `force` to `method`.", problem.line("reciprocal"))
         moved = any(isinstance(r.quantity, _NEED_RIGIDITIES) for r in problem.requests)
         curve_is_shown = any(route.gives_elastic_curve for route in self.routes)
-        self.strained = bool(moved or self.core.primary.degree or problem.reciprocal or curve_is_shown)
-        if self._suits_one_origin(moved):
+        self.strained = bool(
+            moved or self.core.primary.degree or problem.reciprocal or curve_is_shown or self.by_displacements
+        )
+        if self.by_forces and not whole and self._suits_one_origin(moved):
             self.core.take_one_origin()
+
+    @property
+    def by_forces(self) -> bool:
+        """True if a method that finds the forces directly is followed by its own statics."""
+        return len(self.by_displacements) < len(self.chosen)
+
+    @cached_property
+    def found(self) -> Found | None:
+        """What the displacement methods give, if there are any."""
+        return by_joints(self.core, self.by_displacements) if self.by_displacements else None
 
     def _suits_one_origin(self, moved: bool) -> bool:
         """True of a determinate beam, unless its moments will be integrated portion by portion."""
@@ -88,6 +116,10 @@ class PlaneWorking:
         resolved = self.strained or any(method.resolves_forces for method in self.chosen)
         if data := preliminaries(primary, strained=self.strained or strained, resolved=resolved):
             yield data
+        yield from self.found.steps if self.found else ()
+        if self.found and not self.by_forces:
+            yield from self._from_known_forces(self.found, answers)
+            return
         for force in primary.redundants:
             self.names.force(force)  # so that cuts get their letters in the order of the redundants
         for_trusses = [method for method in self.chosen if isinstance(method, TrussMethod)]
@@ -110,7 +142,9 @@ class PlaneWorking:
             if structure.beams:
                 yield DiagramsWriter(core, **known).step()
         boxed = not for_trusses or any(method.boxes_its_results for method in for_trusses)
-        yield from asked_for(core, self.numbered, self.routes, answers, bars_boxed=boxed)
+        if self.found:
+            yield from moments_agree(core, self.found, [method.name for method in self.bending])
+        yield from self._asked(core, answers, bars_boxed=boxed)
         if self.problem.reciprocal:
             from tutor.methods.reciprocity.laws import reciprocity
 
@@ -119,6 +153,26 @@ class PlaneWorking:
             yield displacement_check(core, cases_are_listed=superposed)
         else:
             yield equilibrium_check(core, reactions.solved)
+
+    def _moved(self) -> Collection[asked.Displacement]:
+        """The displacements that need no route, unless the file names one."""
+        return self.found.moved if self.found and not self.problem.names_routes else ()
+
+    def _asked(self, core: CoreSolution, answers: dict[str, Number], *, bars_boxed: bool) -> Iterator[Step]:
+        at_joints = partial(read_at_joints, core, self.numbered, self.found)
+        return asked_for(
+            core, self.numbered, self.routes, answers, bars_boxed=bars_boxed, at_joints=at_joints, moved=self._moved()
+        )
+
+    def _from_known_forces(self, found: Found, answers: dict[str, Number]) -> Iterator[Step]:
+        left = (each.quantity for each in self.problem.requests if each.quantity not in self._moved())
+        by_a_route = any(isinstance(each, _NEED_RIGIDITIES) for each in left)
+        by_a_route |= any(route.gives_elastic_curve for route in self.routes)
+        final = FinalStatics(self.core, found.forces, for_a_unit_load=by_a_route)
+        yield from moments_agree(self.core, found)
+        yield from final.steps()
+        yield from self._asked(final.core, answers, bars_boxed=True)
+        yield equilibrium_check(final.core, final.reactions.solved)
 
     def to_the_redundants(self) -> Iterator[Step]:
         """For a trial, which goes no further."""
@@ -171,6 +225,10 @@ class PlaneWorking:
 
     def unit_of(self, quantity: asked.Quantity) -> str:
         redundants = self.numbered.primary.redundants
+        if isinstance(quantity, asked.AtEnd) and quantity.name == "DF":
+            return ""
+        if isinstance(quantity, asked.StiffnessEntry):
+            return stiffness_unit(quantity, self.names)
         if isinstance(quantity, asked.Coefficient) and quantity.name == "f":
             i, j = quantity.indices
             return self.names.ratio_unit(movement_along(redundants[i]), dimension(redundants[j]))

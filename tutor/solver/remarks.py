@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from math import isclose
 
 from tutor.log.formula import GREEK
+from tutor.log.solution import Solution
 from tutor.log.step import Step
 from tutor.methods.extreme_deflection.steps import ExtremeDeflection
 from tutor.problem.model.problem import Problem
@@ -35,3 +37,15 @@ def warnings(problem: Problem, idle: Sequence[str], steps: Sequence[Step]) -> It
 def _looks_like_a_word(name: str) -> bool:
     is_spelt = re.fullmatch(r"[A-Za-z][a-z]{2,}|[A-Z]{4,}", name) and re.search(r"(?i)[aeiouy]", name[1:])
     return bool(is_spelt) and name not in GREEK | {"ell"} and name[1:] not in ("max", "min", "ult", "eff")
+
+
+def suggestions(problem: Problem, solution: Solution) -> Iterator[str]:
+    """What might give a shorter solution. Nothing is wrong with the file."""
+    is_plain = not (problem.curve or problem.travel or problem.parts or problem.redundants or problem.reciprocal)
+    if is_plain and len(solution.flexibility_rows) > 1 and not problem.procedure.symmetry:
+        across = sorted(problem.signs.drawn(joint.position.x) for joint in problem.structure.joints)
+        if all(isclose(a + b, across[0] + across[-1], abs_tol=1e-9) for a, b in zip(across, across[::-1], strict=True)):
+            from tutor.solver.symmetric import could_be_halved
+
+            if could_be_halved(problem):
+                yield "It is symmetric: with `symmetry: true`, the force or a displacement method solves only half."

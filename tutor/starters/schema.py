@@ -13,6 +13,7 @@ from tutor.problem.read import loads as read_loads
 from tutor.problem.read import supports as read_supports
 from tutor.problem.read import travel as read_travel
 from tutor.problem.read.parts import PART_KEYS
+from tutor.problem.read.procedure import DISTRIBUTION_KEYS, ORDERS, PINNED_ENDS
 from tutor.problem.read.properties import PROPERTIES
 from tutor.problem.read.reader import KEYS
 from tutor.problem.read.settings import BASES
@@ -122,6 +123,9 @@ def problem_schema() -> Schema:
         "reciprocal": _fields(("first", "second"), usual=_loads()),
         "influence": _either(_fields(read_travel.INFLUENCE_KEYS, usual=_several(_VALUE)), _several(_QUANTITY)),
         "moving": _fields(read_travel.MOVING_KEYS, {"reversible": _TRUTH}, _several(_VALUE)),
+        "symmetry": _TRUTH,
+        "pinned_ends": _words(PINNED_ENDS),
+        "distribution": _fields(DISTRIBUTION_KEYS, {"order": _words(ORDERS)}),
         "design": _fields(("unknown", "so_that")),
         "parts": _either(_named(part), {"type": "array", "items": part}),
         "draws": _fields(

@@ -1,14 +1,19 @@
 """What a method is to the solver. Each kind is handed only what it needs."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
+from tutor.algebra import Number
 from tutor.log.formula import Line
 from tutor.log.step import Step
 from tutor.mechanics.core.free_bodies import Unknown
+from tutor.mechanics.trusses.space import SpaceEquilibrium
+from tutor.problem.model.quantities import AtEnd, Displacement, StiffnessEntry
+from tutor.problem.model.structure import Member, Restraint
 from tutor.working.displacements.route import Route
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.structure import PrimaryStructure
+from tutor.working.writing.names import Names
 
 
 class Worked(NamedTuple):
@@ -18,11 +23,29 @@ class Worked(NamedTuple):
     results: Sequence[Line] = ()
 
 
+class EndForces(NamedTuple):
+    """What a displacement method finds. `moments` are its end moments as the page signs them."""
+
+    steps: Sequence[Step]
+    forces: Mapping[Unknown, Number]
+    moments: Sequence[Line]
+    moved: Collection[Displacement]
+
+
+class InSpace(NamedTuple):
+    """The same for a space truss, with a line for each displacement that is asked for."""
+
+    steps: Sequence[Step]
+    forces: Mapping[Member | Restraint, Number]
+    movements: Mapping[Displacement, Line]
+
+
 class Method:
     """What a file can name under `method`. The registry gives it its `name`."""
 
     stands_for_the_usual = False  # naming it asks for no more than the method that tutor would take anyway
     works_in_space = False
+    options: tuple[str, ...] = ()  # the keys of a file that only methods like it take notice of
     resolves_forces = True  # it needs the angle of each sloping member
 
     def __init__(self, name: str) -> None:
@@ -51,6 +74,22 @@ class BendingMethod(Method):
         `routes` are those by which the file wants displacements found. `earlier` are other methods' steps.
         """
         raise NotImplementedError
+
+
+class DisplacementMethod(Method):
+    """It finds the joints' movements, and from them the members' end forces. The solver then does the statics."""
+
+    def work(self, core: CoreSolution, earlier: Sequence[Step]) -> EndForces:
+        """Does its own sums, which the solver compares with the `core`'s. It leaves out steps that are `earlier`."""
+        raise NotImplementedError
+
+    def work_in_space(self, names: Names, equilibrium: SpaceEquilibrium) -> InSpace:
+        """If it `works_in_space`."""
+        raise NotImplementedError
+
+    def own_quantity(self, core: CoreSolution, asked: AtEnd | StiffnessEntry) -> Line | None:
+        """A distribution factor or an entry of K, if that is this method's to give."""
+        return None
 
 
 class TrussMethod(Method):

@@ -34,6 +34,8 @@ class StaticCount(Step, frozen=True):
         """Nobody counts the reactions of a plain determinate beam, unless the count is asked for."""
         if len(self.lines) > 1 or self.whole or "degree" in needs.whole:
             return self
+        if not needs.has_redundants:
+            return self if needs.page.degree else None
         telling = self.form in ("truss", "mixed") or bool(self.counts.get("conditions"))
         usually = bool(self.degree) or self.form == "transverse" or (telling and "reactions" in needs.whole)
         return self if needs.shows(needs.page.degree, usually) or (self.degree and needs.page.degree is None) else None

@@ -1,4 +1,4 @@
-"""The working for a determinate space truss, which goes by tension coefficients."""
+"""The working for a space truss."""
 
 from collections.abc import Iterator, Sequence
 
@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import Number, total
 from tutor.algebra.functions import square_root
-from tutor.errors import CheckError, Refusal
+from tutor.errors import Refusal
 from tutor.log.formula import Line, root_of_squares
 from tutor.log.solution import Answer
 from tutor.log.step import Step
@@ -18,8 +18,9 @@ from tutor.problem.model import quantities as asked
 from tutor.problem.model.loads import Force
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.quantities import Request
-from tutor.problem.model.structure import NOWHERE
-from tutor.working.method import Method
+from tutor.problem.model.structure import NOWHERE, Component
+from tutor.working.ends.movements import require_equal
+from tutor.working.method import DisplacementMethod, Method
 from tutor.working.primary.precision import LEAST_FIGURES
 from tutor.working.results.steps import Reading, Readings
 from tutor.working.writing.names import Names
@@ -27,13 +28,18 @@ from tutor.working.writing.subjects import subject_of
 
 
 class SpaceWorking:
-    methods = ("tension-coefficients",)
-    counted = None
+    """By tension coefficients, unless a displacement method is `named`."""
 
     def __init__(self, problem: Problem, equilibrium: SpaceEquilibrium, names: Names, named: Sequence[Method]) -> None:
         self.problem, self.structure, self.names = problem, problem.structure, names
+        by_joints = next((m for m in named if isinstance(m, DisplacementMethod) and m.works_in_space), None)
+        self.by_statics = by_joints is None or len(named) > 1
         self._check(equilibrium, named)
-        self.forces = equilibrium.forces(load for load in problem.loads if isinstance(load, Force))
+        self.worked = by_joints.work_in_space(names, equilibrium) if by_joints else None
+        self.methods = ("tension-coefficients",) * self.by_statics + ((by_joints.name,) if by_joints else ())
+        self.counted: Sequence[Component] | None = () if by_joints else None
+        loads = (load for load in problem.loads if isinstance(load, Force))
+        self.forces = self.worked.forces if self.worked else equilibrium.forces(loads)
         for bar in self.structure.bars:
             if bar.kind == "cable" and names.signs.of(self.forces[bar]) not in (0, 1):
                 raise Refusal(
@@ -49,13 +55,16 @@ class SpaceWorking:
             moving = ", ".join(joint.name for joint, shift in equilibrium.movements()[0].items() if shift != NOWHERE)
             remedy = "Add a bar or a support. `method: classify` draws the mechanism."
             raise Refusal(f"The space truss is unstable: {moving} can move.", remedy, problem.line("supports"))
-        if degree := equilibrium.unknowns - equilibrium.elimination.rank:
-            raise Refusal(
-                f"The space truss is indeterminate to degree {degree}, so it cannot be solved.", counting, line
-            )
+        if (degree := equilibrium.unknowns - equilibrium.elimination.rank) and self.by_statics:
+            cause = f"The space truss is indeterminate to degree {degree}, so statics cannot solve it."
+            raise Refusal(cause, "Use `method: stiffness`.", line)
+        if not self.by_statics and (rigid := next((bar for bar in self.structure.bars if bar.rigid_in), None)):
+            raise Refusal(f"Bar {rigid.name} of the space truss is rigid.", "Give it a finite EA.", rigid.line)
         if other := next((m.name for m in named if not (m.works_in_space or m.stands_for_the_usual)), None):
             raise Refusal(
-                f"`{other}` does not apply here: it is for a plane structure.", "Use `tension-coefficients`.", line
+                f"`{other}` does not apply here: it is for a plane structure.",
+                "Use `tension-coefficients` or `stiffness`.",
+                line,
             )
         if problem.redundants or problem.reciprocal:
             raise Refusal(
@@ -65,10 +74,12 @@ class SpaceWorking:
             )
 
     def steps(self, answers: dict[str, Number]) -> Iterator[Step]:
-        solver = TensionSolver(self.names, {})
-        yield solver.step()
-        if any(self.forces[key] != force for key, force in solver.forces().items()):
-            raise CheckError("The tension coefficients disagree with the equilibrium of the whole truss.")
+        if self.by_statics:
+            solver = TensionSolver(self.names, {})
+            yield solver.step()
+            pairs = [(self.forces[key], force) for key, force in solver.forces().items()]
+            require_equal(pairs, self.problem.signs, "The method of tension coefficients")
+        yield from self.worked.steps if self.worked else ()
         readings = []
         for request in self.problem.requests:
             if not isinstance(request.quantity, asked.Count | asked.Designed):
@@ -80,12 +91,14 @@ class SpaceWorking:
 
     def _line(self, request: Request) -> Line:
         quantity, names = request.quantity, self.names
+        if isinstance(quantity, asked.Displacement) and self.worked and quantity in self.worked.movements:
+            return self.worked.movements[quantity]
         if isinstance(quantity, asked.InternalForce):
             return names.result(bar_force(quantity.sections[0].member), self.forces[quantity.sections[0].member])
         if not isinstance(quantity, asked.Reaction) or quantity.axis not in (*AXES, "resultant"):
             raise Refusal(
                 f"{request.text} is not worked out for a space truss.",
-                "Ask for bar forces, Rx, Ry, Rz or R.",
+                "Ask for bar forces, Rx, Ry, Rz or R. `method: stiffness` also gives dx, dy and dz.",
                 request.line,
             )
         parts = [

@@ -25,7 +25,9 @@ def fitted(table: Table, room: float) -> list[Fitted]:
     """The table in as many parts as it takes."""
     parts = split(table, room)
     return [
-        _part([column for column, _ in part], [width for _, width in part], thin=len(parts) > 2 and index > 0)
+        _part(
+            [column for column, _ in part], [width for _, width in part], table.rules, thin=len(parts) > 2 and index > 0
+        )
         for index, part in enumerate(parts)
     ]
 
@@ -38,7 +40,7 @@ def _cell(cell: str, wrapped_in: float, below: float) -> str:
     return sentences(cell, inf, unbroken=inf).replace("$\\frac", r"$\displaystyle\frac")
 
 
-def _part(columns: Sequence[Measured], widths: Sequence[float], thin: bool) -> Fitted:
+def _part(columns: Sequence[Measured], widths: Sequence[float], rules: Sequence[int], thin: bool) -> Fitted:
     wraps = [width if width < each.width else 0 for each, width in zip(columns, widths, strict=True)]
     heights = []
 
@@ -51,7 +53,7 @@ def _part(columns: Sequence[Measured], widths: Sequence[float], thin: bool) -> F
         return [NoEscape(rf"\tutorstrut{{{above:.0f}}}{{{below:.0f}}}{first}"), *map(NoEscape, rest)]
 
     every = list(zip(*(each.column.cells for each in columns), strict=True))
-    rows = [row(cells) for cells in every if not thin or any(cell != "$0$" for cell in cells[1:])]
+    rows = [row(cells) for cells in every if not thin or rules or any(cell != "$0$" for cell in cells[1:])]
     head, totals = row([each.column.head for each in columns]), [each.column.total for each in columns[1:]]
     foot = row([r"$\Sigma$", *totals]) if any(totals) else []
     long = sum(heights) > _TALLEST_UNBROKEN
@@ -69,6 +71,8 @@ def _part(columns: Sequence[Measured], widths: Sequence[float], thin: bool) -> F
         tabular.add_hline()
         tabular.end_table_footer()
     for number, cells in enumerate(rows, 1):
+        if number - 1 in rules and len(rows) == len(every):
+            tabular.add_hline()
         tabular.add_row(cells)
         if long and (number < 3 or number >= len(rows) - 1):  # so that no page has only one or two rows
             tabular[-1] = NoEscape(f"{tabular[-1]}*")

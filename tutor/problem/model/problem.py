@@ -17,6 +17,15 @@ from tutor.units import Measure, Units
 CLASSIFY = "classify"  # under `method`, it asks for the counts of indeterminacy as well as, or in place of, a solution
 
 
+class Procedure(Struct, frozen=True):
+    """How the file wants a method carried out. None of it changes an answer."""
+
+    symmetry: bool = False
+    modified: bool = True  # a pinned end has the stiffness 3EI/L, and its rotation is not an unknown
+    cycles: int | None = None
+    one_at_a_time: bool = False
+
+
 class Problem(Struct, frozen=True, eq=False):
     """What `tutor.load` returns and `tutor.solve` takes. Only `source` and `title` are public."""
 
@@ -56,6 +65,7 @@ class Problem(Struct, frozen=True, eq=False):
     sum_of: tuple[str, ...] = ()
     unneeded: frozenset[str] = frozenset()  # helpers that are known to play no part
     taut: bool = False  # a cable that goes slack is refused
+    procedure: Procedure = Procedure()
 
     @property
     def wanted(self) -> tuple[Request, ...]:

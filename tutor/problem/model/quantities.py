@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 from tutor.algebra import Number
-from tutor.problem.model.structure import Axis, Component, Joint, Point, Section
+from tutor.problem.model.structure import Axis, Component, Joint, Member, Point, Section
 from tutor.units import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension, Measure
 
 COUNTS = ("Ds", "Dse", "Dsi", "Dk", "Dk_rigid", "mechanisms")
@@ -30,12 +30,25 @@ class Displacement(Struct, frozen=True):
     """Less the same displacement of another place, if it is `relative_to` one."""
 
     place: Joint | Point
-    axis: Literal["x", "y", "m"]
+    axis: Literal["x", "y", "z", "m"]
     relative_to: Joint | Point | None = None
 
     @property
     def places(self) -> tuple[Joint | Point, ...]:
         return (self.place, self.relative_to) if self.relative_to else (self.place,)
+
+
+class AtEnd(Struct, frozen=True):
+    """An end moment, a fixed-end moment or a distribution factor."""
+
+    name: Literal["Mend", "FEM", "DF"]
+    member: Member
+    joint: Joint
+
+
+class StiffnessEntry(Struct, frozen=True):
+    row: Displacement
+    column: Displacement
 
 
 class ExtremeDisplacement(Struct, frozen=True):
@@ -115,8 +128,9 @@ class Largest(Struct, frozen=True):
     least: Extreme | ExtremeDisplacement | Governing
 
 
+OfJoints = AtEnd | StiffnessEntry  # what the displacement methods speak of
 Extremes = Extreme | ExtremeDisplacement | Governing | Largest
-Quantity = Lined | Extremes | Designed | Count | StrainEnergy | Coefficient | InfluenceOrdinate
+Quantity = Lined | Extremes | Designed | Count | StrainEnergy | Coefficient | InfluenceOrdinate | OfJoints
 
 
 class Request(Struct, frozen=True):
@@ -158,7 +172,11 @@ def dimension_of(quantity: Quantity, redundants: Sequence[Dimension] = ()) -> Di
             return MOMENT
         case Reaction() | InternalForce() | Extreme():
             return FORCE
-        case Displacement(axis="x" | "y") | ExtremeDisplacement():
+        case AtEnd(name):
+            return PURE if name == "DF" else MOMENT
+        case StiffnessEntry(row, column):
+            return MOMENT.times(dimension_of(row) or PURE, -1).times(dimension_of(column) or PURE, -1)
+        case Displacement(axis="x" | "y" | "z") | ExtremeDisplacement():
             return LENGTH
         case AtDistance(what) | Overall(what):
             return CURVE_DIMENSIONS[what]

@@ -14,6 +14,7 @@ from tutor.problem.read.values.values import Values
 
 CHOICES = {"paper": ("a4", "letter"), "moments": ("tension", "compression"), "notation": ("standard", "named", "delta")}
 CHOICES["detail"] = ("brief", "standard", "full")
+CHOICES["end_moments"] = ("clockwise", "anticlockwise")
 SWITCHES = ("degree", "check", "diagrams", "deflected", "envelopes")
 PAGE_KEYS = ("course", *CHOICES, "colour", "color", "figures", "room", "name_lines", *SWITCHES)
 FEWEST_FIGURES, MOST_FIGURES = 2, 8
@@ -40,7 +41,7 @@ def read_page(entry: Entry | None) -> dict[str, Any]:
 
 def _option(key: str, entry: Entry) -> object:
     if key in CHOICES:
-        return entry.word(CHOICES[key], {"us-letter": "letter", "δ": "delta"})
+        return entry.word(CHOICES[key], {"us-letter": "letter", "δ": "delta", "counterclockwise": "anticlockwise"})
     if key == "figures":
         return entry.whole_number(FEWEST_FIGURES, MOST_FIGURES)
     if key == "room":

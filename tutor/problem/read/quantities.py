@@ -15,7 +15,7 @@ from tutor.problem.read.values.tokens import plain
 
 _REACTIONS: dict[str, Axis | Literal["resultant"]]
 _REACTIONS = {"Rx": "x", "Ry": "y", "Rz": "z", "Rm": "m", "Rn": "n", "R": "resultant"}
-_DISPLACEMENTS: dict[str, Literal["x", "y", "m"]] = {"dx": "x", "dy": "y", "rot": "m"}
+_DISPLACEMENTS: dict[str, Literal["x", "y", "z", "m"]] = {"dx": "x", "dy": "y", "dz": "z", "rot": "m"}
 _FUNCTIONS = {name.lower(): name for name in (*_REACTIONS, *_DISPLACEMENTS, "N", "V", "M")}
 _ALSO_SPELT = {"θ": "rot", "theta": "rot", "δx": "dx", "δy": "dy"}
 _EXAMPLES = "Write it like Ry(B), M(AB@2), N(AB), dy(C), rot(B), max M, X1, Delta1 or f1_2."
@@ -53,6 +53,8 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
         return named.Coefficient("X" if len(match[1]) == 1 else "Delta", (int(match[2]) - 1,))
     if match := re.fullmatch(r"f([1-9]\d{0,2})_([1-9]\d{0,2})", text):
         return named.Coefficient("f", (int(match[1]) - 1, int(match[2]) - 1))
+    if match := re.fullmatch(r"(?i)(Mend|M_end|FEM|DF|K)\s*\((.+)\)", text):
+        return _of_joints(match[1].upper(), match[2], text, layout, line)
     match = re.fullmatch(r"(\w+\s*\(.+\))\s*[-–]\s*(\w+\s*\(.+\))", text)
     if match and match[1].count("(") == match[1].count(")"):
         return _relative(_quantity(match[1], layout, line), _quantity(match[2], layout, line), text)
@@ -65,8 +67,9 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
         raise Refusal(
             f"{quoted(match[1])} in {quoted(text)} is not a quantity.", suggestion(match[1], _FUNCTIONS.values())
         )
-    if name == "Rz" and not layout.in_space:
-        raise Refusal(f"{quoted(text)} is out of the structure's plane.", "The moment of a support is `Rm`.")
+    if name in ("Rz", "dz") and not layout.in_space:
+        remedy = "The moment of a support is `Rm`." if name == "Rz" else "Use `dx`, `dy` or `rot`."
+        raise Refusal(f"{quoted(text)} is out of the structure's plane.", remedy)
     if name in _REACTIONS:
         return named.Reaction(layout.joint(place), _REACTIONS[name])
     if name in _DISPLACEMENTS:
@@ -81,6 +84,22 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
             f"{quoted(text)} is not a quantity.", f"`{text[:3]} {component}` is the extreme over the whole structure."
         )
     return _along_member(component, place, layout)
+
+
+def _of_joints(name: str, inside: str, text: str, layout: Layout, line: int) -> named.OfJoints:
+    if layout.curve or layout.in_space or layout.moving:
+        raise Refusal(f"{quoted(text)} is for a plane beam, frame or truss under fixed loads.", "Remove it.")
+    if name == "K":
+        pair = [_quantity(part.strip(), layout, line) for part in inside.split(",")]
+        match pair:
+            case [Displacement(relative_to=None) as row, Displacement(relative_to=None) as column]:
+                return named.StiffnessEntry(row, column)
+        raise Refusal(f"{quoted(text)} does not name two displacements.", "Write it like `K(rot(B), dx(C))`.")
+    sections = [section for section, _ in _sections(inside, layout, line)] if "@" in inside else []
+    if len(sections) != 1 or (joint := sections[0].joint) is None:
+        raise Refusal(f"{quoted(text)} does not name the end of a member.", "Write it like `Mend(AB@B)`.")
+    member = _checked(InternalForce("M", (sections[0],))).sections[0].member
+    return named.AtEnd("FEM" if name == "FEM" else "DF" if name == "DF" else "Mend", member, joint)
 
 
 def _largest(inside: str, text: str, layout: Layout, line: int) -> named.Largest:

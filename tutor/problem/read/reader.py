@@ -24,6 +24,7 @@ from tutor.problem.read.handout import read_handout, read_page
 from tutor.problem.read.layout import Layout
 from tutor.problem.read.loads import LoadReader, read_loads, read_reciprocal
 from tutor.problem.read.parts import PartData, read_parts
+from tutor.problem.read.procedure import METHOD_KEYS, read_procedure
 from tutor.problem.read.requests import read_expectations, read_redundants, read_requests
 from tutor.problem.read.settings import as_entry, as_map, read_given, read_overrides, read_typical, read_units
 from tutor.problem.read.structure import CURVE_KEYS, curve_kind, read_structure
@@ -38,7 +39,7 @@ KEYS = (
     *("title", "statement", "structure", "units", "given", "typical", "joints", "members", "section"),
     *("deformations", "supports", "hinges", "releases", "loads", "method", "displacements", *CURVE_KEYS),
     *("redundants", "find", "expect", "reciprocal", "influence", "moving", "design", "parts"),
-    *("page", "marks", "weights", "notes", "draws"),
+    *("page", "marks", "weights", "notes", "draws", "symmetry", *METHOD_KEYS),
 )
 
 
@@ -156,6 +157,7 @@ class _Reader:
         handout = replace(
             handout, marks=handout.marks or Fraction(sum(part.marks for part in parts if part.marks)) or None
         )
+        procedure = read_procedure(fields, is_plain=not (layout.curve or layout.in_space or travel))
         if structure is None or root.faults:
             return None
         symbols = {name for reading in values.readings for name in reading.number.symbols}
@@ -194,6 +196,7 @@ class _Reader:
             handout=handout,
             rules=rules,
             interpret=self._interpret,
+            procedure=procedure,
         )
         whole = _under(problem, [*actions, *(action for part in parts for action in part.own)])
         return replace(whole, parts=tuple(_part(whole, part, actions) for part in parts))

@@ -74,6 +74,10 @@ class CoreSolution:
         if self.compatibility.needs_axial_strain:
             raise _infinite_force(self.problem)
 
+    def keep_no_symbols(self) -> None:
+        """Later steps then write the redundants out, however long they are."""
+        self.kept_as_symbols, self.written_redundants = False, self.redundants
+
     def take_one_origin(self) -> None:
         """The final forces of a level beam are then written with one x, from its left end."""
         self.level_beam = LevelBeam(self.structure, self.final, self.primary.portions.all)

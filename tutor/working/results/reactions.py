@@ -55,12 +55,14 @@ class ReactionsWriter(FinalForces):
 
     def _unchanged_reactions(self) -> tuple[Line, ...]:
         """The reactions of the primary structure, if statics has found them all and no redundant alters them."""
+        if not self.superposed:
+            return ()
         primary = self.core.primary
         needed = needed_forces(primary, primary.counted, virtual=False)
         found = {unknown for solve in primary.statics.plan(needed) for unknown in solve.unknowns}
         acting = [each for each in self.wanted if self.state.value(each)]
         altered = any(unit.value(force) for unit in primary.unit_cases for force in acting)
-        if not self.superposed or altered or not found.issuperset(acting):
+        if altered or not found.issuperset(acting):
             return ()
         if not all(isinstance(force, Restraint) for force in acting):
             return ()

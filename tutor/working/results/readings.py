@@ -66,8 +66,12 @@ class Reader:
             tabled = any(unit.stresses(section.member) for unit in primary.unit_cases)
             listed_as_idle = not value and bool(primary.degree or self.core.structure.beams)
             return value, Reading(subject, line) if tabled or listed_as_idle or not self.bars_boxed else None
-        portion = portion_at(self.core.final_portions, section, self.signs)
-        return value, self._at(Reading(subject, line), portion, portion.x(section.at), force)
+        return value, self.at_a_section(Reading(subject, line), force)
+
+    def at_a_section(self, reading: Reading, force: Release) -> Reading:
+        """With its value read from the expression for the portion that the section is in."""
+        portion = portion_at(self.core.final_portions, force.section, self.signs)
+        return self._at(reading, portion, portion.x(force.section.at), force)
 
     def _at(self, reading: Reading, portion: Portion, x: Number, force: Release) -> Reading:
         expression = self.core.written.along(portion, force.component)

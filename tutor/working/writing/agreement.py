@@ -16,6 +16,12 @@ class Agreement(Step, frozen=True):
     topic = "data"
 
     table: Table
+    end_moments: str = ""  # if it is of those, the sense in which they are positive
+    of_forces: bool = False  # some of them are read from the final moments
+
+    @property
+    def relies_on(self) -> tuple[str, ...]:
+        return ("moments",) if self.of_forces else ()
 
 
 def agreement(results: Mapping[str, Sequence[Line]], names: Names) -> Agreement:

@@ -69,6 +69,7 @@ class Names:
         self.points: dict[Point, str] = {}
         self.definitions: dict[str, Number] = {}
         self.signs = replace(problem.signs, definitions=self.definitions)
+        self.reserved: set[str] = set()  # letters that a larger structure has for other points
         self._introduced = 0
         self.depth = clearest_depth(self.structure, self.signs) if self.structure.in_space else 0j
         taken = problem.symbols | {joint.name for joint in problem.structure.joints}
@@ -124,7 +125,7 @@ class Names:
             taken = {joint.name.upper() for joint in self.structure.joints} | {*self.points.values()}
             taken |= {"F", "H"} if self.problem.curve else set()
             taken |= {"E"} & {key for member in self.structure.members for key in member.properties.written}
-            taken |= _RESERVED | self.problem.signs.drawing.keys()
+            taken |= _RESERVED | self.reserved | self.problem.signs.drawing.keys()
             small = all(joint.name.islower() and len(joint.name) == 1 for joint in self.structure.joints)
             taken |= {name.lower() for name in taken} | {self.variable}
             spare = [

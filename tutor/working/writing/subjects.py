@@ -40,6 +40,14 @@ def subject_of(quantity: asked.Quantity, names: Names) -> Subject:
         case asked.Extreme(component, greatest):
             note = "max" if greatest else "min"
             return Subject(f"{note}-{component}", Name(component, note=note))
+        case asked.AtEnd(name, member, joint):
+            index = (joint.name, member.other_end(joint).name)
+            symbol = Name("DF", index) if name == "DF" else Name("M", index, mark="fixed" if name == "FEM" else "")
+            return Subject(f"joint-{name}", symbol)
+        case asked.StiffnessEntry(row, column):
+            letters = {"x": "u", "y": "v", "m": "theta"}
+            index = tuple(f"{letters[each.axis]}_{names.point(each.place)}" for each in (row, column))
+            return Subject("joint-K", Name("K", index))
         case asked.StrainEnergy():
             return Subject("energy", Name("U"))
         case asked.Count(name):

@@ -1,0 +1,1 @@
+"""Beams and frames as the displacement methods see them."""

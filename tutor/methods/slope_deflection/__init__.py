@@ -1,0 +1,1 @@
+"""The slope-deflection method."""

@@ -1,0 +1,1 @@
+"""Solving half of a symmetric structure."""

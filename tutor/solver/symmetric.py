@@ -1,0 +1,138 @@
+"""The working for a symmetric structure: its half under each part of the loading, and then the whole."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from msgspec.structs import replace
+
+from tutor.errors import Inapplicable, Refusal
+from tutor.log.step import Step
+from tutor.mechanics.core.counts import Counts
+from tutor.mechanics.core.equilibrium import Equilibrium
+from tutor.methods.classify.counting import static_count, transverse_count
+from tutor.methods.symmetry.half import ANTISYMMETRIC, SYMMETRIC, Half
+from tutor.methods.symmetry.loads import HalfLoading
+from tutor.methods.symmetry.mirror import Mirror
+from tutor.methods.symmetry.mirrored import SolvedHalf, WholeForces, axis_step, half_step
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import AtEnd, Coefficient, StiffnessEntry
+from tutor.problem.model.structure import Component, Point
+from tutor.solver.joints import Found
+from tutor.solver.plane import PlaneWorking
+from tutor.working.ends.apart import Apart
+from tutor.working.ends.movements import require_equal
+from tutor.working.method import DisplacementMethod
+from tutor.working.results.steps import BarForces, Diagrams
+from tutor.working.writing.names import Names
+
+
+def halves_of(problem: Problem, names: Names, counted: Sequence[Component]) -> list[tuple[Half, Problem]]:
+    """Each half that anything acts on. Raises Inapplicable if the structure is not symmetric."""
+    mirror, found = Mirror(problem), []
+    for parity in (SYMMETRIC, ANTISYMMETRIC):
+        half = Half(mirror, parity, names, counted)
+        loading = HalfLoading(half)
+        own = replace(
+            problem,
+            structure=half.structure(),
+            loads=tuple(loading.loads()),
+            imposed=tuple(loading.imposed()),
+            deformations=problem.deformations | ({"axial"} if "N" in counted else set()),
+            procedure=replace(problem.procedure, symmetry=False),
+            find=(),
+            expect=(),
+            design=None,
+            whole=None,
+            sum_of=(),
+        )
+        found += [(half, own)] if own.loads or own.imposed else []
+    return found
+
+
+def could_be_halved(problem: Problem) -> bool:
+    """True if the structure is symmetric, and one half under one loading would solve it."""
+    try:
+        return len(halves_of(problem, Names(problem), ())) == 1
+    except (Inapplicable, Refusal):
+        return False
+
+
+class SymmetricWorking(PlaneWorking):
+    @cached_property
+    def found(self) -> Found:
+        problem, line = self.problem, self.problem.line("symmetry")
+        self._refuse_what_a_half_lacks()
+        try:
+            halves = halves_of(problem, self.names, self.core.primary.counted)
+        except Inapplicable as error:
+            raise Refusal(
+                f"`symmetry` does not apply here: {error}.",
+                "Remove it, or make the two sides match about a vertical axis.",
+                line,
+            ) from None
+        if not halves:
+            raise Refusal("`symmetry` leaves no load on either half.", "Remove it.", line)
+        steps: list[Step] = [axis_step(halves[0][0].mirror, [half for half, _ in halves], self.names)]
+        solved = []
+        for half, own in halves:
+            working = self._working_of(half, own)
+            steps.append(half_step(half, working.names, is_one_of_two=len(halves) > 1))
+            found = None if working.by_forces else working.found
+            steps += found.steps if found else self._by_forces(working)
+            solved.append(SolvedHalf(half, working.core.final, found.forces if found else None))
+        whole = WholeForces(solved, self.names)
+        moments = list(whole.moments)
+        if whole.by_forces:  # only those that the reactions and the bars leave undecided
+            enough = Apart(self.core, [*whole.rows, *moments]).enough
+            moments = [force for force in moments if force in enough]
+        forces = whole.take(moments)
+        pairs = [(value, self.core.final.value(force)) for force, value in forces.items()]
+        require_equal(pairs, self.names.signs, "The sum of the halves")
+        return Found([*steps, whole.step()], forces)
+
+    @property
+    def by_forces(self) -> bool:
+        return False
+
+    def _refuse_what_a_half_lacks(self) -> None:
+        problem = self.problem
+        for method in self.chosen:
+            if not isinstance(method, DisplacementMethod) and not getattr(method, "finds_flexibilities", False):
+                cause = f"`symmetry` goes with the force and displacement methods, and not with `{method.name}`."
+                raise Refusal(cause, "Remove it, or change `method`.", problem.line("symmetry"))
+        for key in ("redundants", "reciprocal"):
+            if getattr(problem, key):
+                raise Refusal(
+                    f"`{key}` is about the whole structure, and `symmetry` solves a half.",
+                    "Remove one of the two.",
+                    problem.line(key),
+                )
+        for request in problem.requests:
+            asked = request.quantity
+            if isinstance(asked, Coefficient | StiffnessEntry) or (isinstance(asked, AtEnd) and asked.name == "DF"):
+                cause = f"{request.text} is about the whole structure, and `symmetry` solves a half."
+                raise Refusal(cause, "Remove one of the two.", request.line)
+
+    def _working_of(self, half: Half, problem: Problem) -> PlaneWorking:
+        names = self.names.on(problem)
+        names.reserved = {*self.names.points.values(), *(joint.name for joint in self.problem.structure.joints)}
+        for point, letter in self.names.points.items():
+            if isinstance(place := half.place(point), Point):
+                names.points[place] = letter
+        names.new_places()
+        working = PlaneWorking(problem, Equilibrium(problem.structure, problem.signs), names, whole=self.core.primary)
+        working.core.keep_no_symbols()
+        return working
+
+    def _by_forces(self, working: PlaneWorking) -> Iterator[Step]:
+        """As far as its final forces, with no diagram."""
+        counts, primary = Counts(working.problem.structure), working.core.primary
+        count = static_count(counts, working.names, in_parts=False)
+        yield transverse_count(counts, working.names, ()) if primary.idle else count
+        for step in working.steps({}):
+            if isinstance(step, Diagrams):
+                yield replace(step, panels=(), free_bodies=(), crossings=(), jumps=(), loading=None)
+            elif isinstance(step, BarForces):
+                yield replace(step, panels=())
+            elif step.topic not in ("check", "data"):
+                yield step
