@@ -81,8 +81,8 @@ class Apart:
         loaded = primary.under(core.primary.loading, [core.final.value(force) for force in self.enough])
         cases = [primary.unit_case(count + index) for index in range(len(self.axial))]
         portions = core.primary.portions.all
-        EA = next(term.rigidity for term in stretch_terms(cases[0], cases[0], portions))
-        EA = EA if "N" in core.primary.counted else None
+        first = next(term.rigidity for term in stretch_terms(cases[0], cases[0], portions))
+        EA = first if "N" in core.primary.counted else None
         gaps = [
             _summed(Name("c", (str(i + 1),)), [*stretch_terms(loaded, n, portions), *self._imposed(n)], EA)
             for i, n in enumerate(cases)
