@@ -93,7 +93,8 @@ def test_the_readme_shows_the_files_that_it_names():
 def test_every_kind_of_step_has_a_template_and_is_listed():
     for module in (ROOT / "tutor").rglob("steps.py"):
         import_module(".".join(module.relative_to(ROOT).with_suffix("").parts))
-    steps = [step(*step.__struct_fields__) for step in Step.__subclasses__() if step.__module__.startswith("tutor.")]
+    kinds = [kind for base in Step.__subclasses__() for kind in base.__subclasses__() or [base]]
+    steps = [kind(*kind.__struct_fields__) for kind in kinds if kind.__module__.startswith("tutor.")]
     assert [s.kind for s in steps if not (ROOT / "templates" / folder_of(s) / f"{s.kind}.j2").exists()] == []
     assert [step.kind for step in steps if f"`{step.kind}`" not in page("api")] == []
 

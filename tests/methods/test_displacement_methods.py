@@ -24,7 +24,7 @@ structure: truss
 joints: {A: [3, 0, 0], B: [-3, 0, 0], C: [0, 0, 3], D: [0, 0, -3], E: [0, 4, 0]}
 members: [AE, BE, CE, DE]
 supports: {A: pin, B: pin, C: pin, D: pin}
-loads: [{force: 64, at: E}, {force: 18, at: E, direction: [0, 0, 1]}]
+loads: [{force: 64, at: E}, {force: [0, 0, 18], at: E}]
 """
 
 
@@ -75,6 +75,15 @@ def test_the_other_two_take_three_in_four_of_the_beams_and_frames(method):
 @pytest.mark.parametrize("method", ["force", "stiffness"])
 def test_two_halves_give_the_whole(method, seed):
     agrees_with_the_force_method(symmetric_structure(seed), method=method, symmetry=True)
+
+
+@pytest.mark.parametrize("method", ["slope-deflection", "stiffness"])
+def test_the_halves_give_the_movements_of_either_side(method):
+    text = PORTAL.replace("[6, 1]", "[6, 0]").replace("A: pin", "A: fixed") + "find: [dx(C), rot(B), rot(C)]\n"
+    halved = solution_of(text + "symmetry: true", method=method)
+    assert halved.answers == solution_of(text).answers
+    assert len(step_of(halved, "movements").lines) == 3
+    assert "deflection" not in [step.kind for step in halved.steps]
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -28,6 +28,7 @@ from tutor.methods.tables.steps import StandardCase
 from tutor.methods.tension_coefficients.steps import TensionCoefficients
 from tutor.methods.three_moment.steps import ThreeMoments
 from tutor.working.displacements.steps import Constants
+from tutor.working.ends.steps import JointCheck
 from tutor.working.results.steps import Crossing, DisplacementCheck, EquilibriumCheck
 
 x = sympy.Dummy("x")
@@ -279,6 +280,8 @@ def evaluated(solution):
                     evaluate.equal(balance.equation.left, balance.equation.right, results)
             case EquilibriumCheck(balance):
                 evaluate.equal(balance.equation.left, balance.equation.right, {})
+            case JointCheck():
+                evaluate.equal(record.equation.left, record.equation.right, {})
             case AxialCondition():
                 evaluate.equal(record.equation.left, record.equation.right, names)
             case Crossing():

@@ -31,6 +31,8 @@ def _mentions(item, found):
 
 
 def _is_an_end(step, entry):
+    if step.kind == "distribution_factors" or entry.line in getattr(step, "start", ()):
+        return True  # a distribution table takes it up, rounded
     if {step.topic, step.kind} & _CONCLUSIONS or any(entry.line is each.line for each in getattr(step, "checks", ())):
         return True
     if entry.table and any(isinstance(column.head, Derivative) for column in entry.table.columns):

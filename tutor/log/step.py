@@ -47,8 +47,8 @@ class Step(Struct, frozen=True):
         return ""
 
     @property
-    def is_only_a_share(self) -> bool | None:
-        """True if the steps after it find only a share of each result, until one for which it is False."""
+    def opens(self) -> str | None:
+        """A topic under which the key gathers it and the steps after it, until one that opens another, or ""."""
         return None
 
     @property

@@ -48,12 +48,11 @@ def scheme(solution: Solution) -> list[Row]:
 def _topics(part: Part, whole: Solution) -> dict[str, list[Finding]]:
     """What has no result of its own is listed only if the teacher gives it a weight."""
     found: dict[str, list[Finding]] = defaultdict(list)
-    is_aside = False
+    gathering = ""
     for step in part.steps:
-        if is_aside and step.is_only_a_share is None:  # a marker would take its results for the answers
-            continue
-        is_aside = bool(step.is_only_a_share)
-        topic, listed = step.topic, [each for earlier in found.values() for each in earlier]
+        gathering = gathering if step.opens is None else step.opens
+        topic = gathering or step.topic
+        listed = [] if gathering else [each for earlier in found.values() for each in earlier]
         topic = "superposition" if topic == "bars" and "superposition" in found else topic
         weighted = whole.handout.weights.get(topic)
         results = (

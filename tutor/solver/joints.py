@@ -89,13 +89,16 @@ class FinalStatics:
         step = ReactionsWriter(self.core).step()
         # Its formula would have the bending moment under the name that the end moment has here.
         self.reactions: Reactions = replace(
-            step, tied=tuple(replace(line, formula=None) for line in step.tied), from_ends=True
+            step,
+            tied=tuple(replace(line, formula=None) for line in step.tied),
+            from_ends=True,
+            as_redundants=tuple(map(core.names.subject, self.core.primary.redundants)),
         )
 
     def steps(self) -> Iterator[Step]:
         core, reactions = self.core, self.reactions
         yield from [self.axial] if self.axial else ()
-        if reactions.solved or reactions.tied or reactions.zero:
+        if reactions.solved or reactions.tied or reactions.zero or reactions.as_redundants:
             yield reactions
         if core.structure.beams:
             yield DiagramsWriter(core).step()

@@ -18,6 +18,7 @@ from tutor.solver import applicability
 from tutor.solver.joints import FinalStatics, Found, by_joints, moments_agree, read_at_joints, stiffness_unit
 from tutor.solver.outcome import asked_for
 from tutor.solver.truss import TrussWorking
+from tutor.working.ends.check import joint_check
 from tutor.working.method import BendingMethod, DisplacementMethod, TrussMethod
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.instability import unstable
@@ -172,7 +173,8 @@ class PlaneWorking:
         yield from moments_agree(self.core, found)
         yield from final.steps()
         yield from self._asked(final.core, answers, bars_boxed=True)
-        yield equilibrium_check(final.core, final.reactions.solved)
+        at_a_joint = joint_check(self.core, found.forces) if self.by_displacements else None
+        yield at_a_joint or equilibrium_check(final.core, final.reactions.solved)
 
     def to_the_redundants(self) -> Iterator[Step]:
         """For a trial, which goes no further."""

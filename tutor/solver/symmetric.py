@@ -5,7 +5,9 @@ from functools import cached_property
 
 from msgspec.structs import replace
 
+from tutor.algebra import total
 from tutor.errors import Inapplicable, Refusal
+from tutor.log.formula import Line, plus
 from tutor.log.step import Step
 from tutor.mechanics.core.counts import Counts
 from tutor.mechanics.core.equilibrium import Equilibrium
@@ -15,15 +17,36 @@ from tutor.methods.symmetry.loads import HalfLoading
 from tutor.methods.symmetry.mirror import Mirror
 from tutor.methods.symmetry.mirrored import SolvedHalf, WholeForces, axis_step, half_step
 from tutor.problem.model.problem import Problem
-from tutor.problem.model.quantities import AtEnd, Coefficient, StiffnessEntry
-from tutor.problem.model.structure import Component, Point
+from tutor.problem.model.quantities import AtEnd, Coefficient, Displacement, Request, StiffnessEntry
+from tutor.problem.model.structure import Component, Joint, Point
+from tutor.solver.applicability import named_methods
 from tutor.solver.joints import Found
 from tutor.solver.plane import PlaneWorking
+from tutor.working.displacements.sought import asked_displacement, is_worked_downward
 from tutor.working.ends.apart import Apart
 from tutor.working.ends.movements import require_equal
+from tutor.working.ends.steps import Movements
 from tutor.working.method import DisplacementMethod
 from tutor.working.results.steps import BarForces, Diagrams
 from tutor.working.writing.names import Names
+from tutor.working.writing.subjects import subject_of
+
+
+def _on_the_left(half: Half, asked: Displacement) -> tuple[Displacement, int]:
+    """The displacement of the half that is equal or opposite to it, and which of the two."""
+    assert isinstance(asked.place, Joint)
+    if half.side(asked.place) <= 0:
+        return asked, 1
+    return Displacement(half.mirror.joints[asked.place], asked.axis), half.parity * (1 if asked.axis == "y" else -1)
+
+
+def _movements(problem: Problem, half: Half) -> list[Displacement]:
+    """Those of the joints' displacements that are asked for, and that the half's own unknowns may give."""
+    if not problem.solving_methods or not all(isinstance(each, DisplacementMethod) for each in named_methods(problem)):
+        return []
+    asked = (each.quantity for each in problem.requests if isinstance(each.quantity, Displacement))
+    at_joints = (each for each in asked if isinstance(each.place, Joint) and not each.relative_to)
+    return [each for each in at_joints if _on_the_left(half, each)[0].place in half.joints]
 
 
 def halves_of(problem: Problem, names: Names, counted: Sequence[Component]) -> list[tuple[Half, Problem]]:
@@ -39,7 +62,7 @@ def halves_of(problem: Problem, names: Names, counted: Sequence[Component]) -> l
             imposed=tuple(loading.imposed()),
             deformations=problem.deformations | ({"axial"} if "N" in counted else set()),
             procedure=replace(problem.procedure, symmetry=False),
-            find=(),
+            find=tuple(Request("", 0, _on_the_left(half, each)[0]) for each in _movements(problem, half)),
             expect=(),
             design=None,
             whole=None,
@@ -73,12 +96,14 @@ class SymmetricWorking(PlaneWorking):
         if not halves:
             raise Refusal("`symmetry` leaves no load on either half.", "Remove it.", line)
         steps: list[Step] = [axis_step(halves[0][0].mirror, [half for half, _ in halves], self.names)]
-        solved = []
+        solved, shifts = [], []
         for half, own in halves:
             working = self._working_of(half, own)
             steps.append(half_step(half, working.names, is_one_of_two=len(halves) > 1))
             found = None if working.by_forces else working.found
-            steps += found.steps if found else self._by_forces(working)
+            own_steps = list(found.steps if found else self._by_forces(working))
+            steps += [step for step in own_steps if not isinstance(step, Movements)]
+            shifts.append(self._shifts(half, own_steps))
             solved.append(SolvedHalf(half, working.core.final, found.forces if found else None))
         whole = WholeForces(solved, self.names)
         moments = list(whole.moments)
@@ -88,7 +113,45 @@ class SymmetricWorking(PlaneWorking):
         forces = whole.take(moments)
         pairs = [(value, self.core.final.value(force)) for force, value in forces.items()]
         require_equal(pairs, self.names.signs, "The sum of the halves")
-        return Found([*steps, whole.step()], forces)
+        moved = {
+            asked: self._moved_by([each[asked] for each in shifts], asked)
+            for asked in shifts[0]
+            if all(asked in each for each in shifts)
+        }
+        steps.append(whole.step())
+        steps += (
+            [Movements(tuple(subject_of(each, self.names) for each in moved), tuple(moved.values()))] if moved else []
+        )
+        return Found(steps, forces, moved)
+
+    def _shifts(self, half: Half, steps: Sequence[Step]) -> dict[Displacement, Line]:
+        """What one half adds to each displacement that is asked for."""
+        first = next((step for step in steps if isinstance(step, Movements)), None)
+        lines, found = {line.symbol: line for line in first.lines} if first else {}, {}
+        for asked in _movements(self.problem, half):
+            twin, sign = _on_the_left(half, asked)
+            if line := lines.get(subject_of(twin, self.names).symbol):
+                found[asked] = (
+                    line if twin is asked else replace(line, value=line.number * sign, working=(), formula=None)
+                )
+        return found
+
+    def _moved_by(self, shares: Sequence[Line], asked: Displacement) -> Line:
+        first, value = shares[0], total(line.number for line in shares)
+        assert first.sense is not None
+        positive = first.sense.positive
+        true = asked_displacement(self.core, asked).true
+        turned = is_worked_downward(asked) or positive == "clockwise"
+        require_equal([(value, -true if turned else true)], self.names.signs, "A half's displacement")
+        if len(shares) > 1:
+            first = replace(first, formula=None, working=(plus(line.value for line in shares if line.value),))
+        return replace(
+            first,
+            symbol=subject_of(asked, self.names).symbol,
+            value=value,
+            sense=self.names.sense(positive, value),
+            also=self.problem.units.small_length(value) if asked.axis != "m" else None,
+        )
 
     @property
     def by_forces(self) -> bool:

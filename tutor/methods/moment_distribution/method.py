@@ -77,10 +77,11 @@ def _propped(model: FrameModel, balances: Sequence[SwayBalance], earlier: Sequen
         springs: list[Node] = [Name("F", name.index, "springs")] if balance.springs else []
         props.append(Equation(name, plus([*terms, *springs])))
     described = sways(model)
+    fresh = (each.bodies(name) for each, name in zip(balances, names, strict=True) if each.bodies() not in shown)
     return Propped(
         sways=None if described in list(records(tuple(earlier), Sways)) else described,
         panel=Panel(replace(loaded, arrows=(*loaded.arrows, *arrows)), "propped"),
-        bodies=tuple(found for each in balances if (found := each.bodies()) and found not in shown),
+        bodies=tuple(filter(None, fresh)),
         by_work=not all(each.is_of_shears for each in balances),
         has_springs=any(each.springs for each in balances),
         props=tuple(props),

@@ -104,7 +104,7 @@ class Superposition:
                 model.names.result(each.force, forces[each.force], *self._spring_working(each))
                 for each in model.springs
             ),
-            mistakes=(slip("no-sway", results[largest], self.held.exact[self.slots[largest]]),) if self.swayed else (),
+            mistakes=(slip("no-sway", results[largest], self.held.tabled[self.slots[largest]]),) if self.swayed else (),
         )
 
     def _spring_working(self, spring: Spring) -> list[Node]:

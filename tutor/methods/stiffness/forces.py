@@ -50,12 +50,16 @@ class ForceWriter:
         members = tuple((span_of(matrix.member), tuple(self._fixed(matrix))) for matrix in loaded)
         moved = [matrix for matrix in self.matrices.straining if any(matrix.imposed)]
         beams = [Beam((matrix.member,)) for matrix in loaded if matrix.member.bends]
+        strains = [U1 in m.active and free_strain(m.member, "N", assembly.problem.imposed) for m in loaded]
         return JointLoads(
             formulas=standard.formulas(self._cases, _ANTICLOCKWISE),
             resolved=tuple(line for beam in beams for line in standard.resolved_across(beam, assembly.loading)),
             members=tuple(each for each in members if each[1]),
             imposed=tuple((span_of(matrix.member), tuple(self._imposed(matrix))) for matrix in moved),
             has_integrals=not all(map(self._has_formulas, loaded)),
+            has_strains=any(strains),
+            has_axial=any(matrix.fixed[U1] and not strain for matrix, strain in zip(loaded, strains, strict=True))
+            and U1 in self.matrices.local,
             loads=tuple(
                 Line(numbered("P", index), total(map(value_of, terms)), (plus(terms),))
                 for index, terms in enumerate(assembly.loads)
@@ -142,7 +146,7 @@ class ForceWriter:
     def forces(self) -> MemberForces:
         assembly, D = self.assembly, self.assembly.D
         beams = [matrix for matrix in self.matrices.straining if matrix.member.bends]
-        first = max(beams, key=lambda matrix: (any(matrix.fixed), any(matrix.displacements(D))), default=None)
+        first = next((matrix for matrix in (self.matrices.in_full, *beams) if matrix in beams), None)
         active, found = first.active if first else [], assembly.forces()
         springs = []
         for spring in assembly.springs:

@@ -8,10 +8,24 @@ from tutor.algebra import ZERO, Number
 from tutor.algebra.forms import CONSTANT, varying
 from tutor.log.arithmetic import Formula, filled
 from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark
-from tutor.log.formula import Cell, Column, Line, Name, Node, Span, Spans, Table, Word, plus
+from tutor.log.formula import (
+    Cell,
+    Column,
+    Line,
+    Name,
+    Node,
+    Product,
+    Ratio,
+    Span,
+    Spans,
+    Table,
+    Word,
+    plus,
+    root_of_squares,
+)
 from tutor.mechanics.core.virtual_work import rigidity_of
 from tutor.methods.stiffness.assembly import Assembly, contribution
-from tutor.methods.stiffness.freedoms import T1, T2, U1, V1, Freedom
+from tutor.methods.stiffness.freedoms import T1, T2, U1, U2, V1, V2, Freedom
 from tutor.methods.stiffness.members import MemberMatrix
 from tutor.methods.stiffness.steps import MemberMatrices, NumberedFreedoms, StructureMatrix, WorkedMember
 from tutor.problem.model.structure import OUT, RIGHT, UP, Release
@@ -28,6 +42,7 @@ COEFFICIENTS = (
     (4 * EI / L, T1, T1),
     (2 * EI / L, T1, T2),
 )
+_TOGETHER = ({U1, U2}, {V1, T1, V2, T2})
 _MOST_TRACED = 45
 
 
@@ -49,11 +64,8 @@ class MatrixWriter:
         self.unknowns = [numbered("D", index) for index in range(assembly.size)]
         self.straining = [matrix for matrix in assembly.members if matrix.active]
         self.listed = [matrix for matrix in assembly.members if matrix.active or any(matrix.fixed)]
-        self.local = [
-            index
-            for index in range(6)
-            if any(index in each.active or (each.fixed[index] and varying(each.d[index])) for each in self.listed)
-        ]
+        used = {i for m in self.listed for i in range(6) if i in m.active or (m.fixed[i] and varying(m.d[i]))}
+        self.local = sorted(index for group in _TOGETHER if used & group for index in group)
 
     def name(self, letter: str, index: int, mark: str = "") -> Name:
         """Of an end displacement or an end force."""
@@ -80,7 +92,24 @@ class MatrixWriter:
             own=tuple(own),
             has_imposed=any(CONSTANT in matrix.d[index] for matrix in self.straining for index in matrix.active),
             table=Table(heads, tuple(rows)),
+            cosines=self._cosines() if structure.in_space else None,
         )
+
+    def _cosines(self) -> Table:
+        rows: list[tuple[Cell, ...]] = []
+        for bar in self.names.structure.bars:
+            runs = [bar.chord[axis] for axis in range(3)]
+            length = Line(None, bar.length, (root_of_squares(*filter(None, runs)),))
+            cosines = (Line(None, run / bar.length, (Ratio(run, bar.length),)) if run else run for run in runs)
+            rows.append((span_of(bar), length, *cosines))
+        heads = (Word("member"), Word("length"), *(Word(f"cos-{axis}") for axis in "xyz"))
+        return Table(tuple(Column(head, shows_working=True) for head in heads), tuple(rows))
+
+    @property
+    def in_full(self) -> MemberMatrix | None:
+        """The member that has most to show."""
+        moving = {matrix: len(entries) for matrix in self.straining if (entries := contribution(matrix))}
+        return max(moving, key=lambda m: (m.member.bends, any(m.fixed), all(m.member.chord), moving[m]), default=None)
 
     def _arrow(self, freedom: Freedom, name: Name) -> Arrow:
         at = self.names.at
@@ -88,17 +117,16 @@ class MatrixWriter:
             member, section = freedom.section.member, freedom.section
             along = at(member.along)
             way = {"N": along, "V": along * 1j, "M": 0j}[freedom.component]
-            return Arrow(at(section.position), name, "movement", way, int(not way), along * (-1 if section.at else 1))
+            return Arrow(at(section.position), name, "reaction", way, int(not way), along * (-1 if section.at else 1))
         joint, axis = freedom
         if axis == "m":
-            return Arrow(at(joint.position), name, "movement", turn=1)
+            return Arrow(at(joint.position), name, "reaction", turn=1)
         way = at({"x": RIGHT, "y": UP, "z": OUT}[axis])
-        return Arrow(at(joint.position), name, "movement", way / abs(way))
+        return Arrow(at(joint.position), name, "pull", way / abs(way))
 
     def matrices(self) -> MemberMatrices:
         standard = [matrix for matrix in self.straining if matrix.is_standard]
-        moving = [matrix for matrix in self.straining if contribution(matrix)]
-        fullest = max(moving, key=lambda matrix: (all(matrix.member.chord), len(contribution(matrix))), default=None)
+        fullest = self.in_full
         return MemberMatrices(
             forms=tuple(sorted({form_of(matrix) for matrix in standard})),
             table=self._coefficients(standard) if standard else None,
@@ -113,6 +141,8 @@ class MatrixWriter:
             member = matrix.member
             values: dict[Name, Node] = {Name("L"): member.length}
             values |= {Name("EA"): rigidity_of(member, "N"), Name("EI"): member.properties.EI}
+            if self.names.structure.in_space and "EA" in member.properties.parts:  # no earlier step has worked it
+                values[Name("EA")] = Product(member.properties.parts["EA"])
             cells = (
                 Line(None, matrix.k[i][j], (filled(formula.node, values),)) if i in matrix.active else None
                 for formula, i, j in used

@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import Number
-from tutor.log.drawing import Drawing
+from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Line, Name, Span, Table
+from tutor.log.needs import Needs
 from tutor.log.shared import System
 from tutor.log.slips import Slip
 from tutor.log.step import Finding, Step
@@ -28,9 +30,11 @@ class NumberedFreedoms(OfJoints, frozen=True):
     own: tuple[tuple[Name, Span], ...]  # the freedoms of released ends, each with its near joint first
     has_imposed: bool
     table: Table  # each member's end displacements in terms of the freedoms
+    cosines: Table | None = None  # of a space truss
 
     def findings(self) -> Iterator[Finding | None]:
         yield self
+        yield Panel(self.figure, "")
 
 
 class WorkedMember(Struct, frozen=True):
@@ -75,13 +79,15 @@ class StructureMatrix(Step, frozen=True):
 
 
 class JointLoads(Step, frozen=True):
-    topic = "fixed-end"
+    topic = "loads"
 
     formulas: Table | None
     resolved: tuple[Line, ...]
     members: tuple[tuple[Span, tuple[Line, ...]], ...]  # the fixed-end forces of each that is loaded
     imposed: tuple[tuple[Span, tuple[Line, ...]], ...]  # the forces from movements that are known
     has_integrals: bool
+    has_strains: bool
+    has_axial: bool  # a load acts along a member
     loads: tuple[Line, ...]
 
     def findings(self) -> Iterator[Finding | None]:
@@ -129,3 +135,7 @@ class SpaceReactions(Step, frozen=True):
     topic = "reactions"
 
     lines: tuple[Line, ...]
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        lines = tuple(line for line in self.lines if "reactions" in needs.whole or line.symbol in needs.asked)
+        return replace(self, lines=lines) if lines else None

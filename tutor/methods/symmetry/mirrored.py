@@ -62,7 +62,8 @@ def half_step(half: Half, names: Names, *, is_one_of_two: bool) -> HalfStructure
         cut = next(
             (m for m, part in half.members.items() if joint in half.cuts and joint in (part.start, part.end)), None
         )
-        joints.append(OnTheAxis(joint.name, "".join(half.held_on_the_axis(joint)), span_of(cut) if cut else None))
+        held = "".join(half.held_on_the_axis(joint))
+        joints.append(OnTheAxis(joint.name, "bar" if cut and held == "xy" else held, span_of(cut) if cut else None))
     places = [place.position for load in problem.loads if (place := getattr(load, "place", None))]
     places += [each.joint.position for each in half.restraints if each.stiffness is not None]
     return HalfStructure(

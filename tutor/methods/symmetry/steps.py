@@ -11,7 +11,7 @@ from tutor.log.step import Finding, Step
 
 
 class OnTheAxis(Struct, frozen=True):
-    """`held` are the axes along which the half is held at this joint, with m for turning."""
+    """`held` are the axes along which the half is held at this joint, with m for turning, or else "bar"."""
 
     point: str
     held: str
@@ -42,8 +42,8 @@ class HalfStructure(Step, frozen=True):
     shares_loads: bool  # a load or a spring on the axis is halved
 
     @property
-    def is_only_a_share(self) -> bool:
-        return self.is_one_of_two
+    def opens(self) -> str:
+        return self.part if self.is_one_of_two else ""
 
     def findings(self) -> Iterator[Finding | None]:
         yield self
@@ -51,8 +51,6 @@ class HalfStructure(Step, frozen=True):
 
 class Mirrored(Step, frozen=True):
     """The forces of the whole structure, from those of each half that has been solved."""
-
-    topic = "superposition"
 
     parts: tuple[str, ...]
     table: Table
@@ -64,8 +62,12 @@ class Mirrored(Step, frozen=True):
     by_forces: bool
 
     @property
-    def is_only_a_share(self) -> bool:
-        return False
+    def opens(self) -> str:
+        return ""
+
+    @property
+    def topic(self) -> str:
+        return "superposition" if len(self.parts) > 1 else "ends"
 
     @property
     def relies_on(self) -> tuple[str, ...]:

@@ -85,7 +85,13 @@ class SpaceWorking:
             if not isinstance(request.quantity, asked.Count | asked.Designed):
                 line = self._line(request)
                 answers[request.text] = line.number
-                readings.append(Reading(subject_of(request.quantity, self.names), line))
+                is_boxed = (
+                    self.worked
+                    and not line.working
+                    and line.symbol
+                    and not isinstance(request.quantity, asked.Displacement)
+                )
+                readings += [] if is_boxed else [Reading(subject_of(request.quantity, self.names), line)]
         if readings:
             yield Readings(tuple(dict.fromkeys(readings)))
 

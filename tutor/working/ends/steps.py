@@ -6,7 +6,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.log.drawing import Panel
-from tutor.log.formula import Line, Name, Node, Span, Table
+from tutor.log.formula import Equation, Line, Name, Node, Span, Table
 from tutor.log.needs import Needs
 from tutor.log.shared import Subject, System
 from tutor.log.step import Finding, Step
@@ -47,6 +47,7 @@ class FixedEndMoments(OfJoints, frozen=True):
     sliding: tuple[Line, ...]
 
     def findings(self) -> Iterator[Finding | None]:
+        yield self
         yield from (*self.held, *self.overhangs, *self.released)
         yield from (line for line in self.sliding if isinstance(line.symbol, Name) and line.symbol.letter == "M")
 
@@ -90,6 +91,16 @@ class Movements(Step, frozen=True):
         kept = [pair for pair in zip(self.subjects, self.lines, strict=True) if pair[0].symbol in needs.asked]
         subjects, lines = zip(*kept, strict=True) if kept else ((), ())
         return replace(self, subjects=subjects, lines=lines) if kept else None
+
+
+class JointCheck(Step, frozen=True):
+    """The forces that have been found must balance at a joint that was free to move."""
+
+    topic = "check"
+
+    point: str
+    axis: str
+    equation: Equation
 
 
 class AxialShares(Step, frozen=True):

@@ -15,6 +15,7 @@ from tutor.working.drawings.sketches import Sketches
 from tutor.working.ends.fixed_ends import FixedEnds
 from tutor.working.ends.model import clockwise, end_name, span_name
 from tutor.working.ends.steps import Relation, SwayBodies
+from tutor.working.ends.sways import sway_arrow
 from tutor.working.ends.terms import share, work_terms
 
 _STUB = 0.22  # of a column, left on the part that it carries
@@ -101,8 +102,8 @@ class SwayBalance:
         carried = [term for beam, terms in self.on_beams.items() if beam not in self.columns for term in terms]
         return [*shears, *carried, *self.on_joints]
 
-    def bodies(self) -> SwayBodies | None:
-        """None if the equation is one of virtual work."""
+    def bodies(self, prop: Name | None = None) -> SwayBodies | None:
+        """None if the equation is one of virtual work. A `prop` is drawn on the part that moves."""
         if not self.is_of_shears:
             return None
         shears, move = [], self.fixed.kinematics
@@ -115,7 +116,9 @@ class SwayBalance:
         panels = [Panel(self._column(each), "member", Name("", span_name(each).points)) for each in self.columns]
         panels = panels[: 1 if len(panels) > _MOST_COLUMNS_DRAWN else None]
         subject = "free-body-part" if len(self.moving) > 1 else "free-body-joint"
-        panels.append(Panel(self._moving_part(), subject, Name("", part.points)))
+        drawing = self._moving_part()
+        held = [sway_arrow(self.model, self.index, prop, "reaction")] if prop else []
+        panels.append(Panel(replace(drawing, arrows=(*drawing.arrows, *held)), subject, Name("", part.points)))
         axis = {RIGHT: "x", DOWN: "y"}[self.way]
         return SwayBodies(self.model.unknowns[self.index], part, axis, tuple(panels), tuple(shears))
 

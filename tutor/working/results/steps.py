@@ -30,6 +30,7 @@ class Reactions(Step, frozen=True):
     spans: tuple[Panel, ...] = ()  # as free bodies
     substituted: tuple[Line, ...] = ()  # the same results, from their expressions in the redundants
     from_ends: bool = False  # a displacement method or symmetry has given the forces that it starts from
+    as_redundants: tuple[Subject, ...] = ()  # those of them that a later unit load finds released
 
     def findings(self) -> Iterator[Finding | None]:
         yield from (Line(name, ZERO, boxed=True) for name in self.zero)
