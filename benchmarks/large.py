@@ -1,7 +1,7 @@
 """Structures of ten times the usual size, against a textbook frame. An argument is a folder to keep the PDFs in."""
 
 import sys
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -24,10 +24,10 @@ def beam() -> Problem:
     }
 
 
-def frame() -> Problem:
-    """Two bays and five storeys on fixed feet: 30 redundants."""
-    columns, floors = {"A": 0, "B": 6, "C": 11}, range(1, 6)
-    beams = [f"{left}{floor}-{right}{floor}" for floor in floors for left, right in ("AB", "BC")]
+def frame(bays: int = 2) -> Problem:
+    """Five storeys on fixed feet: 15 redundants for each bay."""
+    columns, floors = dict(zip("ABCD"[: bays + 1], (0, 6, 11, 17), strict=False)), range(1, 6)
+    beams = [f"{left}{floor}-{right}{floor}" for floor in floors for left, right in pairwise(columns)]
     wind = {"force": 10, "at": [f"A{floor}" for floor in floors], "direction": "right"}
     return {
         "structure": "frame",
@@ -54,9 +54,13 @@ def truss() -> Problem:
 def main() -> None:
     with TemporaryDirectory() as folder:
         out = Path(sys.argv[1] if sys.argv[1:] else folder).resolve()
-        for make in (beam, frame, truss):
-            path = Path(folder, f"large-{make.__name__}.yaml")
-            path.write_text(yaml.dump(make(), sort_keys=False))
+        problems = {"beam": beam(), "frame": frame(), "truss": truss()}
+        problems |= {
+            name: frame(3) | {"method": name} for name in ("slope-deflection", "moment-distribution", "stiffness")
+        }
+        for name, problem in problems.items():
+            path = Path(folder, f"large-{name}.yaml")
+            path.write_text(yaml.dump(problem, sort_keys=False))
             runs = [
                 (
                     seconds(folder, *TUTOR, "solve", TEXTBOOK),
@@ -65,7 +69,7 @@ def main() -> None:
                 for _ in range(3)
             ]
             usual, large, memory = map(median, zip(*runs, strict=True))
-            print(f"{make.__name__:8}{large:6.2f} s   {large / usual:5.1f} times {usual:.2f} s   {memory:4.0f} MB")
+            print(f"{name:20}{large:6.2f} s   {large / usual:5.1f} times {usual:.2f} s   {memory:4.0f} MB")
 
 
 if __name__ == "__main__":

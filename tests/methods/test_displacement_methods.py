@@ -136,6 +136,16 @@ def test_a_table_adds_up_in_its_printed_figures(order):
             assert all((entry * 10**column.decimals).denominator == 1 for entry in entries)
 
 
+def test_each_joint_of_a_table_balances_exactly():
+    text = PORTAL.replace("2*EI", "1.7*EI").replace("36", "17.3")
+    sums = {
+        line.symbol.index: line.value
+        for line in step_of(solution_of(text, method="moment-distribution"), "distribution").sums
+    }
+    assert sums["B", "A"] == -sums["B", "C"]
+    assert sums["C", "B"] == -sums["C", "D"]
+
+
 def test_a_table_stops_after_the_cycles_that_are_asked_and_says_how_close_it_came():
     few, many = (
         solution_of(PORTAL + option, method="moment-distribution") for option in ("distribution: {cycles: 2}", "")
@@ -155,7 +165,7 @@ def test_an_indeterminate_space_truss_goes_by_stiffness():
     )
     expected = {"N(AE)": -20, "N(CE)": -35, "N(DE)": -5, "dy(E)": -0.125, "dz(E)": 0.125}
     assert values(solution) == pytest.approx(expected)
-    assert "Freedoms" in tutor.to_html(solution)
+    assert "Degrees of freedom" in tutor.to_html(solution)
 
 
 @pytest.mark.parametrize(

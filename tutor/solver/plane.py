@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from tutor import units
 from tutor.algebra import Number
 from tutor.errors import Refusal
+from tutor.log.records import records
 from tutor.log.solution import Answer
 from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import Equilibrium
@@ -19,6 +20,7 @@ from tutor.solver.joints import FinalStatics, Found, by_joints, moments_agree, r
 from tutor.solver.outcome import asked_for
 from tutor.solver.truss import TrussWorking
 from tutor.working.ends.check import joint_check
+from tutor.working.ends.steps import Sways
 from tutor.working.method import BendingMethod, DisplacementMethod, TrussMethod
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.instability import unstable
@@ -173,7 +175,9 @@ class PlaneWorking:
         yield from moments_agree(self.core, found)
         yield from final.steps()
         yield from self._asked(final.core, answers, bars_boxed=True)
-        at_a_joint = joint_check(self.core, found.forces) if self.by_displacements else None
+        # The joints would balance whatever the sway, so a frame that sways is checked as a whole.
+        sways = any(records(tuple(found.steps), Sways))
+        at_a_joint = joint_check(self.core, found.forces) if self.by_displacements and not sways else None
         yield at_a_joint or equilibrium_check(final.core, final.reactions.solved)
 
     def to_the_redundants(self) -> Iterator[Step]:

@@ -61,8 +61,11 @@ def by_conjugate_beam(primary: PrimaryStructure, real_system: RealSystem) -> lis
     fixed = [reading for reading in beam.readings if beam.names.position not in reading.x.generators]
     unsplit = parts if fixed == beam.readings else curvature_parts(beam.names, line, line.pieces(fixed))
 
+    reached: list[Number] = []
+
     def loads(reading: BeamMovement) -> list[tuple[Number, ...]]:
         """To the left of the section: each load, with its arm for a moment."""
+        reached.append(reading.x)
         left = [
             part.shape
             for part in (parts if reading in beam.readings else unsplit)
@@ -99,6 +102,10 @@ def by_conjugate_beam(primary: PrimaryStructure, real_system: RealSystem) -> lis
     arrows = (Arrow(beam.names.at(line.point(c.x).position), name, "reaction", 1j) for c, name in held)
     outline = replace(outline, arrows=tuple(arrows))
     loaded = areas(beam.names, outline, parts, Panel(outline, "conjugate"))
+    if loaded.table:  # an area to the right of every section is in no sum
+        used = [any(line.signs.compare(part.shape.end, x) <= 0 for x in reached) for part in parts]
+        rows = tuple(row for row, is_used in zip(loaded.table.rows, used, strict=True) if is_used)
+        loaded = replace(loaded, table=replace(loaded.table, rows=rows) if rows else None)
     return [
         beam.case(
             ConjugateBeam(

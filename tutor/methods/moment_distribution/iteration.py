@@ -69,7 +69,10 @@ class Iteration:
     def _balance(self, joint: Joint) -> dict[Slot, Fraction]:
         excess, self.unbalanced[joint] = self.unbalanced[joint], Fraction(0)
         taking = (slot for slot in self.factors.at[joint] if excess and slot in self.shares)
-        return {slot: rounded(-excess * self.shares[slot], self.places) for slot in taking}
+        balance = {slot: rounded(-excess * self.shares[slot], self.places) for slot in taking}
+        if balance:  # so that the joint balances to the last figure
+            balance[max(balance, key=self.shares.__getitem__)] -= excess + sum(balance.values())
+        return balance
 
     def _carried(self, balance: Mapping[Slot, Fraction]) -> dict[Slot, Fraction]:
         far = self.factors.far

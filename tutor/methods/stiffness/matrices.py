@@ -109,7 +109,7 @@ class MatrixWriter:
     def in_full(self) -> MemberMatrix | None:
         """The member that has most to show."""
         moving = {matrix: len(entries) for matrix in self.straining if (entries := contribution(matrix))}
-        return max(moving, key=lambda m: (m.member.bends, any(m.fixed), all(m.member.chord), moving[m]), default=None)
+        return max(moving, key=lambda m: (m.member.bends, all(m.member.chord), any(m.fixed), moving[m]), default=None)
 
     def _arrow(self, freedom: Freedom, name: Name) -> Arrow:
         at = self.names.at

@@ -135,7 +135,9 @@ class Half:
 
     def _restraints(self) -> Iterator[Restraint]:
         for joint in self.joints:
-            own = [each for each in self.whole.restraints_at.get(joint, ()) if each not in self.mirror.idle]
+            own = [each for each in self.whole.restraints_at.get(joint, ()) if not each.nominal]
+            if not self.whole.is_level_beam:  # a pin on a beam may stay one, since nothing pulls on it
+                own = [each for each in own if each not in self.mirror.idle]
             if self.side(joint):
                 yield from own
                 continue

@@ -56,7 +56,7 @@ def movement_line(
         tuple(working),
         None if formula == symbol else formula,
         unit=names.unit(units.PURE if asked.axis == "m" else units.LENGTH),
-        sense=names.sense(way, value) if way and not names.structure.in_space else None,
+        sense=names.sense(way, value) if way else None,
         boxed=True,
         also=names.problem.units.small_length(value) if asked.axis != "m" else None,
     )

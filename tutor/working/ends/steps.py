@@ -67,6 +67,8 @@ class Sways(Struct, frozen=True):
     shifts: Table | None
     chords: tuple[Relation, ...]
     turned: tuple[Relation, ...]  # the joints that turn with a rigid beam
+    upright: bool  # some chord that turns is not level
+    level: bool
 
 
 class SwayBodies(Struct, frozen=True):

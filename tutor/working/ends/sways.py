@@ -31,7 +31,10 @@ def sways(model: FrameModel) -> Sways | None:
         is_plain &= len(alike) + 1 == len(moving)
         described.append(Sway(model.unknowns[index], joint.name, way == DOWN, tuple(alike)))
     turned = {joint: varying(move.rotation(joint)) for joint in joints if joint not in model.skeleton.turning}
+    rises = [bool(beam.chord.y) for beam in model.skeleton.beams if varying(move.chord(beam))]
     return Sways(
+        upright=any(rises),
+        level=not all(rises),
         sways=tuple(described),
         panels=tuple(Panel(mechanism(model, i), "sway", model.unknowns[i]) for i in model.sways[:_MOST_DRAWN]),
         shifts=None if is_plain else _shifts(model),
