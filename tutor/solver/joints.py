@@ -20,11 +20,14 @@ from tutor.problem.model.structure import Release
 from tutor.solver.applicability import method_refusal
 from tutor.working.ends import standard
 from tutor.working.ends.apart import Apart
+from tutor.working.ends.check import joint_check
 from tutor.working.ends.model import turn_of
 from tutor.working.ends.movements import require_equal
+from tutor.working.ends.steps import Sways
 from tutor.working.method import DisplacementMethod
 from tutor.working.primary.core import CoreSolution
 from tutor.working.results.bar_forces import BarForcesWriter
+from tutor.working.results.checks import equilibrium_check
 from tutor.working.results.diagrams import DiagramsWriter
 from tutor.working.results.reactions import ReactionsWriter
 from tutor.working.results.readings import Reader
@@ -105,6 +108,12 @@ class FinalStatics:
         else:
             panels = BarForcesWriter(core).truss_panels()
             yield BarForces((), None, (), (), panels, tuple(map(span_of, core.doubtful_cables)))
+
+    def check(self, found: Found, *, by_displacements: bool) -> Step:
+        """The joints would balance whatever the sway, so a frame that sways is checked as a whole."""
+        sways = any(records(tuple(found.steps), Sways))
+        at_a_joint = joint_check(self.core, found.forces) if by_displacements and not sways else None
+        return at_a_joint or equilibrium_check(self.core, self.reactions.solved)
 
 
 def stiffness_unit(entry: StiffnessEntry, names: Names) -> str:

@@ -1,12 +1,12 @@
 """The working for a plane structure: each method in turn, then what they share."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from functools import cached_property, partial
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from tutor import units
 from tutor.algebra import Number
 from tutor.errors import Refusal
-from tutor.log.records import records
 from tutor.log.solution import Answer
 from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import Equilibrium
@@ -16,11 +16,8 @@ from tutor.problem.model.loads import Distributed
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.structure import Component
 from tutor.solver import applicability
-from tutor.solver.joints import FinalStatics, Found, by_joints, moments_agree, read_at_joints, stiffness_unit
 from tutor.solver.outcome import asked_for
 from tutor.solver.truss import TrussWorking
-from tutor.working.ends.check import joint_check
-from tutor.working.ends.steps import Sways
 from tutor.working.method import BendingMethod, DisplacementMethod, TrussMethod
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.instability import unstable
@@ -33,10 +30,13 @@ from tutor.working.results.checks import displacement_check, equilibrium_check
 from tutor.working.results.diagrams import DiagramsWriter
 from tutor.working.results.reactions import ReactionsWriter
 from tutor.working.results.readings import Reader, flexibility_matrix, require_one_value
-from tutor.working.results.steps import Reactions
+from tutor.working.results.steps import Reactions, Reading
 from tutor.working.statement.preliminaries import preliminaries
 from tutor.working.writing.agreement import agreement
 from tutor.working.writing.names import Names, dimension, movement_along
+
+if TYPE_CHECKING:
+    from tutor.solver.joints import Found
 
 _NEED_RIGIDITIES = asked.Displacement | asked.ExtremeDisplacement | asked.StrainEnergy
 
@@ -96,9 +96,13 @@ class PlaneWorking:
         return len(self.by_displacements) < len(self.chosen)
 
     @cached_property
-    def found(self) -> Found | None:
+    def found(self) -> "Found | None":
         """What the displacement methods give, if there are any."""
-        return by_joints(self.core, self.by_displacements) if self.by_displacements else None
+        if not self.by_displacements:
+            return None
+        from tutor.solver.joints import by_joints  # only now, to start quickly
+
+        return by_joints(self.core, self.by_displacements)
 
     def _suits_one_origin(self, moved: bool) -> bool:
         """True of a determinate beam, unless its moments will be integrated portion by portion."""
@@ -146,6 +150,8 @@ class PlaneWorking:
                 yield DiagramsWriter(core, **known).step()
         boxed = not for_trusses or any(method.boxes_its_results for method in for_trusses)
         if self.found:
+            from tutor.solver.joints import moments_agree
+
             yield from moments_agree(core, self.found, [method.name for method in self.bending])
         yield from self._asked(core, answers, bars_boxed=boxed)
         if self.problem.reciprocal:
@@ -162,12 +168,18 @@ class PlaneWorking:
         return self.found.moved if self.found and not self.problem.names_routes else ()
 
     def _asked(self, core: CoreSolution, answers: dict[str, Number], *, bars_boxed: bool) -> Iterator[Step]:
-        at_joints = partial(read_at_joints, core, self.numbered, self.found)
+        def at_joints(request: asked.Request) -> tuple[Number, Reading | None]:
+            from tutor.solver.joints import read_at_joints
+
+            return read_at_joints(core, self.numbered, self.found, request)
+
         return asked_for(
             core, self.numbered, self.routes, answers, bars_boxed=bars_boxed, at_joints=at_joints, moved=self._moved()
         )
 
-    def _from_known_forces(self, found: Found, answers: dict[str, Number]) -> Iterator[Step]:
+    def _from_known_forces(self, found: "Found", answers: dict[str, Number]) -> Iterator[Step]:
+        from tutor.solver.joints import FinalStatics, moments_agree
+
         left = (each.quantity for each in self.problem.requests if each.quantity not in self._moved())
         by_a_route = any(isinstance(each, _NEED_RIGIDITIES) for each in left)
         by_a_route |= any(route.gives_elastic_curve for route in self.routes)
@@ -175,10 +187,7 @@ class PlaneWorking:
         yield from moments_agree(self.core, found)
         yield from final.steps()
         yield from self._asked(final.core, answers, bars_boxed=True)
-        # The joints would balance whatever the sway, so a frame that sways is checked as a whole.
-        sways = any(records(tuple(found.steps), Sways))
-        at_a_joint = joint_check(self.core, found.forces) if self.by_displacements and not sways else None
-        yield at_a_joint or equilibrium_check(final.core, final.reactions.solved)
+        yield final.check(found, by_displacements=bool(self.by_displacements))
 
     def to_the_redundants(self) -> Iterator[Step]:
         """For a trial, which goes no further."""
@@ -234,6 +243,8 @@ class PlaneWorking:
         if isinstance(quantity, asked.AtEnd) and quantity.name == "DF":
             return ""
         if isinstance(quantity, asked.StiffnessEntry):
+            from tutor.solver.joints import stiffness_unit
+
             return stiffness_unit(quantity, self.names)
         if isinstance(quantity, asked.Coefficient) and quantity.name == "f":
             i, j = quantity.indices

@@ -43,7 +43,7 @@ COEFFICIENTS = (
     (2 * EI / L, T1, T2),
 )
 _TOGETHER = ({U1, U2}, {V1, T1, V2, T2})
-_MOST_TRACED = 45
+_MOST_TRACED, _MOST_NAMED = 45, 4
 
 
 def numbered(letter: str, *indices: int) -> Name:
@@ -185,7 +185,7 @@ class MatrixWriter:
             entries.append(Line(numbered("K", i, j), self.assembly.entry(i, j)))
             members = tuple(span_of(member) if member else Span(("spring",)) for member, _ in parts)
             sum_of_shares = Line(None, entries[-1].value, (plus(value for _, value in parts),))
-            rows.append((numbered("K", i, j), Spans(members, False), sum_of_shares))
+            rows.append((numbered("K", i, j), Spans(members[:_MOST_NAMED], len(members) > _MOST_NAMED), sum_of_shares))
         heads = (Column(Word("entry")), Column(Word("members")), Column(Word("value"), shows_working=True))
         return StructureMatrix(
             Table(heads, tuple(rows)), tuple(entries), len(shares) <= _MOST_TRACED, bool(self.assembly.springs)
