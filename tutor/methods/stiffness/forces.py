@@ -154,11 +154,9 @@ class ForceWriter:
             springs.append(self.names.result(spring.force, found[spring.force], working))
         return MemberForces(
             member=span_of(first.member) if first else None,
-            k=tuple(tuple(first.k[i][j] for j in active) for i in active) if first else (),
             d=tuple(first.displacements(D)[i] for i in active) if first else (),
             fixed=tuple(first.fixed[i] for i in active) if first else (),
             forces=tuple(first.forces(D)[i] for i in active) if first else (),
-            local=tuple(self.matrices.name("Q", index) for index in active),
             table=self._table(beams) if beams else None,
             bars=tuple(self._bar(matrix) for matrix in self.matrices.straining if not matrix.member.bends),
             springs=tuple(springs),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from tutor.algebra import ZERO, Number
+from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.forms import CONSTANT, varying
 from tutor.log.arithmetic import Formula, filled
 from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark
@@ -27,10 +27,11 @@ from tutor.mechanics.core.virtual_work import rigidity_of
 from tutor.methods.stiffness.assembly import Assembly, contribution
 from tutor.methods.stiffness.freedoms import T1, T2, U1, U2, V1, V2, Freedom
 from tutor.methods.stiffness.members import MemberMatrix
-from tutor.methods.stiffness.steps import MemberMatrices, NumberedFreedoms, StructureMatrix, WorkedMember
+from tutor.methods.stiffness.steps import Factored, MemberMatrices, NumberedFreedoms, StructureMatrix, WorkedMember
 from tutor.problem.model.structure import OUT, RIGHT, UP, Release
 from tutor.working.drawings.sketches import Sketches
 from tutor.working.ends.terms import terms_of_form
+from tutor.working.writing.linear_systems import drawn_out
 from tutor.working.writing.names import Names, span_of
 
 EA, EI, L = (Formula(Name(letters)) for letters in ("EA", "EI", "L"))
@@ -157,14 +158,12 @@ class MatrixWriter:
         transformation = tuple(tuple(matrix.d[row].get(index, ZERO) for index in moving) for row in active)
         return WorkedMember(
             member=span_of(matrix.member),
-            form=form_of(matrix),
             figure=None if self.names.structure.in_space else self._own_axes(matrix),
             local=tuple(self.name("d", index) for index in active),
             freedoms=tuple(self.unknowns[index] for index in moving),
-            k=tuple(tuple(matrix.k[i][j] for j in active) for i in active),
-            transformation=transformation,
-            contribution=tuple(tuple(entries.get((i, j), ZERO) for j in moving) for i in moving),
-            is_turned=any(value and value != 1 for row in transformation for value in row),
+            k=_factored([[matrix.k[i][j] for j in active] for i in active]),
+            transformation=Factored(ONE, transformation),
+            contribution=_factored([[entries.get((i, j), ZERO) for j in moving] for i in moving]),
         )
 
     def _own_axes(self, matrix: MemberMatrix) -> Drawing:
@@ -196,6 +195,12 @@ class MatrixWriter:
         heads = (Column(Word("row")), *(Column(name, group=index) for index, name in enumerate(self.unknowns)))
         pairs = zip(self.unknowns, self.assembly.K, strict=True)
         return Table(heads, tuple((name, *(value / factor for value in row)) for name, row in pairs))
+
+
+def _factored(rows: Sequence[Sequence[Number]]) -> Factored:
+    entries = [entry for row in rows for entry in row]
+    factor = ONE if all(entry.is_constant for entry in entries) else drawn_out(entries)
+    return Factored(factor, tuple(tuple(entry / factor for entry in row) for row in rows))
 
 
 def _end_of(freedom: Release) -> Span:

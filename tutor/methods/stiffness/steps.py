@@ -37,18 +37,23 @@ class NumberedFreedoms(OfJoints, frozen=True):
         yield Panel(self.figure, "")
 
 
+class Factored(Struct, frozen=True):
+    """A matrix with its common symbols drawn out."""
+
+    factor: Number
+    rows: Matrix
+
+
 class WorkedMember(Struct, frozen=True):
     """`local` are the numbers of its end displacements, and `freedoms` are those that they depend on."""
 
     member: Span
-    form: str
     figure: Drawing | None
     local: tuple[Name, ...]
     freedoms: tuple[Name, ...]
-    k: Matrix
-    transformation: Matrix
-    contribution: Matrix
-    is_turned: bool  # the transformation does more than pick rows and columns
+    k: Factored
+    transformation: Factored
+    contribution: Factored
 
 
 class MemberMatrices(Step, frozen=True):
@@ -69,13 +74,9 @@ class StructureMatrix(Step, frozen=True):
     entries: tuple[Line, ...]
     is_whole: bool
     has_springs: bool
-    mistakes: tuple[Slip, ...] = ()
 
     def findings(self) -> Iterator[Finding | None]:
         yield from self.entries[:_MOST_IN_A_KEY]
-
-    def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
-        yield from self.mistakes
 
 
 class JointLoads(Step, frozen=True):
@@ -113,11 +114,9 @@ class MemberForces(Step, frozen=True):
     topic = "ends"
 
     member: Span | None
-    k: Matrix
     d: tuple[Number, ...]
     fixed: tuple[Number, ...]
     forces: tuple[Number, ...]
-    local: tuple[Name, ...]
     table: Table | None
     bars: tuple[Line, ...]
     springs: tuple[Line, ...]

@@ -69,7 +69,8 @@ def _chords(model: FrameModel) -> Iterator[Relation]:
             terms += terms_of_form(combined([(towards * model.turn, varying(move.along(joint, way)))]), model.unknowns)
         stages = [_node(model, form)]
         slides = any(model.skeleton.is_released(end, "N") for end in beam.ends) and all(beam.chord)
-        if not slides and (len(terms) > len(form) or all(beam.chord)):
+        is_plain = len(terms) == len(form) and all(value * run in (1, -1) for value in form.values())
+        if not slides and not is_plain:
             stages.insert(0, share(sign / run, plus(terms)))
         yield Relation(chord_name(beam), tuple(stages))
 
