@@ -62,7 +62,9 @@ def halves_of(problem: Problem, names: Names, counted: Sequence[Component]) -> l
             imposed=tuple(loading.imposed()),
             deformations=problem.deformations | ({"axial"} if "N" in counted else set()),
             procedure=replace(problem.procedure, symmetry=False),
-            find=tuple(Request("", 0, _on_the_left(half, each)[0]) for each in _movements(problem, half)),
+            find=tuple(
+                Request(str(i), 0, _on_the_left(half, each)[0]) for i, each in enumerate(_movements(problem, half))
+            ),
             expect=(),
             design=None,
             whole=None,
@@ -105,6 +107,7 @@ class SymmetricWorking(PlaneWorking):
             steps += [step for step in own_steps if not isinstance(step, Movements)]
             shifts.append(self._shifts(half, own_steps))
             solved.append(SolvedHalf(half, working.core.final, found.forces if found else None))
+        self.names.new_places()  # the halves have said where their cuts are
         whole = WholeForces(solved, self.names)
         moments = list(whole.moments)
         if whole.by_forces:  # only those that the reactions and the bars leave undecided

@@ -43,7 +43,7 @@ class Reactions(Step, frozen=True):
             example = self.end_force if rest else None
             shorter = replace(self, solved=rest, unchanged=self.substituted, substituted=(), end_force=example)
             return shorter.for_the_page(needs)
-        if "reactions" in needs.whole:
+        if "reactions" in needs.whole or self.as_redundants:  # a unit load will need to know what is released
             return self
         needs.use_what_is_asked(tuple(line for line in records(self, Line) if line.boxed))
         kept = replace(
