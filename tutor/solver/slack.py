@@ -6,7 +6,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import ONE, ZERO, Number, product, total
+from tutor.algebra import ONE, ZERO, Number
 from tutor.algebra.signs import unclear
 from tutor.errors import Refusal
 from tutor.log.formula import Cell, Column, Line, Name, Table, Word
@@ -17,7 +17,7 @@ from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import Equilibrium
 from tutor.mechanics.core.loading import Loading
 from tutor.mechanics.core.state import State
-from tutor.mechanics.core.virtual_work import Term, elastic_terms, free_strains, imposed_terms, work
+from tutor.mechanics.core.virtual_work import Term, elastic_terms, free_strain, imposed_terms, work
 from tutor.methods import registry
 from tutor.methods.classify import counting as classify
 from tutor.methods.slack_cables.steps import SlackCables, StillSlack, TautTrial
@@ -92,9 +92,7 @@ def _opening(core: CoreSolution, cable: Member) -> tuple[State, list[Term]]:
 
 def _free_stretch(problem: Problem, cable: Member) -> Number:
     """From its own temperature and misfit."""
-    own = [a for a in problem.imposed if not isinstance(a, Settlement) and a.member is cable]
-    strains = [strain for action in own if (strain := free_strains(action).get("N"))]
-    return total(product(factors) / divisor for factors, divisor in strains) * cable.length
+    return free_strain(cable, "N", problem.imposed) * cable.length
 
 
 class _Search:

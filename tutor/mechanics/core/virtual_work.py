@@ -172,6 +172,13 @@ def free_strains(action: Temperature | Misfit) -> dict[Component, tuple[tuple[Nu
     return strains
 
 
+def free_strain(member: Member, component: Component, imposed: Iterable[Imposed]) -> Number:
+    """The stretch per unit length for N, or the sagging curvature for M, that temperature and misfit would give."""
+    own = [action for action in imposed if not isinstance(action, Settlement) and action.member is member]
+    strains = [strain for action in own if (strain := free_strains(action).get(component))]
+    return total(product(factors) / divisor for factors, divisor in strains)
+
+
 def _beam_strains(action: Temperature | Misfit, virtual: State, portions: list[Portion]) -> Iterator[Term]:
     for component, (factors, divisor) in free_strains(action).items():
         kind: Kind = "misfit" if isinstance(action, Misfit) else "heat" if component == "N" else "gradient"

@@ -9,8 +9,8 @@ from msgspec.structs import replace
 
 from tutor.algebra import Number, total
 from tutor.mechanics.core.loading import Loading
-from tutor.mechanics.core.virtual_work import free_strains
-from tutor.problem.model.loads import Imposed, Load, Settlement
+from tutor.mechanics.core.virtual_work import free_strain
+from tutor.problem.model.loads import Imposed, Load
 from tutor.problem.model.structure import Component, Joint, Member, Release, Structure, Vector
 
 
@@ -80,19 +80,6 @@ class Overhang(Struct, frozen=True, eq=False):
 def _loads(loading: Loading, members: Sequence[Member], joints: Sequence[Joint]) -> list[Load]:
     loads = [load for member in members for load in loading.on_member.get(member, ())]
     return [*loads, *(load for joint in joints for load in loading.at_joint.get(joint, ()))]
-
-
-def free_strain(member: Member, component: Component, imposed: Sequence[Imposed]) -> Number:
-    """The stretch per unit length for N, or the sagging curvature for M, that temperature and misfit would give."""
-    strains = []
-    for action in imposed:
-        if not isinstance(action, Settlement) and action.member is member and component in free_strains(action):
-            factors, strain = free_strains(action)[component]
-            strain = strain.reciprocal()
-            for factor in factors:
-                strain *= factor
-            strains.append(strain)
-    return total(strains)
 
 
 def overhangs_of(structure: Structure) -> list[Overhang]:

@@ -10,10 +10,10 @@ from tutor.algebra.forms import CONSTANT, combined, constant, constrained
 from tutor.errors import Inapplicable
 from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.core.free_bodies import Unknown
-from tutor.mechanics.core.virtual_work import rigidity_of
-from tutor.mechanics.frames.skeleton import Beam, Skeleton, free_strain
+from tutor.mechanics.core.virtual_work import free_strain, rigidity_of
+from tutor.mechanics.frames.skeleton import Beam, Skeleton
 from tutor.problem.model.loads import settlement_of
-from tutor.problem.model.structure import DOWN, RIGHT, UP, Joint, Vector
+from tutor.problem.model.structure import DOWN, RIGHT, UP, Component, Joint, Vector
 
 
 class Spring(Struct, frozen=True):
@@ -127,8 +127,9 @@ class Kinematics:
         """An end that slides does not follow its joint."""
         shift, first = self.shift(beam.first, unknown), beam.ends[0]
         gap = self.shift(beam.last, unknown).minus(shift)
-        for way, slides in ((beam.chord, "N"), (beam.chord.left, "V")):
-            if self.skeleton.is_released(first, "N" if slides == "N" else "V"):
+        ways: dict[Component, Vector] = {"N": beam.chord, "V": beam.chord.left}
+        for component, way in ways.items():
+            if self.skeleton.is_released(first, component):
                 shift = shift.plus(way.scaled(gap.dot(way) / way.dot(way)))
         return RigidMovement(beam.first.position, shift, self.chord(beam).get(unknown, ZERO) * -self.turn)
 

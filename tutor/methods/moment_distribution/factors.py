@@ -14,9 +14,7 @@ from tutor.mechanics.frames.skeleton import End
 from tutor.mechanics.frames.sways import Spring
 from tutor.methods.moment_distribution.steps import DistributionFactors
 from tutor.problem.model.structure import Joint
-from tutor.working.ends.model import HELD, PINNED, SLIDING, FrameModel, end_name, overhang_name
-
-_FORMS = {HELD: "held", PINNED: "pinned", SLIDING: "sliding"}
+from tutor.working.ends.model import FORMS, FrameModel, end_name, overhang_name
 
 
 class Slot(Struct, frozen=True, eq=False):
@@ -90,7 +88,7 @@ class Factors:
                 rows.append((None if index else Name(joint.name), head_of(slot), k, whole, self.share[slot]))
         heads = (Word("joint"), Word("end"), Name("k"), Word("sum-of-k"), Word("factor"))
         table = Table(tuple(Column(head, shows_working=True) for head in heads), tuple(rows))
-        forms = {_FORMS[self.model.stiffness(slot.end)] if slot.end else "spring" for slot in taking}
+        forms = {FORMS[self.model.stiffness(slot.end)] if slot.end else "spring" for slot in taking}
         factors = tuple(replace(self.line(slot), working=(), uses=()) for slot in taking)
         return DistributionFactors(tuple(sorted(forms)), table, factors)
 

@@ -15,15 +15,13 @@ from tutor.mechanics.frames.skeleton import End
 from tutor.methods.slope_deflection.steps import JointCondition, JointEquations, MemberEquations
 from tutor.problem.model.structure import Joint
 from tutor.working.ends.fixed_ends import FixedEnds
-from tutor.working.ends.model import HELD, PINNED, SLIDING, chord_name, end_name
+from tutor.working.ends.model import FORMS, HELD, PINNED, SLIDING, chord_name, end_name
 from tutor.working.ends.movements import workable
 from tutor.working.ends.steps import Relation
 from tutor.working.ends.sway_balance import SwayBalance
 from tutor.working.ends.terms import terms_of_form, with_factor_outside
 from tutor.working.writing.linear_systems import system
 from tutor.working.writing.sums import signed_product
-
-FORMS = {HELD: "held", PINNED: "pinned", SLIDING: "sliding"}
 
 
 class SlopeDeflection:

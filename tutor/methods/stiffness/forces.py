@@ -14,7 +14,8 @@ from tutor.log.slips import Slip, slip
 from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.core.free_bodies import point_action, resultants
-from tutor.mechanics.frames.skeleton import Beam, free_strain
+from tutor.mechanics.core.virtual_work import free_strain
+from tutor.mechanics.frames.skeleton import Beam
 from tutor.methods.stiffness.freedoms import T1, T2, U1, U2, V1, V2
 from tutor.methods.stiffness.matrices import MatrixWriter, numbered
 from tutor.methods.stiffness.members import MemberMatrix

@@ -6,7 +6,7 @@ from tutor.algebra import ONE
 from tutor.algebra.elimination import Row
 from tutor.algebra.forms import combined, constant, constrained
 from tutor.errors import Inapplicable
-from tutor.mechanics.frames.skeleton import free_strain
+from tutor.mechanics.core.virtual_work import free_strain
 from tutor.mechanics.frames.sways import Spring
 from tutor.problem.model.loads import Imposed, settlement_of
 from tutor.problem.model.structure import COMPONENTS, Component, Joint, Member, Release, Restraint, Structure, Vector
@@ -24,8 +24,9 @@ class Freedoms:
         self.axes = "xyz" if structure.in_space else "xy"
         every: list[Freedom] = []
         for joint in structure.joints:
-            turns = not structure.in_space and structure.takes_moment(joint)
-            every += [(joint, axis) for axis in self.axes + "m" * turns]
+            every += [(joint, axis) for axis in self.axes]
+            if not structure.in_space and structure.takes_moment(joint):
+                every.append((joint, "m"))
         every += [*structure.releases, *(Release(spring.section, "M") for spring in structure.hinge_springs)]
         self.forms: dict[Freedom, Row] = {freedom: {index: ONE} for index, freedom in enumerate(every)}
         if (solved := constrained(len(every), list(self._conditions()))) is None:

@@ -8,8 +8,7 @@ from tutor.algebra.expression import DISTANCE, Expression
 from tutor.algebra.forms import CONSTANT, evaluated
 from tutor.log.formula import X
 from tutor.mechanics.core.loading import Loading
-from tutor.mechanics.core.virtual_work import strain_along
-from tutor.mechanics.frames.skeleton import free_strain
+from tutor.mechanics.core.virtual_work import free_strain, strain_along
 from tutor.methods.stiffness.freedoms import T1, T2, U1, U2, V1, V2, Freedoms
 from tutor.problem.model.structure import Component, Member, Section
 

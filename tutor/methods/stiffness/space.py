@@ -16,7 +16,7 @@ from tutor.methods.stiffness.steps import SpaceReactions
 from tutor.problem.model.loads import Force
 from tutor.problem.model.quantities import Displacement
 from tutor.problem.model.structure import Joint, Member, Restraint
-from tutor.working.ends.movements import form_of, movement_line, require_equal
+from tutor.working.ends.movements import form_of, has_surds, movement_line, require_equal
 from tutor.working.method import InSpace
 from tutor.working.writing.names import Names
 from tutor.working.writing.sums import signed_product
@@ -25,9 +25,8 @@ from tutor.working.writing.sums import signed_product
 def in_space(names: Names, equilibrium: SpaceEquilibrium) -> InSpace:
     """The bar forces, the reactions, and the displacements that are asked for."""
     problem = names.problem
-    lengths = [bar.length for bar in problem.structure.bars]
-    has_surds = all(each.is_constant for each in lengths) and any(each.fraction is None for each in lengths)
-    assembly = Assembly(problem, (), lambda value: value.in_decimals() if has_surds else value)
+    in_decimals = has_surds(problem.structure)
+    assembly = Assembly(problem, (), lambda value: value.in_decimals() if in_decimals else value)
     matrices = MatrixWriter(assembly, names)
     steps, found = list(ForceWriter(matrices).steps()), assembly.forces()
     forces: dict[Member | Restraint, Number] = {bar: found[bar_force(bar)] for bar in problem.structure.bars}

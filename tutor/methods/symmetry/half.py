@@ -107,7 +107,7 @@ class Half:
         )
         section = member.properties
         section = replace(section, flexibility=section.flexibility and section.flexibility * share)
-        name = f"{start.name}{'-' * ('-' in member.name)}{end.name}"
+        name = f"{start.name}-{end.name}" if "-" in member.name else start.name + end.name
         return replace(member, name=name, start=start, end=end, length=member.length * share, properties=section)
 
     def _releases(self) -> Iterator[Release]:

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import Number, total
 from tutor.algebra.functions import square_root
-from tutor.errors import Refusal
+from tutor.errors import CheckError, Refusal
 from tutor.log.formula import Line, root_of_squares
 from tutor.log.solution import Answer
 from tutor.log.step import Step
@@ -36,7 +36,9 @@ class SpaceWorking:
         self.by_statics = by_joints is None or len(named) > 1
         self._check(equilibrium, named)
         self.worked = by_joints.work_in_space(names, equilibrium) if by_joints else None
-        self.methods = ("tension-coefficients",) * self.by_statics + ((by_joints.name,) if by_joints else ())
+        self.methods: tuple[str, ...] = ("tension-coefficients",) if self.by_statics else ()
+        if by_joints:
+            self.methods += (by_joints.name,)
         self.counted: Sequence[Component] | None = () if by_joints else None
         loads = (load for load in problem.loads if isinstance(load, Force))
         self.forces = self.worked.forces if self.worked else equilibrium.forces(loads)
@@ -78,7 +80,10 @@ class SpaceWorking:
             solver = TensionSolver(self.names, {})
             yield solver.step()
             pairs = [(self.forces[key], force) for key, force in solver.forces().items()]
-            require_equal(pairs, self.problem.signs, "The method of tension coefficients")
+            if self.worked:  # its forces may have gone over to decimals
+                require_equal(pairs, self.problem.signs, "The method of tension coefficients")
+            elif any(found != force for found, force in pairs):
+                raise CheckError("The tension coefficients disagree with the equilibrium of the whole truss.")
         yield from self.worked.steps if self.worked else ()
         readings = []
         for request in self.problem.requests:

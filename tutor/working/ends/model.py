@@ -8,8 +8,8 @@ from tutor.algebra import ONE, Number
 from tutor.algebra.elimination import Row
 from tutor.algebra.forms import combined, varying
 from tutor.log.formula import Line, Name, Node, Span
-from tutor.mechanics.core.virtual_work import rigidity_of
-from tutor.mechanics.frames.skeleton import Beam, End, Overhang, Skeleton, free_strain
+from tutor.mechanics.core.virtual_work import free_strain, rigidity_of
+from tutor.mechanics.frames.skeleton import Beam, End, Overhang, Skeleton
 from tutor.mechanics.frames.sways import Kinematics
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.quantities import AtEnd
@@ -27,6 +27,7 @@ class Stiffness(NamedTuple):
 
 
 HELD, PINNED, SLIDING = Stiffness(4, 2, -6), Stiffness(3, 0, -3), Stiffness(1, -1, 0)
+FORMS = {HELD: "held", PINNED: "pinned", SLIDING: "sliding"}
 
 
 def turn_of(problem: Problem) -> int:

@@ -9,6 +9,7 @@ from tutor.algebra.forms import CONSTANT, combined, evaluated
 from tutor.errors import CheckError
 from tutor.log.formula import Line, Name, Node, Ratio, plus
 from tutor.problem.model.quantities import Displacement
+from tutor.problem.model.structure import Structure
 from tutor.working.displacements.sought import asked_displacement, is_worked_downward
 from tutor.working.ends.steps import Movements
 from tutor.working.ends.terms import put_in, terms_of_form
@@ -76,8 +77,12 @@ def asked_movements(
     return [step] if lines else [], list(lines)
 
 
+def has_surds(structure: Structure) -> bool:
+    """True if its lengths are all numbers, and some are irrational."""
+    lengths = [member.length for member in structure.members]
+    return all(each.is_constant for each in lengths) and any(each.fraction is None for each in lengths)
+
+
 def workable(core: CoreSolution, value: Number) -> Number:
     """In decimals, where the surds of sloping lengths would make exact answers long and slow."""
-    lengths = [member.length for member in core.structure.members]
-    has_surds = all(each.is_constant for each in lengths) and any(each.fraction is None for each in lengths)
-    return value.in_decimals() if has_surds or any(each.rounded for each in core.redundants) else value
+    return value.in_decimals() if has_surds(core.structure) or any(each.rounded for each in core.redundants) else value
