@@ -1,7 +1,7 @@
 """The one kind of value that the solver computes with: a ratio of FLINT's polynomials in symbols and roots."""
 
 from collections.abc import Iterable, Mapping
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -12,13 +12,12 @@ from tutor.algebra.evaluation import Sample, Valuation, constant_value
 from tutor.algebra.export import python_text, to_sympy
 from tutor.algebra.products import NO_SYMBOLS, SymbolProduct, is_plain, product_of
 from tutor.algebra.ratios import Ratio, added, check_size, in_lowest_terms, multiplied
-from tutor.algebra.reading import shares_by_powers, taken_apart
+from tutor.algebra.reading import key_of, shares_by_powers, taken_apart
 from tutor.algebra.ring import Poly, Ring, coefficient_of, joined, ring_of
 from tutor.algebra.rounding import NOISE, rational, shortened
 from tutor.algebra.terms import INFINITY, Factor, Monomial, Terms, generators, is_constant, symbols_in
 
 _NONE: frozenset[str] = frozenset()
-_KEY = Context(prec=40)
 
 
 class Number:
@@ -28,7 +27,7 @@ class Number:
     An exact value of one term in plain symbols is also kept as `factor` times `product`, which is quicker.
     """
 
-    __slots__ = ("_generators", "_moved", "_read", "_top", "bottom", "factor", "product", "ring", "rounded")
+    __slots__ = ("_generators", "_hash", "_moved", "_read", "_top", "bottom", "factor", "product", "ring", "rounded")
 
     def __init__(
         self,
@@ -42,6 +41,7 @@ class Number:
         self._top, self.ring, self.bottom = top, ring, bottom
         self.rounded, self.factor, self.product = rounded, factor, product
         self._generators: frozenset[str] | None = None
+        self._hash: int | None = None
         self._moved: tuple[Ring, Poly, Poly | None] | None = None
         self._read: tuple[Terms, dict[Factor, int]] | None = None
 
@@ -94,12 +94,12 @@ class Number:
 
     def __hash__(self) -> int:
         # Equal values may differ in form (exact or rounded), so only their leading coefficient is hashed.
-        if self.ring is None or self.product is not None:
-            return hash(f"{float(self.top if self.ring is None else self.factor):.6g}")
-        if self.bottom is not None and len(self.bottom) > 1:
-            return 0
-        top = self.in_decimals().top
-        return hash(f"{float(top if isinstance(top, fmpq) else top.leading_coefficient()):.6g}")
+        if self._hash is None:
+            if self.bottom is not None and len(self.bottom) > 1:
+                return 0
+            top = self.in_decimals().top if self.product is None else self.factor
+            self._hash = hash(f"{float(top if isinstance(top, fmpq) else top.leading_coefficient()):.6g}")
+        return self._hash
 
     def __neg__(self) -> "Number":
         if self.product is None:
@@ -245,10 +245,7 @@ class Number:
     @property
     def key(self) -> str:
         """The same for values of the same form, whatever ring they are in."""
-        sums = [(self.terms.items(), 1), *self.below.items()]
-        # Rounded values that are equal differ in their last figures.
-        rounding = _KEY.normalize if self.rounded else Fraction
-        return str([(sorted((m, str(rounding(c))) for m, c in terms), power) for terms, power in sums])
+        return key_of(self.terms, self.below, self.rounded)
 
     @property
     def terms(self) -> Terms:

@@ -1,5 +1,8 @@
 """A ratio of FLINT's polynomials, taken apart as it would be written: terms, over single symbols and over sums."""
 
+from decimal import Context
+from fractions import Fraction
+
 from tutor.algebra.cancelling import exact_quotient
 from tutor.algebra.ring import Poly, Ring, factors_of
 from tutor.algebra.terms import Factor, Terms, is_sine
@@ -32,3 +35,11 @@ def shares_by_powers(ring: Ring, top: Poly, bottom: Poly, names: list[str]) -> t
         taken = tuple(int(powers.get(name, 0)) - lowest.get(name, 0) for name in names)
         shares.setdefault(taken, {})[tuple(0 if g in names else p for g, p in powers.items())] = coefficient
     return {taken: ring.context.from_dict(rows) for taken, rows in shares.items()}, rest
+
+
+def key_of(terms: Terms, below: dict[Factor, int], rounded: bool) -> str:
+    """The same text for values of the same form."""
+    sums = [(terms.items(), 1), *below.items()]
+    # Rounded values that are equal differ in their last figures.
+    rounding = Context(prec=40).normalize if rounded else Fraction
+    return str([(sorted((m, str(rounding(c))) for m, c in each), power) for each, power in sums])

@@ -60,6 +60,8 @@ def zeros(curve: Sequence[float], low: float, high: float) -> list[float]:
     """Where the sign changes between the ends."""
     if not any(curve[1:]):
         return []
+    if not any(curve[2:]):
+        return [x] if low < (x := -curve[0] / curve[1]) < high else []
     stations = [low, *turning_points(curve, low, high), high]
     return [
         crossing(lambda x: value_at(curve, x), a, b)

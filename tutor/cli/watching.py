@@ -10,7 +10,7 @@ import watchfiles
 from tutor.cli.common import complain
 from tutor.page.templates import environment
 
-_SETTLING_MS = 25  # an editor may save in several writes
+_SETTLING_MS = 10  # an editor may save in several writes
 _RECHECK_MS = 1000  # some shared folders report no changes
 
 

@@ -1,5 +1,7 @@
 """Draws diagrams of force along the members, and deflected shapes."""
 
+from itertools import compress
+
 from msgspec.structs import replace
 
 from tutor.figures.canvas import Spot
@@ -41,23 +43,21 @@ def diagram(scene: Scene, tallest: float) -> None:
         if abs(lobe.height) * scale > 14:
             canvas.label("+" if lobe.height > 0 else "-", "unit", [inside], 8, optional=True)
 
-    def tip(ordinate: Ordinate) -> complex:
-        return scene.at(ordinate.at) + ordinate.side * ordinate.height * scale
-
-    for ordinate in drawing.ordinates:
+    tips = [(each, scene.at(each.at) + each.side * each.height * scale) for each in drawing.ordinates]
+    for ordinate, tip in tips:
         at = scene.at(ordinate.at)
         if not ordinate.height:
             canvas.circle("zero", at, 1.3)
         if ordinate.label is None:
             continue
         tex = scene.text(ordinate.label)
-        varies = any(_is_of(ordinate, plot) and len(set(plot.ordinates)) > 1 for plot in drawing.plots)
+        owns = [_is_of(ordinate, plot) for plot in drawing.plots]
+        varies = any(len(set(plot.ordinates)) > 1 for plot in compress(drawing.plots, owns))
         if ordinate.height and not ordinate.inward and (varies or drawing.plots[0].last_side):
-            canvas.draw("leader", [at, tip(ordinate)], layer=0)
+            canvas.draw("leader", [at, tip], layer=0)
         if ordinate.height:
-            others = [area for area, plot in zip(areas, drawing.plots, strict=True) if not _is_of(ordinate, plot)]
-            rivals = [tip(other) for other in drawing.ordinates if _is_a_rival(other, ordinate)]
-            rivals = [each for each in rivals if 1 < abs(each - tip(ordinate)) < 60]
+            others = [area for area, own in zip(areas, owns, strict=True) if not own]
+            rivals = [place for other, place in tips if 1 < abs(place - tip) < 60 and _is_a_rival(other, ordinate)]
             spots = [
                 replace(spot, avoid=others, rivals=rivals) for spot in _spots(scene, ordinate, ordinate.height * scale)
             ]

@@ -1,6 +1,6 @@
 """What is left of a canvas once it is painted: its strokes and labels, for either back end to write out."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from msgspec import Struct
@@ -28,9 +28,13 @@ class Painting(Struct, frozen=True):
                 yield pen, list(alike)
 
 
-def painting_between(canvas: Canvas, left: float, right: float) -> Painting:
-    """An upright slice. Lines are cut off at its sides, but a label is whole or absent."""
+def slices(canvas: Canvas, sides: Iterable[tuple[float, float]]) -> list[Painting]:
+    """Upright slices. Lines are cut off at their sides, but a label is whole or absent."""
     reaches = [(stroke, bounds(stroke.points, stroke.radius + 1)) for stroke in canvas.strokes]
+    return [_slice(canvas, reaches, left, right) for left, right in sides]
+
+
+def _slice(canvas: Canvas, reaches: Sequence[tuple[Stroke, Bounds]], left: float, right: float) -> Painting:
     texts = [text for text in canvas.texts if left <= text.box.centre.real <= right]
     strokes = [(stroke, reach) for stroke, reach in reaches if reach.left < right and reach.right > left]
     corners = [complex(x, y) for _, reach in strokes for x in (left, right) for y in (reach.bottom, reach.top)]

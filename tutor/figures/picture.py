@@ -9,7 +9,7 @@ from msgspec import Struct
 from tutor.figures import curves, cuts, dimensions, frames, lengths
 from tutor.figures.actions import draw_actions
 from tutor.figures.geometry import Bounds, bounds
-from tutor.figures.paintings import Painting, painting_between
+from tutor.figures.paintings import Painting, slices
 from tutor.figures.scene import Scene
 from tutor.figures.stack import stacked
 from tutor.log.drawing import Drawing
@@ -166,7 +166,7 @@ def _in_lengths(
         inner = [(x * scale - _OVERLAP, x * scale + _OVERLAP) for x in ends[1:-1]]
         extent = scene.canvas.extent
         starts, stops = [extent.left, *(a for a, _ in inner)], [*(b for _, b in inner), extent.right]
-        parts = [painting_between(scene.canvas, *pair) for pair in zip(starts, stops, strict=True)]
+        parts = slices(scene.canvas, zip(starts, stops, strict=True))
         if (widest := max(part.extent.width for part in parts)) <= room or scale * longest < _LEAST_PITCH:
             return Picture(tuple(parts), room, 0.0, scene.canvas.crowded, tuple(scene.keyed), len(parts) > 1)
         scale *= room / widest * 0.95

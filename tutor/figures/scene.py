@@ -44,8 +44,8 @@ class Scene:
         self._members = [(a, unit(b - a), abs(b - a) or 1) for a, b in ends]
 
     def at(self, point: complex) -> complex:
-        scaled = point * self.scale
-        return complex(round(scaled.real, 2), round(scaled.imag, 2))
+        hundredths = point * self.scale * 100
+        return complex(round(hundredths.real), round(hundredths.imag)) / 100
 
     def shift(self, point: complex) -> complex:
         """How far the structure has moved at a point, in a figure that shows it moved."""

@@ -2,7 +2,8 @@
 
 from bisect import bisect
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
+from operator import getitem
 
 from tutor.algebra import ZERO
 from tutor.algebra.piecewise import Piecewise
@@ -85,8 +86,10 @@ class RoughEnvelope:
             curves.append(integrated(curve, start, beyond) if self._spread else curve)
             beyond = value_at(curves[-1], end) if self._spread else 0
         padded = [[], *curves, [beyond]]
+        # What each wheel does on each piece of the line, in terms of the train's position.
+        shares = [[[size * c for c in shifted(curve, offset)] for curve in padded] for size, offset in train]
         for low, high in pairwise(sorted({at - offset for at in stations for _, offset in train})):
             if high - low > 1e-9 * stations[-1]:
-                under = ((size, padded[bisect(stations, (low + high) / 2 + d)], d) for size, d in train)
-                effect = combined((size, shifted(curve, low + d)) for size, curve, d in under if curve)
-                yield from (value_at(effect, x) for x in (0, high - low, *turning_points(effect, 0, high - low)))
+                pieces = [bisect(stations, (low + high) / 2 + offset) for _, offset in train]
+                effect = list(map(sum, zip_longest(*map(getitem, shares, pieces), fillvalue=0.0)))
+                yield from (value_at(effect, x) for x in (low, high, *turning_points(effect, low, high)))
