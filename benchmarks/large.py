@@ -66,7 +66,7 @@ def main() -> None:
                     seconds(folder, *TUTOR, "solve", TEXTBOOK),
                     *seconds_and_megabytes(folder, *TUTOR, "solve", path, "-o", out),
                 )
-                for _ in range(3)
+                for _ in range(5)
             ]
             usual, large, memory = map(median, zip(*runs, strict=True))
             print(f"{name:20}{large:6.2f} s   {large / usual:5.1f} times {usual:.2f} s   {memory:4.0f} MB")

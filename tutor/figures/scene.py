@@ -40,6 +40,7 @@ class Scene:
         self.arrows: list[tuple[complex, tuple[complex, complex]]] = []  # each force so far: its point, and its ends
         self.radii: dict[complex, float] = {}  # of the last couple that was drawn round a point
         self._taken: dict[complex, list[complex]] = defaultdict(list)
+        self._leaving: dict[complex, list[complex]] = {}
         ends = ((self.at(member.start), self.at(member.end)) for member in drawing.members)
         self._members = [(a, unit(b - a), abs(b - a) or 1) for a, b in ends]
 
@@ -54,6 +55,11 @@ class Scene:
 
     def members_from(self, point: complex) -> list[complex]:
         """The directions in which members leave a point of the canvas."""
+        if point not in self._leaving:
+            self._leaving[point] = self._members_from(point)
+        return list(self._leaving[point])
+
+    def _members_from(self, point: complex) -> list[complex]:
         found = []
         for start, along, length in self._members:
             local = (point - start) / along

@@ -6,7 +6,8 @@ it. One with none of these only restates the latest line that has its value.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -62,8 +63,8 @@ class Graph:
                 for column, cell in zip(item.columns, row, strict=False):
                     if isinstance(cell, Line):
                         self._add(cell, cell.symbol or _symbol_in(column, row[0]), item)
-        elif isinstance(item, tuple | list | Mapping):
-            for part in item.values() if isinstance(item, Mapping) else item:
+        elif isinstance(item, (tuple, list, dict)):
+            for part in item.values() if isinstance(item, dict) else item:
                 self._read(part)
         elif isinstance(item, Struct) and not isinstance(item, Drawing | Node):
             for field in item.__struct_fields__:
@@ -118,6 +119,7 @@ def _symbol_key(symbol: Node | None) -> object:
     return symbol
 
 
+@lru_cache(maxsize=1 << 12)
 def _size(value: Number | Polynomial) -> object:
     """The same for a value and its negative, since a term's sign is written apart from it."""
     if isinstance(value, Expression):

@@ -61,6 +61,8 @@ class ValuePrinter:
 
     def number(self, value: Number, tail: str = "") -> str:
         """`tail` is a power of x that multiplies it."""
+        if not value:
+            return "0"
         key = frozenset(value.terms.items()), frozenset(value.below.items()), value.rounded, tail
         if key not in self._printed:
             text = self._number(value if self.style.stated or self.style.roots else self._slants.named(value), tail)

@@ -1,7 +1,7 @@
 """Fits a table to a width, for either back end: measures its columns, wraps the wide ones, and splits it if it must."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import groupby
 
 from msgspec import Struct
@@ -16,6 +16,7 @@ _MOST_LINES_IN_A_CELL = 2.2
 _NARROWEST_SQUEEZED, _MOST_LINES_SQUEEZED = 115.0, 2.6
 
 
+@lru_cache(maxsize=1 << 12)
 def size_of(cell: str) -> Box:
     """Of a cell's wording, in ems."""
     return measure("".join(content if kind == "maths" else rf"\text{{{content}}}" for kind, content in runs(cell)))

@@ -10,6 +10,7 @@ from tutor.page.blocks import TableColumn
 from tutor.page.view import View
 
 _WIDEST_FRACTION = 12.0  # ems
+_BIG_SIGN = re.compile(r"\\(int|sum)(_\{[^{}]*\}\^\{[^{}]*\})?(?= )")
 
 
 def columns_of(table: Table, view: View) -> tuple[TableColumn, ...]:
@@ -47,6 +48,8 @@ def _wording(cell: Cell, column: Column, printer: Printer, view: View) -> str:
     match cell:
         case None:
             return ""
+        case Number() if not cell:
+            return "$0$"
         case Word(key):
             return view.word(key)
         case Span(points):
@@ -64,7 +67,7 @@ def _wording(cell: Cell, column: Column, printer: Printer, view: View) -> str:
             tex = " = ".join(
                 stages if stages and column.value_follows else [*stages, printer.for_line(cell)(cell.value)]
             )
-        case Number() if column.decimals is not None and cell:
+        case Number() if column.decimals is not None:
             tex = f"{float(cell):.{max(column.decimals, 0)}f}"
         case _:
             tex = printer(cell)
@@ -72,4 +75,4 @@ def _wording(cell: Cell, column: Column, printer: Printer, view: View) -> str:
 
 
 def _small_integrals(tex: str) -> str:
-    return re.sub(r"\\(int|sum)(_\{[^{}]*\}\^\{[^{}]*\})?(?= )", lambda match: rf"{{\textstyle{match[0]}}}", tex)
+    return _BIG_SIGN.sub(lambda match: rf"{{\textstyle{match[0]}}}", tex)
