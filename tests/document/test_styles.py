@@ -7,7 +7,7 @@ import pytest
 
 import tutor
 from tests.support.examples import every_example, named, solution_of
-from tests.support.pdfs import bookmarks_of, pages_of, pdf_of, source_of, text_of
+from tests.support.pdfs import bookmarks_of, pages_of, pdf_of, source_of, starts_with_a_check, text_of
 from tutor.output.latex.documents import composed, latex
 from tutor.output.latex.tex import typeset
 from tutor.page.blocks import Heading
@@ -29,7 +29,9 @@ def test_every_example_fits_in_every_style(example, style):
     source = composed(solution_of(example), style)
     result = typeset(source.tex)
     assert (result.overfull, source.warnings) == ((), ())
-    assert len(pages_of(result.pdf)) <= 3 or style == "annotated"
+    pages = pages_of(result.pdf)
+    assert len(pages) <= 3 or style == "annotated"
+    assert not starts_with_a_check(pages[-1])
 
 
 def without_lines(source):

@@ -1,5 +1,7 @@
 """Reads typeset pages back."""
 
+import re
+
 import pypdfium2
 
 import tutor
@@ -29,3 +31,7 @@ def pdf_of(text, style="solution", **page):
     result = typeset(source_of(text, style, **page))
     assert result.overfull == ()
     return result.pdf
+
+
+def starts_with_a_check(page):
+    return bool(re.match(r"\s*Step \d+ +[^\n]{0,20}[Cc]heck", page))

@@ -44,7 +44,7 @@ class Remark(Block, frozen=True):
 
 
 class Heading(Block, frozen=True):
-    """Of a step. A `closing` one is a short check that ends the solution."""
+    """Of a step. A `closing` one, such as a check, should not have a page to itself."""
 
     text: Wording
     number: int = 0

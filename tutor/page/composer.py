@@ -132,8 +132,8 @@ class Composer:
         for before, step in zip((None, *part.steps), part.steps, strict=False):
             blocks = self._step(step, before, part.solution, view)
             view.first_time(("step", step.kind))
-            is_short = step.topic == "check" or (step is part.steps[-1] and len(blocks) <= _MOST_IN_A_SHORT_STEP)
-            closing = is_short and not any(isinstance(block, Table | Figures) for block in blocks)
+            is_short = len(blocks) <= _MOST_IN_A_SHORT_STEP and not any(isinstance(b, Table | Figures) for b in blocks)
+            closing = step.topic == "check" or (step is part.steps[-1] and is_short)
             for index, block in enumerate(blocks):
                 if isinstance(block, Heading):
                     number += 1

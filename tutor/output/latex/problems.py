@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import groupby, takewhile
+from itertools import chain, groupby, takewhile
 from math import isinf
 from typing import Any
 
@@ -113,6 +113,7 @@ class TutorProblem(Environment):  # type: ignore[misc]
             remarks = "".join(_remark(remark, room) for remark in block.remarks)
             yield from self._bookmark(block, f"Step {block.number}  {_plain(block.text)}")
             yield from [command("margin", remarks)] if remarks and not self._embedded else ()
+            yield from [command("follows")] if block.closing else ()
             yield command("step", block.number, sentences(block.text, room))
             yield from [command("aside", remarks), command("keep")] if remarks and self._embedded else ()
         elif isinstance(block, b.PartHeading):
@@ -197,15 +198,19 @@ def _table(block: b.Table, room: float) -> Iterator[LatexObject]:
 
 
 def _stretches(blocks: Sequence[b.Block]) -> list[tuple[bool, list[b.Block]]]:
-    """The closing checks, apart from what is between them. One with a note in the margin cannot go in a box."""
-    found: list[tuple[bool, list[b.Block]]] = [(False, [])]
+    """The closing steps that can go in a box, apart from what is between them."""
+    steps: list[list[b.Block]] = [[]]
     for block in blocks:
         if isinstance(block, b.Title | b.PartHeading | b.Heading):
-            closing = isinstance(block, b.Heading) and block.closing and not block.remarks
-            if closing != found[-1][0]:
-                found.append((closing, []))
-        found[-1][1].append(block)
-    return found
+            steps.append([])
+        steps[-1].append(block)
+    return [(boxed, list(chain(*alike))) for boxed, alike in groupby(filter(None, steps), key=_fits_a_box)]
+
+
+def _fits_a_box(step: Sequence[b.Block]) -> bool:
+    """A note in the margin cannot go in one, and a table or a figure may need a page break."""
+    closing = isinstance(step[0], b.Heading) and step[0].closing and not step[0].remarks
+    return closing and not any(isinstance(block, b.Table | b.Figures) for block in step)
 
 
 def _run_of(index: int, block: b.Block) -> object:
