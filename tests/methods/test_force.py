@@ -5,6 +5,7 @@ import sympy
 
 import tutor
 from tests.support.examples import answers, named, refusal, step_of
+from tests.support.pdfs import source_of
 from tests.support.truth import false_statements
 from tutor.log.formula import Name
 from tutor.mechanics.core.compatibility import Compatibility
@@ -226,3 +227,15 @@ def test_a_factor_that_a_root_hides_is_cancelled_from_a_redundant():
     text += "supports: {A: pin, D: roller}\nloads: [{force: P, at: B, direction: right}]"
     assert not step_of(solved(text), "compatibility_equations").kept_as_symbols
     assert answers(text)["N(BC)"] == "-P/2"
+
+
+@pytest.mark.parametrize(
+    ("acting", "reason"),
+    [
+        ("loads: [{force: 10, at: B, direction: right}]", "Where the loads strain the primary structure"),
+        ("loads: [{settlement: 0.01, at: B}]", "There is no load"),
+    ],
+)
+def test_a_vanishing_gap_is_given_its_true_reason(acting, reason):
+    beam = "structure: beam\njoints: {A: 0, B: 4}\nsupports: {A: fixed, B: roller}\nredundants: [Ry(B)]\n"
+    assert reason in source_of(beam + acting)
