@@ -1,12 +1,16 @@
 """Slope-deflection, moment distribution, stiffness and symmetry."""
 
+from collections import Counter
+
 import pytest
 
 import tutor
+from tests.support.examples import named
 from tests.support.structures import KINDS, solved, stable_structure
 from tests.support.symmetric import symmetric_structure
 from tests.support.truth import false_statements
 from tutor.log.arithmetic import Formula
+from tutor.log.formula import Name
 from tutor.methods.stiffness.members import MemberMatrix
 from tutor.working.ends import model, standard
 
@@ -184,3 +188,23 @@ def test_an_indeterminate_space_truss_goes_by_stiffness():
 def test_what_does_not_apply_is_refused(text, words):
     with pytest.raises(tutor.ProblemError, match=words):
         solution_of(text)
+
+
+def test_a_swaying_portal_is_checked_by_its_horizontal_forces():
+    solution = named("sway-portal")
+    check = step_of(solution, "equilibrium_check").balance
+    assert (check.body, check.axis) == ("whole", "x")
+    taken = {each.results[0].symbol: each.balances[0] for each in step_of(solution, "reactions").solved}
+    assert [taken[Name(foot, ("x",))].body for foot in "AD"] == ["part", "part"]
+
+
+def test_the_drawn_parts_of_a_load_add_up_to_it():
+    def forces(panel):
+        found = Counter()
+        for arrow in panel.drawing.arrows:
+            found[arrow.at] += arrow.direction * float(arrow.label.value)
+        return found
+
+    actual, symmetric, antisymmetric = map(forces, step_of(named("half-a-portal"), "axis_of_symmetry").split)
+    assert symmetric[2 + 4j] == symmetric[6 + 4j] == -30j
+    assert all(symmetric[at] + antisymmetric[at] == actual[at] for at in {*actual, *symmetric})

@@ -147,6 +147,14 @@ class Inverse(Struct, frozen=True):
     adjugate: tuple[tuple[Number, ...], ...]
 
 
+class RowMultiple(Struct, frozen=True):
+    """In an elimination, `size` times the reduced equation of this number is added or taken away."""
+
+    number: int
+    size: Number
+    added: bool
+
+
 class System(Struct, frozen=True):
     """Compatibility equations that are solved together. `reduced` is what elimination leaves of them."""
 
@@ -158,6 +166,7 @@ class System(Struct, frozen=True):
     reduced: tuple[Equation, ...] = ()
     lines: tuple[Line, ...] = ()
     symmetry: tuple[Equation, ...] = ()
+    multiples: tuple[tuple[RowMultiple, ...], ...] = ()  # what makes each of the `reduced`
 
 
 class TrialTable(Struct, frozen=True):

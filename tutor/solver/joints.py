@@ -109,11 +109,12 @@ class FinalStatics:
             panels = BarForcesWriter(core).truss_panels()
             yield BarForces((), None, (), (), panels, tuple(map(span_of, core.doubtful_cables)))
 
-    def check(self, found: Found, *, by_displacements: bool) -> Step:
+    def check(self, found: Found, method: DisplacementMethod | None) -> Step:
         """The joints would balance whatever the sway, so a frame that sways is checked as a whole."""
-        sways = any(records(tuple(found.steps), Sways))
-        at_a_joint = joint_check(self.core, found.forces) if by_displacements and not sways else None
-        return at_a_joint or equilibrium_check(self.core, self.reactions.solved)
+        sways, core = any(records(tuple(found.steps), Sways)), self.core
+        positive = method.positive_moments or core.problem.handout.page.end_moments if method else ""
+        at_a_joint = joint_check(core, found.forces, positive) if method and not sways else None
+        return at_a_joint or equilibrium_check(core, self.reactions.solved, sways=sways)
 
 
 def stiffness_unit(entry: StiffnessEntry, names: Names) -> str:

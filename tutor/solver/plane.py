@@ -21,7 +21,7 @@ from tutor.solver.truss import TrussWorking
 from tutor.working.method import BendingMethod, DisplacementMethod, TrussMethod
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.instability import unstable
-from tutor.working.primary.precision import figures_needed
+from tutor.working.primary.precision import LEAST_FIGURES, figures_needed
 from tutor.working.primary.release import redundants_step
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.primary.verification import verify
@@ -187,7 +187,7 @@ class PlaneWorking:
         yield from moments_agree(self.core, found)
         yield from final.steps()
         yield from self._asked(final.core, answers, bars_boxed=True)
-        yield final.check(found, by_displacements=bool(self.by_displacements))
+        yield final.check(found, next(iter(self.by_displacements), None))
 
     def to_the_redundants(self) -> Iterator[Step]:
         """For a trial, which goes no further."""
@@ -258,4 +258,7 @@ class PlaneWorking:
         return flexibility_matrix(self.numbered)
 
     def figures(self) -> int:
-        return figures_needed(self.core)
+        """The equations of joints that only turn and sway are well conditioned, unlike those of compatibility."""
+        stretches = self.problem.structure.bars or "N" in self.core.primary.counted
+        by_joints_alone = len(self.by_displacements) == len(self.chosen)
+        return LEAST_FIGURES if by_joints_alone and not stretches else figures_needed(self.core)

@@ -97,7 +97,7 @@ class SymmetricWorking(PlaneWorking):
             ) from None
         if not halves:
             raise Refusal("`symmetry` leaves no load on either half.", "Remove it.", line)
-        steps: list[Step] = [axis_step(halves[0][0].mirror, [half for half, _ in halves], self.names)]
+        steps: list[Step] = [axis_step(halves, self.names)]
         solved, shifts = [], []
         for half, own in halves:
             working = self._working_of(half, own)

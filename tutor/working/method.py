@@ -79,6 +79,8 @@ class BendingMethod(Method):
 class DisplacementMethod(Method):
     """It finds the joints' movements, and from them the members' end forces. The solver then does the statics."""
 
+    positive_moments = ""  # "anticlockwise", if its end moments are so whatever the page says
+
     def work(self, core: CoreSolution, earlier: Sequence[Step]) -> EndForces:
         """Does its own sums, which the solver compares with the `core`'s. It leaves out steps that are `earlier`."""
         raise NotImplementedError

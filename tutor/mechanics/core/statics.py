@@ -17,6 +17,8 @@ from tutor.mechanics.core.loading import Loading
 from tutor.mechanics.core.simple_trusses import simple_trusses
 from tutor.problem.model.structure import RIGHT, UP, Joint, Member, Point, Release, Vector
 
+_WHOLE_FRAME = 7.0  # the most that an equation of it is taken to cost, against going from member to member
+
 
 class Body(Struct, frozen=True, eq=False):
     kind: Literal["whole", "joint", "part"]
@@ -65,7 +67,7 @@ class Statics:
 
     def _candidates(self) -> Iterator[Balance]:
         bodies, seen = self.bodies, {frozenset(self.bodies.elements)}
-        parted = self.by_spans and len(bodies.rigid_bodies) > 1
+        parted = self.by_spans and len(bodies.rigid_bodies) > 1 and bodies.structure.beams_are_level
         yield from [Balance(self.whole, "x", RIGHT)] if parted else self._balances(self.whole)
         pins = {body[0] for body in bodies.rigid_bodies if len(body) == 1 and isinstance(body[0], Joint)}
         groups = list(bodies.rigid_bodies)
@@ -143,6 +145,9 @@ class Statics:
                 0.6 if body.kind != "whole" else 0
             )
             effort += (2 if balance.member is not None else 0) + sum(map(_is_at_a_cut, unknowns)) / 2
+            if self.by_spans and not self.bodies.structure.beams_are_level and body.kind == "whole":
+                # The columns give the horizontal reactions, which leaves ΣFx for a check.
+                effort = effort + 5 if balance.kind == "x" and len(unknowns) > 1 else min(effort, _WHOLE_FRAME)
             if unknowns:
                 # A truss's reactions come before its joints.
                 truss = body.kind == "whole" and not self.bodies.structure.beams

@@ -28,6 +28,7 @@ from tutor.working.writing.names import Names
 
 class StiffnessMethod(DisplacementMethod):
     works_in_space = True
+    positive_moments = "anticlockwise"
 
     def obstacle(self, primary: PrimaryStructure) -> str:
         if primary.problem.travel:

@@ -1,7 +1,7 @@
 """The part of the loading that acts on a half: half of each action, and half of its image, added or taken away."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from msgspec.structs import replace
@@ -11,7 +11,7 @@ from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial, polynomial_sum
 from tutor.errors import Inapplicable
 from tutor.methods.symmetry.half import SYMMETRIC, Half
 from tutor.methods.symmetry.mirror import Mirror, flipped
-from tutor.problem.model.loads import Couple, Distributed, Force, Imposed, Load, Misfit, Settlement, Temperature
+from tutor.problem.model.loads import Couple, Distributed, Force, Imposed, Load, Misfit, Settlement, Temperature, scaled
 from tutor.problem.model.structure import DOWN, RIGHT, Joint, Member, Point, Vector
 from tutor.units import Measure
 
@@ -124,3 +124,30 @@ class HalfLoading:
                 yield Misfit(member, misfit, Measure(misfit, length))
             if top or bottom:
                 yield Temperature(member, top, bottom, tuple(Measure(t, degrees) for t in dict.fromkeys((top, bottom))))
+
+
+def on_the_whole(half: Half, loads: Sequence[Load]) -> Iterator[Load]:
+    """The symmetric or antisymmetric part of the loading, from the `loads` that it puts on the half."""
+    whole = {part: member for member, part in half.members.items()}
+    middles = {
+        joint: Point(whole[part], whole[part].length / 2)
+        for part in whole
+        for joint in half.cuts
+        if joint in (part.start, part.end)
+    }
+    for load in loads:
+        if isinstance(load, Distributed):
+            member, on_the_axis = whole[load.member], half.is_on_the_axis(load.member)
+            offset = half.offset(member)
+            load = replace(load, member=member, start=load.start + offset, end=load.end + offset)
+        else:
+            place, on_the_axis = load.place, not half.mirror.side(load.place.position.x)
+            if isinstance(place, Point):
+                place = Point(whole[place.member], place.at + half.offset(whole[place.member]))
+            load = replace(load, place=middles.get(place, place) if isinstance(place, Joint) else place)
+        if on_the_axis:
+            yield scaled(load, Number.of(2))
+        else:
+            mirrored = image(load, half.mirror)
+            assert isinstance(mirrored, Load)
+            yield from (load, scaled(mirrored, Number.of(half.parity)))

@@ -7,15 +7,17 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number, total
-from tutor.log.drawing import Drawing
+from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Cell, Column, Line, Name, Table, Word
 from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.core.free_bodies import Unknown
 from tutor.mechanics.core.loading import Loading
 from tutor.mechanics.core.state import State
 from tutor.methods.symmetry.half import SYMMETRIC, Half
+from tutor.methods.symmetry.loads import on_the_whole
 from tutor.methods.symmetry.mirror import Mirror, flipped
 from tutor.methods.symmetry.steps import AxisOfSymmetry, HalfStructure, Mirrored, OnTheAxis
+from tutor.problem.model.problem import Problem
 from tutor.problem.model.structure import Joint, Member, Release, Restraint
 from tutor.working.drawings.dimensions import dimensioned
 from tutor.working.drawings.sketches import Sketches
@@ -45,11 +47,16 @@ def _with_the_axis(drawing: Drawing, mirror: Mirror, names: Names) -> Drawing:
     return replace(drawing, guides=(*drawing.guides, (complex(x, low - reach), complex(x, high + reach))))
 
 
-def axis_step(mirror: Mirror, halves: Sequence[Half], names: Names) -> AxisOfSymmetry:
-    """The structure with its axis."""
+def axis_step(halves: Sequence[tuple[Half, Problem]], names: Names) -> AxisOfSymmetry:
+    """The structure with its axis, and with its loads split if they have to be."""
+    mirror, sketches = halves[0][0].mirror, Sketches(names)
     idle = [each.joint.name for each in mirror.idle if not each.nominal and not mirror.structure.is_level_beam]
-    figure = _with_the_axis(Sketches(names).outline(), mirror, names)
-    return AxisOfSymmetry(figure, tuple(map(part_name, halves)), tuple(idle))
+    figure, split = _with_the_axis(sketches.outline(), mirror, names), []
+    if len(halves) > 1 and not names.problem.imposed:
+        split.append(Panel(sketches.loaded(sketches.outline(), names.problem.loads), "actual"))
+        for half, own in halves:
+            split.append(Panel(sketches.loaded(figure, list(on_the_whole(half, own.loads))), part_name(half)))
+    return AxisOfSymmetry(figure, tuple(part_name(half) for half, _ in halves), tuple(idle), tuple(split))
 
 
 def half_step(half: Half, names: Names, *, is_one_of_two: bool) -> HalfStructure:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
-from tutor.log.drawing import Drawing
+from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Line, Span, Table
 from tutor.log.needs import Needs
 from tutor.log.step import Finding, Step
@@ -24,6 +24,7 @@ class AxisOfSymmetry(Step, frozen=True):
     figure: Drawing
     parts: tuple[str, ...]  # symmetric, antisymmetric or both
     idle: tuple[str, ...]  # the supports whose horizontal reactions are zero
+    split: tuple[Panel, ...]  # the loading, as the sum of its two parts
 
     def for_the_page(self, needs: Needs) -> Step | None:
         needs.has_redundants = False  # the half has a count of its own

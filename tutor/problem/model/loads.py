@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import ONE, ZERO, Number, Polynomial, total
 from tutor.problem.model.structure import Joint, Member, Point, Restraint, Vector
@@ -98,6 +99,15 @@ class Settlement(Struct, frozen=True):
 
 Load = Force | Couple | Distributed
 Imposed = Temperature | Misfit | Settlement
+
+
+def scaled(load: Load, factor: Number) -> Load:
+    """The same load, `factor` times as large."""
+    if not isinstance(load, Distributed):
+        return replace(load, size=load.size * factor)
+    formula = load.formula and replace(load.formula, intensity=load.formula.intensity * factor)
+    curve = load.curve and load.curve * factor
+    return replace(load, first=load.first * factor, last=load.last * factor, curve=curve, formula=formula)
 
 
 def settlement_of(restraint: Restraint, imposed: Iterable[Imposed]) -> Number:

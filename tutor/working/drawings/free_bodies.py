@@ -123,11 +123,11 @@ def members_and_joints(names: Names, state: State) -> Iterator[Panel]:
     for joint in structure.joints:
         beams = structure.beams_at(joint)
         if not structure.restraints_at[joint] and any(beam.chord.cross(beams[0].chord) for beam in beams):
-            figure = _joint_figure(names, joint, state)
+            figure = rigid_joint_figure(names, joint, state)
             yield from [Panel(figure, "joint", Name("", (joint.name,)))] if figure.arrows else ()
 
 
-def _joint_figure(names: Names, joint: Joint, state: State) -> Drawing:
+def rigid_joint_figure(names: Names, joint: Joint, state: State, unknown: Collection[Unknown] = ()) -> Drawing:
     """A short length of each beam is left on the joint, so that each face has room for its forces."""
     centre, stubs, arrows = names.at(joint.position), [], []
     length = _STUB * max(abs(names.at(beam.chord)) for beam in names.structure.beams)
@@ -135,7 +135,8 @@ def _joint_figure(names: Names, joint: Joint, state: State) -> Drawing:
         sign = 1 if beam.start is joint else -1
         end = centre + names.at(beam.along) * sign * length
         stubs.append(MemberMark(centre, end, "beam"))
-        forces = (restraining_arrow(names, action, state) for action in face(beam.end_section(joint), sign))
-        arrows += [replace(arrow, at=end) for arrow in forces if arrow]
+        for action in face(beam.end_section(joint), sign):
+            arrow = named_arrow(names, action) if action.unknown in unknown else restraining_arrow(names, action, state)
+            arrows += [replace(arrow, at=end)] if arrow else []
     outline = Drawing((JointMark(joint.name, centre),), tuple(stubs), arrows=tuple(arrows))
     return Sketches(names).loaded(outline, state.loading.at_joint.get(joint, ()))

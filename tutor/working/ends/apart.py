@@ -12,7 +12,7 @@ from tutor.mechanics.core.portions import Portions
 from tutor.mechanics.core.primary import Primary
 from tutor.mechanics.core.state import State
 from tutor.mechanics.core.virtual_work import Term, imposed_terms, stretch_terms
-from tutor.problem.model.structure import Release, Restraint
+from tutor.problem.model.structure import Release, Restraint, Structure
 from tutor.working.ends.movements import require_equal
 from tutor.working.ends.steps import AxialShares
 from tutor.working.primary.choice import first_safe
@@ -25,6 +25,12 @@ from tutor.working.writing.names import redundant_name
 def as_redundant(force: Unknown) -> Redundant:
     """A reaction or an internal force, as one that is released."""
     return ReleasedReaction.of(force) if isinstance(force, Restraint) else force
+
+
+def _is_one_bay(structure: Structure) -> bool:
+    supports = {held.joint for held in structure.restraints}
+    is_open = len(structure.members) == len(structure.joints) - 1 and not structure.bars and not structure.releases
+    return is_open and len(supports) == 2 and not structure.beams_are_level
 
 
 class Apart:
@@ -47,7 +53,12 @@ class Apart:
         primary.released = (*primary.redundants, *primary.idle)
         primary.released_restraints = restraints_among(primary.released)
         primary.statics = statics_of(copy(primary), primary.loading, by_spans=bool(core.structure.beams))
-        primary.portions = Portions(primary.statics.bodies, core.final, ())
+        bodies = primary.statics.bodies
+        if _is_one_bay(core.structure):  # its moments are then written from the reactions, with no force at a cut
+            uncut = copy(primary)
+            uncut.redundants = uncut.released = ()
+            bodies = statics_of(uncut, primary.loading).bodies
+        primary.portions = Portions(bodies, core.final, ())
         primary.redundants, primary.unit_cases, primary.by_spans = (), [], core.structure.is_level_beam
         core.primary, core.redundants, core.written_redundants = primary, [], []
         core.kept_as_symbols, core.written = False, core.final

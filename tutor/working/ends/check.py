@@ -9,19 +9,18 @@ from tutor.log.formula import Equation, Node, plus
 from tutor.mechanics.core.free_bodies import Unknown
 from tutor.problem.model.loads import Couple, Force
 from tutor.problem.model.structure import RIGHT, UP, Joint, Release, Vector
-from tutor.working.ends.model import turn_of
 from tutor.working.ends.steps import JointCheck
 from tutor.working.primary.core import CoreSolution
 from tutor.working.writing.sums import signed_product
 
 
-def joint_check(core: CoreSolution, known: Collection[Unknown]) -> JointCheck | None:
+def joint_check(core: CoreSolution, known: Collection[Unknown], positive: str) -> JointCheck | None:
     """The equation of a free joint that has most terms. None if no joint has one worth writing."""
     structure, options = core.structure, []
     for joint in structure.joints:
         ends = [Release(beam.end_section(joint), "M") for beam in structure.beams_at(joint)]
         if len(ends) > 1 and not structure.is_clamped(joint) and all(end in known for end in ends):
-            options.append((joint, "m", list(_moments(core, joint))))
+            options.append((joint, "m", list(_moments(core, joint, 1 if positive == "clockwise" else -1))))
         elif not ends and not structure.restraints_at[joint]:
             options += [(joint, axis, list(_forces(core, joint, way))) for axis, way in (("y", UP), ("x", RIGHT))]
     best = max(options, key=lambda option: len(option[2]), default=None)
@@ -30,11 +29,10 @@ def joint_check(core: CoreSolution, known: Collection[Unknown]) -> JointCheck | 
     joint, axis, terms = best
     if total(map(value_of, terms)):
         raise CheckError("A joint is out of balance.")
-    return JointCheck(joint.name, axis, Equation(plus(terms)))
+    return JointCheck(joint.name, axis, Equation(plus(terms)), positive)
 
 
-def _moments(core: CoreSolution, joint: Joint) -> Iterator[Node]:
-    turn = turn_of(core.problem)
+def _moments(core: CoreSolution, joint: Joint, turn: int) -> Iterator[Node]:
     for beam in core.structure.beams_at(joint):
         if moment := core.final.value(Release(beam.end_section(joint), "M")):
             yield moment * turn * (1 if beam.start is joint else -1)

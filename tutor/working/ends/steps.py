@@ -103,6 +103,7 @@ class JointCheck(Step, frozen=True):
     point: str
     axis: str
     equation: Equation
+    positive: str  # the sense of a positive moment
 
 
 class AxialShares(Step, frozen=True):

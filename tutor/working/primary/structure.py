@@ -77,4 +77,4 @@ class PrimaryStructure(Primary):
 def statics_of(primary: Primary, loading: Loading, *, by_spans: bool = False) -> Statics:
     """The free bodies of a primary structure, and the order in which their equations are solved."""
     couples = [joint for joint, loads in loading.at_joint.items() if any(isinstance(x, Couple) for x in loads)]
-    return Statics(FreeBodies(primary, couples), loading, by_spans=by_spans)
+    return Statics(FreeBodies(primary, couples, by_members=by_spans), loading, by_spans=by_spans)

@@ -174,8 +174,11 @@ def _statics(core: CoreSolution, other: Primary, virtual: State, components: lis
     return StaticsWriter(statics, virtual, core.names, virtual=True).solved(needed)
 
 
-def equilibrium_check(core: CoreSolution, earlier: Iterable[Solved]) -> EquilibriumCheck:
-    """The equation of the whole structure that involves most reactions, among those that were not used."""
+def equilibrium_check(core: CoreSolution, earlier: Iterable[Solved], *, sways: bool = False) -> EquilibriumCheck:
+    """The equation of the whole structure that involves most reactions, among those that were not used.
+
+    If a frame `sways`, the horizontal forces are what would show a wrong sway.
+    """
     statics, state, structure, names = core.primary.statics, core.final, core.structure, core.names
     earlier = list(earlier)
     used = {
@@ -196,10 +199,12 @@ def equilibrium_check(core: CoreSolution, earlier: Iterable[Solved]) -> Equilibr
         acting = (action for action in whole.actions if action.unknown and state.value(action.unknown))
         return sum(bool(balance.coefficient(action)) for action in acting)
 
+    writer = StaticsWriter(statics, state, names)
+    if sways and ("x", None) not in used and reach(sideways := Balance(whole, "x", RIGHT)) > 1:
+        return EquilibriumCheck(writer.balance(sideways)[0], names.new_places())
     balance = max(candidates, key=reach, default=None)
     if balance is None or not reach(balance):
         balance = Balance(whole, "moment", about=Point(first, first.length / 2))
-    writer = StaticsWriter(statics, state, names)
     written, _ = writer.balance(balance)
     # The whole structure cannot test how a frame with a hinge shares its horizontal reactions.
     taken = [(each.about, set(each.points)) for solved in earlier for each in solved.balances if each.body == "part"]

@@ -334,7 +334,7 @@ class EquilibriumCheck(Step, frozen=True):
 
     def is_in_place_after(self, shown: Sequence[Step]) -> bool:
         """If all the reactions are shown. A beam needs none, since its shear diagram must close."""
-        if self.balance.body == "part":  # of an arch or a cable, about a point with no moment
+        if self.balance.body == "part" and any(step.kind in ("curve_reactions", "cable_pull") for step in shown):
             return True
         if any(isinstance(step, Diagrams) and step.origin and step.is_drawn for step in shown):
             return False

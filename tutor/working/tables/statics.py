@@ -8,13 +8,13 @@ from msgspec.structs import replace
 from tutor.algebra import Number, product, total
 from tutor.errors import CheckError
 from tutor.log import shared
-from tutor.log.drawing import Panel
+from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Line, Name, Node, Span, Use, plus
 from tutor.mechanics.core.free_bodies import Action, Segment, Unknown
 from tutor.mechanics.core.state import State
 from tutor.mechanics.core.statics import Balance, Body, Solve, Statics
 from tutor.problem.model.structure import Joint, Point, Release, Restraint
-from tutor.working.drawings.free_bodies import part_figure
+from tutor.working.drawings.free_bodies import part_figure, rigid_joint_figure
 from tutor.working.drawings.trusses import joint_figure
 from tutor.working.writing.names import Names, span_of
 from tutor.working.writing.sums import moment_arms, signed_product
@@ -69,6 +69,8 @@ class StaticsWriter:
                     named = {force for action in body.actions if (force := action.unknown) and force in sought - known}
                     if is_a_pin and (pin := joint_figure(self.names, body, named, self.state)):
                         figures[body] = Panel(pin, "free-body-joint", Name("", self._points(balance)))
+                    elif joints < _MOST_JOINTS_DRAWN and (corner := self._corner(body, known)):
+                        figures[body] = Panel(corner, "free-body-corner", Name("", self._points(balance)))
                 elif body not in figures:
                     forces = (
                         action.unknown for action in body.actions if action.unknown and action.unknown not in known
@@ -79,6 +81,16 @@ class StaticsWriter:
                         figures[body] = Panel(drawing, f"free-body-{body.kind}", Name("", self._points(balance)))
             known.update(solve.unknowns)
         return figures
+
+    def _corner(self, body: Body, known: Collection[Unknown]) -> Drawing | None:
+        """Of a frame that is taken member by member, a joint that has only beams on it."""
+        structure, joint = self.names.structure, body.elements[0]
+        if not self.statics.by_spans or structure.beams_are_level or not isinstance(joint, Joint):
+            return None
+        if structure.restraints_at[joint] or not all(member.bends for member in structure.members_at[joint]):
+            return None
+        unknown = {action.unknown for action in body.actions if action.unknown and action.unknown not in known}
+        return rigid_joint_figure(self.names, joint, self.state, unknown)
 
     def _solve(self, solve: Solve, boxed: Collection[Unknown]) -> shared.Solved | None:
         values = [self.state.value(unknown) for unknown in solve.unknowns]

@@ -25,8 +25,8 @@ from tutor.log.formula import (
     plus,
     times,
 )
-from tutor.log.shared import Inverse, MatrixEquation, System
-from tutor.working.writing.sums import cross_difference, multiples, signed_product
+from tutor.log.shared import Inverse, MatrixEquation, RowMultiple, System
+from tutor.working.writing.sums import cross_difference, multiples, reads_negative, signed_product
 
 DETERMINANT = Name("det")
 _MOST_ELIMINATED = 4
@@ -91,9 +91,13 @@ def system(
                 names, solution, equations, form, Inverse(right_factor / factor, a * d - b * c, ((d, -b), (-c, a)))
             )
         return System(names, solution, equations, form, lines=tuple(_cramer(plain, scaled, names, solution)))
-    if simple and len(names) <= _MOST_ELIMINATED and (triangle := _triangle(plain, scaled)):
+    if simple and len(names) <= _MOST_ELIMINATED and (eliminated := _triangle(plain, scaled)):
+        triangle, steps = eliminated
         reduced = tuple(equation(row[:-1], names, row[-1]) for row in triangle)
-        return System(names, solution, equations, form, reduced=reduced, lines=tuple(_back(triangle, names, solution)))
+        lines = tuple(_back(triangle, names, solution))
+        return System(
+            names, solution, equations, form, reduced=reduced, lines=lines, multiples=tuple(map(tuple, steps))
+        )
     return System(names, solution, equations, form)
 
 
@@ -122,16 +126,20 @@ def _cramer(matrix: Matrix, right: Sequence[Number], names: Sequence[Name], valu
         yield Line(name, value, (Ratio(cross_difference(p, q, r, s), DETERMINANT),))
 
 
-def _triangle(matrix: Matrix, right: Sequence[Number]) -> list[list[Number]] | None:
+def _triangle(matrix: Matrix, right: Sequence[Number]) -> tuple[Matrix, list[list[RowMultiple]]] | None:
     """Forward elimination in the order given. None if a pivot is zero or the entries grow long."""
     rows = [[*row, value] for row, value in zip(matrix, right, strict=True)]
+    steps: list[list[RowMultiple]] = [[] for _ in rows]
     for i, pivot in enumerate(rows):
         if not pivot[i] or any(entry.size > 1 for entry in pivot[:-1]):
             return None
-        for row in rows[i + 1 :]:
-            multiple = row[i] / pivot[i]
+        for row, taken in zip(rows[i + 1 :], steps[i + 1 :], strict=True):
+            if not (multiple := row[i] / pivot[i]):
+                continue
+            added = reads_negative(multiple)
+            taken.append(RowMultiple(i + 1, -multiple if added else multiple, added))
             row[:] = [entry - multiple * above for entry, above in zip(row, pivot, strict=True)]
-    return rows
+    return rows, steps
 
 
 def _back(triangle: Matrix, names: Sequence[Name], values: Sequence[Number]) -> Iterator[Line]:

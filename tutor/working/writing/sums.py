@@ -18,7 +18,7 @@ def signed_product(factors: Iterable[Node], sign: int = 1) -> Node:
     for factor in factors:
         if isinstance(factor, Polynomial) and factor.degree < 1:
             factor = factor(ZERO)
-        if isinstance(factor, _SIGNED) and _reads_negative(factor):
+        if isinstance(factor, _SIGNED) and reads_negative(factor):
             factor, sign = -factor, -sign
         kept.append(factor)
     match times(*kept or (ONE,)):
@@ -27,14 +27,14 @@ def signed_product(factors: Iterable[Node], sign: int = 1) -> Node:
     return times(*kept or (ONE,), negative=sign < 0)
 
 
-def _reads_negative(factor: Number | Polynomial) -> bool:
+def reads_negative(factor: Number | Polynomial) -> bool:
     """True if it would be printed with a minus sign in front of the whole."""
     if isinstance(factor, Number) and factor.product is not None:
         return bool(factor.factor < 0)
     if isinstance(factor, Expression):
         return all(c < 0 for c in factor.value.terms.values())
     if isinstance(factor, Polynomial):
-        return all(_reads_negative(c) for c in factor.coefficients if c)
+        return all(reads_negative(c) for c in factor.coefficients if c)
     if factor.is_constant:
         return float(factor) < 0
     leading_sign = factor.terms[leading(factor.terms)] < 0
