@@ -12,6 +12,7 @@ from tests.support.truth import false_statements
 from tutor.log.arithmetic import Formula
 from tutor.log.formula import Name
 from tutor.methods.stiffness.members import MemberMatrix
+from tutor.output.latex.documents import latex
 from tutor.working.ends import model, standard
 
 BY_END_MOMENTS = ("slope-deflection", "moment-distribution")
@@ -208,3 +209,30 @@ def test_the_drawn_parts_of_a_load_add_up_to_it():
     actual, symmetric, antisymmetric = map(forces, step_of(named("half-a-portal"), "axis_of_symmetry").split)
     assert symmetric[2 + 4j] == symmetric[6 + 4j] == -30j
     assert all(symmetric[at] + antisymmetric[at] == actual[at] for at in {*actual, *symmetric})
+
+
+@pytest.mark.parametrize("supports", ["{A: fixed, B: guided}", "{A: guided, B: fixed}"])
+def test_a_guided_end_has_standard_results_of_its_own(supports):
+    loads = "[{distributed: 12, on: AB}, {force: 30, on: AB, at: 1}, {force: 7, at: [A, B]}]"
+    text = f"structure: beam\njoints: {{A: 0, B: 4}}\nsupports: {supports}\nloads: {loads}\n"
+    solution = solution_of(text, method="slope-deflection")
+    fixed = step_of(solution, "fixed_end_moments")
+    assert (len(fixed.formulas.rows), fixed.sliding) == (2, ())
+    assert solution.answers == solution_of(text).answers
+
+
+def test_a_distribution_is_checked_by_the_rotation_of_a_joint():
+    first, second = step_of(named("distribution-with-an-overhang"), "rotation_check").lines
+    assert first.value == second.value != 0
+    assert first.working != second.working
+
+
+def test_only_the_forces_of_the_whole_structure_are_boxed():
+    halves, _, whole = latex(named("half-a-portal"), "solution").partition("The whole structure")
+    assert (r"\boxed{M" in halves, r"\boxed{M" in whole) == (False, True)
+
+
+def test_a_part_of_the_load_that_bends_nothing_is_not_worked():
+    text = PORTAL.replace("[6, 1]", "[6, 0]").replace("A: pin", "A: fixed").replace("{distributed: 36, on: BC}, ", "")
+    kinds = [step.kind for step in solution_of(text + "symmetry: true", method="slope-deflection").steps]
+    assert (kinds.count("half_structure"), kinds.count("joint_equations")) == (2, 1)

@@ -58,6 +58,8 @@ def _topics(part: Part, whole: Solution) -> dict[str, list[Finding]]:
         results = (
             [each for each in map(_bare, filter(None, step.findings())) if each not in listed] if WEIGHTS[topic] else []
         )
+        if gathering:  # they are on the way to a result, and none is one itself
+            results = [replace(each, boxed=False) if isinstance(each, Line) else each for each in results]
         if weighted or results:
             found[topic] += results
     return found

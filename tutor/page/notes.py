@@ -14,7 +14,7 @@ from tutor.page.view import View
 
 _LONGEST_IN_THE_MARGIN = 260  # characters
 _OF_PLAIN_STATICS = ("arm", "couple", "resolve", "half")
-_BEYOND_STATICS = ("equations", "compatibility", "geometry")
+_BEYOND_STATICS = ("equations", "compatibility", "geometry", "distribution")
 _LEAST_ERROR = 0.05
 _WIDEST_VALUE = 100.0  # points
 

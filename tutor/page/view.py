@@ -82,6 +82,15 @@ class View:
     def must_say(self, remark: str) -> bool:
         return ("remark", remark) in self._shown
 
+    def set_boxing(self, on: bool) -> str:
+        """Results that are not yet those of the real structure get no box."""
+        (self._shown.discard if on else self._shown.add)("provisional")
+        return ""
+
+    @property
+    def is_boxing(self) -> bool:
+        return "provisional" not in self._shown
+
     def explains(self, letter: str) -> str:
         """For a sentence that says what the letter means, so that no later line does."""
         self.first_time(Name(letter))

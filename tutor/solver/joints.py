@@ -86,7 +86,7 @@ class FinalStatics:
     """
 
     def __init__(self, core: CoreSolution, known: Collection[Unknown], *, for_a_unit_load: bool) -> None:
-        apart = Apart(core, known)
+        self.whole, apart = core, Apart(core, known)
         self.axial = apart.axial_shares()
         self.core = apart.as_a_primary() if for_a_unit_load else apart.by_members()
         step = ReactionsWriter(self.core).step()
@@ -111,6 +111,8 @@ class FinalStatics:
 
     def check(self, found: Found, method: DisplacementMethod | None) -> Step:
         """The joints would balance whatever the sway, so a frame that sways is checked as a whole."""
+        if method and not self.whole.problem.procedure.symmetry and (own := method.check(self.whole)):
+            return own
         sways, core = any(records(tuple(found.steps), Sways)), self.core
         positive = method.positive_moments or core.problem.handout.page.end_moments if method else ""
         at_a_joint = joint_check(core, found.forces, positive) if method and not sways else None

@@ -16,6 +16,7 @@ from tutor.methods.symmetry.half import ANTISYMMETRIC, SYMMETRIC, Half
 from tutor.methods.symmetry.loads import HalfLoading
 from tutor.methods.symmetry.mirror import Mirror
 from tutor.methods.symmetry.mirrored import SolvedHalf, WholeForces, axis_step, half_step
+from tutor.problem.model.loads import Force
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.quantities import AtEnd, Coefficient, Displacement, Request, StiffnessEntry
 from tutor.problem.model.structure import Component, Joint, Point
@@ -27,6 +28,7 @@ from tutor.working.ends.apart import Apart
 from tutor.working.ends.movements import require_equal
 from tutor.working.ends.steps import Movements
 from tutor.working.method import DisplacementMethod
+from tutor.working.primary.core import CoreSolution
 from tutor.working.results.steps import BarForces, Diagrams
 from tutor.working.writing.names import Names
 from tutor.working.writing.subjects import subject_of
@@ -82,6 +84,16 @@ def could_be_halved(problem: Problem) -> bool:
         return False
 
 
+def _bends_nothing(core: CoreSolution) -> bool:
+    """True if only forces act, on joints, and members that keep their lengths carry them to the supports."""
+    problem, portions = core.problem, core.primary.portions.all
+    if problem.imposed or problem.structure.bars or "N" in core.primary.counted or core.primary.loading.on_member:
+        return False
+    on_springs = any(core.final.value(held) for held in problem.structure.restraints if held.stiffness)
+    only_forces = all(isinstance(load, Force) for load in problem.loads)
+    return only_forces and not on_springs and not any(core.final.along(portion, "M") for portion in portions)
+
+
 class SymmetricWorking(PlaneWorking):
     @cached_property
     def found(self) -> Found:
@@ -98,16 +110,19 @@ class SymmetricWorking(PlaneWorking):
         if not halves:
             raise Refusal("`symmetry` leaves no load on either half.", "Remove it.", line)
         steps: list[Step] = [axis_step(halves, self.names)]
-        solved, shifts = [], []
+        solved, shifts, named = [], [], set(self.names.points)
         for half, own in halves:
             working = self._working_of(half, own)
-            steps.append(half_step(half, working.names, is_one_of_two=len(halves) > 1))
+            unbent = len(halves) > 1 and not working.by_forces and _bends_nothing(working.core)
+            steps.append(replace(half_step(half, working.names, is_one_of_two=len(halves) > 1), unbent=unbent))
             found = None if working.by_forces else working.found
             own_steps = list(found.steps if found else self._by_forces(working))
-            steps += [step for step in own_steps if not isinstance(step, Movements)]
+            steps += [step for step in own_steps if not isinstance(step, Movements) and not unbent]
             shifts.append(self._shifts(half, own_steps))
             solved.append(SolvedHalf(half, working.core.final, found.forces if found else None))
-        self.names.new_places()  # the halves have said where their cuts are
+        for cut in self.names.points.keys() - named:  # the whole structure has no use for them
+            self.names.reserved.add(self.names.points.pop(cut))
+        self.names.new_places()
         whole = WholeForces(solved, self.names)
         moments = list(whole.moments)
         if whole.by_forces:  # only those that the reactions and the bars leave undecided

@@ -85,6 +85,10 @@ class DisplacementMethod(Method):
         """Does its own sums, which the solver compares with the `core`'s. It leaves out steps that are `earlier`."""
         raise NotImplementedError
 
+    def check(self, core: CoreSolution) -> Step | None:
+        """A closing check of its own, if it has a better one than equilibrium."""
+        return None
+
     def work_in_space(self, names: Names, equilibrium: SpaceEquilibrium) -> InSpace:
         """If it `works_in_space`."""
         raise NotImplementedError

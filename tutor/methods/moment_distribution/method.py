@@ -10,6 +10,7 @@ from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Line, Name, Node, plus
 from tutor.log.records import records
 from tutor.log.step import Step
+from tutor.methods.moment_distribution.check import rotation_check
 from tutor.methods.moment_distribution.factors import Factors
 from tutor.methods.moment_distribution.stages import Stages, prop_name
 from tutor.methods.moment_distribution.steps import Propped
@@ -52,6 +53,9 @@ class MomentDistributionMethod(DisplacementMethod):
         steps += [step for stage in (held, *swayed) for step in stage.steps if step.table or balances]
         final = total_up.step()
         return EndForces([*steps, final], total_up.forces(), final.results, ())
+
+    def check(self, core: CoreSolution) -> Step | None:
+        return rotation_check(FixedEnds(FrameModel(core)))
 
     def own_quantity(self, core: CoreSolution, asked: AtEnd | StiffnessEntry) -> Line | None:
         if not isinstance(asked, AtEnd) or asked.name != "DF":

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from tutor.algebra import Number
 from tutor.log.drawing import Panel
-from tutor.log.formula import Equation, Line, Table
+from tutor.log.formula import Equation, Line, Span, Table
 from tutor.log.shared import System
 from tutor.log.slips import Slip
 from tutor.log.step import Finding, Step
@@ -76,7 +76,18 @@ class FinalMoments(Step, frozen=True):
     gap: Line | None
     results: tuple[Line, ...]
     springs: tuple[Line, ...]
+    agree: bool  # the sums round to the results
     mistakes: tuple[Slip, ...] = ()
 
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         yield from self.mistakes
+
+
+class RotationCheck(Step, frozen=True):
+    """Each of the `lines` finds the rotation of one joint from the end moments of another of its `members`."""
+
+    topic = "check"
+
+    point: str
+    members: tuple[Span, ...]
+    lines: tuple[Line, ...]

@@ -78,9 +78,8 @@ class Superposition:
     def step(self) -> FinalMoments:
         model, drawn = self.model, self.model.names.signs.drawn
         is_numeric = all(value.is_constant for value in (*self.shares, *self.held.tabled.values()))
-        places = None
+        places, figures = None, model.core.problem.handout.page.figures or 4
         if is_numeric and any(self.exact[slot] for slot in self.slots):
-            figures = model.core.problem.handout.page.figures or 4
             places = (
                 places_for([self.exact[slot] for slot in self.slots], figures)
                 if self.held.places is None
@@ -100,6 +99,7 @@ class Superposition:
             if gap
             else None,
             results=tuple(results),
+            agree=is_numeric and all(_round_alike(sums[slot], self.exact[slot], figures) for slot in self.slots),
             springs=tuple(
                 model.names.result(each.force, forces[each.force], *self._spring_working(each))
                 for each in model.springs
@@ -123,3 +123,7 @@ class Superposition:
             return None
         line = Line(self.names[0], self.shares[0], (over(self.right[0], self.matrix[0][0]),) if self.right[0] else ())
         return System(tuple(self.names), tuple(self.shares), (), lines=(line,))
+
+
+def _round_alike(one: Number, other: Number, figures: int) -> bool:
+    return other.is_constant and f"{float(one):.{figures}g}" == f"{float(other):.{figures}g}"

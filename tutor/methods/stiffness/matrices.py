@@ -110,7 +110,18 @@ class MatrixWriter:
     def in_full(self) -> MemberMatrix | None:
         """The member that has most to show."""
         moving = {matrix: len(entries) for matrix in self.straining if (entries := contribution(matrix))}
-        return max(moving, key=lambda m: (m.member.bends, all(m.member.chord), any(m.fixed), moving[m]), default=None)
+
+        def interest(matrix: MemberMatrix) -> tuple[int, ...]:
+            chord = matrix.member.chord
+            return (
+                matrix.member.bends,
+                all(chord),
+                bool(chord.y) and moving[matrix] > 1,
+                any(matrix.fixed),
+                moving[matrix],
+            )
+
+        return max(moving, key=interest, default=None)
 
     def _arrow(self, freedom: Freedom, name: Name) -> Arrow:
         at = self.names.at

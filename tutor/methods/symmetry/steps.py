@@ -41,6 +41,7 @@ class HalfStructure(Step, frozen=True):
     halved: tuple[Span, ...]
     removed: tuple[Span, ...]
     shares_loads: bool  # a load or a spring on the axis is halved
+    unbent: bool = False  # its loads bend nothing, so it needs no working
 
     @property
     def opens(self) -> str:

@@ -31,6 +31,7 @@ class FixedEnds:
         self.pinned = {end: line for end, line in self.pinned.items() if end in self.skeleton.pinned}
         self.moments = {end: line.number for end, line in self.pinned.items()}
         self.beams = list(dict.fromkeys(end.beam for end in self.skeleton.flexible_ends))
+        self.clamped: dict[End, Number] = {}  # before any end is let go
         self._cases: list[str] = []
         self._held: list[Line] = []
         self._released: list[Line] = []
@@ -60,8 +61,10 @@ class FixedEnds:
     def _clamp(self, beam: Beam) -> None:
         model = self.model
         first, last, cases = standard.clamped(beam, model.loading, self.skeleton.imposed, model.turn)
+        if beam.slides_at and "gradient" not in cases and self._guide(beam, beam.slides_at):
+            return
         self._cases += cases
-        held = {}
+        held = self.clamped
         for end, shares in zip(beam.ends, (first, last), strict=True):
             line = standard.summed(end_name(end, "fixed"), [*shares, *self._imposed(end)], model.unit)
             held[end] = line.number
@@ -77,6 +80,23 @@ class FixedEnds:
             else:
                 self.moments[end] = held[end]
 
+    def _guide(self, beam: Beam, sliding: Joint) -> bool:
+        """By the standard results for a guided end. False if they do not cover what acts on the beam."""
+        model = self.model
+        found = standard.guided(beam, model.loading, self._on_the_guide(End(beam, sliding)), model.turn)
+        if found is None or any(share for end in beam.ends for share in self._imposed(end)):
+            return False
+        self._cases += found.cases
+        for end, shares in zip(beam.ends, (found.first, found.last), strict=True):
+            line = standard.summed(end_name(end, "released"), shares, model.unit)
+            self.moments[end] = line.number
+            self._held += [line] if shares else []
+        return True
+
+    def _on_the_guide(self, slider: End) -> list[Force]:
+        loads = () if self.skeleton.is_released(slider, "V") else self.model.loading.at_joint.get(slider.joint, ())
+        return [load for load in loads if isinstance(load, Force)]
+
     def _let_go(self, end: End, terms: list[Node], lines: list[Line]) -> None:
         line = summed_line(end_name(end, "released"), terms, self.model.unit)
         self.moments[end] = line.number
@@ -86,9 +106,7 @@ class FixedEnds:
         """Of the loads on a beam that slides at one end, about its other end."""
         beam, loading = end.beam, self.model.loading
         loads, slider = beam.loads(loading), End(beam, sliding)
-        if not self.skeleton.is_released(slider, "V"):
-            loads += [load for load in loading.at_joint.get(sliding, ()) if isinstance(load, Force)]
-        terms = moment_terms(loads, slider.far.joint, self.model.turn)
+        terms = moment_terms([*loads, *self._on_the_guide(slider)], slider.far.joint, self.model.turn)
         line = summed_line(Name("S", (slider.far.joint.name, sliding.name)), terms, self.model.unit)
         if terms and end.joint is beam.first:
             self._sliding.append(replace(line, uses=()))

@@ -1,4 +1,4 @@
-"""The end moments of a beam that is clamped at both ends, from the standard formulas."""
+"""The end moments of a beam whose ends cannot turn, from the standard formulas."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -27,7 +27,7 @@ from tutor.mechanics.beams.span_loads import SpanLoad, loads_across
 from tutor.mechanics.core.loading import Loading
 from tutor.mechanics.core.virtual_work import free_strains
 from tutor.mechanics.frames.skeleton import Beam
-from tutor.problem.model.loads import Couple, Distributed, Imposed, Temperature
+from tutor.problem.model.loads import Couple, Distributed, Force, Imposed, Temperature
 from tutor.working.writing.sums import signed_product
 
 P, C, w, L, a, b = (Formula(Name(letter)) for letter in "PCwLab")
@@ -54,6 +54,10 @@ STANDARD = {
         Formula(Integral((w * x**2 * (L - x)).node)) / L**2,
     ),
     "gradient": (EI * kappa, EI * kappa),
+    "uniform-right-guided": (w * L**2 / number(3), Formula(minus((w * L**2 / number(6)).node))),
+    "uniform-left-guided": (Formula(minus((w * L**2 / number(6)).node)), w * L**2 / number(3)),
+    "force-right-guided": (P * a * (2 * L - a) / (2 * L), Formula(minus((P * a**2 / (2 * L)).node))),
+    "force-left-guided": (Formula(minus((P * b**2 / (2 * L)).node)), P * b * (2 * L - b) / (2 * L)),
 }
 
 
@@ -71,34 +75,52 @@ class Clamped(NamedTuple):
     last: list[Share]
     cases: list[str]
 
+    def add(self, case: str, pair: Sequence[Share], sign: int) -> None:
+        """`sign` is 1 for a downward load, if moments are positive clockwise."""
+        self.cases.append(case)
+        for shares, share, way in zip((self.first, self.last), pair, (-sign, sign), strict=True):
+            if share.value:
+                shares.append(share if way > 0 else Share(negated(share.term), -share.value))
+
+    def add_standard(self, case: str, size: Number, at: Number, length: Number, sign: int) -> None:
+        values: dict[Name, Node] = dict.fromkeys(map(Name, "PCw"), size)
+        values |= {Name("L"): length, Name("a"): at, Name("b"): length - at}
+        terms = [filled(formula.node, values) for formula in STANDARD[case]]
+        self.add(case, [Share(term, value_of(term)) for term in terms], sign)
+
 
 def clamped(beam: Beam, loading: Loading, imposed: Sequence[Imposed], turn: int) -> Clamped:
     """Under the beam's own loads and temperature. They are positive clockwise if `turn` is 1."""
     found, signs = Clamped([], [], []), loading.signs
-
-    def add(case: str, pair: Sequence[Share], sign: int) -> None:
-        found.cases.append(case)
-        for shares, share, way in zip((found.first, found.last), pair, (-turn * sign, turn * sign), strict=True):
-            if share.value:
-                shares.append(share if way > 0 else Share(negated(share.term), -share.value))
-
     for load in loads_across(beam.first, beam.members, loading):
         for case, size, at in _cases(load, beam.length):
             if case == "spread":
-                add(case, _integrated(load, beam.length), 1)
-            elif size:
-                sign = signs.drawn_sign(size)
-                values: dict[Name, Node] = dict.fromkeys(map(Name, "PCw"), size * sign)
-                values |= {Name("L"): beam.length, Name("a"): at, Name("b"): beam.length - at}
-                terms = [filled(formula.node, values) for formula in STANDARD[case]]
-                add(case, [Share(term, value_of(term)) for term in terms], sign)
+                found.add(case, _integrated(load, beam.length), turn)
+            elif sign := signs.drawn_sign(size):
+                found.add_standard(case, size * sign, at, beam.length, sign * turn)
     member = beam.members[0]
     for heat in (each for each in imposed if isinstance(each, Temperature) and each.member is member):
         if curvature := free_strains(heat).get("M"):
             (alpha, difference), depth = curvature
             sign = signs.drawn_sign(difference)
             term = Ratio(Product((member.properties.EI, alpha, difference * sign)), depth)
-            add("gradient", [Share(term, value_of(term))] * 2, sign)
+            found.add("gradient", [Share(term, value_of(term))] * 2, sign * turn)
+    return found
+
+
+def guided(beam: Beam, loading: Loading, on_the_guide: Sequence[Force], turn: int) -> Clamped | None:
+    """With one end free to slide across the beam. None if a load has no standard formula for that."""
+    found, at_the_last = Clamped([], [], []), beam.slides_at is beam.last
+    loads = [each for load in loads_across(beam.first, beam.members, loading) for each in _cases(load, beam.length)]
+    for force in on_the_guide:
+        across = force.size * force.direction.cross(beam.members[0].along)
+        loads.append(("force", across, beam.length if at_the_last else ZERO))
+    for case, size, at in loads:
+        if case not in ("uniform", "central", "force"):
+            return None
+        if sign := loading.signs.drawn_sign(size):
+            name = f"{'uniform' if case == 'uniform' else 'force'}-{'right' if at_the_last else 'left'}-guided"
+            found.add_standard(name, size * sign, at, beam.length, sign * turn)
     return found
 
 
