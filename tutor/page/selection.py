@@ -11,7 +11,7 @@ from tutor.log.step import Step
 
 _USUAL = ("reactions", "bars", "moments", "diagrams")
 _ASKS_FOR_VALUES = re.compile(r"(?i)\b(find|determine|calculate|compute|show that)\b")
-_ASKS_FOR_MORE = re.compile(r"(?i)draw|sketch|plot|diagram|[BS][MF]D|reactions|forces|tensions|shape|analy[sz]|solve")
+_ASKS_FOR_MORE = re.compile(r"(?i)draw|sketch|plot|diagram|[BS][MF]D|forces|tensions|shape|analy[sz]|solve")
 
 
 def selected(solution: Solution) -> Solution:
@@ -38,6 +38,7 @@ def _kept(solution: Solution, steps: tuple[Step, ...], problem: Solution, *, usu
     if any(step.kind == "stability" for step in steps):
         named.add("degree")
     whole = {*named, *(_USUAL if usual else ()), *(["bars"] if getattr(statement, "required", False) else [])}
+    whole |= {"reactions"} if "reactions" in solution.statement.lower() else set()
     asked = {subject.symbol for subject in getattr(statement, "asked", ())}
     if traffic := getattr(statement, "traffic", None):
         asked |= {subject.symbol for subject in traffic.lines}

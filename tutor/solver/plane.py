@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from msgspec.structs import replace
+
 from tutor import units
 from tutor.algebra import Number
 from tutor.errors import Refusal
@@ -31,7 +33,8 @@ from tutor.working.results.diagrams import DiagramsWriter
 from tutor.working.results.reactions import ReactionsWriter
 from tutor.working.results.readings import Reader, flexibility_matrix, require_one_value
 from tutor.working.results.steps import Reactions, Reading
-from tutor.working.statement.preliminaries import preliminaries
+from tutor.working.statement.preliminaries import own_rigidities, preliminaries
+from tutor.working.statement.steps import Preliminaries
 from tutor.working.writing.agreement import agreement
 from tutor.working.writing.names import Names, dimension, movement_along
 
@@ -122,7 +125,7 @@ class PlaneWorking:
         core, primary, structure = self.core, self.core.primary, self.problem.structure
         resolved = self.strained or any(method.resolves_forces for method in self.chosen)
         if data := preliminaries(primary, strained=self.strained or strained, resolved=resolved):
-            yield data
+            yield data if self.by_forces or self.problem.procedure.symmetry else self._without_multiples(data)
         yield from self.found.steps if self.found else ()
         if self.found and not self.by_forces:
             yield from self._from_known_forces(self.found, answers)
@@ -163,6 +166,16 @@ class PlaneWorking:
         else:
             yield equilibrium_check(core, reactions.solved)
 
+    def _without_multiples(self, data: Preliminaries) -> Preliminaries:
+        """A displacement method puts in each member's own rigidity, and not its multiple of another."""
+        is_a_route_taken = any(isinstance(each.quantity, _NEED_RIGIDITIES) for each in self._left_to_a_route())
+        if is_a_route_taken or not data.multiples:
+            return data
+        return replace(data, multiples=(), rigidities=tuple(own_rigidities(self.core.primary)))
+
+    def _left_to_a_route(self) -> list[asked.Request]:
+        return [each for each in self.problem.requests if each.quantity not in self._moved()]
+
     def _moved(self) -> Collection[asked.Displacement]:
         """The displacements that need no route, unless the file names one."""
         return self.found.moved if self.found and not self.problem.names_routes else ()
@@ -180,8 +193,7 @@ class PlaneWorking:
     def _from_known_forces(self, found: "Found", answers: dict[str, Number]) -> Iterator[Step]:
         from tutor.solver.joints import FinalStatics, moments_agree
 
-        left = (each.quantity for each in self.problem.requests if each.quantity not in self._moved())
-        by_a_route = any(isinstance(each, _NEED_RIGIDITIES) for each in left)
+        by_a_route = any(isinstance(each.quantity, _NEED_RIGIDITIES) for each in self._left_to_a_route())
         by_a_route |= any(route.gives_elastic_curve for route in self.routes)
         final = FinalStatics(self.core, found.forces, for_a_unit_load=by_a_route)
         yield from moments_agree(self.core, found)

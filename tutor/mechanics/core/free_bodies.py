@@ -143,13 +143,14 @@ class FreeBodies:
     def __init__(self, primary: Primary, couples_at: Iterable[Joint] = (), *, by_members: bool = False) -> None:
         """Taken `by_members`, a corner is a free body of its own, so that each member has only its own end forces."""
         self.primary, self.structure, self.signs = primary, primary.structure, primary.signs
+        self.by_members = by_members
         self.known: set[Unknown] = set(self.structure.releases)
         self.known |= {f.restraint if isinstance(f, ReleasedReaction) else f for f in primary.released}
         self._free_the_pins(set(couples_at))
         self.cuts = {force.section for force in self.known if isinstance(force, Release) and force.section.member.bends}
         self.tied = self._tied_fixing_moments()
         self.known |= self.tied.keys()
-        self.cuts -= self._spare_cuts(by_members) | {release.section for release in self.tied.values()}
+        self.cuts -= self._spare_cuts() | {release.section for release in self.tied.values()}
         self.segments = {beam: self._segments(beam) for beam in self.structure.beams}
         # Each link joins two elements rigidly (None), across a cut, or by a bar.
         self.links: dict[Element, list[tuple[Element, Section | Member | None]]] = defaultdict(list)
@@ -185,12 +186,12 @@ class FreeBodies:
     def _is_plain_hinge(self, section: Section) -> bool:
         return [Release(section, component) in self.known for component in COMPONENTS] == [False, False, True]
 
-    def _spare_cuts(self, by_members: bool) -> set[Section]:
+    def _spare_cuts(self) -> set[Section]:
         """A bare hinge between two beams needs one cut, not two: its pin stays with one of them."""
         spare: set[Section] = set()
         for joint, members in self.structure.members_at.items():
             ends = [member.end_section(joint) for member in members]
-            if by_members and members[0].chord.cross(members[-1].chord):
+            if self.by_members and members[0].chord.cross(members[-1].chord):
                 continue
             if len(ends) == 2 and not self.structure.restraints_at[joint] and self.cuts.issuperset(ends):
                 hinged = [end for end in ends if self._is_plain_hinge(end)]

@@ -22,6 +22,7 @@ from tutor.problem.model.structure import Joint, Member, Release, Restraint
 from tutor.working.drawings.dimensions import dimensioned
 from tutor.working.drawings.sketches import Sketches
 from tutor.working.ends.model import turn_of
+from tutor.working.statement.statement import with_rigidities
 from tutor.working.writing.names import Names, span_of
 
 _BEYOND = 0.16  # of the structure's size, that the axis is drawn past it
@@ -65,6 +66,7 @@ def half_step(half: Half, names: Names, *, is_one_of_two: bool) -> HalfStructure
     figure = sketches.with_strains(
         sketches.with_settlements(sketches.loaded(sketches.outline(labelled=True), problem.loads))
     )
+    figure = with_rigidities(figure, sketches, problem)
     for joint in (joint for joint in half.joints if not half.side(joint)):
         cut = next(
             (m for m, part in half.members.items() if joint in half.cuts and joint in (part.start, part.end)), None

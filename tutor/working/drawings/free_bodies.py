@@ -41,7 +41,7 @@ def part_figure(
     marks = {names.point(place): names.at(place.position) for place in places}
     lines = [MemberMark(names.at(each.first.position), names.at(each.last.position), "beam") for each in segments]
     for bar in bars:
-        is_cut = bar_force(bar) in bodies.known and not state.tension(bar)
+        is_cut = bar_force(bar) in bodies.known and not state.tension(bar) and not bodies.by_members
         lines.append(MemberMark(names.at(bar.start.position), names.at(bar.end.position), bar.kind, is_cut))
     outline = Drawing(tuple(JointMark(name, at, name in pins) for name, at in marks.items()), tuple(lines))
     loads = [load for segment in segments for load in _loads_on(segment, state)]

@@ -52,7 +52,9 @@ class Apart:
         primary.redundants = (*self.known, *self.axial)
         primary.released = (*primary.redundants, *primary.idle)
         primary.released_restraints = restraints_among(primary.released)
-        primary.statics = statics_of(copy(primary), primary.loading, by_spans=bool(core.structure.beams))
+        primary.statics = statics_of(
+            copy(primary), primary.loading, by_spans=bool(core.structure.beams), by_members=True
+        )
         bodies = primary.statics.bodies
         if _is_one_bay(core.structure):  # its moments are then written from the reactions, with no force at a cut
             uncut = copy(primary)

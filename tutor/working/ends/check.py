@@ -29,7 +29,10 @@ def joint_check(core: CoreSolution, known: Collection[Unknown], positive: str) -
     joint, axis, terms = best
     if total(map(value_of, terms)):
         raise CheckError("A joint is out of balance.")
-    return JointCheck(joint.name, axis, Equation(plus(terms)), positive)
+    couples = sum(isinstance(load, Couple) for load in core.primary.loading.at_joint.get(joint, ()))
+    own = terms[: len(terms) - couples] if axis == "m" else terms
+    applied = -total(map(value_of, terms[len(own) :]))
+    return JointCheck(joint.name, axis, Equation(plus(own), applied), positive)
 
 
 def _moments(core: CoreSolution, joint: Joint, turn: int) -> Iterator[Node]:

@@ -74,7 +74,7 @@ class PrimaryStructure(Primary):
         self.deflections = Deflections(self, self.counted)
 
 
-def statics_of(primary: Primary, loading: Loading, *, by_spans: bool = False) -> Statics:
+def statics_of(primary: Primary, loading: Loading, *, by_spans: bool = False, by_members: bool = False) -> Statics:
     """The free bodies of a primary structure, and the order in which their equations are solved."""
     couples = [joint for joint, loads in loading.at_joint.items() if any(isinstance(x, Couple) for x in loads)]
-    return Statics(FreeBodies(primary, couples, by_members=by_spans), loading, by_spans=by_spans)
+    return Statics(FreeBodies(primary, couples, by_members=by_members), loading, by_spans=by_spans)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from tutor import units
 from tutor.algebra import Number
-from tutor.log.formula import Cell, Column, Line, Name, Ratio, Spans, Sum, Table, Word, root_of_squares
+from tutor.log.formula import Cell, Column, Line, Name, Product, Ratio, Spans, Sum, Table, Word, root_of_squares
 from tutor.problem.model.loads import Misfit, Settlement, Temperature
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.quantities import Displacement
@@ -132,3 +132,15 @@ def slopes(names: Names, every: Sequence[Member], letter: str = "theta") -> Tabl
         ),
     )
     return Table((Column(Word("member")), *heads), tuple(rows)) if rows else None
+
+
+def own_rigidities(primary: PrimaryStructure) -> Iterator[Line]:
+    """Each different product of a modulus and a property of a section, by the first member that has it."""
+    seen = set()
+    for member in primary.structure.members:
+        for name in [RIGIDITIES[c] for c in primary.counted] if member.bends else ["EA"]:
+            parts = member.properties.parts.get(name)
+            if parts and all(part.is_constant for part in parts) and (name, parts) not in seen:
+                seen.add((name, parts))
+                unit = primary.names.unit(units.BENDING_RIGIDITY if name == "EI" else units.FORCE)
+                yield Line(Name(name, span_of(member).points), parts[0] * parts[1], (Product(parts),), unit=unit)

@@ -66,7 +66,7 @@ def statement(
     if not structure.in_space:
         figure = dimensioned(names, sketches.with_points(sketches.with_angles(figure), points), loading, points)
     if counted:
-        figure = _with_rigidities(figure, sketches, problem)
+        figure = with_rigidities(figure, sketches, problem)
     hinges = [joint for joint in structure.joints if structure.beams_at(joint) and not structure.takes_moment(joint)]
     acute = sorted(problem.angles - problem.typical.keys())
     mixed = structure.kind != "truss" or bool(structure.beams)
@@ -105,7 +105,7 @@ def statement(
     )
 
 
-def _with_rigidities(figure: Drawing, sketches: Sketches, problem: Problem) -> Drawing:
+def with_rigidities(figure: Drawing, sketches: Sketches, problem: Problem) -> Drawing:
     """Where the beams differ and their rigidities are symbols, each is written beside its beam."""
     beams = [beam for beam in problem.structure.beams if "M" not in beam.rigid_in | beam.varies_in]
     rigidities = [beam.properties.EI for beam in beams]

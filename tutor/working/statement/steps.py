@@ -11,6 +11,9 @@ from tutor.log.needs import Needs
 from tutor.log.records import records
 from tutor.log.step import Step
 
+_BY_END_MOMENTS = {"fixed_end_moments", "collapse_moments"}
+_RESOLVING = {"reactions", "diagrams", "numbered_freedoms", "primary_forces"}
+
 
 class LoadResultant(Struct, frozen=True):
     """Of a curved load on a member, with x from `origin`. One with no `force` is a couple, whose size is `moment`."""
@@ -41,7 +44,9 @@ class Preliminaries(Step, frozen=True):
         return not any(worked) and not self.rigid
 
     def for_the_page(self, needs: Needs) -> Step | None:
-        """Only the slopes of the bars that are resolved."""
+        """Only the slopes of the members that are resolved."""
+        if self.slopes and needs.shown & _BY_END_MOMENTS and not needs.shown & _RESOLVING:
+            return replace(self, slopes=Table(self.slopes.columns[:2], tuple(row[:2] for row in self.slopes.rows)))
         if needs.bars is None or not self.slopes:
             return self
         rows = []
