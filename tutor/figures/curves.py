@@ -156,3 +156,13 @@ def guides(scene: Scene) -> None:
         scene.canvas.draw("substitute", [scene.at(point) for point in scene.drawing.thrust], layer=2)
     for start, end in scene.drawing.guides:
         scene.canvas.draw("dashes", [scene.at(start), scene.at(end)], layer=0)
+
+
+def tags(scene: Scene) -> None:
+    """Draws the plastic hinges, and the labels that belong to a point."""
+    for tag in scene.drawing.tags:
+        at = scene.at(tag.at) + tag.shift * scene.magnification
+        if tag.dot:
+            scene.canvas.circle("filled", at, 2.4, layer=6)
+        if tag.label is not None:
+            scene.canvas.label(scene.text(tag.label), "unit", [Spot(at, tag.toward, swing=2)], priority=1)

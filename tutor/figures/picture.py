@@ -206,6 +206,7 @@ def _painted(
     curves.constructions(scene)
     curves.movements(scene)
     curves.guides(scene)
+    curves.tags(scene)
     cuts.distances(scene)
     dimensions.along_members(scene)
     frames.names(scene)

@@ -128,6 +128,16 @@ class Cut(Struct, frozen=True):
     marked: bool = True
 
 
+class Tag(Struct, frozen=True):
+    """A label for a point, which has moved by `shift` in a displaced shape. A `dot` marks a plastic hinge."""
+
+    at: complex
+    label: Line | Name | None
+    toward: complex = 1j
+    shift: complex = 0j
+    dot: bool = False
+
+
 class Drawing(Struct, frozen=True):
     joints: tuple[JointMark, ...]
     members: tuple[MemberMark, ...]
@@ -151,6 +161,7 @@ class Drawing(Struct, frozen=True):
     deck: tuple[complex, ...] = ()  # the joints that carry floor beams
     cuts: tuple[Cut, ...] = ()
     layers: tuple["Panel", ...] = ()  # diagrams that are stacked under it, to one scale
+    tags: tuple[Tag, ...] = ()
 
 
 class Panel(Struct, frozen=True):

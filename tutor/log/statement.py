@@ -126,6 +126,7 @@ class Statement(Step, frozen=True):
     varying_loads: tuple[Varying, ...] = ()
     varying_rigidities: tuple[Varying, ...] = ()
     acute: tuple[Number, ...] = ()
+    strengths: tuple[SectionData, ...] = ()  # the plastic moments. Members with no value never yield.
 
 
 class CurveStatement(Step, frozen=True):

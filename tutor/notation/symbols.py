@@ -20,6 +20,8 @@ def _stem(word: str) -> str:
         return rf"\{word} "
     if change := re.fullmatch(r"Delta([A-Za-z])", word):
         return rf"\Delta {change[1]}"
+    if word == "Mp":
+        return "{M_{p}}"
     if word == "DF":
         return _upright(word)
     return word if len(word) <= 2 or word.isdigit() else _upright(word)

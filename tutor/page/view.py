@@ -60,6 +60,10 @@ class View:
         """A method or a route, as it follows "by"."""
         return self.vocabulary.of_method(name, "BY")
 
+    def assumed_by(self, name: str) -> str:
+        """What a question that is to be solved by this method must say is assumed, if anything."""
+        return self.vocabulary.assumed_by(name)
+
     def in_the_key(self, step: Step) -> Markup:
         """What the key says of a step that is among its own findings."""
         return self.vocabulary.said("in_the_key", step, step, self)

@@ -42,6 +42,10 @@ class Vocabulary:
         """A method's `NAME` as the head of a column, or its `BY` as it follows "by"."""
         return str(self.module(f"methods/{name.replace('-', '_')}/words.j2")[form])
 
+    def assumed_by(self, name: str) -> str:
+        """A method's `ASSUMES`, if it has one."""
+        return str(self._own(f"methods/{name.replace('-', '_')}").get("ASSUMES", ""))
+
     def word(self, key: str) -> str:
         """What a `Word` of the log stands for."""
         for words in self._all() if key not in self.module("words.j2")["WORDS"] else [self.module("words.j2")]:

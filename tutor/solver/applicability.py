@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from tutor.errors import Refusal
 from tutor.methods import registry
 from tutor.problem.model.problem import Problem
-from tutor.problem.model.quantities import Displacement
+from tutor.problem.model.quantities import Displacement, LoadFactor
 from tutor.problem.read.procedure import METHOD_KEYS
 from tutor.working.displacements.route import Route
 from tutor.working.method import DisplacementMethod, Method
@@ -38,6 +38,10 @@ def refuse_idle_keys(problem: Problem, chosen: Sequence[Method]) -> None:
         if key in problem.lines and not any(key in method.options for method in chosen):
             names = [name for name in registry.METHODS if key in registry.method(name).options]
             raise Refusal(f"`{key}` is for {' or '.join(names)}.", "Remove it, or change `method`.", problem.line(key))
+    for request in problem.requests:
+        if isinstance(request.quantity, LoadFactor) and not any(method.finds_collapse for method in chosen):
+            names = [name for name in registry.METHODS if registry.method(name).finds_collapse]
+            raise Refusal(f"{request.text} needs a plastic analysis.", f"Add `method: {names[0]}`.", request.line)
     if problem.redundants and all(isinstance(method, DisplacementMethod) for method in chosen):
         remedy = f"Remove it, or add `{registry.FOR_REDUNDANTS}` to `method`."
         raise Refusal("A displacement method has no use for `redundants`.", remedy, problem.line("redundants"))

@@ -21,6 +21,7 @@ from tutor.problem.model.quantities import COUNTS, Count, InfluenceOrdinate, Qua
 from tutor.solver.applicability import named_methods, requires_a_method, route_refusal
 from tutor.solver.plane import PlaneWorking
 from tutor.working.displacements.route import RouteFails
+from tutor.working.method import SeparateMethod
 from tutor.working.primary.precision import LEAST_FIGURES
 from tutor.working.statement.statement import statement
 from tutor.working.trusses.form import truss_form
@@ -29,6 +30,7 @@ from tutor.working.writing.subjects import subject_of
 
 if TYPE_CHECKING:
     from tutor.methods.tension_coefficients.space import SpaceWorking
+    from tutor.solver.separate import SeparateWorking
     from tutor.solver.travel import TravelWorking
 
 
@@ -41,7 +43,8 @@ class MemberWorking:
         self.counts_asked = {r.quantity.name for r in problem.requests if isinstance(r.quantity, Count)}
         self.travelling: TravelWorking | None = None
         self.in_plane: PlaneWorking | TravelWorking | None = None
-        self.working: PlaneWorking | SpaceWorking | TravelWorking | None = None
+        self.working: PlaneWorking | SeparateWorking | SpaceWorking | TravelWorking | None = None
+        self.separate: SeparateWorking | None = None
         if problem.only_classifies:
             return
         # The rarer kinds are imported only when one is met, to start quickly.
@@ -49,6 +52,10 @@ class MemberWorking:
             from tutor.methods.tension_coefficients import space
 
             self.working = space.SpaceWorking(problem, self.equilibrium, names, named_methods(problem))
+        elif any(isinstance(method, SeparateMethod) for method in named_methods(problem)):
+            from tutor.solver import separate
+
+            self.working = self.separate = separate.SeparateWorking(problem, self.equilibrium, names)
         elif problem.travel:
             from tutor.solver import travel
 
@@ -72,13 +79,15 @@ class MemberWorking:
             self.problem, self.names, working.counted if working else None, working.methods if working else ()
         )
         step = replace(step, required=requires_a_method(self.problem))
+        step = self.separate.stated(step) if self.separate else step
         return travelling.stated(step) if travelling else step
 
     def steps(self, answers: dict[str, Number]) -> Iterator[Step]:
         working, structure = self.working, self.problem.structure
         in_parts = self.classifying or bool(self.counts_asked & {"Ds", "Dse", "Dsi"})
         static = classify.static_count(self.counts, self.names, in_parts=in_parts)
-        if self.in_plane and (self.in_plane.core.primary.idle or any(r.nominal for r in structure.restraints)):
+        primary = self.separate.primary if self.separate else self.in_plane.core.primary if self.in_plane else None
+        if primary and (primary.idle or any(r.nominal for r in structure.restraints)):
             static = classify.transverse_count(self.counts, self.names, static.lines if in_parts else ())
         yield static
         if self.classifying or self.counts_asked & {"Dk", "Dk_rigid"}:
@@ -99,13 +108,13 @@ class MemberWorking:
         try:
             yield from working.steps(answers) if working else ()
         except RouteFails as failure:
-            assert self.in_plane is not None
-            raise route_refusal(failure.route, failure.reason, self.in_plane.core.primary) from None
+            assert primary is not None
+            raise route_refusal(failure.route, failure.reason, primary) from None
 
     def verify(self, answers: Mapping[str, Number]) -> None:
         """By the second solver. A space truss is determinate, and its method checks its own equilibrium."""
-        if self.in_plane:
-            self.in_plane.verify(answers)
+        if working := self.in_plane or self.separate:
+            working.verify(answers)
 
     def _count(self, name: str) -> Number:
         return Number.of(self.equilibrium.mechanisms if name == "mechanisms" else self.counts.named(name))

@@ -123,7 +123,7 @@ def problem_schema() -> Schema:
         "reciprocal": _fields(("first", "second"), usual=_loads()),
         "influence": _either(_fields(read_travel.INFLUENCE_KEYS, usual=_several(_VALUE)), _several(_QUANTITY)),
         "moving": _fields(read_travel.MOVING_KEYS, {"reversible": _TRUTH}, _several(_VALUE)),
-        "symmetry": _TRUTH,
+        **dict.fromkeys(("symmetry", "exact", "sketch"), _TRUTH),
         "pinned_ends": _words(PINNED_ENDS),
         "distribution": _fields(DISTRIBUTION_KEYS, {"order": _words(ORDERS)}),
         "design": _fields(("unknown", "so_that")),

@@ -1,18 +1,22 @@
 """What a method is to the solver. Each kind is handed only what it needs."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from tutor.algebra import Number
 from tutor.log.formula import Line
+from tutor.log.statement import Statement
 from tutor.log.step import Step
 from tutor.mechanics.core.free_bodies import Unknown
 from tutor.mechanics.trusses.space import SpaceEquilibrium
-from tutor.problem.model.quantities import AtEnd, Displacement, StiffnessEntry
+from tutor.problem.model.problem import Problem
+from tutor.problem.model.quantities import AtEnd, Displacement, Quantity, Request, StiffnessEntry
 from tutor.problem.model.structure import Member, Restraint
 from tutor.working.displacements.route import Route
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.structure import PrimaryStructure
+from tutor.working.results.steps import Reading
+from tutor.working.writing.agreement import agreement
 from tutor.working.writing.names import Names
 
 
@@ -45,6 +49,7 @@ class Method:
 
     stands_for_the_usual = False  # naming it asks for no more than the method that tutor would take anyway
     works_in_space = False
+    finds_collapse = False
     options: tuple[str, ...] = ()  # the keys of a file that only methods like it take notice of
     resolves_forces = True  # it needs the angle of each sloping member
 
@@ -96,6 +101,43 @@ class DisplacementMethod(Method):
     def own_quantity(self, core: CoreSolution, asked: AtEnd | StiffnessEntry) -> Line | None:
         """A distribution factor or an entry of K, if that is this method's to give."""
         return None
+
+
+class Analysis(NamedTuple):
+    """What a separate method finds. `read` gives a quantity that is asked for, with its working if that is new.
+
+    `usual` are the answers if the file has no `find`. `results` are set beside those of other methods.
+    """
+
+    steps: Sequence[Step]
+    read: Callable[[Request], tuple[Number, Reading | None]]
+    usual: Mapping[str, Quantity]
+    results: Sequence[Line] = ()
+    check: Step | None = None
+
+
+class SeparateMethod(Method):
+    """It writes the whole solution itself, and its forces need not be the elastic ones."""
+
+    family = ""  # it may be listed with the others of its family. One with none is exact, and goes with any.
+
+    def uses_rigidities(self, problem: Problem) -> bool:
+        return False
+
+    def stated(self, statement: Statement, names: Names) -> Statement:
+        """The question, with whatever this method adds to it."""
+        return statement
+
+    def gives(self, quantity: Quantity) -> bool:
+        raise NotImplementedError
+
+    def analyse(self, primary: PrimaryStructure, earlier: Sequence[Step]) -> Analysis:
+        """Raises Inapplicable if it finds on the way that it cannot go on. It leaves out steps that are `earlier`."""
+        raise NotImplementedError
+
+    def compared(self, primary: PrimaryStructure, results: Mapping[str, Sequence[Line]]) -> Step | None:
+        """The `results` of all the methods that were listed, side by side."""
+        return agreement(results, primary.names) if len(results) > 1 else None
 
 
 class TrussMethod(Method):

@@ -24,6 +24,8 @@ class Procedure(Struct, frozen=True):
     modified: bool = True  # a pinned end has the stiffness 3EI/L, and its rotation is not an unknown
     cycles: int | None = None
     one_at_a_time: bool = False
+    exact: bool = False  # the exact values stand beside approximate ones
+    sketch: bool = False  # influence lines are drawn without their ordinates
 
 
 class Problem(Struct, frozen=True, eq=False):

@@ -69,6 +69,10 @@ class StrainEnergy(Struct, frozen=True):
     pass
 
 
+class LoadFactor(Struct, frozen=True):
+    """What all the loads are multiplied by at plastic collapse."""
+
+
 class Coefficient(Struct, frozen=True):
     """`X1`, `Delta1` or `f1_2`, with indices from zero."""
 
@@ -130,7 +134,7 @@ class Largest(Struct, frozen=True):
 
 OfJoints = AtEnd | StiffnessEntry  # what the displacement methods speak of
 Extremes = Extreme | ExtremeDisplacement | Governing | Largest
-Quantity = Lined | Extremes | Designed | Count | StrainEnergy | Coefficient | InfluenceOrdinate | OfJoints
+Quantity = Lined | Extremes | Designed | Count | StrainEnergy | Coefficient | InfluenceOrdinate | OfJoints | LoadFactor
 
 
 class Request(Struct, frozen=True):

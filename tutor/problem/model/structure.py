@@ -78,6 +78,7 @@ class Properties(Struct, frozen=True):
     written: Mapping[str, Measure]
     parts: Mapping[str, tuple[Number, Number]]  # E and I, or E and A, where a rigidity was given as those
     origin: "Joint | None" = None  # from which the file measures x, if a rigidity varies
+    Mp: Number | None = None  # RIGID if it never yields
 
 
 class Member(Struct, frozen=True, eq=False, dict=True):

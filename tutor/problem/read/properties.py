@@ -26,6 +26,7 @@ PROPERTIES = {
     "flexibility": Dimension(force=-1, length=1),
     "alpha": Dimension(temperature=-1),
     "depth": units.LENGTH,
+    "Mp": units.MOMENT,
 }
 _SAID_TWICE = (("EI", {"E", "I"}), ("EA", {"E", "A"}), ("flexibility", {"EA"}), ("flexibility", {"A"}))
 
@@ -58,8 +59,8 @@ def read_section(entry: Entry | None, values: Values) -> tuple[str | None, Given
 def _property(name: str, entry: Entry, values: Values) -> Value:
     if not entry.is_empty and entry.text.lower() in _USUAL and not values.is_given(entry.text):
         entry = entry.with_text(name if name != "depth" else "d")
-    if name in _STIFFNESSES:
-        return values.stiffness(entry, PROPERTIES[name], may_vary=True)
+    if name in _STIFFNESSES or name == "Mp":
+        return values.stiffness(entry, PROPERTIES[name], may_vary=name != "Mp")
     return values.read(entry, PROPERTIES[name], positive=name != "alpha")
 
 
@@ -108,6 +109,7 @@ def properties(own: Given, shared: Given, values: Values, moduli_differ: bool, l
         depth=optional("depth"),
         written=written,
         parts=parts,
+        Mp=optional("Mp"),
     )
 
 

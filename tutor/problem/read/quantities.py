@@ -37,6 +37,10 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
         return of_curve
     if count := next((name for name in named.COUNTS if name.lower() == text.lower()), None):
         return named.Count(count)
+    if re.fullmatch(r"(?i)load[_ ]factor", text):
+        if layout.curve or layout.in_space or layout.moving:
+            raise Refusal(f"{quoted(text)} is for a plane beam or frame under fixed loads.", "Remove it.")
+        return named.LoadFactor()
     if text == "U":
         return named.StrainEnergy()
     if match := re.fullmatch(r"(?i)IL\s+(.+?)\s+at\s+(.+?)\s*([-+]?)", text):

@@ -157,7 +157,8 @@ class _Reader:
         handout = replace(
             handout, marks=handout.marks or Fraction(sum(part.marks for part in parts if part.marks)) or None
         )
-        procedure = read_procedure(fields, is_plain=not (layout.curve or layout.in_space or travel))
+        is_straight = not (layout.curve or layout.in_space)
+        procedure = read_procedure(fields, is_plain=is_straight and not travel, travels=is_straight and bool(travel))
         if structure is None or root.faults:
             return None
         symbols = {name for reading in values.readings for name in reading.number.symbols}

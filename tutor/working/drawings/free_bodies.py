@@ -8,7 +8,7 @@ from tutor.log.drawing import Arrow, Drawing, JointMark, MemberMark, Panel
 from tutor.log.formula import Name
 from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.core.free_bodies import Action, Element, FreeBodies, Segment, Unknown, face
-from tutor.mechanics.core.loading import stations_of_load
+from tutor.mechanics.core.loading import Loading, stations_of_load
 from tutor.mechanics.core.state import State
 from tutor.problem.model.loads import Distributed, Force, Load
 from tutor.problem.model.structure import Joint, Point, Release
@@ -44,7 +44,7 @@ def part_figure(
         is_cut = bar_force(bar) in bodies.known and not state.tension(bar) and not bodies.by_members
         lines.append(MemberMark(names.at(bar.start.position), names.at(bar.end.position), bar.kind, is_cut))
     outline = Drawing(tuple(JointMark(name, at, name in pins) for name, at in marks.items()), tuple(lines))
-    loads = [load for segment in segments for load in _loads_on(segment, state)]
+    loads = [load for segment in segments for load in loads_on(segment, state.loading)]
     loads += [load for joint in joints for load in state.loading.at_joint.get(joint, ())]
     loaded = Sketches(names).loaded(outline, loads)
     if unit:
@@ -67,8 +67,9 @@ def part_figure(
     return replace(loaded, arrows=(*loaded.arrows, *filter(None, held.values())), chains=chains)
 
 
-def _loads_on(segment: Segment, state: State) -> Iterator[Load]:
-    loading, compare = state.loading, state.loading.signs.compare
+def loads_on(segment: Segment, loading: Loading) -> Iterator[Load]:
+    """With a distributed load cut off at its ends."""
+    compare = loading.signs.compare
     for load in loading.on_member.get(segment.member, ()):
         if isinstance(load, Distributed):
             start = load.start if compare(load.start, segment.first.at) > 0 else segment.first.at
@@ -115,7 +116,7 @@ def members_and_joints(names: Names, state: State) -> Iterator[Panel]:
         segment = Segment(beam.end_section(beam.start), beam.end_section(beam.end))
         ends = [JointMark(joint.name, names.at(joint.position)) for joint in (beam.start, beam.end)]
         outline = Drawing(tuple(ends), (MemberMark(ends[0].at, ends[1].at, "beam"),))
-        loaded = sketches.loaded(outline, list(_loads_on(segment, state)))
+        loaded = sketches.loaded(outline, list(loads_on(segment, state.loading)))
         forces = (restraining_arrow(names, each, state) for each in (*face(segment.first, -1), *face(segment.last, 1)))
         drawing = replace(loaded, arrows=(*loaded.arrows, *filter(None, forces)))
         if drawing.arrows:

@@ -1,5 +1,6 @@
 """The mechanics core's solution of a problem. Every method is checked against it, and it by the second solver."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 from msgspec.structs import replace
@@ -37,16 +38,18 @@ def _infinite_force(problem: Problem) -> Refusal:
 class CoreSolution:
     """`redundants` are the values of the redundants, and `final` has the real structure's forces."""
 
-    def __init__(self, primary: PrimaryStructure, *, trial: bool = False) -> None:
-        """In a `trial`, a cable may push."""
+    def __init__(
+        self, primary: PrimaryStructure, *, trial: bool = False, redundants: Sequence[Number] | None = None
+    ) -> None:
+        """In a `trial`, a cable may push. If the `redundants` are given, as at collapse, it is only in equilibrium."""
         problem = primary.problem
         self.primary, self.names = primary, primary.names
         self.problem, self.structure, self.signs = problem, problem.structure, problem.signs
         self.compatibility = self._compatibility()
-        self.axial_added = self.compatibility.needs_axial_strain
+        self.axial_added = redundants is None and self.compatibility.needs_axial_strain
         if self.axial_added:
             self._count_axial_strain()
-        self.redundants = self.compatibility.redundants
+        self.redundants = self.compatibility.redundants if redundants is None else list(redundants)
         self.final = primary.loaded.plus(zip(self.redundants, primary.unit_cases, strict=True))
         primary.settle_deformations()
         if primary.degree and self.structure.beams and "N" not in primary.counted and not problem.imposed:

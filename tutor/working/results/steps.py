@@ -170,6 +170,11 @@ class Diagrams(Step, frozen=True):
     entire: bool = True  # no force has been left out
     unbent: tuple[Cell, ...] = ()  # the portions that have been, since they have no moment
 
+    @staticmethod
+    def of_panels(panels: Sequence[Panel], *, has_axial: bool) -> "Diagrams":
+        """With no expressions, for members that carry no load between their ends."""
+        return Diagrams(False, None, Table((), ()), (), (), False, False, tuple(panels), False, (), (), has_axial, True)
+
     @property
     def relies_on(self) -> tuple[str, ...]:
         on_its_cuts = any(each.origin for each in self.segments) or (self.cuts and self.table.rows)
@@ -234,7 +239,7 @@ class Diagrams(Step, frozen=True):
         return replace(self, table=kept, segments=tuple(segments), unbent=tuple(idle))
 
     def findings(self) -> Iterator[Finding | None]:
-        yield self.table
+        yield self.table if self.table.rows else None
         yield from super().findings()
         yield from (
             panel for subject in ("final-V", "final-M", "final-N") for panel in self.panels if panel.subject == subject

@@ -48,6 +48,8 @@ def subject_of(quantity: asked.Quantity, names: Names) -> Subject:
             letters = {"x": "u", "y": "v", "m": "theta"}
             index = tuple(f"{letters[each.axis]}_{names.point(each.place)}" for each in (row, column))
             return Subject("joint-K", Name("K", index))
+        case asked.LoadFactor():
+            return Subject("collapse", Name("lambda", ("c",)))
         case asked.StrainEnergy():
             return Subject("energy", Name("U"))
         case asked.Count(name):

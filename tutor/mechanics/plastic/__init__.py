@@ -1,0 +1,1 @@
+"""Plastic collapse: where hinges can form, the mechanisms that they make, and the moments at collapse."""

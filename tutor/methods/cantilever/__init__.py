@@ -1,0 +1,1 @@
+"""The cantilever method for side loads."""

@@ -1,0 +1,1 @@
+"""Plastic collapse, followed from one hinge to the next."""

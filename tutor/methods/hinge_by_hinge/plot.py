@@ -1,0 +1,37 @@
+"""The figure of the load factor against a displacement."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from tutor.algebra import Number, Signs
+from tutor.log.drawing import Drawing, MemberMark, Tag
+from tutor.log.formula import Line, Name
+
+_WIDTH, _HEIGHT = 10.0, 5.5
+_BEYOND = 1.3  # the axis of displacement, as a multiple of the greatest
+
+
+def history_plot(
+    points: Sequence[tuple[Number, Number]], displacement: Line, hinges: Sequence[Name], signs: Signs
+) -> Drawing:
+    """`points` are the displacement and the load factor as each of the `hinges` forms. The line then runs level."""
+    sizes = [complex(signs.drawn(moved), signs.drawn(factor)) for moved, factor in points]
+    reach = max((size.real for size in sizes), key=abs) or 1.0
+    places = [complex(size.real / reach * _WIDTH / _BEYOND, size.imag / sizes[-1].imag * _HEIGHT) for size in sizes]
+    right, top = complex(_WIDTH), _HEIGHT * 1.15j
+    members = [MemberMark(0j, right, "cable"), MemberMark(0j, top, "cable")]
+    members += [MemberMark(a, b, "beam") for a, b in pairwise([0j, *places, right + places[-1].imag * 1j])]
+    tags = [
+        Tag(right, displacement.symbol if isinstance(displacement.symbol, Name) else None, 1),
+        Tag(top, Name("lambda"), 1j),
+    ]
+    guides = []
+    for place, (moved, factor), hinge in zip(places, points, hinges, strict=True):
+        across, up = complex(place.real), place.imag * 1j
+        guides += [(across, place), (up, place)]
+        tags += [
+            Tag(place, hinge, -1 + 1j, dot=True),
+            Tag(across, Line(None, moved), -1j),
+            Tag(up, Line(None, factor), -1),
+        ]
+    return Drawing((), tuple(members), guides=tuple(guides), tags=tuple(tags), frame=(0j, right + top))

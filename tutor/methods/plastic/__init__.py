@@ -1,0 +1,1 @@
+"""Plastic collapse by the method of mechanisms."""

@@ -1,0 +1,1 @@
+"""The portal method for side loads."""

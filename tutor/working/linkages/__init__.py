@@ -1,0 +1,1 @@
+"""What methods share that move a released structure as rigid pieces."""

@@ -1,0 +1,1 @@
+"""What the approximate methods for side loads share."""
