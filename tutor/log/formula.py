@@ -18,7 +18,7 @@ class Name(Struct, frozen=True):
     letter: str
     index: tuple[str, ...] = ()
     note: str = ""
-    mark: str = ""  # "bar", "prime", "second", "size", "-", "+", "fixed", "released" or "imposed"
+    mark: str = ""  # "bar", "prime" to "fourth", "size", "-", "+", "fixed", "released" or "imposed"
 
 
 class Sum(Struct, frozen=True):
@@ -186,7 +186,7 @@ class Word(Struct, frozen=True):
     key: str
 
 
-Cell = Node | Line | Span | Spans | Limits | Word | None
+Cell = Node | Line | Equation | Span | Spans | Limits | Word | None
 
 
 class Column(Struct, frozen=True):

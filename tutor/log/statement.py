@@ -85,6 +85,7 @@ class Traffic(Struct, frozen=True):
     lane: Line | None = None  # a distributed load that goes with the wheels
     floor_beams: bool = False  # the deck rests on a girder
     largest: tuple[Subject, ...] = ()
+    sketched: bool = False  # the lines are wanted without their ordinates
 
 
 class Brief(Struct, frozen=True):

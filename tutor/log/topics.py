@@ -21,6 +21,8 @@ WEIGHTS = {
     "collapse": 3,
     "stages": 8,
     "storeys": 5,
+    "fields": 4,
+    "conditions": 5,
     "redundants": 1,
     "primary": 3,
     "displacements": 3,

@@ -7,7 +7,7 @@ from tutor.algebra.terms import INFINITY, STAND_IN
 from tutor.log.formula import GREEK, Name
 
 _PARTS = re.compile(r"(?P<stem>[A-Za-z]+)_?(?P<index>(?<=_)\w+|\d*)(?P<primes>'*)")
-_ABOVE = {"prime": "'", "second": "''", "-": "^{-}", "+": "^{+}"}
+_ABOVE = {"prime": "'", "second": "''", "third": "'''", "fourth": "''''", "-": "^{-}", "+": "^{+}"}
 _ABOVE |= {"fixed": "^{F}", "released": r"^{F\prime}", "imposed": "^{S}"}
 
 

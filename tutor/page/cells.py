@@ -3,7 +3,7 @@
 import re
 
 from tutor.algebra import Number, Polynomial
-from tutor.log.formula import Cell, Column, Limits, Line, Product, Span, Spans, Table, Word
+from tutor.log.formula import Cell, Column, Equation, Limits, Line, Product, Span, Spans, Table, Word
 from tutor.notation import symbols
 from tutor.notation.formulas import Printer
 from tutor.page.blocks import TableColumn
@@ -67,6 +67,8 @@ def _wording(cell: Cell, column: Column, printer: Printer, view: View) -> str:
             tex = " = ".join(
                 stages if stages and column.value_follows else [*stages, printer.for_line(cell)(cell.value)]
             )
+        case Equation():
+            tex = view.styled(fractions="small").tex(cell)
         case Number() if column.decimals is not None:
             tex = f"{float(cell):.{max(column.decimals, 0)}f}"
         case _:

@@ -8,7 +8,7 @@ from tutor.problem.model.problem import Problem
 from tutor.problem.model.quantities import Displacement, LoadFactor
 from tutor.problem.read.procedure import METHOD_KEYS
 from tutor.working.displacements.route import Route
-from tutor.working.method import DisplacementMethod, Method
+from tutor.working.method import DisplacementMethod, LineMethod, Method
 from tutor.working.primary.structure import PrimaryStructure
 
 
@@ -28,14 +28,15 @@ def chosen_methods(primary: PrimaryStructure, *, lenient: bool = False) -> list[
             if lenient:
                 continue
             raise method_refusal(method.name, reason, primary)
-        chosen.append(registry.usual_method(primary) if method.stands_for_the_usual else method)
+        leaves_the_loads = method.stands_for_the_usual or isinstance(method, LineMethod)
+        chosen.append(registry.usual_method(primary) if leaves_the_loads else method)
     return list(dict.fromkeys(chosen)) or [registry.usual_method(primary)]
 
 
 def refuse_idle_keys(problem: Problem, chosen: Sequence[Method]) -> None:
     """A key that no chosen method would take notice of."""
     for key in METHOD_KEYS:
-        if key in problem.lines and not any(key in method.options for method in chosen):
+        if key in problem.lines and not any(key in method.options for method in (*chosen, *named_methods(problem))):
             names = [name for name in registry.METHODS if key in registry.method(name).options]
             raise Refusal(f"`{key}` is for {' or '.join(names)}.", "Remove it, or change `method`.", problem.line(key))
     for request in problem.requests:

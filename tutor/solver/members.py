@@ -16,8 +16,9 @@ from tutor.mechanics.core.equilibrium import Equilibrium
 from tutor.mechanics.trusses.space import SpaceEquilibrium
 from tutor.methods.classify import counting as classify
 from tutor.methods.classify.stability import stability
+from tutor.methods.classify.steps import VerticalCount
 from tutor.problem.model.problem import Problem
-from tutor.problem.model.quantities import COUNTS, Count, InfluenceOrdinate, Quantity
+from tutor.problem.model.quantities import COUNTS, VERTICAL_COUNT, Count, InfluenceOrdinate, Quantity
 from tutor.solver.applicability import named_methods, requires_a_method, route_refusal
 from tutor.solver.plane import PlaneWorking
 from tutor.working.displacements.route import RouteFails
@@ -90,6 +91,8 @@ class MemberWorking:
         if primary and (primary.idle or any(r.nominal for r in structure.restraints)):
             static = classify.transverse_count(self.counts, self.names, static.lines if in_parts else ())
         yield static
+        if VERTICAL_COUNT in self.counts_asked:
+            yield self._vertical_count()
         if self.classifying or self.counts_asked & {"Dk", "Dk_rigid"}:
             yield classify.kinematic_count(self.counts)
         if self.classifying or "mechanisms" in self.counts_asked:
@@ -116,7 +119,16 @@ class MemberWorking:
         if working := self.in_plane or self.separate:
             working.verify(answers)
 
+    def _vertical_count(self) -> VerticalCount:
+        structure = self.problem.structure
+        if not structure.is_level_beam or structure.has_inclined_supports:
+            cause = f"{VERTICAL_COUNT} is for a level beam with no inclined support."
+            raise Refusal(cause, "Ask for Ds.", self.problem.line("find", "expect"))
+        return classify.vertical_count(self.counts, self.names)
+
     def _count(self, name: str) -> Number:
+        if name == VERTICAL_COUNT:
+            return self._vertical_count().line.number
         return Number.of(self.equilibrium.mechanisms if name == "mechanisms" else self.counts.named(name))
 
     def usual_answers(self) -> Iterator[tuple[str, Answer]]:

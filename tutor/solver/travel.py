@@ -57,6 +57,7 @@ from tutor.problem.model.quantities import (
 from tutor.problem.model.structure import Component, Section
 from tutor.problem.model.travel import Band, Train, Travel
 from tutor.problem.read.quantities import response
+from tutor.solver.lines import line_method, own_lines, usual_lines
 from tutor.solver.plane import PlaneWorking
 from tutor.working.displacements.sought import is_worked_downward
 from tutor.working.drawings.sketches import Sketches
@@ -73,7 +74,9 @@ _COUPLED = 0.7  # two redundants that are more alike than this make the ordinate
 class TravelWorking:
     def __init__(self, problem: Problem, travel: Travel, equilibrium: Equilibrium, names: Names) -> None:
         self.problem, self.travel, self.names = problem, travel, names
-        self.plane = PlaneWorking(problem, equilibrium, names)
+        self.plane, self.own = PlaneWorking(problem, equilibrium, names), line_method(problem)
+        if self.own and (redundants := self.own.redundants(self.plane.core.primary)):
+            self.plane = PlaneWorking(replace(problem, redundants=redundants), equilibrium, names)
         self.core, self.fixed = self.plane.core, FixedLoads(problem, travel)
         self.requests = travel_requests(problem, travel)
         self.loaded = bool(problem.loads or problem.imposed)
@@ -85,7 +88,7 @@ class TravelWorking:
         listed = [request.quantity for request in travel.lines]
         from_lines = self.fixed.are_on_the_lines and all(request.quantity in listed for request in self.plain)
         self.direct = self.loaded and (travel.has_envelopes or not from_lines)
-        self.methods = self.plane.methods if self.direct else ("influence",)
+        self.methods = self.plane.methods if self.direct else (self.own.name if self.own else "influence",)
         self.asked = [(r, response(r.quantity, r.text)) for r in travel.lines]
         self.asked += [(r, of) for r in self.requests if isinstance(of := getattr(r.quantity, "of", None), Response)]
         self.displacements = list(dict.fromkeys(q for _, q in self.asked if isinstance(q, Displacement)))
@@ -131,6 +134,8 @@ class TravelWorking:
 
     @property
     def counted(self) -> Sequence[Component] | None:
+        if self.problem.procedure.sketch:
+            return None
         return self.core.primary.counted if self.displacements else self.plane.counted
 
     def stated(self, statement: Statement) -> Statement:
@@ -140,6 +145,7 @@ class TravelWorking:
         is_asked = bool(self.travel.lines) and (not self.travel.moving or bool(self.plain))
         data = traffic(self.travel, self.requests, subject, self.names.signs, self.problem.units)
         data = replace(data, fixed=self.loaded and self.fixed.are_on_the_lines and is_asked)
+        data = replace(data, sketched=True, ordinates=()) if self.problem.procedure.sketch else data
         figure = Sketches(self.names).with_points(statement.figure, self.names.points)
         if self.travel.girder:
             figure = replace(figure, deck=tuple(self.names.at(joint.position) for joint in self.travel.deck))
@@ -186,6 +192,9 @@ class TravelWorking:
             *self._extremes(unloaded, criticals, answers),
         ]
         verify_working(steps, self.names)
+        if self.problem.procedure.sketch:
+            yield from (step for step in steps if step.topic == "lines")
+            return
         yield from steps
         for critical in criticals.values():
             self.claims.append(critical.claim())
@@ -232,7 +241,6 @@ class TravelWorking:
             LoadPointDeflections(unloaded, self.plane.coefficient_routes),
         )
         quantities, named_lines = zip(*self.named_lines.values(), strict=True)
-        yield from lines_up_to_the_redundants(at_the_load, quantities, cuts, shown=not self.direct)
         with refusing_at(self.problem.line("influence", "moving")):
             stations = stations_of(load_path, named_lines, self.travel.every)
         writers = [LineWriter(at_the_load, *pair) for pair in self.named_lines.values()]
@@ -243,10 +251,13 @@ class TravelWorking:
             or any(isinstance(each, Displacement) for each in quantities)
         )
         tabulated = not is_read and not all(each.line.is_straight for each in named_lines)
-        for writer in writers:
-            fresh = tuple(place for place in places if place.name == writer.named_line.subject.point)
-            places = tuple(place for place in places if place not in fresh)
-            yield replace(writer.step(fresh, stations), tabulated=tabulated)
+        if self.own and self.own.finds_ordinates(self.core.primary):
+            tabulated = False
+            yield from own_lines(self.own, self.core.primary, writers, places, stations)
+        else:
+            yield from own_lines(self.own, self.core.primary, writers[:1], (), stations) if self.own else ()
+            yield from lines_up_to_the_redundants(at_the_load, quantities, cuts, shown=not self.direct)
+            yield from usual_lines(writers, places, stations, tabulated=tabulated)
         asked = []
         for request in self.requests:
             if isinstance(wanted := request.quantity, InfluenceOrdinate):

@@ -4,9 +4,13 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from tutor.algebra import Number
+from tutor.algebra.piecewise import Piecewise
+from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Line
+from tutor.log.shared import Place, Subject
 from tutor.log.statement import Statement
 from tutor.log.step import Step
+from tutor.mechanics.core.equilibrium import Redundant
 from tutor.mechanics.core.free_bodies import Unknown
 from tutor.mechanics.trusses.space import SpaceEquilibrium
 from tutor.problem.model.problem import Problem
@@ -138,6 +142,37 @@ class SeparateMethod(Method):
     def compared(self, primary: PrimaryStructure, results: Mapping[str, Sequence[Line]]) -> Step | None:
         """The `results` of all the methods that were listed, side by side."""
         return agreement(results, primary.names) if len(results) > 1 else None
+
+
+class WantedLine(NamedTuple):
+    """An influence line as the mechanics core has it. `points` are the named places on the path, with their distances.
+
+    `released` is the structure, displaced, with the `force` released.
+    """
+
+    subject: Subject
+    force: Redundant
+    places: tuple[Place, ...]
+    line: Piecewise
+    points: Mapping[str, Number]
+    figure: Panel
+    released: Drawing | None
+
+
+class LineMethod(Method):
+    """It finds influence lines in its own way. Any fixed loads are left to the usual method."""
+
+    def redundants(self, primary: PrimaryStructure) -> tuple[Request, ...] | None:
+        """Those that it needs the force method to take, if any."""
+        return None
+
+    def finds_ordinates(self, primary: PrimaryStructure) -> bool:
+        """If not, its step for the first line only introduces the working of the force method."""
+        raise NotImplementedError
+
+    def line(self, primary: PrimaryStructure, wanted: WantedLine) -> Step:
+        """Does its own sums, and raises CheckError if they differ from the core's."""
+        raise NotImplementedError
 
 
 class TrussMethod(Method):

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from tutor.algebra import Number
 from tutor.log.formula import Line, Name, Node, Product, plus
 from tutor.mechanics.core.counts import Counts
-from tutor.methods.classify.steps import KinematicCount, StaticCount
+from tutor.methods.classify.steps import KinematicCount, StaticCount, VerticalCount
 from tutor.working.writing.names import Names
 
 _SYMBOLS = {
@@ -104,6 +104,13 @@ def transverse_count(counts: Counts, names: Names, whole: Sequence[Line]) -> Sta
     return StaticCount(
         "transverse", tuple(map(names.force, acting)), found, (line,), found["Ds"], idle, whole=tuple(whole)
     )
+
+
+def vertical_count(counts: Counts, names: Names) -> VerticalCount:
+    """The same count where it is asked for by name, whatever the loads are."""
+    step = transverse_count(counts, names, ())
+    line = replace(step.lines[0], symbol=Name("D", ("sv",)), boxed=True)
+    return VerticalCount(step.reactions, step.counts["conditions"], line)
 
 
 def kinematic_count(counts: Counts) -> KinematicCount:

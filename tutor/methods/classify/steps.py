@@ -77,3 +77,13 @@ class Stability(Step, frozen=True):
 
     def findings(self) -> Iterator[Finding | None]:
         yield self
+
+
+class VerticalCount(Step, frozen=True):
+    """Of a level beam under vertical loads only. `reactions` are those that such loads call on."""
+
+    topic = "degree"
+
+    reactions: tuple[Name, ...]
+    conditions: int
+    line: Line

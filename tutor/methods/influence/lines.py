@@ -1,7 +1,6 @@
 """The step that works out one quantity's line, and draws it."""
 
 from collections.abc import Sequence
-from typing import cast
 
 from msgspec.structs import replace
 
@@ -13,7 +12,6 @@ from tutor.log.arithmetic import value_of
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Cell, Column, Equation, Line, Name, Node, Product, Ratio, Table, Word, nonzero, plus
 from tutor.log.shared import Place
-from tutor.mechanics.core.equilibrium import ReleasedReaction, shares_of
 from tutor.mechanics.core.portions import portion_at, share
 from tutor.mechanics.core.state import Portion, State
 from tutor.mechanics.core.virtual_work import elastic_terms
@@ -22,12 +20,13 @@ from tutor.methods.influence.deflections import LoadPointDeflections, Source
 from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.plots import line_figure, turns_of
 from tutor.methods.influence.steps import InfluenceLine
-from tutor.problem.model.quantities import Displacement, InternalForce, Reaction, Response
-from tutor.problem.model.structure import Axis, Release, Section
+from tutor.problem.model.quantities import Displacement, InternalForce, Response
+from tutor.problem.model.structure import Release, Section
 from tutor.problem.model.travel import Stage
 from tutor.working.drawings.plots import moved
 from tutor.working.drawings.sections import piece_to_a_section
 from tutor.working.drawings.sketches import Sketches
+from tutor.working.linkages.releases import released_force
 from tutor.working.primary.choice import first_safe
 from tutor.working.tables.work_lines import unit_notation, work_line
 from tutor.working.writing.names import redundant_name
@@ -85,17 +84,17 @@ class LineWriter:
             pieces=load_path.table(pieces, named_line.symbol) if pieces else None,
             between=load_path.table(joined_rows(between, load_path), named_line.symbol) if between else None,
             turns=turns_table(load_path, named_line),
-            released=self._released(),
-            figure=Panel(
-                line_figure(load_path.for_line(named_line), named_line.line, stations),
-                "line",
-                named_line.symbol,
-                load_path.unit_of_ordinate(named_line),
-            ),
+            released=self.released(),
+            figure=self.figure(stations),
             vanishes=not any(piece.curve for piece in named_line.line.pieces),
             zeros=zeros_of(load_path, named_line.line),
             cut=self.cut,
         )
+
+    def figure(self, stations: Sequence[Number]) -> Panel:
+        named_line, load_path = self.named_line, self.load_path
+        drawing = line_figure(load_path.for_line(named_line), named_line.line, stations)
+        return Panel(drawing, "line", named_line.symbol, load_path.unit_of_ordinate(named_line))
 
     @property
     def in_the_primary(self) -> Name:
@@ -191,7 +190,7 @@ class LineWriter:
             rows.append((piece, Line(None, load_path.in_x(piece), (plus(terms),))))
         return rows
 
-    def _released(self) -> Drawing | None:
+    def released(self) -> Drawing | None:
         """Müller-Breslau's picture. For a displacement it is the real structure under a unit load there."""
         primary, sketches, quantity = self.core.primary, Sketches(self.names), self.quantity
         if isinstance(quantity, Displacement):
@@ -204,7 +203,7 @@ class LineWriter:
                 sketches.loaded(sketches.outline(), state.loading.loads, "unit"),
                 primary.deflections.shape(state),
             )
-        elif force := self.force or self._reaction():
+        elif force := self.force or released_force(quantity, self.core.structure):
             others = first_safe(primary.equilibrium, ((each,) for each in primary.released), [force])
             shape = released_shape(self.unloaded.influence, force, others)
             outline = sketches.with_redundant(sketches.outline([force]), force, self.named_line.symbol)
@@ -214,13 +213,6 @@ class LineWriter:
             return None
         named = [point for point, name in self.names.points.items() if name == self.named_line.subject.point]
         return replace(moved(sketches.with_points(outline, named), shape, bold=True), frame=self.load_path.frame)
-
-    def _reaction(self) -> ReleasedReaction | None:
-        assert isinstance(self.quantity, Reaction)
-        shares = shares_of(self.quantity, self.core.structure)
-        return (
-            ReleasedReaction(shares[0][0], cast(Axis, self.quantity.axis), shares[0][1]) if len(shares) == 1 else None
-        )
 
 
 def _shows_the_load(piece: Drawing) -> int:

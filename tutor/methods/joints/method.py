@@ -28,7 +28,7 @@ class MethodOfJoints(TrussMethod):
 def by_joints(writer: TrussWriter, *, remaining: bool = False) -> Joints:
     """Goes on from whatever is known. A section opens a truss that has no joint to start from."""
     truss, bodies, last = writer.truss, [], None
-    zero = tuple(map(_zero_force, truss.inspect()))
+    zero = tuple(map(zero_force, truss.inspect()))
     used: list[Solve] = []
     while not truss.is_solved:
         if last := truss.next_joint(last):
@@ -40,7 +40,8 @@ def by_joints(writer: TrussWriter, *, remaining: bool = False) -> Joints:
     return Joints(zero, tuple(bodies), writer.spare(used), remaining)
 
 
-def _zero_force(idle: Idle) -> ZeroForce:
+def zero_force(idle: Idle) -> ZeroForce:
+    """With the reason that a joint gives for it."""
     reason = "pair" if len(idle.bars) > 1 else "line" if idle.others or idle.loaded else "alone"
     bars, others, earlier = (tuple(map(span_of, each)) for each in (idle.bars, idle.others, idle.idle))
     return ZeroForce(idle.joint.name, bars, reason, others, idle.loaded, earlier)

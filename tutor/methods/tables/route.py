@@ -1,4 +1,4 @@
-"""Displacements of a straight beam by superposing the standard cases of cantilevers and simple spans."""
+"""Displacements by superposing the standard cases of cantilevers and simple spans."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -12,6 +12,7 @@ from tutor.log.drawing import Panel
 from tutor.log.formula import Line, Name, Node, Product, Ratio, Span, nonzero, plus
 from tutor.mechanics.beams.beam_line import BeamMovement, macaulay_terms
 from tutor.methods.tables import standard_cases as handbook
+from tutor.methods.tables.cantilevers import by_cantilevers
 from tutor.methods.tables.standard_figures import Member, Standard, standard_figure
 from tutor.methods.tables.steps import StandardCase, StandardCases, Superposed
 from tutor.working.displacements import irregular
@@ -34,6 +35,8 @@ class StandardCaseRoute(Route):
 
     def obstacle(self, primary: PrimaryStructure) -> str:
         problem = primary.problem
+        if _is_a_frame(primary):
+            return irregular.curved_shapes(problem) or irregular.hinge_springs(problem)
         return irregular.curved_shapes(problem) or irregular.rigid_beams(problem) or beam_obstacle(primary)
 
     def needs_unit_cases(self, primary: PrimaryStructure, *, alone: bool) -> bool:
@@ -42,10 +45,27 @@ class StandardCaseRoute(Route):
         ends = [joint for joint in structure.joints if len(structure.members_at[joint]) == 1]
         kept = {r.joint for r in structure.restraints if r not in primary.released_restraints}
         standard = kind == "cantilever" or (kind in ("simple", "spans") and kept.issuperset(ends))
-        return not (primary.transverse and standard)
+        is_stepped = len({beam.rigidity("M") for beam in structure.beams}) > 1 and kind != "spans"
+        return is_stepped or not (primary.transverse and standard)
 
     def cases(self, core: CoreSolution, real_system: RealSystem) -> list[RouteCase]:
-        return by_tables(core.primary, real_system)
+        if _is_a_frame(core.primary):
+            return by_cantilevers(core.primary, real_system)
+        try:
+            return by_tables(core.primary, real_system)
+        except _Stepped:
+            if core.problem.travel:
+                raise
+            return by_cantilevers(core.primary, real_system)
+
+
+class _Stepped(Inapplicable):
+    """EI changes within a span or a cantilever, so the handbook has no case for the whole of it."""
+
+
+def _is_a_frame(primary: PrimaryStructure) -> bool:
+    structure = primary.structure
+    return structure.kind == "frame" and not structure.bars and not primary.problem.travel
 
 
 def by_tables(primary: PrimaryStructure, real_system: RealSystem) -> list[RouteCase]:
@@ -119,7 +139,7 @@ class _Tables:
         pieces = [p for p in self.pieces if self.compare(p.start, high) < 0 < self.compare(p.end, low)][:: member.way]
         if any(piece.rigidity != pieces[0].rigidity for piece in pieces):
             ends = self.beam.point(low), self.beam.point(high)
-            raise Inapplicable(f"the standard cases are for one EI, but it changes between {ends[0]} and {ends[1]}")
+            raise _Stepped(f"the standard cases are for one EI, but it changes between {ends[0]} and {ends[1]}")
         starts = (((p.start if member.way > 0 else p.end) - member.start) * member.way for p in pieces)
         moments = ((p.curvature * p.rigidity).of_line(member.start, member.way) for p in pieces)
         return pieces[0].rigidity, macaulay_terms(

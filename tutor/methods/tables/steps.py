@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Line, Span, Table
-from tutor.log.shared import TrialTable, Working
+from tutor.log.shared import Trial, TrialTable, Working
 
 
 class StandardCase(Struct, frozen=True):
@@ -37,3 +37,24 @@ class StandardCases(Working, frozen=True):
 
     def findings(self) -> Iterator[Line | Equation | Table | TrialTable | None]:
         return (reading.total for reading in self.readings)
+
+
+class Cantilever(Struct, frozen=True):
+    """A portion, from its tip to its root, and how far its tip moves and turns."""
+
+    portion: Span
+    panel: Panel
+    deflection: Line
+    slope: Line
+
+
+class Cantilevers(Working, frozen=True):
+    """`arms` has the shear and the moment that the unit action puts on each tip."""
+
+    cantilevers: tuple[Cantilever, ...]
+    trial: Trial | None
+    arms: Table
+
+    def findings(self) -> Iterator[Line | Equation | Table | TrialTable | None]:
+        for each in self.cantilevers:
+            yield from (each.deflection, each.slope)

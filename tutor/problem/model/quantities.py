@@ -10,6 +10,7 @@ from tutor.problem.model.structure import Axis, Component, Joint, Member, Point,
 from tutor.units import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension, Measure
 
 COUNTS = ("Ds", "Dse", "Dsi", "Dk", "Dk_rigid", "mechanisms")
+VERTICAL_COUNT = "Ds_vertical"  # of a beam, under vertical loads only
 
 
 class Reaction(Struct, frozen=True):

@@ -35,7 +35,7 @@ def _quantity(text: str, layout: Layout, line: int) -> Quantity:
         return _largest(match[1] or match[2], text, layout, line)
     if layout.curve and (of_curve := curve_quantity(text, layout, layout.curve, line)):
         return of_curve
-    if count := next((name for name in named.COUNTS if name.lower() == text.lower()), None):
+    if count := next((name for name in (*named.COUNTS, named.VERTICAL_COUNT) if name.lower() == text.lower()), None):
         return named.Count(count)
     if re.fullmatch(r"(?i)load[_ ]factor", text):
         if layout.curve or layout.in_space or layout.moving:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
+from tutor import units
 from tutor.algebra import Number
 from tutor.log.formula import Line, Sense, Span
 from tutor.mechanics.frames.linkage import Linkage
@@ -25,7 +26,7 @@ class MovingPart(Struct, frozen=True):
 def moving_parts(linkage: Linkage, names: Names, size: Number) -> tuple[MovingPart, ...]:
     """Pieces that move as one are taken together. `size` is the symbol that all the movements are multiples of."""
     alike: dict[tuple[Vector, Number], list[Span]] = {}
-    for span, movement in _pieces(linkage, names):
+    for span, movement in rigid_pieces(linkage, names):
         if movement.turn or any(movement.shift):
             alike.setdefault((movement.at(NOWHERE), movement.turn), []).append(span)
     parts = []
@@ -42,7 +43,8 @@ def moving_parts(linkage: Linkage, names: Names, size: Number) -> tuple[MovingPa
     return tuple(parts)
 
 
-def _pieces(linkage: Linkage, names: Names) -> Iterator[tuple[Span, RigidMovement]]:
+def rigid_pieces(linkage: Linkage, names: Names) -> Iterator[tuple[Span, RigidMovement]]:
+    """The lengths of beam between releases, or in a truss the bars that keep their length."""
     for beam in linkage.structure.beams:
         for segment, movement in linkage.pieces(beam):
             if segment.first.at != segment.last.at:
@@ -68,9 +70,9 @@ def _joined(spans: list[Span], names: Names) -> tuple[Span, ...]:
 
 
 def _components(vector: Vector, names: Names, size: Number) -> tuple[Line, ...]:
-    lines = []
+    lines, unit = [], names.unit(units.LENGTH) if size == 1 else ""
     for part, way in ((vector.x, "right"), (vector.y, "up")):
         if names.true(part):
             sign = names.signs.drawn_sign(part)
-            lines.append(Line(None, part * sign * size, sense=Sense(way, sign), uses=()))
+            lines.append(Line(None, part * sign * size, unit=unit, sense=Sense(way, sign), uses=()))
     return tuple(lines)

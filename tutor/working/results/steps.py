@@ -341,6 +341,8 @@ class EquilibriumCheck(Step, frozen=True):
         """If all the reactions are shown. A beam needs none, since its shear diagram must close."""
         if self.balance.body == "part" and any(step.kind in ("curve_reactions", "cable_pull") for step in shown):
             return True
+        if any(step.kind == "virtual_displacement" for step in shown):  # it has used no equation of equilibrium
+            return True
         if any(isinstance(step, Diagrams) and step.origin and step.is_drawn for step in shown):
             return False
         if any(getattr(step, "spare", ()) for step in shown):  # its last joint has been the check

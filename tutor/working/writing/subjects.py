@@ -52,6 +52,8 @@ def subject_of(quantity: asked.Quantity, names: Names) -> Subject:
             return Subject("collapse", Name("lambda", ("c",)))
         case asked.StrainEnergy():
             return Subject("energy", Name("U"))
+        case asked.Count(asked.VERTICAL_COUNT):
+            return Subject("vertical")
         case asked.Count(name):
             return Subject("mechanisms" if name == "mechanisms" else "kinematic" if "k" in name else "static")
     return Subject("coefficients")

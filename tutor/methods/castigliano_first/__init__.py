@@ -1,0 +1,1 @@
+"""Castigliano's first theorem, for a truss."""

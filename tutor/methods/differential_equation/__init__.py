@@ -1,0 +1,1 @@
+"""The fourth-order differential equation of a beam."""

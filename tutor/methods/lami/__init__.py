@@ -1,0 +1,1 @@
+"""Lami's theorem, at the joints of a truss."""

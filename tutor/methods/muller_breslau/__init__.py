@@ -1,0 +1,1 @@
+"""Influence lines by Müller-Breslau's principle."""

@@ -1,0 +1,130 @@
+"""Displacements of a stepped beam or a frame, from the handbook's cases for a cantilever.
+
+Each portion of one EI bends as a cantilever under the forces at its tip and the load along it. Its tip moves by δ and
+turns by θ, relative to the tangent at its root, and adds vδ + mθ to a displacement: v and m are the shear and the moment
+that a unit load there puts on the tip.
+"""
+
+from collections.abc import Iterator
+
+from tutor.algebra import ZERO, Number
+from tutor.errors import Inapplicable
+from tutor.log.arithmetic import filled, value_of
+from tutor.log.drawing import Chain, Drawing, JointMark, MemberMark, Panel, Spread, SupportMark
+from tutor.log.formula import Cell, Column, Line, Name, Node, Table, Word, plus
+from tutor.mechanics.core.state import Portion, State
+from tutor.mechanics.core.virtual_work import rigidity_of
+from tutor.methods.tables import standard_cases as handbook
+from tutor.methods.tables.steps import Cantilever, Cantilevers
+from tutor.problem.model.quantities import Displacement
+from tutor.working.displacements.sought import RealSystem, SoughtDisplacement, finished
+from tutor.working.displacements.steps import RouteCase
+from tutor.working.displacements.unit_load import trial, virtual_work_terms
+from tutor.working.drawings.sketches import acting_arrow
+from tutor.working.primary.structure import PrimaryStructure
+from tutor.working.writing.names import Names
+from tutor.working.writing.sums import signed_product, summed_line
+
+
+def by_cantilevers(primary: PrimaryStructure, real_system: RealSystem) -> list[RouteCase]:
+    """A displacement that is asked for has a unit load of its own, and so is a case. They share the cantilevers."""
+    all_sought = real_system.all_sought
+    if any(
+        virtual_work_terms(primary, real_system, each, [c for c in primary.counted if c != "M"]) for each in all_sought
+    ):
+        raise Inapplicable("in a frame or a stepped beam it counts bending alone, and something else moves this one")
+    asked = [each.target for each in all_sought if each.asked and isinstance(each.target, Displacement)]
+    places = [place for displacement in asked for place in displacement.places]
+    portions = primary.portions.split_at(*places) if places else all_sought[0].portions
+    bent = {
+        portion: _cantilever(primary, portion, real_system.state)
+        for portion in portions
+        if "M" not in portion.member.rigid_in
+        and real_system.state.along(portion, "M")
+        and any(each.virtual.along(portion, "M") for each in all_sought)
+    }
+    cases = []
+    for sought in all_sought:
+        unit_load = trial(primary, sought) if places else None
+        working = Cantilevers(tuple(bent.values()), unit_load, _arms(primary.names, sought, list(bent)))
+        cases.append(RouteCase(real_system.cause, real_system.unit, working, (_added(primary, sought, bent),)))
+    return cases
+
+
+def _at_the_tip(state: State, portion: Portion) -> list[Number]:
+    """The moment's coefficients in the distance from the tip, which is the end nearer the portion's origin."""
+    coefficients = state.along(portion, "M").of_line(portion.limits[0], 1).coefficients
+    return [*coefficients, *[ZERO] * (4 - len(coefficients))]
+
+
+def _cantilever(primary: PrimaryStructure, portion: Portion, state: State) -> Cantilever:
+    names, length, c = primary.names, portion.end - portion.start, _at_the_tip(state, portion)
+    multiple, base = primary.rigidities.split(rigidity_of(portion.member, "M"), "M")
+    loads = [c[0], c[1], c[2] * 2, c[3] * 6 * length]  # a couple, a force, a uniform load and a triangular one
+    span = names.portion(portion)
+    lines = []
+    for slope, letter in enumerate(("delta", "theta")):
+        formulas: list[Node] = []
+        terms: list[Node] = []
+        for kind, size in enumerate(loads):
+            if size:
+                formula, load = handbook.cantilever(kind, bool(slope), 0).node, handbook.LOADS[kind].node
+                assert isinstance(load, Name)
+                given: dict[Name, Node] = {load: size, Name("a"): length, Name("EI"): multiple * base}
+                quoted: dict[Name, Node] = {name: name for name in given}
+                quoted[load] = Name("w", ("0",)) if kind == 3 else load
+                formulas.append(filled(formula, quoted))
+                terms.append(filled(formula, given))
+        lines.append(Line(Name(letter, span.points), value_of(plus(terms)), (plus(terms),), plus(formulas), uses=()))
+    figure = Panel(_figure(names, portion, loads), "cantilever", Name("", span.points))
+    return Cantilever(span, figure, lines[0], lines[1])
+
+
+def _figure(names: Names, portion: Portion, loads: list[Number]) -> Drawing:
+    """A positive load makes a positive moment."""
+    member, span = portion.member, names.portion(portion)
+    tip, root = (names.at(member.point(portion.at(limit))) for limit in portion.limits)
+    across, drawn = names.at(member.along) * 1j, names.signs.drawn
+    couple, force, uniform, peak = loads
+    arrows = [acting_arrow(names, tip, across, force, "load")] if force else []
+    arrows += [acting_arrow(names, tip, 0j, -couple if portion.forward else couple, "load")] if couple else []
+
+    def size(load: Number) -> Line:
+        return Line(None, load * names.signs.drawn_sign(load))
+
+    def spreads() -> Iterator[Spread]:
+        if uniform:
+            yield Spread(tip, root, across, (drawn(uniform), drawn(uniform)), (size(uniform),))
+        if peak:
+            yield Spread(tip, root, across, (0.0, drawn(peak)), (None, size(peak)))
+
+    return Drawing(
+        joints=(JointMark(span.points[0], tip), JointMark(span.points[1], root)),
+        members=(MemberMark(tip, root, "beam"),),
+        supports=(SupportMark(root, "fixed"),),
+        arrows=tuple(arrows),
+        spreads=tuple(spreads()),
+        chains=(Chain("along", (tip, root), (Line(None, portion.end - portion.start),)),),
+    )
+
+
+def _arms(names: Names, sought: SoughtDisplacement, portions: list[Portion]) -> Table:
+    rows: list[tuple[Cell, ...]] = []
+    for portion in portions:
+        m, v, *_ = _at_the_tip(sought.virtual, portion)
+        rows += [(names.portion(portion), v, m)] if m or v else []
+    heads = (Column(Word("portion")), Column(sought.notation.name("V")), Column(sought.notation.name("M")))
+    return Table(heads, tuple(rows))
+
+
+def _added(primary: PrimaryStructure, sought: SoughtDisplacement, bent: dict[Portion, Cantilever]) -> Line:
+    formula: list[Node] = []
+    terms: list[Node] = []
+    for portion, cantilever in bent.items():
+        m, v, *_ = _at_the_tip(sought.virtual, portion)
+        for arm, line in ((v, cantilever.deflection), (m, cantilever.slope)):
+            if arm and line.value and line.symbol:
+                formula.append(signed_product((arm, line.symbol)))
+                terms.append(signed_product((arm, line.value)))
+    line = summed_line(sought.symbol, terms)
+    return finished(primary, sought, Line(line.symbol, line.value, line.working, plus(formula) if formula else None))
