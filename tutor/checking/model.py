@@ -46,6 +46,7 @@ class Model:
         self.freedoms = {joint: [self.assembly.new_freedom() for _ in "xym"] for joint in structure.joints}
         self.places = {joint: [values.precise(part) for part in joint.position] for joint in structure.joints}
         self.hinge_springs: dict[tuple[Member, Joint], Spring] = {}
+        self.slips = {pulley: self.assembly.new_freedom() for pulley in structure.pulleys}
         self.members = {member: self._placed(member) for member in structure.members}
         self.supports = {restraint: self._support(restraint) for restraint in structure.restraints}
         for placed in self.members.values():
@@ -119,6 +120,9 @@ class Model:
         element = self._element(member, float(length))
         (u, v, turn), (end_u, end_v, end_turn) = (self._end(member, j, cos, sin) for j in (member.start, member.end))
         stretch, flexibility = combined((1, end_u), (-1, u)), element.flexibility()
+        for pulley, slip in self.slips.items():  # cable runs over it from one side to the other
+            if member in (pulley.first, pulley.second):
+                stretch = combined((1, stretch), (1 if member is pulley.first else -1, slip))
         if not member.bends:
             return Placed(element, length, cos, sin, (u, v, turn), (stretch,), inverse([flexibility[0][:1]]))
         deformations = stretch, combined((1, end_v), (-1, v), (-length, turn)), combined((1, end_turn), (-1, turn))

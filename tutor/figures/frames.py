@@ -72,7 +72,12 @@ def _needs_a_dot(scene: Scene, at: complex) -> bool:
 def supports(scene: Scene) -> None:
     """Draws each support's symbol."""
     for support in scene.drawing.supports:
-        (_hinge_spring if support.kind == "hinge-coil" else _support)(scene, support)
+        {"hinge-coil": _hinge_spring, "pulley": _pulley}.get(support.kind, _support)(scene, support)
+
+
+def _pulley(scene: Scene, pulley: SupportMark) -> None:
+    at = scene.at(pulley.at) + scene.shift(pulley.at)
+    shapes.pin(scene.canvas, at, radius=5.0)
 
 
 def _support(scene: Scene, support: SupportMark) -> None:

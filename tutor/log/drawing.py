@@ -29,7 +29,7 @@ class SupportMark(Struct, frozen=True):
     """`normal` is the line of a roller's, guide's or spring's reaction."""
 
     at: complex
-    kind: Literal["fixed", "pin", "roller", "guided", "clamp", "spring", "coil", "link", "hinge-coil"]
+    kind: Literal["fixed", "pin", "roller", "guided", "clamp", "spring", "coil", "link", "hinge-coil", "pulley"]
     normal: complex = 1j
     label: Line | None = None
 

@@ -26,6 +26,8 @@ class Page(Struct, frozen=True):
     diagrams: bool | None = None
     deflected: bool | None = None
     envelopes: bool | None = None
+    angles: bool | None = None  # a circular arch's forces as functions of θ
+    derivations: bool | None = None
 
 
 class Note(Struct, frozen=True):

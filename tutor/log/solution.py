@@ -79,6 +79,8 @@ class Part(Struct, frozen=True):
     sum_of: tuple[str, ...]
     steps: tuple[Step, ...]
     carried: tuple[str, ...]
+    differs: bool = False  # the parts differ in more than their loads
+    restated: bool = False  # they differ in the structure itself
 
 
 class Solution(Struct, frozen=True, eq=False):

@@ -128,6 +128,7 @@ class Statement(Step, frozen=True):
     varying_rigidities: tuple[Varying, ...] = ()
     acute: tuple[Number, ...] = ()
     strengths: tuple[SectionData, ...] = ()  # the plastic moments. Members with no value never yield.
+    pulleys: tuple[str, ...] = ()
 
 
 class CurveStatement(Step, frozen=True):

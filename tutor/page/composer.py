@@ -108,8 +108,8 @@ class Composer:
         solution = self.solution
         if not solution.parts:
             return Markup()
-        context = {"solution": solution, "view": self.view(solution), "sum_of": ()}
-        return self._worded(solution.steps[0], structure=True, loading=False, **context)
+        context = {"solution": solution, "view": self.view(solution), "sum_of": (), "differs": False}
+        return self._worded(solution.steps[0], structure=not solution.parts[0].restated, loading=False, **context)
 
     def _parts(self) -> list[_SetPart]:
         solution, parts = self.solution, []
@@ -117,8 +117,9 @@ class Composer:
         every_row = scheme(self.whole) if has_marks else []
         for part in parts_of(solution):
             view, rows = self.view(part.solution), [row for row in every_row if row.part == part.label]
-            context = {"solution": part.solution, "view": view, "sum_of": part.sum_of}
-            statement = self._worded(part.solution.steps[0], structure=not part.label, loading=True, **context)
+            context = {"solution": part.solution, "view": view, "sum_of": part.sum_of, "differs": part.differs}
+            is_alone = part.restated or not part.label
+            statement = self._worded(part.solution.steps[0], structure=is_alone, loading=True, **context)
             marks, working = sum((row.marks for row in rows), Fraction(0)), partial(self._working, part, view)
             parts.append(_SetPart(part.label, part.solution, view, statement, part.carried, rows, marks, working))
         return parts
@@ -129,8 +130,10 @@ class Composer:
         own_notes = part.solution.handout.notes if part.label else ()
         if annotator:
             annotator.waiting += own_notes
-        for before, step in zip((None, *part.steps), part.steps, strict=False):
+        before = None
+        for step in part.steps:
             blocks = self._step(step, before, part.solution, view)
+            before = before if step.kind == "derivation" else step
             view.first_time(("step", step.kind))
             is_short = len(blocks) <= _MOST_IN_A_SHORT_STEP and not any(isinstance(b, Table | Figures) for b in blocks)
             closing = step.topic == "check" or (step is part.steps[-1] and is_short)

@@ -17,13 +17,21 @@ _ASKS_FOR_MORE = re.compile(r"(?i)draw|sketch|plot|diagram|[BS][MF]D|forces|tens
 def selected(solution: Solution) -> Solution:
     """The solution with only the steps, and the parts of steps, that its page shows."""
     if solution.parts:
-        # A later part may rest on anything in an earlier one.
-        parts = [replace(part, steps=_kept(part.solution, part.steps, solution, usual=True)) for part in solution.parts]
+        # A later part may rest on anything in an earlier one, unless each is worked from the start.
+        shares = any(part.carried or not part.differs for part in solution.parts)
+        parts = []
+        for part in solution.parts:
+            usual = shares or _is_usual(part.solution) or _may_ask_for_more(solution.statement)
+            parts.append(replace(part, steps=_kept(part.solution, part.steps, solution, usual=usual)))
         return replace(solution, parts=tuple(parts))
     statement, *steps = solution.steps
-    usual = getattr(statement, "usual", True) or _may_ask_for_more(solution.statement)
-    usual |= solution.handout.page.detail == "full"
-    return replace(solution, steps=(statement, *_kept(solution, tuple(steps), solution, usual=usual)))
+    return replace(solution, steps=(statement, *_kept(solution, tuple(steps), solution, usual=_is_usual(solution))))
+
+
+def _is_usual(solution: Solution) -> bool:
+    """True if the page is to have the reactions, and the diagrams or the bar forces."""
+    is_asked = getattr(solution.steps[0], "usual", True) or _may_ask_for_more(solution.statement)
+    return is_asked or solution.handout.page.detail == "full"
 
 
 def _may_ask_for_more(statement: str) -> bool:

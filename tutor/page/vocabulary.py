@@ -47,7 +47,9 @@ class Vocabulary:
         return str(self._own(f"methods/{name.replace('-', '_')}").get("ASSUMES", ""))
 
     def word(self, key: str) -> str:
-        """What a `Word` of the log stands for."""
+        """What a `Word` of the log stands for. A part's label, such as (a), stands for itself."""
+        if key.startswith("("):
+            return key
         for words in self._all() if key not in self.module("words.j2")["WORDS"] else [self.module("words.j2")]:
             if key in words.get("WORDS", ()):
                 return str(words["WORDS"][key])

@@ -8,13 +8,20 @@ from tutor.problem.model.problem import Problem
 from tutor.problem.model.quantities import Displacement, LoadFactor
 from tutor.problem.read.procedure import METHOD_KEYS
 from tutor.working.displacements.route import Route
-from tutor.working.method import DisplacementMethod, LineMethod, Method
+from tutor.working.method import BendingMethod, DisplacementMethod, LineMethod, Method
 from tutor.working.primary.structure import PrimaryStructure
 
 
 def named_methods(problem: Problem) -> list[Method]:
     """Those of the file, whether or not they apply."""
     return [registry.method(name) for name in problem.solving_methods]
+
+
+def obstacle_to(method: Method, primary: PrimaryStructure) -> str:
+    """Only the methods that start from equilibrium know that a cable can slip over a pulley."""
+    if primary.structure.pulleys and not isinstance(method, BendingMethod):
+        return "it cannot take a cable that runs over a pulley"
+    return method.obstacle(primary)
 
 
 def chosen_methods(primary: PrimaryStructure, *, lenient: bool = False) -> list[Method]:
@@ -24,7 +31,7 @@ def chosen_methods(primary: PrimaryStructure, *, lenient: bool = False) -> list[
     """
     chosen = []
     for method in named_methods(primary.problem):
-        if reason := method.obstacle(primary):
+        if reason := obstacle_to(method, primary):
             if lenient:
                 continue
             raise method_refusal(method.name, reason, primary)
@@ -50,7 +57,7 @@ def refuse_idle_keys(problem: Problem, chosen: Sequence[Method]) -> None:
 
 def method_refusal(name: str, reason: str, primary: PrimaryStructure) -> Refusal:
     """It lists the methods that do apply."""
-    usable = [other for other in registry.METHODS if other != name and not registry.method(other).obstacle(primary)]
+    usable = [other for other in registry.METHODS if other != name and not obstacle_to(registry.method(other), primary)]
     if not primary.degree:
         usable.remove(registry.FOR_REDUNDANTS)
     line = primary.problem.line("method", "structure")

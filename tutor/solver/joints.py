@@ -17,7 +17,7 @@ from tutor.mechanics.frames.skeleton import Beam
 from tutor.methods import registry
 from tutor.problem.model.quantities import AtEnd, Displacement, Request, StiffnessEntry
 from tutor.problem.model.structure import Release
-from tutor.solver.applicability import method_refusal
+from tutor.solver.applicability import method_refusal, obstacle_to
 from tutor.working.ends import standard
 from tutor.working.ends.apart import Apart
 from tutor.working.ends.check import joint_check
@@ -185,7 +185,7 @@ def _from_a_method(core: CoreSolution, request: Request, asked: AtEnd | Stiffnes
     reason = "no method that applies here has it"
     for method in map(registry.method, (*core.problem.solving_methods, *registry.METHODS)):
         try:
-            applies = not method.obstacle(core.primary)
+            applies = not obstacle_to(method, core.primary)
             if applies and isinstance(method, DisplacementMethod) and (line := method.own_quantity(core, asked)):
                 return line
         except Inapplicable as error:

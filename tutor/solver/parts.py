@@ -1,20 +1,22 @@
 """Solves a problem in parts, and finds what working they have in common."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 
 from msgspec.structs import replace
 
-from tutor.algebra import total
+from tutor.algebra import Number, total
 from tutor.errors import CheckError, Refusal
-from tutor.log.formula import Line, plus
-from tutor.log.solution import Part, Solution
+from tutor.log.formula import Column, Line, Node, Table, Word, plus
+from tutor.log.solution import Part, Solution, number_of
 from tutor.log.statement import CurveStatement, Statement
 from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import bar_force
 from tutor.methods.slack_cables.steps import SlackCables
 from tutor.problem.model.problem import Problem
+from tutor.problem.read.parts import OF_THE_STRUCTURE
 from tutor.solver.runs import Run
-from tutor.solver.steps import Superposition
+from tutor.solver.steps import SideBySide, Superposition
 from tutor.working.primary.steps import Redundants
 from tutor.working.results.steps import BarForces
 
@@ -25,6 +27,8 @@ def solve_parts(problem: Problem) -> Solution:
     """Solves each part, and leaves out of its steps what an earlier part has shown."""
     runs: dict[str, Run] = {}
     parts: list[Part] = []
+    varied = {key for each in problem.parts for key in each.varied}
+    differs, restated = bool(varied), not varied.isdisjoint(OF_THE_STRUCTURE)
     for each in problem.parts:
         try:
             run = runs[each.label] = Run(each)
@@ -36,12 +40,17 @@ def solve_parts(problem: Problem) -> Solution:
         steps = _superposed(run, [runs[label] for label in each.sum_of]) or solution.steps[1:]
         earlier = [step for part in parts for step in part.steps]
         alike = not any(isinstance(step, SlackCables) for step in (*earlier, *steps))
-        kept = [
-            step.without_repeats(earlier, _release(solution.steps) == _release(earlier)) if alike else step
-            for step in steps
-        ]
-        carried = (step.topic for step, fresh in zip(steps, kept, strict=True) if fresh is None)
-        parts.append(Part(each.label, solution, each.sum_of, tuple(filter(None, kept)), tuple(dict.fromkeys(carried))))
+        if varied == {"towers"}:  # a tower does not alter the cable that it carries
+            shown = tuple(step for step in steps if step not in earlier)
+            topics: tuple[str, ...] = ("cable",) if len(shown) < len(steps) else ()
+        else:
+            same_primary = _release(solution.steps) == _release(earlier)
+            kept = [step.without_repeats(earlier, same_primary) if alike and not differs else step for step in steps]
+            carried = (step.topic for step, fresh in zip(steps, kept, strict=True) if fresh is None)
+            shown, topics = tuple(filter(None, kept)), tuple(dict.fromkeys(carried))
+        parts.append(Part(each.label, solution, each.sum_of, shown, topics, differs, restated))
+    if differs and len(parts) > 1 and (compared := _side_by_side(parts, runs)).table.rows:
+        parts[-1] = replace(parts[-1], steps=(*parts[-1].steps, compared))
     return replace(
         parts[0].solution,
         statement=problem.statement,
@@ -60,13 +69,27 @@ def solve_parts(problem: Problem) -> Solution:
 def _common_statement(problem: Problem, parts: Sequence[Part]) -> Step:
     """It must give the properties that any part needs."""
     asked = tuple(request for part in problem.parts for request in part.listed)
-    try:
-        return Run(replace(problem, parts=(), find=asked)).statement
-    except Refusal:  # as when the loads of all the parts together would make a cable push
-        statements = [
-            step for part in parts for step in part.solution.steps if isinstance(step, Statement | CurveStatement)
-        ]
-        return max(statements, key=lambda step: len(step.imposed))
+    if not parts[0].differs:
+        with suppress(Refusal):  # as when the loads of all the parts together would make a cable push
+            return Run(replace(problem, parts=(), find=asked)).statement
+    statements = [step for p in parts for step in p.solution.steps if isinstance(step, Statement | CurveStatement)]
+    return max(statements, key=lambda step: (len(step.imposed), len(getattr(step, "sections", ()))))
+
+
+def _side_by_side(parts: Sequence[Part], runs: Mapping[str, Run]) -> SideBySide:
+    """The answers that the questions ask for. A quantity that a part does not have is left blank."""
+    found: dict[Node, dict[str, Number]] = {}
+    for part in parts:
+        run = runs[part.label]
+        quantities = {request.text: request.quantity for request in run.problem.listed}
+        for text in [request.text for request in run.problem.find] or part.solution.answers:
+            quantity = quantities.get(text) or run.problem.interpret(text, "0").request.quantity
+            if (symbol := run.subject(quantity).symbol) is not None:
+                found.setdefault(symbol, {})[part.label] = number_of(part.solution.answers[text])
+    found = {symbol: values for symbol, values in found.items() if any(values.values())}
+    heads = (Column(Word("quantity")), *(Column(Word(f"({part.label})")) for part in parts))
+    rows = tuple((symbol, *(values.get(part.label) for part in parts)) for symbol, values in found.items())
+    return SideBySide(Table(heads, rows), all(len(set(row[1:])) == 1 for row in rows))
 
 
 def _release(steps: Sequence[Step]) -> object:

@@ -41,7 +41,7 @@ def _working(problem: Problem, names: Names) -> "MemberWorking | SlackWorking | 
         try:
             return MemberWorking(problem, names)
         except CablePushes as refusal:
-            if problem.taut or problem.travel or problem.reciprocal:
+            if problem.taut or problem.travel or problem.reciprocal or problem.structure.pulleys:
                 raise
             from tutor.solver.slack import SlackWorking
 
@@ -106,6 +106,10 @@ class Run:
         if isinstance(statement, Statement):
             idle = remarks.idle_routes(self.problem, [*steps, *checks])
             statement = replace(statement, displacements=tuple(r for r in statement.displacements if r not in idle))
+        if self.problem.handout.page.derivations:
+            from tutor.methods.derivations.rules import with_derivations
+
+            steps = list(with_derivations(steps, self.problem.handout.page))
         return statement, *steps, *checks
 
     def solution(self, unit_of_the_unknown: str = "") -> Solution:

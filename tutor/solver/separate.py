@@ -39,7 +39,7 @@ class SeparateWorking:
         self.primary = PrimaryStructure(replace(problem, redundants=None), equilibrium, names)
         self.primary.settle_deformations()
         for method in self.chosen:
-            if reason := method.obstacle(self.primary):
+            if reason := applicability.obstacle_to(method, self.primary):
                 raise applicability.method_refusal(method.name, reason, self.primary)
         self.requests = [each for each in problem.requests if not isinstance(each.quantity, Count | Designed)]
         self.left = [each for each in self.requests if not any(method.gives(each.quantity) for method in self.chosen)]

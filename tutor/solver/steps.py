@@ -1,4 +1,4 @@
-"""The steps of a part that is a sum of others, and of a design."""
+"""The steps of a problem in parts, and of a design."""
 
 from tutor.log.formula import Equation, Line, Table
 from tutor.log.statement import Brief
@@ -25,3 +25,12 @@ class Design(Step, frozen=True):
     result: Line
     others: tuple[Line, ...]
     rivals: tuple[Line, ...] = ()  # values that also meet the condition, but are farther from the typical one
+
+
+class SideBySide(Step, frozen=True):
+    """The answers of parts that differ in their structure or their method."""
+
+    topic = "values"
+
+    table: Table
+    agree: bool

@@ -13,6 +13,7 @@ PROBLEM = {
     "deformations": "What strains a beam: bending, and if you wish axial and shear.",
     "supports": "pin, roller, fixed, guided, or a map such as {type: roller, normal: 135} or {ky: 500}.",
     "hinges": "Joints where all the members are pinned together.",
+    "pulleys": "Joints where one cable runs over a smooth pulley, from one member into the next.",
     "releases": "Forces that one end of a member does not pass on, such as M(BC@B).",
     "loads": "force, moment, distributed, temperature, settlement or misfit. Each acts down unless it has a direction.",
     "method": "How the forces are found. A list shows each route in turn.",

@@ -97,6 +97,7 @@ def _structure() -> dict[str, Schema]:
         "deformations": _several(_words(("bending", "axial", "shear"))),
         "supports": _named(_either(supports, _fields((*support, "normal", *read_supports.SPRINGS), support))),
         "hinges": _several(_either(_VALUE, _named(_either(_fields(("kr",)), {"type": "null"})))),
+        "pulleys": _several(_VALUE),
         "arch": _fields(read_curves.ARCH_KEYS, arch),
         "cable": _fields(read_curves.CABLE_KEYS, {"towers": towers}),
         "towers": towers,
@@ -111,7 +112,6 @@ def problem_schema() -> Schema:
     }
     notes = _named(_several(_VALUE)) | {"properties": dict.fromkeys(WEIGHTS, _several(_VALUE))}
     asking = {"loads": _loads(), "find": _several(_QUANTITY), "expect": _named(_VALUE), "notes": notes}
-    part = _either(_fields(PART_KEYS, asking | {"sum": _several(_VALUE)}), _loads())
     special = {
         "units": _fields(BASES, units),
         "given": _named(_either(_VALUE, _fields(("choose", "from", "to", "step"), {"choose": _several(_VALUE)}))),
@@ -127,12 +127,15 @@ def problem_schema() -> Schema:
         "pinned_ends": _words(PINNED_ENDS),
         "distribution": _fields(DISTRIBUTION_KEYS, {"order": _words(ORDERS)}),
         "design": _fields(("unknown", "so_that")),
-        "parts": _either(_named(part), {"type": "array", "items": part}),
         "draws": _fields(
             ("require", "round"), {"require": _several(_VALUE), "round": _either(_TRUTH, _VALUE, _named(_VALUE))}
         ),
     }
-    return _file("tutor problem", KEYS, special | asking | _structure() | _printing(), hints.PROBLEM, "structure")
+    special |= asking | _structure()
+    own = {key: special[key] for key in PART_KEYS if key in special}
+    part = _either(_fields(PART_KEYS, own | {"sum": _several(_VALUE)}), _loads())
+    special["parts"] = _either(_named(part), {"type": "array", "items": part})
+    return _file("tutor problem", KEYS, special | _printing(), hints.PROBLEM, "structure")
 
 
 def sheet_schema() -> Schema:

@@ -48,7 +48,7 @@ class Counts(Struct, frozen=True, dict=True):
 
     @property
     def conditions(self) -> int:
-        return sum(self.conditions_at.values())
+        return sum(self.conditions_at.values()) + len(self.structure.pulleys)
 
     @property
     def loops(self) -> int:

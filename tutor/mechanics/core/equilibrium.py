@@ -72,12 +72,17 @@ class Equilibrium:
             self.column[restraint] = self.unknowns
             self.unknowns += 1
         axes = [(j, axis) for j in structure.joints for axis in "xym" if axis != "m" or structure.takes_moment(j)]
+        axes += [(pulley.joint, "pulley") for pulley in structure.pulleys]
         self.equation: dict[tuple[Joint, str], int] = {key: index for index, key in enumerate(axes)}
         self.rows: list[Row] = [{} for _ in axes]
         for member in structure.members:
             self._add_member(member)
         for restraint in structure.restraints:
             self._put(restraint.joint, self.column[restraint], restraint.direction, ONE * int(restraint.axis == "m"))
+        for pulley in structure.pulleys:
+            first, second = pulley.first, pulley.second
+            one_tension = {self.column[first]: first.length, self.column[second]: -second.length}
+            self.rows[self.equation[pulley.joint, "pulley"]] = one_tension
         self.rows += [self.row(release) for release in structure.releases]
 
     def _put(self, joint: Joint, column: int, force: Vector, moment: Number) -> None:

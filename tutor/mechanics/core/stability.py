@@ -52,6 +52,7 @@ def _rigid_movements(
         weights = {
             index: -(turn if axis == "m" else shifts[joint]["xy".index(axis)])
             for (joint, axis), index in equilibrium.equation.items()
+            if axis != "pulley"
         }
         # A pin has no rotation of its own, so the beams' ends turn against it.
         for index, force in enumerate((*structure.releases, *released), len(equilibrium.equation)):

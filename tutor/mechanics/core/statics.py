@@ -15,13 +15,13 @@ from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.core.free_bodies import Action, Element, FreeBodies, Unknown
 from tutor.mechanics.core.loading import Loading
 from tutor.mechanics.core.simple_trusses import simple_trusses
-from tutor.problem.model.structure import RIGHT, UP, Joint, Member, Point, Release, Vector
+from tutor.problem.model.structure import RIGHT, UP, Joint, Member, Point, Pulley, Release, Vector
 
 _WHOLE_FRAME = 7.0  # the most that an equation of it is taken to cost, against going from member to member
 
 
 class Body(Struct, frozen=True, eq=False):
-    kind: Literal["whole", "joint", "part"]
+    kind: Literal["whole", "joint", "part", "pulley"]
     elements: tuple[Element, ...]
     actions: tuple[Action, ...]
 
@@ -30,7 +30,7 @@ class Balance(Struct, frozen=True, eq=False):
     """One equation: forces along `direction`, or moments about `about`."""
 
     body: Body
-    kind: Literal["x", "y", "along", "across", "moment"]
+    kind: Literal["x", "y", "along", "across", "moment", "pulley"]
     direction: Vector | None = None
     about: Joint | Point | None = None
     member: Member | None = None
@@ -87,6 +87,7 @@ class Statics:
                 seen.add(frozenset(elements))
                 yield from self._balances(self.body("joint" if set(elements) <= pins else "part", elements))
         yield from self._sections(seen)
+        yield from map(_over_a_pulley, bodies.structure.pulleys)
         for pin in (joint for joint in bodies.structure.joints if joint in pins and not by_spans):
             yield from self._sides(pin)
 
@@ -237,6 +238,13 @@ class Statics:
             key=lambda i: (len(rows[i]), any(map(_is_at_a_cut, left[i])), costs[i]),
         )
         return closed_set(rows, order)
+
+
+def _over_a_pulley(pulley: Pulley) -> Balance:
+    """The two tensions pull against each other along the cable."""
+    joint, sides = pulley.joint, ((pulley.first, 1), (pulley.second, -1))
+    pulls = tuple(Action(joint.position, RIGHT, (), bar_force(cable), sign, joint) for cable, sign in sides)
+    return Balance(Body("pulley", (), pulls), "pulley", RIGHT)
 
 
 def _is_at_a_cut(unknown: Unknown) -> bool:

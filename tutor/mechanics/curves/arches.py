@@ -1,4 +1,4 @@
-"""Solves an arch: by its crown hinge, or by the force method on a curved beam with a pin and a roller."""
+"""Solves an arch: by its third hinge, or by the force method on a curved beam with a pin and a roller."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -124,7 +124,8 @@ class ArchSolution:
     def redundants(self) -> list[Number]:
         if self.arch.hinges < 3:
             return self._solved(self.right)
-        loaded, unit = (state.at(self.arch.crown, self.arch.rise).moment for state in (self.loaded, *self.units))
+        hinge = self.arch.middle, self.axis.height(self.arch.middle)
+        loaded, unit = (state.at(*hinge).moment for state in (self.loaded, *self.units))
         return [-loaded / unit]
 
     @cached_property

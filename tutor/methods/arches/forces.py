@@ -17,6 +17,7 @@ from tutor.mechanics.core.loading import distance_of
 from tutor.mechanics.curves.arch_axis import COS, SIN, Circle, Parabola, X, rough_points
 from tutor.mechanics.curves.arch_extremes import Candidate, candidates
 from tutor.mechanics.curves.arches import ArchSolution
+from tutor.methods.arches.angles import angle_at, in_angles
 from tutor.methods.arches.cuts import cut_at_any_point, with_the_cut
 from tutor.methods.arches.geometry import section_geometry
 from tutor.methods.arches.redundants import portions_table
@@ -135,7 +136,14 @@ class ArchForces:
         table = Table(columns, rows)
         if isinstance(self.axis, Parabola):  # its forces are in x alone
             table = Table(columns[::2], tuple(row[::2] for row in rows))
-        return ArchExtremes(component, turns, table, tuple(results), portions, distance, angles, also_at), found
+        step = ArchExtremes(component, turns, table, tuple(results), portions, distance, angles, also_at)
+        if isinstance(self.axis, Circle):
+            places = (
+                (best.at, *(x.number for x in others)) for best, others in zip(found.values(), also_at, strict=True)
+            )
+            reached = tuple(tuple(line for x in each if (line := angle_at(self.axis, x))) for each in places)
+            step = replace(step, result_angles=reached)
+        return step, found
 
     def _is_level_with(self, other: Candidate, best: Candidate) -> bool:
         drawn = self.signs.drawn
@@ -196,6 +204,7 @@ class ArchForces:
             intercept=self._intercept(values) if thrust_line and values and not self.equations.horizontal else None,
             horizontal=self.equations.horizontal,
             cut=cut_at_any_point(self.figures, axis, self.equations.at_a),
+            in_angles=in_angles(axis, self.state, self.names) if isinstance(axis, Circle) else None,
         )
 
     def _diagram(

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import cast
 
+from msgspec.structs import replace
+
 from tutor import units
 from tutor.algebra import ZERO, Number
 from tutor.log.arithmetic import Formula, filled
@@ -44,6 +46,8 @@ def geometry(axis: Parabola | Circle, names: Names, *, with_angle: bool) -> Arch
         crown = L * _root(h1) / (_root(h1) + _root(h2))
         crown = crown if isinstance(axis, Parabola) else (L * h1 - _root(h1 * h2 * (L**2 + (h1 - h2) ** 2))) / (h1 - h2)
         lines["crown"] = formula_line(l1.node, crown, values, arch.crown, unit)
+    if arch.hinge_at is not None:
+        lines["hinge"] = replace(next(section_geometry(axis, arch.hinge_at, names)), symbol=Name("y", ("C",)))
     if isinstance(axis, Parabola):
         curve = h1 * x * (2 * l1 - x) / l1**2 if arch.level else 4 * h * x * (L - x) / L**2
         lines["curve"] = formula_line(Name("y"), curve, values, axis.curve(X), "")

@@ -128,8 +128,8 @@ class ArchLines:
         """`shown` says that the flexibilities have been given for the fixed loads."""
         names, arch = self.names, self.arch
         sections = [quantity.at for quantity in self.quantities if isinstance(quantity, AtDistance)]
-        breaks = self.signs.in_order([ZERO, arch.span, *([arch.crown] if arch.hinges == 3 else []), *sections])
-        points = {point_at(names, at): at for at in (*breaks, arch.crown)}
+        breaks = self.signs.in_order([ZERO, arch.span, *([arch.middle] if arch.hinges == 3 else []), *sections])
+        points = {point_at(names, at): at for at in (*breaks, arch.middle)}
         load_path = LoadPath(self.problem.units, self.signs, self.z, points, [ZERO])
         yield from self._statics(shown)
         asked = [r.quantity.at for r in self.requests if isinstance(r.quantity, InfluenceOrdinate)]
@@ -172,8 +172,8 @@ class ArchLines:
 
     def _statics(self, shown: bool) -> Iterator[Step]:
         arch, names = self.arch, self.names
-        regions = ((ZERO, arch.crown), (arch.crown, arch.span)) if arch.hinges == 3 else ((ZERO, arch.span),)
-        hinge = ("C", Vector(arch.crown, arch.rise)) if arch.hinges == 3 else None
+        regions = ((ZERO, arch.middle), (arch.middle, arch.span)) if arch.hinges == 3 else ((ZERO, arch.span),)
+        hinge = ("C", Vector(arch.middle, self.axis.height(arch.middle))) if arch.hinges == 3 else None
         for start, end in regions:
             with self._standing(start, end) as solution:
                 if hinge is None:

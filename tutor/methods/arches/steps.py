@@ -117,6 +117,14 @@ class ArchExtremes(Struct, frozen=True):
     distance: Equation | None = None  # on a circle, x in terms of θ
     angles: tuple[Line, ...] = ()  # on a circle, the θ of each turn
     also_at: tuple[tuple[Line, ...], ...] = ()  # for each result, the other places where it is reached
+    result_angles: tuple[tuple[Line, ...], ...] = ()  # on a circle, each θ at which each result is reached
+
+
+class InAngles(Struct, frozen=True):
+    """On a circle: x and y in terms of θ, and then M, N and V in each portion."""
+
+    place: tuple[Equation, ...]
+    table: Table
 
 
 class ArchMoments(Step, frozen=True):
@@ -132,6 +140,7 @@ class ArchMoments(Step, frozen=True):
     horizontal: bool
     drawn: bool = True
     cut: Drawing | None = None  # at the point (x, y)
+    in_angles: InAngles | None = None
 
     def findings(self) -> Iterator[Finding | None]:
         for extremes in self.extremes:
@@ -141,10 +150,15 @@ class ArchMoments(Step, frozen=True):
         yield Panel(self.thrust_line, "thrust") if self.thrust_line else None
 
     def for_the_page(self, needs: Needs) -> Step | None:
+        has_other_peaks = any(each.component != "M" for each in self.extremes)
+        in_angles = self.in_angles if needs.shows(needs.page.angles, has_other_peaks) else None
+        return replace(self, in_angles=in_angles)._with_what_is_asked(needs)
+
+    def _with_what_is_asked(self, needs: Needs) -> Step | None:
         if "diagrams" in needs.whole and needs.page.diagrams is not False:
             return self
         asked = tuple(each for each in self.extremes if any(line.symbol in needs.asked for _, line in each.results))
-        if not asked and not needs.page.diagrams:
+        if not asked and not needs.page.diagrams and not (self.in_angles and needs.page.angles):
             return None
         diagram = self.diagram if needs.page.diagrams is not False else None
         return replace(self, extremes=asked or self.extremes, thrust_line=None, intercept=None, drawn=bool(diagram))

@@ -68,7 +68,7 @@ class ArchWorking:
             raise Refusal("Shear strain is not counted in an arch.", "Remove `shear`.", problem.line("deformations"))
         self.problem, self.arch, self.names, self.axis = problem, arch, names, axis_of(arch, names.signs)
         (beam,) = problem.structure.members
-        names.points[Point(beam, arch.crown)] = "C"
+        names.points[Point(beam, arch.middle)] = "C"
         self.solution = ArchSolution(self.axis, beam, problem.loads, problem.imposed, "axial" in problem.deformations)
         self.sketch = arch_figures(names, self.solution)
         self.lines = ArchLines(problem, problem.travel, self.axis, names) if problem.travel else None
@@ -76,8 +76,11 @@ class ArchWorking:
         self.plain = [
             r for r in problem.requests if not isinstance(r.quantity, InfluenceOrdinate | Governing | Designed)
         ]
-        self.hinge = ("C", Vector(arch.crown, arch.rise)) if arch.hinges == 3 else None
+        self.hinge = ("C", Vector(arch.middle, self.axis.height(arch.middle))) if arch.hinges == 3 else None
         self.found: dict[str, Number] = {}
+        if arch.hinge_at is not None and self.solution.warming:
+            cause = "A change of temperature is worked only with the third hinge at the crown."
+            raise Refusal(cause, "Remove it, or remove `hinge_at`.", problem.line("loads"))
         if self.plain and not self.loaded:
             raise Refusal(
                 f"{self.plain[0].text} has no one value, since there is no fixed load.",
@@ -110,7 +113,7 @@ class ArchWorking:
             "per-height": any(load.per_height for load in spread),
             "horizontal": any(not load.per_height for load in spread),
         }
-        data = {"span": arch.span, "rise": arch.rise, "level": arch.level}
+        data = {"span": arch.span, "rise": arch.rise, "level": arch.level, "hinge_at": arch.hinge_at}
         step = curve_statement(self.names, data, figure, (name for name, there in features.items() if there))
         semicircle = arch.shape == "circular" and arch.rise == arch.crown and not arch.level
         step = replace(step, shape="semicircular" if semicircle else arch.shape, hinges=arch.hinges)

@@ -8,7 +8,7 @@ from tutor import units
 from tutor.algebra import Polynomial
 from tutor.errors import Inapplicable, NoClosedForm
 from tutor.log.drawing import Cut, Drawing
-from tutor.log.formula import Equation, Line, Name, Node, Product, Span, X, over, plus, times
+from tutor.log.formula import Equation, Line, Name, Node, Power, Product, Span, X, over, plus, times
 from tutor.log.step import Step
 from tutor.methods.differential_equation.conditions import Conditions, constant_name
 from tutor.methods.differential_equation.fields import DEFLECTION, LOAD, Field, fields_of
@@ -95,7 +95,8 @@ def _integrated(primary: PrimaryStructure, field: Field, fields: Sequence[Field]
 def _term(number: int, factor: Polynomial) -> Node:
     """C·xⁿ/n!."""
     divisor = factor.coefficients[-1].reciprocal()
-    return over(times(constant_name(number), *([factor * divisor] if factor.degree else [])), divisor)
+    power: list[Node] = [Power(X, factor.degree)] if factor.degree > 1 else [X] if factor.degree else []
+    return over(times(constant_name(number), *power), divisor)
 
 
 def _figure(primary: PrimaryStructure, fields: Sequence[Field]) -> Drawing:

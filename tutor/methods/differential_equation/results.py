@@ -9,7 +9,7 @@ from tutor.algebra import ZERO, Number, Polynomial
 from tutor.algebra.peaks import foremost
 from tutor.algebra.roots import sign_changes
 from tutor.algebra.signs import unclear
-from tutor.log.formula import Equation, Line, Node, Product, Span, Table, X, nonzero, over, plus
+from tutor.log.formula import Equation, Line, Name, Node, Product, Span, Table, X, nonzero, over, plus
 from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import force_at
 from tutor.methods.differential_equation.conditions import field_name
@@ -88,6 +88,8 @@ class Results:
         listed = tuple(zip(map(self._span, self.fields), expressions, strict=True))
         yield FieldResults(listed, tuple(self.reactions.values()))
         diagrams = DiagramsWriter(self.core).step()
+        panels = tuple(replace(p, symbol=Name(p.subject[-1])) if p.symbol else p for p in diagrams.panels)
+        diagrams = replace(diagrams, panels=panels)
         yield replace(diagrams, table=Table((), ()), segments=(), crossings=(), cuts=None, final=False)
         yield from self.peaks.values()
 

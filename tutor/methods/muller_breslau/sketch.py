@@ -50,11 +50,13 @@ def _of_one_sign(line: Piecewise, sign: int, signs: Signs) -> Iterator[Length]:
 
 def _loaded(wanted: WantedLine, lengths: Sequence[Length], sign: int, signs: Signs) -> Loaded:
     drawn = signs.drawn
-    whole, partly = [], []
+    whole, partly = list[Span](), list[Span]()
     for (first, near), (last, far) in pairwise(sorted(wanted.points.items(), key=lambda point: drawn(point[1]))):
         covered = [(a, b) for a, b in lengths if drawn(a) < drawn(far) and drawn(near) < drawn(b)]
         if any(drawn(a) <= drawn(near) and drawn(far) <= drawn(b) for a, b in covered):
-            whole.append(Span((first, last)))
+            is_a_section = first == wanted.subject.point and wanted.line.at(near)
+            runs_on = is_a_section and whole and whole[-1].points[1] == first
+            whole.append(Span((whole.pop().points[0] if runs_on else first, last)))
         elif covered:
             partly.append(Span((first, last)))
     line = wanted.figure.drawing

@@ -1,8 +1,8 @@
 """Displacements of a stepped beam or a frame, from the handbook's cases for a cantilever.
 
 Each portion of one EI bends as a cantilever under the forces at its tip and the load along it. Its tip moves by δ and
-turns by θ, relative to the tangent at its root, and adds vδ + mθ to a displacement: v and m are the shear and the moment
-that a unit load there puts on the tip.
+turns by θ, relative to the tangent at its root, and adds vδ + mθ to a displacement: v and m are the shear and the
+moment that a unit load there puts on the tip.
 """
 
 from collections.abc import Iterator

@@ -20,10 +20,16 @@ class Arch(Struct, frozen=True):
     hinges: int
     secant: bool
     tie: Properties | None
+    hinge_at: Number | None = None  # the third hinge's distance from A, unless it is at the crown
+
+    @property
+    def middle(self) -> Number:
+        """The distance from A of the point C: the third hinge, or else the crown."""
+        return self.crown if self.hinge_at is None else self.hinge_at
 
     @property
     def lengths(self) -> tuple[Number, ...]:
-        return self.span, self.rise, self.level
+        return self.span, self.rise, self.level, *([] if self.hinge_at is None else [self.hinge_at])
 
 
 class Tower(Struct, frozen=True):

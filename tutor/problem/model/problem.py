@@ -65,6 +65,7 @@ class Problem(Struct, frozen=True, eq=False):
     label: str = ""  # of a part, as are the next two
     whole: "Problem | None" = None
     sum_of: tuple[str, ...] = ()
+    varied: tuple[str, ...] = ()  # the keys of the file that a part gives for itself
     unneeded: frozenset[str] = frozenset()  # helpers that are known to play no part
     taut: bool = False  # a cable that goes slack is refused
     procedure: Procedure = Procedure()

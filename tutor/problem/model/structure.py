@@ -182,6 +182,14 @@ class HingeSpring(Struct, frozen=True, eq=False):
     written: Measure
 
 
+class Pulley(Struct, frozen=True, eq=False):
+    """One cable runs over it without friction, so its two lengths have one tension."""
+
+    joint: Joint
+    first: Member
+    second: Member
+
+
 class Structure(Struct, frozen=True, eq=False, dict=True):
     kind: Literal["beam", "frame", "truss", "arch", "cable"]
     joints: tuple[Joint, ...]
@@ -191,6 +199,7 @@ class Structure(Struct, frozen=True, eq=False, dict=True):
     roller_normals: Mapping[Joint, Vector]
     in_space: bool = False
     hinge_springs: tuple[HingeSpring, ...] = ()
+    pulleys: tuple[Pulley, ...] = ()
 
     @property
     def is_level_beam(self) -> bool:

@@ -47,10 +47,8 @@ class CurveLoadReader(LoadReader):
         (run,), curve = self.runs(), self.layout.curve
         for entry in self.needed("at", "5"):
             at = horizontal_distance(entry.text, self.layout, "`at`", entry.line)
-            if self.kind == "moment" and isinstance(curve, Arch) and curve.hinges == 3 and at == curve.crown:
-                raise Refusal(
-                    "A couple cannot act on the hinge at the crown, which turns freely.", "Put it to one side."
-                )
+            if self.kind == "moment" and isinstance(curve, Arch) and curve.hinges == 3 and at == curve.middle:
+                raise Refusal("A couple cannot act on the third hinge, which turns freely.", "Put it to one side.")
             yield Point(run.legs[0].member, at), None
 
     def limit(self, run: Run, key: str) -> Number:

@@ -69,7 +69,7 @@ def horizontal_distance(text: str, layout: Layout, what: str, line: int) -> Numb
     curve, (beam,) = layout.curve, layout.members
     assert curve is not None
     places = {"A": ZERO, "B": curve.span} | (
-        {"C": curve.crown, "crown": curve.crown} if isinstance(curve, Arch) else {}
+        {"C": curve.middle, "crown": curve.crown} if isinstance(curve, Arch) else {}
     )
     if text in places and text not in layout.values.used and not layout.values.is_given(text):
         return places[text]

@@ -27,11 +27,21 @@ from tutor.problem.read.text.entries import AlreadyReported, Entry, brief
 
 _SHAPES = {"parabola": "parabolic", "circle": "circular", "segmental": "circular", "semicircle": "semicircular"}
 _HINGES = {"three": "3", "two": "2", "fixed": "0", "none": "0"}
-ARCH_KEYS = ("span", "right_level", "shape", "rise", "hinges", "inertia", "tie")
+ARCH_KEYS = ("span", "right_level", "shape", "rise", "hinges", "hinge_at", "inertia", "tie")
 CABLE_KEYS = ("span", "right_level", "sag", "sag_at", "length", "towers")
 TOWER_KEYS = ("top", "backstay", "height")
 ARCH_SHAPES, INERTIAS, TOPS = ("parabolic", "circular", "semicircular"), ("secant", "constant"), ("saddle", "pulley")
-_OF_MEMBERS = ("joints", "members", "supports", "hinges", "releases", "redundants", "reciprocal", "displacements")
+_OF_MEMBERS = (
+    "joints",
+    "members",
+    "supports",
+    "hinges",
+    "pulleys",
+    "releases",
+    "redundants",
+    "reciprocal",
+    "displacements",
+)
 
 
 def read_curve(kind: str, root: Entry, fields: Mapping[str, Entry], layout: Layout) -> Structure | None:
@@ -65,7 +75,7 @@ def read_curve(kind: str, root: Entry, fields: Mapping[str, Entry], layout: Layo
     layout.joints, layout.members = {"A": left, "B": right}, [beam]
     held: list[tuple[Axis, Vector]] = [("x", RIGHT), ("y", UP)]
     if isinstance(curve, Arch):
-        layout.stations.append((Point(beam, curve.crown), line))
+        layout.stations += [(Point(beam, at), line) for at in dict.fromkeys((curve.crown, curve.middle))]
         held += [("m", NOWHERE)] if not curve.hinges else []
     restraints = (Restraint(joint, *pair) for joint in (left, right) for pair in held)
     kept = (r for r in restraints if not (isinstance(curve, Arch) and curve.tie and (r.joint, r.axis) == (right, "x")))
@@ -152,7 +162,17 @@ class _Reader:
             int(hinges),
             secant,
             self.tie(hinges),
+            self.third_hinge(hinges, crown),
         )
+
+    def third_hinge(self, hinges: str, crown: Number) -> Number | None:
+        """None where it is at the crown."""
+        if (at := self.length("hinge_at")) is None:
+            return None
+        if hinges != "3":
+            raise Refusal("`hinge_at` places a third hinge, and this arch has none.", "Use `hinges: 3`, or remove it.")
+        self.require(self.span - at, "`hinge_at` is not within the span.", "Give a horizontal distance from A.")
+        return None if at == crown else at
 
     def tie(self, hinges: str) -> Properties | None:
         entry = self.fields.get("tie")

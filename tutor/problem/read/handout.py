@@ -15,7 +15,7 @@ from tutor.problem.read.values.values import Values
 CHOICES = {"paper": ("a4", "letter"), "moments": ("tension", "compression"), "notation": ("standard", "named", "delta")}
 CHOICES["detail"] = ("brief", "standard", "full")
 CHOICES["end_moments"] = ("clockwise", "anticlockwise")
-SWITCHES = ("degree", "check", "diagrams", "deflected", "envelopes")
+SWITCHES = ("degree", "check", "diagrams", "deflected", "envelopes", "angles", "derivations")
 PAGE_KEYS = ("course", *CHOICES, "colour", "color", "figures", "room", "name_lines", *SWITCHES)
 FEWEST_FIGURES, MOST_FIGURES = 2, 8
 _MOST_MARKS = 1000

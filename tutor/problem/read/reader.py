@@ -23,7 +23,7 @@ from tutor.problem.read.draws import read_rules
 from tutor.problem.read.handout import read_handout, read_page
 from tutor.problem.read.layout import Layout
 from tutor.problem.read.loads import LoadReader, read_loads, read_reciprocal
-from tutor.problem.read.parts import PartData, read_parts
+from tutor.problem.read.parts import PartData, given_by_every_part, read_parts
 from tutor.problem.read.procedure import METHOD_KEYS, read_procedure
 from tutor.problem.read.requests import read_expectations, read_redundants, read_requests
 from tutor.problem.read.settings import as_entry, as_map, read_given, read_overrides, read_typical, read_units
@@ -37,7 +37,7 @@ from tutor.units import Measure
 
 KEYS = (
     *("title", "statement", "structure", "units", "given", "typical", "joints", "members", "section"),
-    *("deformations", "supports", "hinges", "releases", "loads", "method", "displacements", *CURVE_KEYS),
+    *("deformations", "supports", "hinges", "pulleys", "releases", "loads", "method", "displacements", *CURVE_KEYS),
     *("redundants", "find", "expect", "reciprocal", "influence", "moving", "design", "parts"),
     *("page", "marks", "weights", "notes", "draws", "symmetry", *METHOD_KEYS),
 )
@@ -64,6 +64,8 @@ class ProblemFile(Struct, frozen=True):
     def problem(self) -> Problem:
         with reading_file(self.text, self.source, "a problem") as root:
             fields = _fields(root)
+            with root.reading():
+                fields = given_by_every_part(fields.get("parts")) | fields
             for key, words in self.routes.items():
                 if words:
                     fields[key] = as_entry(words, f"`--{key}`", fields.get(key, root))
@@ -97,8 +99,9 @@ def _fields(root: Entry) -> dict[str, Entry]:
 
 
 class _Reader:
-    def __init__(self, root: Entry, fields: dict[str, Entry], file: ProblemFile) -> None:
-        overrides = file.given
+    def __init__(self, root: Entry, fields: dict[str, Entry], file: ProblemFile, only: str = "") -> None:
+        """`only` is the label of a part whose own keys are among the `fields`."""
+        overrides, self.only = file.given, only
         self.root, self.fields, self.file, self.overrides = root, fields, file, overrides
         units = read_units(fields.get("units"), file.text)
         self.in_file = {name: choices[0] for name, choices in read_given(fields.get("given"), units).items()}
@@ -133,7 +136,8 @@ class _Reader:
         if design and (name := design.unknown.name) in self.given and name not in self.overrides:
             self.given[name].report(f"`{name}` is given, but is the unknown of `design`.", "Remove its value.")
         redundants = read_redundants(fields["redundants"], layout, structure) if "redundants" in fields else None
-        parts = read_parts(fields.get("parts"), layout, structure, redundants, load_reader)
+        parts = read_parts(fields.get("parts"), layout, structure, redundants, load_reader, self.only)
+        apart = {part.label: self._read_again(part) for part in parts if part.varied and not root.faults}
         find = read_requests(fields.get("find"), layout, structure)
         expect = read_expectations(fields.get("expect"), layout, structure, redundants)
         asked = [*find, *(expectation.request for expectation in expect)]
@@ -149,7 +153,7 @@ class _Reader:
         meant = [*self.typical, *([design.unknown.name] if design else [])]
         check_stations(layout, root)
         check_proportions(values, root)
-        check_symbols(layout, self.given, self.given.keys() - self.in_file.keys(), meant, root)
+        check_symbols(layout, self.given, () if self.only else self.given.keys() - self.in_file.keys(), meant, root)
         options = read_page(fields.get("page")) | read_page(
             as_map(self.file.page, "the page", fields.get("page", root))
         )
@@ -200,7 +204,20 @@ class _Reader:
             procedure=procedure,
         )
         whole = _under(problem, [*actions, *(action for part in parts for action in part.own)])
-        return replace(whole, parts=tuple(_part(whole, part, actions) for part in parts))
+        return replace(whole, parts=tuple(apart.get(each.label) or _part(whole, each, actions) for each in parts))
+
+    def _read_again(self, part: PartData) -> Problem | None:
+        """The whole file, with the part's own keys in place of the file's."""
+        fields = {key: entry for key, entry in (self.fields | dict(part.varied)).items() if not entry.is_empty}
+        reader = _Reader(self.root, fields, self.file, part.label)
+        whole = reader.problem()
+        self.values.used |= reader.values.used
+        if whole is None:
+            return None
+        (own,) = whole.parts
+        lines = {**own.lines, **{key: entry.line for key, entry in part.varied.items()}}
+        names_routes = own.names_routes or "displacements" in part.varied
+        return replace(own, lines=lines, names_routes=names_routes, varied=tuple(part.varied))
 
     def _as_written(self, name: str) -> Measure:
         """A bare angle is in degrees."""

@@ -6,6 +6,7 @@ from tutor.problem.model.structure import Joint, Restraint, Structure, Vector
 from tutor.problem.read.curves import read_curve
 from tutor.problem.read.layout import Layout
 from tutor.problem.read.members import read_joints, read_members
+from tutor.problem.read.pulleys import read_pulleys
 from tutor.problem.read.supports import read_hinges, read_releases, read_supports
 from tutor.problem.read.text.entries import Entry
 
@@ -54,6 +55,7 @@ def read_structure(root: Entry, fields: dict[str, Entry], layout: Layout, needs_
         if any(release.section.joint is spring.joint and release.component == "M" for release in releases):
             cause = f"The moment at {spring.joint.name} is released, so the spring there can never act."
             fields["hinges"].report(cause, "Remove the spring or the release.")
+    pulleys = read_pulleys(fields, layout)
     if layout.broken or len(root.faults) > before or (needs_supports and "supports" not in fields):
         return None
     joints = tuple(filter(None, layout.joints.values()))
@@ -61,7 +63,7 @@ def read_structure(root: Entry, fields: dict[str, Entry], layout: Layout, needs_
     typed = cast(Literal["beam", "frame", "truss"], kind)
     members = tuple(layout.members)
     return Structure(
-        typed, joints, members, tuple(restraints), tuple(releases), normals, layout.in_space, tuple(springs)
+        typed, joints, members, tuple(restraints), tuple(releases), normals, layout.in_space, tuple(springs), pulleys
     )
 
 

@@ -61,13 +61,14 @@ class Sketches:
         for cut in cuts:
             at_section[cut.section].add(cut.component)
         pinned = {joint for joint in structure.joints if self._is_pin(joint, at_section)}
+        pulleys = [SupportMark(self.at(pulley.joint.position), "pulley") for pulley in structure.pulleys]
         severed = {section.member for section in at_section if not section.member.bends}
         return Drawing(
             joints=tuple(JointMark(j.name, self.at(j.position), j in pinned) for j in structure.joints),
             members=tuple(
                 MemberMark(*self._ends(m), m.kind, m in severed, rigid=is_rigid(m)) for m in structure.members
             ),
-            supports=(*self._supports(gone, labelled), *self._hinge_springs(labelled)) if supports else (),
+            supports=(*self._supports(gone, labelled), *self._hinge_springs(labelled), *pulleys) if supports else (),
             depth=self.names.depth,
             releases=tuple(
                 self._release(section, shown)

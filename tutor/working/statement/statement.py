@@ -102,6 +102,7 @@ def statement(
         varying_loads=tuple(_varying_loads(problem, names)),
         varying_rigidities=() if counted is None else tuple(varying_rigidities(problem, counted)),
         acute=tuple(map(Number.symbol, acute)),
+        pulleys=tuple(pulley.joint.name for pulley in structure.pulleys),
     )
 
 

@@ -71,7 +71,7 @@ class StaticsWriter:
                         figures[body] = Panel(pin, "free-body-joint", Name("", self._points(balance)))
                     elif joints < _MOST_JOINTS_DRAWN and (corner := self._corner(body, known)):
                         figures[body] = Panel(corner, "free-body-corner", Name("", self._points(balance)))
-                elif body not in figures:
+                elif body not in figures and body.elements:
                     forces = (
                         action.unknown for action in body.actions if action.unknown and action.unknown not in known
                     )
@@ -171,6 +171,8 @@ class StaticsWriter:
         """The joints and cuts of a part, in order along it if it does not branch."""
         if balance.body.kind == "whole":
             return ()
+        if balance.body.kind == "pulley":
+            return tuple(self.names.point(each.place) for each in balance.body.actions[:1] if each.place)
         places = {self.names.point(place): self.names.at(place.position) for place in _places(balance.body)}
         if balance.about and any(isinstance(element, Segment) for element in balance.body.elements):
             places.setdefault(self.names.point(balance.about), self.names.at(balance.about.position))

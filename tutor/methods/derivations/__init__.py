@@ -1,0 +1,1 @@
+"""The short derivation of a rule, where a solution first uses it."""
