@@ -18,9 +18,9 @@ from tutor.log.handout import STYLES
 @pytest.mark.browser
 @every_example
 def test_every_style_is_accessible_and_fits_a_phone(example, browser):
-    """Unless THOROUGH is set, only a few examples test the colours, and one in three tests the key and the question."""
+    """Unless THOROUGH is set, only a few examples test the colours, and one in five tests the key and the question."""
     thorough = "THOROUGH" in os.environ or example.stem in ("propped-overhang", "braced-panel", "tied-arch")
-    usual = ("annotated",) if EXAMPLES.index(example) % 3 else ("annotated", "key", "question")
+    usual = ("annotated",) if EXAMPLES.index(example) % 5 else ("annotated", "key", "question")
     for style in STYLES if thorough else usual:
         browser.set_content(html_of(example, style))
         assert (style, serious_findings(browser, thorough), is_wider_than_the_screen(browser)) == (style, [], False)

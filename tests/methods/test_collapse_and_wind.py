@@ -6,9 +6,10 @@ from random import Random
 import pytest
 
 import tutor
-from tests.support.examples import answers, refusal
-from tests.support.structures import length, solved
-from tests.support.truth import evaluated
+from tests.support.examples import answers, refusal, step_of
+from tests.support.structures import ends, length, solved
+from tests.support.truth import evaluated, records
+from tutor.log.formula import Line
 
 SPAN = "structure: beam\njoints: {A: 0, B: 6}\nsection: {Mp: 90}\nsupports: {A: fixed, B: fixed}\n"
 
@@ -32,6 +33,13 @@ def yielding(kind, seed, *, spread):
     return {"structure": kind, "joints": tops | feet, "members": members, "supports": supports, "loads": loads}
 
 
+def strength_at(spec, point):
+    def detour(name):
+        return sum(abs(complex(*spec["joints"][joint]) - point) for joint in ends(name)) - length(spec, name)
+
+    return spec["members"][min(spec["members"], key=detour)]["Mp"]
+
+
 def downward(spec):
     sizes = (
         load.get("force") or load["distributed"] * length(spec, load["on"]) for load in spec["loads"] if "on" in load
@@ -42,14 +50,13 @@ def downward(spec):
 @pytest.mark.parametrize(("kind", "seed"), list(product(["beam", "frame"], range(5))))
 def test_the_moments_at_collapse_balance_the_loads_and_nowhere_pass_mp(kind, seed):
     spec = yielding(kind, seed, spread=True)
-    shares = (0.013, 0.21, 0.37, 0.43, 0.52, 0.59, 0.81, 0.987)
-    sections = {f"M({m}@{length(spec, m) * share:.3f})": m for m in spec["members"] for share in shares}
-    reactions = [f"Ry({joint})" for joint in spec["supports"]]
-    solution = solved(spec | {"method": "plastic", "find": ["load_factor", *reactions, *sections]})
-    found = {name: answer.value for name, answer in solution.answers.items()}
-    used = [abs(found[section]) / spec["members"][member]["Mp"] for section, member in sections.items()]
-    assert 0.9 < max(used) <= 1 + 1e-9
-    assert sum(found[name] for name in reactions) == pytest.approx(found["load_factor"] * downward(spec))
+    solution = solved(spec | {"method": "plastic"})
+    (moments,) = (panel.drawing for panel in step_of(solution, "diagrams").panels if panel.subject == "final-M")
+    used = [max(map(abs, plot.ordinates)) / strength_at(spec, (plot.start + plot.end) / 2) for plot in moments.plots]
+    lines = {line.symbol: line for line in records(step_of(solution, "reactions"), Line) if line.boxed}
+    upward = sum(float(line.value) for symbol, line in lines.items() if symbol.index[-1] == "y")
+    assert max(used) == pytest.approx(1)
+    assert upward == pytest.approx(solution.answers["load_factor"].value * downward(spec))
     assert evaluated(solution).false == []
 
 

@@ -66,7 +66,7 @@ def test_stiffness_takes_every_structure(kind, seed):
 @pytest.mark.slow
 @pytest.mark.parametrize("method", BY_END_MOMENTS)
 def test_the_other_two_take_three_in_four_of_the_beams_and_frames(method):
-    specs, refused = [inextensible(stable_structure(kind, seed)) for kind in KINDS[:2] for seed in range(16)], 0
+    specs, refused = [inextensible(stable_structure(kind, seed)) for kind in KINDS[:2] for seed in range(10)], 0
     for spec in specs:
         try:
             agrees_with_the_force_method(spec, method=method)

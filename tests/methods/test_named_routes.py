@@ -136,7 +136,8 @@ def test_there_is_no_moment_at_a_third_hinge_wherever_the_load_is(shape):
 def test_a_symbol_that_only_one_part_uses_can_be_set():
     text = (
         SIMPLE
-        + "find: [Ry(B)]\nparts: {a: [{force: 8, on: AB, at: 6}], b: {loads: [{force: P, on: AB, at: 6}], supports: {A: fixed, B: roller}}}"
+        + "find: [Ry(B)]\nparts: {a: [{force: 8, on: AB, at: 6}],"
+        + " b: {loads: [{force: P, on: AB, at: 6}], supports: {A: fixed, B: roller}}}"
     )
     assert answers(text, P=16) == {"(a) Ry(B)": "4", "(b) Ry(B)": "5"}
 

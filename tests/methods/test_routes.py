@@ -177,7 +177,11 @@ TRUSS = (
         (PROPPED + "method: sections", "for a truss", "three-moment"),
         (PROPPED + "displacements: real-work", "single point load", "moment-area"),
         (PROPPED + "members: {AB: {EI: 2EI}}\nmethod: three-moment", "EI changes", "least-work"),
-        (PROPPED + "members: {AB: {EI: 2EI}}\ndisplacements: tables", "one EI", "conjugate-beam"),
+        (
+            BEAM + "supports: {A: fixed, C: {ky: 9}}\nmembers: {AB: {EI: 2EI}}\ndisplacements: tables",
+            "bending alone",
+            "conjugate-beam",
+        ),
         (BEAM + "supports: {A: fixed, C: {ky: 9}}\nmethod: three-moment", "spring at C", "force"),
     ],
 )

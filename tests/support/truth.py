@@ -15,6 +15,8 @@ from tutor.log.drawing import Drawing
 from tutor.log.shared import Solved, System
 from tutor.methods.arches.steps import ArchCompatibility
 from tutor.methods.cables.steps import CablePull
+from tutor.methods.castigliano_first.steps import EnergyDerivatives
+from tutor.methods.differential_equation.steps import FieldConditions
 from tutor.methods.double_integration.steps import DoubleIntegration, GreatestDeflection
 from tutor.methods.extreme_deflection.steps import ElasticCurve
 from tutor.methods.force.steps import AxialCondition
@@ -27,6 +29,7 @@ from tutor.methods.substitute_member.steps import SubstituteMember
 from tutor.methods.tables.steps import StandardCase
 from tutor.methods.tension_coefficients.steps import TensionCoefficients
 from tutor.methods.three_moment.steps import ThreeMoments
+from tutor.methods.virtual_displacements.steps import VirtualDisplacement
 from tutor.working.displacements.steps import Constants
 from tutor.working.ends.steps import JointCheck
 from tutor.working.results.steps import Crossing, DisplacementCheck, EquilibriumCheck
@@ -230,6 +233,16 @@ def _check_route(record, evaluate):
             equations, names = [record.equation], _values(record.lines, evaluate)
         case SubstituteMember():
             equations, names = record.conditions, _unknowns(record.systems, evaluate)
+        case VirtualDisplacement():
+            equations, names = [record.work], _values([record.result], evaluate)
+        case FieldConditions():
+            equations, names = (
+                [*(row[-1] for row in record.table.rows), *record.rest],
+                _values(record.constants, evaluate),
+            )
+        case EnergyDerivatives():
+            names = _values(record.results, evaluate)
+            equations = [e for _, by_bars, it in record.derivatives for e in (it, formula.Equation(by_bars, it.right))]
         case Joints() | TensionCoefficients():
             equations = [balance.equation for balance in record.spare]
     for equation in equations:

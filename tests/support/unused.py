@@ -10,7 +10,7 @@ from tutor.log.formula import Derivative, Line, Name
 from tutor.log.graph import Graph
 
 # These are ends in themselves: counts, checks, comparisons, and what a diagram or an influence line is plotted from.
-_CONCLUSIONS = {"degree", "check", "slack", "agreement", "reciprocity", "cable_length", "arch_moments"}
+_CONCLUSIONS = {"degree", "check", "slack", "agreement", "reciprocity", "cable_length", "arch_moments", "load_history"}
 _PLOTTED_OR_COMPARED = {"diagrams", "lines", "extremes", "redundant_lines"}
 
 

@@ -69,6 +69,7 @@ class Conventions(Struct, frozen=True):
     surds: bool  # the roots are few and small enough to print
     position: str = ""  # the symbol of a moving load's position
     slants: tuple[Line, ...] = ()  # sloping lengths that are the root of a sum of symbols, and so go by name
+    distances: frozenset[str] = frozenset()  # symbols of the working that lie within a span
 
 
 class Part(Struct, frozen=True):

@@ -47,6 +47,11 @@ class Step(Struct, frozen=True):
         return ""
 
     @property
+    def follows_a_design(self) -> bool:
+        """True if it, and the steps after it, are better worked once the unknown of a design has its value."""
+        return False
+
+    @property
     def opens(self) -> str | None:
         """A topic under which the key gathers it and the steps after it, until one that opens another, or ""."""
         return None

@@ -210,6 +210,8 @@ class ValuePrinter:
                 bracket, coefficient = (bracket / head).in_decimals(), coefficient * head**power
             if bracket.generators & {self.conventions.position, ALONG}:
                 bracket, coefficient = self._upright(bracket, coefficient, power)
+            if self._runs_backward(bracket):
+                bracket, coefficient = -bracket, coefficient * (-1) ** abs(power)
             text = (
                 self._flat._sum(bracket)
                 if grouped
@@ -217,6 +219,12 @@ class ValuePrinter:
             )
             brackets.append((bracketed(text), power))
         return self._term(coefficient, tuple(symbols.items()), brackets, tail)
+
+    def _runs_backward(self, bracket: Number) -> bool:
+        """True of z − 8, where z is within a span: 8 − z is the length that is meant."""
+        distances = self.conventions.distances
+        rest = [c for monomial, c in bracket.terms.items() if distances.isdisjoint(dict(monomial))]
+        return 0 < len(rest) < len(bracket.terms) and all(c < 0 for c in rest)
 
     def _upright(self, bracket: Number, coefficient: Number, power: int) -> tuple[Number, Number]:
         """x(300 − x²) rather than −x(x² − 300)."""

@@ -11,6 +11,7 @@ from tutor.algebra import ONE, Number
 from tutor.errors import ProblemError, Refusal
 from tutor.log.formula import Column, Equation, Line, Node, Table, Word
 from tutor.log.solution import Solution
+from tutor.log.step import Step
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.quantities import Condition, Count, Designed
 from tutor.problem.read.text.entries import brief
@@ -119,7 +120,7 @@ class Designer:
         step = Design(self.brief, equation, None, self._result(*root), tuple(self._others(final)), rivals)
         return replace(
             solution,
-            steps=(*self.open.steps, step),
+            steps=(*_split(self.open.steps)[0], step, *_split(solution.steps)[1]),
             definitions=dict(self.open.names.definitions),
             conventions=self.open.conventions(),
         )
@@ -140,3 +141,9 @@ class Designer:
         table = Table(heads, tuple((trial, miss + self.condition.value) for trial, miss in self.trials.near(size)))
         step = Design(self.brief, None, table, self._result(size, None), (), rivals)
         return replace(solution, steps=(self.open.statement, step, *solution.steps[1:]))
+
+
+def _split(steps: Sequence[Step]) -> tuple[Sequence[Step], Sequence[Step]]:
+    """Those that lead to the unknown, and those that wait for its value."""
+    first = next((index for index, step in enumerate(steps) if step.follows_a_design), len(steps))
+    return steps[:first], steps[first:]

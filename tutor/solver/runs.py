@@ -192,4 +192,5 @@ class Run:
             surds=not numeric and len(surds) <= 1 and all(root.square[()] <= 5 for root in surds),
             position=self.names.position,
             slants=slants(problem),
+            distances=frozenset(self.names.distances),
         )

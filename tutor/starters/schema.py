@@ -70,7 +70,7 @@ def _loads() -> Schema:
 
 def _printing() -> dict[str, Schema]:
     page = {key: _words(words) for key, words in read_handout.CHOICES.items()}
-    page |= dict.fromkeys(("colour", "color", "name_lines"), _TRUTH)
+    page |= dict.fromkeys(("colour", "color", "name_lines", *read_handout.SWITCHES), _TRUTH)
     page["figures"] = {"type": "integer", "minimum": read_handout.FEWEST_FIGURES, "maximum": read_handout.MOST_FIGURES}
     return {
         "page": _fields(read_handout.PAGE_KEYS, page),

@@ -5,7 +5,19 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
-from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Ordinate, Plot, Spread, SupportMark
+from tutor.algebra import ONE
+from tutor.log.drawing import (
+    Arrow,
+    Chain,
+    Drawing,
+    JointMark,
+    MemberMark,
+    Ordinate,
+    Plot,
+    Spread,
+    SupportMark,
+    Tag,
+)
 from tutor.log.formula import Line, Name
 from tutor.working.writing.names import stand_in
 
@@ -69,7 +81,9 @@ def _reciprocity() -> tuple[Drawing, ...]:
 
 def _muller_breslau() -> tuple[Drawing, ...]:
     arrows = (_down(6, Name("P")), Arrow(10, Name("R"), "reaction", 1j))
-    return (_bent(replace(_beam({"A": 0, "X": 6, "B": 10}, (0,)), arrows=arrows), lambda x: x, 0, 10),)
+    rises = (Tag(6, Name("y"), 1j - 1, 6j), Tag(10, Line(None, ONE), 1 + 0j, 10j))
+    beam = replace(_beam({"A": 0, "X": 6, "B": 10}, (0,)), arrows=arrows, tags=rises)
+    return (_bent(beam, lambda x: x, 0, 10),)
 
 
 def _eddy() -> tuple[Drawing, ...]:

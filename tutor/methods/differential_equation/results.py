@@ -75,7 +75,8 @@ class Results:
             if restraint:
                 there = [(field, x, side * sign) for field, x, side in sides if field]
                 values = [signed_product((self._curve(field, order)(x),), way) for field, x, way in there]
-                named = [signed_product((self._symbol(field, order),), way) for field, _, way in there]
+                here = Name("MV"[order - MOMENT], (self.names.point(boundary.place),))
+                named = [signed_product((replace(here, mark="+" if way == sign else "-"),), way) for *_, way in there]
                 line = summed_line(None, [*nonzero(*values), *nonzero(-applied)])
                 result = self.names.result(restraint, line.number, *line.working)
                 yield restraint, replace(result, formula=plus([*named, *nonzero(-applied)]), uses=())

@@ -166,7 +166,7 @@ def _critical_moments(core: CoreSolution, history: History) -> Table:
         rows.append((names.force(Release(section, "M")), hinge.site.Mp, *map(hinge.moment, cases)))
     strength = names.column_unit(units.MOMENT, (hinge.site.Mp for hinge in hinges.values()))
     loaded = names.column_unit(units.MOMENT, (hinge.moment(cases[0]) for hinge in hinges.values()))
-    heads = [Column(Word("section")), Column(Name("Mp"), strength), Column(Name("M", ("0",)), loaded)]
+    heads = [Column(Word("moment-at")), Column(Name("Mp"), strength), Column(Name("M", ("0",)), loaded)]
     return Table((*heads, *(Column(unit_notation(i).name("M")) for i in range(len(cases) - 1))), tuple(rows))
 
 

@@ -92,9 +92,9 @@ class StageWriter:
         unit = self.names.column_unit(
             units.MOMENT, (value for each in stage.candidates for value in (each.rate, each.hinge.site.Mp))
         )
-        heads = [Column(Word("section")), *([] if is_first else [Column(Name("M"), unit)])]
+        heads = [Column(Word("moment-at")), *([] if is_first else [Column(Name("M"), unit)])]
         heads += [
-            Column(Name("m"), unit, shows_working=True),
+            Column(Name("r"), unit, shows_working=True),
             Column(Word("increment"), shows_working=True),
             Column(Word("new-moment"), unit),
         ]
@@ -125,7 +125,7 @@ class StageWriter:
             span_of(portion.member),
             portion.member.start.name,
             Line(Name("M"), moment, uses=()),
-            Line(Name("m"), rate, uses=()),
+            Line(Name("r"), rate, uses=()),
             Equation(slope),
             Line(X, each.hinge.section.at, unit=names.unit(units.LENGTH), uses=()),
         )

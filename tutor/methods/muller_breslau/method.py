@@ -35,7 +35,7 @@ class MullerBreslau(LineMethod):
 
     def line(self, primary: PrimaryStructure, wanted: WantedLine) -> Step:
         if primary.problem.procedure.sketch:
-            return sketched_line(wanted, primary.signs)
+            return sketched_line(wanted, primary.structure, primary.signs)
         return BentShape(wanted.subject, wanted.released) if primary.degree else released_shape(primary, wanted)
 
 

@@ -12,22 +12,27 @@ from tutor.algebra.signs import unclear
 from tutor.log.drawing import Drawing, Panel, Spread
 from tutor.log.formula import Line, Span
 from tutor.methods.muller_breslau.steps import Loaded, SketchedLine
+from tutor.problem.model.structure import Structure
 from tutor.working.method import WantedLine
 from tutor.working.writing.names import stand_in
 
 Length = tuple[Number, Number]
 
 
-def sketched_line(wanted: WantedLine, signs: Signs) -> SketchedLine:
+def sketched_line(wanted: WantedLine, structure: Structure, signs: Signs) -> SketchedLine:
     """It is drawn from the true line, so its shape and its signs are right."""
-    bare = replace(wanted.figure.drawing, ordinates=())
+    named = {wanted.subject.point, *(joint.name for joint in structure.joints)}
+    drawing = wanted.figure.drawing
+    bare = replace(drawing, ordinates=(), joints=tuple(joint for joint in drawing.joints if joint.name in named))
+    points = {name: at for name, at in wanted.points.items() if name in named}
+    wanted = wanted._replace(points=points, figure=replace(wanted.figure, drawing=bare, unit=""))
     loaded = (_loaded(wanted, list(_of_one_sign(wanted.line, sign, signs)), sign, signs) for sign in (1, -1))
     return SketchedLine(
         subject=wanted.subject,
         places=wanted.places,
         released=wanted.released,
         curved=not wanted.line.is_straight,
-        figure=replace(wanted.figure, drawing=bare, unit=""),
+        figure=wanted.figure,
         loaded=tuple(each for each in loaded if each.whole or each.partly),
     )
 

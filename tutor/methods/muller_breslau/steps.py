@@ -79,3 +79,7 @@ class SketchedLine(Step, frozen=True):
     def findings(self) -> Iterator[Finding | None]:
         yield self
         yield self.figure
+
+    def for_the_page(self, needs: Needs) -> Step | None:
+        needs.has_redundants = False
+        return self

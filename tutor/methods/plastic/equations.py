@@ -12,7 +12,7 @@ from tutor.algebra.shape import common_factor
 from tutor.errors import CheckError
 from tutor.log.arithmetic import value_of
 from tutor.log.drawing import Chain, Drawing, Tag
-from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Span, plus
+from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Span, Use, plus
 from tutor.mechanics.core.loading import Loading
 from tutor.mechanics.frames.linkage import Linkage
 from tutor.mechanics.plastic.mechanisms import Hinge, Mechanism, stationary_condition
@@ -34,7 +34,9 @@ class EquationWriter:
     def __init__(self, primary: PrimaryStructure, mechanism: Mechanism, number: int) -> None:
         self.names, self.mechanism, self.number = primary.names, mechanism, number
         names, taken = self.names, primary.problem.symbols
-        self.theta = stand_in(next(letter for letter in ("theta", "phi", "psi", "omega") if letter not in taken))
+        slopes = any(all(member.chord) for member in names.structure.members)  # θ is then a member's own angle
+        letters = ("phi", "psi", "omega") if slopes else ("theta", "phi", "psi")
+        self.theta = stand_in(next(letter for letter in letters if letter not in taken))
         self.loading = Loading(primary.problem.loads, names.signs)
         moving = [hinge for hinge in mechanism.hinges if hinge.portion]
         suffixes = ascii_lowercase if len(moving) > 1 else [""]
@@ -48,7 +50,9 @@ class EquationWriter:
         """z, with the number of the mechanism, and a letter if it has more than one such hinge."""
         names = self.names
         letter = next(each for each in ("z", "s", "u", "zeta") if each not in {*names.problem.symbols, names.variable})
-        return names.define(f"{letter}_{self.number}{suffix}", hinge.section.at)
+        z = names.define(f"{letter}_{self.number}{suffix}", hinge.section.at)
+        names.distances |= z.generators
+        return z
 
     def _unit_movement(self) -> Number:
         """The first piece that turns does so by θ, in the sense in which the loads do work."""
@@ -73,6 +77,7 @@ class EquationWriter:
         if names.true(factor) != self.mechanism.load_factor:
             raise CheckError("A mechanism's work equation disagrees with equilibrium.")
         ratio: tuple[Node, ...] = (Ratio(dissipation, work),)
+        works = (Use(EXTERNAL), Use(INTERNAL))
         return WorkEquation(
             number=self.number,
             form=form,
@@ -80,20 +85,16 @@ class EquationWriter:
             combines=(),
             turned=(),
             closed=(),
+            hinges=tuple(dict.fromkeys(names.point(hinge.section) for hinge in self.hinges)),
             figure=figure,
             parts=moving_parts(self.linkage, names, self.theta),
             external=Line(EXTERNAL, work * self.theta * lam, (Product((lam, plus(loads))),), uses=()),
             internal=Line(INTERNAL, dissipation * self.theta, (plus(hinges),), uses=()),
-            in_distances=Line(symbol, factor, uses=()) if self.distances else None,
+            in_distances=Line(symbol, factor, uses=works) if self.distances else None,
             places=tuple(self._places(factor)),
             trial=any(h.site.stretches and h.section == h.site.section and not h.portion for h in self.hinges),
-            factor=Line(symbol, self.mechanism.load_factor, self._put_in(factor) if self.distances else ratio),
+            factor=Line(symbol, self.mechanism.load_factor, () if self.distances else ratio, uses=works),
         )
-
-    def _put_in(self, factor: Number) -> tuple[Node, ...]:
-        """The top and the bottom of λ, each with the distances put in."""
-        top, bottom = self.names.true(factor.numerator), self.names.true(factor.denominator)
-        return (Ratio(top, bottom),) if top.is_constant and bottom.is_constant else ()
 
     def _places(self, factor: Number) -> Iterator[WorstPlace]:
         names = self.names

@@ -145,10 +145,11 @@ def _least(equations: Sequence[WorkEquation], independent: Independent, factor: 
     )
     return LeastFactor(
         idle=tuple(idle.items()),
-        factors=tuple(replace(each.factor, working=()) for each in equations),
+        factors=tuple(replace(each.factor, working=(), uses=()) for each in equations),
         least=tuple(each.number for each in equations if each.factor.value == factor),
         result=result,
         load=question.collapse_load(factor, names),
+        figure=next(each.figure for each in equations if each.factor.value == factor),
         mistakes=(slip("uncombined", result, alone),) if alone != factor else (),
     )
 

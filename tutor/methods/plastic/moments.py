@@ -11,6 +11,7 @@ from tutor.log.drawing import Tag
 from tutor.log.formula import Cell, Column, Line, Name, Spans, Table, Word
 from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import Redundant, ReleasedReaction, force_at, shares_of
+from tutor.mechanics.core.state import Portion
 from tutor.mechanics.plastic.collapse import Collapse, peaks
 from tutor.mechanics.plastic.sites import plastic_moment
 from tutor.methods.plastic.equations import beside_its_joint
@@ -30,7 +31,7 @@ from tutor.working.results.readings import Reader
 from tutor.working.results.steps import Reading
 from tutor.working.writing.names import span_of
 
-_MOST_NAMED = 4
+_MOST_NAMED, _MOST_LISTED = 4, 8
 
 
 class CollapseStatics:
@@ -87,19 +88,20 @@ class CollapseStatics:
 
     def _greatest_moments(self) -> Table:
         names, signs, state = self.names, self.names.signs, self.collapse.state
-        sizes: dict[Number, list[Number]] = {}
-        beams: dict[Number, dict[Member, None]] = {}
+        beams = names.structure.beams
+        is_one_by_one = len(beams) <= _MOST_LISTED and len(set(map(plastic_moment, beams))) > 1
+        groups: dict[Member | Number, list[Portion]] = {}
         for portion in self.collapse.portions:
-            Mp, moment = plastic_moment(portion.member), state.along(portion, "M")
-            values = map(moment, peaks(moment, portion, signs))
-            sizes.setdefault(Mp, []).extend(value * signs.drawn_sign(value) for value in values)
-            beams.setdefault(Mp, {})[portion.member] = None
+            groups.setdefault(portion.member if is_one_by_one else plastic_moment(portion.member), []).append(portion)
         rows: list[tuple[Cell, ...]] = []
-        for Mp, found in sizes.items():
-            named = tuple(map(span_of, beams[Mp]))
-            greatest = Line(None, max(found, key=signs.drawn), uses=())
-            rows.append((Spans(named[:_MOST_NAMED], len(named) > _MOST_NAMED), greatest, Mp))
-        unit = names.column_unit(units.MOMENT, sizes)
+        for portions in groups.values():
+            values = [state.along(p, "M")(x) for p in portions for x in peaks(state.along(p, "M"), p, signs)]
+            greatest = Line(None, max((value * signs.drawn_sign(value) for value in values), key=signs.drawn), uses=())
+            named = tuple(dict.fromkeys(span_of(portion.member) for portion in portions))
+            rows.append(
+                (Spans(named[:_MOST_NAMED], len(named) > _MOST_NAMED), greatest, plastic_moment(portions[0].member))
+            )
+        unit = names.column_unit(units.MOMENT, map(plastic_moment, beams))
         heads = (Column(Word("member")), Column(Name("M", note="max", mark="size"), unit), Column(Name("Mp"), unit))
         return Table(heads, tuple(rows))
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
 
-from tutor.log.drawing import Drawing
+from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Line, Span, Table
 from tutor.log.needs import Needs
 from tutor.log.slips import Slip
@@ -59,6 +59,7 @@ class WorkEquation(Step, frozen=True):
     combines: tuple[int, ...]
     turned: tuple[str, ...]  # the joints that a combination turns
     closed: tuple[HingePlace, ...]
+    hinges: tuple[str, ...]
     figure: Drawing
     parts: tuple[MovingPart, ...]
     external: Line
@@ -88,7 +89,11 @@ class LeastFactor(Step, frozen=True):
     least: tuple[int, ...]
     result: Line
     load: Line | None
+    figure: Drawing  # of the mechanism that governs
     mistakes: tuple[Slip, ...] = ()
+
+    def findings(self) -> Iterator[Finding | None]:
+        yield from (self.result, self.load, Panel(self.figure, "mechanism"))
 
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         yield from self.mistakes
@@ -98,6 +103,7 @@ class CollapseMoments(Step, frozen=True):
     """What the statics at collapse starts from."""
 
     topic = "collapse"
+    follows_a_design = True
 
     figure: Drawing
     at_hinges: tuple[Line, ...]

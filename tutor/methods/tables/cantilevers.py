@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from tutor.algebra import ZERO, Number
 from tutor.errors import Inapplicable
 from tutor.log.arithmetic import filled, value_of
-from tutor.log.drawing import Chain, Drawing, JointMark, MemberMark, Panel, Spread, SupportMark
+from tutor.log.drawing import Chain, Drawing, JointMark, MemberMark, Spread, SupportMark
 from tutor.log.formula import Cell, Column, Line, Name, Node, Table, Word, plus
 from tutor.mechanics.core.state import Portion, State
 from tutor.mechanics.core.virtual_work import rigidity_of
@@ -76,8 +76,7 @@ def _cantilever(primary: PrimaryStructure, portion: Portion, state: State) -> Ca
                 formulas.append(filled(formula, quoted))
                 terms.append(filled(formula, given))
         lines.append(Line(Name(letter, span.points), value_of(plus(terms)), (plus(terms),), plus(formulas), uses=()))
-    figure = Panel(_figure(names, portion, loads), "cantilever", Name("", span.points))
-    return Cantilever(span, figure, lines[0], lines[1])
+    return Cantilever(span, _figure(names, portion, loads), lines[0], lines[1])
 
 
 def _figure(names: Names, portion: Portion, loads: list[Number]) -> Drawing:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from msgspec import Struct
 from msgspec.structs import replace
 
-from tutor.log.drawing import Panel
+from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Line, Span, Table
 from tutor.log.shared import Trial, TrialTable, Working
 
@@ -43,7 +43,7 @@ class Cantilever(Struct, frozen=True):
     """A portion, from its tip to its root, and how far its tip moves and turns."""
 
     portion: Span
-    panel: Panel
+    figure: Drawing
     deflection: Line
     slope: Line
 

@@ -1,10 +1,10 @@
 """Virtual displacements: with one force released, the forces on a determinate structure do no net work as it moves."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from tutor.algebra import Number, total
+from tutor.algebra import Number, product, total
 from tutor.errors import CheckError, Inapplicable
 from tutor.log.arithmetic import value_of
 from tutor.log.drawing import Drawing, Tag
@@ -14,15 +14,14 @@ from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import Redundant
 from tutor.mechanics.frames.linkage import Linkage
 from tutor.methods.virtual_displacements.steps import VirtualDisplacement
-from tutor.problem.model.loads import Force
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.quantities import InternalForce, Quantity, Reaction, Request
 from tutor.problem.model.structure import Point, Release, Restraint
-from tutor.working.drawings.dimensions import dimensioned
-from tutor.working.drawings.sketches import Sketches
+from tutor.working.drawings.dimensions import lever_arms
+from tutor.working.drawings.sketches import Sketches, acting_arrow
 from tutor.working.linkages.parts import moving_parts, rigid_pieces
 from tutor.working.linkages.releases import released_force, unit_movement
-from tutor.working.linkages.work import displaced, load_work
+from tutor.working.linkages.work import displaced, load_work, moving_loads
 from tutor.working.method import Analysis, SeparateMethod, indeterminate
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.structure import PrimaryStructure
@@ -110,23 +109,25 @@ def _as_named(force: Redundant) -> Restraint | Redundant:
 
 
 def _figure(core: CoreSolution, force: Redundant, linkage: Linkage, size: Number) -> Drawing:
+    """The loads that do work, with a distributed one as its resultants, and how far each moves."""
     names, sketches = core.names, Sketches(core.names)
     points = [Point(force.section.member, force.section.at)] if isinstance(force, Release) else []
     points = [point for point in points if point.member.bends]
     drawing = sketches.with_points(sketches.outline([force]), [*points, *names.points])
-    drawing = sketches.with_redundant(sketches.loaded(drawing, core.problem.loads), force, names.force(force))
-    drawing = dimensioned(names, drawing, core.primary.loading, points)
-    return replace(displaced(drawing, linkage, names), tags=tuple(_distances(core, linkage, size)))
-
-
-def _distances(core: CoreSolution, linkage: Linkage, size: Number) -> Iterator[Tag]:
-    """On a beam, how far each point load rises or falls."""
-    names = core.names
-    for load in core.problem.loads if core.structure.is_level_beam else ():
-        if isinstance(load, Force) and (rise := linkage.shift(load.place).y):
-            label = Line(None, rise * names.signs.drawn_sign(rise) * size)
-            shift = names.at(linkage.shift(load.place))
-            yield Tag(names.at(load.place.position), label, 1j * names.signs.drawn_sign(rise) + 1, shift)
+    working = [each for each in moving_loads(linkage, core.primary.loading) if each[2]]
+    arrows, tags = [], []
+    for action, shift, distance in working:
+        at, way = names.at(action.position), names.at(action.direction) if action.direction else 0j
+        arrows.append(acting_arrow(names, at, way, product(action.factors), "resultant" if action.over else "load"))
+        if way:
+            label = Line(None, distance * names.signs.drawn_sign(distance) * size)
+            tags.append(Tag(at, label, arrows[-1].direction, names.at(shift)))
+    drawing = sketches.with_redundant(replace(drawing, arrows=tuple(arrows)), force, names.force(force))
+    places = [joint.position for joint in core.structure.joints] + [point.position for point in points]
+    places += [action.position for action, *_ in working]
+    across = lever_arms(names, "x", {place.x: names.at(place) for place in places})
+    upward = lever_arms(names, "y", {place.y: names.at(place) for place in places})
+    return replace(displaced(drawing, linkage, names), tags=tuple(tags), chains=(*across, *upward))
 
 
 METHOD = VirtualDisplacements

@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from tutor import units
 from tutor.algebra import Number
 from tutor.errors import Refusal
-from tutor.problem.model.quantities import Condition, Count, Designed, dimension_of
+from tutor.problem.model.quantities import Condition, Count, Designed, LoadFactor, dimension_of
 from tutor.problem.model.structure import Member, Structure
 from tutor.problem.read.layout import Layout
 from tutor.problem.read.requests import read_one_request
 from tutor.problem.read.text.entries import Entry, quoted, suggestion
 from tutor.problem.read.values.values import symbol_name
+from tutor.units import Measure
 
 
 def read_unknown(entry: Entry | None, layout: Layout) -> dict[str, Entry]:
@@ -55,7 +56,8 @@ def read_condition(fields: Mapping[str, Entry], layout: Layout, structure: Struc
         value = layout.values.read(entry.with_text(right), dimension)
         name = layout.unknown.name
         settled = layout.values.given(name).number if layout.values.is_given(name) else None
-        return Condition(layout.unknown, request, value.number, value.written, area, settled)
+        written = Measure(value.number, "") if isinstance(request.quantity, LoadFactor) else value.written
+        return Condition(layout.unknown, request, value.number, written, area, settled)
     return None
 
 

@@ -265,8 +265,12 @@ class Sketches:
             turn = -1 if force.section.joint is member.start else 1
             return replace(drawing, arrows=(*drawing.arrows, Arrow(at, label, "unit", turn=turn)))
         start, end = self._ends(member)
+        joint = force.section.joint
+        is_between_two = joint is not None and len(self.structure.members_at[joint]) == 2
+        is_on_the_pin = is_between_two and any(mark.pinned and mark.at == at for mark in drawing.joints)
+        inward = 0j if is_on_the_pin and force.component == "M" else self._inward(force.section)
         pair = (
-            Pair(at, along, force.component, label, inward=self._inward(force.section))
+            Pair(at, along, force.component, label, inward=inward)
             if member.bends
             else Pair((start + end) / 2, along, "N", label, abs(end - start) / 2)
         )

@@ -19,19 +19,23 @@ from tutor.working.writing.sums import signed_product
 
 
 def load_work(linkage: Linkage, loading: Loading, size: Number) -> list[Node]:
-    """Each load, or the resultant of its share on one rigid part, times the distance that it moves along itself."""
+    """Each load times the distance that it moves along itself."""
+    moving = moving_loads(linkage, loading)
+    return [signed_product((*action.factors, distance * size)) for action, _, distance in moving if distance]
+
+
+def moving_loads(linkage: Linkage, loading: Loading) -> Iterator[tuple[Action, Vector, Number]]:
+    """Each load, or the resultant of its share on one rigid part, with its shift and how far that is along itself."""
     carried: dict[tuple[Vector, Number], list[Action]] = {}
     for load, movement in _with_movements(linkage, loading):
         actions = resultants(load, load.start, load.end) if isinstance(load, Distributed) else [point_action(load)]
         carried.setdefault((movement.at(NOWHERE), movement.turn), []).extend(actions)
-    terms = []
     for (shift, turn), actions in carried.items():
         movement = RigidMovement(NOWHERE, shift, turn)
         for action in joined(actions):
-            distance = action.direction.dot(movement.at(action.position)) if action.direction else turn
-            if distance and all(action.factors):
-                terms.append(signed_product((*action.factors, distance * size)))
-    return terms
+            if all(action.factors):
+                own = movement.at(action.position)
+                yield action, own, action.direction.dot(own) if action.direction else turn
 
 
 def _with_movements(linkage: Linkage, loading: Loading) -> Iterator[tuple[Load, RigidMovement]]:

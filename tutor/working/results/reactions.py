@@ -99,7 +99,7 @@ class ReactionsWriter(FinalForces):
             signed_product((self.state.value(end),), -1 if turned else 1),
             *(signed_product((c,), -1) for c in couples),
         ]
-        line = self.names.result(restraint, self.state.value(restraint), plus(terms))
+        line = self.names.result(restraint, self.state.value(restraint), plus(nonzero(*terms)))
         return replace(line, formula=None if couples else times(self.names.force(end), negative=turned))
 
     def _is_idle(self, restraint: Unknown) -> bool:

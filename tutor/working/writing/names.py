@@ -70,6 +70,7 @@ class Names:
         self.definitions: dict[str, Number] = {}
         self.signs = replace(problem.signs, definitions=self.definitions)
         self.reserved: set[str] = set()  # letters that a larger structure has for other points
+        self.distances: set[str] = set()  # its symbols for a place within a span
         self._introduced = 0
         self.depth = clearest_depth(self.structure, self.signs) if self.structure.in_space else 0j
         taken = problem.symbols | {joint.name for joint in problem.structure.joints}
