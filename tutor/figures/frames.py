@@ -72,7 +72,16 @@ def _needs_a_dot(scene: Scene, at: complex) -> bool:
 def supports(scene: Scene) -> None:
     """Draws each support's symbol."""
     for support in scene.drawing.supports:
-        {"hinge-coil": _hinge_spring, "pulley": _pulley}.get(support.kind, _support)(scene, support)
+        {"hinge-coil": _hinge_spring, "pulley": _pulley, "saddle": _saddle}.get(support.kind, _support)(scene, support)
+
+
+def _saddle(scene: Scene, saddle: SupportMark) -> None:
+    """A plate on two rollers, on a cap at the top of the tower."""
+    at = scene.at(saddle.at)
+    for drop in (2.2j, 6.2j):
+        scene.canvas.draw("support", [at - drop - 7, at - drop + 7])
+    for side in (-4, 4):
+        shapes.pin(scene.canvas, at - 4.2j + side)
 
 
 def _pulley(scene: Scene, pulley: SupportMark) -> None:

@@ -173,7 +173,7 @@ def _in_lengths(
 
 
 def _natural_scale(drawing: Drawing, size: Size, frame: Bounds) -> float:
-    usual = median(abs(member.end - member.start) for member in drawing.members)
+    usual = median(abs(member.end - member.start) for member in drawing.members if member.end != member.start)
     wide = size.width / (frame.width or 1e-9)
     fitted = min(wide, size.height / frame.height) if frame.height else size.beam / frame.width
     needed = size.needed_in(drawing) / usual

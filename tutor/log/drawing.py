@@ -29,7 +29,9 @@ class SupportMark(Struct, frozen=True):
     """`normal` is the line of a roller's, guide's or spring's reaction."""
 
     at: complex
-    kind: Literal["fixed", "pin", "roller", "guided", "clamp", "spring", "coil", "link", "hinge-coil", "pulley"]
+    kind: Literal[
+        "fixed", "pin", "roller", "guided", "clamp", "spring", "coil", "link", "hinge-coil", "pulley", "saddle"
+    ]
     normal: complex = 1j
     label: Line | None = None
 

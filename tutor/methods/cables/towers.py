@@ -84,7 +84,12 @@ def with_the_tower(cable: Drawing, tower: Tower, span: float, length: str) -> Dr
     members = (MemberMark(top, base, "beam", notes=height), MemberMark(top, anchor, "bar", notes=slope))
     # On the left, the levels would seem to measure the tower.
     chains = tuple(replace(chain, on_the_right=chain.axis == "y") for chain in cable.chains)
-    supports = (SupportMark(base, "fixed"), SupportMark(anchor, "pin"), *cable.supports[1:])
+    supports = (
+        SupportMark(base, "fixed"),
+        SupportMark(anchor, "pin"),
+        *cable.supports[1:],
+        SupportMark(top, tower.top),
+    )
     return replace(
         cable, members=(*cable.members, *members), supports=supports, chains=chains, frame=(*cable.frame, base, anchor)
     )
@@ -99,7 +104,7 @@ def _figure(tower: Tower, toward_the_span: complex, length: str) -> Drawing:
     return Drawing(
         joints=(JointMark("A", top, pinned=True),),
         members=(MemberMark(0j, top, "beam"), *(MemberMark(top, top + way, "cable") for way in ways)),
-        supports=(SupportMark(0j, "fixed"),),
+        supports=(SupportMark(0j, "fixed"), SupportMark(top, tower.top)),
         arrows=(arrows[0], replace(arrows[1], angle=Line(Name("beta"), tower.backstay * 180 / PI, unit="deg"))),
         chains=(Chain("y", (0j, top), (Line(None, tower.height, unit=length),)),) if tower.height else (),
     )

@@ -7,12 +7,14 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import RIGID, Number, total
+from tutor.log.drawing import Drawing
 from tutor.log.formula import Line, Name, Power, Ratio, nonzero, plus, times
 from tutor.log.statement import Statement
 from tutor.log.step import Step
 from tutor.mechanics.frames.storeys import Storey
 from tutor.methods.cantilever.steps import ColumnGroup, ColumnTensions
-from tutor.problem.model.structure import Member, Structure
+from tutor.problem.model.structure import RIGHT, UP, Member, Structure
+from tutor.working.drawings.dimensions import lever_arms
 from tutor.working.drawings.sketches import Sketches
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.storeys.figures import above_the_hinges
@@ -81,6 +83,15 @@ def _section(storey: Storey) -> list[tuple[Number, Number]]:
     ]
 
 
+def _with_the_centroid(figure: Drawing, forces: FrameForces, storey: Storey, centroid: Number) -> Drawing:
+    """Its line, and the distances to it from the columns on each side."""
+    names, tops = forces.names, [column.top.position for column in storey.columns]
+    axis = tops[0].plus(RIGHT.scaled(centroid))
+    cuts = {place.x: names.at(place.minus(UP.scaled(storey.depth))) for place in (*tops, axis)}
+    line = (cuts[axis.x], names.at(axis))
+    return replace(figure, guides=(line,), chains=(*figure.chains, *lever_arms(names, "x", cuts)))
+
+
 def _group(forces: FrameForces, storeys: Sequence[Storey]) -> ColumnGroup:
     places, areas = zip(*_section(storeys[0]), strict=True)
     first_moments = nonzero(*(times(area, x) for area, x in zip(areas, places, strict=True)))
@@ -93,15 +104,19 @@ def _group(forces: FrameForces, storeys: Sequence[Storey]) -> ColumnGroup:
     cuts = []
     for storey in storeys:
         terms = [signed_product(load) for load in forces.loads_above(storey)]
-        overturning = summed_line(Name("M", note="o"), terms, forces.names.unit(units.MOMENT))
+        number = len(forces.storeys) - forces.storeys.index(storey)
+        index = (str(number),) if len(forces.storeys) > 1 else ()
+        overturning = summed_line(Name("M", index, note="o"), terms, forces.names.unit(units.MOMENT))
         lines = [overturning]
         for column, area, d in zip(storey.columns, areas, distances, strict=True):
             share = (
                 [Ratio(signed_product((overturning.number, area, d), -1), second_moment.number)] if d and terms else []
             )
             lines.append(forces.put(column, "N", share))
-        number = len(forces.storeys) - forces.storeys.index(storey)
-        cuts.append(StoreyCut(number, above_the_hinges(forces, storey, with_arms=True), tuple(lines)))
+        figure = above_the_hinges(forces, storey, with_arms=True)
+        cuts.append(
+            StoreyCut(number, figure and _with_the_centroid(figure, forces, storey, centroid.number), tuple(lines))
+        )
     return ColumnGroup(forces.span(storeys[0].columns[0]), areas, centroid, distances, second_moment, tuple(cuts))
 
 

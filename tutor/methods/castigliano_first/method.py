@@ -73,7 +73,10 @@ class _Truss:
     def _stiffness(self, bar: Member) -> Number:
         if bar.properties.flexibility is not None:
             return bar.properties.flexibility.reciprocal()
-        multiple, base = self.core.primary.rigidities.split(bar.rigidity("N"), "N")
+        rigidity = bar.rigidity("N")
+        differs = any(other.rigidity("N") != rigidity for other in self.core.structure.bars)
+        multiple, base = self.core.primary.rigidities.split(rigidity, "N")
+        multiple, base = (rigidity, ONE) if differs and rigidity.is_constant else (multiple, base)
         return workable(self.core, multiple / bar.length) * base
 
     def _stretch(self, bar: Member) -> Row:

@@ -18,7 +18,7 @@ from tutor.mechanics.plastic.collapse import Collapse
 from tutor.mechanics.plastic.sites import Sites
 from tutor.mechanics.plastic.stages import History
 from tutor.methods.force.method import ForceMethod
-from tutor.methods.hinge_by_hinge.plot import history_plot
+from tutor.methods.hinge_by_hinge.plot import history_plot, moments_at_collapse
 from tutor.methods.hinge_by_hinge.stages import StageWriter
 from tutor.methods.hinge_by_hinge.steps import CriticalSections, ElasticStage, ElasticStart, LoadHistory
 from tutor.methods.unit_load.route import ROUTE
@@ -83,6 +83,7 @@ class HingeByHinge(SeparateMethod):
         last = _load_history(
             stages, workings[0][0], _mechanism(linkage, collapse, names), followed if asked else (), names
         )
+        last = replace(last, moments=moments_at_collapse(primary, history))
         found: dict[Quantity, Number] = {LoadFactor(): writer.factor}
         found |= {
             each: -value if is_worked_downward(each) else value

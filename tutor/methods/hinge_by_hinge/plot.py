@@ -1,11 +1,20 @@
-"""The figure of the load factor against a displacement."""
+"""The figures at collapse: the plot of load against displacement, and the moments."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 
-from tutor.algebra import Number, Signs
-from tutor.log.drawing import Drawing, MemberMark, Tag
+from tutor import units
+from tutor.algebra import Number, Signs, total
+from tutor.algebra.forms import combined
+from tutor.log.drawing import Drawing, MemberMark, Panel, Tag
 from tutor.log.formula import Line, Name
+from tutor.mechanics.core.loading import Loading
+from tutor.mechanics.core.state import State
+from tutor.mechanics.plastic.stages import History
+from tutor.problem.model.loads import scaled
+from tutor.working.drawings.plots import diagram, diagram_outline
+from tutor.working.drawings.sketches import Sketches
+from tutor.working.primary.structure import PrimaryStructure
 
 _WIDTH, _HEIGHT = 10.0, 5.5
 _BEYOND = 1.3  # the axis of displacement, as a multiple of the greatest
@@ -35,3 +44,14 @@ def history_plot(
             Tag(up, Line(None, factor), -1),
         ]
     return Drawing((), tuple(members), guides=tuple(guides), tags=tuple(tags), frame=(0j, right + top))
+
+
+def moments_at_collapse(primary: PrimaryStructure, history: History) -> Panel:
+    """What all the stages add up to."""
+    names, sketches = primary.names, Sketches(primary.names)
+    factor = total(stage.increment for stage in history.stages)
+    loading = Loading((scaled(load, factor) for load in primary.problem.loads), primary.signs)
+    unknowns = combined((stage.increment, stage.rates.unknowns) for stage in history.stages)
+    outline = sketches.with_points(diagram_outline(sketches.outline()), names.points)
+    drawing = diagram(outline, names, primary.portions.all, State(primary.equilibrium, unknowns, loading), "M")
+    return Panel(drawing, "final-M", Name("M"), names.unit(units.MOMENT))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
-from tutor.log.drawing import Drawing
+from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Line, Name, Span, Table
 from tutor.log.needs import Needs
 from tutor.log.shared import Place, Subject, System
@@ -83,3 +83,4 @@ class LoadHistory(Step, frozen=True):
     load: Line | None
     displacements: tuple[Line, ...]
     reserve: Line | None
+    moments: Panel | None = None  # at collapse

@@ -2,26 +2,36 @@
 
 from msgspec import Struct
 
+from tutor.algebra import Number
 from tutor.log.drawing import Drawing
-from tutor.log.formula import Line, Node
+from tutor.log.formula import Line, Node, Span
 from tutor.log.shared import Balance
 from tutor.log.step import Step
 from tutor.working.trusses.steps import FreeBody
 
 
+class Inclination(Struct, frozen=True):
+    """A sloping bar's angle to the horizontal, in degrees."""
+
+    bar: Span
+    rise: Number
+    run: Number
+    angle: float
+
+
 class Concurrent(Struct, frozen=True):
-    """One of three forces, with its `bearing` and the angle between the other two. Both are anticlockwise degrees."""
+    """One of three forces, and the angle between the other two, in degrees."""
 
     size: Node
-    bearing: float
     opposite: float
 
 
 class ThreeForces(Struct, frozen=True):
-    """The known force comes first."""
+    """The known force comes first. `pushing` are the bars that must be in compression."""
 
     joint: str
-    figure: Drawing | None
+    figure: Drawing
+    pushing: tuple[Span, ...]
     forces: tuple[Concurrent, ...]
     results: tuple[Line, ...]
 
@@ -31,5 +41,6 @@ class LamiJoints(Step, frozen=True):
 
     topic = "bars"
 
+    inclinations: tuple[Inclination, ...]
     joints: tuple[ThreeForces | FreeBody, ...]
     spare: tuple[Balance, ...]

@@ -5,9 +5,11 @@ turns by θ, relative to the tangent at its root, and adds vδ + mθ to a displa
 moment that a unit load there puts on the tip.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from tutor.algebra import ZERO, Number
+from msgspec.structs import replace
+
+from tutor.algebra import ZERO, Number, Polynomial
 from tutor.errors import Inapplicable
 from tutor.log.arithmetic import filled, value_of
 from tutor.log.drawing import Chain, Drawing, JointMark, MemberMark, Spread, SupportMark
@@ -17,13 +19,17 @@ from tutor.mechanics.core.virtual_work import rigidity_of
 from tutor.methods.tables import standard_cases as handbook
 from tutor.methods.tables.steps import Cantilever, Cantilevers
 from tutor.problem.model.quantities import Displacement
+from tutor.problem.model.structure import Release
 from tutor.working.displacements.sought import RealSystem, SoughtDisplacement, finished
 from tutor.working.displacements.steps import RouteCase
 from tutor.working.displacements.unit_load import trial, virtual_work_terms
 from tutor.working.drawings.sketches import acting_arrow
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.writing.names import Names
+from tutor.working.writing.subjects import subject_of
 from tutor.working.writing.sums import signed_product, summed_line
+
+_STEPS = 12
 
 
 def by_cantilevers(primary: PrimaryStructure, real_system: RealSystem) -> list[RouteCase]:
@@ -37,7 +43,7 @@ def by_cantilevers(primary: PrimaryStructure, real_system: RealSystem) -> list[R
     places = [place for displacement in asked for place in displacement.places]
     portions = primary.portions.split_at(*places) if places else all_sought[0].portions
     bent = {
-        portion: _cantilever(primary, portion, real_system.state)
+        portion: _cantilever(primary, portion, real_system.state, all_sought)
         for portion in portions
         if "M" not in portion.member.rigid_in
         and real_system.state.along(portion, "M")
@@ -45,10 +51,28 @@ def by_cantilevers(primary: PrimaryStructure, real_system: RealSystem) -> list[R
     }
     cases = []
     for sought in all_sought:
-        unit_load = trial(primary, sought) if places else None
-        working = Cantilevers(tuple(bent.values()), unit_load, _arms(primary.names, sought, list(bent)))
+        subject = subject_of(sought.target, primary.names) if isinstance(sought.target, Displacement) else None
+        if _is_built_in(primary):
+            working = Cantilevers(tuple(bent.values()), subject, None, None)
+        else:
+            unit_load = trial(primary, sought) if places else None
+            working = Cantilevers(tuple(bent.values()), subject, unit_load, _arms_table(sought, bent))
         cases.append(RouteCase(real_system.cause, real_system.unit, working, (_added(primary, sought, bent),)))
     return cases
+
+
+def _is_built_in(primary: PrimaryStructure) -> bool:
+    """True of a structure that stands out from one fixed support. v and m are then plain lever arms."""
+    structure = primary.structure
+    held = {each.joint for each in structure.restraints if each not in primary.released_restraints}
+    is_whole = not structure.releases and not any(isinstance(force, Release) for force in primary.released)
+    return is_whole and len(held) == 1
+
+
+def _arms(sought: SoughtDisplacement, portion: Portion, cantilever: Cantilever) -> tuple[Number, Number]:
+    """v and m, in the senses of the cantilever's δ and θ."""
+    m, v, *_ = _at_the_tip(sought.virtual, portion)
+    return v * cantilever.sign, m * cantilever.sign
 
 
 def _at_the_tip(state: State, portion: Portion) -> list[Number]:
@@ -57,26 +81,35 @@ def _at_the_tip(state: State, portion: Portion) -> list[Number]:
     return [*coefficients, *[ZERO] * (4 - len(coefficients))]
 
 
-def _cantilever(primary: PrimaryStructure, portion: Portion, state: State) -> Cantilever:
+def _cantilever(
+    primary: PrimaryStructure, portion: Portion, state: State, all_sought: Sequence[SoughtDisplacement]
+) -> Cantilever:
+    """δ and θ are positive the way that the tip moves. One that no displacement needs is left out."""
     names, length, c = primary.names, portion.end - portion.start, _at_the_tip(state, portion)
     multiple, base = primary.rigidities.split(rigidity_of(portion.member, "M"), "M")
     loads = [c[0], c[1], c[2] * 2, c[3] * 6 * length]  # a couple, a force, a uniform load and a triangular one
     span = names.portion(portion)
-    lines = []
+    bending = state.along(portion, "M").of_line(portion.limits[0], 1).antiderivative().antiderivative()
+    sign = names.signs.drawn_sign(bending.derivative()(length) * length - bending(length)) or 1
+    lines: list[Line | None] = []
     for slope, letter in enumerate(("delta", "theta")):
+        if not any(_at_the_tip(each.virtual, portion)[1 - slope] for each in all_sought):
+            lines.append(None)
+            continue
         formulas: list[Node] = []
         terms: list[Node] = []
         for kind, size in enumerate(loads):
             if size:
                 formula, load = handbook.cantilever(kind, bool(slope), 0).node, handbook.LOADS[kind].node
                 assert isinstance(load, Name)
-                given: dict[Name, Node] = {load: size, Name("a"): length, Name("EI"): multiple * base}
+                given: dict[Name, Node] = {load: size * sign, Name("a"): length, Name("EI"): multiple * base}
                 quoted: dict[Name, Node] = {name: name for name in given}
                 quoted[load] = Name("w", ("0",)) if kind == 3 else load
                 formulas.append(filled(formula, quoted))
                 terms.append(filled(formula, given))
         lines.append(Line(Name(letter, span.points), value_of(plus(terms)), (plus(terms),), plus(formulas), uses=()))
-    return Cantilever(span, _figure(names, portion, loads), lines[0], lines[1])
+    figure = _with_its_curve(_figure(names, portion, loads), names, portion, bending)
+    return Cantilever(span, sign, figure, lines[0], lines[1])
 
 
 def _figure(names: Names, portion: Portion, loads: list[Number]) -> Drawing:
@@ -107,11 +140,24 @@ def _figure(names: Names, portion: Portion, loads: list[Number]) -> Drawing:
     )
 
 
-def _arms(names: Names, sought: SoughtDisplacement, portions: list[Portion]) -> Table:
+def _with_its_curve(figure: Drawing, names: Names, portion: Portion, bending: Polynomial) -> Drawing:
+    """`bending` is the moment integrated twice from the tip. The curve has no deflection or slope at the root."""
+    (member,), length = figure.members, portion.end - portion.start
+    slope = bending.derivative()(length)
+    curve = (bending - Polynomial.of(bending(length) - slope * length, slope)).drawn_function(names.signs.drawn)
+    across, shares = names.at(portion.member.along) * 1j, [step / _STEPS for step in range(_STEPS + 1)]
+    run = tuple(
+        (member.start + (member.end - member.start) * share, across * curve(names.signs.drawn(length) * share))
+        for share in shares
+    )
+    return replace(figure, movements=(run,))
+
+
+def _arms_table(sought: SoughtDisplacement, bent: dict[Portion, Cantilever]) -> Table:
     rows: list[tuple[Cell, ...]] = []
-    for portion in portions:
-        m, v, *_ = _at_the_tip(sought.virtual, portion)
-        rows += [(names.portion(portion), v, m)] if m or v else []
+    for portion, cantilever in bent.items():
+        if any(arms := _arms(sought, portion, cantilever)):
+            rows.append((cantilever.portion, *arms))
     heads = (Column(Word("portion")), Column(sought.notation.name("V")), Column(sought.notation.name("M")))
     return Table(heads, tuple(rows))
 
@@ -120,9 +166,10 @@ def _added(primary: PrimaryStructure, sought: SoughtDisplacement, bent: dict[Por
     formula: list[Node] = []
     terms: list[Node] = []
     for portion, cantilever in bent.items():
-        m, v, *_ = _at_the_tip(sought.virtual, portion)
-        for arm, line in ((v, cantilever.deflection), (m, cantilever.slope)):
-            if arm and line.value and line.symbol:
+        for arm, line in zip(
+            _arms(sought, portion, cantilever), (cantilever.deflection, cantilever.slope), strict=True
+        ):
+            if arm and line and line.value and line.symbol:
                 formula.append(signed_product((arm, line.symbol)))
                 terms.append(signed_product((arm, line.value)))
     line = summed_line(sought.symbol, terms)

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from tutor.log.drawing import Drawing, Panel
 from tutor.log.formula import Equation, Line, Span, Table
-from tutor.log.shared import Trial, TrialTable, Working
+from tutor.log.shared import Subject, Trial, TrialTable, Working
 
 
 class StandardCase(Struct, frozen=True):
@@ -40,20 +40,22 @@ class StandardCases(Working, frozen=True):
 
 
 class Cantilever(Struct, frozen=True):
-    """A portion, from its tip to its root, and how far its tip moves and turns."""
+    """A portion, from its tip to its root, and how its tip moves and turns, as by moments of this `sign`."""
 
     portion: Span
+    sign: int
     figure: Drawing
-    deflection: Line
-    slope: Line
+    deflection: Line | None
+    slope: Line | None
 
 
 class Cantilevers(Working, frozen=True):
-    """`arms` has the shear and the moment that the unit action puts on each tip."""
+    """`arms` has the unit action's shear and moment at each tip, unless they are plain lever arms."""
 
     cantilevers: tuple[Cantilever, ...]
+    subject: Subject | None
     trial: Trial | None
-    arms: Table
+    arms: Table | None
 
     def findings(self) -> Iterator[Line | Equation | Table | TrialTable | None]:
         for each in self.cantilevers:

@@ -59,7 +59,8 @@ class Sketches:
                 cuts.remove(cut)
         at_section: dict[Section, set[str]] = defaultdict(set)
         for cut in cuts:
-            at_section[cut.section].add(cut.component)
+            member, joint = cut.section.member, cut.section.joint
+            at_section[member.end_section(joint) if joint and cut.component == "M" else cut.section].add(cut.component)
         pinned = {joint for joint in structure.joints if self._is_pin(joint, at_section)}
         pulleys = [SupportMark(self.at(pulley.joint.position), "pulley") for pulley in structure.pulleys]
         severed = {section.member for section in at_section if not section.member.bends}

@@ -48,8 +48,9 @@ def above_the_hinges(forces: FrameForces, storey: Storey, *, with_arms: bool) ->
 
 
 def first_joints(forces: FrameForces, state: State) -> tuple[Panel, ...]:
-    """The top left joint and the next one, with the forces as they turn out to act."""
-    wanted = [(column.top.name,) for column in forces.storeys[0].columns[:2]]
+    """The top left joint, the next one and that under it, with the forces as they turn out to act."""
+    columns = [*forces.storeys[0].columns[:2], *(storey.columns[1] for storey in forces.storeys[1:2])]
+    wanted = [(column.top.name,) for column in columns]
     joints = {
         getattr(panel.symbol, "index", ()): panel
         for panel in members_and_joints(forces.names, state)

@@ -32,6 +32,8 @@ from tutor.working.tables.statics import StaticsWriter
 from tutor.working.writing.names import Names
 from tutor.working.writing.subjects import subject_of
 
+_MOST_DRAWN_TOGETHER = 3  # members
+
 
 class ApproximateMethod(SeparateMethod):
     family = "approximate"
@@ -135,9 +137,15 @@ def _diagrams(names: Names, state: State) -> Diagrams:
     outline, panels = diagram_outline(Sketches(names).outline()), []
     for component in reversed(COMPONENTS):
         unit = names.unit(units.MOMENT if component == "M" else units.FORCE)
-        panels.append(
-            Panel(diagram(outline, names, portions, state, component), f"final-{component}", Name(component), unit)
-        )
+        groups = {"": portions}
+        if component == "M" and len(portions) > _MOST_DRAWN_TOGETHER:  # their labels would crowd at the joints
+            groups = {
+                "columns": [p for p in portions if p.member.chord.y],
+                "beams": [p for p in portions if p.member.chord.x],
+            }
+        for which, own in groups.items():
+            drawing = diagram(outline, names, own, state, component)
+            panels.append(Panel(drawing, f"final-{component}", Name(component, note=which), unit))
     return Diagrams.of_panels(panels, has_axial=True)
 
 

@@ -77,7 +77,7 @@ class StaticsWriter:
                     )
                     unknown = {force for force in forces if force in sought or self.state.value(force)}
                     drawing = part_figure(self.names, bodies, body.elements, self.state, unknown, unit=self.virtual)
-                    if drawing.members:
+                    if any(member.start != member.end for member in drawing.members):
                         figures[body] = Panel(drawing, f"free-body-{body.kind}", Name("", self._points(balance)))
             known.update(solve.unknowns)
         return figures
