@@ -283,13 +283,14 @@ def _pair(scene: Scene, pair: Pair) -> None:
     at, along, canvas = scene.at(pair.at), pair.along, scene.canvas
     normal = along * 1j
     spots = []
+    at += scene.shift(pair.at) if pair.component == "M" else 0
     if any(mark.at == pair.at and mark.inward == pair.inward for mark in scene.drawing.releases):
         at += pair.inward * RELEASE_INSET
     if pair.reach:
         at += along * pair.reach * scene.scale * (2 * CUT_AT - 1)
     for side in (-1, 1):
         if pair.component == "M":
-            ways = scene.members_from(at)
+            ways = scene.members_from(scene.at(pair.at) if scene.shift(pair.at) else at)
             away = along * side if len(ways) != 2 else max(ways, key=lambda way: (way / along).real * side)
             straight = len(ways) != 2 or abs(sum(ways)) < 0.5
             shapes.turning_arrow(

@@ -55,6 +55,10 @@ def joints(scene: Scene) -> None:
             if end not in free_pins and any(joint.at == end for joint in drawing.joints):
                 shapes.pin(scene.canvas, scene.at(end) + unit(other - end) * 3.2, 1.6)
     for mark in drawing.releases:
+        if mark.components == "V" and len(faces := scene.faces(mark.at)) == 2:
+            for face in (scene.at(mark.at) + shift for shift in faces):
+                scene.canvas.draw("plate", [face - mark.along * 5j, face + mark.along * 5j], layer=4)
+            continue
         shapes.release(
             scene.canvas,
             mark.components,

@@ -53,6 +53,12 @@ class Scene:
         ends = (end for run in self.drawing.movements for end in (run[0], run[-1]) if self.drawing.stress == "movement")
         return next((shift * self.magnification for at, shift in ends if self.at(at) == self.at(point)), 0j)
 
+    def faces(self, point: complex) -> list[complex]:
+        """How far each piece that ends at a point has moved. There are two where a slider has opened."""
+        ends = (end for run in self.drawing.movements for end in (run[0], run[-1]) if self.drawing.stress == "movement")
+        shifts = (shift * self.magnification for at, shift in ends if self.at(at) == self.at(point))
+        return list(dict.fromkeys(complex(round(each.real, 1), round(each.imag, 1)) for each in shifts))
+
     def members_from(self, point: complex) -> list[complex]:
         """The directions in which members leave a point of the canvas."""
         if point not in self._leaving:

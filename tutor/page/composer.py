@@ -26,7 +26,12 @@ from tutor.page.text import complaints
 from tutor.page.view import View
 from tutor.page.vocabulary import Vocabulary, folder_of
 
-_MOST_IN_A_SHORT_STEP = 4  # blocks
+_MOST_IN_A_SHORT_STEP = 4  # blocks, or rows of a table
+
+
+def _is_large(block: Block) -> bool:
+    is_a_long_table = isinstance(block, Table) and len(block.columns[0].cells) > _MOST_IN_A_SHORT_STEP
+    return is_a_long_table or isinstance(block, Figures)
 
 
 class Composed(Struct, frozen=True):
@@ -135,7 +140,7 @@ class Composer:
             blocks = self._step(step, before, part.solution, view)
             before = before if step.kind == "derivation" else step
             view.first_time(("step", step.kind))
-            is_short = len(blocks) <= _MOST_IN_A_SHORT_STEP and not any(isinstance(b, Table | Figures) for b in blocks)
+            is_short = len(blocks) <= _MOST_IN_A_SHORT_STEP and not any(map(_is_large, blocks))
             closing = step.topic == "check" or (step is part.steps[-1] and is_short)
             for index, block in enumerate(blocks):
                 if isinstance(block, Heading):

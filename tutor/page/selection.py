@@ -1,12 +1,13 @@
 """Chooses from the log what the question needs: its answers, and the working that they rest on."""
 
 import re
+from collections.abc import Iterator
 
 from msgspec.structs import replace
 
 from tutor.log.graph import Graph
 from tutor.log.needs import Needs
-from tutor.log.solution import Solution
+from tutor.log.solution import Part, Solution
 from tutor.log.step import Step
 
 _USUAL = ("reactions", "bars", "moments", "diagrams")
@@ -16,16 +17,25 @@ _ASKS_FOR_MORE = re.compile(r"(?i)draw|sketch|plot|diagram|[BS][MF]D|forces|tens
 
 def selected(solution: Solution) -> Solution:
     """The solution with only the steps, and the parts of steps, that its page shows."""
+    if solution.parts and solution.parts[0].differs:
+        return replace(solution, parts=tuple(_each_from_the_start(solution)))
     if solution.parts:
-        # A later part may rest on anything in an earlier one, unless each is worked from the start.
-        shares = any(part.carried or not part.differs for part in solution.parts)
-        parts = []
-        for part in solution.parts:
-            usual = shares or _is_usual(part.solution) or _may_ask_for_more(solution.statement)
-            parts.append(replace(part, steps=_kept(part.solution, part.steps, solution, usual=usual)))
+        # A later part may rest on anything in an earlier one.
+        parts = [replace(part, steps=_kept(part.solution, part.steps, solution, usual=True)) for part in solution.parts]
         return replace(solution, parts=tuple(parts))
     statement, *steps = solution.steps
     return replace(solution, steps=(statement, *_kept(solution, tuple(steps), solution, usual=_is_usual(solution))))
+
+
+def _each_from_the_start(solution: Solution) -> Iterator[Part]:
+    """Parts that differ. A step that an earlier part has printed word for word is left out, unless it is an answer."""
+    printed: list[Step] = []
+    for part in solution.parts:
+        usual = _is_usual(part.solution) or _may_ask_for_more(solution.statement)
+        steps = _kept(part.solution, part.steps, solution, usual=usual)
+        fresh = tuple(step for step in steps if step not in printed or step.kind == "readings")
+        printed += fresh
+        yield replace(part, steps=fresh, carried=tuple(dict.fromkeys(s.topic for s in steps if s not in fresh)))
 
 
 def _is_usual(solution: Solution) -> bool:

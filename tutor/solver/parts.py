@@ -40,14 +40,10 @@ def solve_parts(problem: Problem) -> Solution:
         steps = _superposed(run, [runs[label] for label in each.sum_of]) or solution.steps[1:]
         earlier = [step for part in parts for step in part.steps]
         alike = not any(isinstance(step, SlackCables) for step in (*earlier, *steps))
-        if varied == {"towers"}:  # a tower does not alter the cable that it carries
-            shown = tuple(step for step in steps if step not in earlier)
-            topics: tuple[str, ...] = ("cable",) if len(shown) < len(steps) else ()
-        else:
-            same_primary = _release(solution.steps) == _release(earlier)
-            kept = [step.without_repeats(earlier, same_primary) if alike and not differs else step for step in steps]
-            carried = (step.topic for step, fresh in zip(steps, kept, strict=True) if fresh is None)
-            shown, topics = tuple(filter(None, kept)), tuple(dict.fromkeys(carried))
+        same_primary = _release(solution.steps) == _release(earlier)
+        kept = [step.without_repeats(earlier, same_primary) if alike and not differs else step for step in steps]
+        carried = (step.topic for step, fresh in zip(steps, kept, strict=True) if fresh is None)
+        shown, topics = tuple(filter(None, kept)), tuple(dict.fromkeys(carried))
         parts.append(Part(each.label, solution, each.sum_of, shown, topics, differs, restated))
     if differs and len(parts) > 1 and (compared := _side_by_side(parts, runs)).table.rows:
         parts[-1] = replace(parts[-1], steps=(*parts[-1].steps, compared))

@@ -9,6 +9,8 @@ from msgspec.structs import replace
 from tutor import units
 from tutor.algebra import Number
 from tutor.errors import Refusal
+from tutor.log.formula import Line
+from tutor.log.records import records
 from tutor.log.solution import Answer
 from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import Equilibrium
@@ -32,7 +34,7 @@ from tutor.working.results.checks import displacement_check, equilibrium_check
 from tutor.working.results.diagrams import DiagramsWriter
 from tutor.working.results.reactions import ReactionsWriter
 from tutor.working.results.readings import Reader, flexibility_matrix, require_one_value
-from tutor.working.results.steps import Reactions, Reading
+from tutor.working.results.steps import Reactions, Reading, Readings
 from tutor.working.statement.preliminaries import own_rigidities, preliminaries
 from tutor.working.statement.steps import Preliminaries
 from tutor.working.writing.agreement import agreement
@@ -198,7 +200,12 @@ class PlaneWorking:
         final = FinalStatics(self.core, found.forces, for_a_unit_load=by_a_route)
         yield from moments_agree(self.core, found)
         yield from final.steps()
-        yield from self._asked(final.core, answers, bars_boxed=True)
+        boxed = {line.symbol for line in records(tuple(found.steps), Line) if line.boxed}
+        for step in self._asked(final.core, answers, bars_boxed=True):
+            is_a_repeat = isinstance(step, Readings) and all(
+                each.subject.what == "bar" and each.line.symbol in boxed for each in step.readings
+            )
+            yield from () if is_a_repeat else [step]
         yield final.check(found, next(iter(self.by_displacements), None))
 
     def to_the_redundants(self) -> Iterator[Step]:

@@ -100,7 +100,7 @@ class _Truss:
     def energy(self) -> StoredEnergy:
         names, stretched = self.names, [bar for bar, stretch in self.stretches.items() if stretch]
         arrows = tuple(
-            Arrow(names.at(joint.position), name, "movement", names.at(_WAYS[axis]))
+            Arrow(names.at(joint.position), name, "unit", names.at(_WAYS[axis]))
             for (joint, axis), name in zip(self.freedoms, self.unknowns, strict=True)
         )
         rows = tuple((span_of(bar), k, self._written(bar)) for bar, k in self.stiffnesses.items())

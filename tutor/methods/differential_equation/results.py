@@ -14,7 +14,7 @@ from tutor.log.step import Step
 from tutor.mechanics.core.equilibrium import force_at
 from tutor.methods.differential_equation.conditions import field_name
 from tutor.methods.differential_equation.fields import DEFLECTION, MOMENT, SHEAR, SLOPE, Boundary, Field
-from tutor.methods.differential_equation.steps import FieldPeak, FieldResults
+from tutor.methods.differential_equation.steps import FieldPeak, FieldResults, Jump
 from tutor.problem.model.quantities import (
     Displacement,
     Extreme,
@@ -49,7 +49,8 @@ class Results:
         self, core: CoreSolution, fields: Sequence[Field], boundaries: Sequence[Boundary], constants: Sequence[Number]
     ) -> None:
         self.core, self.names, self.fields, self.constants = core, core.names, fields, constants
-        self.reactions = dict(pair for boundary in boundaries for pair in self._reactions(boundary))
+        self.jumps = dict(pair for boundary in boundaries for pair in self._reactions(boundary))
+        self.reactions = {restraint: jump.reaction for restraint, jump in self.jumps.items()}
         pairs = [(line.number, core.final.value(restraint)) for restraint, line in self.reactions.items()]
         require_equal(pairs, core.names.signs, "The differential equation")
         extremes = (r for r in core.problem.requests if isinstance(r.quantity, Extreme | ExtremeDisplacement))
@@ -65,7 +66,7 @@ class Results:
         name = field_name(field, order, is_alone=len(self.fields) == 1)
         return Product((rigidity_symbol(self.core.primary, field), name)) if order < MOMENT else name
 
-    def _reactions(self, boundary: Boundary) -> Iterator[tuple[Restraint, Line]]:
+    def _reactions(self, boundary: Boundary) -> Iterator[tuple[Restraint, Jump]]:
         """V steps up by an upward force, and M steps down by an anticlockwise couple."""
         sides = [(boundary.right, ZERO, 1), (boundary.left, boundary.left.length if boundary.left else ZERO, -1)]
         for restraint, order, sign, applied in (
@@ -75,11 +76,16 @@ class Results:
             if restraint:
                 there = [(field, x, side * sign) for field, x, side in sides if field]
                 values = [signed_product((self._curve(field, order)(x),), way) for field, x, way in there]
-                here = Name("MV"[order - MOMENT], (self.names.point(boundary.place),))
-                named = [signed_product((replace(here, mark="+" if way == sign else "-"),), way) for *_, way in there]
+                named = [signed_product((self._symbol(field, order),), way) for field, _, way in there]
+                ends = tuple(self._at_its_end(field, order, x) for field, x, _ in there)
                 line = summed_line(None, [*nonzero(*values), *nonzero(-applied)])
                 result = self.names.result(restraint, line.number, *line.working)
-                yield restraint, replace(result, formula=plus([*named, *nonzero(-applied)]), uses=())
+                result = replace(result, formula=plus([*named, *nonzero(-applied)]), uses=None)
+                yield restraint, Jump(self.names.point(boundary.place), ends, result)
+
+    def _at_its_end(self, field: Field, order: int, x: Number) -> Line:
+        curve = self._curve(field, order)
+        return Line(self._symbol(field, order), curve(x), (substituted(curve, x),) if x else (), uses=())
 
     def steps(self) -> Iterator[Step]:
         expressions = (
@@ -87,7 +93,7 @@ class Results:
             for field in self.fields
         )
         listed = tuple(zip(map(self._span, self.fields), expressions, strict=True))
-        yield FieldResults(listed, tuple(self.reactions.values()))
+        yield FieldResults(listed, tuple(self.jumps.values()))
         diagrams = DiagramsWriter(self.core).step()
         panels = tuple(replace(p, symbol=Name(p.subject[-1])) if p.symbol else p for p in diagrams.panels)
         diagrams = replace(diagrams, panels=panels)

@@ -50,21 +50,31 @@ class FieldConditions(Step, frozen=True):
         yield from self.constants
 
 
+class Jump(Struct, frozen=True):
+    """A reaction, from the shear or the moment at the `ends` of the fields that meet at its support."""
+
+    point: str
+    ends: tuple[Line, ...]
+    reaction: Line
+
+
 class FieldResults(Step, frozen=True):
     """For each field its deflection, slope, moment and shear. The `reactions` are the jumps in the last two."""
 
     topic = "reactions"
 
     fields: tuple[tuple[Span, tuple[Line, ...]], ...]
-    reactions: tuple[Line, ...]
+    reactions: tuple[Jump, ...]
 
     def findings(self) -> Iterator[Finding | None]:
         yield from (lines[0] for _, lines in self.fields)
-        yield from self.reactions
+        yield from (each.reaction for each in self.reactions)
 
     def for_the_page(self, needs: Needs) -> Step | None:
         is_wanted = "reactions" in needs.whole
-        return FieldResults(self.fields, tuple(r for r in self.reactions if is_wanted or r.symbol in needs.asked))
+        return FieldResults(
+            self.fields, tuple(r for r in self.reactions if is_wanted or r.reaction.symbol in needs.asked)
+        )
 
 
 class FieldPeak(Step, frozen=True):

@@ -19,7 +19,7 @@ from tutor.mechanics.plastic.mechanisms import Hinge, Mechanism, stationary_cond
 from tutor.methods.plastic.steps import WorkEquation, WorstPlace
 from tutor.problem.model.structure import Point, Release, Section
 from tutor.working.drawings.sketches import Sketches
-from tutor.working.linkages.parts import moving_parts
+from tutor.working.linkages.parts import moving_parts, with_centres
 from tutor.working.linkages.work import displaced, load_work
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.writing.names import Names, stand_in
@@ -67,7 +67,7 @@ class EquationWriter:
 
     def step(self, form: str, where: Span | None) -> WorkEquation:
         names, lam = self.names, stand_in("lambda")
-        figure = self._figure()
+        figure, parts = self._figure(), moving_parts(self.linkage, names, self.theta)
         loads = load_work(self.linkage, self.loading, self.theta)
         hinges: list[Node] = [
             Product((h.site.Mp, self._size(a))) for h, a in zip(self.hinges, self.angles, strict=True)
@@ -86,13 +86,14 @@ class EquationWriter:
             turned=(),
             closed=(),
             hinges=tuple(dict.fromkeys(names.point(hinge.section) for hinge in self.hinges)),
-            figure=figure,
-            parts=moving_parts(self.linkage, names, self.theta),
+            figure=with_centres(figure, parts),
+            parts=parts,
             external=Line(EXTERNAL, work * self.theta * lam, (Product((lam, plus(loads))),), uses=()),
             internal=Line(INTERNAL, dissipation * self.theta, (plus(hinges),), uses=()),
             in_distances=Line(symbol, factor, uses=works) if self.distances else None,
             places=tuple(self._places(factor)),
             trial=any(h.site.stretches and h.section == h.site.section and not h.portion for h in self.hinges),
+            in_fractions=any(each.fraction and 100 % each.fraction.denominator for each in self.angles),
             factor=Line(symbol, self.mechanism.load_factor, () if self.distances else ratio, uses=works),
         )
 

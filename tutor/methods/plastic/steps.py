@@ -67,6 +67,7 @@ class WorkEquation(Step, frozen=True):
     in_distances: Line | None
     places: tuple[WorstPlace, ...]
     trial: bool
+    in_fractions: bool  # some rotation has no short decimal
     factor: Line
     mistakes: tuple[Slip, ...] = ()
 
@@ -104,6 +105,7 @@ class CollapseMoments(Step, frozen=True):
 
     topic = "collapse"
     follows_a_design = True
+    opens = "bound"
 
     figure: Drawing
     at_hinges: tuple[Line, ...]
@@ -118,6 +120,7 @@ class YieldCheck(Step, frozen=True):
 
     topic = "collapse"
     relies_on = ("final-M",)
+    opens = ""
 
     table: Table
     is_partial: bool

@@ -29,6 +29,7 @@ from tutor.working.writing.names import Names
 from tutor.working.writing.subjects import subject_of
 from tutor.working.writing.sums import signed_product, summed_line
 
+_LOADS = (Name("M"), Name("P"), Name("w"), Name("w", ("0",)))  # the last is the peak of a triangular load
 _STEPS = 12
 
 
@@ -104,12 +105,13 @@ def _cantilever(
                 assert isinstance(load, Name)
                 given: dict[Name, Node] = {load: size * sign, Name("a"): length, Name("EI"): multiple * base}
                 quoted: dict[Name, Node] = {name: name for name in given}
-                quoted[load] = Name("w", ("0",)) if kind == 3 else load
+                quoted[load] = _LOADS[kind]
                 formulas.append(filled(formula, quoted))
                 terms.append(filled(formula, given))
         lines.append(Line(Name(letter, span.points), value_of(plus(terms)), (plus(terms),), plus(formulas), uses=()))
     figure = _with_its_curve(_figure(names, portion, loads), names, portion, bending)
-    return Cantilever(span, sign, figure, lines[0], lines[1])
+    named = tuple(Line(name, size * sign, uses=()) for name, size in zip(_LOADS, loads, strict=True) if size)
+    return Cantilever(span, sign, figure, named, lines[0], lines[1])
 
 
 def _figure(names: Names, portion: Portion, loads: list[Number]) -> Drawing:

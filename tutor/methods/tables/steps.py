@@ -45,6 +45,7 @@ class Cantilever(Struct, frozen=True):
     portion: Span
     sign: int
     figure: Drawing
+    loads: tuple[Line, ...]
     deflection: Line | None
     slope: Line | None
 

@@ -19,7 +19,7 @@ from tutor.problem.model.quantities import InternalForce, Quantity, Reaction, Re
 from tutor.problem.model.structure import Point, Release, Restraint
 from tutor.working.drawings.dimensions import lever_arms
 from tutor.working.drawings.sketches import Sketches, acting_arrow
-from tutor.working.linkages.parts import moving_parts, rigid_pieces
+from tutor.working.linkages.parts import moving_parts, rigid_pieces, with_centres
 from tutor.working.linkages.releases import released_force, unit_movement
 from tutor.working.linkages.work import displaced, load_work, moving_loads
 from tutor.working.method import Analysis, SeparateMethod, indeterminate
@@ -94,11 +94,12 @@ def _by_one_movement(core: CoreSolution, quantity: Quantity) -> VirtualDisplacem
     if value != core.final.value(force):
         raise CheckError("Virtual work disagrees with equilibrium.")
     assert subject.symbol is not None
+    parts = moving_parts(linkage, names, size)
     return VirtualDisplacement(
         subject=subject,
         gap=Line(None, gap, uses=()),
-        parts=moving_parts(linkage, names, size),
-        figure=_figure(core, force, linkage, size) if loads else None,
+        parts=parts,
+        figure=with_centres(_figure(core, force, linkage, size), parts) if loads else None,
         work=Equation(plus([signed_product((subject.symbol, gap)), *loads])),
         result=replace(names.result(_as_named(force), value), symbol=subject.symbol, uses=()),
     )

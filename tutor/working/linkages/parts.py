@@ -1,16 +1,20 @@
 """How each rigid part of a linkage moves, in words that a sentence can use."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import Number
+from tutor.log.drawing import Drawing
 from tutor.log.formula import Line, Sense, Span
 from tutor.mechanics.frames.linkage import Linkage
 from tutor.mechanics.frames.sways import RigidMovement
 from tutor.problem.model.structure import NOWHERE, Joint, Point, Vector
 from tutor.working.writing.names import Names, span_of
+
+_FURTHEST_CENTRE = 1.0  # times the structure's size
 
 
 class MovingPart(Struct, frozen=True):
@@ -21,6 +25,7 @@ class MovingPart(Struct, frozen=True):
     centre: str = ""
     offset: tuple[Line, ...] = ()
     slide: tuple[Line, ...] = ()
+    guides: tuple[tuple[complex, complex], ...] = ()  # from its ends to that point, if it is near enough to draw
 
 
 def moving_parts(linkage: Linkage, names: Names, size: Number) -> tuple[MovingPart, ...]:
@@ -40,7 +45,24 @@ def moving_parts(linkage: Linkage, names: Names, size: Number) -> tuple[MovingPa
         angle = Line(None, turn * sign * size, sense=Sense("anticlockwise", sign), uses=())
         offset = _components(centre.minus(nearest.position), names, Number.of(1))
         parts.append(MovingPart(_joined(spans, names), angle, names.point(nearest), offset))
+        if offset:
+            parts[-1] = replace(parts[-1], guides=_to_the_centre(parts[-1], centre, names))
     return tuple(parts)
+
+
+def with_centres(figure: Drawing, parts: Iterable[MovingPart]) -> Drawing:
+    """With the lines that find each centre of rotation which is off the structure."""
+    return replace(figure, guides=tuple(guide for part in parts for guide in part.guides))
+
+
+def _to_the_centre(part: MovingPart, centre: Vector, names: Names) -> tuple[tuple[complex, complex], ...]:
+    """Each end moves at right angles to its own line."""
+    places = {joint.name: names.at(joint.position) for joint in names.structure.joints}
+    size, at = max(abs(a - b) for a in places.values() for b in places.values()), names.at(centre)
+    places |= {name: names.at(point.position) for point, name in names.points.items()}
+    ends = [places[part.pieces[0].points[0]], places[part.pieces[-1].points[-1]]]
+    is_near = min(abs(at - end) for end in ends) < _FURTHEST_CENTRE * size
+    return tuple((end, at) for end in ends) if is_near and names.structure.kind == "frame" else ()
 
 
 def rigid_pieces(linkage: Linkage, names: Names) -> Iterator[tuple[Span, RigidMovement]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from tutor.algebra import Number, Polynomial
+from tutor.algebra import ZERO, Number, Polynomial
 from tutor.log.formula import Limits, Line, Name, Ratio, Span, Table
 from tutor.log.records import records
 from tutor.log.slips import Slip, slip, terms_of
@@ -14,6 +14,11 @@ def _limits(portion: object, every: Sequence[Step]) -> Limits | None:
     return next((cell for row in rows for cell in row if isinstance(cell, Limits)), None)
 
 
+def _is_from_the_origin(term: object) -> bool:
+    """True of wx²/2, but not of w(L − x)²/2."""
+    return isinstance(term, Ratio) and not any(each.degree > 0 and each(ZERO) for each in records(term, Polynomial))
+
+
 def half_left_out(table: Table, every: Sequence[Step]) -> Iterator[Slip]:
     """wx² for wx²/2, at the far end of a portion that starts at its origin."""
     for row in table.rows:
@@ -22,7 +27,7 @@ def half_left_out(table: Table, every: Sequence[Step]) -> Iterator[Slip]:
             is_moment = isinstance(column.head, Name) and column.head.letter == "M"
             if not (is_moment and isinstance(moment, Polynomial) and moment.degree == 2 and isinstance(row[0], Span)):
                 continue
-            if isinstance(cell, Line) and not any(isinstance(t, Ratio) for s in cell.working for t in terms_of(s)):
+            if isinstance(cell, Line) and not any(_is_from_the_origin(t) for s in cell.working for t in terms_of(s)):
                 continue
             if (limits := _limits(row[0], every)) and not limits.start:
                 right = Line(Name("M"), moment(limits.end))

@@ -43,6 +43,9 @@ class StaticsWriter:
         """
         solves = [solve for solve in plan or self.statics.plan(wanted) if not set(solve.unknowns) <= set(given)]
         written = [(solve, each) for solve in solves if (each := self._solve(solve, boxed))]
+        if missed := self._zeros_relied_on(solves, [solve for solve, _ in written]):
+            kept = dict(written) | {solve: self._solve(solve, solve.unknowns) for solve in missed}
+            written = [(s, replace(each, results=self._results(s, boxed))) for s in solves if (each := kept.get(s))]
         structure = self.names.structure
         if (
             (self.virtual and not drawn)
@@ -55,6 +58,14 @@ class StaticsWriter:
             replace(each, figures=tuple(figures[b.body] for b in solve.balances if b.body in figures))
             for solve, each in written
         )
+
+    def _zeros_relied_on(self, solves: Sequence[Solve], written: Sequence[Solve]) -> list[Solve]:
+        """A vertical reaction that a hinge makes zero must be shown before the whole is taken without it."""
+        of_the_whole = [each for solve in written for each in solve.balances if each.body.kind == "whole"]
+        used = {a.unknown for each in of_the_whole for a in each.body.actions if each.coefficient(a)}
+        vertical = {force for force in used if isinstance(force, Restraint) and force.axis == "y" and not self.virtual}
+        by_a_part = (solve for solve in solves if solve.balances[0].body.kind == "part" and solve not in written)
+        return [solve for solve in by_a_part if vertical.intersection(solve.unknowns)]
 
     def _free_bodies(self, solves: Sequence[Solve], given: Collection[Unknown]) -> dict[Body, Panel]:
         """Each body is drawn once, with the forces named that are still unknown when it is first taken."""
