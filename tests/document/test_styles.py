@@ -139,7 +139,8 @@ def test_both_systems_of_loads_are_shown_where_the_laws_are_to_be_verified(style
 
 
 def test_the_lost_half_is_not_worked_for_a_piece_that_is_measured_from_its_far_end():
-    text = "structure: beam\njoints: {A: 0, B: 5}\nsupports: {A: fixed}\nloads: [{distributed: 8, on: AB}, {force: 15, at: B}]"
+    text = "structure: beam\njoints: {A: 0, B: 5}\nsupports: {A: fixed}\n"
+    text += "loads: [{distributed: 8, on: AB}, {force: 15, at: B}]"
     solution = tutor.solve(tutor.loads(text))
     wrong = [slip.wrong.value for step in solution.steps for slip in step.slips(solution.steps) if slip.key == "half"]
     assert set(map(float, wrong)) <= {-275}

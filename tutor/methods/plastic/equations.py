@@ -93,7 +93,6 @@ class EquationWriter:
             in_distances=Line(symbol, factor, uses=works) if self.distances else None,
             places=tuple(self._places(factor)),
             trial=any(h.site.stretches and h.section == h.site.section and not h.portion for h in self.hinges),
-            in_fractions=any(each.fraction and 100 % each.fraction.denominator for each in self.angles),
             factor=Line(symbol, self.mechanism.load_factor, () if self.distances else ratio, uses=works),
         )
 

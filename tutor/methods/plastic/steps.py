@@ -67,7 +67,6 @@ class WorkEquation(Step, frozen=True):
     in_distances: Line | None
     places: tuple[WorstPlace, ...]
     trial: bool
-    in_fractions: bool  # some rotation has no short decimal
     factor: Line
     mistakes: tuple[Slip, ...] = ()
 
