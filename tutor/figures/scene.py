@@ -30,7 +30,8 @@ class Scene:
         In a `terse` scene all but the shortest values go into the key.
         """
         self.drawing, self.scale, self.canvas = drawing, scale, Canvas()
-        self.printer = printer.for_results(slash=True, fractions="small")
+        in_decimals = printer.conventions.numeric and printer.style.fractions == "none"  # as the working beside it is
+        self.printer = printer.for_results(slash=True, fractions="none" if in_decimals else "small")
         runs = [*drawing.movements, *(each.run for each in drawing.constructions)]
         greatest = max((abs(shift) for run in runs for _, shift in run), default=0.0)
         self.magnification = movement * (2.6 if drawing.constructions else 1) / greatest if greatest else 0.0

@@ -45,7 +45,7 @@ def solve_parts(problem: Problem) -> Solution:
         carried = (step.topic for step, fresh in zip(steps, kept, strict=True) if fresh is None)
         shown, topics = tuple(filter(None, kept)), tuple(dict.fromkeys(carried))
         parts.append(Part(each.label, solution, each.sum_of, shown, topics, differs, restated))
-    if differs and len(parts) > 1 and (compared := _side_by_side(parts, runs)).table.rows:
+    if differs and (compared := _side_by_side(parts, runs)):
         parts[-1] = replace(parts[-1], steps=(*parts[-1].steps, compared))
     return replace(
         parts[0].solution,
@@ -72,8 +72,8 @@ def _common_statement(problem: Problem, parts: Sequence[Part]) -> Step:
     return max(statements, key=lambda step: (len(step.imposed), len(getattr(step, "sections", ()))))
 
 
-def _side_by_side(parts: Sequence[Part], runs: Mapping[str, Run]) -> SideBySide:
-    """The answers that the questions ask for. A quantity that a part does not have is left blank."""
+def _side_by_side(parts: Sequence[Part], runs: Mapping[str, Run]) -> SideBySide | None:
+    """The answers that the questions ask for, with a blank where a part has none. None if no two parts share one."""
     found: dict[Node, dict[str, Number]] = {}
     for part in parts:
         run = runs[part.label]
@@ -82,7 +82,8 @@ def _side_by_side(parts: Sequence[Part], runs: Mapping[str, Run]) -> SideBySide:
             quantity = quantities.get(text) or run.problem.interpret(text, "0").request.quantity
             if (symbol := run.subject(quantity).symbol) is not None:
                 found.setdefault(symbol, {})[part.label] = number_of(part.solution.answers[text])
-    found = {symbol: values for symbol, values in found.items() if any(values.values())}
+    if all(len(values) < 2 for values in found.values()):
+        return None
     heads = (Column(Word("quantity")), *(Column(Word(f"({part.label})")) for part in parts))
     rows = tuple((symbol, *(values.get(part.label) for part in parts)) for symbol, values in found.items())
     return SideBySide(Table(heads, rows), all(len(set(row[1:])) == 1 for row in rows))

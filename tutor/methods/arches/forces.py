@@ -31,6 +31,7 @@ from tutor.working.writing.names import Names
 from tutor.working.writing.sums import signed_product, summed_line
 
 _FURTHEST_THRUST = 0.9  # from the axis, as a share of the span
+_LEAST_LABELLED = 0.03  # of the greatest moment. A smaller one could not be told from a zero beside it.
 
 
 class ArchForces:
@@ -216,6 +217,7 @@ class ArchForces:
             for run in runs
             for end in (run[0], run[-1])
         ]
+        greatest = max((abs(self.signs.drawn(value)) for _, value in values), default=0.0)
         labels = (
             Ordinate(
                 self.figures.at(x),
@@ -224,6 +226,7 @@ class ArchForces:
                 Line(None, value),
             )
             for x, value in values
+            if abs(self.signs.drawn(value)) > _LEAST_LABELLED * greatest
         )
         return replace(self.figures.bare(named=False), plots=tuple(plots), ordinates=tuple(labels))
 

@@ -117,7 +117,7 @@ class CollapseMoments(Step, frozen=True):
 class YieldCheck(Step, frozen=True):
     """The greatest moment in the members of each strength."""
 
-    topic = "collapse"
+    topic = "bound"
     relies_on = ("final-M",)
     opens = ""
 
@@ -125,7 +125,7 @@ class YieldCheck(Step, frozen=True):
     is_partial: bool
 
     def findings(self) -> Iterator[Finding | None]:
-        yield from ()
+        yield self
 
     def for_the_page(self, needs: Needs) -> Step | None:
         needs.whole -= set() if needs.page.diagrams else {"diagrams"}

@@ -29,7 +29,7 @@ from tutor.working.writing.names import Names
 from tutor.working.writing.subjects import subject_of
 from tutor.working.writing.sums import signed_product, summed_line
 
-_LOADS = (Name("M"), Name("P"), Name("w"), Name("w", ("0",)))  # the last is the peak of a triangular load
+_LOADS = (Name("M", note="tip"), Name("P"), Name("w"), Name("w", ("0",)))  # the last is the peak of a triangular load
 _STEPS = 12
 
 

@@ -226,6 +226,8 @@ def _belongs_with(before: b.Block, block: b.Block) -> bool:
         return isinstance(before, _HEADINGS)
     if isinstance(before, _HEADINGS) or isinstance(block, b.Footnote | b.Results | b.Total):
         return True
+    if isinstance(before, b.Scored):  # a row with no results in words is only a heading
+        return not before.findings
     if isinstance(before, b.Paragraph):
         return not isinstance(block, b.Paragraph)
     if isinstance(block, b.WorkedLine) and (not block.sides or (block.tick and isinstance(before, b.Table))):
