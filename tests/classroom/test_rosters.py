@@ -86,3 +86,27 @@ def test_the_sheet_can_name_the_columns(read):
 def test_refusals(read, content, words):
     with pytest.raises(tutor.ProblemError, match=words):
         read(content)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'Prénom,"Nom de famille","Numéro d’identification","Adresse de courriel"\nZoë,Alpha,007,a@example.org\n',
+        "Vorname,Nachname,ID-Nummer\nZoë,Alpha,007\n",
+        "Nombre,Apellido(s),Número de ID\nZoë,Alpha,007\n",
+        "Nome,Cognome,Codice identificativo\nZoë,Alpha,007\n",
+        "Voornaam,Achternaam,ID-nummer\nZoë,Alpha,007\n",
+        "OrgDefinedId,Username,Last Name,First Name\n#,#007,Alpha,Zoë\n",
+        "ID,Name,Role\n007,Zoë Alpha,Student\n900,Beta,Instructor\n",
+        "Last Name,First Name,Username\nDate,,\nPoints,,\nAlpha,Zoë,007\nBeta,Émile,beta_previewuser\n",
+    ],
+)
+def test_other_languages_and_rows_that_are_not_students(read, text):
+    assert read(text) == CLASS[:1]
+
+
+def test_a_draw_that_a_new_heading_changes_is_reported_with_the_way_to_keep_it(read):
+    text = 'Prénom,"Nom de famille","Numéro d’identification"\nZoë,Alpha,007\n'
+    read(text)
+    assert ['`id: none, name: ["Prénom"]`' in warning for warning in read.warnings] == [True]
+    assert (read(text, id=[], name=["Prénom"]), read.warnings) == ([("Zoë", "Zoë")], [])

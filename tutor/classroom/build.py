@@ -10,7 +10,7 @@ from pathlib import Path
 
 from msgspec import Struct
 
-from tutor.classroom import exports
+from tutor.classroom import exports, spreadsheets
 from tutor.classroom.dealing import Dealer, Dealt
 from tutor.classroom.roster import Student
 from tutor.classroom.sheet import Sheet
@@ -79,7 +79,7 @@ class Builder:
     def build(self, overwrite: bool) -> Built:
         with writing(self.shelf.folder), Workshop(self.shelf.store, self.templates) as workshop:
             usual = [f"{name}.{suffix}" for name in self.styles for suffix in ("pdf", "tex")]
-            self.shelf.require_ours(() if overwrite else (*usual, "answers.csv", "moodle.xml"))
+            self.shelf.require_ours(() if overwrite else (*usual, "answers.csv", "answers.xlsx", "moodle.xml"))
             self._deal(workshop)
             outputs = [*self._documents(), *self._web_pages(), *self._exports(workshop.edition)]
             stale = [each for each in outputs if not self.shelf.is_current(each.name, each.origin)]
@@ -104,10 +104,9 @@ class Builder:
             self.warnings += filter(None, [dealer.shortage(dealt)])
             for record in exports.distinct(dealt):
                 self.warnings += [f"{dealer.item.source}: {warning}" for warning in record["warnings"]]
-                if others := record["web"]["others"]:
-                    self.warnings.append(
-                        f"{dealer.item.source}: Moodle cannot ask for {', '.join(others)}, which no one number gives."
-                    )
+                remarks = [f"the quiz leaves out {what}." for what in record["web"]["left_out"]]
+                remarks += filter(None, [exports.marks_remark(record)])
+                self.warnings += [f"{dealer.item.source}: {remark}" for remark in remarks]
 
     def _made(self, outputs: Sequence[_Output]) -> dict[str, bytes]:
         made, pool = {}, ThreadPoolExecutor(cores())
@@ -194,8 +193,10 @@ class Builder:
                 yield _Output(f"{name}/{_file_name(student)}.html", digest(page), partial(bytes, page))
 
     def _exports(self, edition: bytes) -> Iterator[_Output]:
-        sheet, table = self.sheet, exports.answers_csv(self.sheet, self.dealt)
+        sheet, rows = self.sheet, exports.answer_rows(self.sheet, self.dealt)
+        table = spreadsheets.csv_text(rows).encode()
         yield _Output("answers.csv", digest(table), partial(bytes, table))
+        yield _Output("answers.xlsx", digest(table), partial(spreadsheets.workbook, rows))
         records = [record for variants in self.dealt for record in exports.distinct(variants)]
 
         def moodle() -> bytes:

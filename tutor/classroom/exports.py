@@ -1,10 +1,8 @@
 """The answers as a table for a spreadsheet, and the questions for Moodle."""
 
-import csv
-import io
 import re
 from base64 import b64encode
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from xml.etree import ElementTree
 
@@ -16,27 +14,19 @@ from tutor.output.html.quiz import ANSWER, FIGURE
 DPI = 192  # twice what a web page takes an inch to be, for fine screens
 
 
-def as_text(cell: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula, unless an apostrophe comes first."""
-    return f"'{cell}" if cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell
-
-
-def csv_text(rows: Iterable[Sequence[object]]) -> str:
-    """The rows as the text of a CSV file."""
-    file = io.StringIO()
-    csv.writer(file).writerows(rows)
-    return file.getvalue()
-
-
-def answers_csv(sheet: Sheet, dealt: Sequence[Sequence[Dealt]]) -> bytes:
+def answer_rows(sheet: Sheet, dealt: Sequence[Sequence[Dealt]]) -> list[Sequence[str | float]]:
     """`dealt` has each problem's variants, in the order of the students."""
     rows = (
-        (as_text(student.key), "" if sheet.lettered else as_text(str(student)), number, as_text(name), value, unit)
+        (student.key, "" if sheet.lettered else str(student), number, name, _as_a_number(value), unit)
         for student, *paper in zip(sheet.students, *dealt, strict=True)
         for number, each in enumerate(paper, 1)
         for name, value, unit in each.record["values"]
     )
-    return csv_text([("variant", "student", "problem", "quantity", "value", "unit"), *rows]).encode()
+    return [("variant", "student", "problem", "quantity", "value", "unit"), *rows]
+
+
+def _as_a_number(value: str) -> str | float:
+    return float(value) if re.fullmatch(r"-?[0-9.]+(e[-+][0-9]+)?", value) else value
 
 
 def distinct(variants: Sequence[Dealt]) -> list[Record]:
@@ -71,6 +61,26 @@ def _tolerances(answers: Sequence[tuple[float, str]], share: float) -> Iterator[
         yield f"{value:.10g}", f"{0 if is_a_count else size * share:.4g}"
 
 
+def _weights(record: Record) -> list[int] | None:
+    """Moodle's mark for a question is the sum of its boxes' weights, which are whole. None if they cannot make it."""
+    marks, answers = Fraction(record["marks"]), record["web"]["answers"]
+    if marks.denominator > 1 or marks < len(answers):
+        return None
+    each, spare = divmod(int(marks), len(answers))
+    favoured = sorted(range(len(answers)), key=lambda index: not answers[index][0])[:spare]
+    return [each + 1 if index in favoured else each for index in range(len(answers))]
+
+
+def marks_remark(record: Record) -> str | None:
+    """What to tell the teacher if Moodle will not give a question its marks."""
+    if (count := len(record["web"]["answers"])) < 2 or _weights(record):
+        return None
+    return (
+        f"Moodle gives each box whole marks, so this question arrives with {count}, and not"
+        f" {float(Fraction(record['marks'])):g}. Set its maximum mark in the quiz."
+    )
+
+
 def _question(
     quiz: ElementTree.Element, name: str, record: Record, share: float, pictures: Mapping[str, bytes]
 ) -> None:
@@ -78,8 +88,8 @@ def _question(
     web, answers = record["web"], list(_tolerances(record["web"]["answers"], share))
     question, html = _add(quiz, "question", type="cloze" if len(answers) > 1 else "numerical"), web["html"]
     _add(_add(question, "name"), "text", name)
-    for value, tolerance in answers:
-        html = html.replace(ANSWER, f"{{1:NUMERICAL:={value}:{tolerance}}}", 1)
+    for (value, tolerance), weight in zip(answers, _weights(record) or [1] * len(answers), strict=True):
+        html = html.replace(ANSWER, f"{{{weight}:NUMERICAL:={value}:{tolerance}}}", 1)
     images = {}
     for index, each in enumerate(web["figures"], 1):
         file, png = f"figure{index}.png", pictures[each["figure"]["name"]]

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from tutor.algebra import Number
 from tutor.algebra.shape import multiple_of
-from tutor.classroom.exports import as_text, csv_text
 from tutor.classroom.follow_through import Verdict
 from tutor.classroom.scripts import Marked, Script
+from tutor.classroom.spreadsheets import csv_text
 
 Results = Sequence[tuple[Script, Marked]]
 
@@ -64,14 +64,19 @@ def as_json(results: Results) -> str:
     return "".join(f"{json.dumps(record)}\n" for record in records)
 
 
-def as_csv(results: Results) -> str:
+def as_rows(results: Results) -> list[Sequence[str | float]]:
     """The marking, as a table for a spreadsheet."""
     names = list(dict.fromkeys(name for script, _ in results for name in script.values))
-    rows: list[Sequence[str]] = [("id", "student", "marks", "out_of", "first_wrong", *map(as_text, names), "slips")]
+    rows: list[Sequence[str | float]] = [("id", "student", "marks", "out_of", "first_wrong", *names, "slips")]
     for script, marked in results:
         words = {verdict.name: verdict.word for verdict in marked.verdicts}
         slips = "; ".join(f"{verdict.name}: {verdict.slip}" for verdict in marked.verdicts if verdict.slip)
-        marks = ((f"{float(value):g}" if marked.out_of else "") for value in (marked.marks, marked.out_of))
+        marks: Sequence[str | float] = (float(marked.marks), float(marked.out_of)) if marked.out_of else ("", "")
         verdicts = (words.get(name, "unreadable" if script.values[name] else "") for name in names)
-        rows.append([*map(as_text, (script.id, script.name, *marks, marked.first_wrong or "", *verdicts, slips))])
-    return csv_text(rows).replace("\r\n", "\n")
+        rows.append([script.id, script.name, *marks, marked.first_wrong or "", *verdicts, slips])
+    return rows
+
+
+def as_csv(results: Results) -> str:
+    """The same, as text to print."""
+    return csv_text(as_rows(results)).replace("\r\n", "\n")

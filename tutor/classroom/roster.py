@@ -1,27 +1,21 @@
 """Finds the students in a class list."""
 
+import json
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from msgspec import Struct
 
 from tutor.classroom.grids import Grid, Row
+from tutor.classroom.headings import FIRST_KNOWN, KNOWN, Columns, Headings, columns_in, folded
+from tutor.errors import ProblemError
 from tutor.problem.read.text.entries import quoted, suggestion
 
 MOST_STUDENTS = 2000
 _LONGEST_NAME, _LONGEST_ID = 120, 80
 _DEEPEST_HEADER = 30
-# Headings in order of preference, without their spaces, case or accents.
-_IDS = """studentid studentnumber studentno idnumber idno sisuserid orgdefinedid matriculationnumber matricnumber
-matricno matric matrikelnummer matrikelnr rollnumber rollno registrationnumber regno candidatenumber studentnr
-numeroetudiant matricula matricule sid uid id userid netid username login sisloginid emailaddress email mail number no
-nr"""
-_WHOLE = "fullname studentname name student names students nombrecompleto"
-_FIRST = "firstname givenname givennames forename forenames first vorname prenom nombre nome voornaam"
-_LAST = "lastname surname familyname last nachname familienname nom apellidos apellido cognome sobrenome achternaam"
-_NOT_STUDENTS = ("pointspossible", "studenttest", "teststudent", "manualposting", "total", "average")
+_TOTALS = ("manualposting", "total", "average")
 
 
 class Student(Struct, frozen=True):
@@ -35,53 +29,9 @@ class Student(Struct, frozen=True):
         return f"{self.name} ({self.id})" if self.name and self.id else self.key
 
 
-class Columns(Struct, frozen=True):
-    """`ids` are in order of preference. The `names` are joined."""
-
-    header: int
-    ids: tuple[int, ...]
-    names: tuple[int, ...]
-    given_first: bool = False
-
-    def name(self, row: Row) -> str:
-        names = list(filter(None, map(row.at, self.names)))
-        # Chinese, Japanese and Korean put the family name first.
-        eastern = self.given_first and all(unicodedata.east_asian_width(c) == "W" for c in "".join(names))
-        return "".join(reversed(names)) if eastern else " ".join(names)
-
-    def id(self, row: Row) -> str:
-        return next(filter(None, map(row.at, self.ids)), "").removeprefix("#")
-
-
-def folded(heading: str) -> str:
-    """A heading with no case or accents, so that its spellings compare equal."""
-    return "".join(c for c in unicodedata.normalize("NFKD", heading.casefold()) if c.isalnum())
-
-
-def columns_in(row: Row, index: int, told: Mapping[str, Sequence[str]] | None = None) -> Columns | None:
-    """If this row is a header. `told` has the sheet's own headings for `id` and `name`."""
-    headings, told = [folded(cell) for cell in row.cells], told or {}
-
-    def find(words: Sequence[str]) -> tuple[int, ...]:
-        return tuple(headings.index(word) for word in words if word in headings)
-
-    given = {key: find([*map(folded, words)]) for key, words in told.items()}
-    if any(len(given[key]) < len(words) for key, words in told.items()):
-        return None
-    whole, first, last = (find(words.split())[:1] for words in (_WHOLE, _FIRST, _LAST))
-    # Beside a column of first names, "Name" is the surname.
-    names = given.get("name") or ((*first, *(last or whole)) if first and not find(["fullname"]) else whole or last)
-    ids = given.get("id") or find(_IDS.split())
-    # A row's running number would change with a late enrolment, so it never stands in for an ID.
-    serial = find(["number", "no", "nr"])
-    ids = ids if "id" in given else tuple(column for column in ids if column not in serial)
-    ids = ids or tuple(i for i, cell in enumerate(row.cells) if re.search(r"\bID\b|(?i:_id$)", cell) and i not in names)
-    return Columns(index, ids, names, "name" not in given) if ids or names else None
-
-
-def _header(grid: Grid, told: Mapping[str, Sequence[str]]) -> Columns:
+def _header(grid: Grid, told: Mapping[str, Sequence[str]], known: Headings = KNOWN) -> Columns:
     rows = grid.rows[:_DEEPEST_HEADER]
-    found = [columns for index, row in enumerate(rows) if (columns := columns_in(row, index, told))]
+    found = [columns for index, row in enumerate(rows) if (columns := columns_in(row, index, told, known))]
     if found:
         return max(found, key=lambda columns: bool(columns.ids) + bool(columns.names))
     if told:
@@ -108,16 +58,20 @@ def read_roster(grid: Grid, told: Mapping[str, Sequence[str]]) -> tuple[list[Stu
     columns, warnings = _header(grid, told), []
     students: dict[str, Student] = {}
     namesakes: Counter[str] = Counter()
+    rows: list[Row] = []
     for row in grid.rows[columns.header + 1 :]:
         name, number = columns.name(row), columns.id(row)
         where = f"{grid.source}, line {row.line}"
         filled = [cell for cell in row.cells if cell]
-        if folded(name) in _NOT_STUDENTS[:3] or (columns.header >= 0 and row.cells == grid.rows[columns.header].cells):
+        if columns.is_added_by_the_platform(row) or (
+            columns.header >= 0 and row.cells == grid.rows[columns.header].cells
+        ):
+            continue
+        if columns.is_staff(row):
+            warnings.append(f"{where}: {name or number} is listed as {row.at(columns.role)}, and gets no paper.")
             continue
         if not (name or number) or (
-            len(columns.ids + columns.names) > 1
-            and folded(filled[0]).startswith(_NOT_STUDENTS[3:])
-            and not (name and number)
+            len(columns.ids + columns.names) > 1 and folded(filled[0]).startswith(_TOTALS) and not (name and number)
         ):
             warnings.append(f"{where} names no student, and is left out.")
             continue
@@ -143,10 +97,17 @@ def read_roster(grid: Grid, told: Mapping[str, Sequence[str]]) -> tuple[list[Stu
         if earlier:
             warnings.append(f"{where}: {earlier} is listed again, and gets one paper.")
         students[key] = Student(key, number, name)
+        rows.append(row)
     if not 0 < len(students) <= MOST_STUDENTS:
         raise grid.error(
             1, f"The roster has {len(students)} students.", f"Give from 1 to the limit of {MOST_STUDENTS}."
         )
+    if not columns.ids and "id" not in told:
+        warnings.append(
+            f"{grid.source} has no column of IDs, so each paper is drawn by its student's name, and changes if that is"
+            " corrected. Add a column `ID`, or give the roster `id: none` to accept this."
+        )
+    warnings += filter(None, [_changed_draws(grid, told, columns, rows)])
     if grid.guessed:
         sample = next((s.name for s in students.values() if not s.name.isascii()), "")
         warnings.append(
@@ -154,3 +115,44 @@ def read_roster(grid: Grid, told: Mapping[str, Sequence[str]]) -> tuple[list[Stu
             f" If {quoted(sample)} looks wrong, give the roster an `encoding`."
         )
     return list(students.values()), warnings
+
+
+def _headings(grid: Grid, columns: Columns, which: Sequence[int]) -> list[str]:
+    return [grid.rows[columns.header].at(i) if columns.header >= 0 else f"column {i + 1}" for i in which]
+
+
+def columns_used(grid: Grid, told: Mapping[str, Sequence[str]]) -> str:
+    """A sentence for the teacher."""
+    columns = _header(grid, told)
+    ids, names = (_headings(grid, columns, which) for which in (columns.ids, columns.names))
+    used = [
+        f"IDs from {', or else '.join(ids)}" if ids else "no IDs",
+        f"names from {' and '.join(names)}" if names else "no names",
+    ]
+    return f"{grid.source}: {'; '.join(used)}."
+
+
+def _changed_draws(grid: Grid, told: Mapping[str, Sequence[str]], columns: Columns, rows: Sequence[Row]) -> str | None:
+    """A warning, if the first release drew any of these students' papers by something else."""
+    try:
+        before = _header(grid, told, FIRST_KNOWN)
+    except ProblemError:
+        return None
+
+    def filled(row: Row) -> list[int]:
+        return [column for column in before.ids if row.at(column)][:1]
+
+    def key_before(row: Row) -> str:
+        return "".join(row.at(column).removeprefix("#") for column in filled(row)) or before.name(row)
+
+    changed = [row for row in rows if key_before(row) not in ("", columns.id(row) or columns.name(row))]
+    if not changed:
+        return None
+    used = {column for row in rows for column in filled(row)}
+    ids = _headings(grid, before, [column for column in before.ids if column in used])
+    keys = [f"id: {json.dumps(ids, ensure_ascii=False) if ids else 'none'}"]
+    keys += [f"name: {json.dumps(_headings(grid, before, before.names), ensure_ascii=False)}"] if before.names else []
+    return (
+        f"{grid.source}: the first release of tutor read these columns differently, so {len(changed)} of the students"
+        f" get other numbers now. To keep the old ones, add `{', '.join(keys)}` to `roster`."
+    )

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from tutor.classroom.follow_through import Marker, Verdict
 from tutor.classroom.grids import Grid
-from tutor.classroom.roster import Columns, columns_in, folded
+from tutor.classroom.headings import Columns, columns_in, folded
 from tutor.errors import Fault, Refusal
 from tutor.log.solution import Solution
 from tutor.page.marks import scheme
@@ -105,6 +105,7 @@ def read_scripts(grid: Grid, symbols: Collection[str]) -> tuple[list[Script], li
             row.at(variant),
         )
         for row in grid.rows[index + 1 :]
+        if not (who.is_added_by_the_platform(row) or who.is_staff(row))
     ]
     used = {*asked, *given, *who.ids, *who.names, variant}
     return scripts, [cell for i, cell in enumerate(header.cells) if cell and i not in used]

@@ -13,7 +13,7 @@ from typing import Any
 from msgspec import Struct
 
 from tutor.classroom.grids import read_grid
-from tutor.classroom.roster import Student, read_roster
+from tutor.classroom.roster import Student, columns_used, read_roster
 from tutor.errors import Refusal
 from tutor.problem.read.handout import read_marks, read_page, read_room, read_weights
 from tutor.problem.read.settings import as_map
@@ -57,6 +57,7 @@ class Sheet(Struct, frozen=True):
     per_student: bool
     tolerance: float
     warnings: tuple[str, ...]
+    roster_columns: str = ""  # says which were used
 
 
 def read_sheet(path: Path, options: Mapping[str, str] | None = None) -> Sheet:
@@ -96,9 +97,12 @@ def read_sheet(path: Path, options: Mapping[str, str] | None = None) -> Sheet:
             option("tolerance", _share, 0.01),
         )
     students, warnings = [Student(_letters(index), "", "") for index in range(count)], list[str]()
+    used = ""
     if roster:
         file, encoding, headings = roster
-        students, warnings = read_roster(read_grid(file, encoding), headings)
+        grid = read_grid(file, encoding)
+        students, warnings = read_roster(grid, headings)
+        used = columns_used(grid, headings)
     return Sheet(
         path=path,
         title=title or path.stem,
@@ -113,6 +117,7 @@ def read_sheet(path: Path, options: Mapping[str, str] | None = None) -> Sheet:
         per_student=per_student,
         tolerance=tolerance,
         warnings=tuple(warnings),
+        roster_columns=used,
     )
 
 
@@ -167,4 +172,5 @@ def _roster_file(entry: Entry, folder: Path) -> tuple[Path, str, dict[str, list[
     headings: dict[str, list[str]] = {
         key: [each.text for each in fields[key].items()] for key in ("id", "name") if key in fields
     }
+    headings |= {"id": []} if headings.get("id") == ["none"] else {}
     return path, fields["encoding"].text if "encoding" in fields else "", headings

@@ -9,6 +9,7 @@ from msgspec.structs import asdict, astuple, replace
 
 from tutor.algebra import Number
 from tutor.classroom import lottery, vetting
+from tutor.classroom.boxes import boxes_of
 from tutor.classroom.sheet import Item
 from tutor.errors import CheckError, ProblemError, Refusal
 from tutor.log.handout import USUAL_MARKS, Page
@@ -109,19 +110,21 @@ def _record(job: VariantRequest, problem: Problem, solution: Solution) -> Record
         "bodies": bodies,
         "html": web_pages,
         "warnings": warnings,
-        "web": _for_the_quiz(solution, job.templates),
+        "web": _for_the_quiz(problem, solution, job.templates),
     }
 
 
-def _for_the_quiz(solution: Solution, templates: Path | None) -> Record:
+def _for_the_quiz(problem: Problem, solution: Solution, templates: Path | None) -> Record:
     """Its figures go as pictures, which every platform shows, each with its description."""
-    question, figures = quiz_question(solution, templates), []
+    boxes = boxes_of(problem, solution)
+    question, figures = quiz_question(solution, boxes.parts, templates), []
     for block in question.figures:
         for row in placed_in_rows(block, layout_of("a4", "question").text):
             for placed in row:
                 description = escape_in_attributes(plain(block.describe(placed.panel.drawing)))
                 figures.append({"figure": asdict(lone_figure(placed)), "description": description})
-    return {"html": question.html, "figures": figures, "answers": question.answers, "others": question.others}
+    answers = [(box.size, box.unit) for part in boxes.parts for box in part]
+    return {"html": question.html, "figures": figures, "answers": answers, "left_out": boxes.left_out}
 
 
 def _as_text(value: Number) -> str:

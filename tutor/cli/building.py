@@ -52,7 +52,7 @@ def build(
     system_tex: common.SystemTex = False,
     overwrite: common.Overwrite = False,
 ) -> None:
-    """Make a homework set or an exam: papers, keys, solutions, answers.csv and a Moodle export."""
+    """Make a homework set or an exam: papers, keys, solutions, tables of answers and a Moodle export."""
     from tutor.classroom.build import Builder
     from tutor.classroom.sheet import read_sheet
 
@@ -67,6 +67,8 @@ def build(
         for warning in built.warnings:
             complain(warning)
         names = sorted({"".join(name.partition("/")[:2]) for name in built.files if not name.endswith(".tex")})
+        if read.roster_columns:
+            print(read.roster_columns)
         papers = "paper" if len(read.students) == 1 else "papers"
         print(f"Wrote {len(read.students)} {papers} in {built.folder}: {', '.join(names)}")
 
@@ -88,5 +90,7 @@ def check_sheet(path: Path) -> None:
     with Workshop(None, None) as workshop:
         dealers = [Dealer(sheet, number, workshop, (), None) for number in range(1, len(sheet.items) + 1)]
         shortages = [dealer.shortage(dealer.deal(lambda stage, done, total: None)) for dealer in dealers]
+    if sheet.roster_columns:
+        print(sheet.roster_columns)
     for warning in filter(None, (*sheet.warnings, *shortages)):
         complain(warning)

@@ -1,5 +1,7 @@
 """`tutor mark`."""
 
+import io
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -7,7 +9,7 @@ import typer
 
 from tutor.cli import common
 from tutor.cli.common import assignments, attempt, complain
-from tutor.errors import ProblemError
+from tutor.errors import OutputError, ProblemError
 
 
 def mark(
@@ -23,9 +25,12 @@ def mark(
     tolerance: Annotated[float, typer.Option(min=0, max=20, help="What rounding may cost, in per cent.")] = 1.0,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, a line for each student.")] = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print a table of marks and verdicts.")] = False,
+    workbook: Annotated[
+        Path | None, typer.Option("--xlsx", help="Also write that table as a new workbook.", metavar="FILE")
+    ] = None,
 ) -> None:
     """Mark a student's values in the force method, with credit for what follows from an earlier slip."""
-    from tutor.classroom import reports
+    from tutor.classroom import reports, spreadsheets
     from tutor.classroom.grids import read_grid
     from tutor.classroom.papers import Papers
     from tutor.classroom.scripts import Script, read_scripts
@@ -50,9 +55,24 @@ def mark(
                 complain(f"{table}: these columns are not used: {', '.join(unused)}.")
         results = [(script, papers.marked(script)) for script in scripts]
         faults = [fault for _, marked in results for fault in marked.faults]
+        if workbook:
+            _write_anew(workbook, spreadsheets.workbook(reports.as_rows(results)))
+        if as_csv and isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+            sys.stdout.reconfigure(encoding="utf-8")
         if table or not faults:
             print((reports.as_json if as_json else reports.as_csv if as_csv else reports.as_words)(results), end="")
         if faults:
             raise ProblemError(str(table or file), faults)
 
     raise typer.Exit(attempt(file, job))
+
+
+def _write_anew(path: Path, content: bytes) -> None:
+    """Marks that are there already may have been corrected by hand."""
+    from tutor.output.files import writing
+
+    with writing(path):
+        if path.exists() or path.is_symlink():
+            raise OutputError(f"{path} exists already, and is left as it is. Choose another name.")
+        with path.open("xb") as file:
+            file.write(content)

@@ -11,6 +11,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tutor.errors import OutputError
+from tutor.log.boxes import Box
 from tutor.log.handout import STYLES, USUAL_MARKS, Note
 from tutor.log.solution import Part, Solution, parts_of
 from tutor.log.step import Step
@@ -92,6 +93,12 @@ class Composer:
             template = self.templates.get_template(f"styles/{self.style}.j2")
             blocks = blocks_of(template.render(it=problem, page=handout.page))
         return Composed(tuple(blocks), self._warnings())
+
+    def labels(self, solution: Solution, boxes: Sequence[Box]) -> list[str]:
+        """What a quiz says before each box."""
+        with blaming(self.folder):
+            label = self.vocabulary.module("parts/quiz.j2")["label"]
+            return [" ".join(label(box, self.view(solution)).split()) for box in boxes]
 
     def _warnings(self) -> tuple[str, ...]:
         texts = [self.solution.title, self.solution.handout.page.course, *(each.statement for each in self.solutions)]

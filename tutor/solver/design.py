@@ -35,7 +35,9 @@ class Designer:
         self.typical = degrees(drawn) if self.is_angle else drawn
 
     def _with(self, size: Number) -> Problem:
-        return self.problem.with_given({self.name: Measure(size, "deg") if self.is_angle else size})
+        """It is read afresh, so it has to be given the page and the marks that a sheet has set."""
+        read = self.problem.with_given({self.name: Measure(size, "deg") if self.is_angle else size})
+        return replace(read, handout=self.problem.handout)
 
     def _is_allowed(self, size: Number) -> bool:
         with suppress(ProblemError):
