@@ -119,3 +119,11 @@ def test_approximate_reactions_balance_the_wind(method, seed):
     resisting = sum(turning) + sum(force * x for force, x in zip(up, xs, strict=True))
     assert (sum(along), sum(up), resisting) == pytest.approx((-sum(wind.values()), 0, overturning))
     assert evaluated(solution).false == []
+
+
+@pytest.mark.parametrize("style", ["solution", "key"])
+def test_a_design_prints_with_a_hinge_under_a_distributed_load(style):
+    text = SPAN.replace("90", "Mp").replace("B: fixed", "B: roller") + "loads: [{distributed: 10, on: AB}]\n"
+    solution = tutor.solve(tutor.loads(text + "method: plastic\ndesign: {unknown: Mp, so_that: load_factor = 2}"))
+    assert solution.answers["Mp"].value == pytest.approx(2 * 10 * 6**2 / (6 + 4 * 2**0.5))
+    assert "61.77" in tutor.to_html(solution, style)

@@ -49,6 +49,8 @@ def in_statics(step: object) -> Iterator[Slip]:
     """A force is not resolved, an arm is doubled, or a couple has the wrong sense."""
     for each in records(step, Solved):
         line, balance = each.results[0], each.balances[0]
+        if any(one.body == "pulley" for one in each.balances):
+            return  # a slip after it would have been made in finding the tension too
         if len(each.results) > 1 or not isinstance(line.symbol, Name) or not isinstance(line.value, Number):
             continue
         if not line.value or not (form := linear_form(balance.equation, [line.symbol])) or not (lever := form[0][0]):

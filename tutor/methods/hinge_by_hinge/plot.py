@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import inf
 
 from tutor import units
 from tutor.algebra import Number, Signs, total
@@ -18,6 +19,7 @@ from tutor.working.primary.structure import PrimaryStructure
 
 _WIDTH, _HEIGHT = 10.0, 5.5
 _BEYOND = 1.3  # the axis of displacement, as a multiple of the greatest
+_LEAST_GAPS = 0.2 + 0.09j  # between the values that are written along each axis, as shares of its length
 
 
 def history_plot(
@@ -34,15 +36,18 @@ def history_plot(
         Tag(right, displacement.symbol if isinstance(displacement.symbol, Name) else None, 1),
         Tag(top, Name("lambda"), 1j),
     ]
-    guides = []
-    for place, (moved, factor), hinge in zip(places, points, hinges, strict=True):
+    guides, right_of, above = [], inf, inf
+    for place, (moved, factor), hinge in reversed(list(zip(places, points, hinges, strict=True))):
         across, up = complex(place.real), place.imag * 1j
-        guides += [(across, place), (up, place)]
-        tags += [
-            Tag(place, hinge, -1 + 1j, dot=True),
-            Tag(across, Line(None, moved), -1j),
-            Tag(up, Line(None, factor), -1),
-        ]
+        tags.append(Tag(place, hinge, -1 + 1j, dot=True))
+        if abs(right_of - place.real) > _LEAST_GAPS.real * _WIDTH:
+            guides.append((across, place))
+            tags.append(Tag(across, Line(None, moved), -1j))
+            right_of = place.real
+        if above - place.imag > _LEAST_GAPS.imag * _HEIGHT:
+            guides.append((up, place))
+            tags.append(Tag(up, Line(None, factor), -1))
+            above = place.imag
     return Drawing((), tuple(members), guides=tuple(guides), tags=tuple(tags), frame=(0j, right + top))
 
 

@@ -10,10 +10,12 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, Polynomial
-from tutor.errors import Inapplicable
+from tutor.errors import CheckError, Inapplicable
 from tutor.log.arithmetic import filled, value_of
 from tutor.log.drawing import Chain, Drawing, JointMark, MemberMark, Spread, SupportMark
 from tutor.log.formula import Cell, Column, Line, Name, Node, Table, Word, plus
+from tutor.mechanics.core.free_bodies import joined, resultants
+from tutor.mechanics.core.portions import share
 from tutor.mechanics.core.state import Portion, State
 from tutor.mechanics.core.virtual_work import rigidity_of
 from tutor.methods.tables import standard_cases as handbook
@@ -110,8 +112,29 @@ def _cantilever(
                 terms.append(filled(formula, given))
         lines.append(Line(Name(letter, span.points), value_of(plus(terms)), (plus(terms),), plus(formulas), uses=()))
     figure = _with_its_curve(_figure(names, portion, loads), names, portion, bending)
-    named = tuple(Line(name, size * sign, uses=()) for name, size in zip(_LOADS, loads, strict=True) if size)
-    return Cantilever(span, sign, figure, named, lines[0], lines[1])
+    named = [Line(name, size * sign, uses=()) for name, size in zip(_LOADS, loads, strict=True)]
+    for order in (0, 1) if all_sought[0].asked else ():  # the force method has tabulated the others
+        working = _from_beyond(primary, portion, state, order, sign)
+        if value_of(working) != named[order].value:
+            raise CheckError("The forces beyond a portion do not give its moment.")
+        named[order] = replace(named[order], working=(working,))
+    return Cantilever(span, sign, figure, tuple(line for line in named if line.value), lines[0], lines[1])
+
+
+def _from_beyond(primary: PrimaryStructure, portion: Portion, state: State, order: int, sign: int) -> Node:
+    """The moment at the tip, or with `order` 1 the shear, from the forces that lie beyond it."""
+    behind, x = primary.portions.behind(portion, state.loading), portion.limits[0]
+    actions = list(behind.actions)
+    for load, begins in behind.running:
+        if begins != portion.at(x):
+            actions += resultants(load, *(begins, portion.at(x))[:: 1 if portion.forward else -1])
+    terms = []
+    for action in joined(actions):
+        moment = share(portion, action, "M")
+        sizes = (state.value(action.unknown),) if action.unknown else action.factors
+        if all(sizes) and (arm := (moment.derivative() if order else moment)(x)):
+            terms.append(signed_product((*sizes, arm), sign))
+    return plus(terms)
 
 
 def _figure(names: Names, portion: Portion, loads: list[Number]) -> Drawing:

@@ -1,6 +1,6 @@
 """Displacements by superposing the standard cases of cantilevers and simple spans."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from msgspec.structs import replace
@@ -14,12 +14,12 @@ from tutor.mechanics.beams.beam_line import BeamMovement, macaulay_terms
 from tutor.methods.tables import standard_cases as handbook
 from tutor.methods.tables.cantilevers import by_cantilevers
 from tutor.methods.tables.standard_figures import Member, Standard, standard_figure
-from tutor.methods.tables.steps import StandardCase, StandardCases, Superposed
+from tutor.methods.tables.steps import Cantilevers, StandardCase, StandardCases, Superposed
 from tutor.working.displacements import irregular
 from tutor.working.displacements.elastic_line import Beam, beam_obstacle
 from tutor.working.displacements.route import Route
 from tutor.working.displacements.sought import RealSystem
-from tutor.working.displacements.steps import RouteCase
+from tutor.working.displacements.steps import DisplacementRoute, RouteCase
 from tutor.working.displacements.stretches import Stretch, Stretches
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.release import leaves
@@ -47,6 +47,14 @@ class StandardCaseRoute(Route):
         standard = kind == "cantilever" or (kind in ("simple", "spans") and kept.issuperset(ends))
         is_stepped = len({beam.rigidity("M") for beam in structure.beams}) > 1 and kind != "spans"
         return is_stepped or not (primary.transverse and standard)
+
+    def step(self, purpose: str, core: CoreSolution, real_systems: Sequence[RealSystem]) -> DisplacementRoute:
+        """Cantilevers take their loads from the forces beyond their tips, and need no M(x)."""
+        step = super().step(purpose, core, real_systems)
+        if not all(isinstance(case.working, Cantilevers) for case in step.cases):
+            return step
+        is_built_in = not core.primary.degree and len({each.joint for each in core.structure.restraints}) == 1
+        return replace(step, reads=() if is_built_in else ("reactions",))
 
     def cases(self, core: CoreSolution, real_system: RealSystem) -> list[RouteCase]:
         if _is_a_frame(core.primary):

@@ -60,10 +60,12 @@ class StaticsWriter:
         )
 
     def _zeros_relied_on(self, solves: Sequence[Solve], written: Sequence[Solve]) -> list[Solve]:
-        """A vertical reaction that a hinge makes zero must be shown before the whole is taken without it."""
+        """A beam's reaction that a hinge makes zero must be shown before the whole is taken without it."""
+        if self.virtual or not self.names.structure.is_level_beam:
+            return []
         of_the_whole = [each for solve in written for each in solve.balances if each.body.kind == "whole"]
         used = {a.unknown for each in of_the_whole for a in each.body.actions if each.coefficient(a)}
-        vertical = {force for force in used if isinstance(force, Restraint) and force.axis == "y" and not self.virtual}
+        vertical = {force for force in used if isinstance(force, Restraint) and force.axis == "y"}
         by_a_part = (solve for solve in solves if solve.balances[0].body.kind == "part" and solve not in written)
         return [solve for solve in by_a_part if vertical.intersection(solve.unknowns)]
 
