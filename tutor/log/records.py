@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import TypeVar
 
 from msgspec import Struct
+from msgspec.structs import astuple
 
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line
@@ -17,11 +18,14 @@ class SetAside(Struct, frozen=True):
 
 def records(item: object, kind: type[Record]) -> Iterator[Record]:
     """Each record of one kind, in order. It does not look into figures, worked lines or a trial that failed."""
-    if isinstance(item, kind):
-        yield item
-    elif isinstance(item, (tuple, dict)):
-        for part in item.values() if isinstance(item, dict) else item:
-            yield from records(part, kind)
-    elif isinstance(item, Struct) and not isinstance(item, (Drawing, Line, SetAside)):
-        for name in item.__struct_fields__:
-            yield from records(getattr(item, name), kind)
+    waiting = [item]
+    while waiting:
+        each = waiting.pop()
+        if isinstance(each, kind):
+            yield each
+        elif isinstance(each, tuple):
+            waiting += each[::-1]
+        elif isinstance(each, dict):
+            waiting += reversed(each.values())
+        elif isinstance(each, Struct) and not isinstance(each, (Drawing, Line, SetAside)):
+            waiting += astuple(each)[::-1]
