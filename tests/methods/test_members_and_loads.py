@@ -203,6 +203,7 @@ def test_a_beam_on_rollers_alone_has_no_horizontal_reaction():
     assert "no load pushes it that way" in page and "A_{x}" not in page
 
 
+@pytest.mark.slow
 def test_a_taper_and_a_curved_load_on_a_member_of_irrational_length_keep_their_figures():
     text = "structure: frame\njoints: {A: [0, 0], B: [1, 5], C: [6, 4]}\nsupports: {A: fixed, C: pin}\n"
     text += "members: [AB, BC]\nsection: {EI: 9000*(2 - x/20)^3}\nloads: [{distributed: 4*exp(-x/3), on: BA}]\n"
