@@ -26,7 +26,7 @@ def compare(what: str, spans: int, span: str, ours: str, theirs: str) -> None:
     tutor, sympy = in_turn(
         partial(seconds_to_solve, continuous(spans, span) + ours),
         partial(seconds_after, IMPORTS, BEAM.format(spans=spans, span=span) + theirs),
-        repeats=5,
+        repeats=21,  # each run is short, and so at the mercy of the machine
     )
     print(f"{what:34}tutor {tutor:6.3f} s   SymPy {sympy:6.3f} s   {sympy / tutor:5.1f} times faster")
 

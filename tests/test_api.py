@@ -1,5 +1,6 @@
 """Problems as dicts with SymPy values, and SymPy values back."""
 
+import gc
 from importlib.metadata import version
 
 import pytest
@@ -57,3 +58,11 @@ def test_a_value_that_would_be_misread_is_refused_under_its_key(load, cause):
 
 def test_version():
     assert invoke("--version").output.split() == ["tutor", version("structural-tutor")]
+
+
+def test_a_solve_leaves_the_garbage_collector_running_even_if_it_is_refused():
+    with pytest.raises(tutor.ProblemError):
+        tutor.solve(
+            tutor.loads("structure: beam\njoints: {A: 0, B: 6}\nsupports: {A: pin}\nloads: [{force: 5, at: B}]")
+        )
+    assert gc.isenabled()
