@@ -9,6 +9,7 @@ from tutor.algebra.rough import lines_cross
 from tutor.figures import actions, frames, picture, rows
 from tutor.figures.canvas import Canvas
 from tutor.output.latex.documents import latex
+from tutor.output.latex.figures import Placed
 
 _SHARED = 4.0  # points, round the place where two symbols act
 
@@ -70,11 +71,11 @@ def watched(solution):
     """The source of its page, and the faults of its figures. A label that has a leader to its ordinate is no fault."""
     with pytest.MonkeyPatch.context() as patch:
         watcher = Watcher(patch)
-        shown, arrange = [], rows._arranged
-        patch.setattr(rows, "_arranged", lambda *given: shown.extend(found := arrange(*given)) or found)
+        shown, tex = [], Placed.tex.fget
+        patch.setattr(Placed, "tex", property(lambda placed: shown.append(placed.picture) or tex(placed)))
         source = latex(solution)
-    used = {id(each) for row in shown for each in row}
-    scenes = [scene for done, own in watcher.kept if id(done) in used for scene in own]
+    used = {id(each.paintings[0].strokes) for each in shown}
+    scenes = [scene for done, own in watcher.kept if id(done.paintings[0].strokes) in used for scene in own]
     return source, [
         fault
         for scene in scenes

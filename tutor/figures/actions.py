@@ -193,7 +193,7 @@ def _is_blocked(scene: Scene, at: complex, reach: complex) -> bool:
 def _is_in_the_way(scene: Scene, at: complex, points: Sequence[complex]) -> bool:
     """True if a line through these points meets a support or an arrow that belongs to another point."""
     supports = [
-        Box(point + down * far / 2, complex(far / 2 + 2, 7), down)
+        Box(point + down * far / 2, complex(far / 2 + 2, 11), down)
         for point, (down, far) in scene.reach.items()
         if point != at
     ]
@@ -214,7 +214,9 @@ def _drawn_force(scene: Scene, arrow: Arrow, at: complex, start: complex, far: c
             far = start + side * min(abs(far - start), max(abs(facing - at) / 2 - 4.5, 6))
     lengths = (abs(far - start) * share for share in (1, 0.75, 0.55, 0.4))
     clear = (length for length in lengths if not _is_in_the_way(scene, at, [start, start + side * (length + 2)]))
-    far = start + side * next(clear, abs(far - start))
+    if (length := next(clear, None)) is None:
+        scene.canvas.crowded += 1
+    far = start + side * (length or abs(far - start))
     tail, tip = (start, far) if (side / arrow.direction).real > 0 else (far, start)
     shapes.arrow(scene.canvas, INKS[arrow.role], tail, tip, "settle" if arrow.role == "resultant" else "force")
     scene.take(at, side)
@@ -275,6 +277,7 @@ def _clear_arc(scene: Scene, at: complex, middle: complex, radius: float, sweep:
         arc = [at + way * rect(size + 1.5, (angle + 0.3) * (step / 6 - 0.5)) for step in range(7)]
         if not _is_in_the_way(scene, at, arc):
             return way, size, angle
+    scene.canvas.crowded += 1
     return middle, radius, sweep
 
 

@@ -53,7 +53,7 @@ class Canvas:
     def __init__(self) -> None:
         self.strokes: list[Stroke] = []
         self.texts: list[Text] = []
-        self.crowded = 0  # labels that found no room beside their anchors
+        self.crowded = 0  # labels that found no room beside their anchors, and symbols that touch
         self._lines: Grid[tuple[complex, complex]] = Grid()
         self._boxes: Grid[Box] = Grid()
         self._waiting: list[tuple[int, str, str, Sequence[Spot], bool]] = []

@@ -78,16 +78,19 @@ def _overlap(start: complex, end: complex, first: complex, last: complex) -> boo
 
 
 def arms(scene: Scene) -> None:
-    """Under all that is drawn so far, one below another."""
-    level = scene.canvas.extent.bottom + _PITCH / 3
-    for chain in scene.drawing.chains:
-        if chain.axis == "arm":
-            level -= _PITCH - 1
-            stations = [complex(scene.at(station).real, level) for station in chain.stations]
-            for station in stations:
-                scene.canvas.draw("dimension", [station - 2.5j, station + 2.5j])
-            for start, end, label in zip(stations, stations[1:], chain.labels, strict=False):
-                _dimension(scene, start, end, scene.text(label), heads=(True, True))
+    """Under all that is drawn so far. One that would overlap the last goes below it."""
+    chains = [chain for chain in scene.drawing.chains if chain.axis == "arm"]
+    level, taken = scene.canvas.extent.bottom - _PITCH * 0.55 if chains else 0.0, list[tuple[float, float]]()
+    for chain in chains:
+        places = [scene.at(station).real for station in chain.stations]
+        if any(min(places) < right + _PITCH and max(places) > left - _PITCH for left, right in taken):
+            level, taken = level - (_PITCH - 1), []
+        taken.append((min(places), max(places)))
+        stations = [complex(x, level) for x in places]
+        for station in stations:
+            scene.canvas.draw("dimension", [station - 2.5j, station + 2.5j])
+        for start, end, label in zip(stations, stations[1:], chain.labels, strict=False):
+            _dimension(scene, start, end, scene.text(label), heads=(True, True))
 
 
 def _dimension(

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import sqrt
 from statistics import median
 
 from msgspec import Struct
@@ -19,6 +20,7 @@ from tutor.notation.formulas import Printer
 _MOST_LEADERS = 4
 _LEAST_PITCH, _USUAL_PITCH = 22.0, 52.0  # points, for one span or panel of a long structure
 _GROWTHS = (1.0, 1.35, 1.7)
+_SHARE_OF_THE_AREA = 0.8
 _OVERLAP = 15.0  # points, by which a length runs on past its last joint
 _BESIDE_THE_WHOLE = 40.0  # points, for the labels at its ends
 _BESIDE_A_PIECE = 20.0  # points
@@ -46,8 +48,8 @@ class Size(Struct, frozen=True):
 
 SIZES = {
     "main": Size(200, 112, 300, 56, 30, 1.0, 380),
-    "result": Size(130, 104, 320, 70, 29, 0.9, 330),
-    "stack": Size(150, 118, 320, 64, 36, 0.9, 330),
+    "result": Size(130, 104, 320, 62, 36, 0.9, 330),
+    "stack": Size(150, 118, 320, 64, 31, 0.8, 330),
     "body": Size(84, 58, 210, 38, 17, 0.8, 220),
     "piece": Size(72, 54, 132, 30, 17, 0.72, 150),
     "moments": Size(88, 68, 150, 48, 16, 0.75, 220),
@@ -78,6 +80,10 @@ class Picture(Struct, frozen=True):
     in_lengths: bool = False
     can_grow: bool = False
     off_centre: bool = False  # a beam whose labels push it to one side
+
+    @property
+    def height(self) -> float:
+        return sum(painting.extent.height for painting in self.paintings)
 
 
 def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom: float = 1.0) -> Picture:
@@ -175,7 +181,10 @@ def _in_lengths(
 def _natural_scale(drawing: Drawing, size: Size, frame: Bounds) -> float:
     usual = median(abs(member.end - member.start) for member in drawing.members if member.end != member.start)
     wide = size.width / (frame.width or 1e-9)
-    fitted = min(wide, size.height / frame.height) if frame.height else size.beam / frame.width
+    fitted = size.beam / (frame.width or 1e-9)
+    if frame.height:  # a shallow structure takes the same area as a square one, but is no longer than a beam
+        same_area = sqrt(size.width * size.height / ((frame.width or 1e-9) * frame.height)) * _SHARE_OF_THE_AREA
+        fitted = min(max(wide, min(same_area, fitted)), size.height / frame.height)
     needed = size.needed_in(drawing) / usual
     gaps = [
         (b - a).real if chain.axis == "x" else (b - a).imag

@@ -11,7 +11,8 @@ from tutor.figures.scene import Scene
 from tutor.log.drawing import Panel
 from tutor.notation import symbols
 
-_GAP = 7.0  # points, between two diagrams
+_GAP = 5.0  # points, between two diagrams
+_TO_A_DIMENSION = 4.0  # points, from the foot of the last diagram
 
 
 def stacked(scenes: Sequence[Scene], layers: Sequence[Panel]) -> Painting:
@@ -28,9 +29,10 @@ def stacked(scenes: Sequence[Scene], layers: Sequence[Panel]) -> Painting:
         strokes += [replace(each, points=tuple(p + shift for p in each.points)) for each in scene.canvas.strokes]
         texts += [replace(each, box=each.box._replace(centre=each.box.centre + shift)) for each in scene.canvas.texts]
     clear = [text.box.grown(1.5) for text in texts]
+    measured = {scenes[-1].at(station).real for chain in scenes[-1].drawing.chains for station in chain.stations}
     for x, pen, first in _stations(scenes):
         top = axes[first] if first else extents[0].bottom
-        strokes += _broken_line(x, top, axes[-1], pen, clear)
+        strokes += _broken_line(x, top, bottom + _TO_A_DIMENSION if x in measured else axes[-1], pen, clear)
     margin = min(each.left for each in extents[1:]) - 5
     for layer, axis in zip(layers, axes[1:], strict=True):
         names = [scenes[0].printer(layer.symbol)] if layer.symbol is not None else []
@@ -45,8 +47,9 @@ def stacked(scenes: Sequence[Scene], layers: Sequence[Panel]) -> Painting:
 def _stations(scenes: Sequence[Scene]) -> Iterator[tuple[float, str, int]]:
     """Each x, its pen, and the scene that it starts from: the beam's points, and where the shear is zero."""
     beam = scenes[0]
-    for x in {beam.at(joint.at).real for joint in beam.drawing.joints}:
-        yield x, "leader", 0
+    level = scenes[1].drawing.members[0].start.imag
+    for x in {beam.at(joint.at).real for joint in beam.drawing.joints if joint.at.imag == level}:
+        yield x, "faint", 0
     for index, scene in enumerate(scenes[1:-1], 1):
         if scene.drawing.ordinates and beam.drawing.layers[index - 1].subject == "final-V":
             yield from (

@@ -23,10 +23,11 @@ class Supposed(SetAside, frozen=True):
 _CLOSED: tuple[type, ...] = (Drawing, Line, SetAside)
 
 
-def records(item: object, kind: type[Record]) -> Iterator[Record]:
-    """Each record of one kind, in order. It does not look into figures, worked lines or a trial that failed."""
+def records(item: object, kind: type[Record] | tuple[type[Record], ...]) -> Iterator[Record]:
+    """Each record of these kinds, in order. It does not look into figures, worked lines or a trial that failed."""
     waiting = [item]
-    closed = _CLOSED if issubclass(kind, Node) else _CLOSED + get_args(Node)  # a formula has only formulas in it
+    is_a_formula = not isinstance(kind, tuple) and issubclass(kind, Node)
+    closed = _CLOSED if is_a_formula else _CLOSED + get_args(Node)  # a formula has only formulas in it
     while waiting:
         each = waiting.pop()
         if isinstance(each, kind):

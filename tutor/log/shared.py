@@ -12,6 +12,8 @@ from tutor.log.drawing import Arrow, Drawing, Panel
 from tutor.log.formula import Equation, Line, Name, Node, Span, Table, plus, times
 from tutor.log.needs import Needs
 
+_MOST_JOINTS_IN_A_ROW = 5
+
 
 class Place(Struct, frozen=True):
     """A point that the working has had to name."""
@@ -97,6 +99,12 @@ class FreeBodyGroup(NamedTuple):
     def has_one_body(self) -> bool:
         return len({(balance.body, balance.points) for each in self.solved for balance in each.balances}) == 1
 
+    def has_room_for(self, figures: Sequence[Panel]) -> bool:
+        """The joints of a truss are small, and share a row."""
+        together = [*self.figures, *figures]
+        are_joints = all(panel.subject == "free-body-joint" for panel in together)
+        return bool(self.figures and figures) and are_joints and len(together) <= _MOST_JOINTS_IN_A_ROW
+
 
 def _moves_on(last: Solved, following: Solved) -> bool:
     return (last.balances[0].body, last.balances[0].points) != (
@@ -113,7 +121,9 @@ def by_free_body(solved: Sequence[Solved], drawn: str) -> list[FreeBodyGroup]:
         figures = [] if drawn == "all" else dict.fromkeys(each.figures)
         fresh = [panel for panel in figures if panel not in seen and panel.subject != f"free-body-{drawn}"]
         seen.update(fresh)
-        if fresh or not groups or (groups[-1].figures and _moves_on(groups[-1].solved[-1], each)):
+        if groups and groups[-1].has_room_for(fresh):
+            groups[-1].figures.extend(fresh)
+        elif fresh or not groups or (groups[-1].figures and _moves_on(groups[-1].solved[-1], each)):
             groups.append(FreeBodyGroup(fresh, []))
         groups[-1].solved.append(each)
     return groups

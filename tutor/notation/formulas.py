@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 from msgspec.structs import replace
 
@@ -27,16 +27,19 @@ from tutor.log.formula import (
     X,
     minus,
 )
+from tutor.log.records import records
+from tutor.log.shared import System
 from tutor.log.solution import Conventions
 from tutor.notation import symbols
 from tutor.notation.brackets import added, bracketed, has_slash, is_sum, quotient
+from tutor.notation.guard_figures import Calculation, extra_figures, guards_for, of_a_line
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, is_rounded
-from tutor.notation.rounding import extra_figures, has_rounding
+from tutor.notation.rounding import has_rounding
 from tutor.notation.schemes import Scheme
 from tutor.notation.values import ValuePrinter
 
-_RESULT_FIGURES = 4
+_RESULT_FIGURES, _FEWEST_OVER_ONE_RIGIDITY = 4, 3
 _ATOM = re.compile(r"[\d.]+|(?:\\[A-Za-z]+ ?|[A-Za-z]|\\bar\{\w\})'?(?:_\{[^{}]*(?:\{\w*\})?\})?")
 
 
@@ -72,7 +75,17 @@ class Printer:
         return self._variants[style]
 
     def for_results(self, **changes: Any) -> "Printer":
-        return self.styled(figures=self.figures or _RESULT_FIGURES, strict=bool(self.figures), **changes)
+        figures = self.figures or _RESULT_FIGURES
+        return self.styled(figures=figures, strict=bool(self.figures), guards=None, least=0, **changes)
+
+    def for_the_working(self, steps: Sequence[object]) -> "Printer":
+        """With the figures that let a reader follow these steps on a calculator."""
+        if not self.conventions.numeric:
+            return self
+        printer = self
+        if all(len(system.unknowns) < 3 for system in records(tuple(steps), System)):
+            printer = self.styled(figures=max(_RESULT_FIGURES, self.figures or 0))  # the guards are then enough
+        return printer.styled(guards=guards_for(steps, printer.style))
 
     def __call__(self, node: Node | Equation) -> str:
         match node:
@@ -83,6 +96,7 @@ class Printer:
             case Name():
                 return self.scheme(node) if not self.style.case else symbols.in_case(node, self.style.case)
             case Sum(terms):
+                terms = _over_one_rigidity(terms)
                 return added(
                     bracketed(tex) if i and is_sum(tex) else tex for i, tex in enumerate(map(self.alike(terms), terms))
                 )
@@ -124,18 +138,16 @@ class Printer:
         """All in decimals if any of it has to be."""
         return self.alike((*line.working, line.value)) if self.conventions.numeric else self
 
-    def enough_for(self, stages: Sequence[Node | Equation], value: Number | Polynomial) -> "Printer":
-        """With as many more figures as a calculator needs, to get from these stages to the value as it is printed."""
-        if not self.conventions.numeric:
-            return self
-        extra = extra_figures(stages, value, self.style)
-        return self.styled(figures=self.style.figures + extra) if extra else self
+    def enough_for(self, calculations: Sequence[Calculation]) -> "Printer":
+        """With as many more figures as a calculator needs, to get the results as they are printed."""
+        extra = extra_figures(calculations, self.style) if self.conventions.numeric else 0
+        return self.styled(least=extra) if extra else self
 
     def _product(self, factors: tuple[Node, ...], negative: bool, *, enclose_all: bool = False) -> str:
         text = ""
         for index, factor in enumerate(factors):
-            if factor is HALF and len(factors) > 1:
-                text += r"\tfrac{1}{2}"
+            if len(factors) > 1 and (factor is HALF or not index) and (small := _small_fraction(factor)):
+                text += small
                 continue
             tex = self(factor)
             is_value = isinstance(factor, Number | Polynomial)
@@ -191,7 +203,7 @@ class Printer:
         """The formula and the working, less any stage that would print just like the one after it."""
         usual = self.for_line(line)
         working = [stage for stage in line.working if not isinstance(stage, Number | Polynomial)]
-        printer = usual.enough_for(working, line.value)
+        printer = usual.enough_for(of_a_line(line))
         texts = [self(line.formula)] if line.formula is not None else []
         exact = self.conventions.numeric
         for stage in line.working:  # fractions are kept as far as the first stage that has to be rounded
@@ -201,6 +213,43 @@ class Printer:
         return [
             text for text, after in zip(texts, following, strict=False) if sorted(_terms(text)) != sorted(_terms(after))
         ]
+
+
+def _small_fraction(factor: Node) -> str:
+    """Such as the ⅔ of a parabola's area, which needs no brackets."""
+    match factor:
+        case Ratio(Number() as top, Number() as bottom) if top in range(1, 10) and bottom in range(2, 13):
+            return rf"\tfrac{{{top}}}{{{bottom}}}"
+    return r"\tfrac{1}{2}" if factor is HALF else ""
+
+
+def _over_one_rigidity(terms: tuple[Node, ...]) -> tuple[Node, ...]:
+    """Several terms that are each divided by EI become one fraction."""
+    if len(terms) < _FEWEST_OVER_ONE_RIGIDITY:
+        return terms
+    rigidities = list(map(_rigidity_under, terms))
+    rigidity = next(filter(None, rigidities), None)
+    if rigidity is None or rigidities.count(rigidity) < _FEWEST_OVER_ONE_RIGIDITY:
+        return terms
+    tops, others = list[Node](), list[Node]()
+    for term, own in zip(terms, rigidities, strict=True):
+        if own is None or own != rigidity:
+            others.append(term)
+        elif isinstance(term, Product):
+            tops.append(replace(term, factors=(cast(Number, term.factors[0]) * own, *term.factors[1:])))
+        else:
+            tops.append(cast(Number, term) * own)
+    others.insert(rigidities.index(rigidity), Ratio(Sum(tuple(tops)), rigidity))
+    return tuple(others)
+
+
+def _rigidity_under(term: Node) -> Number | None:
+    """Of a term such as 272/EI, or a product that begins with one."""
+    first = term.factors[0] if isinstance(term, Product) else term
+    if not isinstance(first, Number) or first.is_constant or first.size != 1 or first.below:
+        return None
+    below = [name for name, power in next(iter(first.terms)) if power == -1 and name.startswith("EI")]
+    return Number.symbol(below[0]) if below else None
 
 
 def keeps_its_sign(line: Line) -> bool:

@@ -1,11 +1,14 @@
 """Constants as a teacher writes them: 13.5, 64/3, 25/144 beside a symbol, and a few figures for the rest."""
 
+from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 from math import ceil, floor, log10, prod
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import PI, Number
 from tutor.algebra.terms import Function, Monomial, Root, content, is_constant
@@ -13,7 +16,19 @@ from tutor.algebra.terms import Function, Monomial, Root, content, is_constant
 _MOST_STATED_FIGURES = 9
 
 
-class Style(Struct, frozen=True):
+class Guards(Struct, frozen=True, eq=False):
+    """The figures that some constants have beyond the usual ones, by their `guard_key`."""
+
+    extra: Mapping[float, int]
+
+
+@lru_cache(maxsize=1 << 14)
+def guard_key(constant: Number) -> float:
+    """The same for a constant and its negative, however they were arrived at."""
+    return float(f"{abs(float(constant)):.12g}")
+
+
+class Style(Struct, frozen=True, cache_hash=True):
     figures: int = 4
     fractions: Literal["all", "neat", "small", "none"] = "neat"  # which may stand alone; a final answer has none
     surds: bool = False
@@ -23,9 +38,18 @@ class Style(Struct, frozen=True):
     roots: bool = False  # a sloping length is written out, and not named
     stated: bool = False  # a value of the problem itself, which is never rounded
     position: str = ""  # the symbol of a moving load's position, whose lines are kept in fractions where they can be
-    case: str = (
-        ""  # the forces are those of the primary structure under the loads (0), a unit redundant, or a unit load
-    )
+    case: str = ""  # the forces are the primary structure's under the loads (0), a unit redundant or a unit load
+    guards: Guards | None = None
+    least: int = 0  # the fewest extra figures of any constant, on a line that the guards have not provided for
+
+    @property
+    def unguarded(self) -> "Style":
+        return replace(self, guards=None, least=0)
+
+    def for_constant(self, constant: Number) -> "Style":
+        """With the figures that this one is printed to."""
+        extra = max(self.guards.extra.get(guard_key(constant), 0), self.least) if self.guards else self.least
+        return replace(self, figures=self.figures + extra, guards=None, least=0) if extra else self
 
 
 class Numeral(Struct, frozen=True):
@@ -128,6 +152,7 @@ def _unless_one(text: str) -> str:
 
 def numeral(value: Number, style: Style, *, beside_symbols: bool = False) -> Numeral:
     """A non-zero constant."""
+    style = style.for_constant(value)
     if (fraction := value.fraction) is not None:
         return Numeral(fraction < 0, *map(_unless_one, _rational(abs(fraction), style, beside_symbols)))
     if (style.surds or style.stated) and not value.rounded and not value.below and (exact := _with_surds(value)):
@@ -150,7 +175,7 @@ def is_a_short_line(value: Number, style: Style) -> bool:
     longest = max(scale.denominator, *(abs(c / scale) * scale.numerator for c in value.terms.values()))
     if all(power < 2 for monomial in value.terms for g, power in monomial if g == style.position):
         return scale.denominator <= 200 and longest < 10**4
-    return style.fractions != "none" and longest < 10**4
+    return style.fractions != "none" and longest < 10**5
 
 
 def is_rounded(value: Number, style: Style) -> bool:

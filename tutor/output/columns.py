@@ -10,7 +10,8 @@ from tutor.notation.metrics import Box, measure
 from tutor.page.blocks import Table, TableColumn
 from tutor.page.text import runs
 
-_EM, _PADDING = 10.0, 12.0
+_EM = 10.0
+PADDING, _LEAST_PADDING = 12.0, 7.0  # points, between two columns
 _NARROWEST_WRAPPED = 150.0
 _MOST_LINES_IN_A_CELL = 2.2
 _NARROWEST_SQUEEZED, _MOST_LINES_SQUEEZED = 115.0, 2.6
@@ -42,15 +43,31 @@ class Measured(Struct, frozen=True, dict=True):
         return min(self.width, max(_NARROWEST_SQUEEZED, self.width / _MOST_LINES_SQUEEZED))
 
 
+def width_of(table: Table) -> float:
+    """With no cell wrapped."""
+    return sum(Measured(column).width + PADDING for column in table.columns)
+
+
+def closed_up(table: Table, room: float) -> tuple[list[list[tuple[Measured, float]]], float]:
+    """Its parts and their padding. The columns stand closer, if that saves splitting the table or wrapping a cell."""
+    parts, gaps = split(table, room), len(table.columns)
+    if width_of(table) + gaps / 2 <= room:
+        return parts, PADDING
+    padding = max(PADDING - (width_of(table) - room) / gaps - 0.6, _LEAST_PADDING)
+    closer = split(table, room + (PADDING - padding) * (gaps - sum(column.optional for column in table.columns)))
+    is_whole = len(closer) == 1 and all(width == each.width for each, width in closer[0])
+    return (closer, padding) if is_whole or len(closer) == 1 < len(parts) else (parts, PADDING)
+
+
 def split(table: Table, room: float) -> list[list[tuple[Measured, float]]]:
     """The columns of each part, with the width that each may take. Every part repeats those that name the rows."""
     columns = [Measured(column) for column in table.columns]
     keys, others = columns[: table.naming], columns[table.naming :]
-    room -= sum(key.width + _PADDING for key in keys) + len(others) / 2
-    if sum(each.width + _PADDING for each in others) > room:
+    room -= sum(key.width + PADDING for key in keys) + len(others) / 2
+    if sum(each.width + PADDING for each in others) > room:
         others = [each for each in others if not each.column.optional]
     naming = [(key, key.width) for key in keys]
-    if sum(each.squeezed + _PADDING for each in others) <= room:
+    if sum(each.squeezed + PADDING for each in others) <= room:
         return [[*naming, *zip(others, _widths(others, room, _NARROWEST_SQUEEZED), strict=True)]]
     return [
         [*naming, *zip(group, _widths(group, room, _NARROWEST_WRAPPED), strict=True)] for group in _groups(others, room)
@@ -58,7 +75,7 @@ def split(table: Table, room: float) -> list[list[tuple[Measured, float]]]:
 
 
 def _fits(columns: Sequence[Measured], room: float) -> bool:
-    return sum(column.least + _PADDING for column in columns) <= room
+    return sum(column.least + PADDING for column in columns) <= room
 
 
 def _groups(columns: Sequence[Measured], room: float) -> Iterator[list[Measured]]:
@@ -76,7 +93,7 @@ def _groups(columns: Sequence[Measured], room: float) -> Iterator[list[Measured]
 
 def _widths(columns: Sequence[Measured], room: float, narrowest: float) -> list[float]:
     """Each column's own width, with the widest cut down to one level until they all fit."""
-    room -= _PADDING * len(columns)
+    room -= PADDING * len(columns)
     narrowest = min(narrowest, max(room, _NARROWEST_WRAPPED / 2))
     level = max(column.width for column in columns)
     while level > narrowest and sum(min(column.width, level) for column in columns) > room:

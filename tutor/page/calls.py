@@ -64,10 +64,19 @@ def blocks_of(text: str) -> list[Block]:
     blocks: list[Block] = []
     for index, piece in enumerate(_MARKER.split(f"{text}")):
         if index % 2:
-            blocks.append(_called.get()[int(piece)])
+            _add(blocks, _called.get()[int(piece)])
         else:
             blocks += [Paragraph(_words(each)) for each in re.split(r"\n\s*\n", piece) if each.strip()]
     return blocks
+
+
+def _add(blocks: list[Block], block: Block) -> None:
+    """A line that has only results goes on from the one before it."""
+    before = blocks[-1] if blocks else None
+    if isinstance(block, WorkedLine) and not block.sides and isinstance(before, WorkedLine | Condition):
+        blocks[-1] = replace(before, results=(*before.results, *block.results))
+    else:
+        blocks.append(block)
 
 
 def _line(text: object) -> str:
@@ -131,11 +140,7 @@ class Blocks:
 
     def panels(self, panels: Sequence[Panel], view: View, size: str, sum: bool = False, leads: bool = False) -> Markup:
         """Each with its caption. With `sum`, they are lettered and joined as (a) = (b) + X·(c) + …"""
-        words, figures = view.vocabulary.module("parts/captions.j2"), []
-        for number, panel in enumerate(panels):
-            caption = words["caption"](panel, number, view, sum) if panel.subject else ""
-            sign = words["sign"](panel, number, view) if sum else ""
-            figures.append(Figure(view.on_its_side(panel), _words(caption), _words(sign)))
+        figures = [_captioned(panel, number, view, sum) for number, panel in enumerate(panels)]
         return marked(_figures(figures, view, size, leads)) if figures else Markup()
 
     def stack(self, beam: Drawing, diagrams: Sequence[Panel], view: View) -> Markup:
@@ -152,17 +157,18 @@ class Blocks:
 
     def beside(
         self,
-        drawing: Drawing | None,
+        drawing: Drawing | Panel | None,
         view: View,
         size: str,
         caller: Caller,
         after: bool = False,
         if_in_lengths: str = "",
     ) -> Markup:
-        """The caller's text goes beside the figure, where there is room."""
+        """The caller's text goes beside the figure, where there is room. A panel has its caption."""
         if drawing is None:
             return Markup(caller())
-        figure = _figures([Figure(Panel(drawing, ""))], view, size, if_in_lengths=_line(if_in_lengths))
+        panel = drawing if isinstance(drawing, Panel) else Panel(drawing, "")
+        figure = _figures([_captioned(panel, 0, view, False)], view, size, if_in_lengths=_line(if_in_lengths))
         return marked(Beside(figure, tuple(blocks_of(caller())), after))
 
     def scored(self, row: Row, item: str, earns: str, expected: Sequence[str], accept: str) -> Scored:
@@ -175,6 +181,13 @@ class Blocks:
 
     def room(self, height: float) -> Markup:
         return marked(Room(height))
+
+
+def _captioned(panel: Panel, number: int, view: View, in_a_sum: bool) -> Figure:
+    words = view.vocabulary.module("parts/captions.j2")
+    caption = words["caption"](panel, number, view, in_a_sum) if panel.subject else ""
+    sign = words["sign"](panel, number, view) if in_a_sum else ""
+    return Figure(view.on_its_side(panel), _words(caption), _words(sign))
 
 
 def _figures(figures: Sequence[Figure], view: View, size: str, leads: bool = False, if_in_lengths: str = "") -> Figures:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +17,7 @@ from tutor.log.solution import Part, Solution, parts_of
 from tutor.log.step import Step
 from tutor.notation.formulas import Printer
 from tutor.notation.schemes import Scheme
-from tutor.page.blocks import Block, Figures, Heading, Remark, Table
+from tutor.page.blocks import Block, Figures, Heading, Paragraph, Remark, Table
 from tutor.page.calls import Blocks, blocks_of, collecting, marked
 from tutor.page.marks import Scheme as MarkingScheme
 from tutor.page.marks import schemes
@@ -36,6 +36,14 @@ _MOST_IN_A_SHORT_STEP = 4  # blocks, or rows of a table
 def _is_large(block: Block) -> bool:
     is_a_long_table = isinstance(block, Table) and len(block.columns[0].cells) > _MOST_IN_A_SHORT_STEP
     return is_a_long_table or isinstance(block, Figures)
+
+
+@lru_cache(maxsize=2)  # for the styles and formats of one solution
+def _precision(solution: Solution) -> dict[str, Any]:
+    """The figures of the working. The parts of a problem share them, since one may use another's values."""
+    steps = [step for part in parts_of(solution) for step in part.steps]
+    style = Printer(solution.conventions, figures=solution.handout.page.figures).for_the_working(steps).style
+    return {"figures": style.figures, "guards": style.guards} if solution.conventions.numeric else {}
 
 
 class Composed(Struct, frozen=True):
@@ -79,6 +87,8 @@ class Composer:
         page = self.solution.handout.page
         redundants = next((found for step in solution.steps if (found := step.redundants())), ())
         printer = Printer(solution.conventions, None, Scheme(page.notation, redundants), page.figures)
+        if self.style in ("solution", "annotated"):
+            printer = printer.styled(**_precision(self.solution))
         return View(printer, self.vocabulary, self.room, page, self.shown, annotated=bool(self.annotator))
 
     def page(self, number: int = 0) -> Composed:
@@ -146,7 +156,7 @@ class Composer:
 
     def _working(self, part: Part, view: View) -> Markup:
         """The part's steps, with their headings numbered."""
-        annotator, done, number = self.annotator, [], 0
+        annotator, done, number = self.annotator, list[Block](), 0
         own_notes = part.solution.handout.notes if part.label else ()
         if annotator:
             annotator.waiting += own_notes
@@ -161,6 +171,9 @@ class Composer:
                 if isinstance(block, Heading):
                     number += 1
                     blocks[index] = replace(block, number=number, closing=closing)
+            if blocks and done and isinstance(blocks[0], Paragraph) and isinstance(done[-1], Paragraph):
+                done[-1] = Paragraph(f"{done[-1].text} {blocks[0].text}")  # it goes on under the same heading
+                del blocks[0]
             done += annotator.annotated(blocks, step, part.solution, view) if annotator else blocks
         if annotator:
             self.unplaced += [note for note in own_notes if note in annotator.waiting]

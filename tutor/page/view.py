@@ -18,8 +18,9 @@ from tutor.log.step import Step, kind_of
 from tutor.notation import symbols
 from tutor.notation.brackets import bracketed, is_sum
 from tutor.notation.formulas import Printer
+from tutor.notation.guard_figures import of_a_system, of_statics
 from tutor.notation.metrics import measure
-from tutor.notation.numerals import accepted_range, is_rounded
+from tutor.notation.numerals import accepted_range, guard_key, is_rounded
 from tutor.notation.rounding import has_rounding
 from tutor.page.vocabulary import Vocabulary
 
@@ -106,14 +107,6 @@ class View:
         """True if a step of this kind is on the page already."""
         return ("step", kind) in self._shown
 
-    def will_say(self, remark: str) -> str:
-        """For a remark that is made once, at the end, where `must_say` is then true."""
-        self._shown.add(("remark", remark))
-        return ""
-
-    def must_say(self, remark: str) -> bool:
-        return ("remark", remark) in self._shown
-
     def set_boxing(self, on: bool) -> str:
         """Results that are not yet those of the real structure get no box."""
         (self._shown.discard if on else self._shown.add)("provisional")
@@ -142,7 +135,7 @@ class View:
 
     def for_notes(self) -> "View":
         """For a margin."""
-        return self.styled(slash=True, fractions="small", widest=8.0)
+        return self.styled(slash=True, fractions="small", widest=8.0, guards=None)
 
     def tex(self, item: Node | Equation | Span | Line | str) -> Markup:
         """Mathematics with no dollar signs round it. A string is a joint's name, and a line is `symbol = value`."""
@@ -177,6 +170,9 @@ class View:
     def unit(self, text: str) -> Markup:
         return Markup(f"${symbols.unit(text)}$")
 
+    def with_unit(self, tex: str, unit: str) -> Markup:
+        return Markup(rf"{tex}\,{symbols.unit(unit)}" if unit else tex)
+
     def points(self, names: Sequence[str]) -> Markup:
         return Markup(symbols.points(names))
 
@@ -204,12 +200,15 @@ class View:
             stages.append(signed)
         return [*map(Markup, [*parts, *stages])] if stages else []
 
+    def sides(self, cell: Line | Node) -> list[Markup]:
+        """The same for a cell of a table, which has no symbol of its own."""
+        return self.chain(replace(cell, symbol=None)) if isinstance(cell, Line) else [self.tex(cell)]
+
     def closing(self, item: Line | Equation) -> list[Markup]:
         """The sides of a check. Where its terms are rounded, it closes only nearly."""
         sides = self.chain(item) if isinstance(item, Line) else [self.tex(item.left), self.tex(item.right)]
         if len(sides) < 2 or not self.rounds(item):
             return sides
-        self.will_say("rounding")
         return [*sides[:-2], Markup(rf"{sides[-2]} \approx {sides[-1]}")]
 
     def alike(self, solved: Solved) -> "View":
@@ -222,20 +221,12 @@ class View:
         return by_free_body(solved, drawn)
 
     def solving(self, solved: Solved) -> "View":
-        """For its equations, with enough figures to give its result."""
-        equations = [balance.equation for balance in solved.balances]
-        printer = self.printer.alike(each.left for each in equations) if self.numeric else self.printer
-        return self._variant(printer.enough_for(equations, solved.results[0].value) if len(equations) == 1 else printer)
+        """For its equations, with enough figures to give its results."""
+        return self._variant(self.alike(solved).printer.enough_for([of_statics(solved)]))
 
     def inverting(self, system: System) -> "View":
         """For a matrix equation and its inverse, with enough figures to give the unknowns."""
-        printer, form, inverse = self.printer, system.matrix, system.inverse
-        if form and inverse:
-            rows = (Sum(tuple(map(Product, zip(row, form.right, strict=True)))) for row in inverse.adjugate)
-            stages = (Ratio(Product((inverse.scale, row)), inverse.determinant) for row in rows)
-            needed = [printer.enough_for([stage], value) for stage, value in zip(stages, system.values, strict=True)]
-            printer = max(needed, key=lambda each: each.style.figures)
-        return self._variant(printer)
+        return self._variant(self.printer.enough_for(list(of_a_system(system))))
 
     def _final(self) -> Printer:
         return self.printer.for_results(fractions="none", widest=(self._room * _BOX_SHARE - 30) / _EM)
@@ -256,10 +247,14 @@ class View:
 
         return any(map(rounded, line.working[-1:] if isinstance(line, Line) else [line.left]))
 
-    def has_extra_figures(self, line: Line) -> bool:
-        """True if its working is printed with more figures than its value."""
-        usual = self.printer.for_line(line)
-        return usual.enough_for(line.working, line.value) is not usual
+    def guarded(self, line: Line) -> Markup:
+        """The size of a result with its guard figures, if it has more of them than its box shows."""
+        if not isinstance(line.value, Number) or not line.value.is_constant or not self.numeric:
+            return Markup()
+        bare = replace(line, unit="")
+        kept = self.printer.styled(fractions="none", least=0).quantity(bare, size_only=True)
+        is_needed = self.printer.style.guards and guard_key(line.value) in self.printer.style.guards.extra
+        return Markup(kept if is_needed and kept != self._final().quantity(bare, size_only=True) else "")
 
     def has(self, item: object, kind: str) -> bool:
         """True if a record of this kind is anywhere in it."""

@@ -18,6 +18,7 @@ from tutor.mechanics.core.simple_trusses import simple_trusses
 from tutor.problem.model.structure import RIGHT, UP, Joint, Member, Point, Pulley, Release, Vector
 
 _WHOLE_FRAME = 7.0  # the most that an equation of it is taken to cost, against going from member to member
+_NEW_FREE_BODY, _UNWANTED_REACTIONS = 3.0, 12.0  # as many terms of an equation
 
 
 class Body(Struct, frozen=True, eq=False):
@@ -65,15 +66,22 @@ class Statics:
     def whole(self) -> Body:
         return self.body("whole", self.bodies.elements)
 
+    @cached_property
+    def _is_a_row_of_spans(self) -> bool:
+        """True of a level beam that is parted where its moments are known. It is never taken whole."""
+        bodies = self.bodies
+        has_moments = any(getattr(force, "component", "") == "M" for force in bodies.primary.redundants)
+        is_parted = self.by_spans or (has_moments and bodies.structure.is_level_beam)
+        return is_parted and len(bodies.rigid_bodies) > 1 and bodies.structure.beams_are_level
+
     def _candidates(self) -> Iterator[Balance]:
         bodies, seen = self.bodies, {frozenset(self.bodies.elements)}
-        parted = self.by_spans and len(bodies.rigid_bodies) > 1 and bodies.structure.beams_are_level
-        yield from [Balance(self.whole, "x", RIGHT)] if parted else self._balances(self.whole)
+        yield from [Balance(self.whole, "x", RIGHT)] if self._is_a_row_of_spans else self._balances(self.whole)
         pins = {body[0] for body in bodies.rigid_bodies if len(body) == 1 and isinstance(body[0], Joint)}
         groups = list(bodies.rigid_bodies)
         # A long beam goes span by span. Taking all that is on one side of a hinge would make ever longer equations.
         by_spans = len(groups) - len(pins) > 2 and not any(member.chord.y for member in bodies.structure.members)
-        by_spans |= self.by_spans
+        by_spans |= self.by_spans or self._is_a_row_of_spans
         for body in bodies.rigid_bodies:
             ends = [o for e in body for o, through in bodies.links[e] if o in pins and not isinstance(through, Member)]
             ends = [pin for pin in ends if not by_spans or len(bodies.links[pin]) == 1]
@@ -171,7 +179,8 @@ class Statics:
             for unknown in unknowns:
                 uses[unknown].append(index)
         left = [dict(unknowns) for _, unknowns, _ in equations]
-        costs = [effort for _, _, effort in equations]
+        costs = [effort + self._to_begin(balance.body, wanted) for balance, _, effort in equations]
+        undrawn = {balance.body for balance, _, _ in equations} if self.bodies.structure.beams else set()
         ready = sorted((costs[i], i) for i, unknowns in enumerate(left) if len(unknowns) == 1)
         steps: list[tuple[list[int], tuple[Unknown, ...]]] = []
         missing, unpaid = set(wanted), dict[Unknown, float]()
@@ -188,6 +197,13 @@ class Statics:
                     for index in uses[unknown]:
                         costs[index] -= refund
                         heappush(ready, (costs[index], index))
+            first = equations[chosen[0]][0]
+            is_by_inspection = first.kind == "x" and self.bodies.structure.is_level_beam
+            if (body := first.body) in undrawn and wanted.intersection(solved) and not is_by_inspection:
+                undrawn.remove(body)
+                for index in (i for i, (balance, _, _) in enumerate(equations) if balance.body is body):
+                    costs[index] -= self._to_begin(body, wanted)
+                    heappush(ready, (costs[index], index))
             unpaid |= dict.fromkeys(set(solved) - wanted, cost)
             for unknown in solved:
                 missing.discard(unknown)
@@ -203,6 +219,13 @@ class Statics:
                 needed |= used
                 kept.append((Solve(tuple(equations[index][0] for index in chosen), solved), used))
         return self._left_to_right(kept[::-1]) if self.bodies.structure.beams else [solve for solve, _ in kept[::-1]]
+
+    def _to_begin(self, body: Body, wanted: Collection[Unknown]) -> float:
+        """A new free body has to be drawn. A truss whose reactions are not wanted begins at a free joint, if it can."""
+        if self.bodies.structure.beams:
+            return 0 if self.by_spans or self._is_a_row_of_spans else _NEW_FREE_BODY
+        needs_reactions = any(not isinstance(force, Release) for force in wanted)
+        return _UNWANTED_REACTIONS if body.kind == "whole" and not needs_reactions else 0
 
     def _left_to_right(self, steps: list[tuple[Solve, set[Unknown]]]) -> list[Solve]:
         """The whole structure first and then its parts in order, each as soon as what it uses is known."""

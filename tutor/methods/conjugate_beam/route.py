@@ -1,6 +1,6 @@
 """The conjugate beam: loaded with M/EI, its shear is the real slope and its moment the real deflection."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal
 
 from msgspec.structs import replace
@@ -14,7 +14,7 @@ from tutor.working.displacements import irregular
 from tutor.working.displacements.elastic_line import Beam, beam_obstacle
 from tutor.working.displacements.route import Route
 from tutor.working.displacements.sought import RealSystem
-from tutor.working.displacements.steps import RouteCase
+from tutor.working.displacements.steps import Constants, RouteCase
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.tables.areas import areas, curvature_parts
@@ -106,14 +106,31 @@ def by_conjugate_beam(primary: PrimaryStructure, real_system: RealSystem) -> lis
         used = [any(line.signs.compare(part.shape.end, x) <= 0 for x in reached) for part in parts]
         rows = tuple(row for row, is_used in zip(loaded.table.rows, used, strict=True) if is_used)
         loaded = replace(loaded, table=replace(loaded.table, rows=rows) if rows else None)
-    return [
-        beam.case(
-            ConjugateBeam(
-                tuple(each for _, each in conversions), loaded, constants, lines, any(line.conditions.values())
-            ),
-            found,
-        )
-    ]
+    needed, farthest = _needed(beam, constants, labels)
+    working = ConjugateBeam(
+        tuple(each for _, each in conversions),
+        loaded,
+        constants,
+        lines,
+        moved=any(line.conditions.values()),
+        needed=needed,
+        areas_needed=sum(line.signs.compare(part.shape.end, farthest) <= 0 for part in parts),
+    )
+    return [beam.case(working, found)]
+
+
+def _needed(
+    beam: Beam, constants: Sequence[Constants], labels: Mapping[BeamMovement, Name]
+) -> tuple[tuple[int, ...], Number]:
+    """Which of the reactions' equations the readings rest on, and the farthest section in any of these sums."""
+    sections, kept = list(beam.readings), list[int]()
+    for index, each in reversed(list(enumerate(constants))):
+        acting = {name for constant, name in labels.items() if any(beam.line.effect(constant, s) for s in sections)}
+        if any(line.symbol in acting for line in each.results):
+            imposed = {condition.imposed.symbol for condition in each.conditions}
+            sections += [section for section in beam.line.conditions if beam.name(section) in imposed]
+            kept.insert(0, index)
+    return tuple(kept), max((section.x for section in sections), key=beam.line.signs.drawn)
 
 
 def _conversions(beam: Beam) -> Iterator[tuple[Number, Conversion]]:

@@ -50,9 +50,11 @@ def by_diagrams(primary: PrimaryStructure, real_system: RealSystem) -> list[Rout
             parts += [
                 (portion, PlacedShape(shape, (first, last), -1j * names.at(portion.member.along))) for shape in shapes
             ]
+    is_alone = len(real_system.all_sought) == 1  # several columns of working would not fit beside the areas
     columns = [
         Listed(
-            Column(sought.notation.name("M"), shows_working=True, group=1), [_ordinate(sought, *each) for each in parts]
+            Column(sought.notation.name("M"), shows_working=is_alone, group=1),
+            [_ordinate(sought, *each) for each in parts],
         )
         for sought in real_system.all_sought
         if not places

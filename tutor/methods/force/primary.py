@@ -24,6 +24,7 @@ from tutor.working.tables.work_lines import LOADS, unit_notation
 from tutor.working.writing.names import dimension, redundant_name
 
 _MOST_TRUSSES, _MOST_BARS_LABELLED = 2, 17
+_MOST_UNIT_CASES_DRAWN = 2
 
 
 def primary_statics(core: CoreSolution, *, every_reaction: bool) -> PrimaryStatics | None:
@@ -39,7 +40,10 @@ def primary_statics(core: CoreSolution, *, every_reaction: bool) -> PrimaryStati
         real, virtual = real | reactions, virtual | reactions
     cases = [Case(None, StaticsWriter(statics, primary.loaded, names).solved(real))]
     for index, unit in enumerate(primary.unit_cases):
-        cases.append(Case(redundant_name(index), StaticsWriter(statics, unit, names, virtual=True).solved(virtual)))
+        writer = StaticsWriter(statics, unit, names, virtual=True)
+        is_one_body = bool(structure.beams) and len(statics.bodies.rigid_bodies) == 1
+        has_free_bodies = is_one_body and primary.degree <= _MOST_UNIT_CASES_DRAWN
+        cases.append(Case(redundant_name(index), writer.solved(virtual, drawn=has_free_bodies)))
     if not any(case.solved for case in cases):
         return None
     return PrimaryStatics(

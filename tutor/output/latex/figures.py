@@ -14,7 +14,7 @@ from tutor.output.latex.lines import command
 from tutor.output.latex.text import EM, formula, sentences
 from tutor.page.blocks import Figure, Figures
 
-_GAP, _GAP_IN_A_SUM = 14.0, 30.0
+GAP, _GAP_IN_A_SUM = 14.0, 30.0
 _CAPTION_SIZE = 0.87  # of the text
 
 
@@ -40,7 +40,7 @@ def placed_in_rows(block: Figures, room: float) -> list[list[Placed]]:
     """The figures of a row share one key."""
     drawings = [figure.panel.drawing for figure in block.figures]
     captions = [text_width(figure.caption) * EM * _CAPTION_SIZE for figure in block.figures]
-    gap = _GAP_IN_A_SUM if any(figure.sign for figure in block.figures) else _GAP
+    gap = _GAP_IN_A_SUM if any(figure.sign for figure in block.figures) else GAP
     figures, rows = iter(block.figures), []
     for pictures in in_rows(drawings, captions, block.printer, block.size, room, gap):
         row = []
@@ -63,6 +63,11 @@ def figure_rows(rows: Sequence[Sequence[Placed]], room: float) -> Iterator[Comma
             for count, (index, value) in enumerate(key.items(), 1)
         )
         yield command("figures", content, option=f"{{{''.join(keyed)}}}" if key else None)
+
+
+def captioned(placed: Placed, room: float) -> str:
+    """One figure, with its caption if it has one."""
+    return _row([placed], room, is_sum=False)
 
 
 def _in_lengths(placed: Placed, room: float) -> str:

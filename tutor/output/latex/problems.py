@@ -10,17 +10,21 @@ from pylatex import Command, NoEscape, Package
 from pylatex.base_classes import Environment, LatexObject
 
 from tutor.notation.plain import plain_text
-from tutor.output.latex.figures import Placed, figure_rows, placed_in_rows
-from tutor.output.latex.lines import command, conditions, unbroken_width, worked_lines
+from tutor.output.columns import PADDING
+from tutor.output.latex.beside import place_beside
+from tutor.output.latex.figures import Placed, captioned, figure_rows, placed_in_rows
+from tutor.output.latex.lines import command, conditions, worked_lines
 from tutor.output.latex.schemes import scheme_table
 from tutor.output.latex.tables import fitted
-from tutor.output.latex.text import formula, pdf_text, sentences
+from tutor.output.latex.text import formula, pdf_text, sentences, widest_formula
 from tutor.page import blocks as b
 from tutor.page.text import runs
 
 PACKAGES = ("amsmath", "array", "longtable", "color")
-_LEAST_BESIDE = 128
 _MOST_KEPT_TICKS, _MOST_KEPT_BALANCES = 6, 5
+_RELUCTANTLY = 700  # the penalty of a page that is about a fifth empty
+_WIDEST_IN_JUSTIFIED_TEXT = 75  # points: a longer formula would leave gaps in the line before it
+_MOST_IN_A_TAIL = 4  # blocks
 _INKS = {"why": "soft", "slip": "load", "teacher": "unit"}
 _HEADINGS = b.Title | b.PartHeading | b.Heading | b.Subheading
 
@@ -53,7 +57,11 @@ class TutorProblem(Environment):  # type: ignore[misc]
             run = [block for _, block in alike]
             if before and _belongs_with(before, run[0]):
                 done += [] if isinstance(before, _HEADINGS) else [command("keep")]
+            elif before and _is_better_with(before, run[0]):
+                done.append(command("maybreak", _RELUCTANTLY))
+                start = len(done)
             else:
+                done += [command("resume")] if _resumes(before, run[0]) else []
                 start = len(done)
             laid = list(self._run(run, room, beside))
             if any(getattr(each, "latex_name", "") in ("tutorlongtable", "tutorscheme") for each in laid[:1]):
@@ -72,7 +80,7 @@ class TutorProblem(Environment):  # type: ignore[misc]
         elif lines:
             for left, each in zip(range(len(lines), 0, -1), worked_lines(lines, room), strict=False):
                 yield each
-                if lines[0].tick and 1 < left <= _MOST_KEPT_TICKS:
+                if (lines[0].tick and 1 < left <= _MOST_KEPT_TICKS) or (left == 2 and lines[-1].results):
                     yield command("keep")
         else:
             yield from self._block(run[0], room)
@@ -85,7 +93,8 @@ class TutorProblem(Environment):  # type: ignore[misc]
                 yield command("case", sentences(text, room))
             case b.Paragraph(text):
                 tex = sentences(text, room).replace(r": $\boxed", r":\quad $\boxed")
-                yield command("ragged", tex) if r"\boxed" in text else NoEscape(f"\n{tex}")
+                is_ragged = r"\boxed" in text or widest_formula(text) > _WIDEST_IN_JUSTIFIED_TEXT
+                yield command("ragged", tex) if is_ragged else NoEscape(f"\n{tex}")
             case b.Item(text):
                 yield command("item", sentences(text, room))
             case b.Footnote(text):
@@ -143,21 +152,18 @@ class TutorProblem(Environment):  # type: ignore[misc]
 
     def _beside(self, block: b.Beside, room: float) -> Iterator[LatexObject | str]:
         rows = placed_in_rows(block.figure, room)
-        placed = rows[0][0]
-        least = room * 0.42 if block.figure.size == "cut" else min(_LEAST_BESIDE, room * 0.33)
-        taken = int(max(placed.picture.width + 12, least))
-        balances = [each for each in block.working if isinstance(each, b.Condition)]
-        needed = room * 0.42
-        if balances and block.figure.size in ("body", "half", "piece"):
-            needed = unbroken_width(balances, with_results=block.figure.size == "body")
-        if taken + needed <= room and not placed.key and not placed.picture.in_lengths and block.working:
+        if found := place_beside(block, rows[0][0], room):
+            placed, taken = found
             self.figures.append(placed)
-            beside = (_Before if block.after else _Beside)(arguments=[NoEscape(f"{taken}pt"), NoEscape(placed.tex)])
-            beside.extend(self._laid_out(block.working, room - taken, beside=True))
-            yield beside
+            figure = captioned(placed, room)
+            both = (_Before if block.after else _Beside)(arguments=[NoEscape(f"{taken}pt"), NoEscape(figure)])
+            both.extend(self._laid_out(block.working, room - taken, beside=True))
+            yield both
             return
         if block.after:
-            yield from (*self._laid_out(block.working, room), command("keep"), *self._figures(block.figure, rows, room))
+            has_a_table = any(isinstance(each, b.Table) for each in block.working)
+            between = command("maybreak", _RELUCTANTLY) if has_a_table else command("keep")
+            yield from (*self._laid_out(block.working, room), between, *self._figures(block.figure, rows, room))
             return
         title = list(takewhile(lambda each: isinstance(each, b.Subheading), block.working))
         yield from (*self._laid_out(title, room), *self._figures(block.figure, rows, room), command("keep"))
@@ -194,7 +200,8 @@ def _table(block: b.Table, room: float) -> Iterator[LatexObject]:
     parts = fitted(block, room)
     for number, part in enumerate(parts):
         yield from [command("needs", "90pt")] if number and part.long else ()
-        yield (TutorLongTable if part.long else TutorTable)(data=[part.tabular])
+        padding = [NoEscape(rf"\tabcolsep={part.padding / 2:.1f}pt")] if part.padding < PADDING else []
+        yield (TutorLongTable if part.long else TutorTable)(data=[*padding, part.tabular])
     if any(part.thinned for part in parts):
         yield command("footnote", sentences(block.if_thinned, room))
 
@@ -206,7 +213,22 @@ def _stretches(blocks: Sequence[b.Block]) -> list[tuple[bool, list[b.Block]]]:
         if isinstance(block, b.Title | b.PartHeading | b.Heading):
             steps.append([])
         steps[-1].append(block)
-    return [(boxed, list(chain(*alike))) for boxed, alike in groupby(filter(None, steps), key=_fits_a_box)]
+    stretches = [(boxed, list(chain(*alike))) for boxed, alike in groupby(filter(None, steps), key=_fits_a_box)]
+    if stretches and not stretches[-1][0] and isinstance(steps[-1][0], b.Heading) and (tail := _tail_of(steps[-1])):
+        stretches[-1:] = [(False, stretches[-1][1][: -len(tail)]), (True, tail)]
+    return stretches
+
+
+def _tail_of(step: Sequence[b.Block]) -> list[b.Block]:
+    """The last few lines of a long last step, which must not have a page to themselves."""
+    tail: list[b.Block] = []
+    for _, alike in groupby(reversed(list(enumerate(step))), key=lambda pair: _run_of(*pair)):
+        run = [block for _, block in alike][::-1]
+        is_text = isinstance(run[0], b.Paragraph | b.WorkedLine | b.Condition | b.Results | b.Footnote)
+        if not is_text or len(tail) + len(run) > _MOST_IN_A_TAIL:
+            break
+        tail[:0] = run
+    return tail
 
 
 def _fits_a_box(step: Sequence[b.Block]) -> bool:
@@ -222,6 +244,11 @@ def _run_of(index: int, block: b.Block) -> object:
     return b.Condition if isinstance(block, b.Condition) else index
 
 
+def _resumes(before: b.Block | None, block: b.Block) -> bool:
+    """True where sentences go on after mathematics."""
+    return isinstance(before, b.WorkedLine | b.Condition | b.Results) and isinstance(block, b.Paragraph)
+
+
 def _belongs_with(before: b.Block, block: b.Block) -> bool:
     """True if no page may break between the two."""
     if isinstance(block, b.Title | b.PartHeading | b.Heading | b.Room | b.Remark):
@@ -234,9 +261,18 @@ def _belongs_with(before: b.Block, block: b.Block) -> bool:
         return True
     if isinstance(block, b.WorkedLine) and block.results and isinstance(before, b.WorkedLine):
         return True
-    if isinstance(block, b.Figures) and block.size in ("line", "moments"):
+    if isinstance(block, b.Figures) and block.size == "line":
         return isinstance(before, b.Table | b.WorkedLine)
+    if isinstance(before, b.Beside) and isinstance(block, b.Table | b.WorkedLine):
+        return isinstance(before.working[-1], b.Paragraph) if before.working else True
     return isinstance(before, b.Figures) and before.leads
+
+
+def _is_better_with(before: b.Block, block: b.Block) -> bool:
+    """True if a page breaks between the two only to avoid a large gap."""
+    if isinstance(block, b.Figures):
+        return block.size == "moments" and isinstance(before, b.Table | b.WorkedLine)
+    return isinstance(block, b.WorkedLine) and isinstance(before, b.Table | b.Footnote)
 
 
 def _remark(remark: b.Remark, room: float) -> str:

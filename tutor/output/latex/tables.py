@@ -6,11 +6,12 @@ from math import ceil, inf
 from msgspec import Struct
 from pylatex import LongTable, NoEscape, Tabular
 
-from tutor.output.columns import Measured, size_of, split
+from tutor.output.columns import Measured, closed_up, size_of
 from tutor.output.latex.text import EM, formula, sentences
 from tutor.page.blocks import Table
 
 _TALLEST_UNBROKEN = 340.0
+_MOST_AIRY_ROWS = 5
 
 
 class Fitted(Struct, frozen=True):
@@ -19,17 +20,13 @@ class Fitted(Struct, frozen=True):
     tabular: Tabular
     long: bool
     thinned: bool  # rows of zeros have been left out
+    padding: float
 
 
 def fitted(table: Table, room: float) -> list[Fitted]:
     """The table in as many parts as it takes."""
-    parts = split(table, room)
-    return [
-        _part(
-            [column for column, _ in part], [width for _, width in part], table.rules, thin=len(parts) > 2 and index > 0
-        )
-        for index, part in enumerate(parts)
-    ]
+    parts, padding = closed_up(table, room)
+    return [_part(part, table.rules, padding, thin=len(parts) > 2 and index > 0) for index, part in enumerate(parts)]
 
 
 def _cell(cell: str, wrapped_in: float, below: float) -> str:
@@ -40,14 +37,16 @@ def _cell(cell: str, wrapped_in: float, below: float) -> str:
     return sentences(cell, inf, unbroken=inf).replace("$\\frac", r"$\displaystyle\frac")
 
 
-def _part(columns: Sequence[Measured], widths: Sequence[float], rules: Sequence[int], thin: bool) -> Fitted:
+def _part(part: Sequence[tuple[Measured, float]], rules: Sequence[int], padding: float, thin: bool) -> Fitted:
+    columns, widths = zip(*part, strict=True)
+    clear = 2 if len(columns[0].column.cells) > _MOST_AIRY_ROWS else 3  # points, above and below a row
     wraps = [width if width < each.width else 0 for each, width in zip(columns, widths, strict=True)]
     heights = []
 
     def row(cells: Sequence[str]) -> list[NoEscape]:
         boxes = [size_of(cell) for cell in cells]
-        above = max(0.75, *(box.height for box in boxes)) * EM + 3
-        below = max(0.2, *(box.depth for box in boxes)) * EM + 3
+        above = max(0.75, *(box.height for box in boxes)) * EM + clear
+        below = max(0.2, *(box.depth for box in boxes)) * EM + clear
         heights.append((above + below) * max(ceil(b.width * EM / w) for b, w in zip(boxes, widths, strict=True)))
         first, *rest = (_cell(cell, wrap, below) for cell, wrap in zip(cells, wraps, strict=True))
         return [NoEscape(rf"\tutorstrut{{{above:.0f}}}{{{below:.0f}}}{first}"), *map(NoEscape, rest)]
@@ -81,4 +80,4 @@ def _part(columns: Sequence[Measured], widths: Sequence[float], rules: Sequence[
         tabular.add_row(foot)
     if not long:
         tabular.add_hline()
-    return Fitted(tabular, long, len(rows) < len(every))
+    return Fitted(tabular, long, len(rows) < len(every), padding)

@@ -86,6 +86,11 @@ def width(tex: str) -> float:
     return measure(tex).width * EM
 
 
+def widest_formula(wording: str) -> float:
+    """In points."""
+    return max((width(content) for kind, content in runs(wording) if kind == "maths"), default=0.0)
+
+
 def widest_piece(wording: str) -> float:
     """Of its formulas, between two places where they may break."""
     broken = (with_breaks(content, lambda _: "\0") for kind, content in runs(wording) if kind == "maths")

@@ -143,7 +143,8 @@ class Sketches:
 
     def with_points(self, drawing: Drawing, points: Iterable[Point]) -> Drawing:
         named = {self.names.point(point): point for point in list(points) if point.joint is None}
-        named = {name: point for name, point in named.items() if all(mark.name != name for mark in drawing.joints)}
+        drawn = {mark.name for mark in drawing.joints} | self.names.unmarked
+        named = {name: point for name, point in named.items() if name not in drawn}
         marks = (JointMark(name, self.at(point.position), on_member=True) for name, point in named.items())
         return replace(drawing, joints=(*drawing.joints, *marks))
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import ONE, Number, total
+from tutor.algebra import ONE, ZERO, Number, total
 from tutor.algebra.terms import is_constant
-from tutor.log.drawing import Panel
+from tutor.log.drawing import Chain, Panel
 from tutor.log.formula import Column, Line, Name, Node, Table, Use, Word, X, plus
 from tutor.mechanics.core.state import Portion
 from tutor.problem.model.loads import Couple
@@ -25,6 +25,7 @@ from tutor.working.writing.sums import signed_product
 
 _DIAGRAMS: tuple[tuple[Component, units.Dimension], ...] = (("M", units.MOMENT), ("V", units.FORCE), ("N", units.FORCE))
 _MOST_CUTS_DRAWN, _MOST_MEMBERS_APART, _MOST_SPANS_STACKED = 7, 5, 9
+_MOST_PEAKS_PLACED = 4
 
 
 class DiagramsWriter(FinalForces):
@@ -50,7 +51,10 @@ class DiagramsWriter(FinalForces):
         is_frame = (
             not structure.bars and not structure.is_level_beam and 1 < len(structure.beams) <= _MOST_MEMBERS_APART
         )
-        stacked = structure.is_level_beam and len(structure.beams) <= _MOST_SPANS_STACKED
+        is_one_line = structure.beams_are_level and len({beam.start.position.y for beam in structure.beams}) == 1
+        stacked = is_one_line and len(structure.beams) <= _MOST_SPANS_STACKED
+        if stacked:
+            panels = [self._with_its_peaks_placed(each, zero_shear) for each in panels]
         return Diagrams(
             final=bool(core.primary.degree),
             superposed=self.superposition("M") if self.superposed else None,
@@ -77,6 +81,15 @@ class DiagramsWriter(FinalForces):
             free_bodies=tuple(members_and_joints(names, state)) if is_frame else (),
             jumps=tuple(self._jumps()) if structure.is_level_beam else (),
         )
+
+    def _with_its_peaks_placed(self, panel: Panel, zero_shear: Stations) -> Panel:
+        """Under the moments, each peak's distance from the origin that it was found from."""
+        names, chains = self.names, []
+        for portion, found in zero_shear.items() if panel.subject == "final-M" else ():
+            for x in found or ():
+                ends = (names.at(portion.member.point(portion.at(each))) for each in (ZERO, x))
+                chains.append(Chain("arm", tuple(ends), (Line(None, x, unit=names.unit(units.LENGTH)),)))
+        return replace(panel, drawing=replace(panel.drawing, chains=tuple(chains[:_MOST_PEAKS_PLACED])))
 
     @property
     def _components(self) -> list[Component]:

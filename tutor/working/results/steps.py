@@ -210,6 +210,8 @@ class Diagrams(Step, frozen=True):
         kept = replace(kept, crossings=tuple(peaks), free_bodies=(), jumps=(), entire=False)
         needs.use(kept.crossings)
         kept = kept._without_the_unused(needs)
+        if kept.loading and any(member.kind != "beam" for member in kept.loading.members):
+            kept = replace(kept, loading=None)  # its reactions and bar forces are not needed to pick an extreme
         if not kept.is_drawn:
             kept = replace(kept, unlocated=False, illustrative=False)
         return kept if kept.table.rows or panels else None

@@ -20,6 +20,7 @@ LENGTH, HEAT, MISFIT = (
     Product((Name("alpha"), Name("Delta T"), Name("L", ("i",)))),
     Name("e", ("i",)),
 )
+_MOST_STRETCHES_WRITTEN_OUT = 4
 
 
 class Forces(Struct, frozen=True):
@@ -102,7 +103,8 @@ def bar_table(
         builder.add(symbol, values)
     if varying and any(loaded):
         builder.add(Word("with-value"), loaded)
-    stretches = [(head, values) for head, values in _free_stretches(primary, bars) if any(values)]
+    free = _free_stretches(primary, bars) if has_many_stretches(primary) else []
+    stretches = [(head, values) for head, values in free if any(values)]
     for head, values in stretches:
         builder.add(head, values, primary.names.column_unit(units.LENGTH, values))
     builder.group += 1
@@ -146,6 +148,12 @@ def _add_weights(builder: _Builder, primary: PrimaryStructure, base: Number | No
     weight = Name("L", ("i",), mark="prime") if base else Name("c", ("i",))
     builder.add(weight, cells, unit if base else "")
     return "reduced" if base else "flexibility", weight, [cell.number for cell in cells]
+
+
+def has_many_stretches(primary: PrimaryStructure) -> bool:
+    """True if so many bars are heated or misfit that they need columns. A few are written out in the sum itself."""
+    strains = (action for action in primary.problem.imposed if isinstance(action, Misfit | Temperature))
+    return sum(not action.member.bends for action in strains) > _MOST_STRETCHES_WRITTEN_OUT
 
 
 def _free_stretches(primary: PrimaryStructure, bars: Sequence[Member]) -> list[tuple[Node, list[Number]]]:

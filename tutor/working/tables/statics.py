@@ -19,7 +19,7 @@ from tutor.working.drawings.trusses import joint_figure
 from tutor.working.writing.names import Names, span_of
 from tutor.working.writing.sums import moment_arms, signed_product
 
-_MOST_BEAMS_DRAWN, _MOST_MEMBERS_DRAWN, _MOST_JOINTS_DRAWN = 16, 30, 5
+_MOST_BEAMS_DRAWN, _MOST_MEMBERS_DRAWN, _MOST_JOINTS_DRAWN = 16, 30, 8
 
 
 class StaticsWriter:

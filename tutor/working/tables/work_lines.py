@@ -32,7 +32,7 @@ from tutor.mechanics.core.virtual_work import Term
 from tutor.problem.model.structure import RIGIDITIES, HingeSpring, Member
 from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.structure import PrimaryStructure
-from tutor.working.tables.bars import HEAT, LENGTH, MISFIT, shared_base
+from tutor.working.tables.bars import HEAT, LENGTH, MISFIT, has_many_stretches, shared_base
 from tutor.working.writing.integration import integration
 from tutor.working.writing.sums import signed_product
 
@@ -162,7 +162,7 @@ def _groups(
     bar_base = shared_base(primary, primary.structure.bars) if any(t.kind == "bar" for t in terms) else None
     for term in terms:
         ratio, base = primary.rigidities.of_term(term)
-        summed = tabled and isinstance(term.place, Member)
+        summed = tabled and isinstance(term.place, Member) and (term.kind == "bar" or has_many_stretches(primary))
         if summed and term.kind == "bar" and bar_base is None:
             ratio, base = term.rigidity, ONE
         formula = _formula(term, real, virtual)
@@ -174,9 +174,16 @@ def _groups(
             group.uses = [Use(None, group.amounts[0])]
         else:
             group.uses += _forces_in(term, real, virtual)
-            group.filled.append(times(over(ONE, ratio), filled_in(term)))
+            group.filled.append(_scaled(filled_in(term), ratio))
             group.amounts += [amount / ratio for amount in (_by_powers(term) if len(terms) == 1 else [term.amount])]
     return groups
+
+
+def _scaled(term: Node, ratio: Number) -> Node:
+    """For a member whose rigidity is `ratio` times the one that is kept outside. A minus sign stays in front."""
+    if isinstance(term, Product):
+        return times(over(ONE, ratio), *term.factors, negative=term.negative) if ratio != 1 else term
+    return times(over(ONE, ratio), term)
 
 
 def _forces_in(term: Term, real: Notation, virtual: Notation) -> list[Use]:
@@ -223,11 +230,12 @@ def work_line(
     if in_full and 0 < sum(isinstance(term.place, Portion) for term in terms) <= _MOST_IN_FULL:
         working[1:1] = integration(working[0])
     value = total(amount / base for amount, base in zip(totals, bases, strict=True))
-    if len(groups) > 1 and any(len(group.amounts) > 1 for group in groups):
+    known = [names.true(base) for base in bases]
+    is_evaluated_next = evaluate and known != bases and bool(value)
+    if len(groups) > 1 and any(len(group.amounts) > 1 for group in groups) and not is_evaluated_next:
         working.append(stage([*totals], bases))
     if evaluate and value:
-        known = [names.true(base) for base in bases]
-        if known != bases:
+        if is_evaluated_next:
             working.append(stage([*totals], known))
         value = total(amount / base for amount, base in zip(totals, known, strict=True))
         if value.generators & names.definitions.keys():

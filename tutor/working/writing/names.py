@@ -70,6 +70,7 @@ class Names:
         self.definitions: dict[str, Number] = {}
         self.signs = replace(problem.signs, definitions=self.definitions)
         self.reserved: set[str] = set()  # letters that a larger structure has for other points
+        self.unmarked: frozenset[str] = frozenset()  # points that figures leave out, as they are still to be found
         self.distances: set[str] = set()  # its symbols for a place within a span
         self._introduced = 0
         self.depth = clearest_depth(self.structure, self.signs) if self.structure.in_space else 0j

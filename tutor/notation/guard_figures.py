@@ -1,0 +1,195 @@
+"""Finds the values that need more figures than usual, for each printed line to give its printed result.
+
+Such a value has them wherever the working prints it, so no figure appears that was not printed above.
+"""
+
+from collections.abc import Iterator, Sequence
+from math import inf
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from tutor.algebra import ZERO, Number, Polynomial
+from tutor.algebra.expression import Expression
+from tutor.log.arithmetic import linear_form
+from tutor.log.formula import Equation, Line, Node, Product, Ratio, Sum, Table
+from tutor.log.records import records
+from tutor.log.shared import Solved, System
+from tutor.notation.calculator import Calculator, NotArithmetic, Terms, constants_of
+from tutor.notation.numerals import Guards, Style, guard_key
+from tutor.notation.rounding import as_printed, has_rounding, numbers_in
+
+MOST_EXTRA = 3
+_WITHIN_ONE = 1.45  # in the last figure: a result that is this near rounds to within one of it
+_MOST_PASSES = 4
+_MOST_SOLVED_BY_HAND = 4  # equations
+
+
+class Calculation(Struct, frozen=True):
+    """A stage that gives one value, or equations that give one for each unknown.
+
+    A stage that closes to zero is as near to it as the `largest` of its terms is printed.
+    """
+
+    written: tuple[Node | Equation, ...]
+    values: tuple[Number | Polynomial, ...]
+    unknowns: tuple[Node | None, ...] = ()
+    largest: Number | None = None
+
+
+class Precision:
+    """The figures of each value so far."""
+
+    def __init__(self, style: Style) -> None:
+        self.extra: dict[float, int] = dict(style.guards.extra) if style.guards else {}
+        self.style = style.unguarded
+        self._styles = [replace(self.style, figures=style.figures + extra) for extra in range(MOST_EXTRA + 1)]
+
+    def printed(self, constant: Number, more: int = 0) -> tuple[float, float]:
+        extra = self.extra.get(guard_key(constant), 0) if self.extra else 0
+        return as_printed(constant, self._styles[max(extra, more)])
+
+    def misses(self, calculation: Calculation, exact: float | None = None, more: int = 0) -> list[float]:
+        """By how much each result is out, in its last figure.
+
+        The constant with the key `exact` is taken unrounded, and all the others with at least so many `more` figures.
+        """
+
+        def reading(constant: Number, whole: Number) -> float:
+            if not has_rounding(whole, self.style) or (exact and guard_key(constant) == exact):
+                return float(constant)
+            return self.printed(constant, more)[0]
+
+        try:
+            results = _worked(calculation, Calculator(reading))
+        except (NotArithmetic, ArithmeticError):
+            return []
+        if calculation.largest is not None:
+            return [size / as_printed(calculation.largest, self.style)[1] for size in results[0].values()]
+        return [miss for pair in zip(calculation.values, results, strict=True) for miss in self._misses(*pair)]
+
+    def _misses(self, value: Number | Polynomial, found: Terms) -> Iterator[float]:
+        own = dict(constants_of(value))
+        plain = {name for symbols in own for name, _ in symbols}
+        if any(isinstance(name, str) and name not in plain for symbols in found for name, _ in symbols):
+            return  # a symbol such as EA is still waiting for its value
+        for symbols, constant in own.items():
+            if symbols in found:
+                printed, last = self.printed(constant)
+                yield (found[symbols] - printed) / last
+
+    def holds(self, calculation: Calculation, more: int = 0) -> bool:
+        return all(abs(miss) <= _WITHIN_ONE for miss in self.misses(calculation, more=more))
+
+    def mend(self, calculation: Calculation) -> bool:
+        """Gives a figure at a time to the constant whose rounding does most harm. True if it gave any."""
+        has_changed = False
+        while (misses := self.misses(calculation)) and max(map(abs, misses)) > _WITHIN_ONE:
+            worst = max(range(len(misses)), key=lambda index: abs(misses[index]))
+            harm = {}
+            for key in _rounded_in(calculation.written, self.style):
+                if self.extra.get(key, 0) < MOST_EXTRA and (without := self.misses(calculation, exact=key)):
+                    harm[key] = (misses[worst] - without[worst]) / misses[worst]
+            if max(harm.values(), default=-inf) < 0.05:
+                break
+            culprit = max(harm, key=lambda key: harm[key])
+            self.extra[culprit], has_changed = self.extra.get(culprit, 0) + 1, True
+        return has_changed
+
+
+def guards_for(steps: Sequence[object], style: Style) -> Guards | None:
+    """It works back from the last line, since a value with more figures asks more of those that it comes from."""
+    precision = Precision(replace(style, fractions="none"))
+    calculations = [each for each in _calculations(tuple(steps)) if has_rounding(each.written, precision.style)]
+    for _ in range(_MOST_PASSES):
+        if not [each for each in reversed(calculations) if precision.mend(each)]:
+            break
+    return Guards(precision.extra) if precision.extra else None
+
+
+def extra_figures(calculations: Sequence[Calculation], style: Style) -> int:
+    """For a line that is not printed as the guards supposed: how many more figures all its working needs."""
+    if not any(has_rounding(each.written, style) for each in calculations):
+        return 0
+    precision = Precision(style)
+    return next((n for n in range(MOST_EXTRA) if all(precision.holds(each, n) for each in calculations)), MOST_EXTRA)
+
+
+def of_a_line(line: Line) -> list[Calculation]:
+    """Each stage of its working."""
+    if isinstance(line.value, Expression):
+        return []
+    stages = [stage for stage in line.working if not isinstance(stage, Number | Polynomial)]
+    if line.value:
+        return [Calculation((stage,), (line.value,)) for stage in stages]
+    sizes = [number for number in numbers_in(stages[-1]) if number.is_constant and number] if stages[1:] else []
+    largest = max(sizes, key=lambda size: abs(float(size)), default=None)
+    return [Calculation((stage,), (ZERO,), largest=largest) for stage in stages if largest is not None]
+
+
+def of_statics(solved: Solved) -> Calculation:
+    """Its equations, which give its results."""
+    equations = tuple(balance.equation for balance in solved.balances)
+    values, unknowns = tuple(line.value for line in solved.results), tuple(line.symbol for line in solved.results)
+    return Calculation(equations, values, unknowns)
+
+
+def of_a_system(system: System) -> Iterator[Calculation]:
+    """Its inverse or its elimination. Substituting back is in its lines."""
+    form, inverse = system.matrix, system.inverse
+    if form and inverse:
+        (a, b), (c, d) = form.matrix
+        yield Calculation((Sum((Product((a, d)), Product((b, c), negative=True))),), (inverse.determinant,))
+        for row, value in zip(inverse.adjugate, system.values, strict=True):
+            top = Product((inverse.scale, Sum(tuple(map(Product, zip(row, form.right, strict=True))))))
+            yield Calculation((Ratio(top, inverse.determinant),), (value,))
+    elif system.reduced:
+        first, reduced = (_rows(equations, system) for equations in (system.equations, system.reduced))
+        for own, left, multiples in zip(first, reduced, system.multiples, strict=False):
+            for column, value in enumerate(left):
+                taken = (Product((it.size, reduced[it.number - 1][column]), not it.added) for it in multiples)
+                yield from [Calculation((Sum((own[column], *taken)),), (value,))] if value and multiples else ()
+    elif not system.lines and 0 < len(system.equations) <= _MOST_SOLVED_BY_HAND:
+        yield Calculation(system.equations, system.values, system.unknowns)
+
+
+def _rows(equations: Sequence[Equation], system: System) -> list[list[Number]]:
+    forms = [linear_form(equation, system.unknowns) for equation in equations]
+    return [[*form[0], form[1]] for form in forms if form] if all(forms) else []
+
+
+def _of_a_table(table: Table) -> Iterator[Calculation]:
+    """Its totals are the sums of their columns."""
+    for index, line in enumerate(table.totals):
+        cells = [getattr(row[index], "value", row[index]) for row in table.rows]
+        if line and line.value and not line.working and all(isinstance(cell, Number) for cell in cells):
+            total = Sum(tuple(cell for cell in cells if isinstance(cell, Number)))
+            yield Calculation((total,), (line.value,))
+
+
+def _calculations(item: object) -> Iterator[Calculation]:
+    """In the order of the page."""
+    for record in records(item, (Line, Solved, System, Table)):
+        match record:
+            case Line():
+                yield from of_a_line(record)
+            case Solved():
+                yield of_statics(record)
+            case System():
+                yield from of_a_system(record)
+                yield from _calculations(record.lines)
+            case Table():
+                yield from _calculations((record.rows, record.totals))
+                yield from _of_a_table(record)
+
+
+def _worked(calculation: Calculation, calculator: Calculator) -> list[Terms]:
+    equations = [each for each in calculation.written if isinstance(each, Equation)]
+    if equations:
+        return calculator.solution(equations, calculation.unknowns)
+    return [calculator.terms(stage) for stage in calculation.written if not isinstance(stage, Equation)]
+
+
+def _rounded_in(written: object, style: Style) -> list[float]:
+    constants = (c for number in numbers_in(written) if has_rounding(number, style) for _, c in constants_of(number))
+    return list(dict.fromkeys(map(guard_key, constants)))
