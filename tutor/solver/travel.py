@@ -187,8 +187,9 @@ class TravelWorking:
         for request, quantity in self.asked:
             self._named_line(unloaded, request, quantity)
         for request in self.requests:
-            for internal in criticals[request.text].quantities if request.text in criticals else ():
-                self._named_line(unloaded, request, internal)
+            critical = criticals.get(request.text)
+            for quantity in (*critical.first_forces, *critical.quantities) if critical else ():
+                self._named_line(unloaded, request, quantity)
             if request.text in criticals and not criticals[request.text].by_resultant:
                 subject_of(criticals[request.text].force("M"), self.names)
         self._check_cables(unloaded)
@@ -340,15 +341,25 @@ class TravelWorking:
 
     def _anywhere(self, unloaded: UnloadedStructure, request: Request, critical: Critical) -> Iterator[Step]:
         """The share of the fixed loads can be read from the section's line only once the section is known."""
-        force = critical.force(critical.extreme.component)
+        for first in critical.first_forces:
+            section = first.sections[0] if isinstance(first, InternalForce) else None
+            yield from self._fixed_share(unloaded, self._named_line(unloaded, request, first), section)
         for step in critical.steps(partial(self._named_line, unloaded, request)):
-            if isinstance(step, Extremum) and step.fixed and self.fixed.are_on_the_lines:
-                named_line = self._named_line(unloaded, request, force)
-                if all(response_subject(each, self.names).symbol != named_line.symbol for _, each in self.asked):
-                    figure, effect = self.fixed.effect(unloaded.load_path, named_line, critical.worst.section)
-                    shares = (replace(named_line.symbol, mark=""),)
-                    yield FixedEffects(((named_line.subject, figure, effect),), _kinds_of([effect]), shares)
+            if isinstance(step, Extremum):
+                named_line = self._named_line(unloaded, request, critical.force(critical.extreme.component))
+                shares = self._fixed_share(unloaded, named_line, critical.worst.section)
+                yield from (replace(each, superseded=step.superseded) for each in shares)
             yield step
+
+    def _fixed_share(
+        self, unloaded: UnloadedStructure, named_line: NamedLine, section: Section | None
+    ) -> Iterator[FixedEffects]:
+        """Unless it has been asked for, and so has been worked."""
+        is_asked = any(response_subject(each, self.names).symbol == named_line.symbol for _, each in self.asked)
+        if named_line.fixed and self.fixed.are_on_the_lines and not is_asked:
+            figure, effect = self.fixed.effect(unloaded.load_path, named_line, section)
+            shares = (replace(named_line.symbol, mark=""),)
+            yield FixedEffects(((named_line.subject, figure, effect),), _kinds_of([effect]), shares)
 
     def _extreme(
         self, unloaded: UnloadedStructure, request: Request, of: Response, greatest: bool, load: Train | Band

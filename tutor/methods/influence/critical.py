@@ -17,6 +17,7 @@ from tutor.mechanics.core.equilibrium import bar_force
 from tutor.mechanics.moving.absolute import BeamSearch, Worst
 from tutor.mechanics.moving.placing import Placing, worst_placing
 from tutor.methods.influence.extremes import ExtremeWriter, kind_of_load, peaking
+from tutor.methods.influence.following import Follower
 from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.requests import is_plain_span
 from tutor.methods.influence.resultant import resultant
@@ -54,6 +55,14 @@ class Critical:
         self.is_simple = usual and is_plain_span(whole.structure, travel)
         self.is_simple &= not whole.problem.loads or self._all_peak_at_the_middle()
         self.by_resultant = self.is_simple and extreme.component == "M" and kind_of_load(self.load) == "train"
+        self.follower = None
+        if extreme.component == "M" and not self.is_simple and not self.worst.section.joint:
+            follower = Follower(unloaded, self._search(worst.section.member), self.worst)
+            self.follower = follower if follower.followed else None
+
+    def _search(self, member: Member) -> BeamSearch:
+        unloaded = self.unloaded
+        return BeamSearch(member, self.extreme.component, unloaded.line_of, unloaded.whole.final, unloaded.travel)
 
     def _all_peak_at_the_middle(self) -> bool:
         """True if the worst section is the middle of the span, and the fixed loads alone peak there too."""
@@ -65,9 +74,7 @@ class Critical:
         return is_the_middle and not whole.final.value(Release(section, "V"))
 
     def _candidates(self, member: Member) -> list[Worst]:
-        search = BeamSearch(
-            member, self.extreme.component, self.unloaded.line_of, self.unloaded.whole.final, self.unloaded.travel
-        )
+        search = self._search(member)
         return (
             list(search.candidates(self.sign))
             if member.bends
@@ -107,7 +114,7 @@ class Critical:
         moving = worst.placing.moved is not None and worst.course and not self.is_simple
         stations = list(load_path.points.values())
         subject = subject_of(self.extreme, names) if built else response_subject(self.force(component), names)
-        yield CriticalSection(
+        found = CriticalSection(
             component=component,
             which="greatest" if self.sign > 0 else "least",
             cause=worst.cause if not self.is_simple else "middle" if component == "M" else "support",
@@ -124,6 +131,7 @@ class Critical:
             fixed=bool(self.unloaded.whole.problem.loads),
         )
         if built:
+            yield found
             return
         named_line = line_of(self.force(component))
         placing = self._tidied(worst.placing) if moving else worst_placing(named_line.line, self.load, self.sign)
@@ -137,7 +145,14 @@ class Critical:
             if len(self.quantities) > 1
             else ()
         )
-        yield replace(step, shears=shears)
+        following = self.follower.working(line_of, step.effect.line) if self.follower else None
+        yield replace(found, following=following)
+        yield replace(step, shears=shears, superseded=bool(following))
+
+    @property
+    def first_forces(self) -> list[Response]:
+        """Those at the member's first joint, if the moment is derived from their lines."""
+        return self.follower.quantities if self.follower else []
 
     @staticmethod
     def _tidied(placing: Placing) -> Placing:

@@ -1,6 +1,7 @@
 """The step that places a moving load for the greatest or least value of one quantity."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from math import inf
 
 from msgspec.structs import replace
@@ -8,13 +9,29 @@ from msgspec.structs import replace
 from tutor.algebra import ZERO, Number, Polynomial, polynomial_sum, total
 from tutor.algebra.functions import tidy
 from tutor.errors import CheckError
-from tutor.log.formula import Cell, Column, Equation, Line, Name, Product, Ratio, Table, Total, Use, Word, X, plus
+from tutor.log.formula import (
+    Cell,
+    Column,
+    Equation,
+    Line,
+    Name,
+    Product,
+    Ratio,
+    Table,
+    Total,
+    Use,
+    Word,
+    X,
+    nonzero,
+    plus,
+)
 from tutor.mechanics.moving.placing import Placing, Sweep, Wheel, sweeps, worst_placing
 from tutor.methods.influence.effects import areas_under, numbered, summed
 from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.plots import placing_figure, turns_of
 from tutor.methods.influence.steps import Effect, Extremum, Peaking
 from tutor.problem.model.travel import Band, Train
+from tutor.working.tables.portions import substituted
 from tutor.working.writing.sums import signed_product, summed_line
 
 _MOST_TRIALS = 8
@@ -55,6 +72,8 @@ class ExtremeWriter:
         effect = self.effect(placing, symbol or replace(named_line.symbol, note=note, mark=""))
         rule = "none" if not placing.wheels and not placing.covered else "given" if given else self._rule(placing)
         apex = self._apex()
+        trials = self._trials(placing) if rule in ("trials", "averages") else None
+        stationary = self._peaking(placing) if placing.moved and rule in ("trials", "level") else None
         return Extremum(
             subject=named_line.subject,
             which="greatest" if self.sign > 0 else "least",
@@ -62,8 +81,8 @@ class ExtremeWriter:
             rule=rule,
             apex=load_path.name(apex) if apex is not None else "",
             averages=self._averages(apex, placing.turned) if rule == "averages" and apex is not None else None,
-            trials=self._trials(placing) if rule in ("trials", "averages") else None,
-            stationary=self._peaking(placing) if placing.moved and rule in ("trials", "level") else None,
+            trials=trials,
+            stationary=stationary,
             position=tuple(self._position(placing, rule, apex)),
             turned=placing.turned,
             figure=placing_figure(load_path, named_line.line, placing, load) if rule != "none" else None,
@@ -73,7 +92,18 @@ class ExtremeWriter:
             lane=isinstance(load, Train) and bool(placing.covered),
             anywhere=symbol is not None,
             straight=self.line.is_straight,
+            repeats=trials is not None and len(trials.rows) < len(self._tried),
+            at_the_peak=self._at_the_peak(stationary, effect.line) if stationary and not placing.covered else None,
         )
+
+    def _at_the_peak(self, peak: Peaking, result: Line) -> Line:
+        assert isinstance(peak.course.value, Polynomial)
+        fixed = nonzero(self.named_line.fixed)
+        uses = (
+            *(Use(self.named_line.symbol, self.named_line.fixed) for _ in fixed),
+            Use(peak.course.symbol, peak.course.value),
+        )
+        return replace(result, working=(plus([*fixed, substituted(peak.course.value, peak.found.number)]),), uses=uses)
 
     def effect(self, placing: Placing, symbol: Name) -> Effect:
         load_path, line = self.load_path, self.named_line.line
@@ -141,20 +171,28 @@ class ExtremeWriter:
                 )
         return list(tips.values())
 
-    def _trials(self, governing: Placing) -> Table:
+    @cached_property
+    def _tried(self) -> list[tuple[Wheel, Placing]]:
         """Each wheel in turn at each tip."""
-        load_path, trials = self.load_path, list[tuple[Wheel, Placing]]()
+        trials = []
         for sweep in sweeps(self.load, self.line):
             for at, side in self._crests():
                 for wheel in sweep.wheels:
                     placing = sweep.placed(at - wheel.distance, side if self.line.piece_at(at, side) else 0)
                     trials.append((wheel._replace(distance=at, side=side), placing))
+        return trials
+
+    def _trials(self, governing: Placing) -> Table:
+        load_path, trials = self.load_path, self._tried
         values = [placing.effect(self.line, self.load) for _, placing in trials]
         best = replace(governing, covered=()).effect(self.line, self.load)
-        if best not in values:
+        if best not in values and not governing.moved:
             wheel = next((w for w in governing.wheels if w.distance in self.line.stations), governing.wheels[0])
             trials, values = [*trials, (wheel, governing)], [*values, best]
-        kept = sorted(sorted(range(len(trials)), key=lambda i: -self.sign * self.signs.drawn(values[i]))[:_MOST_TRIALS])
+        distinct = (
+            range(len(trials)) if self.line.is_straight else {value: values.index(value) for value in values}.values()
+        )
+        kept = sorted(sorted(distinct, key=lambda i: -self.sign * self.signs.drawn(values[i]))[:_MOST_TRIALS])
         rows: list[tuple[Cell, ...]] = []
         for wheel, placing in (trials[index] for index in kept):
             name, jumps = (

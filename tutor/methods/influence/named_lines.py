@@ -42,6 +42,7 @@ class LoadPath(Struct, frozen=True, eq=False):
     left: float = 0.0
     frame: tuple[complex, ...] = ()
     critical: frozenset[str] = frozenset()  # points that the file does not name, but the search for an extreme does
+    unnamed: tuple[Number, ...] = ()  # where those of them are that have been left out
 
     def at(self, distance: Number) -> complex:
         return complex(self.left + self.signs.drawn(distance))
@@ -72,7 +73,8 @@ class LoadPath(Struct, frozen=True, eq=False):
     def for_line(self, named_line: NamedLine) -> "LoadPath":
         """Without the critical sections of other lines."""
         hidden = self.critical - {named_line.subject.point}
-        return replace(self, points={name: at for name, at in self.points.items() if name not in hidden})
+        points = {name: at for name, at in self.points.items() if name not in hidden}
+        return replace(self, points=points, unnamed=tuple(at for name, at in self.points.items() if name in hidden))
 
     def ordinate(
         self, line: Piecewise, distance: Number, side: int, symbol: Node | None = None, *, worked: bool = False

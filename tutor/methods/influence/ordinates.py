@@ -25,6 +25,7 @@ _LEAST_STATIONS = 9
 def stations_of(load_path: LoadPath, named_lines: Sequence[NamedLine], every: Number | None) -> list[Number]:
     """The named points, and even steps: those asked for, or enough to draw a curve by."""
     named = strictly_in_order(load_path.points.values(), load_path.signs, "The order of the points on the path")
+    given = [at for at in named if load_path.name(at) not in load_path.critical]
     if every:
         count = floor(load_path.signs.drawn(named[-1] / every) + 1e-9)
         return strictly_in_order(
@@ -32,8 +33,9 @@ def stations_of(load_path: LoadPath, named_lines: Sequence[NamedLine], every: Nu
         )
     if len(named) >= _LEAST_STATIONS or all(named_line.line.is_straight for named_line in named_lines):
         return named
-    parts = 4 if len(named) < 4 else 2
-    return [a + (b - a) * Fraction(step, parts) for a, b in pairwise(named) for step in range(parts)] + named[-1:]
+    parts = 4 if len(given) < 4 else 2
+    steps = [a + (b - a) * Fraction(step, parts) for a, b in pairwise(given) for step in range(1, parts)]
+    return sorted({*named, *steps}, key=load_path.signs.drawn)
 
 
 def ordinates_step(

@@ -19,7 +19,7 @@ from tutor.units import Units
 from tutor.working.writing.stated import as_stated
 
 _STEPS = 24
-_DECK = 0.155  # how far above the line the loads are drawn, as a share of the width
+_DECK, _TALLEST = 0.052, 0.1  # the loads' height above the line, and its greatest ordinate, as shares of the width
 _LEAST_GAP = 0.085  # between ordinates that are labelled, as a share of the width
 _MOST_LABELLED = 14
 
@@ -81,7 +81,7 @@ def line_figure(
     apart = [
         at
         for at in stations
-        if (load_path.name(at) or not line.is_straight)
+        if (load_path.name(at) or (not line.is_straight and at not in load_path.unnamed))
         and all(abs(load_path.at(at) - load_path.at(other)) > 0.045 * width for other in places)
     ]
     extra = _labels(load_path, line, ((at, 0) for at in apart)) if len(places) + len(apart) <= _MOST_LABELLED else ()
@@ -123,7 +123,9 @@ def loaded_figure(
     """The loads stand on a copy of the path above the line. Each comes with its distance and side, or its two ends."""
     drawing = _plotted(load_path, line)
     (base,) = drawing.members
-    rise = (base.end - base.start) * _DECK * 1j
+    heights = [height for plot in drawing.plots for height in plot.ordinates]
+    tallest = max([0.0, *heights]) / max([*map(abs, heights), 1e-300])
+    rise = (base.end - base.start) * (_DECK + _TALLEST * tallest) * 1j
     places = [(at, side) for _, at, side in arrows] + [
         (at, way) for _, *ends in spreads for at, way in zip(ends, (1, -1), strict=True)
     ]

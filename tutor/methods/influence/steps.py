@@ -248,9 +248,12 @@ class FixedEffects(Step, frozen=True):
     effects: tuple[tuple[Subject, Drawing | None, Effect], ...]
     kinds: tuple[str, ...]
     shares: tuple[Name, ...] = ()  # those that are wanted only as a share of an extreme value
+    superseded: bool = False  # as the extreme is that it is a share of
 
     def for_the_page(self, needs: Needs) -> Step | None:
         """A share is no answer, and is read from the figure of its line."""
+        if self.superseded:
+            return None
         needs.needed |= {subject.symbol for subject, *_ in self.effects}
         effects = []
         for subject, figure, effect in self.effects:
@@ -297,12 +300,19 @@ class Extremum(Step, frozen=True):
     lane: bool = False  # with the wheels, over the lengths of `position`
     anywhere: bool = False  # its section is the critical one, which has just been found
     straight: bool = False  # so that the line's ordinates follow by proportion
+    superseded: bool = False  # finding the critical section has given the value too
+    repeats: bool = False  # some trials are left out, since they give the same value as others
+    at_the_peak: Line | None = None  # the result again, from where it is `stationary`
 
     def for_the_page(self, needs: Needs) -> Step | None:
         """Where the average loads point to one wheel, the others need not be tried."""
+        if self.superseded:
+            return None
         needs.needed.add(self.subject.symbol)
         if needs.page.detail == "full":
-            return self
+            return replace(self, at_the_peak=None)
+        if self.at_the_peak:
+            return replace(self, shears=(), wheels=None, effect=Effect((), self.at_the_peak), at_the_peak=None)
         critical = [row for row in self.averages.rows if row[-1] == Word("yes")] if self.averages else []
         trials = None if len(critical) == 1 else self.trials
         return replace(self, shears=(), trials=trials, wheels=None if trials and self.straight else self.wheels)
@@ -329,6 +339,25 @@ class Resultant(Struct, frozen=True):
     shears: tuple[Line, ...]
 
 
+class Following(Struct, frozen=True):
+    """The moment at z from `origin`, from the `first` forces there, which the influence `lines` give.
+
+    If the load moves, z is on a `course` until the moment has its `peak`. `parts` are the areas under one that stands.
+    """
+
+    origin: str
+    lines: tuple[Name, ...]
+    parts: tuple[Line, ...]
+    first: tuple[Line, ...]
+    shear: Equation | None  # that is zero at the section, unless this is under a wheel
+    course: Line | None
+    peak: Peaking | None
+    section: Line
+    result: Line
+    figure: Drawing
+    turned: bool
+
+
 class CriticalSection(Step, frozen=True):
     """Where a force is at its worst. `cause` is station, wheel, level, middle, support or bar."""
 
@@ -344,12 +373,16 @@ class CriticalSection(Step, frozen=True):
     place: Place | None
     resultant: Resultant | None
     fixed: bool = False  # there are fixed loads too
+    following: Following | None = None
 
     def findings(self) -> Iterator[Finding | None]:
         yield self if self.place else None
         yield from super().findings()
 
     def for_the_page(self, needs: Needs) -> Step | None:
+        if self.following:
+            needs.needed.update(self.following.lines)
+            return replace(self, stationary=None)
         if self.resultant and needs.page.detail != "full":
             return replace(self, resultant=replace(self.resultant, shears=()))
         return self

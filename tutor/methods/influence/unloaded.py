@@ -100,17 +100,10 @@ class UnloadedStructure:
         is_level = isclose((ends[1] - ends[0]).real, length)
         curved = self.core.primary.degree and any(region.beam for region in regions)
         origins = [region.start for region in regions] if curved else [ZERO]
+        critical = frozenset(whole.points.values()) - self._given_points
+        self.names.unmarked = critical
         left, frame = (ends[0].real, tuple(places)) if is_level else (0.0, ())
-        return LoadPath(
-            whole.problem.units,
-            self.signs,
-            self.x,
-            points,
-            origins,
-            left,
-            frame,
-            frozenset(whole.points.values()) - self._given_points,
-        )
+        return LoadPath(whole.problem.units, self.signs, self.x, points, origins, left, frame, critical)
 
     def source(self, asked: Displacement) -> State:
         return self.core.primary.under(Loading([self.sources[asked]], self.signs))
