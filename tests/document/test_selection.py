@@ -10,6 +10,8 @@ from tests.support.unused import unused_lines
 from tutor.algebra import Number
 from tutor.log.formula import Name
 from tutor.log.graph import Graph
+from tutor.log.records import records
+from tutor.log.shared import Balance
 from tutor.page.selection import selected
 
 SIMPLE = "structure: beam\njoints: {A: 0, B: 6}\nsupports: {A: pin, B: roller}\nloads: [{distributed: 12, on: AB}]\n"
@@ -218,3 +220,34 @@ def test_a_free_body_names_a_force_that_the_page_does_not_work_out():
     (solved,) = step_of(selected(tutor.solve(tutor.loads(text))), "reactions").solved
     at_the_pin = [arrow.label for arrow in solved.figures[0].drawing.arrows if not arrow.at.imag]
     assert at_the_pin == [Name("E", ("x",)), Name("E", ("y",))]
+
+
+def bodies(step):
+    return list(dict.fromkeys((each.body, *each.points) for each in records(step, Balance)))
+
+
+def test_a_beam_that_is_parted_over_its_supports_is_taken_span_by_span():
+    text = "structure: beam\njoints: {A: 0, B: 5, C: 9}\nsupports: {A: roller, B: roller, C: fixed}\n"
+    steps = on_the_page(text + "loads: [{distributed: 12, on: AC}]")
+    assert bodies(steps["primary_statics"]) == [("part", "A", "B"), ("part", "B", "C")]
+    assert bodies(steps["reactions"]) == [("part", "A", "B"), ("part", "B", "C"), ("joint", "B")]
+
+
+HINGED = "structure: beam\njoints: {A: 0, B: 4, D: 10}\nsupports: {A: fixed, D: roller}\nhinges: [B]\n"
+HINGED += "loads: [{distributed: 12, on: AB}, {force: 40, on: BD, at: 4}]\n"
+
+
+def test_statics_draws_no_more_free_bodies_than_it_needs():
+    assert len(bodies(on_the_page(HINGED)["reactions"])) == 2
+
+
+def test_a_conjugate_beam_lists_only_the_areas_and_reactions_that_it_uses():
+    solution = tutor.solve(tutor.loads(HINGED + "displacements: conjugate-beam\nfind: [dy(B)]"))
+    logged, printed = (step_of(each, "displacement_route").cases[0].working for each in (solution, selected(solution)))
+    assert [(len(each.areas.table.rows), len(each.constants)) for each in (logged, printed)] == [(4, 1), (2, 0)]
+
+
+def test_a_cantilever_truss_needs_no_reaction_for_a_displacement():
+    text = "structure: truss\njoints: {A: [0, 0], B: [8, 0], C: [16, 0], D: [8, 6], E: [0, 6]}\nfind: [dy(C)]\n"
+    text += "members: [AB, BC, CD, DE, BD, BE]\nsupports: {A: pin, E: pin}\nloads: [{force: 9, at: C}]\n"
+    assert ("whole",) not in bodies(on_the_page(text + "displacements: castigliano")["displacement_route"])

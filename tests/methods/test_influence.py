@@ -11,7 +11,11 @@ from tests.support.routes import attempt
 from tests.support.structures import KINDS, length, solved, stable_structure
 from tests.support.travels import loads_at, point, random_moving_load, stations, travelled, values
 from tests.support.truth import false_statements
+from tutor.log.drawing import Drawing
+from tutor.log.formula import Name
+from tutor.log.records import records
 from tutor.methods.registry import ROUTES
+from tutor.page.selection import selected
 
 every_structure = pytest.mark.parametrize(("kind", "seed"), [(kind, seed) for kind in KINDS for seed in range(6)])
 
@@ -211,3 +215,43 @@ def test_the_envelope_of_shear_steps_where_another_wheel_fits_on_the_overhang():
     text = "structure: beam\njoints: {A: 0, B: 4}\nsupports: {A: fixed}\nmoving: {loads: [60, 100], spacing: [1.7]}"
     near, far = step_of(tutor.solve(tutor.loads(text)), "envelopes").panels[1].drawing.plots
     assert (near.end.real, near.ordinates[-1], far.ordinates[0]) == pytest.approx((2.3, 160, 100))
+
+
+TWO_SPANS = "structure: beam\njoints: {A: 0, B: 12, C: 24}\nsupports: {A: pin, B: roller, C: roller}\nfind: [max M]\n"
+
+
+def test_the_greatest_moment_under_a_truck_is_derived_from_the_line_of_the_reaction():
+    solution = tutor.solve(tutor.loads(TWO_SPANS + "moving: {loads: [100, 50], spacing: [4]}"))
+    page = selected(solution)
+    following = step_of(page, "critical_section").following
+    assert [line.symbol for line in following.first] == [Name("A", ("y",))]
+    assert (following.peak.course.value.degree, float(following.section.value)) == (4, pytest.approx(4.7351, abs=1e-4))
+    assert [step.subject.symbol for step in page.steps if step.kind == "influence_line"] == [Name("A", ("y",))]
+    assert ("extremum" in {step.kind for step in page.steps}, step_of(solution, "extremum").superseded) == (False, True)
+
+
+def test_the_critical_section_is_not_drawn_before_it_is_found():
+    page = selected(tutor.solve(tutor.loads(TWO_SPANS + "moving: {loads: [100, 50], spacing: [4]}")))
+    *before, critical = page.steps
+    assert critical.place.name not in {
+        mark.name for drawing in records(tuple(before), Drawing) for mark in drawing.joints
+    }
+
+
+def test_a_short_load_with_an_unsymmetric_dead_load_is_followed_where_the_shear_is_zero():
+    text = "structure: beam\njoints: {A: 0, B: 20}\nsupports: {A: pin, B: roller}\nfind: [max M]\n"
+    text += "loads: [{distributed: 10, on: AB}, {force: 60, on: AB, at: 4}]\nmoving: {distributed: 30, length: 5}"
+    following = step_of(tutor.solve(tutor.loads(text)), "critical_section").following
+    assert [float(c) for c in following.first[0].value.coefficients] == [249.25, -7.5]
+    assert [float(c) for c in following.course.value.coefficients] == [7.73125, 0.5625]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_worst_section_between_joints_is_derived_whatever_the_load(seed):
+    spec, path, _ = travelled("beam", seed)
+    dead = [{"distributed": 5, "on": "all"}] if seed % 4 > 1 else []
+    spec |= {"loads": dead, "influence": {"path": path}, "moving": random_moving_load(seed), "find": ["max M"]}
+    solution = solved(spec)
+    critical = step_of(solution, "critical_section")
+    assert critical.following or critical.resultant or not critical.place or critical.cause == "middle"
+    assert false_statements(solution) == []

@@ -5,13 +5,16 @@ from decimal import Decimal
 
 import pytest
 
-from tests.support.examples import each_part, every_example, solution_of
+from tests.support.examples import every_example, solution_of
 from tests.support.read_back import read_back
 from tests.support.structures import KINDS, solved, stable_structure
 from tutor.algebra import Number
-from tutor.log.formula import Line, Power, Product, Sum
+from tutor.log.formula import Line, Power, Product, Ratio, Sum
 from tutor.log.records import records
+from tutor.log.solution import parts_of
 from tutor.notation.formulas import Printer
+from tutor.page.composer import Composer
+from tutor.page.selection import selected
 
 _DECIMAL = re.compile(r"-?\d+(\.\d+)?")
 
@@ -29,9 +32,13 @@ def misses(stages, result):
     return found
 
 
+def printer_of(solution):
+    return Composer(solution, "solution", None, 472).view(solution).printer
+
+
 def misses_in(solution):
-    printer, found = Printer(solution.conventions), []
-    for line in records(solution.steps, Line):
+    printer, found = printer_of(solution), []
+    for line in records(tuple(step for part in parts_of(selected(solution)) for step in part.steps), Line):
         if solution.conventions.numeric and line.working and isinstance(line.value, Number) and line.value:
             result = printer.for_line(line)(line.value)
             found += misses(printer.stages(line), result) if _DECIMAL.fullmatch(result) else []
@@ -40,7 +47,7 @@ def misses_in(solution):
 
 @every_example
 def test_the_examples_can_be_followed_with_a_calculator(example):
-    assert [miss for each in each_part(solution_of(example)) for miss in misses_in(each)] == []
+    assert misses_in(solution_of(example)) == []
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -49,10 +56,23 @@ def test_so_can_random_structures(kind, seed):
     assert misses_in(solved(stable_structure(kind, seed))) == []
 
 
-def test_a_small_difference_of_large_terms_gets_more_figures():
-    x, printer = Number.of(32) / 3, Printer(solved(stable_structure("beam", 0)).conventions).styled(fractions="none")
-    stage = Sum((Product((Number.of(410), Power(x, 2))), Number.of(-46000)))
-    line = Line(None, 410 * x * x - 46000, (stage,))
-    result = printer(line.value)
-    assert misses([printer(stage)], result)
-    assert not misses(printer.stages(line), result)
+def test_a_value_has_its_guard_figures_where_it_is_found_and_where_it_is_used():
+    x, plain = Number.of(32) / 3, Printer(solved(stable_structure("beam", 0)).conventions).styled(fractions="none")
+    found = Line(None, x, (Ratio(Number.of(64), Number.of(6)),))
+    used = Line(None, 410 * x * x - 46000, (Sum((Product((Number.of(410), Power(x, 2))), Number.of(-46000))),))
+    assert misses(plain.stages(used), "648.9")
+    printer = plain.for_the_working([found, used])
+    assert (printer(x), printer.stages(used), printer(used.value)) == (
+        "10.66667",
+        ["410(10.66667)^{2} - 46000"],
+        "648.9",
+    )
+    assert printer.for_results()(x) == "10.67"
+
+
+def test_guard_figures_go_back_as_far_as_they_are_needed():
+    third, plain = Number.of(100) / 7, Printer(solved(stable_structure("beam", 0)).conventions).styled(fractions="none")
+    first = Line(None, 3 * third, (Product((Number.of(3), third)),))
+    second = Line(None, 3 * third - 42, (Sum((3 * third, Number.of(-42))),))
+    printer = plain.for_the_working([first, second])
+    assert [printer(value) for value in (third, first.value, second.value)] == ["14.286", "42.857", "0.8571"]

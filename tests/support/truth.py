@@ -118,7 +118,11 @@ class Evaluator:
             )
             integrand = self(node.integrand, names)
             self.defined = outer
-            return _quadrature(integrand, *(self(limit, names) for limit in node.limits))
+            low, high = (self(limit, names) for limit in node.limits)
+            if x in (low + 2 * high).free_symbols:  # the ends of a moving load
+                primitive = sympy.Poly(integrand, x).integrate().as_expr()
+                return primitive.subs(x, high) - primitive.subs(x, low)
+            return _quadrature(integrand, low, high)
         if any(records(node.integrand, Expression)):
             limits = (self(limit, names) for limit in node.limits)
             return sympy.Integral(self(node.integrand, names), (x, *limits)).evalf(30)

@@ -32,7 +32,7 @@ from tutor.log.shared import System
 from tutor.log.solution import Conventions
 from tutor.notation import symbols
 from tutor.notation.brackets import added, bracketed, has_slash, is_sum, quotient
-from tutor.notation.guard_figures import Calculation, extra_figures, guards_for, of_a_line
+from tutor.notation.guard_figures import guards_for
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, is_rounded
 from tutor.notation.rounding import has_rounding
@@ -76,7 +76,7 @@ class Printer:
 
     def for_results(self, **changes: Any) -> "Printer":
         figures = self.figures or _RESULT_FIGURES
-        return self.styled(figures=figures, strict=bool(self.figures), guards=None, least=0, **changes)
+        return self.styled(figures=figures, strict=bool(self.figures), guards=None, **changes)
 
     def for_the_working(self, steps: Sequence[object]) -> "Printer":
         """With the figures that let a reader follow these steps on a calculator."""
@@ -138,11 +138,6 @@ class Printer:
         """All in decimals if any of it has to be."""
         return self.alike((*line.working, line.value)) if self.conventions.numeric else self
 
-    def enough_for(self, calculations: Sequence[Calculation]) -> "Printer":
-        """With as many more figures as a calculator needs, to get the results as they are printed."""
-        extra = extra_figures(calculations, self.style) if self.conventions.numeric else 0
-        return self.styled(least=extra) if extra else self
-
     def _product(self, factors: tuple[Node, ...], negative: bool, *, enclose_all: bool = False) -> str:
         text = ""
         for index, factor in enumerate(factors):
@@ -202,13 +197,11 @@ class Printer:
     def stages(self, line: Line) -> list[str]:
         """The formula and the working, less any stage that would print just like the one after it."""
         usual = self.for_line(line)
-        working = [stage for stage in line.working if not isinstance(stage, Number | Polynomial)]
-        printer = usual.enough_for(of_a_line(line))
         texts = [self(line.formula)] if line.formula is not None else []
         exact = self.conventions.numeric
         for stage in line.working:  # fractions are kept as far as the first stage that has to be rounded
-            exact = exact and stage in working and not has_rounding(stage, self.style)
-            texts.append((self if exact else printer if stage in working else usual)(stage))
+            exact = exact and not isinstance(stage, Number | Polynomial) and not has_rounding(stage, self.style)
+            texts.append((self if exact else usual)(stage))
         following = [*texts[1:], usual(line.value)]
         return [
             text for text, after in zip(texts, following, strict=False) if sorted(_terms(text)) != sorted(_terms(after))

@@ -4,7 +4,7 @@ Such a value has them wherever the working prints it, so no figure appears that 
 """
 
 from collections.abc import Iterator, Sequence
-from math import inf
+from math import floor, inf, log10
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -19,53 +19,51 @@ from tutor.notation.calculator import Calculator, NotArithmetic, Terms, constant
 from tutor.notation.numerals import Guards, Style, guard_key
 from tutor.notation.rounding import as_printed, has_rounding, numbers_in
 
-MOST_EXTRA = 3
+_MOST_EXTRA = 4
+_LEAST_GAIN = 0.95  # a constant is worth another figure if that could leave less than this share of a miss
 _WITHIN_ONE = 1.45  # in the last figure: a result that is this near rounds to within one of it
 _MOST_PASSES = 4
 _MOST_SOLVED_BY_HAND = 4  # equations
 
 
 class Calculation(Struct, frozen=True):
-    """A stage that gives one value, or equations that give one for each unknown.
-
-    A stage that closes to zero is as near to it as the `largest` of its terms is printed.
-    """
+    """A stage that gives one value, or equations that give one for each unknown."""
 
     written: tuple[Node | Equation, ...]
     values: tuple[Number | Polynomial, ...]
     unknowns: tuple[Node | None, ...] = ()
-    largest: Number | None = None
 
 
 class Precision:
-    """The figures of each value so far."""
+    """The extra figures of each constant so far, by its `guard_key`."""
 
     def __init__(self, style: Style) -> None:
-        self.extra: dict[float, int] = dict(style.guards.extra) if style.guards else {}
-        self.style = style.unguarded
-        self._styles = [replace(self.style, figures=style.figures + extra) for extra in range(MOST_EXTRA + 1)]
+        self.style = style
+        self.extra: dict[float, int] = {}
+        self._styles = [replace(style, figures=style.figures + extra) for extra in range(_MOST_EXTRA + 1)]
 
-    def printed(self, constant: Number, more: int = 0) -> tuple[float, float]:
-        extra = self.extra.get(guard_key(constant), 0) if self.extra else 0
-        return as_printed(constant, self._styles[max(extra, more)])
+    def printed(self, constant: Number) -> tuple[float, float]:
+        return as_printed(constant, self._styles[self.extra.get(guard_key(constant), 0)])
 
-    def misses(self, calculation: Calculation, exact: float | None = None, more: int = 0) -> list[float]:
-        """By how much each result is out, in its last figure.
-
-        The constant with the key `exact` is taken unrounded, and all the others with at least so many `more` figures.
-        """
+    def misses(self, calculation: Calculation, exact: float | None = None) -> list[float]:
+        """By how much each result is out, in its last figure. The constant with the key `exact` is not rounded."""
 
         def reading(constant: Number, whole: Number) -> float:
             if not has_rounding(whole, self.style) or (exact and guard_key(constant) == exact):
                 return float(constant)
-            return self.printed(constant, more)[0]
+            return self.printed(constant)[0]
 
+        calculator, (first, *_) = Calculator(reading), calculation.written
         try:
-            results = _worked(calculation, Calculator(reading))
+            if isinstance(first, Equation):
+                equations = [each for each in calculation.written if isinstance(each, Equation)]
+                results = calculator.solution(equations, calculation.unknowns)
+            elif calculation.values == (ZERO,):
+                return self._left_over([calculator.terms(term) for term in _addends(first)])
+            else:
+                results = [calculator.terms(first)]
         except (NotArithmetic, ArithmeticError):
             return []
-        if calculation.largest is not None:
-            return [size / as_printed(calculation.largest, self.style)[1] for size in results[0].values()]
         return [miss for pair in zip(calculation.values, results, strict=True) for miss in self._misses(*pair)]
 
     def _misses(self, value: Number | Polynomial, found: Terms) -> Iterator[float]:
@@ -78,21 +76,27 @@ class Precision:
                 printed, last = self.printed(constant)
                 yield (found[symbols] - printed) / last
 
-    def holds(self, calculation: Calculation, more: int = 0) -> bool:
-        return all(abs(miss) <= _WITHIN_ONE for miss in self.misses(calculation, more=more))
+    def _left_over(self, addends: Sequence[Terms]) -> list[float]:
+        """Of a sum that should be zero, in the last figure of its largest term."""
+        sizes = [size for addend in addends for size in addend.values() if size]
+        if len(sizes) < 2 or len({symbols for addend in addends for symbols in addend}) > 1:
+            return []
+        return [sum(sizes) / 10 ** (floor(log10(max(map(abs, sizes)))) + 1 - self.style.figures)]
 
     def mend(self, calculation: Calculation) -> bool:
         """Gives a figure at a time to the constant whose rounding does most harm. True if it gave any."""
         has_changed = False
         while (misses := self.misses(calculation)) and max(map(abs, misses)) > _WITHIN_ONE:
             worst = max(range(len(misses)), key=lambda index: abs(misses[index]))
-            harm = {}
+            left = {}  # of the miss, with one constant unrounded
             for key in _rounded_in(calculation.written, self.style):
-                if self.extra.get(key, 0) < MOST_EXTRA and (without := self.misses(calculation, exact=key)):
-                    harm[key] = (misses[worst] - without[worst]) / misses[worst]
-            if max(harm.values(), default=-inf) < 0.05:
+                if self.extra.get(key, 0) < _MOST_EXTRA and (without := self.misses(calculation, exact=key)):
+                    left[key] = abs(without[worst])
+            if min(left.values(), default=inf) > _LEAST_GAIN * abs(misses[worst]):
                 break
-            culprit = max(harm, key=lambda key: harm[key])
+            # Of those that would be enough, the one with the fewest figures keeps the numbers shortest.
+            enough = [key for key in left if left[key] <= _WITHIN_ONE]
+            culprit = min(enough or left, key=lambda key: (self.extra.get(key, 0) if enough else 0, left[key]))
             self.extra[culprit], has_changed = self.extra.get(culprit, 0) + 1, True
         return has_changed
 
@@ -107,34 +111,20 @@ def guards_for(steps: Sequence[object], style: Style) -> Guards | None:
     return Guards(precision.extra) if precision.extra else None
 
 
-def extra_figures(calculations: Sequence[Calculation], style: Style) -> int:
-    """For a line that is not printed as the guards supposed: how many more figures all its working needs."""
-    if not any(has_rounding(each.written, style) for each in calculations):
-        return 0
-    precision = Precision(style)
-    return next((n for n in range(MOST_EXTRA) if all(precision.holds(each, n) for each in calculations)), MOST_EXTRA)
-
-
-def of_a_line(line: Line) -> list[Calculation]:
+def _of_a_line(line: Line) -> list[Calculation]:
     """Each stage of its working."""
-    if isinstance(line.value, Expression):
-        return []
-    stages = [stage for stage in line.working if not isinstance(stage, Number | Polynomial)]
-    if line.value:
-        return [Calculation((stage,), (line.value,)) for stage in stages]
-    sizes = [number for number in numbers_in(stages[-1]) if number.is_constant and number] if stages[1:] else []
-    largest = max(sizes, key=lambda size: abs(float(size)), default=None)
-    return [Calculation((stage,), (ZERO,), largest=largest) for stage in stages if largest is not None]
+    stages = (stage for stage in line.working if not isinstance(stage, Number | Polynomial))
+    return [] if isinstance(line.value, Expression) else [Calculation((stage,), (line.value,)) for stage in stages]
 
 
-def of_statics(solved: Solved) -> Calculation:
+def _of_statics(solved: Solved) -> Calculation:
     """Its equations, which give its results."""
     equations = tuple(balance.equation for balance in solved.balances)
     values, unknowns = tuple(line.value for line in solved.results), tuple(line.symbol for line in solved.results)
     return Calculation(equations, values, unknowns)
 
 
-def of_a_system(system: System) -> Iterator[Calculation]:
+def _of_a_system(system: System) -> Iterator[Calculation]:
     """Its inverse or its elimination. Substituting back is in its lines."""
     form, inverse = system.matrix, system.inverse
     if form and inverse:
@@ -172,22 +162,27 @@ def _calculations(item: object) -> Iterator[Calculation]:
     for record in records(item, (Line, Solved, System, Table)):
         match record:
             case Line():
-                yield from of_a_line(record)
+                yield from _of_a_line(record)
             case Solved():
-                yield of_statics(record)
+                yield _of_statics(record)
             case System():
-                yield from of_a_system(record)
+                yield from _of_a_system(record)
                 yield from _calculations(record.lines)
             case Table():
                 yield from _calculations((record.rows, record.totals))
                 yield from _of_a_table(record)
 
 
-def _worked(calculation: Calculation, calculator: Calculator) -> list[Terms]:
-    equations = [each for each in calculation.written if isinstance(each, Equation)]
-    if equations:
-        return calculator.solution(equations, calculation.unknowns)
-    return [calculator.terms(stage) for stage in calculation.written if not isinstance(stage, Equation)]
+def _addends(node: Node) -> list[Node]:
+    """The terms of a sum, each with the factor or the rigidity that stands outside them all."""
+    match node:
+        case Sum(terms):
+            return [addend for term in terms for addend in _addends(term)]
+        case Ratio(top, bottom):
+            return [Ratio(addend, bottom) for addend in _addends(top)]
+        case Product((*outside, Sum() as inside), negative):
+            return [Product((*outside, addend), negative) for addend in _addends(inside)]
+    return [node]
 
 
 def _rounded_in(written: object, style: Style) -> list[float]:

@@ -40,16 +40,11 @@ class Style(Struct, frozen=True, cache_hash=True):
     position: str = ""  # the symbol of a moving load's position, whose lines are kept in fractions where they can be
     case: str = ""  # the forces are the primary structure's under the loads (0), a unit redundant or a unit load
     guards: Guards | None = None
-    least: int = 0  # the fewest extra figures of any constant, on a line that the guards have not provided for
-
-    @property
-    def unguarded(self) -> "Style":
-        return replace(self, guards=None, least=0)
 
     def for_constant(self, constant: Number) -> "Style":
         """With the figures that this one is printed to."""
-        extra = max(self.guards.extra.get(guard_key(constant), 0), self.least) if self.guards else self.least
-        return replace(self, figures=self.figures + extra, guards=None, least=0) if extra else self
+        extra = self.guards.extra.get(guard_key(constant), 0) if self.guards else 0
+        return replace(self, figures=self.figures + extra, guards=None) if extra else self
 
 
 class Numeral(Struct, frozen=True):

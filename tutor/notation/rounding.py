@@ -5,6 +5,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number
 from tutor.algebra.expression import Expression
@@ -49,8 +50,8 @@ def _has_rounding(value: Number, style: Style) -> bool:
 
 def has_rounding(item: object, style: Style) -> bool:
     """True if a number in it is printed to so many figures, and not exactly."""
-    if style.guards or style.least:
-        style = style.unguarded
+    if style.guards:
+        style = replace(style, guards=None)
     if isinstance(item, Number):
         return _has_rounding(item, style)
     return any(_has_rounding(number, style) for number in numbers_in(item))

@@ -18,7 +18,6 @@ from tutor.log.step import Step, kind_of
 from tutor.notation import symbols
 from tutor.notation.brackets import bracketed, is_sum
 from tutor.notation.formulas import Printer
-from tutor.notation.guard_figures import of_a_system, of_statics
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import accepted_range, guard_key, is_rounded
 from tutor.notation.rounding import has_rounding
@@ -220,14 +219,6 @@ class View:
         """Each figure with the equations that follow it, but for those `drawn` already: none, whole or all."""
         return by_free_body(solved, drawn)
 
-    def solving(self, solved: Solved) -> "View":
-        """For its equations, with enough figures to give its results."""
-        return self._variant(self.alike(solved).printer.enough_for([of_statics(solved)]))
-
-    def inverting(self, system: System) -> "View":
-        """For a matrix equation and its inverse, with enough figures to give the unknowns."""
-        return self._variant(self.printer.enough_for(list(of_a_system(system))))
-
     def _final(self) -> Printer:
         return self.printer.for_results(fractions="none", widest=(self._room * _BOX_SHARE - 30) / _EM)
 
@@ -252,7 +243,7 @@ class View:
         if not isinstance(line.value, Number) or not line.value.is_constant or not self.numeric:
             return Markup()
         bare = replace(line, unit="")
-        kept = self.printer.styled(fractions="none", least=0).quantity(bare, size_only=True)
+        kept = self.printer.styled(fractions="none").quantity(bare, size_only=True)
         is_needed = self.printer.style.guards and guard_key(line.value) in self.printer.style.guards.extra
         return Markup(kept if is_needed and kept != self._final().quantity(bare, size_only=True) else "")
 
