@@ -45,7 +45,7 @@ def test_the_printed_marks_add_up_and_no_result_has_two_rows(example):
     solution, total = solution_of(example), Fraction(7) if len(example.stem) % 2 else Fraction(25, 2)
     solution = replace(solution, handout=replace(solution.handout, marks=total))
     rows = re.findall(
-        r"\\tutorstrut\{11\}\{0\}(\d+) & .* & ([\d.]+|--) & ([\d.]+|--) & (?:ft)?\\\\", latex(solution, "key")
+        r"\\tutorstrut\{11\}\{0\}(\d+) & .* & ([\d.]+|--) & ([\d.]+|--) & (?:ft|FT)?\\\\", latex(solution, "key")
     )
     assert [int(number) for number, *_ in rows] == list(range(1, len(rows) + 1))
     assert sum(Fraction(marks) for _, *both in rows for marks in both if marks != "--") == total

@@ -9,6 +9,7 @@ from tests.support.examples import every_example, solution_of
 from tests.support.read_back import read_back
 from tests.support.structures import KINDS, solved, stable_structure
 from tutor.algebra import Number
+from tutor.algebra.functions import square_root
 from tutor.log.formula import Line, Power, Product, Ratio, Sum
 from tutor.log.records import records
 from tutor.log.solution import parts_of
@@ -57,17 +58,17 @@ def test_so_can_random_structures(kind, seed):
 
 
 def test_a_value_has_its_guard_figures_where_it_is_found_and_where_it_is_used():
-    x, plain = Number.of(32) / 3, Printer(solved(stable_structure("beam", 0)).conventions).styled(fractions="none")
-    found = Line(None, x, (Ratio(Number.of(64), Number.of(6)),))
+    x, plain = Number.of(181) / 17, Printer(solved(stable_structure("beam", 0)).conventions).styled(fractions="none")
+    found = Line(None, x, (Ratio(Number.of(362), Number.of(34)),))
     used = Line(None, 410 * x * x - 46000, (Sum((Product((Number.of(410), Power(x, 2))), Number.of(-46000))),))
-    assert misses(plain.stages(used), "648.9")
+    assert misses(plain.stages(used), "477.5")
     printer = plain.for_the_working([found, used])
     assert (printer(x), printer.stages(used), printer(used.value)) == (
-        "10.66667",
-        ["410(10.66667)^{2} - 46000"],
-        "648.9",
+        "10.64706",
+        ["410(10.64706)^{2} - 46000"],
+        "477.5",
     )
-    assert printer.for_results()(x) == "10.67"
+    assert printer.for_results()(x) == "10.65"
 
 
 def test_guard_figures_go_back_as_far_as_they_are_needed():
@@ -75,4 +76,13 @@ def test_guard_figures_go_back_as_far_as_they_are_needed():
     first = Line(None, 3 * third, (Product((Number.of(3), third)),))
     second = Line(None, 3 * third - 42, (Sum((3 * third, Number.of(-42))),))
     printer = plain.for_the_working([first, second])
-    assert [printer(value) for value in (third, first.value, second.value)] == ["14.286", "42.857", "0.8571"]
+    assert [printer(value) for value in (third, first.value, second.value)] == ["14.2857", "42.8571", "0.8571"]
+
+
+def test_simple_fractions_that_give_each_other_stay_fractions():
+    third, root = Number.of(2) / 3, square_root(Number.of(1) / 2, lambda _: 1)
+    lines = [Line(None, 2 * third, (Product((third, third, Number.of(3))),))]
+    lines.append(Line(None, third, (Product((root, root, 2 * third)),)))
+    lines.append(Line(None, third - Number.of(333) / 500, (Sum((third, Number.of(-333) / 500)),)))
+    plain = Printer(solved(stable_structure("beam", 0)).conventions).styled(fractions="none", slash=True)
+    assert plain.for_the_working(lines)(third) == "2/3"

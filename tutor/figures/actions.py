@@ -117,8 +117,21 @@ def _spread(scene: Scene, spread: Spread, tallest: float, strongest: float, othe
     for point in (start, end, *(scene.at(joint.at) for joint in scene.drawing.joints)):
         if band.covers(point) and not lengthwise and not spread.projected:
             scene.take(point, outward)
-    _label_spread(scene, spread, tops, outward)
+    _label_spread(scene, spread, _over_the_roof(scene, spread, tops), outward)
     return band
+
+
+def _over_the_roof(scene: Scene, spread: Spread, tops: list[complex]) -> list[complex]:
+    """A uniform load on plan that runs on over the next member is labelled once, along them both."""
+    if not spread.projected or len(spread.labels) > 1 or spread.curve or spread.direction.real:
+        return tops
+    for other in scene.drawing.spreads:
+        if other.projected and (other.labels, other.direction) == (spread.labels, spread.direction):
+            if other.end == spread.start:
+                return []
+            if other.start == spread.end:
+                return [tops[0], complex(scene.at(other.end).real, tops[1].imag)]
+    return tops
 
 
 def _between(values: list[float], share: float) -> float:
@@ -129,6 +142,8 @@ def _between(values: list[float], share: float) -> float:
 
 
 def _label_spread(scene: Scene, spread: Spread, tops: list[complex], outward: complex) -> None:
+    if not tops:
+        return
     if len(tops) > 2 and spread.labels[0]:
         crest = max(range(len(tops)), key=lambda step: abs(spread.curve[step]) - 1e-9 * step * abs(spread.curve[step]))
         spots = [Spot(top, outward, abs(step - crest) / 3, swing=4) for step, top in enumerate(tops) if step % 6 == 0]

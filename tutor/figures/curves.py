@@ -1,5 +1,6 @@
 """Draws diagrams of force along the members, and deflected shapes."""
 
+from collections.abc import Sequence
 from itertools import compress
 
 from msgspec.structs import replace
@@ -8,6 +9,8 @@ from tutor.figures.canvas import Spot
 from tutor.figures.geometry import unit
 from tutor.figures.scene import Scene
 from tutor.log.drawing import Ordinate, Plot
+
+_LEAST_PEAK = 0.7  # points: the label of a lower one would seem to belong to its neighbour
 
 
 def diagram(scene: Scene, tallest: float) -> None:
@@ -47,8 +50,9 @@ def diagram(scene: Scene, tallest: float) -> None:
     for ordinate, tip in tips:
         at = scene.at(ordinate.at)
         if not ordinate.height:
-            canvas.circle("zero", at, 1.3)
-        if ordinate.label is None:
+            canvas.circle("head=unit", at, 1.2)  # an open circle would read as a hinge
+        is_a_ripple = 0 < abs(ordinate.height) * scale < _LEAST_PEAK and not ordinate.inward
+        if ordinate.label is None or (is_a_ripple and _is_a_peak(ordinate, drawing.plots)):
             continue
         tex = scene.text(ordinate.label)
         owns = [_is_of(ordinate, plot) for plot in drawing.plots]
@@ -65,6 +69,12 @@ def diagram(scene: Scene, tallest: float) -> None:
             canvas.label(tex, "black", spots, priority, optional=ordinate.optional)
         else:
             canvas.label(tex, "soft", [Spot(at, ordinate.side * way, swing=2) for way in (-1, 1)], 7, optional=True)
+
+
+def _is_a_peak(ordinate: Ordinate, plots: Sequence[Plot]) -> bool:
+    """True if it is within a curved portion, and at neither of its ends."""
+    own = [plot for plot in plots if _is_of(ordinate, plot)]
+    return len(own) == 1 and len(own[0].ordinates) > 2 and ordinate.at not in (own[0].start, own[0].end)
 
 
 def _is_a_rival(other: Ordinate, ordinate: Ordinate) -> bool:

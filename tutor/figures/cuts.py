@@ -7,7 +7,7 @@ from tutor.figures.geometry import Box, unit
 from tutor.figures.scene import INKS, Scene
 from tutor.log.drawing import Arrow
 
-_OFFSET, _PAST_A_SUPPORT = 12.0, 21.0  # points, from a member to its first distance
+_OFFSET, _PAST_A_SUPPORT, _PAST_A_LOAD = 12.0, 21.0, 42.0  # points, from a member to its first distance
 _PITCH = 10.0  # points, from each distance to the next
 
 
@@ -52,9 +52,9 @@ def distances(scene: Scene) -> None:
         over_a_support = (
             any((down / side).real > 0.5 for down, _ in scene.reach.values()) or scene.room(origin, side) < 0.5
         )
-        offset = side * (
-            (_PAST_A_SUPPORT if cut.marked and over_a_support and not along.imag else _OFFSET) + _PITCH * level
-        )
+        clear = _PAST_A_SUPPORT if cut.marked and over_a_support and not along.imag else _OFFSET
+        clear = _PAST_A_LOAD if cut.marked and _is_loaded(scene, origin, at, side) else clear
+        offset = side * (clear + _PITCH * level)
         if cut.marked:
             scene.canvas.draw("dashes", [at - side * 5, at + offset + side * 2.5])
         scene.canvas.draw("dimension", [origin + offset - side * 2.5, origin + offset + side * 2.5])

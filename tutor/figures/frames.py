@@ -96,6 +96,8 @@ def _pulley(scene: Scene, pulley: SupportMark) -> None:
 def _support(scene: Scene, support: SupportMark) -> None:
     at = scene.at(support.at)
     down, top = _ground_side(scene, support, at), at + scene.shift(support.at)
+    if support.kind == "roller" and scene.drawing.stress == "movement" and scene.room(at, down) < 0.3:
+        return  # what is left of a released pin would stand on the beam, and plays no part in the movement
     if support.kind == "spring":
         reach = shapes.spring(scene.canvas, top, down, ((top - at) / down).real)
     elif support.kind == "coil":
@@ -164,7 +166,8 @@ def notes(scene: Scene) -> None:
             if isinstance(note, Name):
                 scene.canvas.label(scene.text(note), "load", _along(scene, member, centre), priority=4)
                 continue
-            ink = "load" if note.symbol is not None or note.stated else "black"
+            is_of_the_structure = getattr(note.symbol, "letter", "") in ("beta", "I", "EI")
+            ink = "load" if (note.symbol is not None or note.stated) and not is_of_the_structure else "black"
             spots = _along(scene, member, centre)
             if not note.value:
                 spots = [replace(spot, along=1) for spot in spots]

@@ -32,6 +32,8 @@ class Scene:
         self.drawing, self.scale, self.canvas = drawing, scale, Canvas()
         in_decimals = printer.conventions.numeric and printer.style.fractions == "none"  # as the working beside it is
         self.printer = printer.for_results(slash=True, fractions="none" if in_decimals else "small")
+        if not drawing.plots and not drawing.layers and not any(member.notes for member in drawing.members):
+            self.printer = self.printer.styled(guards=printer.style.guards)  # a free body matches its equations
         runs = [*drawing.movements, *(each.run for each in drawing.constructions)]
         greatest = max((abs(shift) for run in runs for _, shift in run), default=0.0)
         self.magnification = movement * (2.6 if drawing.constructions else 1) / greatest if greatest else 0.0

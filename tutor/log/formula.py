@@ -199,7 +199,6 @@ class Column(Struct, frozen=True):
     shows_working: bool = False
     group: int = 0  # columns of one group stay together if the table is split
     optional: bool = False  # left out rather than split the table
-    finer: bool = False  # it has one more figure, since other columns are worked from it
     value_follows: bool = False  # in the next column, so that this one has only the working
     decimals: int | None = None  # its plain numbers all have this many
 

@@ -15,6 +15,8 @@ class Needs:
     def __init__(self, graph: Graph, page: Page, whole: Iterable[str], asked: Collection[Node | None]) -> None:
         self.graph, self.page, self.whole, self.asked = graph, page, set(whole), set(asked)
         self.needed: set[Node | None] = set()  # quantities that are not asked for, but that a later step works with
+        self.answered: set[Node | None] = set()  # quantities that a later step gives, so that no earlier one need
+        self.standard: set[Node | None] = set()  # those that are needed, but whose results are well known
         self.replaced: set[str] = set()  # topics whose results a later step finds by a shorter route
         self.has_redundants = True  # false if the method has no use for the degree of indeterminacy
         self.shown: set[str] = set()  # the kinds of the later steps
@@ -34,7 +36,8 @@ class Needs:
 
     def use_what_is_asked(self, item: object) -> None:
         """Those of its lines that are answers."""
-        self.use(tuple(line for line in records(item, Line) if line.symbol is not None and line.symbol in self.asked))
+        wanted = self.asked - self.answered - {None}
+        self.use(tuple(line for line in records(item, Line) if line.symbol in wanted))
 
     def is_used(self, item: object) -> bool:
         """True if any line in it is."""

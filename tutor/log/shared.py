@@ -54,12 +54,22 @@ class Balance(Struct, frozen=True):
     couples: tuple[Node, ...] = ()  # those of its terms that are applied couples
 
 
-class Solved(Struct, frozen=True):
+class SolvedTogether(Struct, frozen=True):
+    """A record of a few equations, and of the values that they give."""
+
+    def equations_and_results(self) -> tuple[tuple[Equation, ...], tuple[Line, ...]]:
+        raise NotImplementedError
+
+
+class Solved(SolvedTogether, frozen=True):
     """`figures` are the free bodies of its equations, where they are drawn."""
 
     balances: tuple[Balance, ...]
     results: tuple[Line, ...]
     figures: tuple[Panel, ...] = ()
+
+    def equations_and_results(self) -> tuple[tuple[Equation, ...], tuple[Line, ...]]:
+        return tuple(balance.equation for balance in self.balances), self.results
 
     def without_values_of(self, symbols: Collection[Node | None]) -> "Solved":
         """Its figures show those forces by name."""

@@ -35,7 +35,7 @@ from tutor.notation.brackets import added, bracketed, has_slash, is_sum, quotien
 from tutor.notation.guard_figures import guards_for
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, is_rounded
-from tutor.notation.rounding import has_rounding
+from tutor.notation.rounding import needs_decimals
 from tutor.notation.schemes import Scheme
 from tutor.notation.values import ValuePrinter
 
@@ -129,7 +129,7 @@ class Printer:
         if self.style.fractions == "none":
             return self
         if self.conventions.numeric:
-            mixed = has_rounding(tuple(nodes), self.style)
+            mixed = needs_decimals(tuple(nodes), self.style)
         else:
             mixed = any(isinstance(node, Number) and is_rounded(node, self.style) for node in nodes)
         return self.styled(fractions="none") if mixed else self
@@ -158,7 +158,7 @@ class Printer:
                 tex = bracketed(tex)
             elif index and isinstance(factor, Power) and tex[0].isdigit():
                 tex = f"{bracketed(self(factor.base))}^{{{factor.exponent}}}"
-            elif index and (tex[0].isdigit() or (tex.startswith(r"\frac") and text[-1] in "0123456789}")):
+            elif index and (tex[0].isdigit() or (tex.startswith((r"\frac", r"\tfrac")) and text[-1] in "0123456789}")):
                 tex = rf"\cdot {tex}"
             text += (r"\," if tex[0].isalpha() and text.endswith(("EI", "EA")) else "") + tex
         return ("-" if negative else "") + text
@@ -200,7 +200,7 @@ class Printer:
         texts = [self(line.formula)] if line.formula is not None else []
         exact = self.conventions.numeric
         for stage in line.working:  # fractions are kept as far as the first stage that has to be rounded
-            exact = exact and not isinstance(stage, Number | Polynomial) and not has_rounding(stage, self.style)
+            exact = exact and not isinstance(stage, Number | Polynomial) and not needs_decimals(stage, self.style)
             texts.append((self if exact else usual)(stage))
         following = [*texts[1:], usual(line.value)]
         return [

@@ -3,8 +3,10 @@
 Such a value has them wherever the working prints it, so no figure appears that was not printed above.
 """
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from math import floor, inf, log10
+from fractions import Fraction
+from math import floor, isclose, log10
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -14,15 +16,15 @@ from tutor.algebra.expression import Expression
 from tutor.log.arithmetic import linear_form
 from tutor.log.formula import Equation, Line, Node, Product, Ratio, Sum, Table
 from tutor.log.records import records
-from tutor.log.shared import Solved, System
+from tutor.log.shared import SolvedTogether, System
 from tutor.notation.calculator import Calculator, NotArithmetic, Terms, constants_of
 from tutor.notation.numerals import Guards, Style, guard_key
 from tutor.notation.rounding import as_printed, has_rounding, numbers_in
 
 _MOST_EXTRA = 4
-_LEAST_GAIN = 0.95  # a constant is worth another figure if that could leave less than this share of a miss
-_WITHIN_ONE = 1.45  # in the last figure: a result that is this near rounds to within one of it
-_MOST_PASSES = 4
+_LEAST_HARM = 0.05  # in the last figure of a result
+_WITHIN_ONE, _EXACT = 1.45, 0.499  # misses, in the last figure, that round to at most one and to nothing
+_MOST_TO_BE_EXACT = 2
 _MOST_SOLVED_BY_HAND = 4  # equations
 
 
@@ -37,13 +39,15 @@ class Calculation(Struct, frozen=True):
 class Precision:
     """The extra figures of each constant so far, by its `guard_key`."""
 
-    def __init__(self, style: Style) -> None:
-        self.style = style
-        self.extra: dict[float, int] = {}
+    def __init__(self, style: Style, fractions: frozenset[float]) -> None:
+        self.style, self.fractions = style, fractions
+        self.extra: Counter[float] = Counter()
         self._styles = [replace(style, figures=style.figures + extra) for extra in range(_MOST_EXTRA + 1)]
 
     def printed(self, constant: Number) -> tuple[float, float]:
-        return as_printed(constant, self._styles[self.extra.get(guard_key(constant), 0)])
+        key = guard_key(constant)
+        shown, last = as_printed(constant, self._styles[self.extra[key]])
+        return float(constant) if key in self.fractions else shown, last
 
     def misses(self, calculation: Calculation, exact: float | None = None) -> list[float]:
         """By how much each result is out, in its last figure. The constant with the key `exact` is not rounded."""
@@ -83,32 +87,70 @@ class Precision:
             return []
         return [sum(sizes) / 10 ** (floor(log10(max(map(abs, sizes)))) + 1 - self.style.figures)]
 
-    def mend(self, calculation: Calculation) -> bool:
-        """Gives a figure at a time to the constant whose rounding does most harm. True if it gave any."""
-        has_changed = False
-        while (misses := self.misses(calculation)) and max(map(abs, misses)) > _WITHIN_ONE:
+    def mend(self, calculation: Calculation) -> list[float]:
+        """Gives constants more figures, and says which.
+
+        A result is always within one in its last figure. It is exact too, where a figure or two more will do that.
+        """
+        given = self._give_figures(calculation, _WITHIN_ONE, _MOST_EXTRA)
+        constants = [constant for value in calculation.values for _, constant in constants_of(value)]
+        if not constants or any(guard_key(constant) in self.extra for constant in constants):
+            return given
+        further = self._give_figures(calculation, _EXACT, _MOST_TO_BE_EXACT)
+        if further and max(map(abs, self.misses(calculation))) > _EXACT:
+            self.extra -= Counter(further)
+            return given
+        return given + further
+
+    def _give_figures(self, calculation: Calculation, tolerance: float, most: int) -> list[float]:
+        """One at a time, to the constant whose rounding does most harm."""
+        given = []
+        while (misses := self.misses(calculation)) and max(map(abs, misses)) > tolerance:
             worst = max(range(len(misses)), key=lambda index: abs(misses[index]))
             left = {}  # of the miss, with one constant unrounded
             for key in _rounded_in(calculation.written, self.style):
-                if self.extra.get(key, 0) < _MOST_EXTRA and (without := self.misses(calculation, exact=key)):
-                    left[key] = abs(without[worst])
-            if min(left.values(), default=inf) > _LEAST_GAIN * abs(misses[worst]):
+                if self.extra[key] < most and (without := self.misses(calculation, exact=key)):
+                    left[key] = without[worst]
+            harm = {key: abs(misses[worst] - rest) for key, rest in left.items()}
+            if max(harm.values(), default=0.0) < _LEAST_HARM:
                 break
             # Of those that would be enough, the one with the fewest figures keeps the numbers shortest.
-            enough = [key for key in left if left[key] <= _WITHIN_ONE]
-            culprit = min(enough or left, key=lambda key: (self.extra.get(key, 0) if enough else 0, left[key]))
-            self.extra[culprit], has_changed = self.extra.get(culprit, 0) + 1, True
-        return has_changed
+            enough = [key for key, rest in left.items() if abs(rest) <= tolerance]
+            culprit = min(enough or harm, key=lambda key: (self.extra[key] if enough else 0, -harm[key]))
+            self.extra[culprit] += 1
+            given.append(culprit)
+        return given
 
 
 def guards_for(steps: Sequence[object], style: Style) -> Guards | None:
+    """None if the usual figures are enough."""
+    style = replace(style, fractions="none")
+    calculations = [each for each in _calculations(tuple(steps)) if has_rounding(each.written, style)]
+    precision = _settled(calculations, Precision(style, frozenset()))
+    # Values such as 2/3 and 4/3 may give each other by chance, and so ask for ever more figures.
+    long = (key for key, extra in precision.extra.items() if extra > _MOST_TO_BE_EXACT)
+    if fractions := frozenset(key for key in long if _is_a_simple_fraction(key)):
+        precision = _settled(calculations, Precision(style, fractions))
+    return Guards(precision.extra, fractions) if precision.extra or fractions else None
+
+
+def _is_a_simple_fraction(size: float) -> bool:
+    nearest = Fraction(size).limit_denominator(12)
+    return nearest.denominator > 1 and nearest.numerator < 100 and isclose(nearest, size, rel_tol=1e-10)
+
+
+def _settled(calculations: Sequence[Calculation], precision: Precision) -> Precision:
     """It works back from the last line, since a value with more figures asks more of those that it comes from."""
-    precision = Precision(replace(style, fractions="none"))
-    calculations = [each for each in _calculations(tuple(steps)) if has_rounding(each.written, precision.style)]
-    for _ in range(_MOST_PASSES):
-        if not [each for each in reversed(calculations) if precision.mend(each)]:
-            break
-    return Guards(precision.extra) if precision.extra else None
+    mentioning = defaultdict(list)
+    for index, each in enumerate(calculations):
+        for key in _rounded_in((each.written, each.values), precision.style):
+            mentioning[key].append(index)
+    waiting = set(range(len(calculations)))
+    while waiting:
+        waiting.remove(last := max(waiting))
+        for key in precision.mend(calculations[last]):
+            waiting.update(index for index in mentioning[key] if index != last)
+    return precision
 
 
 def _of_a_line(line: Line) -> list[Calculation]:
@@ -117,11 +159,9 @@ def _of_a_line(line: Line) -> list[Calculation]:
     return [] if isinstance(line.value, Expression) else [Calculation((stage,), (line.value,)) for stage in stages]
 
 
-def _of_statics(solved: Solved) -> Calculation:
-    """Its equations, which give its results."""
-    equations = tuple(balance.equation for balance in solved.balances)
-    values, unknowns = tuple(line.value for line in solved.results), tuple(line.symbol for line in solved.results)
-    return Calculation(equations, values, unknowns)
+def _of_equations(solved: SolvedTogether) -> Calculation:
+    equations, results = solved.equations_and_results()
+    return Calculation(equations, tuple(line.value for line in results), tuple(line.symbol for line in results))
 
 
 def _of_a_system(system: System) -> Iterator[Calculation]:
@@ -159,12 +199,12 @@ def _of_a_table(table: Table) -> Iterator[Calculation]:
 
 def _calculations(item: object) -> Iterator[Calculation]:
     """In the order of the page."""
-    for record in records(item, (Line, Solved, System, Table)):
+    for record in records(item, (Line, SolvedTogether, System, Table)):
         match record:
             case Line():
                 yield from _of_a_line(record)
-            case Solved():
-                yield _of_statics(record)
+            case SolvedTogether():
+                yield _of_equations(record)
             case System():
                 yield from _of_a_system(record)
                 yield from _calculations(record.lines)

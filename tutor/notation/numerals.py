@@ -17,9 +17,13 @@ _MOST_STATED_FIGURES = 9
 
 
 class Guards(Struct, frozen=True, eq=False):
-    """The figures that some constants have beyond the usual ones, by their `guard_key`."""
+    """The figures that some constants have beyond the usual ones, by their `guard_key`.
+
+    A simple fraction that would need too many stays a fraction.
+    """
 
     extra: Mapping[float, int]
+    fractions: frozenset[float] = frozenset()
 
 
 @lru_cache(maxsize=1 << 14)
@@ -147,6 +151,10 @@ def _unless_one(text: str) -> str:
 
 def numeral(value: Number, style: Style, *, beside_symbols: bool = False) -> Numeral:
     """A non-zero constant."""
+    if style.guards and value.fraction is not None and guard_key(value) in style.guards.fractions:
+        return Numeral(
+            value.fraction < 0, _unless_one(str(abs(value.fraction.numerator))), str(value.fraction.denominator)
+        )
     style = style.for_constant(value)
     if (fraction := value.fraction) is not None:
         return Numeral(fraction < 0, *map(_unless_one, _rational(abs(fraction), style, beside_symbols)))

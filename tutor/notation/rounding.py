@@ -7,11 +7,11 @@ from functools import lru_cache
 from msgspec import Struct
 from msgspec.structs import replace
 
-from tutor.algebra import ZERO, Number
+from tutor.algebra import HALF, ZERO, Number
 from tutor.algebra.expression import Expression
 from tutor.algebra.terms import Monomial, is_constant
-from tutor.log.formula import Name
-from tutor.notation.numerals import Style, is_a_short_line, is_rounded, printed_figures
+from tutor.log.formula import Integral, Name
+from tutor.notation.numerals import Style, is_a_short_line, is_rounded, numeral, printed_figures
 
 
 @lru_cache(maxsize=1 << 14)
@@ -27,8 +27,9 @@ def coefficients(value: Number) -> dict[Monomial, Number]:
     return found
 
 
-def numbers_in(item: object) -> Iterator[Number]:
+def numbers_in(item: object, *, in_integrals: bool = True) -> Iterator[Number]:
     """Those of a formula, or of several."""
+    closed = Name | Expression if in_integrals else Name | Expression | Integral
     waiting = [item]
     while waiting:
         each = waiting.pop()
@@ -36,7 +37,7 @@ def numbers_in(item: object) -> Iterator[Number]:
             yield each
         elif isinstance(each, tuple):
             waiting += each[::-1]
-        elif isinstance(each, Struct) and not isinstance(each, Name | Expression):
+        elif isinstance(each, Struct) and not isinstance(each, closed):
             waiting += [getattr(each, name) for name in each.__struct_fields__[::-1]]
 
 
@@ -55,6 +56,26 @@ def has_rounding(item: object, style: Style) -> bool:
     if isinstance(item, Number):
         return _has_rounding(item, style)
     return any(_has_rounding(number, style) for number in numbers_in(item))
+
+
+@lru_cache(maxsize=1 << 14)
+def _forms(value: Number, style: Style) -> frozenset[str]:
+    """Which of "fraction" and "decimal" its constants are printed as."""
+    numerals = [numeral(constant, style) for constant in coefficients(value).values()]
+    fractions = {"fraction"} if any(each.bottom for each in numerals) else set()
+    return frozenset(fractions | ({"decimal"} if any("." in each.top for each in numerals) else set()))
+
+
+def needs_decimals(item: object, style: Style) -> bool:
+    """True if a number in it is rounded, or if it would have fractions beside decimals.
+
+    What is to be integrated keeps its fractions, so that the result is exact.
+    """
+    if has_rounding(item, style):
+        return True
+    style = replace(style, guards=None) if style.guards else style
+    numbers = (n for n in numbers_in(item, in_integrals=False) if n is not HALF and style.position not in n.generators)
+    return len({form for number in numbers for form in _forms(number, style)}) > 1
 
 
 @lru_cache(maxsize=1 << 14)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
+from typing import cast
 
 from markupsafe import Markup
 from msgspec.structs import replace
@@ -71,12 +72,26 @@ def blocks_of(text: str) -> list[Block]:
 
 
 def _add(blocks: list[Block], block: Block) -> None:
-    """A line that has only results goes on from the one before it."""
+    """A line that has only results goes on from the one before it. One that restates a line above goes on from that."""
     before = blocks[-1] if blocks else None
+    if isinstance(block, WorkedLine) and block.results and (index := _restated(blocks, block)) is not None:
+        earlier = cast(WorkedLine, blocks[index])
+        blocks[index] = replace(earlier, sides=(*earlier.sides, *block.sides[2:]), results=block.results)
+        return
     if isinstance(block, WorkedLine) and not block.sides and isinstance(before, WorkedLine | Condition):
         blocks[-1] = replace(before, results=(*before.results, *block.results))
     else:
         blocks.append(block)
+
+
+def _restated(blocks: Sequence[Block], line: WorkedLine) -> int | None:
+    """Which of the last run of lines begins and ends as this one begins."""
+    for index in reversed(range(len(blocks))):
+        if not isinstance(earlier := blocks[index], WorkedLine):
+            break
+        if len(line.sides) > 1 and not earlier.results and (*earlier.sides[:1], *earlier.sides[-1:]) == line.sides[:2]:
+            return index
+    return None
 
 
 def _line(text: object) -> str:

@@ -20,7 +20,6 @@ def columns_of(table: Table, view: View) -> tuple[TableColumn, ...]:
         values = [getattr(row[index], "value", row[index]) for row in table.rows]
         printer = view.printer.styled(widest=_WIDEST_FRACTION, slash=view.printer.style.slash or view.numeric)
         printer = printer.alike(v for v in values if isinstance(v, Number | Polynomial))
-        printer = printer.styled(figures=printer.style.figures + 1) if column.finer else printer
         head = _wording(column.head, column, printer, view)
         if column.unit:
             head += f" (${symbols.unit(column.unit)}$)"

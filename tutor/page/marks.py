@@ -128,6 +128,8 @@ class Scheme:
         entries, own = self.quantities.entries, list(self.entries_of(item))
         if item.topic in _FROM_THE_DATA or not (earlier or self.part.carried or self._has_expressions_before(item)):
             return False
+        if item.topic == "extremes" and any(row.topic == "lines" for row in above):
+            return True
         is_of_a_beam = item.form == "portion" and bool(getattr(item.step, "origin", ""))
         if not is_of_a_beam and item.topic != "fixed-end" and any(row.item.step is item.step for row in above):
             return True

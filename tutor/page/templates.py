@@ -103,6 +103,8 @@ def environment(folder: Path | None, escape: Callable[[str], str] = literal) -> 
         "kind": kind_of,
         "runs": _runs,
     }
+    found.tests["contains"] = lambda text, part: part in text
+    found.tests["recurring"] = lambda value: any(10**9 % c.denominator for c in value.terms.values())
     found.tests["kind"] = lambda record, kind: kind_of(record) == kind
     return found
 

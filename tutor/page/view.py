@@ -166,6 +166,10 @@ class View:
         """The value, less a sign that words will give."""
         return Markup(f"${self.printer.styled(slash=True).quantity(line, size_only=True)}$")
 
+    def quantity(self, line: Line) -> Markup:
+        """The value and its unit, without its symbol."""
+        return Markup(self.printer.quantity(line))
+
     def unit(self, text: str) -> Markup:
         return Markup(f"${symbols.unit(text)}$")
 
@@ -238,14 +242,13 @@ class View:
 
         return any(map(rounded, line.working[-1:] if isinstance(line, Line) else [line.left]))
 
-    def guarded(self, line: Line) -> Markup:
-        """The size of a result with its guard figures, if it has more of them than its box shows."""
-        if not isinstance(line.value, Number) or not line.value.is_constant or not self.numeric:
-            return Markup()
-        bare = replace(line, unit="")
-        kept = self.printer.styled(fractions="none").quantity(bare, size_only=True)
-        is_needed = self.printer.style.guards and guard_key(line.value) in self.printer.style.guards.extra
-        return Markup(kept if is_needed and kept != self._final().quantity(bare, size_only=True) else "")
+    def has_guard_figures(self, line: Line) -> bool:
+        """True of a result that later lines use with more figures than its box shows."""
+        guards = self.printer.style.guards
+        if not guards or not isinstance(line.value, Number) or not line.value.is_constant:
+            return False
+        kept = self.printer.styled(fractions="none")(line.value)
+        return guard_key(line.value) in guards.extra and kept != self._final()(line.value)
 
     def has(self, item: object, kind: str) -> bool:
         """True if a record of this kind is anywhere in it."""

@@ -48,6 +48,7 @@ class ArchPrimary(Step, frozen=True):
 
     def findings(self) -> Iterator[Finding | None]:
         yield self
+        yield from (line for each in self.solved for line in each.results if line.value and not line.boxed)
         yield from self.units
         yield from super().findings()
 

@@ -169,7 +169,9 @@ class ShapeWriter:
 
     def _figure(self) -> Drawing:
         figures = self.figures
-        drawing = figures.with_forces(figures.bare(), CurveEquations(self.names, self.solution.state).ends)
+        drawing = figures.with_forces(
+            figures.loaded(figures.bare()), CurveEquations(self.names, self.solution.state).ends
+        )
         drops = [(figures.at(at), self.sag(at, None, boxed=False)) for at in self.stations[1:-1]]
         runs = (
             Construction(((complex(point.real), 0j), (point, 0j)), sag.value, faint=True)

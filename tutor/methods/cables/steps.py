@@ -42,10 +42,11 @@ class CableShape(Step, frozen=True):
     readings: tuple[tuple[Subject, tuple[Line, ...]], ...]
     figure: Drawing
     steepest: Span | None = None
+    entire: bool = True  # all the tensions are asked for
 
     def findings(self) -> Iterator[Finding | None]:
         yield from (x for _, x in self.lowest)
-        yield self.tensions
+        yield self.tensions if self.entire else None
         yield from self.sags
         yield from (line for _, line in self.extremes)
         for subject, lines in self.readings:
@@ -59,13 +60,13 @@ class CableShape(Step, frozen=True):
         curves = self.curves if has_sags or "curves" in needs.whole else None
         (*named, _, tension), rows = self.tensions.columns, self.tensions.rows
         without_slopes = Table((*named, tension), tuple((*row[:2], row[3]) for row in rows))
-        return replace(self, extremes=extremes, curves=curves, tensions=without_slopes)
+        return replace(self, extremes=extremes, curves=curves, tensions=without_slopes, entire=False)
 
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
-        """The pull is taken for the greatest tension."""
+        """The pull is taken for the greatest tension, by one who has not had to find them all."""
         pull = next((line for line in records(tuple(steps), Line) if line.symbol == Name("H")), None)
         for _, line in self.extremes:
-            if pull and line.symbol == Name("T", note="max"):
+            if pull and not self.entire and line.symbol == Name("T", note="max"):
                 yield wrong_method("pull", line, pull.number)
 
 

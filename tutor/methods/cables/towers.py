@@ -90,9 +90,10 @@ def with_the_tower(cable: Drawing, tower: Tower, span: float, length: str) -> Dr
         *cable.supports[1:],
         SupportMark(top, tower.top),
     )
-    return replace(
-        cable, members=(*cable.members, *members), supports=supports, chains=chains, frame=(*cable.frame, base, anchor)
-    )
+    levels = (at for chain in chains if chain.axis == "y" for at in chain.stations if at.real < span)
+    guides = (*cable.guides, *((at, complex(span, at.imag)) for at in levels))
+    cable = replace(cable, members=(*cable.members, *members), frame=(*cable.frame, base, anchor))
+    return replace(cable, supports=supports, chains=chains, guides=guides)
 
 
 def _figure(tower: Tower, toward_the_span: complex, length: str) -> Drawing:

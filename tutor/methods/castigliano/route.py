@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from tutor.algebra import ZERO, Number, total
 from tutor.log.drawing import Panel
-from tutor.log.formula import Line, Name, Node, Span
+from tutor.log.formula import Line, Name, Node, Span, Use
 from tutor.log.shared import Derivatives, Trial
 from tutor.mechanics.core.loading import Loading
 from tutor.problem.model.quantities import Displacement
@@ -104,7 +104,7 @@ def _asked(core: CoreSolution, real_system: RealSystem, sought: SoughtDisplaceme
     assert isinstance(asked, Displacement)
     others = [load for load in core.problem.loads if not size_along(primary, load, asked)]
     size = total(size_along(primary, load, asked) for load in core.problem.loads)
-    variable = names.variable_for("Q", size)
+    variable = names.variable_for("Q", size, fresh=True)
     acting = unit_loads(primary, asked, variable)
     state = primary.under(Loading([*others, *acting], core.signs), core.written_redundants)
     per_unit = derivative(state, variable)
@@ -121,7 +121,11 @@ def _asked(core: CoreSolution, real_system: RealSystem, sought: SoughtDisplaceme
         replace(sought, virtual=per_unit, portions=portions),
     )
     working = replace(working, trial=loaded, setting=Line(variable, size, uses=()))
-    return RouteCase("final", None, working, (_line(primary, real_system, sought, variable),))
+    line = _line(primary, real_system, sought, variable)
+    # Its forces are those of its own table, though they equal the real structure's once the load has its value.
+    own: list[Node | None] = [WHOLE.name(letter) for letter in "MNV"]
+    uses = (Use(use.symbol) if use.symbol in own else use for use in line.uses or ())
+    return RouteCase("final", None, working, (replace(line, uses=tuple(uses)),))
 
 
 ROUTE = CastiglianoRoute

@@ -3,16 +3,21 @@
 from collections.abc import Iterator, Mapping, Sequence
 from math import factorial
 
+from msgspec.structs import replace
+
 from tutor import units
 from tutor.algebra import ONE, Number, Polynomial, polynomial_sum, total
 from tutor.algebra.expression import Expression
 from tutor.algebra.roots import sign_changes
 from tutor.errors import Inapplicable
-from tutor.log.formula import Bracket, Equation, Line, Name, Node, Power, X, over, plus, times
+from tutor.log.formula import Bracket, Equation, Line, Name, Node, Power, Use, X, over, plus, times
 from tutor.mechanics.beams.beam_line import BeamMovement, Motion, macaulay_terms
+from tutor.mechanics.core.state import State
 from tutor.methods.double_integration.steps import GreatestDeflection
 from tutor.working.displacements.elastic_line import Beam
+from tutor.working.displacements.steps import Constants
 from tutor.working.tables.portions import substituted
+from tutor.working.writing.names import Names
 from tutor.working.writing.sums import signed_product
 
 _INTEGRATIONS: dict[Motion, int] = {"theta": 1, "y": 2}
@@ -35,7 +40,7 @@ class ElasticCurve:
 
     def equations(self) -> Iterator[Equation]:
         for order, mark in enumerate(("second", "prime", "")):
-            terms: list[Node] = [signed_product((c, _bracket(a, n))) for a, n, c in self._integrated(order)]
+            terms: list[Node] = [_term(c, _bracket(a, n), n) for a, n, c in self._integrated(order)]
             terms += [times(each[order], _bracket(a, 0)) for a, each in self.functions]
             for constant, label in self.labels.items():
                 if (power := order - _INTEGRATIONS[constant.motion]) >= 0:
@@ -48,7 +53,7 @@ class ElasticCurve:
         return [(reading.x - a, n, c) for a, n, c in terms if self.line.signs.compare(reading.x, a) > 0]
 
     def filled(self, reading: BeamMovement) -> list[Node]:
-        terms = [signed_product((c, Power(reach, n) if n > 1 else reach)) for reach, n, c in self._open(reading)]
+        terms = [_term(c, Power(reach, n) if n > 1 else reach, n) for reach, n, c in self._open(reading)]
         return [*terms, *self._function_values(reading)]
 
     def _function_values(self, reading: BeamMovement) -> list[Number]:
@@ -93,6 +98,20 @@ class ElasticCurve:
         return GreatestDeflection("" if is_level else self.beam.point(x), slope, Line(X, x, unit=length), line)
 
 
+def reactions_used(names: Names, state: State) -> list[Use]:
+    """A load may be as large as some earlier result, so the lines must say which results are in them."""
+    return [use for each in names.structure.restraints for use in names.uses(each, state.value(each))]
+
+
+def resting_on_reactions(constants: Sequence[Constants], reactions: Sequence[Use]) -> tuple[Constants, ...]:
+    """Each uses the reactions, and the constants that were found before it."""
+    uses, done = list(reactions), []
+    for each in constants:
+        done.append(replace(each, results=tuple(replace(line, uses=tuple(uses)) for line in each.results)))
+        uses += [Use(line.symbol, line.value) for line in each.results if line.value]
+    return tuple(done)
+
+
 def _switched_on(curvatures: Sequence[tuple[Number, Polynomial]]) -> list[tuple[Number, list[Polynomial]]]:
     """What is not a polynomial: each change in it, with its first and second integrals from where it starts."""
     functions, before = [], Polynomial()
@@ -106,6 +125,13 @@ def _switched_on(curvatures: Sequence[tuple[Number, Polynomial]]) -> list[tuple[
                 raise Inapplicable("the curvature is infinite where the beam has no rigidity") from None
         before = function
     return functions
+
+
+def _term(coefficient: Number, raised: Node, power: int) -> Node:
+    """A load in numbers keeps its own size over n!, as in 10⟨x − 1⟩⁴/24, so that nothing need be rounded."""
+    if not all(name.startswith("X_") for name in coefficient.symbols):
+        return signed_product((coefficient, raised))
+    return over(signed_product((coefficient * factorial(power), raised)), Number.of(factorial(power)))
 
 
 def _bracket(start: Number, power: int) -> Node:

@@ -9,7 +9,7 @@ from tutor.algebra.stepwise import in_steps
 from tutor.errors import CheckError
 from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Line, Use, nonzero, plus
-from tutor.methods.double_integration.curve import ElasticCurve
+from tutor.methods.double_integration.curve import ElasticCurve, reactions_used, resting_on_reactions
 from tutor.methods.double_integration.steps import DoubleIntegration, IntegratedOnce
 from tutor.problem.model.loads import Distributed
 from tutor.working.displacements.elastic_line import Beam
@@ -37,6 +37,7 @@ def integrated_once(core: CoreSolution) -> IntegratedOnce | None:
     constants, values = _from_the_supports(core, curve, variables)
     if [names.true(value) for value in values[-primary.degree :]] != core.redundants:
         raise CheckError("Double integration disagrees with the force method.")
+    constants = resting_on_reactions(constants, reactions_used(names, state))
     working = DoubleIntegration(
         origin=beam.line.beams[0].start.name,
         panel=Panel(beam.free_body(), ""),

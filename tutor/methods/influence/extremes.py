@@ -92,9 +92,25 @@ class ExtremeWriter:
             lane=isinstance(load, Train) and bool(placing.covered),
             anywhere=symbol is not None,
             straight=self.line.is_straight,
+            side=self._side(placing.wheels[0]) if len(placing.wheels) == 1 else 0,
+            governing=self._governing(placing) if kind_of_load(load) == "train" and placing.wheels else None,
             repeats=trials is not None and len(trials.rows) < len(self._tried),
             at_the_peak=self._at_the_peak(stationary, effect.line) if stationary and not placing.covered else None,
         )
+
+    def _side(self, wheel: Wheel) -> int:
+        is_inside = wheel.distance not in (ZERO, self.line.stations[-1])
+        return wheel.side if is_inside and self.line.at(wheel.distance, -1) != self.line.at(wheel.distance, 1) else 0
+
+    def _governing(self, placing: Placing) -> tuple[int, Line]:
+        """The wheel on the greatest ordinate, of those that are at a corner of the line if any is."""
+
+        def rank(wheel: Wheel) -> tuple[bool, float]:
+            return wheel.distance in self.line.stations, abs(self.signs.drawn(self.line.at(wheel.distance, wheel.side)))
+
+        wheel = max(placing.wheels, key=rank)
+        name = self.load_path.name(wheel.distance)
+        return wheel.number, self.load_path.length(wheel.distance, Name(name) if name else None)
 
     def _at_the_peak(self, peak: Peaking, result: Line) -> Line:
         assert isinstance(peak.course.value, Polynomial)

@@ -11,7 +11,7 @@ from tutor.log.formula import Equation, Line, Name, Span, Table, Word
 from tutor.log.needs import Needs
 from tutor.log.shared import BarTable, Case, Place, Solved, Subject, Trial
 from tutor.log.slips import Slip, wrong_method
-from tutor.log.step import VIRTUAL_WORK, Finding, Located, Step, few
+from tutor.log.step import VIRTUAL_WORK, Finding, Located, Step, Together, few
 from tutor.working.trusses.steps import FreeBody
 
 
@@ -178,9 +178,12 @@ class InfluenceLine(Step, frozen=True):
     as_a_means: bool = False
     zeros: tuple[Line, ...] = ()  # where a straight line crosses its axis
     cut: Drawing | None = None  # the free body, with the load on it
+    is_standard: bool = False  # that of the middle or the end of a simple span, which a student need not derive
     tabulated: bool = False  # the table of ordinates adds it up station by station, and has its figure
 
     def findings(self) -> Iterator[Finding | None]:
+        if self.is_standard:
+            return
         yield None if self.tabulated else self.pieces
         yield from super().findings()
         yield None if self.vanishes or self.tabulated else self.figure
@@ -196,6 +199,7 @@ class InfluenceLine(Step, frozen=True):
             return None
         if symbol in needs.asked:
             return kept if needs.page.detail != "brief" else replace(kept, released=None, cut=None)
+        kept = replace(kept, is_standard=symbol in needs.standard)
         return replace(kept, released=None, as_a_means=True) if symbol in needs.needed else None
 
     def waits_for(self, later: Step) -> bool:
@@ -255,6 +259,7 @@ class FixedEffects(Step, frozen=True):
         if self.superseded:
             return None
         needs.needed |= {subject.symbol for subject, *_ in self.effects}
+        needs.answered |= {subject.symbol for subject, *_ in self.effects}
         effects = []
         for subject, figure, effect in self.effects:
             if isinstance(subject.symbol, Name) and replace(subject.symbol, mark="") in self.shares:
@@ -301,6 +306,8 @@ class Extremum(Step, frozen=True):
     anywhere: bool = False  # its section is the critical one, which has just been found
     straight: bool = False  # so that the line's ordinates follow by proportion
     superseded: bool = False  # finding the critical section has given the value too
+    side: int = 0  # of a jump in the line, on which a single load stands: −1 before it and 1 past it
+    governing: tuple[int, Line] | None = None  # the wheel that fixes a train's position, and where it stands
     repeats: bool = False  # some trials are left out, since they give the same value as others
     at_the_peak: Line | None = None  # the result again, from where it is `stationary`
 
@@ -316,6 +323,11 @@ class Extremum(Step, frozen=True):
         critical = [row for row in self.averages.rows if row[-1] == Word("yes")] if self.averages else []
         trials = None if len(critical) == 1 else self.trials
         return replace(self, shears=(), trials=trials, wheels=None if trials and self.straight else self.wheels)
+
+    def findings(self) -> Iterator[Finding | None]:
+        """The position of the load goes with the value."""
+        line = self.effect.line
+        yield Together((line, self)) if self.figure else line
 
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         best = self.effect.line
@@ -380,6 +392,8 @@ class CriticalSection(Step, frozen=True):
         yield from super().findings()
 
     def for_the_page(self, needs: Needs) -> Step | None:
+        if self.cause in ("middle", "support"):
+            needs.standard.add(self.subject.symbol)
         if self.following:
             needs.needed.update(self.following.lines)
             return replace(self, stationary=None)

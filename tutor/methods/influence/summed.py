@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from tutor.algebra import Number
 from tutor.algebra.piecewise import Piecewise
 from tutor.log.drawing import Panel
-from tutor.log.formula import Cell, Column, Name, Node, Table
+from tutor.log.formula import Cell, Column, Line, Name, Node, Product, Table, nonzero, plus
 from tutor.methods.influence.lines import LineWriter
 from tutor.methods.influence.plots import line_figure
 from tutor.methods.influence.steps import Ordinates
@@ -22,7 +22,7 @@ def with_the_sums(step: Ordinates, writers: Sequence[LineWriter], stations: Sequ
     for index in sorted({i for writer in writers for i, share in enumerate(writer.shares) if share}):
         name = redundant_name(index)
         head: Node = same_as.get(name, name)
-        columns.append((Column(head, finer=len(writers) > len(same_as)), influence.redundant(index)))
+        columns.append((Column(head), influence.redundant(index)))
     for group, writer in enumerate(writers, 1):
         if any(writer.shares) and not writer.redundant and any(piece.curve for piece in writer.primary.pieces):
             columns.append((Column(writer.in_the_primary, group=group), writer.primary))
@@ -37,7 +37,7 @@ def with_the_sums(step: Ordinates, writers: Sequence[LineWriter], stations: Sequ
         side = {"-": -1, "+": 1}.get(mark, -1 if at == stations[-1] else 1)
         piece = writers[0].named_line.line.piece_at(at, -1 if at and mark != "+" else 1)
         local = [at - load_path.origin(piece)] if piece and has_origins else []
-        rows.append((point, at, *local, *(line.at(at, side) for _, line in columns)))
+        rows.append((point, at, *local, *(_ordinate(line, writers, at, side) for _, line in columns)))
     figures = (
         Panel(
             line_figure(load_path, each.line, stations, peaks=False),
@@ -53,3 +53,15 @@ def with_the_sums(step: Ordinates, writers: Sequence[LineWriter], stations: Sequ
         tuple(rows),
     )
     return replace(step, summed=table, figures=tuple(figures), same_as=tuple(same_as.items()))
+
+
+def _ordinate(line: Piecewise, writers: Sequence[LineWriter], at: Number, side: int) -> Cell:
+    """One that is summed from other columns has that working, so that they get the figures which it needs."""
+    value = line.at(at, side)
+    for writer in (each for each in writers if each.named_line.line is line and not each.redundant):
+        influence = writer.unloaded.influence
+        shares = (
+            Product((share, influence.redundant(i).at(at, side))) for i, share in enumerate(writer.shares) if share
+        )
+        return Line(None, value, (plus(nonzero(writer.primary.at(at, side), *shares)),), uses=())
+    return value

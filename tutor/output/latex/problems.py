@@ -256,15 +256,17 @@ def _belongs_with(before: b.Block, block: b.Block) -> bool:
     if isinstance(before, _HEADINGS) or isinstance(block, b.Footnote | b.Results):
         return True
     if isinstance(before, b.Paragraph):
-        return not isinstance(block, b.Paragraph)
+        return not isinstance(block, b.Paragraph) or before.text.endswith(":")
     if isinstance(block, b.WorkedLine) and (not block.sides or (block.tick and isinstance(before, b.Table))):
         return True
     if isinstance(block, b.WorkedLine) and block.results and isinstance(before, b.WorkedLine):
         return True
     if isinstance(block, b.Figures) and block.size == "line":
         return isinstance(before, b.Table | b.WorkedLine)
-    if isinstance(before, b.Beside) and isinstance(block, b.Table | b.WorkedLine):
-        return isinstance(before.working[-1], b.Paragraph) if before.working else True
+    if isinstance(before, b.Beside) and isinstance(block, b.Table | b.WorkedLine | b.Paragraph):
+        last = before.working[-1] if before.working else None
+        leads = isinstance(last, b.Paragraph) and (last.text.endswith(":") or not isinstance(block, b.Paragraph))
+        return leads or (last is None and not isinstance(block, b.Paragraph))
     return isinstance(before, b.Figures) and before.leads
 
 

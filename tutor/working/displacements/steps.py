@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Line, Name, Span, Table
 from tutor.log.needs import Needs
-from tutor.log.shared import BarTable, Solved, Working
+from tutor.log.shared import BarTable, Solved, SolvedTogether, Working
 from tutor.log.step import Finding, Step
 
 
@@ -20,9 +20,12 @@ class Condition(Struct, frozen=True):
     equation: Equation
 
 
-class Constants(Struct, frozen=True):
+class Constants(SolvedTogether, frozen=True):
     conditions: tuple[Condition, ...]
     results: tuple[Line, ...]
+
+    def equations_and_results(self) -> tuple[tuple[Equation, ...], tuple[Line, ...]]:
+        return tuple(condition.equation for condition in self.conditions), self.results
 
 
 class RouteCase(Struct, frozen=True):

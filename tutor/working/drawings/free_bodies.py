@@ -140,5 +140,6 @@ def rigid_joint_figure(names: Names, joint: Joint, state: State, unknown: Collec
         for action in face(beam.end_section(joint), sign):
             arrow = named_arrow(names, action) if action.unknown in unknown else restraining_arrow(names, action, state)
             arrows += [replace(arrow, at=end)] if arrow else []
-    outline = Drawing((JointMark(joint.name, centre),), tuple(stubs), arrows=tuple(arrows))
+    is_a_hinge = any(mark.pinned and mark.name == joint.name for mark in Sketches(names).outline().joints)
+    outline = Drawing((JointMark(joint.name, centre, is_a_hinge),), tuple(stubs), arrows=tuple(arrows))
     return Sketches(names).loaded(outline, state.loading.at_joint.get(joint, ()))

@@ -79,10 +79,10 @@ class BarForces(Step, frozen=True):
     entire: bool = True  # no force has been left out
 
     def findings(self) -> Iterator[Finding | None]:
-        yield zero_bars(self.zero)
-        yield from super().findings()
         if self.table:
             yield from bar_forces_in(self.table)
+        yield from super().findings()
+        yield zero_bars(self.zero)
 
     @property
     def relies_on(self) -> tuple[str, ...]:
@@ -310,7 +310,8 @@ class Readings(Step, frozen=True):
 
     def for_the_page(self, needs: Needs) -> Step | None:
         """A quantity that is only under `expect` has not been asked for."""
-        asked = tuple(each for each in self.readings if each.subject.symbol in needs.asked or needs.is_used(each))
+        wanted = needs.asked - needs.answered
+        asked = tuple(each for each in self.readings if each.subject.symbol in wanted or needs.is_used(each))
         return replace(self, readings=asked) if asked else None
 
     def reworked(self, line: Line, own: Own) -> Number | None:

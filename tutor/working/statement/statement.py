@@ -107,11 +107,18 @@ def statement(
 
 
 def with_rigidities(figure: Drawing, sketches: Sketches, problem: Problem) -> Drawing:
-    """Where the beams differ and their rigidities are symbols, each is written beside its beam."""
+    """Where the beams differ, each has its rigidity beside it. One in numbers has room only on a level beam."""
     beams = [beam for beam in problem.structure.beams if "M" not in beam.rigid_in | beam.varies_in]
     rigidities = [beam.properties.EI for beam in beams]
-    if all(value == rigidities[0] for value in rigidities) or any(value.is_constant for value in rigidities):
+    if all(value == rigidities[0] for value in rigidities):
         return figure
+    if any(value.is_constant for value in rigidities):
+        key = "I" if all("I" in beam.properties.written for beam in beams) else "EI"
+        written = [beam.properties.written.get(key) for beam in beams]
+        if not problem.structure.is_level_beam or len(beams) > 3 or len({*written} - {None}) < 2 or None in written:
+            return figure
+        notes = {beam: [measured(value, Name(key))] for beam, value in zip(beams, written, strict=True) if value}
+        return sketches.with_notes(figure, notes)
     noted = [beam for beam in beams if len(beams) <= 4 or Number.symbol("EI") != beam.properties.EI]
     return sketches.with_notes(figure, {beam: [Line(None, beam.properties.EI)] for beam in noted})
 

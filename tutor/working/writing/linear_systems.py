@@ -59,9 +59,21 @@ def drawn_out(values: Sequence[Number]) -> Number:
     ):
         coefficient = next(iter(factor.terms.values()))
         # 17.28 and 1.08 are better left as they are than written as 27/25 times 16 and 1.
-        if coefficient.denominator == 1 or 1000 % coefficient.denominator or coefficient.numerator == 1:
+        is_neater = coefficient.denominator == 1 or 1000 % coefficient.denominator or coefficient.numerator == 1
+        if is_neater and all(map(_is_printed_whole, values)):
             return factor
     return common_scale(values)
+
+
+def _is_printed_whole(value: Number) -> bool:
+    """False of a number that the page has had to round, from which no exact factor could be seen to come."""
+    if any(power > 0 for monomial in value.terms for _, power in monomial):
+        return True
+    fractions = [(abs(c.numerator), c.denominator) for c in value.terms.values()]
+    return all(
+        1000 % below == 0 or (below == 3 and top <= 9999) or (36 % below == 0 and top <= 999)
+        for top, below in fractions
+    )
 
 
 def equation(row: Sequence[Number], unknowns: Sequence[Name], right: Number) -> Equation:

@@ -99,14 +99,15 @@ class Names:
         self.definitions[name + STAND_IN] = value
         return stand_in(name)
 
-    def variable_for(self, letter: str, value: Number) -> Number:
-        """The same, under a name that is not in use for anything else."""
+    def variable_for(self, letter: str, value: Number, *, fresh: bool = False) -> Number:
+        """The same, under a name that is not in use for anything else. A `fresh` one is not in use at all."""
         names = (f"{letter}_{number}" if number else letter for number in count())
         free = (
             name
             for name in names
             if name not in self.problem.symbols and name.replace("_", "") not in self.problem.symbols
         )
+        free = (name for name in free if not fresh or name + STAND_IN not in self.definitions)
         return self.define(next(name for name in free if self.definitions.get(name + STAND_IN, value) == value), value)
 
     def unit(self, of: Dimension) -> str:
