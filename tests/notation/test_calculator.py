@@ -76,7 +76,7 @@ def test_guard_figures_go_back_as_far_as_they_are_needed():
     first = Line(None, 3 * third, (Product((Number.of(3), third)),))
     second = Line(None, 3 * third - 42, (Sum((3 * third, Number.of(-42))),))
     printer = plain.for_the_working([first, second])
-    assert [printer(value) for value in (third, first.value, second.value)] == ["14.2857", "42.8571", "0.8571"]
+    assert [printer(value) for value in (third, first.value, second.value)] == ["14.286", "42.857", "0.8571"]
 
 
 def test_simple_fractions_that_give_each_other_stay_fractions():
@@ -86,3 +86,20 @@ def test_simple_fractions_that_give_each_other_stay_fractions():
     lines.append(Line(None, third - Number.of(333) / 500, (Sum((third, Number.of(-333) / 500)),)))
     plain = Printer(solved(stable_structure("beam", 0)).conventions).styled(fractions="none", slash=True)
     assert plain.for_the_working(lines)(third) == "2/3"
+
+
+def test_each_term_of_a_stage_gives_its_term_of_the_next():
+    plain = Printer(solved(stable_structure("beam", 0)).conventions).styled(fractions="none")
+    slope = Number.of(2925) / 70 + Number.of(1) / 113
+    small, large = 6 * slope - 250, Number.of(5000)
+    bracket = Sum((Product((Number.of(6), slope)), Number.of(-250)))
+    line = Line(None, small + large, (Sum((Power(bracket, 1), large)), Sum((small, large))))
+    printer = plain.for_the_working([line])
+    assert misses([f"6({printer(slope)}) - 250"], printer(small)) == []
+
+
+def test_a_line_with_only_simple_fractions_keeps_them():
+    printer = Printer(solved(stable_structure("beam", 0)).conventions).styled(fractions="small", slash=True)
+    ninths, fifths = Number.of(4) / 9, Number.of(3) / 5
+    line = Line(None, ninths * fifths, (Product((ninths, fifths)),))
+    assert printer.stages(line) == ["(4/9)(3/5)"]

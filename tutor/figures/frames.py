@@ -16,12 +16,17 @@ from tutor.notation.symbols import identifier
 CUT_AT = 0.3
 RELEASE_INSET = 7.0
 
+_SADDLE_HEIGHT = 13.0
+
 
 def members(scene: Scene) -> None:
     """Draws the beams and bars."""
     faint = scene.drawing.stress == "movement"
+    saddles = [scene.at(support.at) for support in scene.drawing.supports if support.kind == "saddle"]
     for member in scene.drawing.members:
         start, end = scene.at(member.start), scene.at(member.end)
+        if member.kind == "beam":  # a tower stops under its saddle
+            start, end = (at - _SADDLE_HEIGHT * 1j if at in saddles else at for at in (start, end))
         scene.canvas.draw("faint" if faint else "rigid" if member.rigid else member.kind, [start, end], layer=1)
         if member.cut:
             cut, along = start + (end - start) * CUT_AT, unit(end - start)
@@ -80,12 +85,13 @@ def supports(scene: Scene) -> None:
 
 
 def _saddle(scene: Scene, saddle: SupportMark) -> None:
-    """A plate on two rollers, on a cap at the top of the tower."""
+    """A block on two rollers, on a cap at the top of the tower."""
     at = scene.at(saddle.at)
-    for drop in (2.2j, 6.2j):
-        scene.canvas.draw("support", [at - drop - 7, at - drop + 7])
-    for side in (-4, 4):
-        shapes.pin(scene.canvas, at - 4.2j + side)
+    foot, cap = at - (_SADDLE_HEIGHT - 4) * 1j, at - _SADDLE_HEIGHT * 1j
+    scene.canvas.draw("support", [foot - 5.5, at, foot + 5.5, foot - 5.5])
+    scene.canvas.draw("support", [cap - 7, cap + 7])
+    for side in (-3, 3):
+        shapes.pin(scene.canvas, cap + 2j + side)
 
 
 def _pulley(scene: Scene, pulley: SupportMark) -> None:

@@ -41,9 +41,10 @@ class Graph:
         self.entries: list[Entry] = []
         self._by_symbol: dict[object, list[int]] = defaultdict(list)
         self._by_value: dict[object, list[int]] = defaultdict(list)
+        self._topics = [getattr(step, "topic", "") for step in steps]
         for self._step, step in enumerate(steps):
+            self._apart_from: tuple[str, ...] = getattr(step, "apart_from", ())
             self._equations: dict[object, list[Equation]] = defaultdict(list)
-            self._counting = getattr(step, "topic", "") == "degree"  # a count is no value of the working
             self._read(step)
 
     def behind(self, index: int) -> set[int]:
@@ -83,7 +84,8 @@ class Graph:
         index = len(self.entries)
         self.entries.append(Entry(line, symbol, self._step, table, tuple(found), sources, tuple(solved_from)))
         self._by_symbol[_symbol_key(unscaled(symbol))].append(index)
-        if not line.stated and not self._counting and not _is_an_end_value(line):
+        is_a_count = self._topics[self._step] == "degree"
+        if not line.stated and not is_a_count and not _is_an_end_value(line):
             self._by_value[size_of(line.value)].append(index)
 
     def _found(self, use: Use) -> list[int]:
@@ -92,6 +94,8 @@ class Graph:
         fitting = named
         if use.value is not None:
             valued = self._by_value.get(size_of(use.value), [])
+            if self._apart_from:
+                valued = [i for i in valued if self._topics[self.entries[i].step] not in self._apart_from]
             if use.symbol is None and isinstance(use.value, Number):  # a value is taken only from a result
                 valued = [i for i in valued if isinstance(self.entries[i].line.value, Number)]
             fitting = sorted({*named} & {*valued}) or (valued if size_of(use.value) != size_of(ONE) else [])

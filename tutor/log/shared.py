@@ -52,6 +52,7 @@ class Balance(Struct, frozen=True):
     about: Span | None
     equation: Equation
     couples: tuple[Node, ...] = ()  # those of its terms that are applied couples
+    slid: tuple[tuple[Name, str], ...] = ()  # bar forces that are resolved at their other joint
 
 
 class SolvedTogether(Struct, frozen=True):
@@ -212,7 +213,7 @@ class TrialTable(Struct, frozen=True):
 class Working(Struct, frozen=True):
     """What a route writes down for one case."""
 
-    def findings(self) -> Iterator[Line | Equation | Table | TrialTable | None]:
+    def findings(self) -> Iterator[Line | Equation | Table | TrialTable | Panel | None]:
         """What a marker looks for on the way to the displacement."""
         return iter(())
 

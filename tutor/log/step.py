@@ -78,6 +78,11 @@ class Step(Struct, frozen=True):
             return ("reactions", "moments", "bars")
         return ("reactions",) if self.topic == "bars" else ()
 
+    @property
+    def apart_from(self) -> tuple[str, ...]:
+        """The earlier topics that are of another loading, so that a number which it shares with them is chance."""
+        return ()
+
     def for_the_page(self, needs: Needs) -> "Step | None":
         """What is left of it when only what the question needs is shown."""
         needs.use_what_is_asked(self)

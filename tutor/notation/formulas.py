@@ -35,7 +35,7 @@ from tutor.notation.brackets import added, bracketed, has_slash, is_sum, quotien
 from tutor.notation.guard_figures import guards_for
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, is_rounded
-from tutor.notation.rounding import needs_decimals
+from tutor.notation.rounding import one_form
 from tutor.notation.schemes import Scheme
 from tutor.notation.values import ValuePrinter
 
@@ -126,12 +126,12 @@ class Printer:
 
     def alike(self, nodes: Iterable[Node]) -> "Printer":
         """For values that stand together: if one has to be a decimal, the others are too."""
-        if self.style.fractions == "none":
+        if self.style.fractions in ("none", "all"):
             return self
         if self.conventions.numeric:
-            mixed = needs_decimals(tuple(nodes), self.style)
-        else:
-            mixed = any(isinstance(node, Number) and is_rounded(node, self.style) for node in nodes)
+            form = one_form(tuple(nodes), self.style)
+            return self.styled(fractions=form) if form else self
+        mixed = any(isinstance(node, Number) and is_rounded(node, self.style) for node in nodes)
         return self.styled(fractions="none") if mixed else self
 
     def for_line(self, line: Line) -> "Printer":
@@ -198,9 +198,9 @@ class Printer:
         """The formula and the working, less any stage that would print just like the one after it."""
         usual = self.for_line(line)
         texts = [self(line.formula)] if line.formula is not None else []
-        exact = self.conventions.numeric
+        exact = self.conventions.numeric and usual.style.fractions == "none"
         for stage in line.working:  # fractions are kept as far as the first stage that has to be rounded
-            exact = exact and not isinstance(stage, Number | Polynomial) and not needs_decimals(stage, self.style)
+            exact = exact and not isinstance(stage, Number | Polynomial) and not one_form(stage, self.style)
             texts.append((self if exact else usual)(stage))
         following = [*texts[1:], usual(line.value)]
         return [

@@ -6,7 +6,8 @@ Such a value has them wherever the working prints it, so no figure appears that 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from math import floor, isclose, log10
+from itertools import pairwise
+from math import floor, isclose, isqrt, log10
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -24,7 +25,7 @@ from tutor.notation.rounding import as_printed, has_rounding, numbers_in
 _MOST_EXTRA = 4
 _LEAST_HARM = 0.05  # in the last figure of a result
 _WITHIN_ONE, _EXACT = 1.45, 0.499  # misses, in the last figure, that round to at most one and to nothing
-_MOST_TO_BE_EXACT = 2
+_MOST_TO_BE_EXACT = 1
 _MOST_SOLVED_BY_HAND = 4  # equations
 
 
@@ -90,13 +91,15 @@ class Precision:
     def mend(self, calculation: Calculation) -> list[float]:
         """Gives constants more figures, and says which.
 
-        A result is always within one in its last figure. It is exact too, where a figure or two more will do that.
+        A result is always within one in its last figure. It is exact too, where one more figure will do that. A plain
+        sum shows a miss at a glance, so its terms may be as long as its result.
         """
         given = self._give_figures(calculation, _WITHIN_ONE, _MOST_EXTRA)
         constants = [constant for value in calculation.values for _, constant in constants_of(value)]
-        if not constants or any(guard_key(constant) in self.extra for constant in constants):
+        own = max((self.extra[guard_key(constant)] for constant in constants), default=0)
+        if not has_rounding(calculation.values, self.style) or (own and not _is_a_plain_sum(calculation)):
             return given
-        further = self._give_figures(calculation, _EXACT, _MOST_TO_BE_EXACT)
+        further = self._give_figures(calculation, _EXACT, own or _MOST_TO_BE_EXACT)
         if further and max(map(abs, self.misses(calculation))) > _EXACT:
             self.extra -= Counter(further)
             return given
@@ -122,14 +125,23 @@ class Precision:
         return given
 
 
+def _is_a_plain_sum(calculation: Calculation) -> bool:
+    (written, *others) = calculation.written
+    terms = _addends(written.left if isinstance(written, Equation) else written)
+    return not others and all(len(list(numbers_in(term))) <= 1 for term in terms)
+
+
 def guards_for(steps: Sequence[object], style: Style) -> Guards | None:
     """None if the usual figures are enough."""
     style = replace(style, fractions="none")
     calculations = [each for each in _calculations(tuple(steps)) if has_rounding(each.written, style)]
-    precision = _settled(calculations, Precision(style, frozenset()))
+    rounded = _rounded_in(tuple(each.written for each in calculations), style)
+    fractions = frozenset(filter(_is_a_ratio_of_sides, rounded))
+    precision = _settled(calculations, Precision(style, fractions))
     # Values such as 2/3 and 4/3 may give each other by chance, and so ask for ever more figures.
     long = (key for key, extra in precision.extra.items() if extra > _MOST_TO_BE_EXACT)
-    if fractions := frozenset(key for key in long if _is_a_simple_fraction(key)):
+    if simple := frozenset(filter(_is_a_simple_fraction, long)):
+        fractions |= simple
         precision = _settled(calculations, Precision(style, fractions))
     return Guards(precision.extra, fractions) if precision.extra or fractions else None
 
@@ -137,6 +149,13 @@ def guards_for(steps: Sequence[object], style: Style) -> Guards | None:
 def _is_a_simple_fraction(size: float) -> bool:
     nearest = Fraction(size).limit_denominator(12)
     return nearest.denominator > 1 and nearest.numerator < 100 and isclose(nearest, size, rel_tol=1e-10)
+
+
+def _is_a_ratio_of_sides(size: float) -> bool:
+    """True of a sine or a cosine such as 12/13, which is written so by hand."""
+    ratio = Fraction(size).limit_denominator(41)
+    square = ratio.denominator**2 - ratio.numerator**2
+    return isclose(ratio, size, rel_tol=1e-10) and 0 < ratio < 1 and isqrt(square) ** 2 == square
 
 
 def _settled(calculations: Sequence[Calculation], precision: Precision) -> Precision:
@@ -153,10 +172,38 @@ def _settled(calculations: Sequence[Calculation], precision: Precision) -> Preci
     return precision
 
 
-def _of_a_line(line: Line) -> list[Calculation]:
-    """Each stage of its working."""
-    stages = (stage for stage in line.working if not isinstance(stage, Number | Polynomial))
-    return [] if isinstance(line.value, Expression) else [Calculation((stage,), (line.value,)) for stage in stages]
+def _of_a_line(line: Line) -> Iterator[Calculation]:
+    """Each stage of its working gives the result, and gives the numbers of the next stage."""
+    if isinstance(line.value, Expression):
+        return
+    for stage, following in pairwise(line.working):
+        terms, worked = _addends(stage), _addends(following)
+        for term, result in zip([stage] if len(worked) == 1 else terms, worked, strict=False):
+            yield from _of_a_term(term, result)
+    for stage in line.working:
+        if not isinstance(stage, Number | Polynomial):
+            yield Calculation((stage,), (line.value,))
+
+
+def _of_a_term(term: Node, result: Node) -> Iterator[Calculation]:
+    """If the result is this term worked out to one number, perhaps over a rigidity."""
+    candidates = [(term, result)]
+    if isinstance(result, Ratio):
+        candidates = [(Product((term, result.bottom)), result.top)]
+        candidates += [(term.top, result.top)] if isinstance(term, Ratio) else []
+    for written, value in candidates:
+        if isinstance(value, Number) and value and not isinstance(written, Number) and _gives(written, value):
+            yield Calculation((written,), (value,))
+            return
+
+
+def _gives(written: Node, value: Number) -> bool:
+    calculator = Calculator(lambda constant, _: float(constant))
+    try:
+        found, expected = calculator.terms(written), calculator.terms(value)
+    except (NotArithmetic, ArithmeticError):
+        return False
+    return all(isclose(found.get(symbols, 0.0), size, rel_tol=1e-9) for symbols, size in expected.items())
 
 
 def _of_equations(solved: SolvedTogether) -> Calculation:

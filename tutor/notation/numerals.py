@@ -88,7 +88,7 @@ def _is_neat(value: Fraction, style: Style, beside_symbols: bool) -> bool:
     smooth = pow(30, 30, bottom) == 0
     if beside_symbols:
         typed_as_decimal = bottom in (100, 1000) and top > 1
-        short = bottom <= 999 or (smooth and bottom < 10**7)
+        short = bottom <= 999 or (smooth and bottom < 10**7) or (top == 1 and bottom < 10**5 and bool(style.position))
         return not typed_as_decimal and ((top <= 999 and short) or (top <= 9999 and bottom <= 99))
     if (
         style.fractions == "neat"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
+from typing import Literal
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -66,16 +67,24 @@ def _forms(value: Number, style: Style) -> frozenset[str]:
     return frozenset(fractions | ({"decimal"} if any("." in each.top for each in numerals) else set()))
 
 
-def needs_decimals(item: object, style: Style) -> bool:
-    """True if a number in it is rounded, or if it would have fractions beside decimals.
+def one_form(item: object, style: Style) -> Literal["all", "none"] | None:
+    """The `fractions` of a style that prints its numbers alike, if this one would put fractions beside decimals.
 
-    What is to be integrated keeps its fractions, so that the result is exact.
+    They are all fractions if that keeps them short and exact. What is to be integrated keeps its fractions.
     """
     if has_rounding(item, style):
-        return True
+        return "none"
     style = replace(style, guards=None) if style.guards else style
-    numbers = (n for n in numbers_in(item, in_integrals=False) if n is not HALF and style.position not in n.generators)
-    return len({form for number in numbers for form in _forms(number, style)}) > 1
+    numbers = [n for n in numbers_in(item, in_integrals=False) if n is not HALF and style.position not in n.generators]
+    if len({form for number in numbers for form in _forms(number, style)}) < 2:
+        return None
+    decimals = [c for number in numbers for c in coefficients(number).values() if "decimal" in _forms(c, style)]
+    return "all" if all(map(_is_a_small_fraction, decimals)) else "none"
+
+
+def _is_a_small_fraction(constant: Number) -> bool:
+    """True of 0.6, but not of 13.5."""
+    return constant.fraction is not None and abs(constant.fraction) < 1 and constant.fraction.denominator <= 10
 
 
 @lru_cache(maxsize=1 << 14)

@@ -130,6 +130,8 @@ class Scheme:
             return False
         if item.topic == "extremes" and any(row.topic == "lines" for row in above):
             return True
+        if item.topic == "deflections" and item.form in ("table", "figure") and not item.trial:
+            return True  # it is made from the moments or the bar forces
         is_of_a_beam = item.form == "portion" and bool(getattr(item.step, "origin", ""))
         if not is_of_a_beam and item.topic != "fixed-end" and any(row.item.step is item.step for row in above):
             return True

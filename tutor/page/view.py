@@ -17,7 +17,7 @@ from tutor.log.shared import FreeBodyGroup, Solved, System, by_free_body
 from tutor.log.step import Step, kind_of
 from tutor.notation import symbols
 from tutor.notation.brackets import bracketed, is_sum
-from tutor.notation.formulas import Printer
+from tutor.notation.formulas import Printer, keeps_its_sign
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import accepted_range, guard_key, is_rounded
 from tutor.notation.rounding import has_rounding
@@ -250,6 +250,10 @@ class View:
         kept = self.printer.styled(fractions="none")(line.value)
         return guard_key(line.value) in guards.extra and kept != self._final()(line.value)
 
+    def without_a_second_sign(self, line: Line) -> Line:
+        """For a box that follows the signed value: one symbol must not stand for a negative and a positive."""
+        return replace(line, symbol=None) if line.sense and line.sense.sign == -1 else line
+
     def has(self, item: object, kind: str) -> bool:
         """True if a record of this kind is anywhere in it."""
         parts = item if isinstance(item, tuple) else astuple(item) if isinstance(item, Struct) else ()
@@ -283,6 +287,8 @@ class View:
         if line.also:
             size = -line.also.value if line.sense and line.sense.sign == -1 else line.also.value
             tex += " = " + final.quantity(Line(None, size, unit=line.also.unit)) if size else ""
+        elif line.sense and line.sense.sign == -1 and keeps_its_sign(line):
+            tex += r",\text{ or }" + final.quantity(Line(None, -line.value, unit=line.unit))
         elif isinstance(line.value, Number) and line.value.size == 1 and r"\sqrt" in tex and final.conventions.surds:
             rough = final.styled(surds=False).quantity(line, size_only=True)
             tex += rf"\approx {rough}" if r"\sqrt" not in rough else ""

@@ -196,7 +196,7 @@ class TravelWorking:
         steps = [
             *self._lines(unloaded, cuts, criticals, answers),
             *self._fixed_effects(unloaded, answers),
-            *self._extremes(unloaded, criticals, answers),
+            *map(self._with_its_fixed_share, self._extremes(unloaded, criticals, answers)),
         ]
         verify_working(steps, self.names)
         if self.problem.procedure.sketch:
@@ -338,6 +338,10 @@ class TravelWorking:
             answers[request.text] = done[wanted]
             if not request.helper:
                 self.usual[request.text] = Answer(done[wanted], self.unit_of(wanted))
+
+    def _with_its_fixed_share(self, step: Step) -> Step:
+        by_statics = self.loaded and not self.fixed.are_on_the_lines
+        return replace(step, fixed_by_statics=True) if by_statics and isinstance(step, Extremum) else step
 
     def _anywhere(self, unloaded: UnloadedStructure, request: Request, critical: Critical) -> Iterator[Step]:
         """The share of the fixed loads can be read from the section's line only once the section is known."""

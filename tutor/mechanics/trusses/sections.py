@@ -38,6 +38,18 @@ class SectionFinder:
         options = (cut for bars, body in self._through(bar) for cut in self._equations(bar, bars, body))
         return min(options, key=lambda cut: cut.effort - _SAVED_CUT * len(cut.bars & {*later}), default=None)
 
+    def at_a_joint(self, bar: Member) -> Cut | None:
+        """Where one of its joints has no more than two unknowns: an equation for it, or else for the other."""
+        for cut, body in self._through(bar):
+            forces = [action.unknown for action in self.truss.unsolved(body)]
+            bars = [force.section.member for force in forces if isinstance(force, Release)]
+            if len(body.elements) == 1 and len(bars) == len(forces) <= 2:
+                in_turn = sorted(bars, key=lambda each: each is not bar)
+                options = (option for each in in_turn for option in self._equations(each, cut, body))
+                if found := next((option for option in options if not option.solve.balances[0].member), None):
+                    return found
+        return None
+
     def toward(self, bars: Collection[Member]) -> Cut | None:
         """For one of these bars if it can be, else for another that a section through them cuts, else for any."""
         near = dict.fromkeys(

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from msgspec import Struct
 from msgspec.structs import replace
 
+from tutor.log.drawing import Panel
 from tutor.log.formula import Equation, Line, Table
 from tutor.log.needs import Needs
 from tutor.log.shared import Areas, TrialTable, Working
@@ -38,7 +39,8 @@ class ConjugateBeam(Working, frozen=True):
             moved=any(it.imposed.value for index in self.needed for it in self.constants[index].conditions),
         )
 
-    def findings(self) -> Iterator[Line | Equation | Table | TrialTable | None]:
+    def findings(self) -> Iterator[Line | Equation | Table | TrialTable | Panel | None]:
+        yield self.areas.panel
         yield self.areas.table
         for each in self.constants:
             yield from each.results

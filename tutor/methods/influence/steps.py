@@ -14,6 +14,8 @@ from tutor.log.slips import Slip, wrong_method
 from tutor.log.step import VIRTUAL_WORK, Finding, Located, Step, Together, few
 from tutor.working.trusses.steps import FreeBody
 
+OF_THE_FIXED_LOADS = ("reactions", "diagrams", "bars")
+
 
 class LoadCase(Struct, frozen=True):
     """The unit load between two points, or at one joint."""
@@ -30,6 +32,7 @@ class UnitLoadCases(Step, frozen=True):
     """At a `supported` joint the load goes straight into a support. `units` is more statics under each Xᵢ."""
 
     topic = "lines"
+    apart_from = OF_THE_FIXED_LOADS
 
     point: str
     x: Number
@@ -57,6 +60,8 @@ class UnitLoadCases(Step, frozen=True):
         """Only the statics that the lines need, unless the deflections at the load are worked here too."""
         if not self.shaped and (self.indeterminate or self.sources):
             return self if needs.page.detail == "full" else self._with_one_position_worked()
+        if self.sections and needs.shown.isdisjoint(("bar_forces", "joints", "sections")):
+            needs.bars = {bar for body in self.sections for bar in body.cut}
         cases = []
         for case in self.cases:
             if not self.corners or needs.page.detail == "full" or case.where.points[0] in self.corners:
@@ -161,6 +166,7 @@ class InfluenceLine(Step, frozen=True):
     """
 
     topic = "lines"
+    apart_from = OF_THE_FIXED_LOADS
 
     subject: Subject
     places: tuple[Place, ...]
@@ -248,6 +254,7 @@ class Effect(Struct, frozen=True):
 
 class FixedEffects(Step, frozen=True):
     topic = "values"
+    apart_from = OF_THE_FIXED_LOADS
 
     effects: tuple[tuple[Subject, Drawing | None, Effect], ...]
     kinds: tuple[str, ...]
@@ -310,6 +317,11 @@ class Extremum(Step, frozen=True):
     governing: tuple[int, Line] | None = None  # the wheel that fixes a train's position, and where it stands
     repeats: bool = False  # some trials are left out, since they give the same value as others
     at_the_peak: Line | None = None  # the result again, from where it is `stationary`
+    fixed_by_statics: bool = False  # and not from the line
+
+    @property
+    def apart_from(self) -> tuple[str, ...]:
+        return () if self.fixed_by_statics else OF_THE_FIXED_LOADS
 
     def for_the_page(self, needs: Needs) -> Step | None:
         """Where the average loads point to one wheel, the others need not be tried."""
@@ -332,7 +344,8 @@ class Extremum(Step, frozen=True):
     def slips(self, steps: Sequence[Step]) -> Iterator[Slip]:
         best = self.effect.line
         if self.fixed:
-            yield wrong_method("fixed", best, best.number - self.fixed.number)
+            alike = [step.effect.line for step in steps if isinstance(step, Extremum) and step.fixed]
+            yield wrong_method("fixed", best, best.number - self.fixed.number, alike if len(alike) > 1 else ())
         yield from super().slips(steps)
 
 

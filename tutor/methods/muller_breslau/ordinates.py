@@ -55,6 +55,8 @@ def released_shape(primary: PrimaryStructure, wanted: WantedLine) -> ReleasedSha
     stations = [each for stage in primary.problem.travel.path for each in _stations(stage, linkage, wanted, names)]
     if any(each.rise != wanted.line.at(wanted.points[each.name], each.side) for each in stations):
         raise CheckError("The released structure's shape disagrees with the influence line by statics.")
+    if primary.problem.travel.girder and (sides := _sides_of_the_release(linkage, wanted, names)):
+        stations = [*sides, *(each for each in stations if each.name != sides[0].name)]
     geometry = _Geometry(stations, names)
     rule, arms, first = geometry.at_the_release(wanted)
     ordinates = tuple(geometry.the_rest())
@@ -91,6 +93,20 @@ def _stations(stage: Stage, linkage: Linkage, wanted: WantedLine, names: Names) 
         for side, piece in ((-1, touching[:: stage.way][0]), (1, touching[:: stage.way][-1])):
             if distance != (stage.start if side < 0 else stage.end):
                 yield Station(name, side, Point(stage.beam, at).position, piece.movement)
+
+
+def _sides_of_the_release(linkage: Linkage, wanted: WantedLine, names: Names) -> list[Station]:
+    """Those of the girder itself, which a deck's own line passes over."""
+    name, force = wanted.subject.point, wanted.force
+    if not isinstance(force, Release) or not name or (force.component == "V" and force.section.joint):
+        return []
+    at = Point(force.section.member, force.section.at).position
+    movements = [movement for span, movement in rigid_pieces(linkage, names) if name in span.points]
+    if len(movements) != 2 or not all(movement.turn for movement in movements):
+        return []
+    sides = sorted((Station(name, 0, at, each) for each in movements), key=lambda each: -names.signs.drawn(each.arm))
+    is_between_the_centres = names.signs.drawn(sides[0].arm) > 0 > names.signs.drawn(sides[1].arm)
+    return [sides[0]._replace(side=-1), sides[1]._replace(side=1)] if is_between_the_centres else []
 
 
 class _Geometry:

@@ -20,6 +20,8 @@ from tutor.working.trusses.form import stuck
 from tutor.working.trusses.free_bodies import TrussWriter
 from tutor.working.writing.names import span_of
 
+_USUAL_CUT = 3  # bars
+
 
 class MethodOfSections(TrussMethod):
     boxes_its_results = True
@@ -59,6 +61,8 @@ def cuts_for(writer: TrussWriter, wanted: Sequence[Member]) -> list[Cut]:
         cut = cut or finder.for_bar(missing[0], missing[1:]) or finder.toward(missing)
         if cut is None:
             raise Inapplicable(f"no section, or series of sections, leaves {missing[0].name} as the only unknown")
+        if len(cut.bars) > _USUAL_CUT and not (cuts and cut.body.elements == cuts[-1].body.elements):
+            cut = finder.at_a_joint(missing[0]) or cut
         finder.take(cut)
         cuts.append(cut)
     needed, kept = {bar_force(bar) for bar in wanted}, list[Cut]()

@@ -57,7 +57,7 @@ def _part(part: Sequence[tuple[Measured, float]], rules: Sequence[int], padding:
     foot = row([r"$\Sigma$", *totals]) if any(totals) else []
     long = sum(heights) > _TALLEST_UNBROKEN
     specification = "".join(
-        f"p{{{width:.0f}pt}}" if wrap else f"w{{{each.column.align[0]}}}{{{width:.0f}pt}}"
+        f"p{{{width:.1f}pt}}" if wrap else f"w{{{each.column.align[0]}}}{{{width:.1f}pt}}"
         for each, width, wrap in zip(columns, widths, wraps, strict=True)
     )
     tabular = (LongTable if long else Tabular)(specification, width=len(columns), booktabs=False)

@@ -5,19 +5,20 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from tutor import units
-from tutor.algebra import ONE, ZERO, Number, total
+from tutor.algebra import ONE, ZERO, Number, product, total
 from tutor.algebra.terms import is_constant
 from tutor.log.drawing import Chain, Panel
 from tutor.log.formula import Column, Line, Name, Node, Table, Use, Word, X, plus
+from tutor.mechanics.core.portions import portion_at
 from tutor.mechanics.core.state import Portion
-from tutor.problem.model.loads import Couple
+from tutor.problem.model.loads import Couple, Force
 from tutor.problem.model.structure import Component, Joint, Point, Release, Section
 from tutor.working.drawings.free_bodies import members_and_joints
 from tutor.working.drawings.plots import Stations, crossings, diagram, diagram_outline
 from tutor.working.drawings.sections import cuts_on
 from tutor.working.results.final_forces import FinalForces
 from tutor.working.results.segments import of_a_beam, of_a_frame
-from tutor.working.results.steps import Crossing, Diagrams, Jump, SegmentForces
+from tutor.working.results.steps import Crossing, Diagrams, Jump, SegmentForces, UnderALoad
 from tutor.working.tables.portions import Listed, force_column, portion_table, quoted_column, substituted
 from tutor.working.tables.work_lines import LOADS, unit_notation
 from tutor.working.writing.names import redundant_name
@@ -80,6 +81,8 @@ class DiagramsWriter(FinalForces):
             loading=self.sketches.with_points(self.loaded_and_held(), names.points) if stacked else None,
             free_bodies=tuple(members_and_joints(names, state)) if is_frame else (),
             jumps=tuple(self._jumps()) if structure.is_level_beam else (),
+            under_loads=tuple(self._under_loads()) if core.primary.degree and not beam else (),
+            by_spans=core.primary.statics.by_spans and structure.is_level_beam,
         )
 
     def _with_its_peaks_placed(self, panel: Panel, zero_shear: Stations) -> Panel:
@@ -126,20 +129,39 @@ class DiagramsWriter(FinalForces):
                 listed.append(force_column(primary, portions, state, head, component, column.group))
         return portion_table(primary, portions, listed, first=not self.superposed)
 
+    def _either_side(self, place: Joint | Point) -> list[Section]:
+        """Just before a place and just past it, along the beams that meet there."""
+        joint = place if isinstance(place, Joint) else place.joint
+        if joint:
+            beams = sorted(self.structure.beams_at(joint), key=lambda beam: beam.start is joint)
+            return [] if self.structure.is_clamped(joint) else [beam.end_section(joint, inside=True) for beam in beams]
+        assert isinstance(place, Point)
+        return [Section(place.member, place.at, after) for after in (False, True)]
+
     def _jumps(self) -> Iterator[Jump]:
         """Where a couple is applied between the ends of the beam."""
-        structure, unit = self.structure, self.names.unit(units.MOMENT)
+        unit = self.names.unit(units.MOMENT)
         for place in dict.fromkeys(load.place for load in self.core.problem.loads if isinstance(load, Couple)):
-            joint = place if isinstance(place, Joint) else place.joint
-            if joint:
-                beams = sorted(structure.beams_at(joint), key=lambda beam: beam.start is joint)
-                sections = [beam.end_section(joint, inside=True) for beam in beams]
-            else:
-                assert isinstance(place, Point)
-                sections = [Section(place.member, place.at, after) for after in (False, True)]
-            if len(sections) == 2 and not (joint and structure.is_clamped(joint)):
-                moments = (Line(None, self.state.value(Release(each, "M")), unit=unit, uses=()) for each in sections)
-                yield Jump(self.names.point(place), *moments)
+            if len(sections := self._either_side(place)) == 2:
+                moments = [Line(None, self.state.value(Release(each, "M")), unit=unit, uses=()) for each in sections]
+                shears = {self.state.value(Release(each, "V")) for each in sections}
+                yield Jump(self.names.point(place), moments[0], moments[1], with_a_force=len(shears) > 1)
+
+    def _under_loads(self) -> Iterator[UnderALoad]:
+        names, symbol = self.names, self.notation.name("M")
+        for place in dict.fromkeys(load.place for load in self.core.problem.loads if isinstance(load, Force)):
+            sections = self._either_side(place)
+            if len(sections) != 2 or sections[0].member.along != sections[1].member.along:
+                continue
+            if names.signs.of(product(self.state.value(Release(each, "V")) for each in sections)) != -1:
+                continue
+            portions = {portion_at(self.portions, each, names.signs): each for each in sections}
+            portion = min(portions, key=lambda each: sum(map(bool, self.state.along(each, "M").coefficients)))
+            moment, x = self.state.along(portion, "M"), portion.x(portions[portion].at)
+            if x and moment(x):
+                unit, uses = names.unit(units.MOMENT), (Use(symbol, moment),)
+                line = Line(symbol, moment(x), (substituted(moment, x),), unit=unit, uses=uses)
+                yield UnderALoad(names.point(place), self.core.span(portion), line)
 
     def _final_moment(self, portion: Portion) -> Line:
         core = self.core

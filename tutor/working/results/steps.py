@@ -154,6 +154,15 @@ class Jump(Struct, frozen=True):
     point: str
     before: Line
     after: Line
+    with_a_force: bool = False
+
+
+class UnderALoad(Struct, frozen=True):
+    """The moment where a point load takes the shear through zero."""
+
+    point: str
+    portion: Span
+    moment: Line
 
 
 class Diagrams(Step, frozen=True):
@@ -180,6 +189,8 @@ class Diagrams(Step, frozen=True):
     jumps: tuple[Jump, ...] = ()
     entire: bool = True  # no force has been left out
     unbent: tuple[Cell, ...] = ()  # the portions that have been, since they have no moment
+    under_loads: tuple[UnderALoad, ...] = ()  # unless the `segments` give them
+    by_spans: bool = False  # the portions start from the end forces of their spans
 
     @staticmethod
     def of_panels(panels: Sequence[Panel], *, has_axial: bool) -> "Diagrams":
@@ -207,7 +218,7 @@ class Diagrams(Step, frozen=True):
         if drawn:
             return kept if needs.shows(None, True) else replace(kept, free_bodies=())
         peaks = [each for each in self.crossings if each.peak and (needs.is_used(each) or "final-M" in needs.whole)]
-        kept = replace(kept, crossings=tuple(peaks), free_bodies=(), jumps=(), entire=False)
+        kept = replace(kept, crossings=tuple(peaks), free_bodies=(), jumps=(), under_loads=(), entire=False)
         needs.use(kept.crossings)
         kept = kept._without_the_unused(needs)
         if kept.loading and any(member.kind != "beam" for member in kept.loading.members):

@@ -88,7 +88,7 @@ class StaticsWriter:
                     forces = (
                         action.unknown for action in body.actions if action.unknown and action.unknown not in known
                     )
-                    unknown = {force for force in forces if force in sought or self.state.value(force)}
+                    unknown = {f for f in forces if f in sought or self.state.value(f) or _is_a_shear(f)}
                     drawing = part_figure(self.names, bodies, body.elements, self.state, unknown, unit=self.virtual)
                     if any(member.start != member.end for member in drawing.members):
                         figures[body] = Panel(drawing, f"free-body-{body.kind}", Name("", self._points(balance)))
@@ -158,13 +158,15 @@ class StaticsWriter:
         actions = [*body.actions, *self._applied(body)]
         named: list[Node] = []
         numeric: list[Node] = []
-        amounts, couples = [], []
+        amounts, couples, slid = [], [], []
         for action in actions:
             sizes = (self.state.value(action.unknown),) if action.unknown else action.factors
             is_named = action.unknown is not None and action.unknown in unknowns
             if not (is_named or all(sizes)) or not balance.coefficient(action):
                 continue
             shown = (self.names.force(action.unknown),) if action.unknown and is_named else sizes
+            if action.unknown and (joint := _slid_to(balance, action)):
+                slid.append((self.names.force(action.unknown), joint.name))
             for geometry in _geometry(balance, action):
                 signs = [self.names.signs.drawn_sign(value) for value in geometry]
                 lengths = (value * sign for value, sign in zip(geometry, signs, strict=True))
@@ -178,7 +180,8 @@ class StaticsWriter:
         if balance.about:
             about = Span((self.names.point(balance.about),))
         equation = Equation(plus(named + numeric))
-        return shared.Balance(body.kind, self._points(balance), balance.kind, about, equation, tuple(couples)), bool(
+        points = self._points(balance)
+        return shared.Balance(body.kind, points, balance.kind, about, equation, tuple(couples), tuple(slid)), bool(
             numeric
         )
 
@@ -207,6 +210,10 @@ class StaticsWriter:
         return tuple(order)
 
 
+def _is_a_shear(force: Unknown) -> bool:
+    return isinstance(force, Release) and force.component == "V" and force.section.member.bends
+
+
 def _places(body: Body) -> Iterator[Joint | Point]:
     for element in body.elements:
         yield from (element.first, element.last) if isinstance(element, Segment) else (element,)
@@ -220,7 +227,19 @@ def _geometry(balance: Balance, action: Action) -> list[tuple[Number, ...]]:
     if balance.about is None:
         assert balance.direction is not None
         return [(balance.direction.dot(direction),)]
-    return moment_arms(direction, action.position.minus(balance.about.position))
+    joint = _slid_to(balance, action)
+    return moment_arms(direction, (joint or action).position.minus(balance.about.position))
+
+
+def _slid_to(balance: Balance, action: Action) -> Joint | None:
+    """The other end of a bar, if only one component of its force has a moment there."""
+    about, way, force = balance.about, action.direction, action.unknown
+    if about is None or way is None or not isinstance(force, Release) or force.section.member.bends:
+        return None
+    bar = force.section.member
+    if len(moment_arms(way, action.position.minus(about.position))) < 2:
+        return None
+    return next((j for j in (bar.start, bar.end) if len(moment_arms(way, j.position.minus(about.position))) == 1), None)
 
 
 def end_force_example(solves: Iterable[Solve], names: Names) -> shared.Subject | None:

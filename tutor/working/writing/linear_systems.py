@@ -30,7 +30,7 @@ from tutor.working.writing.sums import cross_difference, multiples, reads_negati
 
 DETERMINANT = Name("det")
 _MOST_ELIMINATED = 4
-_LARGEST_WHOLE_ENTRY = 999
+_LARGEST_WHOLE_ENTRY = 9999
 
 
 def independent_blocks(matrix: Matrix) -> Iterator[list[int]]:
