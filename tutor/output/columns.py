@@ -6,11 +6,12 @@ from itertools import groupby
 
 from msgspec import Struct
 
+from tutor.notation.brackets import with_breaks
 from tutor.notation.metrics import Box, measure
 from tutor.page.blocks import Table, TableColumn
 from tutor.page.text import runs
 
-_EM = 10.0
+_EM, _HANG = 10.0, 14.0  # points
 PADDING, _LEAST_PADDING = 12.0, 7.0  # points, between two columns
 _NARROWEST_WRAPPED = 150.0
 _MOST_LINES_IN_A_CELL = 2.2
@@ -32,15 +33,26 @@ class Measured(Struct, frozen=True, dict=True):
     def width(self) -> float:
         return max(size_of(cell).width for cell in (self.column.head, self.column.total, *self.column.cells)) * _EM + 1
 
+    @cached_property
+    def unbroken(self) -> float:
+        """The width of the longest piece that cannot be broken, as it hangs under the first line of its cell."""
+        formulas = [cell[1:-1] for cell in self.column.cells if cell.count("$") == 2 and cell[0] == cell[-1] == "$"]
+        pieces = (piece for tex in formulas for piece in with_breaks(tex, lambda _: "\n").split("\n")[1:])
+        return min(self.width, max((measure("0" + piece).width * _EM + _HANG for piece in pieces), default=0.0))
+
+    def within(self, level: float) -> float:
+        """Its width, if no column is to be wider than this."""
+        return self.width if self.width <= level else max(level, self.unbroken)
+
     @property
     def least(self) -> float:
         """The narrowest that it may be wrapped to."""
-        return min(self.width, max(_NARROWEST_WRAPPED, self.width / _MOST_LINES_IN_A_CELL))
+        return self.within(max(_NARROWEST_WRAPPED, self.width / _MOST_LINES_IN_A_CELL))
 
     @property
     def squeezed(self) -> float:
         """The same, if that saves splitting the table."""
-        return min(self.width, max(_NARROWEST_SQUEEZED, self.width / _MOST_LINES_SQUEEZED))
+        return self.within(max(_NARROWEST_SQUEEZED, self.width / _MOST_LINES_SQUEEZED))
 
 
 def width_of(table: Table) -> float:
@@ -96,6 +108,6 @@ def _widths(columns: Sequence[Measured], room: float, narrowest: float) -> list[
     room -= PADDING * len(columns)
     narrowest = min(narrowest, max(room, _NARROWEST_WRAPPED / 2))
     level = max(column.width for column in columns)
-    while level > narrowest and sum(min(column.width, level) for column in columns) > room:
+    while level > narrowest and sum(column.within(level) for column in columns) > room:
         level = max(level * 0.98, narrowest)
-    return [min(column.width, level) for column in columns]
+    return [column.within(level) for column in columns]
