@@ -6,6 +6,7 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 from statistics import median
 
@@ -52,9 +53,14 @@ def seconds_and_megabytes(folder: str | Path, *words: str | Path) -> tuple[float
     """The memory is the most that the command and all its children held at once."""
     start, most = time.perf_counter(), 0
     process = psutil.Popen(words, cwd=folder, env=ENVIRONMENT, stdout=subprocess.DEVNULL)
-    while process.poll() is None:
+    children: list[psutil.Process] = []
+    for look in count():
+        if process.poll() is not None:
+            break
         with suppress(psutil.Error):
-            most = max(most, sum(each.memory_info().rss for each in (process, *process.children(recursive=True))))
+            # Listing the children reads every process on the machine, and would itself slow the command.
+            children = process.children(recursive=True) if look % 8 == 0 else children
+            most = max(most, sum(each.memory_info().rss for each in (process, *children)))
         time.sleep(0.03)
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, words)

@@ -19,7 +19,7 @@ class Watcher:
         self.symbols, self.labels, self.scenes, self.kept = defaultdict(list), defaultdict(list), [], []
         for module, name in ((actions, "_force"), (actions, "_couple"), (actions, "on_a_face"), (frames, "_support")):
             patch.setattr(module, name, self._recording(getattr(module, name), name))
-        painted, chosen, near = picture._painted, rows.picture, Canvas._near
+        painted, chosen, near = picture._paint, rows.picture, Canvas._near
 
         def paint(*arguments, **options):
             self.scenes.append(painted(*arguments, **options))
@@ -37,7 +37,8 @@ class Watcher:
             self.labels[canvas] += [(box, spots)] if box else []
             return box
 
-        patch.setattr(picture, "_painted", paint)
+        patch.setattr(picture, "_paint", paint)
+        patch.setattr(picture, "_painted", paint)  # so that nothing is taken from earlier pages
         patch.setattr(rows, "picture", choose)
         patch.setattr(Canvas, "_near", place)
 

@@ -66,7 +66,7 @@ class Dealer:
             return []
         if len(self.records) >= lottery.MOST_TRIES and all("faults" in record for record in self.records.values()):
             raise self._none_fit()
-        ahead = 1 if len(self.records) < len(keys) + 8 else -(-16 * cores() // len(waiting))
+        ahead = 1 if len(self.records) < len(keys) + 8 else -(-4 * cores() // len(waiting))
         fresh = dict.fromkeys(choice for choices in waiting for choice in islice(choices, ahead))
         return [
             VariantRequest(self.item, self.number, choice, self.always_zero, self.styles, self.templates, self.html)

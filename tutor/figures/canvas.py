@@ -19,6 +19,7 @@ _CLEARANCE = 1.6
 _NEAR_GAPS = (2.3, 4.2, 7.0, 10.0)
 _LONGEST_LEADER = 60
 _DIRECTIONS = [rect(1, step * pi / 8) for step in range(16)]
+_SMALL_SHAPE = 16.0  # points: a pin or an arrowhead, which is filed whole
 
 
 class Stroke(Struct, frozen=True):
@@ -54,7 +55,7 @@ class Canvas:
         self.strokes: list[Stroke] = []
         self.texts: list[Text] = []
         self.crowded = 0  # labels that found no room beside their anchors, and symbols that touch
-        self._lines: Grid[tuple[complex, complex]] = Grid()
+        self._lines: Grid[Sequence[complex]] = Grid()
         self._boxes: Grid[Box] = Grid()
         self._waiting: list[tuple[int, str, str, Sequence[Spot], bool]] = []
 
@@ -67,6 +68,9 @@ class Canvas:
         self.keep_clear([centre + rect(radius * 1.08, step * pi / 4) for step in range(9)])
 
     def keep_clear(self, points: Sequence[complex]) -> None:
+        if len(points) > 2 and (reach := bounds(points)).width + reach.height < _SMALL_SHAPE:
+            self._lines.add(points, *reach)
+            return
         for start, end in pairwise(points):
             self._lines.add_along((start, end), start, end)
 
@@ -79,8 +83,7 @@ class Canvas:
 
     def has_room(self, tex: str, centre: complex) -> bool:
         """True if a label there would touch nothing that is drawn so far."""
-        box = Box(centre, half_size(tex))
-        return not any(box.is_crossed(*line) for line in self._lines.within(*box.reach()))
+        return not self._is_crossed(Box(centre, half_size(tex)))
 
     def put(self, tex: str, ink: str, centre: complex) -> None:
         """A label whose place is known."""
@@ -99,9 +102,12 @@ class Canvas:
             self.texts.append(Text(tex, ink, box))
             self._boxes.add(box, *box.reach())
 
+    def _is_crossed(self, box: Box) -> bool:
+        return any(box.is_crossed(*line) for run in self._lines.within(*box.reach()) for line in pairwise(run))
+
     def _is_free(self, box: Box) -> bool:
         wide = box.grown(_CLEARANCE)
-        if any(wide.is_crossed(*line) for line in self._lines.within(*wide.reach())):
+        if self._is_crossed(wide):
             return False
         roomy = wide.grown(1)
         return not any(map(roomy.overlaps, self._boxes.within(*roomy.reach())))

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from msgspec import Struct
+
 
 class Bounds(NamedTuple):
     left: float
@@ -31,7 +33,7 @@ def bounds(points: Iterable[complex], margin: float = 0.0) -> Bounds:
     return Bounds(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
 
 
-class Box(NamedTuple):
+class Box(Struct, frozen=True, gc=False):
     """`half` is half its width and height, and `along` the direction of its baseline."""
 
     centre: complex
@@ -53,7 +55,7 @@ class Box(NamedTuple):
 
     def reach(self) -> tuple[float, float, float, float]:
         """Its bounds."""
-        centre, half, along = self
+        centre, half, along = self.centre, self.half, self.along
         across = abs(along.real) * half.real + abs(along.imag) * half.imag
         up = abs(along.imag) * half.real + abs(along.real) * half.imag
         return centre.real - across, centre.imag - up, centre.real + across, centre.imag + up
@@ -90,7 +92,7 @@ def unit(vector: complex) -> complex:
 def beside(anchor: complex, direction: complex, gap: float, half: complex, along: complex = 1) -> Box:
     """The box whose nearest edge or corner is `gap` from the anchor, in that direction."""
     local = direction / along
-    across, up = (max(-1.0, min(1.0, 2.2 * part)) for part in (local.real, local.imag))
+    across, up = max(-1.0, min(1.0, 2.2 * local.real)), max(-1.0, min(1.0, 2.2 * local.imag))
     return Box(anchor + direction * gap + along * complex(across * half.real, up * half.imag), half, along)
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Generic, TypeVar
 
-_CELL = 16.0
+_CELL = 32.0
 Item = TypeVar("Item")
 
 
@@ -22,6 +22,10 @@ class Grid(Generic[Item]):
 
     def add_along(self, item: Item, start: complex, end: complex) -> None:
         """A sloping line is filed piece by piece, since its bounds are mostly empty."""
+        if start.real == end.real or start.imag == end.imag:
+            (left, right), (bottom, top) = sorted((start.real, end.real)), sorted((start.imag, end.imag))
+            self.add(item, left, bottom, right, top)
+            return
         pieces = int(min(abs(end.real - start.real), abs(end.imag - start.imag)) / _CELL) + 1
         step = (end - start) / pieces
         left, right = (0.0, step.real) if step.real > 0 else (step.real, 0.0)

@@ -1,6 +1,7 @@
 """Chooses a scale for a drawing, and paints it."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from math import sqrt
 from statistics import median
@@ -11,7 +12,7 @@ from tutor.figures import curves, cuts, dimensions, frames, lengths
 from tutor.figures.actions import draw_actions
 from tutor.figures.geometry import Bounds, bounds
 from tutor.figures.paintings import Painting, slices
-from tutor.figures.scene import Scene
+from tutor.figures.scene import Scene, printer_for
 from tutor.figures.stack import stacked
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line
@@ -91,6 +92,7 @@ def picture(drawing: Drawing, printer: Printer, size_name: str, room: float, zoo
     size, drawing = SIZES[size_name], lengths.acting_part(drawing)
     if drawing.layers:
         return _stacked(drawing, printer, size, room)
+    printer = printer_for(drawing, printer)
     if not (places := lengths.stations(drawing)):
         return _whole(drawing, printer, size_name, room, zoom)
     pitch = lengths.pitch(drawing, places)
@@ -113,7 +115,7 @@ def _stacked(drawing: Drawing, printer: Printer, size: Size, room: float) -> Pic
     while True:
         scenes, keyed = [], list[str]()
         for each in (drawing, *(layer.drawing for layer in drawing.layers)):
-            scenes.append(_painted(each, length / span, printer, size, keyed=keyed))
+            scenes.append(_paint(each, length / span, printer_for(each, printer), size, keyed=keyed))
         painting = stacked(scenes, drawing.layers)
         if painting.extent.width <= room or length < _LEAST_PITCH:
             crowded = sum(scene.canvas.crowded for scene in scenes)
@@ -195,7 +197,13 @@ def _natural_scale(drawing: Drawing, size: Size, frame: Bounds) -> float:
     return max(fitted, min(needed, 3.5 * fitted), min(26 / min(gaps, default=1e9), 1.5 * fitted))
 
 
-def _painted(
+@lru_cache(maxsize=128)
+def _painted(drawing: Drawing, scale: float, printer: Printer, size: Size, terse: bool = False) -> Scene:
+    """Many a figure is the same in each style, in other students' variants, and after an edit."""
+    return _paint(drawing, scale, printer, size, terse)
+
+
+def _paint(
     drawing: Drawing, scale: float, printer: Printer, size: Size, terse: bool = False, keyed: list[str] | None = None
 ) -> Scene:
     """`keyed` is a key that it shares with other scenes."""

@@ -11,6 +11,8 @@ from tutor.log.drawing import Drawing
 from tutor.log.formula import Line, Name
 from tutor.notation.formulas import Printer
 from tutor.notation.metrics import measure
+from tutor.notation.numerals import guard_key
+from tutor.notation.rounding import coefficients, numbers_in
 
 INKS = {"load": "load", "unit": "unit", "reaction": "unit", "known": "black", "pull": "unit", "movement": "load"}
 INKS["resultant"] = "load"
@@ -29,11 +31,7 @@ class Scene:
 
         In a `terse` scene all but the shortest values go into the key.
         """
-        self.drawing, self.scale, self.canvas = drawing, scale, Canvas()
-        in_decimals = printer.conventions.numeric and printer.style.fractions == "none"  # as the working beside it is
-        self.printer = printer.for_results(slash=True, fractions="none" if in_decimals else "small")
-        if not drawing.plots and not drawing.layers and not any(member.notes for member in drawing.members):
-            self.printer = self.printer.styled(guards=printer.style.guards)  # a free body matches its equations
+        self.drawing, self.scale, self.printer, self.canvas = drawing, scale, printer, Canvas()
         runs = [*drawing.movements, *(each.run for each in drawing.constructions)]
         greatest = max((abs(shift) for run in runs for _, shift in run), default=0.0)
         self.magnification = movement * (2.6 if drawing.constructions else 1) / greatest if greatest else 0.0
@@ -100,6 +98,16 @@ class Scene:
         if tex not in self.keyed:
             self.keyed.append(tex)
         return f"[{self.keyed.index(tex) + 1}]"
+
+
+def printer_for(drawing: Drawing, printer: Printer) -> Printer:
+    """A figure has the figures of the results. Only a free body has guard figures, to match its equations."""
+    in_decimals = printer.conventions.numeric and printer.style.fractions == "none"  # as the working beside it is
+    own, guards = printer.for_results(slash=True, fractions="none" if in_decimals else "small"), printer.style.guards
+    if not guards or drawing.plots or drawing.layers or any(member.notes for member in drawing.members):
+        return own
+    keys = {guard_key(constant) for number in numbers_in(drawing) for constant in coefficients(number).values()}
+    return own if keys.isdisjoint((*guards.extra, *guards.fractions)) else own.styled(guards=guards)
 
 
 def label_of(line: Line, printer: Printer) -> str:

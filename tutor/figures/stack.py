@@ -27,7 +27,7 @@ def stacked(scenes: Sequence[Scene], layers: Sequence[Panel]) -> Painting:
         bottom = extent.bottom + shift.imag
         axes.append(scene.at(scene.drawing.members[0].start).imag + shift.imag)
         strokes += [replace(each, points=tuple(p + shift for p in each.points)) for each in scene.canvas.strokes]
-        texts += [replace(each, box=each.box._replace(centre=each.box.centre + shift)) for each in scene.canvas.texts]
+        texts += [replace(each, box=replace(each.box, centre=each.box.centre + shift)) for each in scene.canvas.texts]
     clear = [text.box.grown(1.5) for text in texts]
     measured = {scenes[-1].at(station).real for chain in scenes[-1].drawing.chains for station in chain.stations}
     for x, pen, first in _stations(scenes):

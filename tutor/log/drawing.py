@@ -141,7 +141,7 @@ class Tag(Struct, frozen=True):
     dot: bool = False
 
 
-class Drawing(Struct, frozen=True):
+class Drawing(Struct, frozen=True, cache_hash=True):
     joints: tuple[JointMark, ...]
     members: tuple[MemberMark, ...]
     supports: tuple[SupportMark, ...] = ()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import Protocol, TypeVar
 
 from msgspec import Struct
@@ -20,7 +21,12 @@ _MOST_EQUATIONS = 8
 
 def kind_of(record: object) -> str:
     """`primary_statics` for a PrimaryStatics."""
-    return re.sub(r"(?<!^)(?=[A-Z])", "_", type(record).__name__).lower()
+    return _in_small_letters(type(record).__name__)
+
+
+@cache
+def _in_small_letters(name: str) -> str:
+    return re.sub(r"(?<!^)(?=[A-Z])", "_", name).lower()
 
 
 _Value = TypeVar("_Value", bound=Number | Polynomial)

@@ -67,6 +67,16 @@ class Printer:
         self._values = _value_printer(self.style, conventions, self.scheme)
         self._variants: dict[Style, Printer] = {self.style: self}
 
+    @property
+    def _settings(self) -> tuple[object, ...]:
+        return self.style, self.conventions, self.scheme, self.figures
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Printer) and self._settings == other._settings
+
+    def __hash__(self) -> int:
+        return hash(self.style)
+
     def styled(self, **changes: Any) -> "Printer":
         style = replace(self.style, **changes)
         if style not in self._variants:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from tutor.algebra.terms import INFINITY, STAND_IN
 from tutor.log.formula import GREEK, Name
@@ -27,6 +28,7 @@ def _stem(word: str) -> str:
     return word if len(word) <= 2 or word.isdigit() else _upright(word)
 
 
+@lru_cache(maxsize=1 << 12)
 def identifier(name: str) -> str:
     """`F1` and `k_s` get a subscript, `alpha` its Greek letter, and a word is set upright."""
     if name == INFINITY:
@@ -54,6 +56,7 @@ def points(names: Sequence[str]) -> str:
     return ("" if plain else r"\text{--}").join(map(identifier, names))
 
 
+@lru_cache(maxsize=1 << 12)
 def name(symbol: Name) -> str:
     """A symbol of the working, as LaTeX."""
     if symbol.mark == "size":
@@ -67,6 +70,7 @@ def name(symbol: Name) -> str:
     return letter + above + (f"_{{{index}}}" if index else "")
 
 
+@lru_cache(maxsize=1 << 12)
 def unit(text: str) -> str:
     """`kN*m^2` as kN·m²."""
     if text == "deg":

@@ -20,6 +20,7 @@ from jinja2 import (
 from jinja2.bccache import Bucket
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
+from msgspec import Struct
 
 from tutor.bundled import bundled
 from tutor.errors import OutputError, Refusal, TutorError
@@ -39,6 +40,12 @@ class _Sandbox(ImmutableSandboxedEnvironment):
     @cached_property
     def _verdicts(self) -> dict[tuple[type, str], bool]:
         return {}
+
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """The fields of a record are plain data, and are most of what a template reads."""
+        if isinstance(obj, Struct) and attribute in obj.__struct_fields__ and attribute[0] != "_":
+            return getattr(obj, attribute)
+        return super().getattr(obj, attribute)
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
         if (key := (type(obj), attr)) not in self._verdicts:

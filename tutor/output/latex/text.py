@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from pylatex.utils import escape_latex
 
@@ -20,6 +21,7 @@ _GREEK_WORDS = re.compile("[α-ωΑ-Ω][α-ω]{2}|[Α-Ω]{3}|[Ά-ΐΪ-ΰϊ-ώ\u1
 _LONGEST_WORD = 30
 
 
+@lru_cache(maxsize=1 << 12, typed=True)
 def escape(text: str) -> str:
     """A blank line starts a paragraph. A Greek letter is a symbol, unless the text has Greek words in it."""
     text = unicodedata.normalize("NFC", text)
@@ -97,6 +99,7 @@ def widest_piece(wording: str) -> float:
     return max((width(piece) for each in broken for piece in each.split("\0")), default=0.0)
 
 
+@lru_cache(maxsize=1 << 12, typed=True)
 def sentences(wording: str, room: float, unbroken: float = LONGEST_UNBROKEN) -> str:
     """A formula may break over lines if it is wider than `unbroken`."""
     done = []
@@ -108,6 +111,7 @@ def sentences(wording: str, room: float, unbroken: float = LONGEST_UNBROKEN) -> 
     return "".join(done)
 
 
+@lru_cache(maxsize=1 << 12, typed=True)
 def formula(tex: str, room: float, unbroken: float = 0.0) -> str:
     """With the places where it may break. A box that is too wide for its share of the `room` has lines of its own."""
     if r"\allowbreak" in tex:  # a user's own mathematics, which has them already
