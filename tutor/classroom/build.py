@@ -94,6 +94,7 @@ class Builder:
             usual += ["answers.csv", "answers.xlsx", "moodle.xml", "canvas.zip"]
             self.shelf.require_ours(() if overwrite else usual)
             self._deal(workshop)
+            workshop.dismiss()
             outputs = [*self._documents(), *self._web_pages(), *self._exports(workshop.edition)]
             stale = [each for each in outputs if not self.shelf.is_current(each.name, each.origin)]
             fresh = self._made(stale)

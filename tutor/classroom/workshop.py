@@ -49,6 +49,12 @@ class Workshop:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
+    def dismiss(self) -> None:
+        """The workers may end now, while the documents are being made."""
+        if self._pool:
+            self._pool.shutdown(wait=False)
+        self._pool = None
+
     def _map(self, function: Callable[[Any], Record], jobs: Sequence[object]) -> Iterable[Record]:
         if self._pool is None and len(jobs) > 4 and cores() > 1:
             self._pool = ProcessPoolExecutor(min(cores(), 60), multiprocessing.get_context("spawn"), start_as_a_worker)

@@ -113,7 +113,8 @@ class Canvas:
         return not any(map(roomy.overlaps, self._boxes.within(*roomy.reach())))
 
     def _near(self, half: complex, spots: Sequence[Spot]) -> Box | None:
-        for _, spot, direction, gap in merge(*map(_options, spots), key=itemgetter(0)):
+        options = _options(spots[0]) if len(spots) == 1 else merge(*map(_options, spots), key=itemgetter(0))
+        for _, spot, direction, gap in options:
             box = beside(spot.anchor, direction, gap, half, spot.along)
             if self._is_free(box) and not _is_ambiguous(box, spot):
                 return box

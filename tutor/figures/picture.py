@@ -136,13 +136,13 @@ def _whole(drawing: Drawing, printer: Printer, size_name: str, room: float, zoom
         tried = min(tried * 1.25, largest)
         if (larger := _painted(drawing, tried, printer, size)).canvas.crowded < scene.canvas.crowded:
             scale, scene = tried, larger
-    while (excess := scene.canvas.extent.width - room) > 0 and scale * frame.width > 40:
+    while (excess := scene.extent.width - room) > 0 and scale * frame.width > 40:
         can_grow = False
         scale *= max(1 - (excess + 2) / (scale * frame.width), 0.6)
         scene = _painted(drawing, scale, printer, size)
     if scene.canvas.crowded > _MOST_LEADERS and (terse := _painted(drawing, scale, printer, size, terse=True)).keyed:
         scene = terse
-    extent, middle = scene.canvas.extent, frame.centre * scale
+    extent, middle = scene.extent, frame.centre * scale
     half = max(middle.real - extent.left, extent.right - middle.real)
     if size_name in ("cut", "piece", "arch-cut"):
         if drawing.frame:  # the pieces of one beam then line up under each other
@@ -172,7 +172,7 @@ def _in_lengths(
     while True:
         scene = _painted(drawing, scale, printer, size)
         inner = [(x * scale - _OVERLAP, x * scale + _OVERLAP) for x in ends[1:-1]]
-        extent = scene.canvas.extent
+        extent = scene.extent
         starts, stops = [extent.left, *(a for a, _ in inner)], [*(b for _, b in inner), extent.right]
         parts = slices(scene.canvas, zip(starts, stops, strict=True))
         if (widest := max(part.extent.width for part in parts)) <= room or scale * longest < _LEAST_PITCH:

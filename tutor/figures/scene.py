@@ -3,10 +3,11 @@
 from cmath import phase, rect
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property, lru_cache
 from math import pi
 
 from tutor.figures.canvas import Canvas
-from tutor.figures.geometry import unit
+from tutor.figures.geometry import Bounds, unit
 from tutor.log.drawing import Drawing
 from tutor.log.formula import Line, Name
 from tutor.notation.formulas import Printer
@@ -23,6 +24,11 @@ _WIDEST_LABEL, _WIDEST_TERSE_LABEL = 14.0, 6.0  # ems
 def angle_between(a: complex, b: complex) -> float:
     """In radians, from 0 to π."""
     return abs(phase(a * b.conjugate()))
+
+
+@lru_cache(maxsize=1 << 10)
+def _freest(options: tuple[complex, ...], taken: tuple[complex, ...], enough: float) -> complex:
+    return max(options, key=lambda way: round(min([enough, *(angle_between(way, other) for other in taken)]), 3))
 
 
 class Scene:
@@ -44,6 +50,11 @@ class Scene:
         self._leaving: dict[complex, list[complex]] = {}
         ends = ((self.at(member.start), self.at(member.end)) for member in drawing.members)
         self._members = [(a, unit(b - a), abs(b - a) or 1) for a, b in ends]
+
+    @cached_property
+    def extent(self) -> Bounds:
+        """Once it is all painted."""
+        return self.canvas.extent
 
     def at(self, point: complex) -> complex:
         hundredths = point * self.scale * 100
@@ -86,8 +97,7 @@ class Scene:
 
     def freest(self, point: complex, options: Iterable[complex] = _COMPASS, enough: float = pi) -> complex:
         """The first of the options with the most room, counting none as having more than `enough`."""
-        taken = (*self.members_from(point), *self._taken[point])
-        return max(options, key=lambda o: round(min([enough, *(angle_between(o, d) for d in taken)]), 3))
+        return _freest(tuple(options), (*self.members_from(point), *self._taken[point]), enough)
 
     def text(self, line: Line | Name) -> str:
         if isinstance(line, Name):
@@ -106,7 +116,16 @@ def printer_for(drawing: Drawing, printer: Printer) -> Printer:
     own, guards = printer.for_results(slash=True, fractions="none" if in_decimals else "small"), printer.style.guards
     if not guards or drawing.plots or drawing.layers or any(member.notes for member in drawing.members):
         return own
-    keys = {guard_key(constant) for number in numbers_in(drawing) for constant in coefficients(number).values()}
+    labelled = (
+        drawing.arrows,
+        drawing.pairs,
+        drawing.cuts,
+        drawing.spreads,
+        drawing.chains,
+        drawing.tags,
+        drawing.constructions,
+    )
+    keys = {guard_key(constant) for number in numbers_in(labelled) for constant in coefficients(number).values()}
     return own if keys.isdisjoint((*guards.extra, *guards.fractions)) else own.styled(guards=guards)
 
 

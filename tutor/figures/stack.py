@@ -19,7 +19,7 @@ def stacked(scenes: Sequence[Scene], layers: Sequence[Panel]) -> Painting:
     """The first scene is the beam, and each of the others is one of the `layers`."""
     strokes: list[Stroke] = []
     texts: list[Text] = []
-    extents = [scene.canvas.extent for scene in scenes]
+    extents = [scene.extent for scene in scenes]
     left, right = min(each.left for each in extents), max(each.right for each in extents)
     axes, bottom = [], extents[0].top + _GAP
     for scene, extent in zip(scenes, extents, strict=True):

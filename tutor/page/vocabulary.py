@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from jinja2 import Environment, TemplateNotFound
@@ -17,6 +18,18 @@ def folder_of(step: Step) -> str:
     return f"methods/{name}" if layer == "methods" else "steps"
 
 
+@lru_cache(maxsize=256)
+def _module(templates: Environment, name: str) -> dict[str, Any]:
+    return vars(templates.get_template(name).module)
+
+
+@lru_cache(maxsize=256)
+def _own_words(templates: Environment, folder: str) -> dict[str, Any]:
+    with suppress(TemplateNotFound):
+        return _module(templates, f"{folder}/words.j2")
+    return {}
+
+
 class Vocabulary:
     """`words.j2`, and the `words.j2` of each method that has a step in the solution."""
 
@@ -26,12 +39,10 @@ class Vocabulary:
 
     def module(self, name: str) -> dict[str, Any]:
         """The macros and values that a template defines."""
-        return vars(self._templates.get_template(name).module)
+        return _module(self._templates, name)
 
     def _own(self, folder: str) -> dict[str, Any]:
-        with suppress(TemplateNotFound):
-            return self.module(f"{folder}/words.j2")
-        return {}
+        return _own_words(self._templates, folder)
 
     def _all(self, first: Step | None = None) -> Iterator[dict[str, Any]]:
         for folder in [folder_of(first), *self._folders] if first else self._folders:

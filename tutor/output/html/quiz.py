@@ -38,7 +38,7 @@ class QuizWriter(HtmlWriter):
 
     def maths(self, tex: str, display: bool = True, breaks: bool = True) -> Markup:
         """A platform's editor may strip MathML, but its own filter sets LaTeX between these brackets."""
-        return Markup(r"\({}\)").format(tex.replace(r"\allowbreak ", ""))
+        return Markup(r"\(") + tex.replace(r"\allowbreak ", "") + Markup(r"\)")
 
 
 def quiz_question(solution: Solution, boxes: Sequence[Sequence[Box]], templates: Path | None) -> Question:

@@ -1,6 +1,7 @@
 """A painted figure as the paths and labels of an SVG. `html/figures.css` has the pens."""
 
 from cmath import phase
+from functools import lru_cache
 from html import escape
 from math import degrees
 
@@ -43,22 +44,27 @@ def _path(stroke: Stroke, corner: complex) -> str:
         radius = round(stroke.radius, 2)
         start, arc = _point(stroke.points[0] - radius, corner), f"a{radius} {radius} 0 1 0"
         return f"M{start}{arc} {2 * radius} 0{arc} {-2 * radius} 0Z"
-    return "M" + " ".join(_point(point, corner) for point in stroke.points) + ("Z" if stroke.closed else "")
+    return "M" + " ".join([_point(point, corner) for point in stroke.points]) + ("Z" if stroke.closed else "")
 
 
 def _label(text: Text, corner: complex) -> str:
-    size, spans, shift = measure(text.tex, False), [], 0.0
-    for glyphs in along_a_line(text.tex):
-        styles = {"italic": glyphs.italic, "script": glyphs.level, "overlined": glyphs.overlined}
-        classes = " ".join(name for name, applies in styles.items() if applies)
-        wanted = abs(glyphs.level) * _SCRIPT_SHIFTS[1 if glyphs.level > 0 else -1]
-        attributes = (f' class="{classes}"' if classes else "") + (
-            f' dy="{wanted - shift:g}"' if wanted != shift else ""
-        )
-        spans.append(f"<tspan{attributes}>{escape(glyphs.text)}</tspan>" if attributes else escape(glyphs.text))
-        shift = wanted
     place = f"translate({_point(text.box.centre, corner)})"
     if turn := round(degrees(phase(text.box.along)), 1):
         place += f" rotate({-turn:g})"
-    baseline = (size.height - size.depth) / 2 * _SIZE
-    return f'<text class="ink-{text.ink}" transform="{place}" y="{baseline:.1f}">{"".join(spans)}</text>'
+    baseline, spans = _lettering(text.tex)
+    return f'<text class="ink-{text.ink}" transform="{place}" y="{baseline:.1f}">{spans}</text>'
+
+
+@lru_cache(maxsize=1 << 12)
+def _lettering(tex: str) -> tuple[float, str]:
+    """How far its baseline is below its centre, and its markup."""
+    size, spans, shift = measure(tex, False), [], 0.0
+    for glyphs in along_a_line(tex):
+        styles = {"italic": glyphs.italic, "script": glyphs.level, "overlined": glyphs.overlined}
+        classes = " ".join(name for name, applies in styles.items() if applies)
+        wanted = abs(glyphs.level) * _SCRIPT_SHIFTS[1 if glyphs.level > 0 else -1]
+        attributes = f' class="{classes}"' if classes else ""
+        attributes += f' dy="{wanted - shift:g}"' if wanted != shift else ""
+        spans.append(f"<tspan{attributes}>{escape(glyphs.text)}</tspan>" if attributes else escape(glyphs.text))
+        shift = wanted
+    return (size.height - size.depth) / 2 * _SIZE, "".join(spans)

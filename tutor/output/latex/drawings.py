@@ -4,10 +4,7 @@ The paths are in PDF's own operators, which TeX copies without reading. TikZ tak
 """
 
 import re
-from cmath import rect
 from hashlib import sha256
-from itertools import pairwise
-from math import pi
 
 from pylatex.base_classes import LatexObject
 
@@ -17,6 +14,7 @@ from tutor.log.drawing import Panel
 from tutor.log.formula import Name
 
 _HANDLE = 0.5523  # of the radius, for a cubic through a quarter of a circle
+_UNIT_CIRCLE = (1, *(way * point for way in (1, 1j, -1, -1j) for point in (1 + _HANDLE * 1j, _HANDLE + 1j, 1j)))
 _NAMES = {
     "final-M": "moment",
     "final-V": "shear",
@@ -84,14 +82,11 @@ def _points(*points: complex) -> str:
 
 
 def _path(stroke: Stroke, origin: complex) -> str:
-    first, *rest = (point - origin for point in stroke.points)
+    first, *rest = [point - origin for point in stroke.points]
     if not stroke.radius:
-        path = " ".join([f"{_points(first)} m", *(f"{_points(point)} l" for point in rest)])
+        path = f"{_points(first)} m" + "".join([f" {point.real:z.1f} {point.imag:z.1f} l" for point in rest])
         return f"{path} h" if stroke.closed else path
-    arms = [rect(stroke.radius, quarter * pi / 2) for quarter in range(5)]
-    curves = (
-        " ".join(f"{p.real:.2f} {p.imag:.2f}" for p in (first + a + _HANDLE * b, first + b + _HANDLE * a, first + b))
-        for a, b in pairwise(arms)
-    )
-    start = first + arms[0]
+    start, *rest = [first + stroke.radius * point for point in _UNIT_CIRCLE]
+    places = [f"{point.real:.2f} {point.imag:.2f}" for point in rest]
+    curves = [" ".join(places[index : index + 3]) for index in range(0, len(places), 3)]
     return f"{start.real:.2f} {start.imag:.2f} m {' c '.join(curves)} c h"
