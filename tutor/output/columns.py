@@ -11,7 +11,7 @@ from tutor.notation.metrics import Box, measure
 from tutor.page.blocks import Table, TableColumn
 from tutor.page.text import runs
 
-_EM, _HANG = 10.0, 14.0  # points
+_EM, _HANG = 10.0, 20.0  # points
 PADDING, _LEAST_PADDING = 12.0, 7.0  # points, between two columns
 _NARROWEST_WRAPPED = 150.0
 _MOST_LINES_IN_A_CELL = 2.2

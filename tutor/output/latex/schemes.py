@@ -6,6 +6,7 @@ from math import ceil, floor
 from pylatex import LongTable, NoEscape
 
 from tutor.notation.metrics import text_width
+from tutor.output.latex.tables import fixed_column
 from tutor.output.latex.text import EM, sentences, widest_piece
 from tutor.page.blocks import MarkingScheme, Scored
 
@@ -19,8 +20,8 @@ def scheme_table(scheme: MarkingScheme, room: float) -> LongTable:
     """The columns of words wrap, at the widths that make the table shortest."""
     widths = _widths(scheme, room)
     wrapped = "".join(rf">{{\tutorcell}}p{{{width:.0f}pt}}" for width in widths)
-    marks = f"w{{c}}{{{_MARK:.0f}pt}}" * 2
-    specification = f"@{{}}w{{r}}{{{_NUMBER:.0f}pt}}{wrapped}{marks}w{{l}}{{{_FOLLOWS:.0f}pt}}@{{}}"
+    marks = fixed_column("centre", _MARK) * 2 + fixed_column("left", _FOLLOWS)
+    specification = f"@{{}}{fixed_column('right', _NUMBER)}{wrapped}{marks}@{{}}"
     table = LongTable(NoEscape(specification), width=8, booktabs=False)
     table.content_separator = "\n"
     heads = [sentences(head, room) for head in scheme.heads]

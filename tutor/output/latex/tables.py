@@ -29,6 +29,12 @@ def fitted(table: Table, room: float) -> list[Fitted]:
     return [_part(part, table.rules, padding, thin=len(parts) > 2 and index > 0) for index, part in enumerate(parts)]
 
 
+def fixed_column(align: str, width: float) -> str:
+    """The same as the array package's `w`, which opens an environment for each cell and so is several times slower."""
+    before, after = "" if align == "left" else r"\hss\null", "" if align == "right" else r"\hss"
+    return rf">{{\hbox to{width:.1f}pt\bgroup{before}}}l<{{{after}\egroup}}"
+
+
 def _cell(cell: str, wrapped_in: float, below: float) -> str:
     if cell.startswith("$") and cell.count("$") == 2 and cell.endswith("$"):
         if wrapped_in:
@@ -57,10 +63,10 @@ def _part(part: Sequence[tuple[Measured, float]], rules: Sequence[int], padding:
     foot = row([r"$\Sigma$", *totals]) if any(totals) else []
     long = sum(heights) > _TALLEST_UNBROKEN
     specification = "".join(
-        f"p{{{width:.1f}pt}}" if wrap else f"w{{{each.column.align[0]}}}{{{width:.1f}pt}}"
+        f"p{{{width:.1f}pt}}" if wrap else fixed_column(each.column.align, width)
         for each, width, wrap in zip(columns, widths, wraps, strict=True)
     )
-    tabular = (LongTable if long else Tabular)(specification, width=len(columns), booktabs=False)
+    tabular = (LongTable if long else Tabular)(NoEscape(specification), width=len(columns), booktabs=False)
     tabular.content_separator = "\n"
     tabular.add_hline()
     tabular.add_row(head)
