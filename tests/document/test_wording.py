@@ -48,7 +48,7 @@ def test_a_joint_is_taken_rather_than_a_section_through_four_bars():
 
 def test_a_sloping_chord_is_resolved_where_it_needs_one_term():
     assert "resolvedatG." in said(ROOF)
-    assert "(12/13)(14)-17(24)+10(12)=0" in said(ROOF)
+    assert re.search(r"N_FG\([^()]+\)\(14\)-17\(24\)\+10\(12\)=0", said(ROOF))
 
 
 def test_a_negative_extreme_is_not_given_a_sense_as_well_as_its_sign():
@@ -82,3 +82,15 @@ def test_the_key_of_a_conjugate_beam_names_its_rows_and_its_rigidity():
 def test_the_key_says_where_the_moving_load_stands():
     text = "structure: beam\njoints: {A: 0, C: 8, B: 20}\nsupports: {A: pin, B: roller}\nmoving: {loads: [40]}\n"
     assert "loadjustpastC" in said(text + "find: [max V(C)]", "key")
+
+
+def test_a_peak_that_two_portions_share_is_worked_once():
+    text = "structure: beam\njoints: {A: 0, B: 6, C: 12}\nsupports: {A: pin, B: roller, C: roller}\n"
+    page = said(text + "loads: [{distributed: 8, on: [AB, BC]}]\nredundants: [Ry(B)]")
+    assert page.count("stationary") == page.count("hasthesamepeak") == 1
+
+
+def test_the_figures_of_a_warmed_arch_say_so():
+    text = "structure: arch\narch: {shape: parabolic, span: 30, rise: 6, hinges: 2}\n"
+    text += "section: {EI: 800000, alpha: 1.2e-5}\nloads: [{force: 120, at: 10}, {temperature: 25}]"
+    assert len(re.findall(r"tutorlabelload[-\d.]+t=25", said(text))) == 3

@@ -103,3 +103,10 @@ def test_a_line_with_only_simple_fractions_keeps_them():
     ninths, fifths = Number.of(4) / 9, Number.of(3) / 5
     line = Line(None, ninths * fifths, (Product((ninths, fifths)),))
     assert printer.stages(line) == ["(4/9)(3/5)"]
+
+
+def test_a_guarded_value_does_not_seem_to_round_the_other_way():
+    plain = Printer(solved(stable_structure("beam", 0)).conventions).styled(fractions="none")
+    x = Number.of(864) / 85  # 10.1647
+    printer = plain.for_the_working([Line(None, 5 * x, (Product((Number.of(5), x)),))])
+    assert (printer(x), printer.for_results()(x)) == ("10.1647", "10.16")

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from tutor.figures.canvas import Spot
 from tutor.figures.geometry import unit
-from tutor.figures.scene import Scene
+from tutor.figures.scene import INKS, Scene
 from tutor.log.drawing import Ordinate, Plot
 
 _LEAST_PEAK = 0.7  # points: the label of a lower one would seem to belong to its neighbour
@@ -175,4 +175,4 @@ def tags(scene: Scene) -> None:
         if tag.dot:
             scene.canvas.circle("filled", at, 2.4, layer=6)
         if tag.label is not None:
-            scene.canvas.label(scene.text(tag.label), "unit", [Spot(at, tag.toward, swing=2)], priority=1)
+            scene.canvas.label(scene.text(tag.label), INKS[tag.role], [Spot(at, tag.toward, swing=2)], priority=1)

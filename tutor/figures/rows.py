@@ -28,6 +28,7 @@ def in_rows(
 
     pictures, rows = painted(slice(None), 1.0), list[list[Picture]]()
     are_beams = not any(outline(drawing).height for drawing in drawings)
+    has_diagrams = any(drawing.plots for drawing in drawings)
     shrinks = _SHRINKS if size == "small" and are_beams else _SHRINKS[:-1]  # the last would cramp a frame
     # A figure in lengths has its row to itself, and those between are arranged among themselves.
     for in_lengths, run in groupby(range(len(pictures)), key=lambda index: pictures[index].in_lengths):
@@ -36,7 +37,7 @@ def in_rows(
         if in_lengths:
             rows += [[each] for each in pictures[own]]
         else:
-            rows += _arranged(pictures[own], partial(painted, own), captions[own], room, gap, shrinks)
+            rows += _arranged(pictures[own], partial(painted, own), captions[own], room, gap, shrinks, has_diagrams)
     are_three_diagrams = size == "result" and len(pictures) == 3 and len(rows) > 1
     if are_three_diagrams and (pair := _as_a_pair(pictures[1:], partial(painted, slice(1, None)), room - gap)):
         # A frame's moments keep a row to themselves. Its shears and axial forces share one.
@@ -65,6 +66,7 @@ def _arranged(
     room: float,
     gap: float,
     shrinks: Sequence[float],
+    has_diagrams: bool,
 ) -> list[list[Picture]]:
     """`painted` gives the same pictures at another zoom."""
 
@@ -84,7 +86,9 @@ def _arranged(
             _crowding([each for each in pictures if each.can_grow]) and _crowding(pictures) > len(pictures) // 4
         )
         if could_ease and _crowding(larger := painted(zoom)) < _crowding(pictures):
-            pictures = larger
+            # Where no label is an ordinate, a leader or two is better than a row for each.
+            is_spread_out = across(larger) == 1 < across(pictures) and _crowding(pictures) <= len(pictures)
+            pictures = pictures if is_spread_out and not has_diagrams else larger
     shrink = max((1.0, *shrinks), key=lambda zoom: (across(pictures, zoom), zoom))
     if (
         shrink < 1

@@ -139,6 +139,7 @@ class Tag(Struct, frozen=True):
     toward: complex = 1j
     shift: complex = 0j
     dot: bool = False
+    role: Role = "unit"
 
 
 class Drawing(Struct, frozen=True, cache_hash=True):

@@ -5,9 +5,10 @@ Such a value has them wherever the working prints it, so no figure appears that 
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from itertools import pairwise
-from math import floor, isclose, isqrt, log10
+from math import floor, isclose, log10
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -25,7 +26,7 @@ from tutor.notation.rounding import as_printed, has_rounding, numbers_in
 _MOST_EXTRA = 4
 _LEAST_HARM = 0.05  # in the last figure of a result
 _WITHIN_ONE, _EXACT = 1.45, 0.499  # misses, in the last figure, that round to at most one and to nothing
-_MOST_TO_BE_EXACT = 1
+_MOST_TO_BE_EXACT, _MOST_FOR_A_SIMPLE_FRACTION = 1, 2
 _MOST_SOLVED_BY_HAND = 4  # equations
 
 
@@ -35,6 +36,7 @@ class Calculation(Struct, frozen=True):
     written: tuple[Node | Equation, ...]
     values: tuple[Number | Polynomial, ...]
     unknowns: tuple[Node | None, ...] = ()
+    is_a_term: bool = False  # of a later stage, and no result
 
 
 class Precision:
@@ -97,7 +99,8 @@ class Precision:
         given = self._give_figures(calculation, _WITHIN_ONE, _MOST_EXTRA)
         constants = [constant for value in calculation.values for _, constant in constants_of(value)]
         own = max((self.extra[guard_key(constant)] for constant in constants), default=0)
-        if not has_rounding(calculation.values, self.style) or (own and not _is_a_plain_sum(calculation)):
+        is_worth_it = _is_a_plain_sum(calculation) if own else not calculation.is_a_term
+        if not is_worth_it or not has_rounding(calculation.values, self.style):
             return given
         further = self._give_figures(calculation, _EXACT, own or _MOST_TO_BE_EXACT)
         if further and max(map(abs, self.misses(calculation))) > _EXACT:
@@ -120,9 +123,16 @@ class Precision:
             # Of those that would be enough, the one with the fewest figures keeps the numbers shortest.
             enough = [key for key, rest in left.items() if abs(rest) <= tolerance]
             culprit = min(enough or harm, key=lambda key: (self.extra[key] if enough else 0, -harm[key]))
-            self.extra[culprit] += 1
-            given.append(culprit)
+            more = 2 if self._would_round_wrongly(culprit, self.extra[culprit] + 1) else 1
+            self.extra[culprit] += more
+            given += [culprit] * more
         return given
+
+    def _would_round_wrongly(self, size: float, extra: int) -> bool:
+        """True of 10.1648 with one more figure, since 10.165 would seem to give 10.17."""
+        usual, longer = (Context(prec=self.style.figures + each, rounding=ROUND_HALF_UP) for each in (0, extra))
+        value = Decimal(repr(size))
+        return extra < _MOST_EXTRA and usual.plus(longer.plus(value)) != usual.plus(value)
 
 
 def _is_a_plain_sum(calculation: Calculation) -> bool:
@@ -135,13 +145,10 @@ def guards_for(steps: Sequence[object], style: Style) -> Guards | None:
     """None if the usual figures are enough."""
     style = replace(style, fractions="none")
     calculations = [each for each in _calculations(tuple(steps)) if has_rounding(each.written, style)]
-    rounded = _rounded_in(tuple(each.written for each in calculations), style)
-    fractions = frozenset(filter(_is_a_ratio_of_sides, rounded))
-    precision = _settled(calculations, Precision(style, fractions))
+    precision = _settled(calculations, Precision(style, frozenset()))
     # Values such as 2/3 and 4/3 may give each other by chance, and so ask for ever more figures.
-    long = (key for key, extra in precision.extra.items() if extra > _MOST_TO_BE_EXACT)
-    if simple := frozenset(filter(_is_a_simple_fraction, long)):
-        fractions |= simple
+    long = (key for key, extra in precision.extra.items() if extra > _MOST_FOR_A_SIMPLE_FRACTION)
+    if fractions := frozenset(filter(_is_a_simple_fraction, long)):
         precision = _settled(calculations, Precision(style, fractions))
     return Guards(precision.extra, fractions) if precision.extra or fractions else None
 
@@ -149,13 +156,6 @@ def guards_for(steps: Sequence[object], style: Style) -> Guards | None:
 def _is_a_simple_fraction(size: float) -> bool:
     nearest = Fraction(size).limit_denominator(12)
     return nearest.denominator > 1 and nearest.numerator < 100 and isclose(nearest, size, rel_tol=1e-10)
-
-
-def _is_a_ratio_of_sides(size: float) -> bool:
-    """True of a sine or a cosine such as 12/13, which is written so by hand."""
-    ratio = Fraction(size).limit_denominator(41)
-    square = ratio.denominator**2 - ratio.numerator**2
-    return isclose(ratio, size, rel_tol=1e-10) and 0 < ratio < 1 and isqrt(square) ** 2 == square
 
 
 def _settled(calculations: Sequence[Calculation], precision: Precision) -> Precision:
@@ -193,7 +193,7 @@ def _of_a_term(term: Node, result: Node) -> Iterator[Calculation]:
         candidates += [(term.top, result.top)] if isinstance(term, Ratio) else []
     for written, value in candidates:
         if isinstance(value, Number) and value and not isinstance(written, Number) and _gives(written, value):
-            yield Calculation((written,), (value,))
+            yield Calculation((written,), (value,), is_a_term=True)
             return
 
 

@@ -78,8 +78,8 @@ class RedundantsWriter:
         solution, figures = self.solution, self.figures
         outline = figures.supported(primary=True, named=False)
         strip = [
-            Panel(figures.loaded(figures.supported(named=False)), "actual"),
-            Panel(figures.loaded(outline), "primary"),
+            Panel(figures.warmed(figures.loaded(figures.supported(named=False))), "actual"),
+            Panel(figures.warmed(figures.loaded(outline)), "primary"),
         ]
         for force in self.forces:
             way = self.names.at(force.direction) if force.direction else 0j

@@ -114,7 +114,9 @@ class ArchWorking:
             "horizontal": any(not load.per_height for load in spread),
         }
         data = {"span": arch.span, "rise": arch.rise, "level": arch.level, "hinge_at": arch.hinge_at}
-        step = curve_statement(self.names, data, figure, (name for name, there in features.items() if there))
+        step = curve_statement(
+            self.names, data, sketch.warmed(figure), (name for name, there in features.items() if there)
+        )
         semicircle = arch.shape == "circular" and arch.rise == arch.crown and not arch.level
         step = replace(step, shape="semicircular" if semicircle else arch.shape, hinges=arch.hinges)
         if arch.hinges < 3:

@@ -97,7 +97,9 @@ class CableWorking:
             "length": cable.length,
         }
         features = [*(["stretched"] if self.stretch > 1 else []), *([tower.top] if tower else [])]
-        step = curve_statement(self.names, data | {"height": tower.height if tower else None}, figure, features)
+        step = curve_statement(
+            self.names, data | {"height": tower.height if tower else None}, sketch.warmed(figure), features
+        )
         lines = dict(step.data)
         if tower:
             lines["backstay"] = Line(Name("beta"), tower.backstay * 180 / PI, unit="deg")

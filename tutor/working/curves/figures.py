@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from tutor import units
 from tutor.algebra import ZERO, Number
-from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Panel, Role, SupportMark
+from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Panel, Role, SupportMark, Tag
 from tutor.log.formula import Name
 from tutor.log.shared import Solved
 from tutor.mechanics.core.loading import distance_of
@@ -15,17 +15,18 @@ from tutor.mechanics.curves.arch_axis import rough_points
 from tutor.mechanics.curves.arches import ArchSolution
 from tutor.mechanics.curves.statics import CurveLoads
 from tutor.problem.model.curves import Arch
-from tutor.problem.model.loads import Couple, Distributed, Force, Load
+from tutor.problem.model.loads import Couple, Distributed, Force, Load, Temperature
 from tutor.problem.model.structure import Vector
 from tutor.working.curves.statics import CurveEquations, EndForce
 from tutor.working.drawings.dimensions import gaps_between, lever_arms
 from tutor.working.drawings.sketches import UNIT_LABEL, Sketches, acting_arrow
 from tutor.working.writing.names import Names
-from tutor.working.writing.stated import angle_mark
+from tutor.working.writing.stated import angle_mark, measured
 
 _STEPS = 40
 _CLEARANCE = 0.035  # between the curve and a distributed load, as a share of the span
 _ARROW = 0.15
+_NOTED_AT = 0.62  # of the span
 
 
 class CurveFigures:
@@ -101,6 +102,15 @@ class CurveFigures:
         return replace(
             drawing, arrows=(*drawing.arrows, *arrows), spreads=tuple(spreads), guides=(*drawing.guides, *guides)
         )
+
+    def warmed(self, drawing: Drawing) -> Drawing:
+        """With the change of temperature, if there is one, as a note under the curve."""
+        changes = [action for action in self.names.problem.imposed if isinstance(action, Temperature)]
+        if not changes:
+            return drawing
+        at = self.trace(_NOTED_AT * self.span, _NOTED_AT * self.span, 1)[0]
+        label = measured(changes[0].written[0], Name("t")) if len(changes) == 1 else Name("t")
+        return replace(drawing, tags=(*drawing.tags, Tag(at, label, -1j, role="load")))
 
     def _arrows(self, loads: Sequence[Load]) -> Iterator[tuple[Force | Couple, Arrow]]:
         sketches = Sketches(self.names)

@@ -109,6 +109,14 @@ def _mean_temperatures(primary: PrimaryStructure) -> Iterator[Line]:
             yield Line(symbol, heat.mean, (working,), unit=primary.names.unit(units.TEMPERATURE))
 
 
+def _ratio_of_sides(side: Number, length: Number) -> Line:
+    """6/6.5 goes on to 12/13, as which an exact line will have it."""
+    ratio, working = (side / length).fraction, [Ratio(side, length)]
+    if ratio is not None and ratio.denominator < 50 and 1000 % ratio.denominator:
+        working.append(Ratio(Number.of(ratio.numerator), Number.of(ratio.denominator)))
+    return Line(None, side / length, tuple(working))
+
+
 def slopes(names: Names, every: Sequence[Member], letter: str = "theta") -> Table | None:
     """The length and direction of the sloping members, with those of one shape in one row."""
     alike: dict[tuple[Number, ...], list[Member]] = defaultdict(list)
@@ -119,7 +127,7 @@ def slopes(names: Names, every: Sequence[Member], letter: str = "theta") -> Tabl
     for (run, rise), members in alike.items():
         length = members[0].length
         shown = tuple(map(span_of, members[:_MOST_MEMBERS_NAMED]))
-        ratios = (Line(None, part / length, (Ratio(part, length),)) for part in (run, rise))
+        ratios = (_ratio_of_sides(part, length) for part in (run, rise))
         rows.append(
             (Spans(shown, len(members) > len(shown)), Line(None, length, (root_of_squares(run, rise),)), *ratios)
         )
