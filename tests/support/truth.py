@@ -20,7 +20,8 @@ from tutor.methods.differential_equation.steps import FieldConditions
 from tutor.methods.double_integration.steps import DoubleIntegration, GreatestDeflection
 from tutor.methods.extreme_deflection.steps import ElasticCurve
 from tutor.methods.force.steps import AxialCondition
-from tutor.methods.influence.steps import Peaking, RedundantLines
+from tutor.methods.influence.load_steps import Peaking
+from tutor.methods.influence.steps import RedundantLines
 from tutor.methods.joints.steps import Joints
 from tutor.methods.least_work.steps import LeastWork
 from tutor.methods.reciprocity.steps import Reciprocity
@@ -32,7 +33,8 @@ from tutor.methods.three_moment.steps import ThreeMoments
 from tutor.methods.virtual_displacements.steps import VirtualDisplacement
 from tutor.working.displacements.steps import Constants
 from tutor.working.ends.steps import JointCheck
-from tutor.working.results.steps import Crossing, DisplacementCheck, EquilibriumCheck
+from tutor.working.results.diagram_steps import Crossing
+from tutor.working.results.steps import DisplacementCheck, EquilibriumCheck
 
 x = sympy.Dummy("x")
 _DIGITS = 40

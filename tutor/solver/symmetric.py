@@ -29,7 +29,8 @@ from tutor.working.ends.movements import require_equal
 from tutor.working.ends.steps import Movements
 from tutor.working.method import DisplacementMethod
 from tutor.working.primary.core import CoreSolution
-from tutor.working.results.steps import BarForces, Diagrams
+from tutor.working.results.diagram_steps import Diagrams
+from tutor.working.results.steps import BarForces
 from tutor.working.writing.names import Names
 from tutor.working.writing.subjects import subject_of
 

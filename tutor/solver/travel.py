@@ -16,8 +16,7 @@ from tutor.log.shared import Place, Subject
 from tutor.log.solution import Answer
 from tutor.log.statement import Statement
 from tutor.log.step import Step
-from tutor.mechanics.core.equilibrium import Equilibrium, bar_force
-from tutor.mechanics.moving.absolute import BeamSearch
+from tutor.mechanics.core.equilibrium import Equilibrium
 from tutor.mechanics.moving.placing import worst_placing
 from tutor.methods.influence.critical import Critical, accompanying_shears
 from tutor.methods.influence.deflections import LoadPointDeflections
@@ -25,6 +24,7 @@ from tutor.methods.influence.effects import FixedLoads
 from tutor.methods.influence.envelopes import EnvelopeWriter
 from tutor.methods.influence.extremes import ExtremeWriter
 from tutor.methods.influence.lines import LineWriter
+from tutor.methods.influence.load_steps import Effect, Extremum, FixedEffects
 from tutor.methods.influence.named_lines import NamedLine
 from tutor.methods.influence.ordinates import (
     asked_ordinate,
@@ -35,10 +35,8 @@ from tutor.methods.influence.ordinates import (
 )
 from tutor.methods.influence.primary import lines_up_to_the_redundants
 from tutor.methods.influence.requests import traffic, travel_requests
-from tutor.methods.influence.steps import Effect, Extremum, FixedEffects
 from tutor.methods.influence.summed import with_the_sums
 from tutor.methods.influence.unloaded import UnloadedStructure, response_subject
-from tutor.problem.model.loads import Distributed
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.quantities import (
     Coefficient,
@@ -59,6 +57,7 @@ from tutor.problem.model.travel import Band, Train, Travel
 from tutor.problem.read.quantities import response
 from tutor.solver.lines import line_method, own_lines, usual_lines
 from tutor.solver.plane import PlaneWorking
+from tutor.solver.travel_limits import require_polynomials, require_taut_cables
 from tutor.working.displacements.sought import is_worked_downward
 from tutor.working.drawings.sketches import Sketches
 from tutor.working.primary.precision import LEAST_FIGURES
@@ -101,7 +100,7 @@ class TravelWorking:
         self.named_lines: dict[Node | None, tuple[Response, NamedLine]] = {}
         self.usual: dict[str, Answer] = {}
         self.claims: list[LineClaim] = []
-        self._check_shapes()
+        require_polynomials(self.core, travel, has_displacements=bool(self.displacements))
 
     def _check(self) -> None:
         problem, keys = self.problem, ("influence", "moving", "find")
@@ -121,22 +120,6 @@ class TravelWorking:
         if self.core.primary.degree and not self.plane.finds_flexibilities:
             cause = "The influence lines of an indeterminate structure need the force method."
             raise Refusal(cause, "Add `force` to `method`.", problem.line("method", *keys))
-
-    def _check_shapes(self) -> None:
-        """Lines and envelopes are made of polynomials of low degree."""
-        problem, line = self.problem, self.problem.line("moving", "influence", "find")
-        tapered = [
-            stage.beam
-            for stage in self.travel.path
-            if stage.beam and stage.beam.varies_in & {*self.core.primary.counted}
-        ]
-        if tapered and (self.core.primary.degree or self.displacements):
-            cause = f"This influence line needs deflections along {tapered[0].name}, whose rigidity varies."
-            raise Refusal(cause, "Divide it into lengths of constant EI, or carry the load on a `deck`.", line)
-        curved = [load for load in problem.loads if isinstance(load, Distributed) and load.curve]
-        if curved and self.travel.moving:
-            cause = f"A moving load cannot go with the curved load on {curved[0].member.name}."
-            raise Refusal(cause, "Solve the two as separate problems, or use uniform and linear loads.", line)
 
     @property
     def counted(self) -> Sequence[Component] | None:
@@ -192,7 +175,7 @@ class TravelWorking:
                 self._named_line(unloaded, request, quantity)
             if request.text in criticals and not criticals[request.text].by_resultant:
                 subject_of(criticals[request.text].force("M"), self.names)
-        self._check_cables(unloaded)
+        require_taut_cables(unloaded, self.core, self.travel)
         steps = [
             *self._lines(unloaded, cuts, criticals, answers),
             *self._fixed_effects(unloaded, answers),
@@ -222,16 +205,6 @@ class TravelWorking:
         if symbol not in self.named_lines:
             self.named_lines[symbol] = quantity, unloaded.named_line(request, quantity)
         return self.named_lines[symbol][1]
-
-    def _check_cables(self, unloaded: UnloadedStructure) -> None:
-        for cable in (bar for bar in self.problem.structure.bars if bar.kind == "cable" and self.travel.moving):
-            search = BeamSearch(cable, "N", unloaded.line_of, self.core.final, self.travel)
-            if unloaded.signs.of(search.at_section(bar_force(cable).section, -1).value) not in (0, 1):
-                raise Refusal(
-                    f"Cable {cable.name} would have to push with the moving load in some positions: it goes slack.",
-                    "Add the fixed loads that keep it taut, or give it `type: bar`.",
-                    cable.line,
-                )
 
     def _lines(
         self,

@@ -9,7 +9,8 @@ from tutor.methods.cables.steps import CableLength, CableTemperature
 from tutor.methods.derivations.figures import FIGURES
 from tutor.methods.derivations.steps import Derivation
 from tutor.methods.force.steps import Flexibilities
-from tutor.methods.influence.steps import CriticalSection, DeflectedShapes, Extremum, InfluenceLine, UnitLoadCases
+from tutor.methods.influence.load_steps import CriticalSection, Extremum
+from tutor.methods.influence.steps import DeflectedShapes, InfluenceLine, UnitLoadCases
 from tutor.methods.muller_breslau.steps import BentShape, ReleasedShape, SketchedLine
 from tutor.methods.reciprocity.steps import Reciprocity
 from tutor.methods.three_moment.steps import ThreeMoments

@@ -18,10 +18,10 @@ from tutor.mechanics.moving.absolute import BeamSearch, Worst
 from tutor.mechanics.moving.placing import Placing, worst_placing
 from tutor.methods.influence.extremes import ExtremeWriter, kind_of_load, peaking
 from tutor.methods.influence.following import Follower
+from tutor.methods.influence.load_steps import CriticalSection
 from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.requests import is_plain_span
 from tutor.methods.influence.resultant import resultant
-from tutor.methods.influence.steps import CriticalSection
 from tutor.methods.influence.unloaded import UnloadedStructure, response_subject
 from tutor.problem.model.quantities import Extreme, InternalForce, Request, Response, dimension_of
 from tutor.problem.model.structure import Component, Member, Release

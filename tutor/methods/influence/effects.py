@@ -12,9 +12,9 @@ from tutor.algebra import HALF, ONE, ZERO, Number, Polynomial, total
 from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.log.drawing import Drawing, Spread
 from tutor.log.formula import Integral, Line, Name, Node, Product, nonzero, plus, times
+from tutor.methods.influence.load_steps import Effect
 from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.plots import loaded_figure, turns_of
-from tutor.methods.influence.steps import Effect
 from tutor.problem.model.loads import Couple, Distributed, Force, Load
 from tutor.problem.model.problem import Problem
 from tutor.problem.model.structure import Point, Section

@@ -16,8 +16,8 @@ from tutor.errors import CheckError, Refusal
 from tutor.log.drawing import Drawing, Ordinate, Panel, Plot
 from tutor.log.formula import Cell, Column, Line, Name, Table, Word
 from tutor.mechanics.moving.absolute import BeamSearch, Worst
+from tutor.methods.influence.load_steps import Envelopes
 from tutor.methods.influence.plots import baseline
-from tutor.methods.influence.steps import Envelopes
 from tutor.methods.influence.unloaded import UnloadedStructure
 from tutor.problem.model.structure import Component, Release, Section
 from tutor.problem.model.travel import Stage

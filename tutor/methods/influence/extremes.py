@@ -27,9 +27,9 @@ from tutor.log.formula import (
 )
 from tutor.mechanics.moving.placing import Placing, Sweep, Wheel, sweeps, worst_placing
 from tutor.methods.influence.effects import areas_under, numbered, summed
+from tutor.methods.influence.load_steps import Effect, Extremum, Peaking
 from tutor.methods.influence.named_lines import LoadPath, NamedLine
 from tutor.methods.influence.plots import placing_figure, turns_of
-from tutor.methods.influence.steps import Effect, Extremum, Peaking
 from tutor.problem.model.travel import Band, Train
 from tutor.working.tables.portions import substituted
 from tutor.working.writing.sums import signed_product, summed_line

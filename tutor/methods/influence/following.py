@@ -11,9 +11,9 @@ from tutor.log.formula import Equation, Integral, Line, Name, Node, Power, Produ
 from tutor.mechanics.moving.absolute import BeamSearch, Worst
 from tutor.mechanics.moving.following import Followed, Motion, Passed, follow
 from tutor.methods.influence.extremes import ExtremeWriter, peaking
+from tutor.methods.influence.load_steps import Following
 from tutor.methods.influence.named_lines import NamedLine
 from tutor.methods.influence.plots import placing_figure
-from tutor.methods.influence.steps import Following
 from tutor.methods.influence.unloaded import UnloadedStructure
 from tutor.problem.model.quantities import InternalForce, Reaction, Response
 from tutor.problem.model.structure import Member, Release, Section

@@ -27,8 +27,8 @@ from tutor.log.formula import (
     plus,
 )
 from tutor.mechanics.moving.placing import Sweep, Wheel
+from tutor.methods.influence.load_steps import Resultant
 from tutor.methods.influence.named_lines import LoadPath
-from tutor.methods.influence.steps import Resultant
 from tutor.problem.model.travel import Train
 from tutor.working.writing.sums import difference, signed_product, summed_line
 

@@ -16,9 +16,9 @@ from tutor.problem.model.structure import Component, Joint, Point, Release, Sect
 from tutor.working.drawings.free_bodies import members_and_joints
 from tutor.working.drawings.plots import Stations, crossings, diagram, diagram_outline
 from tutor.working.drawings.sections import cuts_on
+from tutor.working.results.diagram_steps import Crossing, Diagrams, Jump, SegmentForces, UnderALoad
 from tutor.working.results.final_forces import FinalForces
 from tutor.working.results.segments import of_a_beam, of_a_frame
-from tutor.working.results.steps import Crossing, Diagrams, Jump, SegmentForces, UnderALoad
 from tutor.working.tables.portions import Listed, force_column, portion_table, quoted_column, substituted
 from tutor.working.tables.work_lines import LOADS, unit_notation
 from tutor.working.writing.names import redundant_name

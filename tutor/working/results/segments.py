@@ -13,7 +13,7 @@ from tutor.mechanics.core.state import State
 from tutor.problem.model.structure import Component, Point
 from tutor.working.drawings.sections import piece, piece_of_a_beam
 from tutor.working.primary.structure import PrimaryStructure
-from tutor.working.results.steps import SegmentForces
+from tutor.working.results.diagram_steps import SegmentForces
 from tutor.working.tables.portions import from_free_body, summed_behind
 from tutor.working.writing.names import Names
 

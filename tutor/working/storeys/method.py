@@ -24,7 +24,8 @@ from tutor.working.primary.core import CoreSolution
 from tutor.working.primary.named_redundants import not_one_value
 from tutor.working.primary.structure import PrimaryStructure
 from tutor.working.primary.verification import verify
-from tutor.working.results.steps import Diagrams, EquilibriumCheck, Reading
+from tutor.working.results.diagram_steps import Diagrams
+from tutor.working.results.steps import EquilibriumCheck, Reading
 from tutor.working.storeys.figures import first_joints, with_hinges
 from tutor.working.storeys.forces import FrameForces
 from tutor.working.storeys.steps import AssumedHinges, Comparison, FootReactions, JointForces
