@@ -38,6 +38,10 @@ def test_the_peak_under_a_point_load_is_worked_out():
     assert re.search(r"changessignundertheloadatD.*FromCD,.*\(4\)", said(TWO_SPANS))
 
 
+def test_a_load_over_a_support_is_not_said_to_make_a_peak():
+    assert "undertheloadatB" not in said(TWO_SPANS.replace("at: 2}", "at: 2}, {force: 5, at: B}"))
+
+
 def test_thirds_are_drawn_out_of_the_flexibility_matrix():
     assert r"\frac13EI\beginbmatrix125&350350&1331" in said(TWO_SPANS)
 

@@ -153,6 +153,9 @@ class DiagramsWriter(FinalForces):
             sections = self._either_side(place)
             if len(sections) != 2 or sections[0].member.along != sections[1].member.along:
                 continue
+            is_supported = any(self.structure.restraints_at[each.joint] for each in sections if each.joint)
+            if is_supported or len({self.state.value(Release(each, "M")) for each in sections}) > 1:
+                continue
             if names.signs.of(product(self.state.value(Release(each, "V")) for each in sections)) != -1:
                 continue
             portions = {portion_at(self.portions, each, names.signs): each for each in sections}
