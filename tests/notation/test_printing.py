@@ -1,4 +1,5 @@
 import re
+from decimal import Decimal
 
 import pypdfium2
 import pytest
@@ -10,6 +11,7 @@ from tutor.log.solution import Conventions
 from tutor.notation.brackets import with_breaks
 from tutor.notation.formulas import Printer
 from tutor.notation.metrics import measure
+from tutor.notation.numerals import decimal
 from tutor.output.latex.tex import typeset
 from tutor.problem.read.values.values import Values
 from tutor.units import Units
@@ -70,3 +72,8 @@ def test_estimated_widths_are_close_to_and_not_under_texs_own():
 
 def test_a_short_bracket_is_never_broken():
     assert with_breaks("P(L - a) + w", "<{}>".format) == "P(L - a)<1> + w"
+
+
+def test_a_small_value_with_many_figures_has_a_power_of_ten():
+    assert decimal(Decimal(2) / 1575, 7) == r"1.269841{\times}10^{-3}"
+    assert decimal(Decimal(2) / 1575, 4) == "0.001270"

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from tutor.algebra import PI, Number
 from tutor.algebra.terms import Function, Monomial, Root, content, is_constant
 
-_MOST_STATED_FIGURES = 9
+_MOST_STATED_FIGURES, _MOST_PLACES = 9, 8
 
 
 class Guards(Struct, frozen=True, eq=False):
@@ -70,7 +70,8 @@ def decimal(value: Decimal, figures: int, *, exact: bool = False, thousands: boo
     rounded = Context(prec=printed_figures(value, figures, strict=strict), rounding=ROUND_HALF_UP).plus(value)
     exact = exact or rounded == value
     power = rounded.adjusted()
-    if -4 < power < 6 or (power == -4 and exact and len(rounded.normalize().as_tuple().digits) <= 2):
+    is_long = not exact and figures - power - 1 > _MOST_PLACES
+    if (-4 < power < 6 and not is_long) or (power == -4 and exact and len(rounded.normalize().as_tuple().digits) <= 2):
         return f"{rounded.normalize() if exact else rounded:f}"
     if thousands:
         power -= power % 3

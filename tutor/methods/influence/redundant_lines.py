@@ -42,7 +42,10 @@ def redundant_lines(at_the_load: LoadPointDeflections, needed: Sequence[int]) ->
             ):
                 return signed_product((1 / below, top), -1)  # and not one fraction over another
             return Ratio(signed_product((top,), -1), below) if top else ZERO
-        return plus(signed_product(pair) for pair in zip(inverse[i], values, strict=True) if all(pair))
+        pairs = [pair for pair in zip(inverse[i], values, strict=True) if all(pair)]
+        if (EI := coefficients.base) and not axial and all(isinstance(value, Number) for value in values):
+            pairs = [(factor / EI, cast(Number, value) * EI) for factor, value in pairs]  # it cancels
+        return plus(map(signed_product, pairs))
 
     def table(i: int) -> Table:
         rows = []
