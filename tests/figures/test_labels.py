@@ -6,6 +6,7 @@ from tests.support.structures import KINDS, solved, stable_structure
 from tests.support.symbols import watched
 from tutor.figures import actions
 from tutor.figures.canvas import Canvas, Spot
+from tutor.output.latex.documents import latex
 from tutor.output.latex.tex import typeset
 
 
@@ -14,6 +15,14 @@ from tutor.output.latex.tex import typeset
 def test_random_structures_typeset_cleanly(kind, seed):
     source, collisions = watched(solved(stable_structure(kind, seed)))
     assert collisions + faults_in_print(source) == []
+
+
+def test_a_long_check_after_tall_diagrams_may_start_a_page():
+    assert typeset(latex(solved(stable_structure("mixed", 103)), "annotated")).overfull == ()
+
+
+def test_the_names_of_diagrams_that_lie_back_to_back_stay_apart():
+    assert touching_labels(typeset(latex(solved(stable_structure("mixed", 202)))).pdf, pages=6) == []
 
 
 def test_crossing_symbols_would_be_noticed(monkeypatch):

@@ -12,6 +12,7 @@ from tutor.log.drawing import Panel
 from tutor.notation import symbols
 
 _GAP = 5.0  # points, between two diagrams
+_LEAST_PITCH = 24.0  # points, between two axes, for their names
 _TO_A_DIMENSION = 4.0  # points, from the foot of the last diagram
 
 
@@ -23,9 +24,11 @@ def stacked(scenes: Sequence[Scene], layers: Sequence[Panel]) -> Painting:
     left, right = min(each.left for each in extents), max(each.right for each in extents)
     axes, bottom = [], extents[0].top + _GAP
     for scene, extent in zip(scenes, extents, strict=True):
-        shift = 1j * (bottom - _GAP - extent.top)
+        axis, shift = scene.at(scene.drawing.members[0].start).imag, 1j * (bottom - _GAP - extent.top)
+        if len(axes) > 1:
+            shift = 1j * min(shift.imag, axes[-1] - _LEAST_PITCH - axis)
         bottom = extent.bottom + shift.imag
-        axes.append(scene.at(scene.drawing.members[0].start).imag + shift.imag)
+        axes.append(axis + shift.imag)
         strokes += [replace(each, points=tuple(p + shift for p in each.points)) for each in scene.canvas.strokes]
         texts += [replace(each, box=replace(each.box, centre=each.box.centre + shift)) for each in scene.canvas.texts]
     clear = [text.box.grown(1.5) for text in texts]

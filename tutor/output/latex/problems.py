@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import chain, groupby, takewhile
-from math import isinf
+from math import ceil, isinf
 from typing import Any
 
 from pylatex import Command, NoEscape, Package
@@ -16,7 +16,7 @@ from tutor.output.latex.figures import Placed, captioned, figure_rows, placed_in
 from tutor.output.latex.lines import command, conditions, worked_lines
 from tutor.output.latex.schemes import scheme_table
 from tutor.output.latex.tables import fitted
-from tutor.output.latex.text import formula, pdf_text, sentences, widest_formula
+from tutor.output.latex.text import formula, pdf_text, sentences, widest_formula, width
 from tutor.page import blocks as b
 from tutor.page.text import runs
 
@@ -25,6 +25,7 @@ _MOST_KEPT_TICKS, _MOST_KEPT_BALANCES = 6, 5
 _RELUCTANTLY = 700  # the penalty of a page that is about a fifth empty
 _WIDEST_IN_JUSTIFIED_TEXT = 75  # points: a longer formula would leave gaps in the line before it
 _MOST_IN_A_TAIL = 4  # blocks
+_TALLEST_KEPT = 600  # points: what a page holds, less two headings and a margin for error
 _INKS = {"why": "soft", "slip": "load", "teacher": "unit"}
 _HEADINGS = b.Title | b.PartHeading | b.Heading | b.Subheading
 
@@ -120,7 +121,7 @@ class TutorProblem(Environment):  # type: ignore[misc]
             remarks = "".join(_remark(remark, room) for remark in block.remarks)
             yield from self._bookmark(block, f"Step {block.number}  {_plain(block.text)}")
             yield from [command("margin", remarks)] if remarks and not self._embedded else ()
-            yield from [command("follows")] if block.closing else ()
+            yield from [command("follows")] if block.closing and self._fits_after_a_figure(block, room) else ()
             yield command("step", block.number, sentences(block.text, room))
             yield from [command("aside", remarks), command("keep")] if remarks and self._embedded else ()
         elif isinstance(block, b.PartHeading):
@@ -133,6 +134,14 @@ class TutorProblem(Environment):  # type: ignore[misc]
             marks = f"[{_marks(block.marks)} mark{'' if block.marks == 1 else 's'}]" if block.marks else ""
             number = rf"Problem {block.number}\quad " if block.number else ""
             yield command("title", number + sentences(block.text, room), marks)
+
+    def _fits_after_a_figure(self, heading: b.Heading, room: float) -> bool:
+        """False if a tall figure and the closing step after it are too much for one page."""
+        start = next(index for index, each in enumerate(self.blocks) if each is heading)
+        if not start or not isinstance(self.blocks[start - 1], b.Figures):
+            return True
+        step = takewhile(lambda each: not isinstance(each, _HEADINGS), self.blocks[start + 1 :])
+        return self.figures[-1].picture.height + sum(_rough_height(each, room) for each in step) < _TALLEST_KEPT
 
     def _bookmark(self, block: b.Block, title: str) -> Iterator[Command]:
         """It says how many are directly under it."""
@@ -235,6 +244,18 @@ def _fits_a_box(step: Sequence[b.Block]) -> bool:
     """A note in the margin cannot go in one, and a table or a figure may need a page break."""
     closing = isinstance(step[0], b.Heading) and step[0].closing and not step[0].remarks
     return closing and not any(isinstance(block, b.Table | b.Figures) for block in step)
+
+
+def _rough_height(block: b.Block, room: float) -> float:
+    """In points."""
+    match block:
+        case b.Table(columns):
+            return 18 * (len(columns[0].cells) + 2)
+        case b.WorkedLine(sides):
+            return 30 * ceil(sum(map(width, sides)) / (0.75 * room))
+        case b.Figures() | b.Beside():
+            return 110
+    return 28
 
 
 def _run_of(index: int, block: b.Block) -> object:
