@@ -90,7 +90,8 @@ class Number:
                 return bool(self.top == other.top)
             if self.ring is None or other.ring is None:
                 return False
-        return self is other or not self - other
+        is_the_same = self.ring is other.ring and self.top == other.top and self.bottom == other.bottom
+        return is_the_same or not self - other
 
     def __hash__(self) -> int:
         # Equal values may differ in form (exact or rounded), so only their leading coefficient is hashed.

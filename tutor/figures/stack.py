@@ -22,7 +22,7 @@ def stacked(scenes: Sequence[Scene], layers: Sequence[Panel]) -> Painting:
     texts: list[Text] = []
     extents = [scene.extent for scene in scenes]
     left, right = min(each.left for each in extents), max(each.right for each in extents)
-    axes, bottom = [], extents[0].top + _GAP
+    axes, bottom = list[float](), extents[0].top + _GAP
     for scene, extent in zip(scenes, extents, strict=True):
         axis, shift = scene.at(scene.drawing.members[0].start).imag, 1j * (bottom - _GAP - extent.top)
         if len(axes) > 1:

@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
 from math import floor, isclose, log10
 
@@ -16,7 +17,7 @@ from msgspec.structs import replace
 from tutor.algebra import ZERO, Number, Polynomial
 from tutor.algebra.expression import Expression
 from tutor.log.arithmetic import linear_form
-from tutor.log.formula import Equation, Line, Node, Product, Ratio, Sum, Table
+from tutor.log.formula import Equation, Line, Name, Node, Product, Ratio, Sum, Table
 from tutor.log.records import records
 from tutor.log.shared import SolvedTogether, System
 from tutor.notation.calculator import Calculator, NotArithmetic, Terms, constants_of
@@ -30,13 +31,40 @@ _MOST_TO_BE_EXACT, _MOST_FOR_A_SIMPLE_FRACTION = 1, 2
 _MOST_SOLVED_BY_HAND = 4  # equations
 
 
-class Calculation(Struct, frozen=True):
+class Calculation(Struct, frozen=True, dict=True):
     """A stage that gives one value, or equations that give one for each unknown."""
 
     written: tuple[Node | Equation, ...]
     values: tuple[Number | Polynomial, ...]
     unknowns: tuple[Node | None, ...] = ()
     is_a_term: bool = False  # of a later stage, and no result
+
+    @cached_property
+    def addends(self) -> list[Node]:
+        written = self.written[0]
+        return _addends(written.left if isinstance(written, Equation) else written)
+
+
+class _Remembering(Calculator):
+    """A long line is tried once for each of its constants, and most of its terms come out as before."""
+
+    def __init__(self, precision: "Precision", exact: float | None) -> None:
+        super().__init__(self._reading)
+        self.precision, self.exact = precision, exact
+
+    def _reading(self, constant: Number, whole: Number) -> float:
+        if not has_rounding(whole, self.precision.style) or (self.exact and guard_key(constant) == self.exact):
+            return float(constant)
+        return self.precision.printed(constant)[0]
+
+    def terms(self, node: Node) -> Terms:
+        if isinstance(node, Sum | Name):
+            return super().terms(node)
+        precision, keys = self.precision, self.precision.rounded_in(node)
+        setting = id(node), self.exact if self.exact in keys else None, *map(precision.extra.__getitem__, keys)
+        if setting not in precision.worked:
+            precision.worked[setting] = super().terms(node)
+        return precision.worked[setting]
 
 
 class Precision:
@@ -46,6 +74,14 @@ class Precision:
         self.style, self.fractions = style, fractions
         self.extra: Counter[float] = Counter()
         self._styles = [replace(style, figures=style.figures + extra) for extra in range(_MOST_EXTRA + 1)]
+        self.worked: dict[tuple[object, ...], Terms] = {}
+        self._rounded: dict[int, tuple[object, list[float]]] = {}  # it keeps each formula, so that no other has its id
+
+    def rounded_in(self, written: object) -> list[float]:
+        """The keys of the constants that are printed rounded."""
+        if id(written) not in self._rounded:
+            self._rounded[id(written)] = written, _rounded_in(written, self.style)
+        return self._rounded[id(written)][1]
 
     def printed(self, constant: Number) -> tuple[float, float]:
         key = guard_key(constant)
@@ -55,18 +91,13 @@ class Precision:
     def misses(self, calculation: Calculation, exact: float | None = None) -> list[float]:
         """By how much each result is out, in its last figure. The constant with the key `exact` is not rounded."""
 
-        def reading(constant: Number, whole: Number) -> float:
-            if not has_rounding(whole, self.style) or (exact and guard_key(constant) == exact):
-                return float(constant)
-            return self.printed(constant)[0]
-
-        calculator, (first, *_) = Calculator(reading), calculation.written
+        calculator, (first, *_) = _Remembering(self, exact), calculation.written
         try:
             if isinstance(first, Equation):
                 equations = [each for each in calculation.written if isinstance(each, Equation)]
                 results = calculator.solution(equations, calculation.unknowns)
             elif calculation.values == (ZERO,):
-                return self._left_over([calculator.terms(term) for term in _addends(first)])
+                return self._left_over([calculator.terms(term) for term in calculation.addends])
             else:
                 results = [calculator.terms(first)]
         except (NotArithmetic, ArithmeticError):
@@ -114,7 +145,7 @@ class Precision:
         while (misses := self.misses(calculation)) and max(map(abs, misses)) > tolerance:
             worst = max(range(len(misses)), key=lambda index: abs(misses[index]))
             left = {}  # of the miss, with one constant unrounded
-            for key in _rounded_in(calculation.written, self.style):
+            for key in self.rounded_in(calculation.written):
                 if self.extra[key] < most and (without := self.misses(calculation, exact=key)):
                     left[key] = without[worst]
             harm = {key: abs(misses[worst] - rest) for key, rest in left.items()}
@@ -136,9 +167,7 @@ class Precision:
 
 
 def _is_a_plain_sum(calculation: Calculation) -> bool:
-    (written, *others) = calculation.written
-    terms = _addends(written.left if isinstance(written, Equation) else written)
-    return not others and all(len(list(numbers_in(term))) <= 1 for term in terms)
+    return len(calculation.written) == 1 and all(len(list(numbers_in(term))) <= 1 for term in calculation.addends)
 
 
 def guards_for(steps: Sequence[object], style: Style) -> Guards | None:
@@ -162,13 +191,13 @@ def _settled(calculations: Sequence[Calculation], precision: Precision) -> Preci
     """It works back from the last line, since a value with more figures asks more of those that it comes from."""
     mentioning = defaultdict(list)
     for index, each in enumerate(calculations):
-        for key in _rounded_in((each.written, each.values), precision.style):
+        for key in {*precision.rounded_in(each.written), *precision.rounded_in(each.values)}:
             mentioning[key].append(index)
-    waiting = set(range(len(calculations)))
+    waiting = list(range(len(calculations)))  # in order
     while waiting:
-        waiting.remove(last := max(waiting))
-        for key in precision.mend(calculations[last]):
-            waiting.update(index for index in mentioning[key] if index != last)
+        last = waiting.pop()
+        if again := {index for key in precision.mend(calculations[last]) for index in mentioning[key]} - {last}:
+            waiting = sorted({*waiting, *again})
     return precision
 
 
