@@ -250,9 +250,9 @@ class View:
         kept = self.printer.styled(fractions="none")(line.value)
         return guard_key(line.value) in guards.extra and kept != self._final()(line.value)
 
-    def without_a_second_sign(self, line: Line) -> Line:
-        """For a box that follows the signed value: one symbol must not stand for a negative and a positive."""
-        return replace(line, symbol=None) if line.sense and line.sense.sign == -1 else line
+    def unnamed(self, line: Line) -> Line:
+        """For a box whose symbol would be a second name, or would stand for both a negative and a positive."""
+        return replace(line, symbol=None)
 
     def has(self, item: object, kind: str) -> bool:
         """True if a record of this kind is anywhere in it."""

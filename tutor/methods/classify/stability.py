@@ -4,18 +4,19 @@ from msgspec.structs import replace
 
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing, JointMark
-from tutor.log.formula import Line, Sum, minus
+from tutor.log.formula import Line, Span, Sum, minus
+from tutor.mechanics.core.building_up import Piece, Tie, built_up
 from tutor.mechanics.core.deflected import traces
 from tutor.mechanics.core.equilibrium import Equilibrium
 from tutor.mechanics.core.stability import Mechanism, mechanisms
 from tutor.mechanics.trusses.space import SpaceEquilibrium
-from tutor.methods.classify.steps import Movement, Stability
+from tutor.methods.classify.steps import Held, Movement, Stability
 from tutor.problem.model.structure import NOWHERE, Joint, Vector
 from tutor.working.drawings.plots import moved
 from tutor.working.drawings.sketches import Sketches
 from tutor.working.writing.names import Names
 
-_MOST_MOVEMENTS_DRAWN = 4
+_MOST_MOVEMENTS_DRAWN, _MOST_PIECES = 4, 8
 
 
 def stability(equilibrium: Equilibrium | SpaceEquilibrium, names: Names) -> Stability:
@@ -29,7 +30,21 @@ def stability(equilibrium: Equilibrium | SpaceEquilibrium, names: Names) -> Stab
         shifts = equilibrium.movements()[:_MOST_MOVEMENTS_DRAWN]
         return Stability(equations, unknowns, rank, lines, tuple(_in_space(each, names) for each in shifts), True)
     found = mechanisms(equilibrium)[:_MOST_MOVEMENTS_DRAWN] if equilibrium.mechanisms else []
-    return Stability(equations, unknowns, rank, lines, tuple(_movement(m, equilibrium, names) for m in found))
+    stages = (None if found else built_up(names.structure)) or []
+    pieces = tuple(_held(*stage) for stage in stages) if len(stages) <= _MOST_PIECES else ()
+    movements = tuple(_movement(each, equilibrium, names) for each in found)
+    return Stability(equations, unknowns, rank, lines, movements, pieces=pieces)
+
+
+def _held(piece: Piece, ties: list[Tie]) -> Held:
+    return Held(
+        joints=tuple(joint.name for joint in piece.joints),
+        is_a_truss=piece.is_a_truss,
+        supports=tuple(tie.joint.name for tie in ties if tie.kind == "support"),
+        pins=tuple(tie.joint.name for tie in ties if tie.kind == "pin"),
+        links=tuple(Span((tie.joint.name, tie.far.name)) for tie in ties if tie.far),
+        is_fixed=len(ties) == 1,
+    )
 
 
 def _movement(mechanism: Mechanism, equilibrium: Equilibrium, names: Names) -> Movement:

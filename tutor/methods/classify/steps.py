@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from tutor.algebra import Number
 from tutor.log.drawing import Drawing
-from tutor.log.formula import Line, Name
+from tutor.log.formula import Line, Name, Span
 from tutor.log.needs import Needs
 from tutor.log.slips import Slip, slip
 from tutor.log.step import Finding, Step
@@ -65,6 +65,17 @@ class Movement(Struct, frozen=True):
     figure: Drawing
 
 
+class Held(Struct, frozen=True):
+    """A rigid piece, and what holds it: supports, pins to what is held already, and other pieces that act as links."""
+
+    joints: tuple[str, ...]
+    is_a_truss: bool
+    supports: tuple[str, ...]
+    pins: tuple[str, ...]
+    links: tuple[Span, ...]
+    is_fixed: bool  # one support is enough
+
+
 class Stability(Step, frozen=True):
     topic = "degree"
 
@@ -74,6 +85,7 @@ class Stability(Step, frozen=True):
     lines: tuple[Line, ...]
     movements: tuple[Movement, ...]
     in_space: bool = False
+    pieces: tuple[Held, ...] = ()  # in an order that shows it to be stable, if there is a short one
 
     def findings(self) -> Iterator[Finding | None]:
         yield self
