@@ -25,7 +25,7 @@ _MOST_KEPT_TICKS, _MOST_KEPT_BALANCES = 6, 5
 _RELUCTANTLY = 700  # the penalty of a page that is about a fifth empty
 _WIDEST_IN_JUSTIFIED_TEXT = 75  # points: a longer formula would leave gaps in the line before it
 _MOST_IN_A_TAIL = 4  # blocks
-_TALLEST_KEPT = 600  # points: what a page holds, less two headings and a margin for error
+_FOR_HEADINGS = 12  # points, beyond what the rough heights have to spare
 _INKS = {"why": "soft", "slip": "load", "teacher": "unit"}
 _HEADINGS = b.Title | b.PartHeading | b.Heading | b.Subheading
 
@@ -121,7 +121,7 @@ class TutorProblem(Environment):  # type: ignore[misc]
             remarks = "".join(_remark(remark, room) for remark in block.remarks)
             yield from self._bookmark(block, f"Step {block.number}  {_plain(block.text)}")
             yield from [command("margin", remarks)] if remarks and not self._embedded else ()
-            yield from [command("follows")] if block.closing and self._fits_after_a_figure(block, room) else ()
+            yield from [self._follows(block, room)] if block.closing else ()
             yield command("step", block.number, sentences(block.text, room))
             yield from [command("aside", remarks), command("keep")] if remarks and self._embedded else ()
         elif isinstance(block, b.PartHeading):
@@ -135,13 +135,14 @@ class TutorProblem(Environment):  # type: ignore[misc]
             number = rf"Problem {block.number}\quad " if block.number else ""
             yield command("title", number + sentences(block.text, room), marks)
 
-    def _fits_after_a_figure(self, heading: b.Heading, room: float) -> bool:
-        """False if a tall figure and the closing step after it are too much for one page."""
+    def _follows(self, heading: b.Heading, room: float) -> LatexObject | str:
+        """A closing step stays with the figure before it, unless the two are too much for one page."""
         start = next(index for index, each in enumerate(self.blocks) if each is heading)
         if not start or not isinstance(self.blocks[start - 1], b.Figures):
-            return True
+            return command("follows")
         step = takewhile(lambda each: not isinstance(each, _HEADINGS), self.blocks[start + 1 :])
-        return self.figures[-1].picture.height + sum(_rough_height(each, room) for each in step) < _TALLEST_KEPT
+        height = self.figures[-1].picture.height + sum(_rough_height(each, room) for each in step)
+        return NoEscape(rf"\ifdim{min(height + _FOR_HEADINGS, 9999):.0f}pt<\textheight\tutorfollows\fi")
 
     def _bookmark(self, block: b.Block, title: str) -> Iterator[Command]:
         """It says how many are directly under it."""
