@@ -6,6 +6,8 @@ from tests.support.structures import KINDS, solved, stable_structure
 from tests.support.symbols import watched
 from tutor.figures import actions
 from tutor.figures.canvas import Canvas, Spot
+from tutor.figures.picture import picture
+from tutor.notation.formulas import Printer
 from tutor.output.latex.documents import latex
 from tutor.output.latex.tex import typeset
 
@@ -23,6 +25,23 @@ def test_a_long_check_after_tall_diagrams_may_start_a_page():
 
 def test_the_names_of_diagrams_that_lie_back_to_back_stay_apart():
     assert touching_labels(typeset(latex(solved(stable_structure("mixed", 202)))).pdf, pages=6) == []
+
+
+SPAN = {"structure": "beam", "joints": {"A": 0, "B": 10}, "supports": {"A": "pin", "B": "roller"}}
+
+
+def test_a_shallow_load_near_a_support_passes_above_it():
+    assert watched(solved(SPAN | {"loads": [{"force": 9, "on": "AB", "at": 0.3, "direction": -10}]}))[1] == []
+
+
+def test_a_couple_between_two_distributed_loads_stands_clear_of_their_arrows():
+    loads = [{"distributed": 8, "on": "AB"}, {"distributed": 5, "on": "AB", "direction": "up"}]
+    solution = solved(SPAN | {"loads": [*loads, {"moment": 12, "on": "AB", "at": 4}]})
+    (painting,) = picture(solution.steps[0].figure, Printer(solution.conventions), "main", 472).paintings
+    (arc,) = (stroke.points for stroke in painting.strokes if stroke.pen == "force=load")
+    shafts = [s.points[0] for s in painting.strokes if s.pen == "spread=load" and s.points[0].real == s.points[1].real]
+    left, right = min(point.real for point in arc), max(point.real for point in arc)
+    assert {tail.imag > 0 for tail in shafts if left < tail.real < right} == {arc[7].imag < 0}
 
 
 def test_crossing_symbols_would_be_noticed(monkeypatch):

@@ -1,7 +1,7 @@
 """Draws what acts on the structure: loads, unit actions, reactions and settlements."""
 
 from cmath import rect
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
 
 from msgspec import Struct
@@ -109,7 +109,10 @@ def _spread(scene: Scene, spread: Spread, tallest: float, strongest: float, othe
         tops = [base + outward * height * w / peak for base, w in zip(bases, outline, strict=True)]
         canvas.draw("spread=load", tops)
         canvas.keep_clear([(base + top) / 2 for base, top in zip(bases, tops, strict=True)])
-        for foot, tall in zip(stations, heights, strict=True):
+        taken = [] if spread.projected or beneath else list(_in_the_band(scene, outward, others))
+        every = list(zip(stations, heights, strict=True))
+        clear = [(foot, tall) for foot, tall in every if all(abs(foot - at) >= half_width for at, half_width in taken)]
+        for foot, tall in clear if len(clear) > 1 else every:  # a short load must still show its direction
             if abs(tall) > 4.5:
                 shapes.arrow(canvas, "load", foot + outward * tall, foot, "spread", 4)
             elif abs(tall) > 0.5:
@@ -119,6 +122,17 @@ def _spread(scene: Scene, spread: Spread, tallest: float, strongest: float, othe
             scene.take(point, outward)
     _label_spread(scene, spread, _over_the_roof(scene, spread, tops), outward)
     return band
+
+
+def _in_the_band(scene: Scene, outward: complex, others: list[Band]) -> Iterator[tuple[complex, float]]:
+    """Where a distributed load on this face leaves out its arrows, and how far to each side.
+
+    That is at a support, and at a couple which the load on the other face has sent to this one.
+    """
+    yield from ((point, 9.0) for point, (down, _) in scene.reach.items() if angle_between(down, outward) < _CROWDED)
+    for at in (_point_of(scene, arrow) for arrow in scene.drawing.arrows if not arrow.direction):
+        if any(band.covers(at) and angle_between(band.outward, -outward) < _CROWDED for band in others):
+            yield at, 16.0
 
 
 def _over_the_roof(scene: Scene, spread: Spread, tops: list[complex]) -> list[complex]:
@@ -192,7 +206,9 @@ def _force(scene: Scene, arrow: Arrow, length: float, bands: list[Band]) -> None
         if down and not behind_is_member and angle_between(down, side) < _CROWDED:
             start = at + side * (reach + 2)
         else:
-            start += scene.freest(at, (side * 1j, side * -1j)) * 6
+            ways = (side * 1j, side * -1j)
+            clear = [w for w in ways if not _is_in_the_way(scene, at, [start + w * 6, start + w * 6 + side * length])]
+            start += scene.freest(at, clear or ways) * 6
     length *= 1.4 if arrow.angle else 1
     far = start + side * (
         max(length, *(band.height_at(at) + 14 for band in over)) if over and side != direction else length

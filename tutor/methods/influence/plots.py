@@ -11,7 +11,7 @@ from tutor.algebra.piecewise import Piece, Piecewise
 from tutor.algebra.roots import sign_changes
 from tutor.algebra.rough import value_at
 from tutor.log.drawing import Arrow, Chain, Drawing, JointMark, MemberMark, Ordinate, Plot, Spread
-from tutor.log.formula import Line, X
+from tutor.log.formula import Line
 from tutor.mechanics.moving.placing import Placing
 from tutor.methods.influence.named_lines import LoadPath
 from tutor.problem.model.travel import Band, Train
@@ -87,7 +87,9 @@ def line_figure(
     extra = _labels(load_path, line, ((at, 0) for at in apart)) if len(places) + len(apart) <= _MOST_LABELLED else ()
     crossings = [at for _, found in turns for at in found if not load_path.name(at)]
     labelled = line.is_straight and len(load_path.origins) == 1
-    zeros = (Ordinate(load_path.at(at), 1j, 0.0, load_path.length(at, X) if labelled else None) for at in crossings)
+    zeros = (
+        Ordinate(load_path.at(at), 1j, 0.0, load_path.length(at, load_path.x) if labelled else None) for at in crossings
+    )
     drawing = _plotted(load_path, line)
     ordinates = (*_labels(load_path, line, ((at, 0) for at in places)), *zeros)
     ordinates += tuple(replace(each, optional=True) for each in extra)
