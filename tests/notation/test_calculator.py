@@ -110,3 +110,12 @@ def test_a_guarded_value_does_not_seem_to_round_the_other_way():
     x = Number.of(864) / 85  # 10.1647
     printer = plain.for_the_working([Line(None, 5 * x, (Product((Number.of(5), x)),))])
     assert (printer(x), printer.for_results()(x)) == ("10.1647", "10.16")
+
+
+def test_guard_figures_are_not_added_to_those_for_sensitive_equations():
+    joints = {"A": [0, 0], "B": [1.7, 4.3], "C": [7.4, 4.3], "D": [7.4, 0.6], "E": [10.9, 4.3]}
+    spec = {"structure": "frame", "joints": joints, "members": ["AB", "BC", "DC", "CE"]}
+    spec |= {"supports": {"A": "fixed", "D": "fixed", "E": "roller"}, "loads": [{"distributed": 13.7, "on": "BC"}]}
+    solution = solved(spec)
+    assert solution.conventions.figures > printer_of(solution).style.figures == 4
+    assert misses_in(solution) == []

@@ -32,7 +32,7 @@ from tutor.log.shared import System
 from tutor.log.solution import Conventions
 from tutor.notation import symbols
 from tutor.notation.brackets import added, bracketed, has_slash, is_sum, quotient
-from tutor.notation.guard_figures import guards_for
+from tutor.notation.guard_figures import MOST_SOLVED_BY_HAND, guards_for
 from tutor.notation.metrics import measure
 from tutor.notation.numerals import Style, is_rounded
 from tutor.notation.rounding import one_form
@@ -40,6 +40,7 @@ from tutor.notation.schemes import Scheme
 from tutor.notation.values import ValuePrinter
 
 _RESULT_FIGURES, _FEWEST_OVER_ONE_RIGIDITY = 4, 3
+_MOST_LEFT_TO_GUARDS = 6  # figures: equations that need more could run out of guard figures
 _ATOM = re.compile(r"[\d.]+|(?:\\[A-Za-z]+ ?|[A-Za-z]|\\bar\{\w\})'?(?:_\{[^{}]*(?:\{\w*\})?\})?")
 
 
@@ -93,7 +94,8 @@ class Printer:
         if not self.conventions.numeric:
             return self
         printer = self
-        if all(len(system.unknowns) < 3 for system in records(tuple(steps), System)):
+        most = MOST_SOLVED_BY_HAND if self.conventions.figures <= _MOST_LEFT_TO_GUARDS else 2
+        if all(len(system.unknowns) <= most for system in records(tuple(steps), System)):
             printer = self.styled(figures=max(_RESULT_FIGURES, self.figures or 0))  # the guards are then enough
         return printer.styled(guards=guards_for(steps, printer.style))
 

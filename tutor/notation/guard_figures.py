@@ -28,7 +28,7 @@ _MOST_EXTRA = 4
 _LEAST_HARM = 0.05  # in the last figure of a result
 _WITHIN_ONE, _EXACT = 1.45, 0.499  # misses, in the last figure, that round to at most one and to nothing
 _MOST_TO_BE_EXACT, _MOST_FOR_A_SIMPLE_FRACTION = 1, 2
-_MOST_SOLVED_BY_HAND = 4  # equations
+MOST_SOLVED_BY_HAND = 4  # equations
 
 
 class Calculation(Struct, frozen=True, dict=True):
@@ -255,7 +255,7 @@ def _of_a_system(system: System) -> Iterator[Calculation]:
             for column, value in enumerate(left):
                 taken = (Product((it.size, reduced[it.number - 1][column]), not it.added) for it in multiples)
                 yield from [Calculation((Sum((own[column], *taken)),), (value,))] if value and multiples else ()
-    elif not system.lines and 0 < len(system.equations) <= _MOST_SOLVED_BY_HAND:
+    elif not system.lines and 0 < len(system.equations) <= MOST_SOLVED_BY_HAND:
         yield Calculation(system.equations, system.values, system.unknowns)
 
 
